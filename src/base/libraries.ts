@@ -1,0 +1,28 @@
+import { createRequire } from 'node:module';
+
+interface Libraries {
+  diff: typeof import('diff');
+  'entities/decode': typeof import('entities/decode');
+  'fastest-levenshtein': typeof import('fastest-levenshtein');
+  fuzzysort: typeof import('fuzzysort');
+  'github-slugger': typeof import('github-slugger');
+  globby: typeof import('globby');
+  'iconv-lite': typeof import('iconv-lite');
+  'jsonc-parser': typeof import('jsonc-parser');
+  'node:crypto': typeof import('node:crypto');
+  'node:worker_threads': typeof import('node:worker_threads');
+  'node:zlib': typeof import('node:zlib');
+  picocolors: typeof import('picocolors');
+  picomatch: typeof import('picomatch');
+  'smol-toml': typeof import('smol-toml');
+  'string-width': typeof import('string-width');
+  yaml: typeof import('yaml');
+}
+
+const loaded: Partial<Libraries> = {};
+
+/** Loads a library at its first use, because a hook pays for every import. */
+export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
+  loaded[name] ??= createRequire(import.meta.url)(name);
+  return loaded[name] as Libraries[Name];
+}

@@ -1,0 +1,111 @@
+import { lastAtOrBefore } from './collections.ts';
+
+/** Offsets into a decoded text; `end` is past the last character. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface TextEdit extends Span {
+  text: string;
+}
+
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export const LINE_END = /\r\n|\r|\n/;
+
+/** Edits may come in any order. One that overlaps an earlier one is a fault in its planner. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let result = '';
+  let done = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (edit.start < done) throw new Error(`overlapping edits at offset ${edit.start}`);
+    result += text.slice(done, edit.start) + edit.text;
+    done = edit.end;
+  }
+  return result + text.slice(done);
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** The parts of `whole` that no cut covers. */
+export function subtractSpans(whole: Span, cuts: readonly Span[]): Span[] {
+  const rest: Span[] = [];
+  let start = whole.start;
+  for (const cut of cuts.toSorted((a, b) => a.start - b.start)) {
+    if (cut.start >= whole.end) break;
+    if (cut.start > start) rest.push({ start, end: cut.start });
+    start = Math.max(start, cut.end);
+  }
+  return start < whole.end ? [...rest, { start, end: whole.end }] : rest;
+}
+
+/** The line end that a text uses first, for lines that are added to it. */
+export function lineEndOf(text: string): string {
+  return LINE_END.exec(text)?.[0] ?? '\n';
+}
+
+/** Turns every line end into `\n` and keeps every offset, so that scanners know one kind only. */
+export function withPlainLineEnds(text: string): string {
+  return text.includes('\r') ? text.replaceAll('\r\n', ' \n').replaceAll('\r', '\n') : text;
+}
+
+export function lineStartAt(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+  return start;
+}
+
+/** Where the line at `offset` ends, before its line end. */
+export function lineEndAt(text: string, offset: number): number {
+  let end = offset;
+  while (end < text.length && text[end] !== '\n' && text[end] !== '\r') end++;
+  return end;
+}
+
+export function nextLineAt(text: string, offset: number): number {
+  const end = lineEndAt(text, offset);
+  return Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
+}
+
+/** A slice keeps its whole file in memory; this copy does not. */
+export function detach(slice: string): string {
+  return slice.length < 13 ? slice : ` ${slice}`.slice(1);
+}
+
+/** Lines and columns start at 1. Columns count UTF-16 units, as editors and SARIF do. */
+export class LineIndex {
+  readonly #text: string;
+  readonly #starts: number[] = [0];
+
+  constructor(text: string) {
+    this.#text = text;
+    const plain = withPlainLineEnds(text);
+    for (let at = plain.indexOf('\n'); at >= 0; at = plain.indexOf('\n', at + 1)) this.#starts.push(at + 1);
+  }
+
+  get count(): number {
+    return this.#starts.length;
+  }
+
+  position(offset: number): Position {
+    const index = lastAtOrBefore(this.#starts, offset, (start) => start);
+    return { line: index + 1, column: offset - (this.#starts[index] as number) + 1 };
+  }
+
+  offset({ line, column }: Position): number {
+    return (this.#starts[line - 1] ?? this.#text.length) + column - 1;
+  }
+
+  line(line: number): string {
+    const start = this.#starts[line - 1] ?? this.#text.length;
+    let end = this.#starts[line] ?? this.#text.length;
+    while (end > start && (this.#text[end - 1] === '\n' || this.#text[end - 1] === '\r')) end--;
+    return this.#text.slice(start, end);
+  }
+}

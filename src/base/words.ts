@@ -1,0 +1,62 @@
+// Text that is meant for people.
+import { library } from './libraries.ts';
+
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${amount === 1 ? singular : plural}`;
+}
+
+export function listSome(names: readonly string[], most = 5): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}
+
+export function isPlainAscii(text: string): boolean {
+  return /^[ -~]*$/.test(text);
+}
+
+// Latin, Greek, Cyrillic and common punctuation: nearly all text, and the width library is slow to load.
+const ONE_COLUMN_EACH = /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u2193]*$/;
+
+/** Columns on a terminal. */
+export function widthOf(text: string): number {
+  return ONE_COLUMN_EACH.test(text) ? text.length : library('string-width').default(text);
+}
+
+/** Shows control characters as pictures of themselves, so that a document cannot steer the terminal. */
+export function printable(text: string): string {
+  return text.toWellFormed().replace(/[^\t -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g, (control) => {
+    const code = control.charCodeAt(0);
+    return code < 0x20 ? String.fromCharCode(0x2400 + code) : '\uFFFD';
+  });
+}
+
+export function shellQuote(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+const LONGEST_COMPARED = 200;
+
+/** The candidates that `word` may be a misspelling of, best first. */
+export function nearest(word: string, candidates: Iterable<string>, most = 1): string[] {
+  if (word.length > LONGEST_COMPARED) return [];
+  const { distance } = library('fastest-levenshtein');
+  const wanted = word.toLowerCase();
+  const tolerance = Math.max(wanted.length > 3 ? 2 : 1, Math.floor(wanted.length / 3));
+  const near: { candidate: string; edits: number }[] = [];
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - wanted.length) > tolerance) continue;
+    const other = candidate.toLowerCase();
+    const edits = distance(wanted, other);
+    // Letters in the wrong order are likelier than other letters.
+    const shuffled = edits === 2 && [...wanted].sort().join() === [...other].sort().join();
+    if (edits <= tolerance || shuffled) near.push({ candidate, edits: shuffled ? 0.5 : edits });
+  }
+  return near
+    .sort((a, b) => a.edits - b.edits)
+    .slice(0, most)
+    .map(({ candidate }) => candidate);
+}
+
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const [match] = nearest(word, candidates);
+  return match === undefined ? undefined : `Did you mean "${match}"?`;
+}

@@ -1,0 +1,25 @@
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { errorCode, errorMessage, LitdocError } from '../base/errors.ts';
+import { findConfig, parseConfig } from './load.ts';
+import type { Config } from './schema.ts';
+
+function readIfThere(file: string): Buffer | undefined {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return undefined;
+    throw new LitdocError(`cannot read ${file}: ${errorMessage(error)}`);
+  }
+}
+
+/** The file that `--config` names. */
+export function readNamedConfig(cwd: string, name: string): Config {
+  const bytes = readIfThere(resolve(cwd, name));
+  if (!bytes) throw new LitdocError(`the config file ${name} does not exist`);
+  return parseConfig(bytes, name);
+}
+
+export function readRootConfig(root: string): Config | undefined {
+  return findConfig((path) => readIfThere(join(root, path)));
+}

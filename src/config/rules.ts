@@ -1,0 +1,45 @@
+export type Severity = 'error' | 'warning';
+export type Setting = Severity | 'off';
+
+/** Every rule, with its default and what it means. */
+export const RULES = {
+  'missing-file': ['error', 'No such file or folder.'],
+  'missing-anchor': ['error', 'The page is there, the anchor is not.'],
+  'anchor-case': ['warning', 'The anchor differs in letter case only.'],
+  'outside-repo': ['warning', 'The link leaves the repository.'],
+  'ignored-target': ['warning', 'The target exists here, but git ignores it.'],
+  'empty-link': ['warning', 'The link has no destination.'],
+  'undefined-reference': ['warning', 'A reference link has no definition.'],
+  'escaped-link': ['warning', 'Backslashes turn a link into plain text.'],
+  'dangling-id': ['warning', 'An ID link has no target yet.'],
+  'ambiguous-id': ['warning', 'An ID link has several equal targets.'],
+  'duplicate-id': ['warning', 'One ID is declared twice.'],
+  'invalid-entity': ['error', 'An entity does not fit its declared type.'],
+  'stale-region': ['error', 'Generated text is out of date.'],
+  'unreadable-file': ['error', 'The file is past a limit, or cannot be read.'],
+  'dead-url': ['error', 'The server says that the page is gone.'],
+  'unreachable-url': ['warning', 'The server gave no verdict.'],
+  'moved-url': ['warning', 'The server redirects permanently.'],
+  'orphan-page': ['off', 'Nothing links to the page.'],
+  'empty-header': ['error', 'The commit message has no header.'],
+  'unknown-keyword': ['error', 'The header starts with a keyword that is not defined.'],
+  'header-length': ['error', 'The header is too wide.'],
+  'blank-line': ['error', 'No empty line follows the header.'],
+  'keyword-spelling': ['warning', 'A keyword is in the wrong case or lacks its colon.'],
+  'body-length': ['warning', 'A body line is too wide.'],
+  'keyword-scope': ['warning', 'The commit changes more than its keyword allows.'],
+  unpublishable: ['error', 'The commit is private, or meant to be squashed.'],
+  'keyword-required': ['off', 'The header has no keyword.'],
+  'header-format': ['error', 'The header is not "type(scope): description".'],
+  'unknown-scope': ['error', 'The scope is not one of the configured ones.'],
+} as const satisfies Record<string, readonly [Setting, string]>;
+
+export type RuleName = keyof typeof RULES;
+
+export function isRuleName(name: string): name is RuleName {
+  return Object.hasOwn(RULES, name);
+}
+
+export function settingOf(rule: RuleName, overrides: Partial<Record<RuleName, Setting>> | undefined): Setting {
+  return overrides?.[rule] ?? RULES[rule][0];
+}

@@ -1,0 +1,146 @@
+// The config's type, and the JSON Schema that both litdoc and editors check it against.
+import { RULES, type RuleName, type Setting } from './rules.ts';
+
+export const SITE_NAMES = [
+  'github',
+  'gitlab',
+  'mkdocs',
+  'mdbook',
+  'docusaurus',
+  'vitepress',
+  'jekyll',
+  'hugo',
+  'obsidian',
+] as const;
+export const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'html', 'source', 'none'] as const;
+
+export type SiteName = (typeof SITE_NAMES)[number];
+export type FormatName = (typeof FORMAT_NAMES)[number];
+
+export interface CommitConfig {
+  preset?: 'keywords' | 'conventional';
+  keywords?: Record<string, string>;
+  maxLineLength?: number;
+  types?: string[];
+  scopes?: string[];
+}
+
+export interface ExternalConfig {
+  timeoutSeconds?: number;
+  retries?: number;
+  concurrency?: number;
+  perHost?: number;
+  cacheHours?: number;
+}
+
+export interface EntityType {
+  attributes?: string[];
+  relations?: Record<string, string>;
+}
+
+export interface Config {
+  include?: string[];
+  exclude?: string[];
+  site?: SiteName;
+  formats?: Record<string, FormatName>;
+  mounts?: Record<string, string>;
+  attributes?: Record<string, string | number>;
+  ignoreLinks?: string[];
+  encoding?: string;
+  repository?: { url?: string; branch?: string };
+  rules?: Partial<Record<RuleName, Setting>>;
+  external?: ExternalConfig;
+  prefixes?: Record<string, string>;
+  tagsFile?: string;
+  types?: Record<string, EntityType>;
+  terms?: Record<string, string>;
+  autolink?: boolean;
+  commit?: CommitConfig;
+}
+
+type JsonType = 'object' | 'array' | 'string' | 'integer' | 'number' | 'boolean';
+
+export interface Schema {
+  description?: string;
+  type?: JsonType | JsonType[];
+  enum?: readonly string[];
+  minimum?: number;
+  minLength?: number;
+  items?: Schema;
+  properties?: Record<string, Schema>;
+  additionalProperties?: Schema | false;
+  propertyNames?: { pattern: string; description: string };
+}
+
+const word: Schema = { type: 'string', minLength: 1 };
+const text = (description: string): Schema => ({ description, ...word });
+const list = (description: string): Schema => ({ description, type: 'array', items: word });
+const whole = (description: string, minimum: number): Schema => ({ description, type: 'integer', minimum });
+const amount = (description: string, minimum: number): Schema => ({ description, type: 'number', minimum });
+const map = (description: string, values: Schema, pattern = '.', keys = 'not empty'): Schema => ({
+  description,
+  type: 'object',
+  additionalProperties: values,
+  propertyNames: { pattern, description: keys },
+});
+const record = (description: string, properties: Record<string, Schema>): Schema => ({
+  description,
+  type: 'object',
+  properties,
+  additionalProperties: false,
+});
+
+export const CONFIG_SCHEMA: Schema = record('Settings for litdoc.', {
+  $schema: text('Where an editor finds this schema.'),
+  include: list('Globs of the files to check. Default: all.'),
+  exclude: list('Globs of files that are never checked or rewritten. Links may still point at them.'),
+  site: { description: 'What renders the pages. Default: found from config files.', enum: SITE_NAMES },
+  formats: map('Globs, and the format of the files that match.', { enum: FORMAT_NAMES }),
+  mounts: map(
+    'URL prefixes, and the folders that they serve.',
+    { type: 'string' },
+    '^(/|https?://)',
+    'a /path or a URL',
+  ),
+  attributes: map('Values for {name} in AsciiDoc targets and for value regions.', { type: ['string', 'number'] }),
+  ignoreLinks: list('Globs of destinations that are never judged.'),
+  encoding: text('The code page of files that are not Unicode. Default: windows-1252.'),
+  repository: record("This repository's web address. Default: from the origin remote.", {
+    url: text('For example https://github.com/owner/name.'),
+    branch: text('The default branch.'),
+  }),
+  rules: record(
+    'Severities.',
+    Object.fromEntries(
+      Object.entries(RULES).map(([name, [, description]]) => [
+        name,
+        { description, enum: ['off', 'warning', 'error'] },
+      ]),
+    ),
+  ),
+  external: record('Settings for lint --external.', {
+    timeoutSeconds: amount('For one request. Default: 15.', 0.01),
+    retries: whole('After a 429, a 5xx or a network failure. Default: 2.', 0),
+    concurrency: whole('Requests at once. Default: 16.', 1),
+    perHost: whole('Requests at once to one host. Default: 2.', 1),
+    cacheHours: amount('How long a good answer is trusted. Default: 24.', 0),
+  }),
+  prefixes: map('ID link prefixes, each with a folder or with a URL in which {id} stands for the name.', word),
+  tagsFile: text('The ctags file for code: links. Default: tags.'),
+  types: map(
+    'Entity types.',
+    record('What an entity of this type must have. A name that ends in ? is optional.', {
+      attributes: list('Attribute names.'),
+      relations: map('Attribute names, and the type of the entity that each must name.', word),
+    }),
+  ),
+  terms: map('Words that sync replaces in displayed text.', word),
+  autolink: { description: "Whether sync links each page's first mention of a defined term.", type: 'boolean' },
+  commit: record('The commit message format.', {
+    preset: { description: 'Default: keywords.', enum: ['keywords', 'conventional'] },
+    keywords: map('More keywords, each with its meaning.', { type: 'string' }, '^[A-Z]+$', 'capital letters only'),
+    maxLineLength: whole('In columns. Default: 80, or 100 for conventional.', 1),
+    types: list('The allowed types of the conventional preset.'),
+    scopes: list('The allowed scopes of the conventional preset. Default: any.'),
+  }),
+});
