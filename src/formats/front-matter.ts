@@ -1,0 +1,41 @@
+import { library } from '../base/libraries.ts';
+
+const OPENER = /^(---|\+\+\+)[ \t]*\n/;
+
+/** Where a page's YAML or TOML front matter ends; 0 if it has none. The text has plain line ends. */
+export function frontMatterEnd(text: string): number {
+  const fence = OPENER.exec(text);
+  if (!fence) return 0;
+  const closer = fence[1] === '---' ? /^(?:---|\.\.\.)[ \t]*$/gm : /^\+\+\+[ \t]*$/gm;
+  closer.lastIndex = fence[0].length;
+  const close = closer.exec(text);
+  if (!close) return 0;
+  // Two rules with prose between them are not front matter.
+  const first = /^(?!#|[ \t]*$).*/m.exec(text.slice(fence[0].length, close.index))?.[0];
+  const isData = first === undefined || fence[1] === '+++' || /^[^[\]:]+:(?:\s|$)|^\s*[{?]/.test(first);
+  return isData ? Math.min(text.length, closer.lastIndex + 1) : 0;
+}
+
+/** Front matter as data; empty where it is malformed, which is for the site's generator to report. */
+export function parseFrontMatter(frontMatter: string | undefined): Record<string, unknown> {
+  if (!frontMatter) return {};
+  const body = frontMatter.slice(frontMatter.indexOf('\n') + 1, frontMatter.trimEnd().lastIndexOf('\n') + 1);
+  return parseData(body, frontMatter.startsWith('+') ? 'toml' : 'yaml');
+}
+
+/** Reads settings as data only: unknown YAML tags are not acted on. */
+export function parseData(text: string, language: 'yaml' | 'toml'): Record<string, unknown> {
+  try {
+    const data: unknown =
+      language === 'toml'
+        ? library('smol-toml').parse(text)
+        : library('yaml').parseDocument(text, { uniqueKeys: false, logLevel: 'silent' }).toJS();
+    return asRecord(data);
+  } catch {
+    return {};
+  }
+}
+
+export function asRecord(value: unknown): Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Record<string, unknown>) : {};
+}

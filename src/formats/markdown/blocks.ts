@@ -1,0 +1,347 @@
+// CommonMark's block structure, with GitHub's tables and footnotes, in one pass over the lines.
+import { LIMITS } from '../../base/limits.ts';
+import type { Span } from '../../base/text.ts';
+import type { Dialect } from '../page.ts';
+import {
+  atxTitleEnd,
+  delimiterColumns,
+  type HtmlBlockKind,
+  htmlBlockKind,
+  isBlankUntil,
+  isThematicBreak,
+  listMarkerLength,
+  runLength,
+  tableCells,
+  trimEnd,
+} from './line-starts.ts';
+import { type Definition, isSpaceOrTab, readDefinition, skipSpaces } from './syntax.ts';
+
+/** `content` is the block's text from offset `start`, with quote markers blanked so that offsets still hold. */
+export interface BlockSink {
+  /** Whether a stretch holds anything of interest. Asked with rising offsets. */
+  wants(start: number, end: number): boolean;
+  inline(content: string, start: number): void;
+  heading(content: string, start: number, level: number, whole: Span): void;
+  html(content: string, start: number): void;
+  definition(definition: Definition, content: string, start: number): void;
+  footnote(name: string, span: Span): void;
+}
+
+interface Container {
+  /** The indent that continues it; 0 for a block quote, which `>` continues. */
+  indent: number;
+  /** A list item that began with a blank line ends at the next one. */
+  empty: boolean;
+  footnote?: { name: string; start: number };
+}
+
+type Leaf = 'none' | 'paragraph' | 'fence' | 'html' | 'table';
+
+const FOOTNOTE_DEFINITION = /\[\^([^\s[\]]{1,999})\]:/y;
+const ADMONITION = /(?:!!!|\?\?\?\+?|===[!+]{0,2}) +\S/y;
+const CODE_INDENT = 4;
+
+export class BlockScanner {
+  private readonly containers: Container[] = [];
+  private leaf: Leaf = 'none';
+  private leafStart = 0;
+  private leafEnd = 0;
+  private lastLineStart = 0;
+  /** Offsets of the `>` markers since the open leaf began. */
+  private quoteMarks: number[] = [];
+  private fenceCode = 0;
+  private fenceLength = 0;
+  private htmlKind: HtmlBlockKind | undefined;
+  private tableColumns = 0;
+  private lastContentEnd = 0;
+
+  // The line in hand: `at` is its next non-blank character, in column `column`; containers own `taken` columns.
+  private at = 0;
+  private end = 0;
+  private column = 0;
+  private taken = 0;
+  private matched = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly dialect: Dialect,
+    private readonly sink: BlockSink,
+  ) {}
+
+  scan(from: number): void {
+    const { text } = this;
+    for (let start = from; start < text.length; start = this.end + 1) {
+      const lineEnd = text.indexOf('\n', start);
+      this.end = lineEnd < 0 ? text.length : lineEnd;
+      this.at = start;
+      this.column = 0;
+      this.advance(0);
+      const blank = this.at === this.end;
+      this.line();
+      if (!blank) this.lastContentEnd = this.end;
+    }
+    this.matched = 0;
+    this.closeOpenBlocks();
+  }
+
+  /** Steps over a marker and the blanks after it. */
+  private advance(length: number): void {
+    let at = this.at + length;
+    let column = this.column + length;
+    this.taken = column;
+    for (; at < this.end; at++) {
+      const code = this.text.charCodeAt(at);
+      if (code === 32) column++;
+      else if (code === 9) column += 4 - (column % 4);
+      else break;
+    }
+    this.at = at;
+    this.column = column;
+  }
+
+  private isIndented(): boolean {
+    return this.column - this.taken >= CODE_INDENT && !this.dialect.mdx;
+  }
+
+  private takeQuoteMarker(): void {
+    if (this.leaf === 'paragraph' || this.leaf === 'html') this.quoteMarks.push(this.at);
+    this.advance(1);
+    if (this.column > this.taken) this.taken++;
+  }
+
+  private continues(container: Container): boolean {
+    if (container.indent === 0) {
+      if (this.at === this.end || this.text.charCodeAt(this.at) !== 0x3e || this.isIndented()) return false;
+      this.takeQuoteMarker();
+      return true;
+    }
+    if (this.at === this.end) return !container.empty;
+    if (this.column - this.taken < container.indent) return false;
+    this.taken += container.indent;
+    container.empty = false;
+    return true;
+  }
+
+  private line(): void {
+    const { containers } = this;
+    this.matched = 0;
+    while (this.matched < containers.length && this.continues(containers[this.matched] as Container)) this.matched++;
+    const inside = this.matched === containers.length;
+    if (inside && this.leaf === 'fence') this.fenceLine();
+    else if (inside && this.leaf === 'html') this.htmlLine();
+    else {
+      let opened: 'container' | 'leaf' | undefined;
+      do opened = this.at < this.end && !this.isIndented() ? this.openBlock() : undefined;
+      while (opened === 'container');
+      if (!opened) this.textLine();
+    }
+  }
+
+  private fenceLine(): void {
+    if (this.at === this.end || this.text.charCodeAt(this.at) !== this.fenceCode || this.isIndented()) return;
+    const length = runLength(this.text, this.at);
+    if (length >= this.fenceLength && isBlankUntil(this.text, this.at + length, this.end)) this.leaf = 'none';
+  }
+
+  private htmlLine(): void {
+    const closer = this.htmlKind?.closer;
+    if (closer || this.at < this.end) this.leafEnd = this.end;
+    if (closer ? closer.test(this.text.slice(this.at, this.end)) : this.at === this.end) this.closeLeaf();
+  }
+
+  private textLine(): void {
+    if (this.at === this.end) this.closeOpenBlocks();
+    else if (this.leaf === 'paragraph') {
+      this.lastLineStart = this.at;
+      this.leafEnd = this.end;
+    } else if (this.isIndented()) this.closeOpenBlocks();
+    else if (this.leaf === 'table' && this.matched === this.containers.length) this.tableRow(this.at, this.end);
+    else this.openLeaf('paragraph');
+  }
+
+  private openBlock(): 'container' | 'leaf' | undefined {
+    const code = this.text.charCodeAt(this.at);
+    // Most lines start with a letter, which opens nothing.
+    if ((code >= 65 && code <= 90) || (code >= 97 && code <= 122)) return undefined;
+    const inParagraph = this.leaf === 'paragraph' && this.matched === this.containers.length;
+    if (this.startsLeaf(code, inParagraph)) return 'leaf';
+    if (this.matched < LIMITS.blockDepth && this.startsContainer(code, inParagraph)) return 'container';
+    return inParagraph && this.startsTable() ? 'leaf' : undefined;
+  }
+
+  private startsLeaf(code: number, inParagraph: boolean): boolean {
+    if (code === 0x23) return this.startsAtxHeading();
+    if (code === 0x60 || code === 0x7e) return this.startsFence(code);
+    if (code === 0x3c) return this.startsHtml();
+    if (inParagraph && (code === 0x3d || code === 0x2d) && this.underlinesHeading(code)) return true;
+    if ((code !== 0x2a && code !== 0x2d && code !== 0x5f) || !isThematicBreak(this.text, this.at, this.end)) {
+      return false;
+    }
+    this.closeOpenBlocks();
+    return true;
+  }
+
+  private startsAtxHeading(): boolean {
+    const { text, at, end } = this;
+    const level = runLength(text, at);
+    if (level > 6 || (at + level < end && !isSpaceOrTab(text.charCodeAt(at + level)))) return false;
+    this.closeOpenBlocks();
+    const start = skipSpaces(text, at + level);
+    const whole = { start: at, end: trimEnd(text, at, end) };
+    const titleStart = Math.min(start, whole.end);
+    this.sink.heading(text.slice(start, atxTitleEnd(text, start, end)), titleStart, level, whole);
+    return true;
+  }
+
+  private underlinesHeading(code: number): boolean {
+    const length = runLength(this.text, this.at);
+    if (!isBlankUntil(this.text, this.at + length, this.end)) return false;
+    const { content, start } = this.takeParagraph();
+    this.leaf = 'none';
+    if (content) this.sink.heading(content, start, code === 0x3d ? 1 : 2, { start, end: this.at + length });
+    // After nothing but definitions, the line is not an underline.
+    else if (code === 0x3d || length < 3) this.openLeaf('paragraph');
+    return true;
+  }
+
+  private startsFence(code: number): boolean {
+    const length = runLength(this.text, this.at);
+    if (length < 3 || (code === 0x60 && this.text.slice(this.at + length, this.end).includes('`'))) return false;
+    this.openLeaf('fence');
+    this.fenceCode = code;
+    this.fenceLength = length;
+    return true;
+  }
+
+  private startsHtml(): boolean {
+    const line = this.text.slice(this.at, this.end);
+    const kind = htmlBlockKind(line, this.dialect.mdx === true);
+    if (!kind || (!kind.interruptsParagraph && this.leaf === 'paragraph')) return false;
+    if (this.dialect.explicitIds && /\smarkdown(?:=|[\s>])/.test(line) && !kind.closer) return false;
+    this.openLeaf('html');
+    this.htmlKind = kind;
+    this.htmlLine();
+    return true;
+  }
+
+  private startsContainer(code: number, inParagraph: boolean): boolean {
+    if (code === 0x3e) {
+      this.openContainer({ indent: 0, empty: false });
+      this.takeQuoteMarker();
+      return true;
+    }
+    if (code === 0x5b) return this.startsFootnote();
+    ADMONITION.lastIndex = this.at;
+    if (this.dialect.admonitions && ADMONITION.test(this.text)) {
+      this.openContainer({ indent: CODE_INDENT, empty: false });
+      this.sink.inline(this.text.slice(this.at, this.end), this.at);
+      this.at = this.end;
+      return true;
+    }
+    return this.startsListItem(inParagraph);
+  }
+
+  private startsFootnote(): boolean {
+    FOOTNOTE_DEFINITION.lastIndex = this.at;
+    const name = FOOTNOTE_DEFINITION.exec(this.text)?.[1];
+    if (name === undefined) return false;
+    this.openContainer({ indent: CODE_INDENT, empty: false, footnote: { name, start: this.at } });
+    this.advance(name.length + 4);
+    this.taken = this.column;
+    return true;
+  }
+
+  private startsListItem(inParagraph: boolean): boolean {
+    const length = listMarkerLength(this.text, this.at, this.end);
+    if (length === 0) return false;
+    const empty = isBlankUntil(this.text, this.at + length, this.end);
+    if (inParagraph && (empty || (length > 1 && Number(this.text.slice(this.at, this.at + length - 1)) !== 1))) {
+      return false;
+    }
+    const outer = this.taken;
+    this.advance(length);
+    this.taken = empty || this.column - this.taken > CODE_INDENT ? this.taken + 1 : this.column;
+    this.openContainer({ indent: this.taken - outer, empty });
+    return true;
+  }
+
+  private startsTable(): boolean {
+    const columns = delimiterColumns(this.text, this.at, this.end);
+    const { lastLineStart, leafEnd } = this;
+    if (columns === 0 || tableCells(this.text, lastLineStart, leafEnd).length !== columns * 2) return false;
+    if (lastLineStart > this.leafStart) {
+      this.leafEnd = this.text.lastIndexOf('\n', lastLineStart);
+      this.closeLeaf();
+    }
+    this.leaf = 'table';
+    this.tableColumns = columns;
+    this.tableRow(lastLineStart, leafEnd);
+    return true;
+  }
+
+  private tableRow(start: number, end: number): void {
+    if (!this.sink.wants(start, end)) return;
+    const cells = tableCells(this.text, start, end);
+    for (let i = 0; i < Math.min(cells.length, this.tableColumns * 2); i += 2) {
+      this.sink.inline(this.text.slice(cells[i], cells[i + 1]), cells[i] as number);
+    }
+  }
+
+  private openContainer(container: Container): void {
+    this.closeOpenBlocks();
+    this.containers.push(container);
+    this.matched++;
+  }
+
+  private openLeaf(leaf: Leaf): void {
+    this.closeOpenBlocks();
+    this.leaf = leaf;
+    this.leafStart = this.at;
+    this.lastLineStart = this.at;
+    this.leafEnd = this.end;
+    if (this.quoteMarks.length > 0) this.quoteMarks = [];
+  }
+
+  /** Closes the leaf, and the containers that this line did not continue. */
+  private closeOpenBlocks(): void {
+    if (this.leaf !== 'none') this.closeLeaf();
+    while (this.containers.length > this.matched) {
+      const footnote = this.containers.pop()?.footnote;
+      if (footnote) {
+        const end = this.lastContentEnd > footnote.start ? this.lastContentEnd : this.end;
+        this.sink.footnote(footnote.name, { start: footnote.start, end: trimEnd(this.text, footnote.start, end) });
+      }
+    }
+  }
+
+  private closeLeaf(): void {
+    if (this.leaf === 'html') this.sink.html(this.leafContent(), this.leafStart);
+    else if (this.leaf === 'paragraph' && this.sink.wants(this.leafStart, this.leafEnd)) {
+      const { content, start } = this.takeParagraph();
+      if (content) this.sink.inline(content, start);
+    }
+    this.leaf = 'none';
+  }
+
+  private leafContent(): string {
+    let content = '';
+    let done = this.leafStart;
+    for (const mark of this.quoteMarks) {
+      if (mark >= this.leafEnd) break;
+      content += `${this.text.slice(done, mark)} `;
+      done = mark + 1;
+    }
+    return content + this.text.slice(done, trimEnd(this.text, done, this.leafEnd));
+  }
+
+  /** Hands over the definitions that open the paragraph, and returns the rest. */
+  private takeParagraph(): { content: string; start: number } {
+    const content = this.leafContent();
+    let done = 0;
+    for (let found = readDefinition(content, 0); found; found = readDefinition(content, done)) {
+      this.sink.definition(found, content, this.leafStart);
+      done = skipSpaces(content, found.end + 1);
+    }
+    return { content: done ? content.slice(done) : content, start: this.leafStart + done };
+  }
+}

@@ -1,0 +1,112 @@
+import { detach, type Span, subtractSpans, type TextEdit, withPlainLineEnds } from '../../base/text.ts';
+import { frontMatterEnd } from '../front-matter.ts';
+import { addHtml } from '../html.ts';
+import { emptyPage, type Heading, inTextOrder, type Link, type Page, type ScanOptions } from '../page.ts';
+import { BlockScanner, type BlockSink } from './blocks.ts';
+import { type InlineContext, InlineScanner } from './inline.ts';
+import { plainText } from './plain-text.ts';
+import { type Definition, normalizeLabel, resolveEscapes } from './syntax.ts';
+
+/** Text whose inlines wait until every definition of the page is known. */
+interface Block {
+  content: string;
+  start: number;
+  heading: Heading | undefined;
+}
+
+const MAY_HOLD_LINK = /[[<]|:\/\//g;
+const HEADING_MARKUP = /[\\`<[*_~&$\n]|:\/\//;
+
+class PageBuilder implements BlockSink, InlineContext {
+  readonly page: Page;
+  readonly dialect: ScanOptions['dialect'];
+  readonly definitions = new Map<string, Link>();
+  readonly footnotes = new Set<string>();
+  private readonly blocks: Block[] = [];
+  private nextCandidate = -1;
+
+  constructor(
+    private readonly text: string,
+    options: ScanOptions,
+  ) {
+    this.page = emptyPage(options.detail);
+    this.dialect = options.dialect;
+  }
+
+  wants(start: number, end: number): boolean {
+    if (this.page.detail || this.dialect.explicitIds || this.dialect.templates || this.dialect.wikiLinks) return true;
+    if (this.nextCandidate < start) {
+      MAY_HOLD_LINK.lastIndex = start;
+      this.nextCandidate = MAY_HOLD_LINK.test(this.text) ? MAY_HOLD_LINK.lastIndex - 1 : this.text.length;
+    }
+    return this.nextCandidate < end;
+  }
+
+  inline(content: string, start: number): void {
+    this.blocks.push({ content, start, heading: undefined });
+  }
+
+  heading(content: string, titleStart: number, level: number, { start, end }: Span): void {
+    const heading: Heading = { level, title: '', titleStart, titleEnd: titleStart + content.length, start, end };
+    this.page.headings.push(heading);
+    this.blocks.push({ content, start: titleStart, heading });
+  }
+
+  html(content: string, start: number): void {
+    addHtml(this.page, content, start);
+  }
+
+  definition({ name, destination, start, end }: Definition, content: string, base: number): void {
+    const label = detach(normalizeLabel(name));
+    const link: Link = {
+      kind: 'link',
+      syntax: destination.angled ? 'angle' : 'markdown',
+      target: resolveEscapes(content.slice(destination.start, destination.end)),
+      start: base + destination.start,
+      end: base + destination.end,
+      label,
+      unused: true,
+    };
+    if (!this.definitions.has(label)) this.definitions.set(label, link);
+    this.page.links.push(link);
+    if (!this.page.detail) return;
+    link.whole = { start: base + start, end: base + content.slice(0, end).trimEnd().length };
+    this.page.detail.definitions.push({ label, name, ...link.whole });
+  }
+
+  footnote(name: string, span: Span): void {
+    const label = normalizeLabel(`^${name}`);
+    this.footnotes.add(label);
+    this.page.detail?.definitions.push({ label, name: `^${name}`, ...span });
+  }
+
+  finish(): Page {
+    const { detail } = this.page;
+    for (const { content, start, heading } of this.blocks) {
+      const isPlainHeading = heading !== undefined && !HEADING_MARKUP.test(content);
+      const markup: TextEdit[] | undefined = detail || (heading && !isPlainHeading) ? [] : undefined;
+      if (!isPlainHeading) new InlineScanner(this, content, start, markup).scan();
+      if (heading) heading.title = detach(markup ? plainText(content, markup) : content);
+      if (!detail || !markup) continue;
+      for (const span of subtractSpans({ start: 0, end: content.length }, markup)) {
+        detail.prose.push({ start: start + span.start, end: start + span.end });
+      }
+    }
+    return inTextOrder(this.page);
+  }
+}
+
+/** Markdown with plain line ends, from offset `from`. */
+export function scanMarkdownBody(text: string, from: number, options: ScanOptions): Page {
+  const builder = new PageBuilder(text, options);
+  new BlockScanner(text, options.dialect, builder).scan(from);
+  return builder.finish();
+}
+
+export function scanMarkdown(source: string, options: ScanOptions): Page {
+  const text = withPlainLineEnds(source);
+  const bodyStart = frontMatterEnd(text);
+  const page = scanMarkdownBody(text, bodyStart, options);
+  if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));
+  return page;
+}

@@ -1,0 +1,109 @@
+// What a line opens, judged from its first character after the indent. `end` is where the line ends.
+import { isSpaceOrTab, skipSpaces } from './syntax.ts';
+
+const BLOCK_TAGS =
+  'address|article|aside|base|basefont|blockquote|body|caption|center|col|colgroup|dd|details|dialog|dir|div|dl|dt|' +
+  'fieldset|figcaption|figure|footer|form|frame|frameset|h[1-6]|head|header|hr|html|iframe|legend|li|link|main|menu|' +
+  'menuitem|nav|noframes|ol|optgroup|option|p|param|search|section|summary|table|tbody|td|tfoot|th|thead|title|tr|' +
+  'track|ul';
+const ATTRIBUTE = `[ \\t\\n]+[a-zA-Z_:][\\w.:-]*(?:[ \\t\\n]*=[ \\t\\n]*(?:[^ \\t\\n"'=<>\`]+|'[^']*'|"[^"]*"))?`;
+export const STRICT_TAG = `<[a-zA-Z][a-zA-Z\\d-]*(?:${ATTRIBUTE})*[ \\t\\n]*/?>|</[a-zA-Z][a-zA-Z\\d-]*[ \\t\\n]*>`;
+
+export interface HtmlBlockKind {
+  opener: RegExp;
+  /** Without one, the block ends at a blank line. */
+  closer?: RegExp;
+  interruptsParagraph: boolean;
+}
+
+const HTML_COMMENT: HtmlBlockKind = { opener: /^<!--/, closer: /-->/, interruptsParagraph: true };
+const HTML_BLOCKS: HtmlBlockKind[] = [
+  HTML_COMMENT,
+  {
+    opener: /^<(?:script|pre|style|textarea)(?:[ \t>]|$)/i,
+    closer: /<\/(?:script|pre|style|textarea)>/i,
+    interruptsParagraph: true,
+  },
+  { opener: /^<\?/, closer: /\?>/, interruptsParagraph: true },
+  { opener: /^<![a-zA-Z]/, closer: />/, interruptsParagraph: true },
+  { opener: /^<!\[CDATA\[/, closer: /\]\]>/, interruptsParagraph: true },
+  { opener: new RegExp(`^</?(?:${BLOCK_TAGS})(?:[ \\t>]|/>|$)`, 'i'), interruptsParagraph: true },
+  { opener: new RegExp(`^(?:${STRICT_TAG})[ \\t]*$`), interruptsParagraph: false },
+];
+
+export function htmlBlockKind(line: string, commentsOnly: boolean): HtmlBlockKind | undefined {
+  return (commentsOnly ? [HTML_COMMENT] : HTML_BLOCKS).find((kind) => kind.opener.test(line));
+}
+
+/** The length of the run of one character that starts at `start`. */
+export function runLength(text: string, start: number): number {
+  const code = text.charCodeAt(start);
+  let at = start + 1;
+  while (text.charCodeAt(at) === code) at++;
+  return at - start;
+}
+
+export function isThematicBreak(text: string, start: number, end: number): boolean {
+  const marker = text.charCodeAt(start);
+  let markers = 0;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code === marker) markers++;
+    else if (!isSpaceOrTab(code)) return false;
+  }
+  return markers >= 3;
+}
+
+/** The length of a list item's marker, or 0. */
+export function listMarkerLength(text: string, start: number, end: number): number {
+  let at = start;
+  while (at - start < 9 && text.charCodeAt(at) >= 48 && text.charCodeAt(at) <= 57) at++;
+  const marker = text[at];
+  const isMarker = at > start ? marker === '.' || marker === ')' : marker === '-' || marker === '*' || marker === '+';
+  return isMarker && (at + 1 === end || isSpaceOrTab(text.charCodeAt(at + 1))) ? at + 1 - start : 0;
+}
+
+export function trimEnd(text: string, start: number, end: number): number {
+  let at = end;
+  while (at > start && isSpaceOrTab(text.charCodeAt(at - 1))) at--;
+  return at;
+}
+
+/** Where an ATX heading's title ends, before any closing `#`s. */
+export function atxTitleEnd(text: string, start: number, end: number): number {
+  const last = trimEnd(text, start, end);
+  let at = last;
+  while (at > start && text[at - 1] === '#') at--;
+  return at === start || isSpaceOrTab(text.charCodeAt(at - 1)) ? trimEnd(text, start, at) : last;
+}
+
+/** The cells of a table row, as alternating starts and ends. */
+export function tableCells(text: string, start: number, end: number): number[] {
+  const last = trimEnd(text, start, end);
+  const cells: number[] = [];
+  let cellStart = text[start] === '|' ? start + 1 : start;
+  for (let at = cellStart; at < last; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0x5c) at += text[at + 1] === '|' || text[at + 1] === '\\' ? 1 : 0;
+    else if (code === 0x7c) {
+      cells.push(cellStart, at);
+      cellStart = at + 1;
+    }
+  }
+  if (cellStart < last) cells.push(cellStart, last);
+  return cells;
+}
+
+/** The number of columns that a table's delimiter row declares, or 0 for any other line. */
+export function delimiterColumns(text: string, start: number, end: number): number {
+  for (let at = start; at < end; at++) if (!'|-: \t'.includes(text[at] as string)) return 0;
+  const cells = tableCells(text, start, end);
+  for (let i = 0; i < cells.length; i += 2) {
+    if (!/^:?-+:?$/.test(text.slice(cells[i], cells[i + 1]).trim())) return 0;
+  }
+  return cells.length / 2;
+}
+
+export function isBlankUntil(text: string, start: number, end: number): boolean {
+  return skipSpaces(text, start) >= end;
+}

@@ -1,0 +1,51 @@
+// Text that CommonMark does not make a link, although its author may mean one.
+import type { Span } from '../../base/text.ts';
+import type { Dialect, Link } from '../page.ts';
+import { normalizeLabel } from './syntax.ts';
+
+const ESCAPED_LINK = /\\\[[^[\]\n]{1,200}\]\\?\(([^\s()]{1,500}?)\\?\)/y;
+const DOCUMENT_OR_URL = /^https?:|^#[\w-]+$|^\.{0,2}\/|\.[a-zA-Z]{2,5}(?:#[^#]*)?$/;
+const WIKI_LINK = /\[\[([^[\]|\n]{1,300}?)(?:\\?\|([^[\]\n]{0,300}))?\]\]/y;
+const NAME = /^\p{L}[\p{L}\p{N} _:./-]*$/u;
+
+export function escapedLinkAt(text: string, at: number, base: number): Link | undefined {
+  ESCAPED_LINK.lastIndex = at;
+  const match = ESCAPED_LINK.exec(text);
+  const raw = match?.[1];
+  if (!match || raw === undefined) return undefined;
+  const target = raw.replace(/\\([_*#&])/g, '$1');
+  const start = base + at + match[0].lastIndexOf(raw);
+  const whole = { start: base + at, end: base + ESCAPED_LINK.lastIndex };
+  return DOCUMENT_OR_URL.test(target)
+    ? { kind: 'link', syntax: 'markdown', target, start, end: start + raw.length, whole }
+    : undefined;
+}
+
+/** Tells `[text][label]` from indexing (`grid[x][y]`), patterns (`[a-z][0-9]`), citations (`[1][2]`) and tags. */
+export function looksLikeReference(text: string, start: number, shown: Span, named: Span, end: number): boolean {
+  if (/[\w\])\\]/.test(text[start - 1] ?? '') || /[\w[(]/.test(text[end] ?? '')) return false;
+  const [words, label] = [text.slice(shown.start, shown.end), text.slice(named.start, named.end)];
+  const isPattern = (part: string): boolean => /^\^|^(?:\w-\w)+[_.-]*$/.test(part);
+  return (
+    /\p{L}.*\S|\S.*\p{L}/su.test(words.slice(0, 200)) && /[\p{L}\p{N}]/u.test(label) && ![words, label].some(isPattern)
+  );
+}
+
+/** `[[Note#Heading|shown]]` in a vault; elsewhere `[[Name]]`, an ID link until the page defines that label. */
+export function wikiLinkAt(
+  text: string,
+  at: number,
+  { dialect, definitions }: { dialect: Dialect; definitions: Map<string, Link> },
+): { link: Link; shown: Span; end: number } | undefined {
+  WIKI_LINK.lastIndex = at;
+  const [, target, alias] = WIKI_LINK.exec(text) ?? [];
+  if (target === undefined) return undefined;
+  const end = WIKI_LINK.lastIndex;
+  const span = { start: at + 2, end: at + 2 + target.length };
+  const shown = alias === undefined ? span : { start: end - 2 - alias.length, end: end - 2 };
+  if (dialect.wikiLinks) return { link: { kind: 'wiki', syntax: 'wiki', target, ...span }, shown, end };
+  const isCode = /[\w\])]/.test(text[at - 1] ?? '') || /[[(]/.test(text[end] ?? '');
+  if (isCode || alias !== undefined || !NAME.test(target) || /^toc$/i.test(target)) return undefined;
+  if (definitions.has(normalizeLabel(target))) return undefined;
+  return { link: { kind: 'id', syntax: 'wiki', target, ...span }, shown, end };
+}

@@ -1,0 +1,145 @@
+// What every format reads from a file. Plain data, so that it can be cached.
+import type { Span } from '../base/text.ts';
+
+/** What a destination means, and so how it is resolved. */
+export type LinkKind =
+  | 'link'
+  | 'image'
+  /** The text of a file, put in by the renderer. */
+  | 'include'
+  /** A module, in MDX. */
+  | 'import'
+  /** An AsciiDoc cross reference. */
+  | 'xref'
+  /** A name for the ID table. */
+  | 'id'
+  /** A note's name, in Obsidian. */
+  | 'wiki'
+  /** A source file that a site's template tag or navigation names. */
+  | 'source'
+  /** A file, page or anchor that Doxygen finds by name. */
+  | 'doxygen';
+
+/** How a destination is written, and so what must be escaped in it. */
+export type Syntax = 'markdown' | 'angle' | 'url' | 'html' | 'asciidoc' | 'label' | 'wiki' | 'quoted' | 'word';
+
+/** The span is the destination's own text. */
+export interface Link extends Span {
+  kind: LinkKind;
+  syntax: Syntax;
+  /** The destination with escapes and entities resolved. */
+  target: string;
+  /** Set on a reference definition: its normalised label. */
+  label?: string;
+  /** A definition that no link uses: kept up to date, but never reported. */
+  unused?: boolean;
+  /** The values of the page's attributes that the destination uses. */
+  attributes?: Record<string, string>;
+  /** With `detail`: the whole link, and the text that it shows. */
+  whole?: Span;
+  text?: Span;
+}
+
+/** The span is the whole heading, an underline included. */
+export interface Heading extends Span {
+  level: number;
+  /** As it is shown, without markup. */
+  title: string;
+  titleStart: number;
+  titleEnd: number;
+  /** An explicit ID, which replaces the generated one. */
+  id?: string;
+}
+
+/** An explicit ID. */
+export interface Anchor {
+  id: string;
+  start: number;
+  /** The caption of the block that it marks. */
+  title?: string;
+}
+
+/** A term, defined where it stands. */
+export interface Term {
+  name: string;
+  start: number;
+  id?: string;
+  /** The sentence that defines it, as plain text. */
+  meaning: string;
+}
+
+/** A comment that speaks to litdoc; the span includes the comment's delimiters. */
+export interface Directive extends Span {
+  text: string;
+}
+
+/** A use of a reference definition or a footnote, or its definition. Footnote labels start with `^`. */
+export interface Labelled extends Span {
+  label: string;
+  /** The label as it was typed. */
+  name: string;
+  text?: Span;
+}
+
+/** What only edits need. */
+export interface Detail {
+  /** Running text: no code, markup or destinations. */
+  prose: Span[];
+  references: Labelled[];
+  definitions: Labelled[];
+}
+
+export interface Page {
+  links: Link[];
+  headings: Heading[];
+  anchors: Anchor[];
+  terms: Term[];
+  directives: Directive[];
+  /** Links that a formatter has turned into text: `\[text\](page.md)`. */
+  escapedLinks: Link[];
+  frontMatter?: string;
+  /** AsciiDoc attributes, each with the last value that the page gives it. */
+  attributes?: Record<string, string>;
+  /** Set when a template or script adds anchors that cannot be known from the source. */
+  generatesAnchors?: boolean;
+  detail?: Detail;
+}
+
+/** What a site adds to GitHub's Markdown. */
+export interface Dialect {
+  /** `{#id}` after a heading, and attribute lists on other elements. */
+  explicitIds?: boolean;
+  /** `!!! note` and `=== "Tab"` start blocks whose indented content is Markdown. */
+  admonitions?: boolean;
+  mdx?: boolean;
+  /** `$x$` and `$$x$$` hold no links. */
+  math?: boolean;
+  wikiLinks?: boolean;
+  templates?: 'liquid' | 'hugo' | 'mdbook' | 'mkdocs' | 'vitepress';
+}
+
+export interface ScanOptions {
+  dialect: Dialect;
+  detail: boolean;
+}
+
+export function emptyPage(detail: boolean): Page {
+  const page: Page = { links: [], headings: [], anchors: [], terms: [], directives: [], escapedLinks: [] };
+  if (detail) page.detail = { prose: [], references: [], definitions: [] };
+  return page;
+}
+
+const DIRECTIVE = /^\s*(?:\/?litdoc\b|(?:id|type|tags):[ \t]+\S)/;
+
+/** Notes a comment on the page if it is a directive. */
+export function addComment(page: Page, text: string, start: number, end: number): void {
+  if (DIRECTIVE.test(text)) page.directives.push({ text: text.trim(), start, end });
+}
+
+/** Scanners find things in several passes; readers get them in the order of the text. */
+export function inTextOrder(page: Page): Page {
+  for (const list of [page.links, page.headings, page.anchors, page.terms, page.directives]) {
+    list.sort((a, b) => a.start - b.start);
+  }
+  return page;
+}

@@ -1,0 +1,15 @@
+import type { Span } from '../base/text.ts';
+
+const URL_BODY = /[^\s<>`"[\]]+/y;
+
+/** The http(s) URL in running text whose `://` starts at `colon`, without the punctuation that follows it. */
+export function readBareUrl(text: string, colon: number): Span | undefined {
+  const start = colon - (text[colon - 1] === 's' ? 5 : 4);
+  URL_BODY.lastIndex = colon + 3;
+  if (start < 0 || !text.startsWith('http', start) || !URL_BODY.test(text)) return undefined;
+  let end = URL_BODY.lastIndex;
+  let unopened = 0;
+  for (let at = colon; at < end; at++) unopened += text[at] === ')' ? 1 : text[at] === '(' ? -1 : 0;
+  while (/[?!.,:;*_~']/.test(text[end - 1] as string) || (text[end - 1] === ')' && unopened-- > 0)) end--;
+  return end > colon + 3 ? { start, end } : undefined;
+}
