@@ -1,0 +1,120 @@
+// Pairs deleted files with added ones. Git cannot do this for untracked files, and never says when a pair is a toss-up.
+import { append, groupBy, sole } from '../base/collections.ts';
+import { decode } from '../base/encoding.ts';
+import { extensionOf, nameOf } from '../base/paths.ts';
+import { LINE_END } from '../base/text.ts';
+
+export interface Rename {
+  to: string;
+  /** From 0 to 1. */
+  similarity: number;
+  /** No other file fits nearly as well, and there was content to compare. */
+  unrivalled: boolean;
+}
+
+/** How much of a text each distinct line makes up. */
+export type Fingerprint = Map<string, number>;
+
+const LEAST_SIMILARITY = 0.5;
+const RIVAL_MARGIN = 0.1;
+/** A line in more files than this, such as a licence header, does not nominate candidates. */
+const COMMON_LINE = 50;
+
+/** Destinations are left out, since moving a page changes them. */
+export function fingerprint(text: string): Fingerprint {
+  const lines: Fingerprint = new Map();
+  for (const raw of text.split(LINE_END)) {
+    const line = raw.trim().replace(/\]\([^()\s]{0,300}\)/g, ']');
+    if (line) lines.set(line, (lines.get(line) ?? 0) + line.length);
+  }
+  return lines;
+}
+
+export function weightOf(lines: Fingerprint): number {
+  let total = 0;
+  for (const weight of lines.values()) total += weight;
+  return total;
+}
+
+export function sharedWeight(a: Fingerprint, b: Fingerprint): number {
+  let shared = 0;
+  for (const [line, weight] of a) shared += Math.min(weight, b.get(line) ?? 0);
+  return shared;
+}
+
+function fingerprintFile(bytes: Buffer): Fingerprint {
+  const { text } = decode(bytes.subarray(0, 8000));
+  // A binary file is the same or it is not.
+  return text.includes('\0') ? new Map([[bytes.toString('latin1'), 1]]) : fingerprint(decode(bytes).text);
+}
+
+/** How many trailing path segments two paths share: it settles which of several twins went where. */
+function sharedTail(a: string, b: string): number {
+  const [left, right] = [a.split('/').reverse(), b.split('/').reverse()];
+  const differs = left.findIndex((part, i) => part !== right[i]);
+  return differs < 0 ? left.length : differs;
+}
+
+interface Pair {
+  from: string;
+  to: string;
+  similarity: number;
+  tail: number;
+}
+
+function candidatePairs(deleted: ReadonlyMap<string, Buffer>, added: ReadonlyMap<string, Buffer>): Pair[] {
+  const prints = new Map([...added].map(([path, bytes]) => [path, fingerprintFile(bytes)]));
+  const byName = groupBy(added.keys(), nameOf);
+  const byLine = new Map<string, string[]>();
+  for (const [path, lines] of prints) for (const line of lines.keys()) append(byLine, line, path);
+  return [...deleted].flatMap(([from, bytes]) => {
+    const lines = fingerprintFile(bytes);
+    const holders = [...lines.keys()].map((line) => byLine.get(line) ?? []).filter((all) => all.length <= COMMON_LINE);
+    const namesakes = byName.get(nameOf(from)) ?? [];
+    const closest = namesakes.length <= COMMON_LINE ? namesakes : namesakes.filter((to) => sharedTail(from, to) > 1);
+    const blank = lines.size === 0 && added.size <= COMMON_LINE ? [...added.keys()] : [];
+    return [...new Set([...holders.flat(), ...closest, ...blank])].flatMap((to) => {
+      const other = prints.get(to) as Fingerprint;
+      const size = Math.max(weightOf(lines), weightOf(other));
+      const similarity = size === 0 ? Number(extensionOf(from) === extensionOf(to)) : sharedWeight(lines, other) / size;
+      return similarity >= LEAST_SIMILARITY ? [{ from, to, similarity, tail: sharedTail(from, to) }] : [];
+    });
+  });
+}
+
+/** By old path. */
+export function findRenames(
+  deleted: ReadonlyMap<string, Buffer>,
+  added: ReadonlyMap<string, Buffer>,
+): Map<string, Rename> {
+  const rank = (pair: Pair): number => pair.similarity + Math.min(pair.tail, 9) / 100;
+  const pairs = candidatePairs(deleted, added).sort((a, b) => rank(b) - rank(a));
+  const [byFrom, byTo] = [groupBy(pairs, (pair) => pair.from), groupBy(pairs, (pair) => pair.to)];
+  const renames = new Map<string, Rename>();
+  const taken = new Set<string>();
+  for (const pair of pairs) {
+    const { from, to, similarity, tail } = pair;
+    if (renames.has(from) || taken.has(to)) continue;
+    const isRival = (other: Pair): boolean => {
+      if (other === pair || other.tail < tail) return false;
+      return other.similarity > similarity - (similarity === 1 ? Number.EPSILON : RIVAL_MARGIN);
+    };
+    const hasEvidence = tail > 0 || /\S/.test(deleted.get(from)?.toString('latin1', 0, 1000) ?? '');
+    const isAlone = !byFrom.get(from)?.some(isRival) && !byTo.get(to)?.some(isRival);
+    renames.set(from, { to, similarity, unrivalled: hasEvidence && isAlone });
+    taken.add(to);
+  }
+  // A page that was rewritten as it moved still has its name.
+  const leftByName = groupBy(
+    [...added.keys()].filter((path) => !taken.has(path)),
+    nameOf,
+  );
+  for (const [name, olds] of groupBy(
+    [...deleted.keys()].filter((path) => !renames.has(path)),
+    nameOf,
+  )) {
+    const [from, to] = [sole(olds), sole(leftByName.get(name))];
+    if (from && to) renames.set(from, { to, similarity: 0, unrivalled: false });
+  }
+  return renames;
+}

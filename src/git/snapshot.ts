@@ -1,0 +1,100 @@
+import { LIMITS, megabytes } from '../base/limits.ts';
+
+export type EntryKind = 'file' | 'symlink' | 'submodule';
+
+export interface Entry {
+  readonly kind: EntryKind;
+  /** The blob's name; '' for a file on disk. */
+  readonly oid: string;
+}
+
+/** A file's bytes (a symlink's target), or why they cannot be had. Undefined if it is no longer a file. */
+export type Contents = Buffer | Error | undefined;
+
+/** The files of a work tree, an index or a commit. */
+export interface Snapshot {
+  readonly entries: ReadonlyMap<string, Entry>;
+  /** Differs whenever the file's bytes do. Undefined where that cannot be promised. */
+  version(path: string): string | undefined;
+  /** Reads many files at the price of one request, without holding them all at once. */
+  readEach(paths: readonly string[], visit: (path: string, contents: Contents) => void): void;
+}
+
+/** Reads blobs in the order given. */
+export type BlobReader = (oids: readonly string[], visit: (index: number, contents: Buffer | Error) => void) => void;
+
+/** How one path differs between two snapshots; a missing side means added or deleted. */
+export interface PathChange {
+  path: string;
+  before?: Entry;
+  after?: Entry;
+}
+
+export function kindOfMode(mode: string): EntryKind {
+  return mode === '120000' ? 'symlink' : mode === '160000' ? 'submodule' : 'file';
+}
+
+export function tooLarge(): Error {
+  return new Error(`it is larger than the limit of ${megabytes(LIMITS.pageBytes)}`);
+}
+
+export function readAll(snapshot: Snapshot, paths: readonly string[]): Map<string, Buffer> {
+  const files = new Map<string, Buffer>();
+  snapshot.readEach(paths, (path, contents) => {
+    if (Buffer.isBuffer(contents)) files.set(path, contents);
+  });
+  return files;
+}
+
+export function readOne(snapshot: Snapshot, path: string): Buffer | undefined {
+  return snapshot.entries.has(path) ? readAll(snapshot, [path]).get(path) : undefined;
+}
+
+export function blobSnapshot(entries: ReadonlyMap<string, Entry>, readBlobs: BlobReader): Snapshot {
+  return {
+    entries,
+    version: (path) => entries.get(path)?.oid,
+    readEach(paths, visit) {
+      const present = paths.filter((path) => (entries.get(path)?.kind ?? 'submodule') !== 'submodule');
+      if (present.length === 0) return;
+      const oids = present.map((path) => (entries.get(path) as Entry).oid);
+      readBlobs(oids, (index, contents) => visit(present[index] as string, contents));
+    },
+  };
+}
+
+/** A snapshot as it would be after some files had moved and others had been given new bytes. */
+export function overlay(
+  base: Snapshot,
+  written: ReadonlyMap<string, Buffer>,
+  moved: ReadonlyMap<string, string> = new Map(),
+): Snapshot {
+  const entries = new Map(base.entries);
+  const origins = new Map<string, string>();
+  for (const from of moved.keys()) entries.delete(from);
+  for (const [from, to] of moved) {
+    entries.set(to, base.entries.get(from) as Entry);
+    origins.set(to, from);
+  }
+  for (const path of written.keys()) entries.set(path, { kind: entries.get(path)?.kind ?? 'file', oid: '' });
+  return {
+    entries,
+    version: (path) => (written.has(path) || !entries.has(path) ? undefined : base.version(origins.get(path) ?? path)),
+    readEach(paths, visit) {
+      for (const path of paths) if (written.has(path)) visit(path, written.get(path));
+      const rest = paths.filter((path) => !written.has(path)).map((path) => origins.get(path) ?? path);
+      base.readEach(rest, (path, contents) => visit(moved.get(path) ?? path, contents));
+    },
+  };
+}
+
+/** Added and deleted paths, and those whose blobs are known to differ. */
+export function changesBetween(before: Snapshot, after: Snapshot): PathChange[] {
+  const changes: PathChange[] = [];
+  for (const [path, entry] of after.entries) {
+    const old = before.entries.get(path);
+    if (!old || (entry.oid && old.oid && entry.oid !== old.oid)) changes.push({ path, before: old, after: entry });
+  }
+  for (const [path, entry] of before.entries) if (!after.entries.has(path)) changes.push({ path, before: entry });
+  return changes;
+}

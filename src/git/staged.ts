@@ -1,0 +1,59 @@
+// The index as a snapshot: exactly what a commit would hold.
+import { once } from '../base/collections.ts';
+import { type NativeRepository, parseRawDiff } from './native.ts';
+import { blobSnapshot, type Entry, kindOfMode, type PathChange, type Snapshot } from './snapshot.ts';
+
+export interface Staged {
+  index: Snapshot;
+  /** Empty before the first commit. */
+  head(): Snapshot;
+  /** From HEAD to the index. */
+  changes: PathChange[];
+}
+
+// What `git add -N` records, under SHA-1 and SHA-256.
+const EMPTY_BLOB = /^(?:e69de29bb2d1d6434b8b29ae775ad8c2e48c5391|473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7)/;
+
+export function readStaged(repository: NativeRepository): Staged {
+  const { git, readBlobs } = repository;
+  const entries = new Map<string, Entry>();
+  const unmerged = new Set<string>();
+  for (const record of git.records(['ls-files', '-z', '--stage'])) {
+    const tab = record.indexOf('\t');
+    const path = record.slice(tab + 1);
+    const stage = record[tab - 1];
+    if (stage !== '0') unmerged.add(path);
+    // Of a conflict, our side stands for the file; theirs only where we have none.
+    if (stage === '1' || (stage === '3' && entries.has(path))) continue;
+    entries.set(path, { kind: kindOfMode(record.slice(0, 6)), oid: record.slice(7, tab - 2) });
+  }
+  const flags = ['--cached', '--raw', '-z', '--no-abbrev', '--no-renames'];
+  const diff = (tree: string, more: string[] = []): PathChange[] =>
+    parseRawDiff(git.records(['diff-index', ...flags, ...more, tree, '--']))[0]?.changes ?? [];
+  let base = 'HEAD';
+  let listed: PathChange[];
+  try {
+    listed = diff(base);
+  } catch (error) {
+    if (repository.resolve('HEAD')) throw error;
+    base = git.text(['hash-object', '-t', 'tree', '--stdin'], { input: '' }).trim();
+    listed = diff(base);
+  }
+  let changes = listed.filter((change) => !unmerged.has(change.path));
+  if (changes.some(({ after }) => after && EMPTY_BLOB.test(after.oid))) {
+    // `git add -N` paths are listed, but not committed.
+    const committed = diff(base, ['--ita-invisible-in-index']).filter((change) => !unmerged.has(change.path));
+    const present = new Set(committed.filter((change) => change.after).map((change) => change.path));
+    for (const { path, after } of changes) if (after && !present.has(path)) entries.delete(path);
+    changes = committed;
+  }
+  const head = once(() => {
+    const old = new Map(entries);
+    for (const { path, before } of changes) {
+      if (before) old.set(path, before);
+      else old.delete(path);
+    }
+    return blobSnapshot(old, readBlobs);
+  });
+  return { index: blobSnapshot(entries, readBlobs), head, changes };
+}

@@ -1,0 +1,40 @@
+// The parts of a destination.
+import { decodeUtf8 } from '../base/encoding.ts';
+import type { Link } from '../formats/page.ts';
+
+export interface Parts {
+  path: string;
+  /** With its `?`, or ''. */
+  query: string;
+  /** Without its `#`; undefined if there is no `#`. */
+  fragment: string | undefined;
+}
+
+const SCHEME = /^(?:[a-zA-Z][a-zA-Z\d+.-]*:|\/\/)/;
+
+export function hasScheme(target: string): boolean {
+  return SCHEME.test(target);
+}
+
+/** Whether percent-escapes and a query mean anything in it. */
+export function isUrl(link: Pick<Link, 'kind'>): boolean {
+  return link.kind === 'link' || link.kind === 'image';
+}
+
+export function decodePercents(text: string): string {
+  if (!text.includes('%')) return text;
+  return text.replace(/(?:%[\da-fA-F]{2})+/g, (run) => decodeUtf8(Buffer.from(run.replaceAll('%', ''), 'hex')));
+}
+
+export function splitTarget(target: string, asUrl: boolean): Parts {
+  const hash = target.indexOf('#');
+  const front = hash < 0 ? target : target.slice(0, hash);
+  const fragment = hash < 0 ? undefined : target.slice(hash + 1);
+  if (!asUrl) return { path: front, query: '', fragment };
+  const mark = front.indexOf('?');
+  return {
+    path: decodePercents(mark < 0 ? front : front.slice(0, mark)),
+    query: mark < 0 ? '' : front.slice(mark),
+    fragment: fragment && decodePercents(fragment),
+  };
+}

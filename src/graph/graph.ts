@@ -1,0 +1,220 @@
+// The pages of one snapshot, read when they are first needed.
+import { checksum } from '../base/checksum.ts';
+import { once, remember } from '../base/collections.ts';
+import { type Decoded, decode } from '../base/encoding.ts';
+import { type Matcher, pathMatcher } from '../base/paths.ts';
+import type { Config } from '../config/schema.ts';
+import { emptyPage, type Page } from '../formats/page.ts';
+import { type Format, type FormatFinder, formatFinder } from '../formats/table.ts';
+import type { Contents, Snapshot } from '../git/snapshot.ts';
+import { anchorsOf, type PageAnchors } from './anchors.ts';
+import type { Site } from './sites/site.ts';
+import { SITE_KINDS, siteAround } from './sites/table.ts';
+import type { IdRules } from './slugs.ts';
+import { type Place, Tree } from './tree.ts';
+
+/** A file as an edit needs it. */
+export interface Source extends Decoded {
+  path: string;
+  bytes: Buffer;
+  /** Scanned with detail. */
+  page: Page;
+}
+
+export interface KeyValueCache {
+  get(key: string): string | undefined;
+  set(key: string, value: string): void;
+}
+
+export interface Settings {
+  config: Config;
+  /** URL prefixes that mean this repository's default branch. */
+  ownUrls: string[];
+  caches?: { pages: KeyValueCache; verdicts: KeyValueCache };
+  progress?(activity: string, done: number, total: number): void;
+}
+
+/** What a computation looked at, and what it saw. Undefined if it looked at the whole tree. */
+export type Reads = Map<string, string> | undefined;
+
+export class Graph {
+  readonly tree: Tree;
+  readonly config: Config;
+  readonly sites: Site[];
+  /** Files that could not be read, and why. */
+  readonly unreadable = new Map<string, string>();
+  readonly isExcluded: Matcher;
+  private readonly isIncluded: Matcher;
+  private readonly findFormat: FormatFinder;
+  private readonly scanned = new Map<string, Page>();
+  private readonly anchorSets = new Map<string, PageAnchors>();
+  private readonly sources = new Map<string, Source | undefined>();
+  private readonly views = new Map<unknown, unknown>();
+  private recording: { reads: Reads } | undefined;
+
+  constructor(
+    readonly snapshot: Snapshot,
+    readonly settings: Settings,
+  ) {
+    this.config = settings.config;
+    this.tree = new Tree(snapshot);
+    this.findFormat = formatFinder(this.config);
+    this.isExcluded = pathMatcher(this.config.exclude ?? []);
+    this.isIncluded = this.config.include ? pathMatcher(this.config.include) : () => true;
+    this.sites = [{ kind: 'github', folder: '', home: '' }];
+  }
+
+  /** The same settings on other files. */
+  over(snapshot: Snapshot): Graph {
+    return new Graph(snapshot, this.settings);
+  }
+
+  /** Every file that can hold links and is not excluded. Edits keep the links of all of them. */
+  readonly pages: () => string[] = once(() => {
+    const pages: string[] = [];
+    for (const [path, { kind }] of this.snapshot.entries) {
+      if (kind === 'file' && this.formatOf(path) && !this.isExcluded(path) && !isDependency(path)) pages.push(path);
+    }
+    return pages;
+  });
+
+  /** The pages whose problems are reported. */
+  readonly checkedPages: () => string[] = once(() => this.pages().filter((path) => this.isIncluded(path)));
+
+  formatOf(path: string): Format | undefined {
+    return this.findFormat(path);
+  }
+
+  siteOf(path: string): Site {
+    return siteAround(this.sites, path);
+  }
+
+  idRulesOf(path: string): IdRules {
+    const site = this.siteOf(path);
+    return SITE_KINDS[site.kind].ids(site);
+  }
+
+  locate(path: string): Place | undefined {
+    this.note(`?${path}`);
+    return this.tree.locate(path);
+  }
+
+  scan(path: string, text: string, detail: boolean): Page {
+    const { dialect } = SITE_KINDS[this.siteOf(path).kind];
+    return this.formatOf(path)?.scan(text, { dialect, detail }) ?? emptyPage(detail);
+  }
+
+  page(path: string): Page {
+    this.note(`=${path}`);
+    if (!this.scanned.has(path)) this.load([path]);
+    return this.scanned.get(path) as Page;
+  }
+
+  anchors(path: string): PageAnchors {
+    const page = this.page(path);
+    return remember(this.anchorSets, path, () => anchorsOf(page, this.idRulesOf(path)));
+  }
+
+  /** Reads ahead, since one request for many files is far cheaper than many for one. */
+  load(paths: Iterable<string>): void {
+    const missing = [...new Set(paths)].filter((path) => !this.scanned.has(path));
+    for (const path of missing) this.scanned.set(path, NO_PAGE);
+    let done = 0;
+    this.snapshot.readEach(missing, (path, contents) => {
+      if (++done % 32 === 0) this.settings.progress?.('Reading pages', done, missing.length);
+      const decoded = this.decode(path, contents);
+      if (decoded) this.scanned.set(path, this.scan(path, decoded.text, false));
+    });
+  }
+
+  /** Like `load`, through the cache: for jobs that look at most of the tree. */
+  loadMany(paths: readonly string[]): void {
+    const cache = this.settings.caches?.pages;
+    const unsaved = new Map<string, string>();
+    for (const path of cache ? paths : []) {
+      const key = this.cacheKey(path);
+      const saved = key && cache?.get(key);
+      if (key && saved === undefined) unsaved.set(path, key);
+      else if (key && !this.scanned.has(path)) this.scanned.set(path, saved ? JSON.parse(saved) : NO_PAGE);
+    }
+    this.load(paths);
+    for (const [path, key] of unsaved) {
+      const json = JSON.stringify(this.scanned.get(path));
+      if (!this.unreadable.has(path)) cache?.set(key, json === NO_PAGE_JSON ? '' : json);
+    }
+  }
+
+  cacheKey(path: string): string | undefined {
+    const version = this.snapshot.version(path);
+    return version && `${this.settingsKey()} ${version} ${path}`;
+  }
+
+  private readonly settingsKey = once(() => checksum(JSON.stringify([this.config, this.settings.ownUrls, this.sites])));
+
+  eachText(paths: Iterable<string>, visit: (path: string, decoded: Decoded, bytes: Buffer) => void): void {
+    this.snapshot.readEach([...new Set(paths)], (path, contents) => {
+      const decoded = this.decode(path, contents);
+      if (decoded) visit(path, decoded, contents as Buffer);
+    });
+  }
+
+  loadSources(paths: Iterable<string>): void {
+    const missing = [...paths].filter((path) => !this.sources.has(path));
+    for (const path of missing) this.sources.set(path, undefined);
+    this.eachText(missing, (path, decoded, bytes) => {
+      this.sources.set(path, { ...decoded, path, bytes, page: this.scan(path, decoded.text, true) });
+    });
+  }
+
+  source(path: string): Source | undefined {
+    this.note(`=${path}`);
+    this.loadSources([path]);
+    return this.sources.get(path);
+  }
+
+  private decode(path: string, contents: Contents): Decoded | undefined {
+    if (contents instanceof Error) this.unreadable.set(path, contents.message);
+    return Buffer.isBuffer(contents) ? decode(contents, this.config.encoding) : undefined;
+  }
+
+  /** Something derived from the whole tree, built once. Whatever asks for it is never cached. */
+  view<View>(build: (graph: Graph) => View): View {
+    if (this.recording) this.recording.reads = undefined;
+    return remember(this.views, build, () => build(this)) as View;
+  }
+
+  /** Runs a computation and tells what it read, so that its result can be reused while those answers stay. */
+  record<Value>(compute: () => Value): { value: Value; reads: Reads } {
+    const recording: { reads: Reads } = { reads: new Map() };
+    this.recording = recording;
+    try {
+      const value = compute();
+      return { value, reads: recording.reads };
+    } finally {
+      this.recording = undefined;
+    }
+  }
+
+  /** `?path` asks what is at a path, and `=path` for the version of its content. */
+  answer(question: string): string | undefined {
+    const path = question.slice(1);
+    if (question[0] === '=') return this.snapshot.version(path);
+    const place = this.tree.locate(path);
+    return place ? `${place.kind} ${place.path === path ? '' : `/${place.path}`}` : '';
+  }
+
+  private note(question: string): void {
+    const { recording } = this;
+    if (!recording?.reads || recording.reads.has(question)) return;
+    const answer = this.settings.caches && this.answer(question);
+    if (answer === undefined) recording.reads = undefined;
+    else recording.reads.set(question, answer);
+  }
+}
+
+const NO_PAGE = emptyPage(false);
+const NO_PAGE_JSON = JSON.stringify(NO_PAGE);
+
+function isDependency(path: string): boolean {
+  return path.startsWith('node_modules/') || path.includes('/node_modules/');
+}

@@ -1,0 +1,30 @@
+// How renderers turn a heading into an ID.
+import { library } from '../base/libraries.ts';
+import { isPlainAscii } from '../base/words.ts';
+
+export interface IdRules {
+  slug(title: string): string;
+  /** The ID of the `n`th repeat, from 1. */
+  repeat(slug: string, n: number): string;
+  /** Whether a fragment in the wrong case fails to find its anchor. */
+  caseSensitive: boolean;
+  /** Fragments that the renderer provides on every page. */
+  builtIn?: RegExp;
+}
+
+export const dashedRepeat = (slug: string, n: number): string => `${slug}-${n}`;
+
+export function githubSlug(title: string): string {
+  if (!isPlainAscii(title)) return library('github-slugger').slug(title.normalize());
+  return title
+    .toLowerCase()
+    .replace(/[^\w -]+/g, '')
+    .replaceAll(' ', '-');
+}
+
+export const GITHUB_IDS: IdRules = {
+  slug: githubSlug,
+  repeat: dashedRepeat,
+  caseSensitive: false,
+  builtIn: /^(?:readme|(?:user-content-)?fn(?:ref)?-.+|L\d+(?:C\d+)?(?:-L?\d+(?:C\d+)?)?|[\w-]+-ov-file)$/,
+};

@@ -1,0 +1,101 @@
+// The inverse of resolving: the destination that reaches a target, written as its author would have.
+import { UTF8 } from '../base/encoding.ts';
+import { isWithin, relativePath } from '../base/paths.ts';
+import type { Link } from '../formats/page.ts';
+import type { Base } from './addressing.ts';
+import { hasScheme, isUrl, splitTarget } from './destination.ts';
+import { escapePart, escapePath, readRaw, type Style } from './escape.ts';
+import type { Graph } from './graph.ts';
+import { addressingOf } from './link-context.ts';
+import { type Route, resolve } from './resolve.ts';
+
+export interface Aim {
+  path: string;
+  /** Left out, the old fragment stays as it is written; null drops it. */
+  fragment?: string | null;
+}
+
+/** The link that is being replaced. */
+export interface Model extends Style {
+  link: Link;
+  /** Its decoded path. */
+  path: string;
+  route?: Route;
+}
+
+function splitRaw({ raw, link }: Model): { path: string; query: string; fragment: string } {
+  const hash = raw.search(/\\?(?<!&)#/);
+  const front = hash < 0 ? raw : raw.slice(0, hash);
+  const mark = isUrl(link) ? front.search(/\\?\?/) : -1;
+  const path = mark < 0 ? front : front.slice(0, mark);
+  return { path, query: front.slice(path.length), fragment: raw.slice(front.length) };
+}
+
+function waysFrom(base: Base, url: string, old: string): string[] {
+  const slash = old.endsWith('/') ? '/' : '';
+  const rest = relativePath(base.folder, url);
+  if (base.prefix !== '' || base.byName) {
+    if (!isWithin(base.folder, url)) return [];
+    if (!base.byName) return [rest ? base.prefix + rest + slash : base.prefix];
+    const parts = rest.split('/');
+    const least = Math.min(parts.length, old.split('/').length);
+    return parts.slice(least - 1).map((_, more) => parts.slice(-(least + more)).join('/'));
+  }
+  if (rest === '') return [`.${slash}`];
+  const dotted = !rest.startsWith('../') && rest !== '..' && (old.startsWith('./') || hasScheme(rest));
+  return [`${dotted ? './' : ''}${rest}${slash}`];
+}
+
+/** The old way of naming comes first. */
+function candidatePaths(graph: Graph, from: string, model: Model, target: string): string[] {
+  const { route, link, path: old } = model;
+  const { bases, forms } = addressingOf(graph, from, link, old || target);
+  const rank = (base: Base): number => {
+    if (base.prefix !== (route?.prefix ?? '')) return (base.prefix === '') === !route?.prefix ? 2 : 3;
+    return base === bases[route?.base ?? 0] ? 0 : 1;
+  };
+  const preferred = forms[route?.form ?? 0];
+  const urls = [...(preferred ? [preferred] : []), ...forms].flatMap((form) => form.url(target) ?? []);
+  return bases
+    .toSorted((a, b) => rank(a) - rank(b))
+    .flatMap((base) =>
+      urls.flatMap((url) =>
+        waysFrom(base, url, url === target && !graph.tree.folders.has(url) ? old.replace(/\/$/, '') : old),
+      ),
+    );
+}
+
+/** Each candidate is resolved before it is returned, so a wrong one cannot be. Undefined if none works. */
+export function respell(graph: Graph, from: string, model: Model, aim: Aim): string | undefined {
+  const old = splitRaw(model);
+  const written = aim.fragment ? escapePart(aim.fragment, model) : '';
+  if (written === undefined) return undefined;
+  const fragment = aim.fragment === undefined ? old.fragment : written && `#${written}`;
+  const wanted = graph.tree.locate(aim.path)?.path;
+  const reaches = (raw: string): boolean => {
+    const resolution = resolve(graph, from, { ...model.link, target: readRaw(raw, model.link.syntax) });
+    return resolution.status === 'found' && resolution.place.path === wanted;
+  };
+  const kept = old.path + old.query + fragment;
+  if (reaches(kept)) return kept;
+  for (const path of candidatePaths(graph, from, model, aim.path)) {
+    const escaped = escapePath(path, old.path, model);
+    if (escaped !== undefined && reaches(escaped + old.query + fragment)) return escaped + old.query + fragment;
+  }
+  return undefined;
+}
+
+/** A destination for a new Markdown link, or an AsciiDoc one. */
+export function spell(graph: Graph, from: string, aim: Aim, like?: Partial<Model> & Partial<Link>): string | undefined {
+  const link: Link = { kind: like?.kind ?? 'link', syntax: like?.syntax ?? 'markdown', target: '', start: 0, end: 0 };
+  return respell(graph, from, { link, raw: '', path: '', encoding: like?.encoding ?? UTF8 }, aim);
+}
+
+export function modelOf(
+  { text, encoding }: Pick<Style, 'encoding'> & { text: string },
+  link: Link,
+  resolution: { target: string; route?: Route },
+): Model {
+  const { path } = splitTarget(resolution.target, isUrl(link));
+  return { link, raw: text.slice(link.start, link.end), encoding, path, route: resolution.route };
+}

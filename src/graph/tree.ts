@@ -1,0 +1,79 @@
+// Looks paths up in a snapshot, the same way on every disk.
+import { groupBy, once, remember } from '../base/collections.ts';
+import { decodeUtf8 } from '../base/encoding.ts';
+import { LIMITS } from '../base/limits.ts';
+import { childOf, folderOf, joinPath, nameOf } from '../base/paths.ts';
+import { readAll, type Snapshot } from '../git/snapshot.ts';
+
+export interface Place {
+  /** `opaque`: in a submodule, or behind a symlink that leaves the tree. */
+  kind: 'file' | 'folder' | 'opaque';
+  /** With symlinks followed. */
+  path: string;
+}
+
+const NON_ASCII = /[^\0-\x7f]/;
+
+export class Tree {
+  readonly folders = new Set<string>(['']);
+  readonly symlinks: string[] = [];
+  private hasSubmodules = false;
+  private readonly places = new Map<string, Place | undefined>();
+
+  constructor(private readonly snapshot: Snapshot) {
+    let lastFolder = '';
+    for (const [path, { kind }] of snapshot.entries) {
+      if (kind === 'symlink') this.symlinks.push(path);
+      else if (kind === 'submodule') this.hasSubmodules = true;
+      // Paths come sorted, so most are in the folder of the one before.
+      if (path.lastIndexOf('/') === lastFolder.length && path.startsWith(lastFolder)) continue;
+      lastFolder = folderOf(path);
+      for (let folder = lastFolder; !this.folders.has(folder); folder = folderOf(folder)) this.folders.add(folder);
+    }
+  }
+
+  readonly symlinkTargets: () => Map<string, string> = once(
+    () => new Map([...readAll(this.snapshot, this.symlinks)].map(([path, bytes]) => [path, decodeUtf8(bytes)])),
+  );
+
+  /** Files and folders, by their names in lower case. */
+  readonly byName: () => Map<string, string[]> = once(() =>
+    groupBy([...this.snapshot.entries.keys(), ...this.folders], (path) => nameOf(path).normalize().toLowerCase()),
+  );
+
+  private readonly byComposedPath = once(() => {
+    const accented = [...this.snapshot.entries.keys(), ...this.folders].filter((path) => NON_ASCII.test(path));
+    return new Map(accented.map((path) => [path.normalize(), path]));
+  });
+
+  /** The tree's own spelling of a path: accents may be composed in one place and decomposed in another. */
+  spelling(path: string): string {
+    if (!NON_ASCII.test(path) || this.snapshot.entries.has(path) || this.folders.has(path)) return path;
+    return this.byComposedPath().get(path.normalize()) ?? path;
+  }
+
+  locate(path: string): Place | undefined {
+    return remember(this.places, path, () => this.follow(path, 0));
+  }
+
+  private follow(written: string, hops: number): Place | undefined {
+    const path = this.spelling(written);
+    if (this.folders.has(path)) return { kind: 'folder', path };
+    if (this.snapshot.entries.get(path)?.kind === 'file') return { kind: 'file', path };
+    if (this.symlinks.length === 0 && !this.hasSubmodules) return undefined;
+    let head = '';
+    const parts = path.split('/');
+    for (const [index, part] of parts.entries()) {
+      head = this.spelling(childOf(head, part));
+      if (this.folders.has(head)) continue;
+      const kind = this.snapshot.entries.get(head)?.kind;
+      if (kind === 'submodule') return { kind: 'opaque', path };
+      if (kind !== 'symlink' || hops >= LIMITS.symlinkHops) return undefined;
+      const target = this.symlinkTargets().get(head) ?? '/';
+      const next = target.startsWith('/') ? undefined : joinPath(folderOf(head), target);
+      if (next === undefined) return { kind: 'opaque', path };
+      return this.follow(childOf(next, parts.slice(index + 1).join('/')), hops + 1);
+    }
+    return undefined;
+  }
+}

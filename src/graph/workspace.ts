@@ -1,0 +1,101 @@
+// Where a command runs: its repository, config and caches.
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { once, remember } from '../base/collections.ts';
+import { LitdocError } from '../base/errors.ts';
+import { readNamedConfig, readRootConfig } from '../config/disk.ts';
+import { CONFIG_FILE, findConfig } from '../config/load.ts';
+import type { Config } from '../config/schema.ts';
+import { diskSnapshot, listFolder } from '../git/disk.ts';
+import { openRepository } from '../git/open.ts';
+import type { Repository } from '../git/repository.ts';
+import { readOne, type Snapshot } from '../git/snapshot.ts';
+import { Store } from '../git/store.ts';
+import { Graph, type Settings } from './graph.ts';
+
+export interface WorkspaceOptions {
+  cwd?: string;
+  /** A config file to use instead of the tree's own. */
+  config?: string;
+  cache?: boolean;
+  progress?: Settings['progress'];
+}
+
+function configuredFolder(start: string): string {
+  for (let folder = start; folder !== dirname(folder); folder = dirname(folder)) {
+    if (existsSync(join(folder, CONFIG_FILE))) return folder;
+  }
+  return start;
+}
+
+function withRealFolders(path: string): string {
+  const folder = dirname(path);
+  if (folder === path) return path;
+  return join(existsSync(folder) ? realpathSync(folder) : withRealFolders(folder), basename(path));
+}
+
+export class Workspace {
+  readonly cwd: string;
+  readonly repository: Repository | undefined;
+  readonly root: string;
+  private readonly stores = new Map<string, Store>();
+
+  constructor(private readonly options: WorkspaceOptions = {}) {
+    this.cwd = realpathSync(options.cwd ?? process.cwd());
+    this.repository = openRepository(this.cwd);
+    this.root = this.repository?.root ?? configuredFolder(this.cwd);
+  }
+
+  private readonly namedConfig = once(() =>
+    this.options.config === undefined ? undefined : readNamedConfig(this.cwd, this.options.config),
+  );
+
+  readonly config: () => Config = once(() => this.namedConfig() ?? readRootConfig(this.root) ?? {});
+
+  /** Undefined where caching is off. */
+  store(name: string): Store | undefined {
+    const folder = this.options.cache === false ? undefined : this.repository?.gitDir;
+    return folder ? remember(this.stores, name, () => new Store(join(folder, 'litdoc', 'cache', name))) : undefined;
+  }
+
+  saveCaches(): void {
+    for (const store of this.stores.values()) store.save();
+  }
+
+  /** The files as they are now. */
+  workTree(): Graph {
+    const config = this.config();
+    return this.graph(this.repository?.workTree() ?? diskSnapshot(this.root, listFolder(this.root)), config, 'disk');
+  }
+
+  /** An index or a commit, under its own config if it has one. */
+  stored(snapshot: Snapshot): Graph {
+    const config = this.namedConfig() ?? findConfig((path) => readOne(snapshot, path)) ?? this.config();
+    return this.graph(snapshot, config, 'git');
+  }
+
+  private graph(snapshot: Snapshot, config: Config, source: string): Graph {
+    const [pages, verdicts] = [this.store(`pages-${source}`), this.store(`verdicts-${source}`)];
+    return new Graph(snapshot, {
+      config,
+      ownUrls: [],
+      progress: this.options.progress,
+      caches: pages && verdicts && { pages, verdicts },
+    });
+  }
+
+  /** A command-line path as a path in the tree. */
+  treePath(argument: string): string {
+    const path = relative(this.root, withRealFolders(resolve(this.cwd, argument)));
+    if (path === '..' || path.startsWith(`..${sep}`) || isAbsolute(path)) {
+      throw new LitdocError(`${argument} is outside ${this.repository ? 'the repository' : 'the folder'} ${this.root}`);
+    }
+    return path.split(sep).join('/');
+  }
+
+  /** A path in the tree as the user would type it here. */
+  shownPath(path: string): string {
+    if (this.cwd === this.root) return path;
+    return relative(this.cwd, join(this.root, path)).split(sep).join('/') || '.';
+  }
+}

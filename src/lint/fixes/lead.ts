@@ -1,0 +1,18 @@
+import type { Graph } from '../../graph/graph.ts';
+import type { Found, Missing, Route } from '../../graph/resolve.ts';
+import type { Aim } from '../../graph/spell.ts';
+import type { FileProblem } from '../problem.ts';
+
+/** Where a broken link may have been meant to go. */
+export interface Lead extends Aim {
+  certain: boolean;
+  why: string;
+  /** How the link named its target, where that is better known than from the broken link. */
+  route?: Route;
+}
+
+export interface Case<Resolved = Found | Missing> {
+  graph: Graph;
+  problem: FileProblem;
+  resolution: Resolved;
+}

@@ -1,0 +1,81 @@
+// Leads from the tree as it is now.
+import { groupBy, sole } from '../../base/collections.ts';
+import { childOf, extensionOf, folderOf, joinPath, nameOf, relativePath, stemOf } from '../../base/paths.ts';
+import { nearest } from '../../base/words.ts';
+import type { Link } from '../../formats/page.ts';
+import type { Graph } from '../../graph/graph.ts';
+import { type Missing, resolve } from '../../graph/resolve.ts';
+import type { Case, Lead } from './lead.ts';
+
+const MOST_GUESSES = 3;
+
+const byFolder = (graph: Graph): Map<string, string[]> =>
+  groupBy([...graph.snapshot.entries.keys(), ...graph.tree.folders].filter(Boolean), folderOf);
+
+function inAnyCase(graph: Graph, path: string): string[] {
+  const lower = path.normalize().toLowerCase();
+  return (graph.tree.byName().get(nameOf(lower)) ?? []).filter((known) => known.normalize().toLowerCase() === lower);
+}
+
+/** Only letter case or slash direction is wrong. */
+export function respelledFile({ graph, problem, resolution }: Case<Missing>): Lead[] {
+  const backslashes = resolution.path.includes('\\');
+  const target = resolution.target.replace(/\\|%5c/gi, '/');
+  const mended = backslashes ? resolve(graph, problem.path, { ...(problem.link as Link), target }) : resolution;
+  if (mended.status === 'found') {
+    return [{ path: mended.named, certain: true, why: 'links use / between folders', route: mended.route }];
+  }
+  for (const { path, route } of mended.status === 'missing' ? mended.wanted : []) {
+    const matches = inAnyCase(graph, path);
+    if (matches.length > 0)
+      return matches.map((match) => ({ path: match, certain: !!sole(matches), why: 'letter case', route }));
+  }
+  return [];
+}
+
+export function similarFiles({ graph, problem, resolution }: Case<Missing>): Lead[] {
+  const wanted = problem.about as string;
+  const [folder, name] = [folderOf(wanted), nameOf(wanted)];
+  const guess =
+    (why: string) =>
+    (path: string): Lead => ({ path, certain: false, why });
+  const siblings = (graph.view(byFolder).get(folder) ?? []).filter((path) => path !== problem.path);
+  const sameStem = siblings.filter((path) => stemOf(path) === stemOf(wanted));
+  const sameKind = siblings.filter((path) => extensionOf(path) === extensionOf(wanted));
+  const near = nearest(stemOf(wanted), sameKind.map(stemOf), MOST_GUESSES).flatMap((stem) =>
+    sameKind.filter((path) => stemOf(path) === stem),
+  );
+  const fromRoot = joinPath('', resolution.path);
+  const distance = (path: string): number => relativePath(folder, path).split('/').length;
+  const all = graph.tree.byName().get(name.toLowerCase()) ?? [];
+  // Among many files of one name, such as README.md, only the folder's name says anything.
+  const folders =
+    all.length > MOST_GUESSES ? nearest(nameOf(folder), new Set(all.map((path) => nameOf(folderOf(path))))) : undefined;
+  const namesakes = all.filter(
+    (path) => path !== problem.path && (!folders || folders.includes(nameOf(folderOf(path)))),
+  );
+  return [
+    ...(fromRoot && graph.tree.locate(fromRoot) ? [childOf('', fromRoot)] : []).map(guess('that path from the root')),
+    ...sameStem.map(guess('another extension')),
+    ...namesakes
+      .sort((a, b) => distance(a) - distance(b))
+      .slice(0, MOST_GUESSES)
+      .map(guess('the same name elsewhere')),
+    ...near.map(guess('similar name')),
+  ];
+}
+
+export function similarAnchors(graph: Graph, page: string, fragment: string): Lead[] {
+  const ids = [...graph.anchors(page).ids.keys()].filter(Boolean);
+  const lead =
+    (certain: boolean, why: string) =>
+    (id: string): Lead => ({ path: page, fragment: id, certain, why });
+  const lower = fragment.toLowerCase();
+  const inOtherCase = ids.filter((id) => id.toLowerCase() === lower);
+  if (inOtherCase.length > 0) return inOtherCase.map(lead(inOtherCase.length === 1, 'letter case'));
+  const slug = graph.idRulesOf(page).slug(fragment);
+  const extended =
+    lower.length > 3 ? ids.filter((id) => id.length > 3 && (id.includes(lower) || lower.startsWith(`${id}-`))) : [];
+  const similar = new Set([...ids.filter((id) => id === slug), ...nearest(fragment, ids, MOST_GUESSES), ...extended]);
+  return [...similar].slice(0, MOST_GUESSES).map(lead(false, 'similar heading'));
+}

@@ -1,0 +1,119 @@
+// One run of lint, from options to problems.
+import { compareText } from '../base/collections.ts';
+import { LitdocError } from '../base/errors.ts';
+import { folderOf, isWithin, type Matcher } from '../base/paths.ts';
+import { LineIndex } from '../base/text.ts';
+import { nearest } from '../base/words.ts';
+import { settingOf } from '../config/rules.ts';
+import { statOf } from '../git/disk.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Workspace } from '../graph/workspace.ts';
+import { newlyBroken } from './newly-broken.ts';
+import { countSeverities, type FileProblem, type Summary, type Unjudged } from './problem.ts';
+import { openScope, type Scope, type ScopeOptions } from './scope.ts';
+import { treeProblems } from './tree-rules.ts';
+import { judgePages, type Verdict } from './verdicts.ts';
+
+export interface LintOptions extends ScopeOptions {
+  /** Narrows what is reported, never what links may point at. */
+  paths?: readonly string[];
+}
+
+export interface LintRun extends Scope {
+  problems: FileProblem[];
+  verdicts: Map<string, Verdict>;
+  /** Undefined where nothing was compared. */
+  old: number | undefined;
+}
+
+export function noSuchPath(workspace: Workspace, graph: Graph, argument: string): LitdocError {
+  const path = workspace.treePath(argument);
+  if (statOf(workspace.root, path) && !graph.tree.locate(path)) {
+    return new LitdocError(`${argument} is not among the files in hand`, 'It is ignored by git, empty, or not added.');
+  }
+  const all = [...graph.tree.folders, ...graph.snapshot.entries.keys()];
+  const [near] = nearest(path, all.length < 20_000 ? all : all.filter((other) => folderOf(other) === folderOf(path)));
+  return new LitdocError(`${argument}: no such file or folder`, near && `Did you mean ${workspace.shownPath(near)}?`);
+}
+
+function selection(workspace: Workspace, graph: Graph, paths: readonly string[]): Matcher {
+  const roots = paths.map((argument) => {
+    const place = graph.tree.locate(workspace.treePath(argument));
+    if (!place) throw noSuchPath(workspace, graph, argument);
+    return place.path;
+  });
+  return (path) => roots.some((root) => isWithin(root, path));
+}
+
+function judge(graph: Graph, pages: readonly string[]): Pick<LintRun, 'problems' | 'verdicts'> {
+  const verdicts = judgePages(graph, pages);
+  const problems = treeProblems(graph, verdicts);
+  for (const verdict of verdicts.values()) for (const problem of verdict.problems) problems.push(problem);
+  return { verdicts, problems };
+}
+
+/** A build product that is here but ignored is worth a warning, not an error. */
+function softenIgnored(workspace: Workspace, graph: Graph, problems: FileProblem[]): FileProblem[] {
+  const missing = new Set(problems.filter((p) => p.rule === 'missing-file').map((problem) => problem.about as string));
+  const here = [...missing].filter((path) => statOf(workspace.root, path));
+  if (here.length === 0) return problems;
+  const ignored = workspace.repository?.ignored(here) ?? new Set(here.filter((path) => isUnlisted(graph, path)));
+  const severity = settingOf('ignored-target', graph.config.rules);
+  return problems.flatMap((problem): FileProblem[] => {
+    if (problem.rule !== 'missing-file' || !ignored.has(problem.about as string)) return [problem];
+    const message = `${problem.about} exists here, but git ignores it`;
+    return severity === 'off' ? [] : [{ ...problem, rule: 'ignored-target', severity, message }];
+  });
+}
+
+/** On a disk that ignores case, a misspelt path seems to exist too. */
+function isUnlisted(graph: Graph, path: string): boolean {
+  const lower = path.toLowerCase();
+  return ![...graph.snapshot.entries.keys(), ...graph.tree.folders].some((known) => known.toLowerCase() === lower);
+}
+
+export function inReadingOrder(problems: FileProblem[]): FileProblem[] {
+  return problems.sort((a, b) => compareText(a.path, b.path) || a.start - b.start);
+}
+
+export function runLint(workspace: Workspace, options: LintOptions): LintRun {
+  const scope = openScope(workspace, options);
+  const { graph } = scope;
+  const pages = options.paths?.length
+    ? graph.checkedPages().filter(selection(workspace, graph, options.paths))
+    : graph.checkedPages();
+  const { verdicts, problems: all } = judge(graph, pages);
+  let problems = all;
+  for (const open of scope.baselines) {
+    if (problems.length === 0) break;
+    const { snapshot, changes } = open();
+    const before = graph.over(snapshot);
+    const isPage = (path: string): boolean => snapshot.entries.get(path)?.kind === 'file' && !!before.formatOf(path);
+    const problemsIn = (paths: string[]): FileProblem[] => judge(before, paths.filter(isPage)).problems;
+    problems = newlyBroken(graph, problems, { graph: before, changes, problemsIn });
+  }
+  const old = scope.baselines.length > 0 ? all.length - problems.length : undefined;
+  if (options.rev === undefined) problems = softenIgnored(workspace, graph, problems);
+  return { ...scope, verdicts, old, problems: inReadingOrder(problems) };
+}
+
+export function summarize({ verdicts, problems, old }: LintRun): Summary {
+  let [links, unjudged] = [0, 0];
+  for (const verdict of verdicts.values()) {
+    links += verdict.links;
+    unjudged += verdict.unjudged.length;
+  }
+  return { files: verdicts.size, links, ...countSeverities(problems), unjudged, ...(old === undefined ? {} : { old }) };
+}
+
+export function listUnjudged({ graph, verdicts }: LintRun): Unjudged[] {
+  const listed: Unjudged[] = [];
+  const paths = [...verdicts].filter(([, verdict]) => verdict.unjudged.length > 0).map(([path]) => path);
+  graph.eachText(paths, (path, { text }) => {
+    const lines = new LineIndex(text);
+    for (const { start, target, why } of verdicts.get(path)?.unjudged ?? []) {
+      listed.push({ path, ...lines.position(start), target, why });
+    }
+  });
+  return listed.sort((a, b) => compareText(a.path, b.path));
+}

@@ -1,0 +1,81 @@
+// Tells the problems that a change causes from those that were there before it.
+import { groupBy, once } from '../base/collections.ts';
+import { findRenames } from '../git/renames.ts';
+import { type PathChange, readAll } from '../git/snapshot.ts';
+import type { Graph } from '../graph/graph.ts';
+import { sourceLines } from './place.ts';
+import type { FileProblem } from './problem.ts';
+
+export interface Baseline {
+  graph: Graph;
+  /** From the baseline to the snapshot being checked. */
+  changes: PathChange[];
+  /** The baseline's problems in these pages. */
+  problemsIn(paths: string[]): FileProblem[];
+}
+
+const LINE_COMPARED = 500;
+
+type Key = (problem: FileProblem, isOld: boolean) => string | undefined;
+
+/** Takes pairs with equal keys out of both sets. */
+function cancel(current: Set<FileProblem>, old: Set<FileProblem>, keyOf: Key): void {
+  if (current.size === 0 || old.size === 0) return;
+  const waiting = groupBy([...old].reverse(), (problem) => keyOf(problem, true));
+  waiting.delete(undefined);
+  for (const problem of current) {
+    const twin = waiting.get(keyOf(problem, false))?.pop();
+    if (!twin) continue;
+    current.delete(problem);
+    old.delete(twin);
+  }
+}
+
+export function newlyBroken(graph: Graph, problems: readonly FileProblem[], baseline: Baseline): FileProblem[] {
+  if (problems.length === 0) return [];
+  const { changes } = baseline;
+  const deleted = changes.filter((change) => !change.after).map((change) => change.path);
+  const added = changes.filter((change) => !change.before).map((change) => change.path);
+  const renames = once(() =>
+    deleted.length > 0 && added.length > 0
+      ? findRenames(readAll(baseline.graph.snapshot, deleted), readAll(graph.snapshot, added))
+      : undefined,
+  );
+  const now = (path: string, isOld: boolean): string => (isOld && renames()?.get(path)?.to) || path;
+  const touched = new Set(changes.map((change) => change.path));
+  const pages = new Set([...problems.map((problem) => problem.path), ...touched]);
+  const before = baseline.problemsIn([...pages]);
+  const [current, old] = [new Set(problems), new Set(before)];
+
+  const written = ({ rule, target }: FileProblem): string => `${rule}\0${target}`;
+  const inPage = (problem: FileProblem): string => `${problem.path}\0${written(problem)}`;
+  const [countsNow, countsBefore] = [groupBy(problems, inPage), groupBy(before, inPage)];
+  const hasGrown = (problem: FileProblem): boolean =>
+    (countsNow.get(inPage(problem))?.length ?? 0) >
+    (countsBefore.get(inPage(problem))?.length ?? Number.POSITIVE_INFINITY);
+  // Where a page has more copies of a broken link than it had, the new one is on the line that is new.
+  const lines = new Map([
+    ...sourceLines(graph, problems.filter(hasGrown)),
+    ...sourceLines(baseline.graph, before.filter(hasGrown)),
+  ]);
+  cancel(current, old, (problem) =>
+    lines.has(problem) ? `${inPage(problem)}\0${lines.get(problem)?.slice(0, LINE_COMPARED)}` : undefined,
+  );
+  cancel(current, old, inPage);
+  // The page was renamed.
+  cancel(current, old, (problem, isOld) => `${now(problem.path, isOld)}\0${written(problem)}`);
+  // The link was respelled, or its text moved to another page, and it misses the same thing.
+  const missed: Key = ({ rule, about, target }, isOld) =>
+    about === undefined ? `${rule}\0${target}` : `${rule}\0${now(about, isOld)}\0${target.split('#')[1] ?? ''}`;
+  cancel(current, old, (problem, isOld) => `${now(problem.path, isOld)}\0${missed(problem, isOld)}`);
+  const movable = [...current].filter((problem) => touched.has(problem.path));
+  if (movable.length === 0 || old.size === 0) return [...current];
+  const texts = new Map([...sourceLines(graph, movable), ...sourceLines(baseline.graph, [...old])]);
+  const onLine = (problem: FileProblem): string | undefined =>
+    texts.get(problem)?.slice(0, LINE_COMPARED).replace(problem.target, '').trim();
+  cancel(current, old, (problem, isOld) =>
+    texts.has(problem) ? `${onLine(problem)}\0${missed(problem, isOld)}` : undefined,
+  );
+  cancel(current, old, (problem) => (texts.has(problem) ? `${onLine(problem)}\0${written(problem)}` : undefined));
+  return [...current];
+}

@@ -1,0 +1,87 @@
+import type { Position, Span } from '../base/text.ts';
+import type { RuleName, Severity } from '../config/rules.ts';
+import type { Link } from '../formats/page.ts';
+
+export interface Fix {
+  /** What to write in place of the marked text. */
+  text: string;
+  /** Whether the evidence leaves no doubt. Only such fixes are applied unasked. */
+  certain: boolean;
+  why: string;
+}
+
+/** A problem as it is reported, in a file or in a commit message. */
+export interface Problem extends Position {
+  rule: RuleName;
+  severity: Severity;
+  /** From the repository's root, with `/`. */
+  path?: string;
+  /** In place of `path`, for a stored commit. */
+  commit?: string;
+  endLine: number;
+  endColumn: number;
+  target: string;
+  message: string;
+  fixes: Fix[];
+}
+
+export interface Summary {
+  files: number;
+  links: number;
+  errors: number;
+  warnings: number;
+  /** Links that litdoc cannot judge. */
+  unjudged?: number;
+  /** Problems that were left out because the change did not cause them. */
+  old?: number;
+  commits?: number;
+}
+
+export interface Result {
+  version: 1;
+  problems: Problem[];
+  summary: Summary;
+}
+
+/** What a rule finds, before it has a position and a severity. */
+export interface Finding extends Span {
+  rule: RuleName;
+  target: string;
+  message: string;
+  link?: Link;
+  /** The file that was looked for, or looked in. */
+  about?: string;
+  /** Never worse than a warning. */
+  mild?: boolean;
+}
+
+/** A problem in a file, with what fixing it needs. */
+export interface FileProblem extends Problem, Finding {
+  path: string;
+}
+
+export interface Unjudged extends Position {
+  path: string;
+  target: string;
+  why: string;
+}
+
+export function countSeverities(problems: readonly Problem[]): { errors: number; warnings: number } {
+  const errors = problems.filter((problem) => problem.severity === 'error').length;
+  return { errors, warnings: problems.length - errors };
+}
+
+/** Only the fields that the JSON format promises. */
+export function publicResult(problems: readonly Problem[], summary: Summary): Result {
+  return {
+    version: 1,
+    problems: problems.map(
+      ({ rule, severity, path, commit, line, column, endLine, endColumn, target, message, fixes }) => ({
+        ...{ rule, severity, ...(commit === undefined ? { path } : { commit }) },
+        ...{ line, column, endLine, endColumn, target, message },
+        fixes: fixes.map(({ text, certain, why }) => ({ text, certain, why })),
+      }),
+    ),
+    summary,
+  };
+}

@@ -1,0 +1,51 @@
+// Which snapshot a run checks, and which ones it is compared with.
+import { once } from '../base/collections.ts';
+import { LitdocError } from '../base/errors.ts';
+import { needGit, needRepository } from '../git/open.ts';
+import { mergeBaseOrFail, type Repository, readGitFile, resolveOrFail } from '../git/repository.ts';
+import { changesBetween, type PathChange, type Snapshot } from '../git/snapshot.ts';
+import { readStaged } from '../git/staged.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Workspace } from '../graph/workspace.ts';
+
+export interface ScopeOptions {
+  staged?: boolean;
+  since?: string;
+  rev?: string;
+  /** Report old problems too. */
+  all?: boolean;
+}
+
+export interface Scope {
+  graph: Graph;
+  /** A problem is old if any of these has it: a merge has two. */
+  baselines: (() => { snapshot: Snapshot; changes: PathChange[] })[];
+  /** The commit whose history explains the snapshot. */
+  tip: string;
+}
+
+export function revisionGraph(workspace: Workspace, rev: string | undefined): Graph {
+  if (rev === undefined) return workspace.workTree();
+  const repository = needRepository(workspace.repository, '--rev');
+  return workspace.stored(repository.commitTree(resolveOrFail(repository, rev)));
+}
+
+export function openScope(workspace: Workspace, { staged, since, rev, all }: ScopeOptions): Scope {
+  if (staged && rev !== undefined) throw new LitdocError('--staged and --rev exclude each other');
+  const repository = workspace.repository as Repository;
+  const index = staged ? readStaged(needGit(repository, '--staged')) : undefined;
+  const graph = index ? workspace.stored(index.index) : revisionGraph(workspace, rev);
+  const tip = rev ?? 'HEAD';
+  const commit = (oid: string): Scope['baselines'][number] =>
+    once(() => {
+      const snapshot = repository.commitTree(oid);
+      return { snapshot, changes: changesBetween(snapshot, graph.snapshot) };
+    });
+  const baselines: Scope['baselines'] = [];
+  if (since !== undefined) baselines.push(commit(mergeBaseOrFail(needRepository(repository, '--since'), since, tip)));
+  else if (index) {
+    baselines.push(() => ({ snapshot: index.head(), changes: index.changes }));
+    baselines.push(...(readGitFile(repository.gitDir, 'MERGE_HEAD')?.split('\n') ?? []).map(commit));
+  }
+  return { graph, baselines: all ? [] : baselines, tip };
+}

@@ -1,0 +1,36 @@
+// Rules that need the verdicts of all pages. A new one is a function and a row in TREE_RULES.
+import { append } from '../base/collections.ts';
+import { stemOf } from '../base/paths.ts';
+import { settingOf } from '../config/rules.ts';
+import type { Graph } from '../graph/graph.ts';
+import { placeFindings } from './place.ts';
+import type { FileProblem, Finding } from './problem.ts';
+import { judgePages, type Verdict } from './verdicts.ts';
+
+type TreeRule = (graph: Graph, verdicts: ReadonlyMap<string, Verdict>) => [path: string, finding: Finding][];
+
+/** Pages that readers find without a link. */
+const ENTRY_POINT = /^(?:readme|_?index|summary|nav|changelog|license|contributing|security|code.of.conduct)$/i;
+
+const orphanPage: TreeRule = (graph, verdicts) => {
+  if (settingOf('orphan-page', graph.config.rules) === 'off') return [];
+  const linked = new Set<string>();
+  for (const [path, { targets }] of judgePages(graph, graph.pages())) {
+    for (const target of targets) if (target !== path) linked.add(target);
+  }
+  const isDocument = (path: string): boolean => graph.formatOf(path)?.family !== 'source' && !/(^|\/)\./.test(path);
+  return [...verdicts.keys()]
+    .filter((path) => !linked.has(path) && isDocument(path) && !ENTRY_POINT.test(stemOf(path)))
+    .map((path) => [
+      path,
+      { rule: 'orphan-page', start: 0, end: 0, target: '', message: 'nothing links to this page' },
+    ]);
+};
+
+const TREE_RULES: readonly TreeRule[] = [orphanPage];
+
+export function treeProblems(graph: Graph, verdicts: ReadonlyMap<string, Verdict>): FileProblem[] {
+  const findings = new Map<string, Finding[]>();
+  for (const rule of TREE_RULES) for (const [path, finding] of rule(graph, verdicts)) append(findings, path, finding);
+  return [...placeFindings(graph, findings).values()].flat();
+}

@@ -1,0 +1,94 @@
+// Judges pages. A verdict is cached with everything that it read, and reused while all of that is unchanged.
+import type { Graph } from '../graph/graph.ts';
+import { resolve, shownFile } from '../graph/resolve.ts';
+import { isIgnoredLink, judgeLink } from './link-rules.ts';
+import { PAGE_RULES } from './page-rules.ts';
+import { placeFindings } from './place.ts';
+import type { FileProblem, Finding } from './problem.ts';
+
+export interface Verdict {
+  /** How many local links the page has. */
+  links: number;
+  unjudged: { start: number; target: string; why: string }[];
+  problems: FileProblem[];
+  /** The other files and folders that its links name or look into. */
+  targets: string[];
+}
+
+type Saved = [verdict: Verdict, ...reads: [question: string, answer: string][]];
+
+const NO_LINKS: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
+
+function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Finding[] } {
+  const page = graph.page(path);
+  const findings = PAGE_RULES.flatMap((rule) => rule(page, path, graph));
+  const verdict: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
+  const targets = new Set<string>();
+  for (const link of page.links) {
+    const resolution = resolve(graph, path, link);
+    if (resolution.status === 'external') continue;
+    if (resolution.status === 'found' && resolution.route) {
+      targets.add(resolution.named).add(resolution.place.path);
+      if (resolution.place.kind === 'folder') targets.add(shownFile(graph, resolution.place) ?? resolution.named);
+    }
+    if (link.unused || isIgnoredLink(graph.config, resolution.target)) continue;
+    verdict.links++;
+    const outcome = judgeLink(graph, link, resolution);
+    if (typeof outcome === 'string')
+      verdict.unjudged.push({ start: link.start, target: resolution.target, why: outcome });
+    else if (outcome) findings.push(outcome);
+  }
+  verdict.targets = [...targets];
+  return { verdict, findings };
+}
+
+function savedVerdict(graph: Graph, path: string): Verdict | undefined {
+  const cache = graph.settings.caches?.verdicts;
+  const key = cache && graph.cacheKey(path);
+  const json = key ? cache?.get(key) : undefined;
+  if (!json) return json === '' ? NO_LINKS : undefined;
+  const [verdict, ...reads] = JSON.parse(json) as Saved;
+  return reads.every(([question, answer]) => graph.answer(question) === answer) ? verdict : undefined;
+}
+
+function saveVerdict(graph: Graph, path: string, verdict: Verdict, reads: Map<string, string>): void {
+  const key = graph.cacheKey(path);
+  if (!key || [...graph.unreadable.keys()].some((file) => reads.has(`=${file}`))) return;
+  reads.delete(`=${path}`);
+  const isEmpty = reads.size === 0 && verdict.links === 0 && verdict.problems.length === 0;
+  graph.settings.caches?.verdicts.set(key, isEmpty ? '' : JSON.stringify([verdict, ...reads] satisfies Saved));
+}
+
+/** Loads the pages whose anchors these pages need, in one request. */
+function loadTargets(graph: Graph, paths: readonly string[]): void {
+  const targets = new Set<string>();
+  for (const path of paths) {
+    for (const link of graph.page(path).links) {
+      const resolution = link.target.indexOf('#') > 0 ? resolve(graph, path, link) : undefined;
+      const file = resolution?.status === 'found' ? shownFile(graph, resolution.place) : undefined;
+      if (file && graph.formatOf(file)) targets.add(file);
+    }
+  }
+  graph.load(targets);
+}
+
+export function judgePages(graph: Graph, paths: readonly string[]): Map<string, Verdict> {
+  const verdicts = new Map<string, Verdict>();
+  const stale: string[] = [];
+  for (const path of paths) {
+    const saved = savedVerdict(graph, path);
+    verdicts.set(path, saved ?? NO_LINKS);
+    if (!saved) stale.push(path);
+  }
+  graph.load(stale);
+  if (stale.length < paths.length || paths.length < graph.pages().length) loadTargets(graph, stale);
+  const judged = stale.map((path) => ({ path, ...graph.record(() => judgePage(graph, path)) }));
+  const faulty = judged.filter(({ value }) => value.findings.length > 0);
+  const placed = placeFindings(graph, new Map(faulty.map(({ path, value }) => [path, value.findings])));
+  for (const { path, value, reads } of judged) {
+    value.verdict.problems = placed.get(path) ?? [];
+    verdicts.set(path, value.verdict);
+    if (reads && graph.settings.caches) saveVerdict(graph, path, value.verdict, reads);
+  }
+  return verdicts;
+}

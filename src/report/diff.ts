@@ -1,0 +1,41 @@
+import { decode } from '../base/encoding.ts';
+import { library } from '../base/libraries.ts';
+import { printable } from '../base/words.ts';
+import { type Plan, pathMover } from '../edit/plan.ts';
+import type { Colors } from './colors.ts';
+
+/** The hunks between two texts, a line each, with their `@@` headers. */
+export function diffLines(before: string, after: string, context: number): string[] {
+  const lineFeeds = (text: string): string => text.replace(/\r(?!\n)/g, '\n');
+  const { hunks } = library('diff').structuredPatch('', '', lineFeeds(before), lineFeeds(after), '', '', { context });
+  const range = (start: number, length: number): string => `${length === 0 ? start - 1 : start},${length}`;
+  return hunks.flatMap((hunk) => [
+    `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`,
+    ...hunk.lines,
+  ]);
+}
+
+/** A unified diff in git's manner. */
+export function formatDiff({ moves, writes }: Plan, colors: Colors, legacyEncoding?: string): string {
+  const newPath = pathMover(moves);
+  const written = new Set(writes.map((write) => write.path));
+  const header = (from: string, to: string): string[] => [
+    `diff --git a/${from} b/${to}`,
+    ...(from === to ? [] : [`rename from ${from}`, `rename to ${to}`]),
+  ];
+  const bold = (line: string): string => colors.bold(printable(line));
+  const paints: Record<string, (text: string) => string> = { '+': colors.green, '-': colors.red, '@': colors.cyan };
+  const painted = (line: string): string =>
+    (paints[line[0] ?? ''] ?? String)(printable(line.replace(/\r$/, ''))) + (line.endsWith('\r') ? '\r' : '');
+  const text = (bytes: Buffer | undefined): string => (bytes ? decode(bytes, legacyEncoding).text : '');
+  const lines = [
+    ...moves.filter(({ from }) => !written.has(from)).flatMap(({ from, to }) => header(from, to).map(bold)),
+    ...writes.flatMap(({ path, before, after }) => [
+      ...header(path, newPath(path)).map(bold),
+      ...(before ? [`--- a/${path}`] : ['new file mode 100644', '--- /dev/null']).map(bold),
+      bold(`+++ b/${newPath(path)}`),
+      ...diffLines(text(before), text(after), 3).map(painted),
+    ]),
+  ];
+  return lines.map((line) => `${line}\n`).join('');
+}

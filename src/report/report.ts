@@ -1,0 +1,22 @@
+import type { Problem, Summary, Unjudged } from '../lint/problem.ts';
+import type { Colors } from './colors.ts';
+
+/** What every output format is given. */
+export interface Report {
+  /** The command that ran. */
+  job: 'lint' | 'check-msg';
+  problems: readonly Problem[];
+  summary: Summary;
+  /** Only under --verbose. */
+  unjudged?: readonly Unjudged[];
+  /** The line that each problem stands on. */
+  sourceLines(): ReadonlyMap<Problem, string>;
+  /** What to do next. */
+  advice: readonly string[];
+}
+
+export interface Display {
+  colors: Colors;
+  /** A path in the tree as the user would type it. */
+  shownPath(path: string): string;
+}
