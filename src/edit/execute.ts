@@ -1,0 +1,55 @@
+// From a planner to changed files: the one path that every editing command takes.
+import { LitdocError } from '../base/errors.ts';
+import { statOf } from '../git/disk.ts';
+import { checkIndexUnlocked } from '../git/index-file.ts';
+import { needGit, needRepository } from '../git/open.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Workspace } from '../graph/workspace.ts';
+import { withLock } from './lock.ts';
+import { type Plan, pathMover } from './plan.ts';
+import { indexChanges, type Planner } from './stage.ts';
+import { applyPlan, checkPlan, refuseIfInterrupted } from './transaction.ts';
+
+export interface Job {
+  /** The command, for the journal and for messages. */
+  title: string;
+  planner: Planner;
+  /** Whether its edits go into the index too. */
+  stage: boolean;
+  dryRun?: boolean;
+  /** The graph to plan on; by default the work tree, read under the lock. */
+  graph?: Graph;
+}
+
+/** Pages outside a sparse checkout are rewritten in the index alone. */
+function onDiskPart(workspace: Workspace, graph: Graph, plan: Plan, stage: boolean): Plan {
+  const isAbsent = (path: string): boolean => !!graph.snapshot.entries.get(path)?.oid && !statOf(workspace.root, path);
+  const newPath = pathMover(plan.moves);
+  const stuck = stage
+    ? [...graph.snapshot.entries.keys()].find((path) => isAbsent(path) && newPath(path) !== path)
+    : plan.writes.find((write) => isAbsent(write.path))?.path;
+  if (stuck) throw new LitdocError(`${stuck} is outside the sparse checkout`, 'Add it with "git sparse-checkout add".');
+  return { ...plan, writes: plan.writes.filter((write) => !isAbsent(write.path)) };
+}
+
+export function execute(workspace: Workspace, { title, planner, stage, dryRun, graph: given }: Job): Plan {
+  const prepare = (): { graph: Graph; plan: Plan; onDisk: Plan } => {
+    if (workspace.repository) refuseIfInterrupted(workspace.repository.gitDir);
+    const graph = given ?? workspace.workTree();
+    const plan = planner(graph);
+    const onDisk = onDiskPart(workspace, graph, plan, stage);
+    checkPlan(workspace.root, onDisk);
+    return { graph, plan, onDisk };
+  };
+  if (dryRun) return prepare().plan;
+  // The journal lives in the git folder, and nothing is written without one.
+  const repository = needRepository(workspace.repository, 'changing files');
+  const native = stage ? needGit(repository, title) : undefined;
+  return withLock(repository.gitDir, () => {
+    const { graph, plan, onDisk } = prepare();
+    if (plan.moves.length === 0 && plan.writes.length === 0) return plan;
+    if (native) checkIndexUnlocked(native);
+    applyPlan(repository, title, onDisk, native ? indexChanges(native, graph, plan, planner) : []);
+    return plan;
+  });
+}

@@ -1,0 +1,64 @@
+// What a command is going to change, as plain data.
+import { LitdocError } from '../base/errors.ts';
+import { applyEdits, type TextEdit } from '../base/text.ts';
+import type { Source } from '../graph/graph.ts';
+
+export interface Move {
+  from: string;
+  to: string;
+}
+
+export interface Write {
+  /** Where the file is before any move. */
+  path: string;
+  /** Undefined for a new file. */
+  before: Buffer | undefined;
+  after: Buffer;
+  /** The bytes are a symlink's target. */
+  symlink?: boolean;
+}
+
+export interface Plan {
+  /** Files or whole folders. */
+  moves: Move[];
+  writes: Write[];
+  /** How many links it rewrites. */
+  links: number;
+  /** What the user should look at afterwards. */
+  notes: string[];
+}
+
+export function emptyPlan(): Plan {
+  return { moves: [], writes: [], links: 0, notes: [] };
+}
+
+/** Where a path ends up. */
+export function pathMover(moves: readonly Move[]): (path: string) => string {
+  const destinations = new Map(moves.map(({ from, to }) => [from, to]));
+  return (path) => {
+    for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
+      const to = destinations.get(path.slice(0, end));
+      if (to !== undefined) return to + path.slice(end);
+    }
+    return path;
+  };
+}
+
+/** Undefined if the edits change nothing. Refuses rather than alter a byte outside them. */
+export function writeOf(source: Source, edits: readonly TextEdit[]): Write | undefined {
+  const { path, bytes, text, encoding } = source;
+  const edited = applyEdits(text, edits);
+  if (edited === text) return undefined;
+  if (!encoding.encode(text).equals(bytes)) {
+    throw new LitdocError(
+      `${path} is not valid ${encoding.name}, so it cannot be rewritten without loss`,
+      'Convert it to UTF-8, or set "encoding" in the config.',
+    );
+  }
+  const unwritable = edits.find((edit) => !encoding.canWrite(edit.text));
+  if (unwritable) {
+    const character = [...unwritable.text].find((one) => !encoding.canWrite(one));
+    throw new LitdocError(`${path} is in ${encoding.name}, which has no "${character}"`, 'Convert it to UTF-8.');
+  }
+  return { path, before: bytes, after: encoding.encode(edited) };
+}

@@ -1,0 +1,45 @@
+// Keeps links on their targets while pages and anchors move.
+import { LitdocError } from '../base/errors.ts';
+import { LineIndex, type TextEdit } from '../base/text.ts';
+import type { Link } from '../formats/page.ts';
+import type { Graph, Source } from '../graph/graph.ts';
+import { type Found, resolve } from '../graph/resolve.ts';
+import { type Aim, modelOf, respell } from '../graph/spell.ts';
+import { judgePages } from '../lint/verdicts.ts';
+
+/** The pages that are affected themselves, or link to something that is. */
+export function pagesConcerned(graph: Graph, isAffected: (path: string) => boolean): Source[] {
+  const verdicts = [...judgePages(graph, graph.pages())];
+  const [unreadable] = graph.unreadable;
+  if (unreadable) {
+    throw new LitdocError(
+      `cannot read ${unreadable[0]} (${unreadable[1]}), so its links could break`,
+      'Make it readable, or list it under "exclude" in the config.',
+    );
+  }
+  const paths = verdicts
+    .filter(([path, { targets }]) => isAffected(path) || targets.some(isAffected))
+    .map(([path]) => path);
+  graph.loadSources(paths);
+  return paths.flatMap((path) => graph.source(path) ?? []);
+}
+
+/** The links of a page that reach a file. Those that were broken before are nobody's to change. */
+export function workingLinks(graph: Graph, source: Source): { link: Link; found: Found }[] {
+  return source.page.links.flatMap((link) => {
+    const found = resolve(graph, source.path, link);
+    return found.status === 'found' ? [{ link, found }] : [];
+  });
+}
+
+/** The edit that makes a link, standing in `from`, reach its aim. Empty if it already does. */
+export function relink(after: Graph, source: Source, link: Link, found: Found, from: string, aim: Aim): TextEdit[] {
+  const model = modelOf(source, link, found);
+  const text = respell(after, from, model, aim);
+  if (text !== undefined) return text === model.raw ? [] : [{ start: link.start, end: link.end, text }];
+  const { line } = new LineIndex(source.text).position(link.start);
+  throw new LitdocError(
+    `${source.path}:${line}: the link "${found.target}" cannot be written so that it reaches ${aim.path}`,
+    'Choose another name or place, or change that link first.',
+  );
+}
