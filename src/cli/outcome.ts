@@ -1,0 +1,29 @@
+// What the commands print when they are done.
+import { count, printable } from '../base/words.ts';
+import type { Plan } from '../edit/plan.ts';
+import type { Workspace } from '../graph/workspace.ts';
+import { formatDiff } from '../report/diff.ts';
+import type { Display, Report } from '../report/report.ts';
+import { OUTPUTS } from '../report/table.ts';
+import type { Invocation } from './invocation.ts';
+import { print, printError } from './terminal.ts';
+
+/** Returns the exit status. */
+export function printReport(call: Invocation, report: Report, shownPath: Display['shownPath']): number {
+  const format = call.text('format') ?? 'text';
+  print(OUTPUTS[format]?.(report, { colors: call.colors, shownPath }) ?? '');
+  const { errors, warnings } = report.summary;
+  return errors > 0 || (warnings > 0 && call.switch('strict')) ? 1 : 0;
+}
+
+export function linksRewritten({ links, writes }: Plan): string {
+  return links === 0 ? 'no link had to change' : `rewrote ${count(links, 'link')} in ${count(writes.length, 'file')}`;
+}
+
+/** The diff under --dry-run; otherwise what was `done`. */
+export function printPlan(call: Invocation, workspace: Workspace, plan: Plan, done: string): void {
+  if (call.switch('dry-run')) print(formatDiff(plan, call.colors, workspace.config().encoding));
+  else
+    print(`${printable(done)}${plan.writes.length + plan.moves.length > 0 ? ' "litdoc undo" takes it back.' : ''}\n`);
+  for (const note of plan.notes) printError(`note: ${printable(note)}\n`);
+}

@@ -1,0 +1,100 @@
+// Every command and flag. It feeds the quick parse of well-formed calls, and yargs for help, errors and completion.
+import type { Invocation } from './invocation.ts';
+
+export interface Flag {
+  describe: string;
+  /** What its value is called; without one it is a switch. */
+  value?: string;
+  choices?: readonly string[];
+  short?: string;
+  repeats?: boolean;
+}
+
+export interface Command {
+  /** In yargs' notation: `<needed>`, `[optional]`, `[many..]`. */
+  operands?: string;
+  describe: string;
+  flags?: Record<string, Flag>;
+  examples: [command: string, meaning: string][];
+  load(): Promise<{ run(invocation: Invocation): number | Promise<number> }>;
+}
+
+export const GLOBAL_FLAGS: Record<string, Flag> = {
+  directory: { short: 'C', value: 'DIR', describe: 'Run as if started in DIR' },
+  config: { value: 'FILE', describe: 'Use this config file' },
+  color: { describe: 'Force colours; --no-color or NO_COLOR turns them off' },
+  cache: { describe: '--no-cache neither reads nor writes the cache' },
+};
+
+const REPORT_FLAGS: Record<string, Flag> = {
+  strict: { describe: 'Fail on warnings too' },
+  format: { value: 'NAME', choices: ['text', 'json'], describe: 'How to print the problems' },
+};
+const DRY_RUN: Record<string, Flag> = { 'dry-run': { short: 'n', describe: 'Print the diff and change nothing' } };
+const REV: Record<string, Flag> = { rev: { value: 'REV', describe: 'Read this revision instead of the work tree' } };
+const GLOBAL_HOOKS: Record<string, Flag> = { global: { describe: 'Allow changing a global core.hooksPath' } };
+
+export const COMMANDS: Record<string, Command> = {
+  lint: {
+    operands: '[paths..]',
+    describe: 'Check links and anchors',
+    flags: {
+      staged: { describe: 'Check what the commit will contain; report what it newly breaks' },
+      since: { value: 'REF', describe: 'Report what has broken since the merge base with REF' },
+      ...REV,
+      all: { describe: 'With --staged or --since, report old problems too' },
+      verbose: { describe: 'List the links that cannot be judged' },
+      ...REPORT_FLAGS,
+    },
+    examples: [
+      ['lint docs', 'Report problems in docs/'],
+      ['lint --since origin/main', 'Report what this branch broke'],
+    ],
+    load: () => import('../commands/lint.ts'),
+  },
+  mv: {
+    operands: '<source> <destination..>',
+    describe: 'Move files, folders or a section, and keep every link',
+    flags: DRY_RUN,
+    examples: [
+      ['mv setup.md docs/setup.md', 'Move a page'],
+      ['mv -n a.md b.md img docs/', 'Preview moving several'],
+    ],
+    load: () => import('../commands/mv.ts'),
+  },
+  undo: {
+    describe: 'Take back the last mv, rename, fix or sync',
+    examples: [['undo', 'Restore the files and the index']],
+    load: () => import('../commands/undo.ts'),
+  },
+  'check-msg': {
+    operands: '[file]',
+    describe: 'Check a commit message (- is standard input), or stored commits',
+    flags: {
+      range: { value: 'A..B', describe: 'Check the commits of a revision range' },
+      fix: { describe: 'Mend what is mechanical, in the file' },
+      ...REPORT_FLAGS,
+    },
+    examples: [
+      ['check-msg .git/COMMIT_EDITMSG', 'Check as the hook does'],
+      ['check-msg --range origin/main..HEAD', 'Check a branch'],
+    ],
+    load: () => import('../commands/check-msg.ts'),
+  },
+  install: {
+    describe: 'Add the pre-commit and commit-msg hooks',
+    flags: { ...GLOBAL_HOOKS },
+    examples: [['install', 'Check links and messages on every commit']],
+    load: () => import('../commands/install.ts'),
+  },
+  uninstall: {
+    describe: 'Remove the hooks, and restore earlier ones',
+    flags: GLOBAL_HOOKS,
+    examples: [['uninstall', 'Leave the hooks as they were before']],
+    load: () => import('../commands/uninstall.ts'),
+  },
+};
+
+export function commandNamed(name: string | undefined): Command | undefined {
+  return name !== undefined && Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+}

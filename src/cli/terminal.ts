@@ -1,0 +1,62 @@
+// Standard output and error, without the cost of setting up node's streams.
+import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { errorCode } from '../base/errors.ts';
+
+const PROGRESS_DELAY_MS = 700;
+const PROGRESS_INTERVAL_MS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+let lastProgress = 0;
+
+function write(descriptor: 1 | 2, text: string): void {
+  if (process.platform === 'win32' && isatty(descriptor)) {
+    (descriptor === 1 ? process.stdout : process.stderr).write(text);
+    return;
+  }
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      // A reader such as `head` may leave early.
+      if (errorCode(error) === 'EPIPE') return;
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+export function clearProgress(): void {
+  if (lastProgress > 0) write(2, CLEAR_LINE);
+  lastProgress = 0;
+}
+
+export function print(text: string): void {
+  clearProgress();
+  write(1, text);
+}
+
+export function printError(text: string): void {
+  clearProgress();
+  write(2, text);
+}
+
+/** Only on a terminal, and only once a run has taken long enough to make someone wonder. */
+export function showProgress(activity: string, done: number, total: number): void {
+  const now = process.uptime() * 1000;
+  if (now < PROGRESS_DELAY_MS || now - lastProgress < PROGRESS_INTERVAL_MS || !isatty(2)) return;
+  lastProgress = now;
+  write(2, `${CLEAR_LINE}${activity} ${done}/${total}`);
+}
+
+export function isInteractive(): boolean {
+  return isatty(0) && isatty(1) && process.env.TERM !== 'dumb';
+}
+
+export function wantsColor(flag: boolean | undefined): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (flag !== undefined) return flag;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : isatty(1) && TERM !== 'dumb';
+}

@@ -1,0 +1,23 @@
+import { hasPendingJournal } from '../edit/journal.ts';
+import { Workspace } from '../graph/workspace.ts';
+import type { Invocation } from './invocation.ts';
+import { printError, showProgress } from './terminal.ts';
+
+/** Runs a command in its workspace. A command that only reads is told of an interrupted edit; a writer refuses. */
+export async function inWorkspace(
+  call: Invocation,
+  access: 'reads' | 'writes',
+  work: (workspace: Workspace) => number | Promise<number>,
+): Promise<number> {
+  const options = { cwd: call.cwd, config: call.text('config'), cache: call.switch('cache'), progress: showProgress };
+  const workspace = new Workspace(options);
+  const gitDir = workspace.repository?.gitDir;
+  if (access === 'reads' && gitDir && hasPendingJournal(gitDir)) {
+    const { isBeingWritten } = await import('../edit/lock.ts');
+    if (!isBeingWritten(gitDir))
+      printError('litdoc: an edit was interrupted. Run "litdoc undo" to restore the files.\n');
+  }
+  const status = await work(workspace);
+  workspace.saveCaches();
+  return status;
+}

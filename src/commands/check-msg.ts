@@ -1,0 +1,70 @@
+import { relative, resolve, sep } from 'node:path';
+import { LitdocError } from '../base/errors.ts';
+import type { Invocation } from '../cli/invocation.ts';
+import { printReport } from '../cli/outcome.ts';
+import { print } from '../cli/terminal.ts';
+import { checkLines, type MessageProblem, mendMessage } from '../commitmsg/check.ts';
+import { keepRefused, readMessageFile, replaceMessageFile } from '../commitmsg/file.ts';
+import { cleanMessage } from '../commitmsg/message.ts';
+import { readNamedConfig, readRootConfig } from '../config/disk.ts';
+import type { Config } from '../config/schema.ts';
+import { enclosingWorkTree } from '../git/run.ts';
+import { countSeverities } from '../lint/problem.ts';
+
+interface Checked {
+  problems: MessageProblem[];
+  commits?: number;
+  advice?: string[];
+}
+
+async function checkFile(call: Invocation, name: string, root: string, config: Config): Promise<Checked> {
+  const file = name === '-' ? undefined : resolve(call.cwd, name);
+  const message = readMessageFile(call.cwd, file ?? 0, name);
+  const context = { config, origin: { path: file ? relative(root, file).split(sep).join('/') : '<stdin>' } };
+  let lines = cleanMessage(message.text, message.cleanup);
+  let problems = checkLines(lines, context);
+  if (call.switch('fix')) {
+    const mended = mendMessage(message.text, problems);
+    if (file && mended !== message.text) replaceMessageFile(file, message.encoding.encode(mended));
+    lines = cleanMessage(mended, message.cleanup);
+    problems = checkLines(lines, context);
+    // As a filter, it prints the mended message in place of an empty report.
+    if (!file && problems.length === 0 && !call.text('format')) print(mended);
+  }
+  const isRefused = problems.some((problem) => problem.severity === 'error' || call.switch('strict'));
+  if (!file || !isRefused || lines.length === 0) return { problems };
+  const reopen = keepRefused(file, lines, message);
+  return {
+    problems,
+    advice: ['Your message is kept. To mend it, run this, with -a or --amend if you used them:', `  ${reopen}`],
+  };
+}
+
+async function checkRange(call: Invocation, range: string, config: Config): Promise<Checked> {
+  const { needRepository, openRepository } = await import('../git/open.ts');
+  const { checkCommits, wholeRange } = await import('../commitmsg/range.ts');
+  const repository = needRepository(openRepository(call.cwd, true), '--range');
+  const commits = wholeRange(repository, range);
+  return { problems: checkCommits(commits, config), commits: commits.length };
+}
+
+export async function run(call: Invocation): Promise<number> {
+  const [[file], range, named] = [call.operands, call.text('range'), call.text('config')];
+  if ([file, range].filter((source) => source !== undefined).length !== 1) {
+    throw new LitdocError('check-msg needs either a file or --range', 'See "litdoc check-msg --help".');
+  }
+  if (file === undefined && call.switch('fix')) {
+    throw new LitdocError('--fix mends a file, not stored commits', 'Reword them with "git rebase -i".');
+  }
+  const root = enclosingWorkTree(call.cwd) ?? call.cwd;
+  const config = named === undefined ? (readRootConfig(root) ?? {}) : readNamedConfig(call.cwd, named);
+  const checked = await (file === undefined
+    ? checkRange(call, range as string, config)
+    : checkFile(call, file, root, config));
+  const { problems, commits, advice = [] } = checked;
+  const summary = { files: commits === undefined ? 1 : 0, links: 0, ...countSeverities(problems), commits };
+  const sourceLines = (): Map<MessageProblem, string> => new Map(problems.map((problem) => [problem, problem.source]));
+  return printReport(call, { job: 'check-msg', problems, summary, sourceLines, advice }, (path) =>
+    file === '-' ? path : (file ?? path),
+  );
+}

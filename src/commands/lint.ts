@@ -1,0 +1,31 @@
+import type { Invocation } from '../cli/invocation.ts';
+import { printReport } from '../cli/outcome.ts';
+import { inWorkspace } from '../cli/workspace.ts';
+import { suggestFixes } from '../lint/fixes/suggest.ts';
+import { listUnjudged, runLint, summarize } from '../lint/lint.ts';
+import { sourceLines } from '../lint/place.ts';
+import type { Report } from '../report/report.ts';
+
+export function run(call: Invocation): Promise<number> {
+  return inWorkspace(call, 'reads', async (workspace) => {
+    const staged = call.switch('staged');
+    const rev = call.text('rev');
+    const lint = runLint(workspace, {
+      paths: call.operands,
+      staged,
+      rev,
+      since: call.text('since'),
+      all: call.switch('all'),
+    });
+    suggestFixes(workspace, lint);
+    const report: Report = {
+      job: 'lint',
+      problems: lint.problems,
+      summary: summarize(lint),
+      unjudged: call.switch('verbose') ? listUnjudged(lint) : undefined,
+      sourceLines: () => sourceLines(lint.graph, lint.problems),
+      advice: [],
+    };
+    return printReport(call, report, (path) => workspace.shownPath(path));
+  });
+}

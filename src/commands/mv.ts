@@ -1,0 +1,21 @@
+import { count, shellQuote } from '../base/words.ts';
+import type { Invocation } from '../cli/invocation.ts';
+import { linksRewritten, printPlan } from '../cli/outcome.ts';
+import { inWorkspace } from '../cli/workspace.ts';
+import { execute } from '../edit/execute.ts';
+import { planMove } from '../edit/move.ts';
+import { movesFor } from '../edit/move-request.ts';
+import type { Planner } from '../edit/stage.ts';
+
+export function run(call: Invocation): Promise<number> {
+  return inWorkspace(call, 'writes', (workspace) => {
+    const sources = call.operands.slice(0, -1);
+    const destination = call.operands.at(-1) as string;
+    const planner: Planner = (graph) => planMove(graph, movesFor(workspace, graph, sources, destination));
+    const title = `litdoc mv ${call.operands.map(shellQuote).join(' ')}`;
+    const plan = execute(workspace, { title, planner, stage: true, dryRun: call.switch('dry-run') });
+    const moved = sources.length === 1 ? sources[0] : count(sources.length, 'path');
+    printPlan(call, workspace, plan, `Moved ${moved} to ${destination}; ${linksRewritten(plan)}.`);
+    return 0;
+  });
+}

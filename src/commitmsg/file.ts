@@ -1,0 +1,81 @@
+// The message file that git hands to the commit-msg hook.
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { type Decoded, decode, decodeAs, isKnownEncoding } from '../base/encoding.ts';
+import { errorCode, errorMessage, LitdocError } from '../base/errors.ts';
+import { LIMITS, megabytes } from '../base/limits.ts';
+import { shellQuote } from '../base/words.ts';
+import { Git, GitIsMissing } from '../git/run.ts';
+import type { Cleanup, Line } from './message.ts';
+
+export interface MessageFile extends Decoded {
+  cleanup: Cleanup;
+}
+
+function gitSettings(cwd: string): Map<string, string> {
+  try {
+    return new Git(cwd).config('^(core\\.comment(char|string)|commit\\.cleanup|i18n\\.commitencoding)$');
+  } catch (error) {
+    if (error instanceof GitIsMissing) return new Map();
+    throw error;
+  }
+}
+
+function readBytes(file: string | 0, name: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    const why = errorCode(error) === 'ENOENT' ? 'no such file' : errorMessage(error);
+    throw new LitdocError(
+      `cannot read the message in ${name}: ${why}`,
+      'Name a file, or - for standard input, or use --range.',
+    );
+  }
+}
+
+/** `file` is 0 for standard input. */
+export function readMessageFile(cwd: string, file: string | 0, name: string): MessageFile {
+  const bytes = readBytes(file, name);
+  // The diff that `commit -v` puts below the scissors is no part of the message, and may be huge.
+  const scissors = bytes.indexOf('-- >8 --');
+  if ((scissors < 0 ? bytes.length : scissors) > LIMITS.messageBytes) {
+    throw new LitdocError(`the message in ${name} is larger than the limit of ${megabytes(LIMITS.messageBytes)}`);
+  }
+  const settings = gitSettings(cwd);
+  const declared = settings.get('i18n.commitencoding');
+  const isLegacy = declared && !/^utf-?8$/i.test(declared) && isKnownEncoding(declared);
+  const cleanup = {
+    mode: settings.get('commit.cleanup') ?? 'default',
+    comment: settings.get('core.commentstring') ?? settings.get('core.commentchar') ?? '#',
+    editorUsed: process.env.GIT_EDITOR !== ':',
+  };
+  return { ...(isLegacy ? decodeAs(bytes, declared) : decode(bytes)), cleanup };
+}
+
+export function replaceMessageFile(file: string, bytes: Buffer): void {
+  const draft = `${file}.litdoc-draft`;
+  try {
+    writeFileSync(draft, bytes, { mode: statSync(file).mode });
+    renameSync(draft, file);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw new LitdocError(`cannot write ${file}: ${errorMessage(error)}`);
+  }
+}
+
+/** The next commit overwrites git's own file, so a refused message is copied. Returns the command that reopens it. */
+export function keepRefused(file: string, lines: readonly Line[], { encoding, cleanup }: MessageFile): string {
+  let kept = file;
+  if (/^(?:COMMIT_EDITMSG|MERGE_MSG)$/.test(basename(file))) {
+    try {
+      const copy = join(dirname(file), 'litdoc', 'COMMIT_EDITMSG');
+      mkdirSync(dirname(copy), { recursive: true });
+      writeFileSync(copy, encoding.encode(lines.map((line) => `${line.text}\n`).join('')));
+      kept = copy;
+    } catch {
+      // Git's own file still has the text.
+    }
+  }
+  const looksLikeComment = lines.some((line) => line.text.startsWith(cleanup.comment));
+  return `git commit -e -F ${shellQuote(kept)}${looksLikeComment ? ' --cleanup=scissors' : ''}`;
+}

@@ -1,0 +1,62 @@
+// The keyword format: free text, or `KEYWORD:metadata text`.
+import { nearest } from '../base/words.ts';
+import type { CommitConfig } from '../config/schema.ts';
+import type { Header, MessageRule, Preset } from './rule.ts';
+
+const KEYWORDS: Record<string, string> = {
+  WIP: 'Incomplete, and may fail',
+  DRAFT: 'Incomplete, but builds',
+  FIX: 'Bug fixes',
+  DOC: 'Documentation only',
+  RFC: 'Proposals',
+  STASH: 'Private snapshots',
+  DONE: 'Finished work',
+  TODO: 'Notes on work to do',
+  FIXME: 'Notes on known bugs',
+  PLANNED: 'Notes on plans',
+  ALPHA: 'Alpha releases',
+  BETA: 'Beta releases',
+  RELEASE: 'Releases',
+};
+
+const keywords = (config: CommitConfig): Record<string, string> => ({ ...KEYWORDS, ...config.keywords });
+
+function parse(header: string): Header {
+  const [whole, keyword, metadata] = /^([A-Z]+):(\S*)/.exec(header) ?? [''];
+  return { keyword: keyword ?? null, metadata: metadata || null, subject: header.slice(whole.length).trim() };
+}
+
+const unknownKeyword: MessageRule = ({ header, config }) => {
+  const { keyword } = parse(header.text);
+  const known = Object.keys(keywords(config));
+  if (keyword === null || known.includes(keyword)) return [];
+  const [near] = nearest(keyword, known);
+  const message = `"${keyword}" is not a keyword: use one of ${known.join(', ')}, or start with plain text`;
+  const fix = near ? { text: near, certain: false, why: 'the nearest keyword' } : undefined;
+  return [{ rule: 'unknown-keyword', line: header, end: keyword.length, message, fix }];
+};
+
+/** `RFC 3339 dates` names a standard, and is no misspelt keyword. */
+const keywordSpelling: MessageRule = ({ header, config }) => {
+  const [written, word] =
+    /^([A-Za-z]+) ?:(?!:)/.exec(header.text) ?? /^(?!RFC \d)([A-Z]+)(?= |$)/.exec(header.text) ?? [];
+  const keyword = word?.toUpperCase();
+  if (!written || !keyword || written === `${keyword}:` || !Object.hasOwn(keywords(config), keyword)) return [];
+  const fix = { text: `${keyword}:`, certain: true, why: 'keywords are in capitals, with a colon' };
+  return [
+    { rule: 'keyword-spelling', line: header, end: written.length, message: `write the keyword as "${keyword}:"`, fix },
+  ];
+};
+
+const keywordRequired: MessageRule = ({ header, config }) => {
+  if (parse(header.text).keyword !== null) return [];
+  const message = `start the header with a keyword and a colon: ${Object.keys(keywords(config)).join(', ')}`;
+  return [{ rule: 'keyword-required', line: header, message }];
+};
+
+export const KEYWORD_PRESET: Preset = {
+  maxLineLength: 80,
+  parse,
+  headerRules: [unknownKeyword, keywordSpelling, keywordRequired],
+  keywords,
+};

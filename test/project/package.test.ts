@@ -1,0 +1,20 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { PROJECT, Repo } from '../support/repo.ts';
+
+test('the packed tarball lints, installs working hooks and exports the API', () => {
+  const repo = new Repo({ 'a.md': '[b](b.md)\n', 'b.md': '' });
+  // A copy without `prepare`, which would rebuild dist/ under the other tests.
+  repo.ok(
+    `mkdir ../copy; cd ../copy; tar -C "${PROJECT}" --exclude=node_modules --exclude=.git -cf - . | tar -xf -; npm pkg delete scripts.prepare; npm pack --silent`,
+  );
+  repo.ok(
+    `cd ..; mkdir -p node_modules/@litdoc; tar -xf copy/*.tgz; mv package node_modules/@litdoc/cli; ln -s "${PROJECT}/node_modules" node_modules/@litdoc/cli/`,
+  );
+  repo.ok('../node_modules/@litdoc/cli/bin/litdoc.js install; git rm -q b.md');
+  assert.match(repo.ok('git config litdoc.script'), /@litdoc/);
+  repo.fails('git commit -m Drop', 1, /a\.md:1:5/);
+  const program = `import { lint, planMove, checkMessage } from '@litdoc/cli';
+    console.log((await lint()).summary.errors, (await planMove(['a.md'], 'd/')).moves[0].to, checkMessage('DOK: x').summary.errors);`;
+  assert.equal(repo.ok('node --input-type=module', program), '1 d/a.md 1\n');
+});
