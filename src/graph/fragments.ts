@@ -7,6 +7,8 @@ export type AnchorMatch =
   | { status: 'none' }
   | { status: 'unjudged'; why: string }
   | { status: 'found' | 'case'; page: string; id: string }
+  /** Named by its heading's text, as AsciiDoc and Obsidian allow. */
+  | { status: 'found'; page: string; id: string; byTitle: true }
   | { status: 'missing'; page: string };
 
 const NONE: AnchorMatch = { status: 'none' };

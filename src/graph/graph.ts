@@ -149,7 +149,9 @@ export class Graph {
     return version && `${this.settingsKey()} ${version} ${path}`;
   }
 
-  private readonly settingsKey = once(() => checksum(JSON.stringify([this.config, this.settings.ownUrls, this.sites])));
+  readonly settingsKey: () => string = once(() =>
+    checksum(JSON.stringify([this.config, this.settings.ownUrls, this.sites])),
+  );
 
   eachText(paths: Iterable<string>, visit: (path: string, decoded: Decoded, bytes: Buffer) => void): void {
     this.snapshot.readEach([...new Set(paths)], (path, contents) => {

@@ -13,6 +13,8 @@ export interface Aim {
   path: string;
   /** Left out, the old fragment stays as it is written; null drops it. */
   fragment?: string | null;
+  /** Drop a path that now names the link's own page. */
+  shortest?: boolean;
 }
 
 /** The link that is being replaced. */
@@ -77,6 +79,7 @@ export function respell(graph: Graph, from: string, model: Model, aim: Aim): str
     return resolution.status === 'found' && resolution.place.path === wanted;
   };
   const kept = old.path + old.query + fragment;
+  if (aim.path === from && aim.fragment && reaches(fragment) && (aim.shortest || !reaches(kept))) return fragment;
   if (reaches(kept)) return kept;
   for (const path of candidatePaths(graph, from, model, aim.path)) {
     const escaped = escapePath(path, old.path, model);

@@ -1,6 +1,7 @@
 import type { Position, Span } from '../base/text.ts';
 import type { RuleName, Severity } from '../config/rules.ts';
 import type { Link } from '../formats/page.ts';
+import type { Aim } from '../graph/spell.ts';
 
 export interface Fix {
   /** What to write in place of the marked text. */
@@ -8,6 +9,11 @@ export interface Fix {
   /** Whether the evidence leaves no doubt. Only such fixes are applied unasked. */
   certain: boolean;
   why: string;
+}
+
+export interface AimedFix extends Fix {
+  /** Where the new destination leads, if that is in the tree. */
+  aim?: Aim;
 }
 
 /** A problem as it is reported, in a file or in a commit message. */
@@ -58,6 +64,7 @@ export interface Finding extends Span {
 /** A problem in a file, with what fixing it needs. */
 export interface FileProblem extends Problem, Finding {
   path: string;
+  fixes: AimedFix[];
 }
 
 export interface Unjudged extends Position {

@@ -20,6 +20,7 @@ export interface Scope {
   graph: Graph;
   /** A problem is old if any of these has it: a merge has two. */
   baselines: (() => { snapshot: Snapshot; changes: PathChange[] })[];
+  source: 'work tree' | 'index' | 'commit';
   /** The commit whose history explains the snapshot. */
   tip: string;
 }
@@ -47,5 +48,10 @@ export function openScope(workspace: Workspace, { staged, since, rev, all }: Sco
     baselines.push(() => ({ snapshot: index.head(), changes: index.changes }));
     baselines.push(...(readGitFile(repository.gitDir, 'MERGE_HEAD')?.split('\n') ?? []).map(commit));
   }
-  return { graph, baselines: all ? [] : baselines, tip };
+  return {
+    graph,
+    baselines: all ? [] : baselines,
+    tip,
+    source: index ? 'index' : rev === undefined ? 'work tree' : 'commit',
+  };
 }

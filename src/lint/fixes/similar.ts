@@ -1,8 +1,10 @@
 // Leads from the tree as it is now.
-import { groupBy, sole } from '../../base/collections.ts';
+
+import { append, groupBy, sole } from '../../base/collections.ts';
 import { childOf, extensionOf, folderOf, joinPath, nameOf, relativePath, stemOf } from '../../base/paths.ts';
 import { nearest } from '../../base/words.ts';
 import type { Link } from '../../formats/page.ts';
+import { allPages } from '../../graph/catalog.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { type Missing, resolve } from '../../graph/resolve.ts';
 import type { Case, Lead } from './lead.ts';
@@ -78,4 +80,23 @@ export function similarAnchors(graph: Graph, page: string, fragment: string): Le
     lower.length > 3 ? ids.filter((id) => id.length > 3 && (id.includes(lower) || lower.startsWith(`${id}-`))) : [];
   const similar = new Set([...ids.filter((id) => id === slug), ...nearest(fragment, ids, MOST_GUESSES), ...extended]);
   return [...similar].slice(0, MOST_GUESSES).map(lead(false, 'similar heading'));
+}
+
+/** Where else the tree has this ID. `isOnlyClue` says that nothing in the linked page itself explains the link. */
+export function anchorElsewhere(graph: Graph, page: string, fragment: string, isOnlyClue: boolean): Lead[] {
+  const holders = (graph.view(pagesByExplicitId).get(fragment) ?? []).filter((path) => path !== page);
+  const certain = isOnlyClue && holders.length === 1;
+  return holders.slice(0, MOST_GUESSES).map((path) => ({ path, fragment, certain, why: `the ID is now in ${path}` }));
+}
+
+function pagesByExplicitId(graph: Graph): Map<string, string[]> {
+  const holders = new Map<string, string[]>();
+  for (const path of graph.view(allPages)) {
+    const { anchors, headings } = graph.page(path);
+    if (graph.formatOf(path)?.family === 'html') continue;
+    const ids = new Set(anchors.map((anchor) => anchor.id));
+    for (const { id } of headings) if (id) ids.add(id);
+    for (const id of ids) append(holders, id, path);
+  }
+  return holders;
 }

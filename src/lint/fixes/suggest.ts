@@ -1,41 +1,186 @@
 // Gives each problem its ranked fixes.
 import { groupBy, remember } from '../../base/collections.ts';
 import type { Decoded } from '../../base/encoding.ts';
+import type { Link } from '../../formats/page.ts';
+import { History } from '../../git/history.ts';
+import { NativeRepository } from '../../git/native.ts';
+import { shallowBoundary } from '../../git/repository.ts';
+import { matchAnchor } from '../../graph/fragments.ts';
 import type { Graph } from '../../graph/graph.ts';
-import { resolve } from '../../graph/resolve.ts';
+import { type Missing, type Resolution, resolve } from '../../graph/resolve.ts';
 import { modelOf, respell } from '../../graph/spell.ts';
 import type { Workspace } from '../../graph/workspace.ts';
 import type { LintRun } from '../lint.ts';
-import type { FileProblem, Fix } from '../problem.ts';
-import type { Case, Lead } from './lead.ts';
-import { respelledFile, similarAnchors, similarFiles } from './similar.ts';
+import type { AimedFix, FileProblem } from '../problem.ts';
+import { AnchorTracer } from './anchor-history.ts';
+import { movedPage, type Past, renamedTarget } from './file-history.ts';
+import type { Lead } from './lead.ts';
+import { anchorElsewhere, respelledFile, similarAnchors, similarFiles } from './similar.ts';
 
-const FIXABLE = new Set(['missing-file', 'missing-anchor', 'anchor-case']);
+const FIXABLE = new Set(['missing-file', 'missing-anchor', 'anchor-case', 'outside-repo']);
+const UNCOMMITTED = 2;
+const MOST_FIXES = 5;
+/** How far back to look: a hook must not wait, and `fix` is asked to do its best. */
+export const MOST_COMMITS = { hook: 2000, lint: 20_000, fix: 1_000_000 };
 
-function leadsFor({ graph, problem, resolution }: Case): Lead[] {
-  if (resolution.status === 'found') return similarAnchors(graph, problem.about as string, resolution.fragment ?? '');
-  return [...respelledFile({ graph, problem, resolution }), ...similarFiles({ graph, problem, resolution })];
+const isCertain = (lead: Lead): boolean => lead.certain;
+
+/** Two certain answers that differ are two guesses. */
+function reconciled(leads: Lead[]): Lead[] {
+  const answers = new Set(leads.filter(isCertain).map((lead) => `${lead.path}#${lead.fragment}`));
+  return answers.size > 1 ? leads.map((lead) => ({ ...lead, certain: false })) : leads;
 }
 
-function fixesFor(graph: Graph, problem: FileProblem, file: Decoded): Fix[] {
-  const { link, path } = problem;
-  const resolution = link && resolve(graph, path, link);
-  if (!link || (resolution?.status !== 'found' && resolution?.status !== 'missing')) return [];
-  const fixes = new Map<string, Fix>();
-  for (const lead of leadsFor({ graph, problem, resolution })) {
-    const route = lead.route ?? (resolution.status === 'found' ? resolution.route : resolution.wanted[0]?.route);
-    const text = respell(graph, path, modelOf(file, link, { target: resolution.target, route }), lead);
-    if (text !== undefined) remember(fixes, text, () => ({ text, certain: lead.certain, why: lead.why }));
+class Detective {
+  private readonly known = new Map<string, Lead[]>();
+  private readonly tracer: AnchorTracer;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly history: History | undefined,
+    workspace: Workspace,
+  ) {
+    this.tracer = new AnchorTracer(workspace.store('history'));
   }
-  return [...fixes.values()].sort((a, b) => Number(b.certain) - Number(a.certain));
+
+  /** Commits are read only if the uncommitted changes do not explain the problem. */
+  private fromHistory(question: unknown[], investigate: (past: Past) => Lead[]): Lead[] {
+    const { graph, history } = this;
+    if (!history) return [];
+    const key = JSON.stringify([graph.settingsKey(), ...question]);
+    return remember(this.known, key, () => {
+      const recent = investigate({ graph, history, depth: UNCOMMITTED });
+      if (recent.some(isCertain)) return recent;
+      return history.concluded(key, () => investigate({ graph, history, depth: Number.POSITIVE_INFINITY }));
+    });
+  }
+
+  private traceAnchor(page: string, fragment: string): Lead[] {
+    return this.fromHistory(['anchor', page, fragment], (past) =>
+      [this.tracer.trace(past, page, fragment) ?? []].flat(),
+    );
+  }
+
+  private traceMove(problem: FileProblem): Lead[] {
+    return this.fromHistory(['page', problem.path, problem.target], (past) => movedPage(past, problem));
+  }
+
+  private anchorLeads(page: string, fragment: string): Lead[] {
+    return remember(this.known, `${page}#${fragment}`, () => {
+      const similar = similarAnchors(this.graph, page, fragment);
+      if (similar.some(isCertain)) return similar;
+      const traced = this.traceAnchor(page, fragment);
+      if (traced.some(isCertain)) return [...traced, ...similar];
+      const elsewhere = anchorElsewhere(this.graph, page, fragment, traced.length + similar.length === 0);
+      return [...traced, ...similar, ...elsewhere];
+    });
+  }
+
+  /** The file has been found; its anchor may have changed as well. */
+  private withAnchor(lead: Lead, fragment: string | undefined): Lead {
+    const place = this.graph.tree.locate(lead.path);
+    const match = place && matchAnchor(this.graph, { place, fragment });
+    const next =
+      match?.status === 'missing' ? this.anchorLeads(match.page, fragment as string).find(isCertain) : undefined;
+    return next ? { ...lead, path: next.path, fragment: next.fragment, why: `${lead.why}; ${next.why}` } : lead;
+  }
+
+  private traceFile(problem: FileProblem, resolution: Missing): Lead[] {
+    const justMoved = this.history
+      ? movedPage({ graph: this.graph, history: this.history, depth: UNCOMMITTED }, problem)
+      : [];
+    if (justMoved.some(isCertain)) return justMoved;
+    const renamed = this.fromHistory(['file', resolution.wanted], (past) => renamedTarget(past, resolution));
+    // The link worked until a moment ago, so no older move of its page is to blame.
+    if (renamed.some((lead) => lead.certain && this.history?.touches(problem.about as string, UNCOMMITTED).length))
+      return renamed;
+    const moved = reconciled([...renamed, ...this.traceMove(problem)]);
+    if (!resolution.fragment || moved.some(isCertain)) return moved;
+    return [...this.traceAnchor(problem.about as string, resolution.fragment), ...moved];
+  }
+
+  private fileLeads(problem: FileProblem, resolution: Missing): Lead[] {
+    const { graph } = this;
+    const { fragment } = resolution;
+    const respelled = respelledFile({ graph, problem, resolution });
+    const traced = respelled.some(isCertain) ? [] : this.traceFile(problem, resolution);
+    const found = [...respelled, ...traced].map((lead) => (lead.fragment ? lead : this.withAnchor(lead, fragment)));
+    return [
+      ...found,
+      ...remember(this.known, `${problem.about}\0${resolution.path}`, () =>
+        similarFiles({ graph, problem, resolution }),
+      ),
+    ];
+  }
+
+  leadsFor(problem: FileProblem, resolution: Resolution): Lead[] {
+    if (resolution.status === 'found') return this.anchorLeads(problem.about as string, resolution.fragment ?? '');
+    if (resolution.status === 'missing') return this.fileLeads(problem, resolution);
+    return this.traceMove(problem);
+  }
 }
 
-export function suggestFixes(_workspace: Workspace, { graph, problems }: LintRun): void {
+/** What to write in place of a problem's destination so that it reaches the lead. */
+export function textFor(
+  graph: Graph,
+  problem: FileProblem,
+  file: Decoded,
+  lead: Omit<Lead, 'certain' | 'why'>,
+): string | undefined {
+  const link = problem.link as Link;
+  const resolution = resolve(graph, problem.path, link);
+  const own =
+    resolution.status === 'found'
+      ? resolution.route
+      : resolution.status === 'missing'
+        ? resolution.wanted[0]?.route
+        : undefined;
+  // A link to a folder's README keeps naming the folder.
+  const path = resolution.status === 'found' && lead.path === problem.about ? resolution.named : lead.path;
+  return respell(graph, problem.path, modelOf(file, link, { target: resolution.target, route: lead.route ?? own }), {
+    ...lead,
+    path,
+  });
+}
+
+/** Returns a note if the history was not all there. */
+export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = MOST_COMMITS.lint): string | undefined {
+  const { graph, source, tip } = run;
   const byPath = groupBy(
-    problems.filter((problem) => FIXABLE.has(problem.rule)),
+    run.problems.filter((problem) => FIXABLE.has(problem.rule)),
     (problem) => problem.path,
   );
+  if (byPath.size === 0) return undefined;
+  const { repository } = workspace;
+  const options = { present: graph.snapshot, source, tip, mostCommits, store: workspace.store('history') };
+  const history = repository instanceof NativeRepository ? new History(repository, options) : undefined;
+  const detective = new Detective(graph, history, workspace);
+  const allLeads = new Map<FileProblem, Lead[]>();
+  const problems = [...byPath.values()].flat();
+  const investigate = (problem: FileProblem): void => {
+    graph.settings.progress?.('Looking for fixes', allLeads.size, problems.length);
+    allLeads.set(problem, detective.leadsFor(problem, resolve(graph, problem.path, problem.link as Link)));
+  };
+  graph.load(problems.flatMap(({ rule, about }) => (about && rule !== 'missing-file' ? [about] : [])));
+  if (history) history.inRounds(problems, investigate);
+  else problems.forEach(investigate);
   graph.eachText(byPath.keys(), (path, file) => {
-    for (const problem of byPath.get(path) ?? []) problem.fixes = fixesFor(graph, problem, file);
+    for (const problem of byPath.get(path) ?? []) {
+      const fixes = new Map<string, AimedFix>();
+      const leads = allLeads.get(problem) ?? [];
+      for (const lead of leads.toSorted((a, b) => Number(b.certain) - Number(a.certain)).slice(0, MOST_FIXES)) {
+        const text = textFor(graph, problem, file, lead);
+        if (text !== undefined && !fixes.has(text))
+          fixes.set(text, { text, certain: lead.certain, why: lead.why, aim: lead });
+      }
+      problem.fixes = [...fixes.values()];
+    }
   });
+  if (!repository || (history && !history.wasRead)) return undefined;
+  if (!history) return 'Without git, no fixes are drawn from history.';
+  if (shallowBoundary(repository).size > 0)
+    return 'This clone is shallow, so fewer fixes are certain: "git fetch --unshallow" finds more.';
+  return history.wasCutOff
+    ? `Only the last ${mostCommits} commits were searched for fixes; "litdoc fix" searches all.`
+    : undefined;
 }

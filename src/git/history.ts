@@ -1,0 +1,252 @@
+// What happened to each path, newest first: in the work tree, in the index, then commit by commit.
+
+import { checksum } from '../base/checksum.ts';
+import { append, once, remember } from '../base/collections.ts';
+import { decodeUtf8 } from '../base/encoding.ts';
+import { extensionOf } from '../base/paths.ts';
+import { FILE } from './disk.ts';
+import { blobReader, type NativeRepository, PLAIN_LOG, parseRawDiff } from './native.ts';
+import { findRenames, type Rename } from './renames.ts';
+import { shallowBoundary } from './repository.ts';
+import { type BlobReader, type Entry, kindOfMode, type PathChange, readAll, type Snapshot } from './snapshot.ts';
+import type { Store } from './store.ts';
+
+export interface Step {
+  /** Counts back from the present. */
+  age: number;
+  /** As in "renamed in a1b2c3d". */
+  where: string;
+  changes: PathChange[];
+}
+
+export interface Touch extends PathChange {
+  step: Step;
+}
+
+/** One state of one file. */
+export type Version = [path: string, entry: Entry];
+
+export interface HistoryOptions {
+  /** The snapshot whose past is wanted. */
+  present: Snapshot;
+  source: 'work tree' | 'index' | 'commit';
+  tip: string;
+  mostCommits: number;
+  store: Store | undefined;
+}
+
+/** Advice is not worth a download, which a partial clone would start for every old blob. */
+const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
+/** A file that is added this many steps after its twin was deleted still counts as moved. */
+const LATE_ADD_STEPS = 4;
+
+const BLOBS_NEEDED = Symbol('blobs needed');
+
+function indexByPath(steps: readonly Step[]): Map<string, Touch[]> {
+  const touches = new Map<string, Touch[]>();
+  for (const step of steps) for (const change of step.changes) append(touches, change.path, { ...change, step });
+  return touches;
+}
+
+export class History {
+  /** Whether commits were looked at, and whether there were more than the limit. */
+  wasRead = false;
+  wasCutOff = false;
+  private readonly readBlobs: BlobReader;
+  private readonly blobs = new Map<string, Buffer | undefined>();
+  private readonly needed = new Set<string>();
+  private readonly consulted = new Set<string>();
+  private lacksBlobs = false;
+  private readonly tipOid = once(() => this.repository.resolve(this.options.tip));
+  private readonly renames = new Map<Step, Map<string, Rename>>();
+
+  constructor(
+    private readonly repository: NativeRepository,
+    private readonly options: HistoryOptions,
+  ) {
+    this.readBlobs = blobReader(repository.git, OFFLINE);
+  }
+
+  private readonly uncommitted = once(() => {
+    const { source } = this.options;
+    const [onDisk, staged]: [Step, Step] = [
+      { age: 0, where: 'the work tree', changes: [] },
+      { age: 1, where: 'the index', changes: [] },
+    ];
+    const flags = ['--porcelain=v2', '-z', '--branch', '--no-ahead-behind', '--no-renames', '--ignore-submodules'];
+    const untracked = source === 'work tree' ? '-uall' : '-uno';
+    const records = source === 'commit' ? [] : this.repository.git.records(['status', ...flags, untracked]);
+    const entry = (mode = '', oid = ''): Entry | undefined =>
+      /^0+$/.test(oid) ? undefined : { kind: kindOfMode(mode), oid };
+    let head: string | undefined;
+    for (const record of records) {
+      if (record.startsWith('# branch.oid ')) head = record.slice(13);
+      if (record.startsWith('? ')) onDisk.changes.push({ path: record.slice(2), after: FILE });
+      if (!record.startsWith('1 ')) continue;
+      const [, state = '..', , headMode, indexMode, , headOid, indexOid, ...words] = record.split(' ');
+      const [path, inIndex] = [words.join(' '), entry(indexMode, indexOid)];
+      if (state[0] !== '.') staged.changes.push({ path, before: entry(headMode, headOid), after: inIndex });
+      if (state[1] === '.' || source !== 'work tree') continue;
+      onDisk.changes.push({ path, before: inIndex, after: state[1] === 'D' ? undefined : FILE });
+    }
+    return { steps: [onDisk, staged], touches: indexByPath([onDisk, staged]), head };
+  });
+
+  /** One pass serves every problem. It compares trees only, so it reads no blob. */
+  private readonly committed = once(() => {
+    const { mostCommits, store } = this.options;
+    const { git } = this.repository;
+    const head = this.uncommitted().head ?? this.tipOid();
+    const flags = [
+      '--raw',
+      '--no-renames',
+      '--no-abbrev',
+      '--no-merges',
+      '--no-relative',
+      '--topo-order',
+      '--format=%H',
+    ];
+    const args = ['-c', 'log.showRoot=false', ...PLAIN_LOG, ...flags, `--max-count=${mostCommits}`, head ?? '', '--'];
+    const key = `log ${mostCommits} ${head} ${[...shallowBoundary(this.repository)].join()}`;
+    let records: string[] | undefined = JSON.parse(store?.get(key) ?? 'null') ?? undefined;
+    if (!records) {
+      const { status, stdout } = git.attempt(args, { env: OFFLINE });
+      records = decodeUtf8(stdout).split('\0').slice(0, -1);
+      if (status === 0) store?.set(key, JSON.stringify(records));
+    }
+    const steps = parseRawDiff(records)
+      .slice(1)
+      .map(({ title, changes }, i) => ({ age: i + 2, where: title.slice(0, 7), changes }));
+    this.wasRead = true;
+    this.wasCutOff = steps.length >= mostCommits;
+    return { steps, touches: indexByPath(steps) };
+  });
+
+  /** Commits are read only if `newerThan` reaches back to them. */
+  touches(path: string, newerThan: number): Touch[] {
+    this.consulted.add(path);
+    const recent = this.uncommitted().touches.get(path) ?? [];
+    const all = newerThan > 2 ? [...recent, ...(this.committed().touches.get(path) ?? [])] : recent;
+    return all.filter((touch) => touch.step.age < newerThan);
+  }
+
+  /** The deletions below a folder. */
+  deletionsIn(folder: string, newerThan: number): Touch[] {
+    const maps = newerThan > 2 ? [this.uncommitted().touches, this.committed().touches] : [this.uncommitted().touches];
+    const below = maps.flatMap((touches) => [...touches.keys()].filter((path) => path.startsWith(`${folder}/`)));
+    return [...new Set(below)].flatMap((path) => this.touches(path, newerThan).filter((touch) => !touch.after));
+  }
+
+  /** Does each job. One that needs blobs is stopped and started again, so that one git process serves them all. */
+  inRounds<Job>(jobs: readonly Job[], work: (job: Job) => void): void {
+    for (let pending = jobs; pending.length > 0; ) {
+      pending = pending.filter((job) => {
+        try {
+          work(job);
+          return false;
+        } catch (error) {
+          if (error !== BLOBS_NEEDED) throw error;
+          return true;
+        }
+      });
+      const oids = [...this.needed];
+      this.needed.clear();
+      this.readBlobs(oids, (i, contents) => {
+        this.blobs.set(oids[i] as string, Buffer.isBuffer(contents) ? contents : undefined);
+        this.lacksBlobs ||= !Buffer.isBuffer(contents);
+      });
+    }
+  }
+
+  /** Reuses what was concluded at this commit, unless a file that it rests on has changed since. */
+  concluded<Value>(question: string, conclude: () => Value): Value {
+    const { head, steps, touches } = this.uncommitted();
+    const { store, mostCommits } = this.options;
+    const comings = steps.flatMap((step) => step.changes.filter(({ before, after }) => !before || !after));
+    // With a file deleted, any new one may be where it went.
+    if (!store || comings.some((change) => !change.after)) return conclude();
+    const depth = `${mostCommits} ${[...shallowBoundary(this.repository)].join()}`;
+    const key = JSON.stringify([
+      head ?? this.tipOid(),
+      depth,
+      checksum(comings.map(({ path }) => path).join()),
+      question,
+    ]);
+    const isSettled = (paths: Iterable<string>): boolean => [...paths].every((path) => !touches.has(path));
+    const saved: [Value, string[], boolean] | null = JSON.parse(store.get(key) ?? 'null');
+    if (saved && isSettled(saved[1])) {
+      this.wasRead = true;
+      this.wasCutOff ||= saved[2];
+      return saved[0];
+    }
+    this.consulted.clear();
+    const value = conclude();
+    if (isSettled(this.consulted) && !this.lacksBlobs)
+      store.set(key, JSON.stringify([value, [...this.consulted], this.wasCutOff]));
+    return value;
+  }
+
+  /** Only within `inRounds`. */
+  read(versions: readonly Version[]): Map<string, Buffer> {
+    const missing = versions.filter(([, { oid }]) => oid && !this.blobs.has(oid));
+    for (const [, { oid }] of missing) this.needed.add(oid);
+    if (missing.length > 0) throw BLOBS_NEEDED;
+    for (const [path, { oid }] of versions) if (!oid) this.consulted.add(path);
+    const files = readAll(
+      this.options.present,
+      versions.filter(([, { oid }]) => !oid).map(([path]) => path),
+    );
+    for (const [path, { oid }] of versions) {
+      const blob = this.blobs.get(oid);
+      if (blob) files.set(path, blob);
+    }
+    return files;
+  }
+
+  private compare(deleted: readonly PathChange[], added: readonly PathChange[]): Map<string, Rename> {
+    const [gone, come] = [deleted.filter((c) => !c.after && c.before?.kind === 'file'), added.filter((c) => !c.before)];
+    // Files of other types are compared only if there are few of them.
+    const types = new Set(gone.map(({ path }) => extensionOf(path)));
+    const likely = come.filter(
+      ({ path, after }) => after?.kind === 'file' && (come.length < 50 || types.has(extensionOf(path))),
+    );
+    if (gone.length === 0 || likely.length === 0) return new Map();
+    const olds = gone.map(({ path, before }): Version => [path, before as Entry]);
+    const news = likely.map(({ path, after }): Version => [path, after as Entry]);
+    const files = this.read([...olds, ...news]);
+    const among = (versions: Version[]): Map<string, Buffer> =>
+      new Map(versions.flatMap(([path]) => (files.has(path) ? [[path, files.get(path) as Buffer]] : [])));
+    return findRenames(among(olds), among(news));
+  }
+
+  renamesIn(step: Step): Map<string, Rename> {
+    return remember(this.renames, step, () => {
+      const { store } = this.options;
+      const key = step.age > 1 && `renames ${step.where} ${step.changes.length}`;
+      const saved = key && store?.get(key);
+      if (saved) return new Map(JSON.parse(saved));
+      const renames = this.compare(step.changes, step.changes);
+      if (key && !this.lacksBlobs) store?.set(key, JSON.stringify([...renames]));
+      return renames;
+    });
+  }
+
+  /** Where a deleted file went, and at which step it arrived: `commit -a` after a plain `mv` splits the two. */
+  destinationOf(deletion: Touch): (Rename & { arrival: Step }) | undefined {
+    const { path, step } = deletion;
+    const rename = this.renamesIn(step).get(path);
+    if (rename) return { ...rename, arrival: step };
+    const commits =
+      step.age > 2 ? this.committed().steps.slice(Math.max(0, step.age - 2 - LATE_ADD_STEPS), step.age - 2) : [];
+    const later = [...this.uncommitted().steps.filter((other) => other.age < step.age), ...commits];
+    for (const arrival of later.reverse()) {
+      const twins = arrival.changes.filter(
+        ({ path: other, after }) => other !== path && after && (!after.oid || after.oid === deletion.before?.oid),
+      );
+      const late = this.compare([deletion], twins).get(path);
+      const isTaken = (): boolean => [...this.renamesIn(arrival).values()].some(({ to }) => to === late?.to);
+      if (late?.similarity === 1 && !isTaken()) return { ...late, arrival };
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,103 @@
+// Follows a heading through retitles and moves to other pages.
+import { remember } from '../../base/collections.ts';
+import { decode } from '../../base/encoding.ts';
+import type { Step, Version } from '../../git/history.ts';
+import type { Entry } from '../../git/snapshot.ts';
+import { anchorsOf } from '../../graph/anchors.ts';
+import type { KeyValueCache } from '../../graph/graph.ts';
+import { fateSince, lineage, type Past } from './file-history.ts';
+import type { Lead } from './lead.ts';
+import { isSameText, type PageChange, type Section, sectionsOf, successorOf } from './sections.ts';
+
+/** A commit that touches more pages than this is an import, not a split. */
+const MOST_PAGES_IN_A_STEP = 300;
+
+export class AnchorTracer {
+  private readonly sections = new Map<string, Section[]>();
+
+  constructor(private readonly store: KeyValueCache | undefined) {}
+
+  private keyOf({ graph }: Past, [path, { oid }]: Version): string {
+    return `${graph.formatOf(path)?.name} ${graph.siteOf(path).kind} ${oid || path}`;
+  }
+
+  private sectionsIn(past: Past, path: string, entry: Entry | undefined): Section[] {
+    if (!entry) return [];
+    return remember(this.sections, this.keyOf(past, [path, entry]), () => {
+      const { graph, history } = past;
+      const bytes = history.read([[path, entry]]).get(path);
+      const text = bytes ? decode(bytes, graph.config.encoding).text : '';
+      const page = graph.scan(path, text, false);
+      const { headingIds } = anchorsOf(page, graph.idRulesOf(path));
+      if (bytes && entry.oid) this.store?.set(this.keyOf(past, [path, entry]), JSON.stringify(headingIds));
+      return sectionsOf(text, page, headingIds);
+    });
+  }
+
+  private has(past: Past, path: string, entry: Entry | undefined, id: string): boolean {
+    const saved = entry && this.store?.get(this.keyOf(past, [path, entry]));
+    return saved
+      ? JSON.parse(saved).includes(id)
+      : this.sectionsIn(past, path, entry).some((section) => section.id === id);
+  }
+
+  private otherPages(past: Past, step: Step, home: readonly string[]): PageChange[] {
+    const { graph, history } = past;
+    const pages = step.changes.filter(
+      ({ path, after }) => after?.kind === 'file' && !home.includes(path) && graph.formatOf(path),
+    );
+    if (pages.length > MOST_PAGES_IN_A_STEP) return [];
+    history.read(
+      pages.flatMap(({ path, before, after }) =>
+        [before, after].flatMap((entry): Version[] => (entry ? [[path, entry]] : [])),
+      ),
+    );
+    const oldNames = new Map(
+      [...history.renamesIn(step)].filter(([from]) => !home.includes(from)).map(([from, { to }]) => [to, from]),
+    );
+    return pages.map(({ path, before, after }) => {
+      const old = before ?? step.changes.find((change) => change.path === oldNames.get(path))?.before;
+      return { path, before: this.sectionsIn(past, path, old), after: this.sectionsIn(past, path, after) };
+    });
+  }
+
+  /** `page` may be gone by now. Looks at the steps newer than `newerThan` only. */
+  trace(past: Past, page: string, id: string, newerThan = past.depth): Lead | undefined {
+    const { graph, history } = past;
+    const touches = [...lineage({ ...past, depth: newerThan }, page)];
+    const versions = touches.flatMap(({ before }): Version[] => (before?.oid ? [[page, before]] : []));
+    history.read(versions.filter((version) => this.store?.get(this.keyOf(past, version)) === undefined));
+    const loss = touches.find(
+      ({ before, after }) => this.has(past, page, before, id) && !this.has(past, page, after, id),
+    );
+    if (!loss) return undefined;
+    const home = {
+      path: loss.path,
+      before: this.sectionsIn(past, page, loss.before),
+      after: this.sectionsIn(past, page, loss.after),
+    };
+    const old = home.before.find((section) => section.id === id) as Section;
+    const next = successorOf(old, home, () => this.otherPages(past, loss.step, [loss.path, loss.from]));
+    const fate = next && fateSince(past, next.path, loss.step.age);
+    if (!next || !fate || !next.section.id) return undefined;
+    const event =
+      next.path !== loss.path ? 'section moved' : next.section.title === old.title ? 'renumbered' : 'retitled';
+    const why = `${event} in ${loss.step.where}`;
+    const certain = next.certain && fate.certain;
+    const present = this.sectionsIn(past, fate.path, graph.snapshot.entries.get(fate.path));
+    const now = present.find((section) => section.id === next.section.id);
+    if (now) {
+      // The numbers of repeated titles shift, so there the text must still agree.
+      const isRepeated =
+        present.some((other) => other !== now && other.title === now.title) || now.title !== next.section.title;
+      return {
+        path: fate.path,
+        fragment: now.id,
+        certain: certain && (!isRepeated || isSameText(now, next.section)),
+        why,
+      };
+    }
+    const later = this.trace(past, fate.path, next.section.id, loss.step.age);
+    return later && { ...later, certain: certain && later.certain, why: `${why}, then ${later.why}` };
+  }
+}

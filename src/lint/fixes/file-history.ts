@@ -1,0 +1,160 @@
+// Follows files and folders through renames.
+
+import { sole } from '../../base/collections.ts';
+import { decode } from '../../base/encoding.ts';
+import { folderOf, nameOf } from '../../base/paths.ts';
+import type { Link } from '../../formats/page.ts';
+import { FILE } from '../../git/disk.ts';
+import type { History, Touch } from '../../git/history.ts';
+import { fingerprint, type Rename, sharedWeight, weightOf } from '../../git/renames.ts';
+import type { Entry } from '../../git/snapshot.ts';
+import type { Graph } from '../../graph/graph.ts';
+import { type Missing, resolve } from '../../graph/resolve.ts';
+import type { FileProblem } from '../problem.ts';
+import type { Lead } from './lead.ts';
+
+/** The past that may be looked at: the steps newer than `depth`. */
+export interface Past {
+  graph: Graph;
+  history: History;
+  depth: number;
+}
+
+export interface Fate {
+  path: string;
+  certain: boolean;
+  /** The steps that moved it, oldest first. */
+  moves: string[];
+}
+
+const CONVINCING_SIMILARITY = 0.8;
+const SIBLINGS_COMPARED = 20;
+const MOST_OF_A_FOLDER = 0.5;
+
+/** Half the lines in common may be a shared template; then the name or the title must agree too. */
+function isConvincing(past: Past, deletion: Touch, { to, similarity, unrivalled }: Rename): boolean {
+  const { graph, history } = past;
+  if (!unrivalled) return false;
+  if (similarity === 1 || nameOf(to) === nameOf(deletion.path)) return true;
+  const arrived = deletion.step.changes.find((change) => change.path === to)?.after as Entry;
+  const versions = history.read([
+    [deletion.path, deletion.before as Entry],
+    [to, arrived],
+  ]);
+  const [was, is] = [deletion.path, to].map((path) => {
+    const { text } = decode(versions.get(path) ?? Buffer.alloc(0), graph.config.encoding);
+    return graph.scan(to, text, false).headings[0]?.title;
+  });
+  if (was === undefined || is === undefined) return similarity >= CONVINCING_SIMILARITY;
+  return was === is || (similarity >= CONVINCING_SIMILARITY && !isMostlyTemplate(past, to, versions.get(to)));
+}
+
+/** Whether another page of its folder says much the same, so that likeness proves little. */
+function isMostlyTemplate({ graph, history }: Past, path: string, bytes: Buffer | undefined): boolean {
+  const lines = fingerprint(decode(bytes ?? Buffer.alloc(0)).text);
+  const siblings = graph.pages().filter((other) => other !== path && folderOf(other) === folderOf(path));
+  const files = history.read(siblings.slice(0, SIBLINGS_COMPARED).map((other) => [other, FILE]));
+  const shared = [...files.values()].map((other) => sharedWeight(lines, fingerprint(decode(other).text)));
+  return shared.some((weight) => weight / weightOf(lines) >= CONVINCING_SIMILARITY);
+}
+
+/** Where the file that was at `path` at step `age` is now. */
+export function fateSince(past: Past, path: string, age: number): Fate | undefined {
+  const touches = past.history.touches(path, age);
+  const deletion = touches.findLast((touch) => !touch.after);
+  if (!deletion) return past.graph.tree.locate(path) ? { path, certain: true, moves: [] } : undefined;
+  const fate = fateAfter(past, deletion);
+  // Deleted and put back, as by a revert.
+  const comeback = fate ? undefined : touches.findLast((touch) => touch.step.age < deletion.step.age && touch.after);
+  const rest = comeback && fateSince(past, path, comeback.step.age);
+  return rest ? { ...rest, certain: rest.certain && comeback.after?.oid === deletion.before?.oid } : fate;
+}
+
+function fateAfter(past: Past, deletion: Touch): Fate | undefined {
+  const rename = past.history.destinationOf(deletion);
+  const rest = rename && fateSince(past, rename.to, rename.arrival.age);
+  if (!rest) return undefined;
+  const certain = rest.certain && isConvincing(past, deletion, rename);
+  return { path: rest.path, certain, moves: [deletion.step.where, ...rest.moves] };
+}
+
+function folderFate(past: Past, folder: string): Fate | undefined {
+  const deletions = past.history.deletionsIn(folder, past.depth);
+  const last = deletions.reduce((least, { step }) => Math.min(least, step.age), Number.POSITIVE_INFINITY);
+  const emptying = deletions.filter(({ step }) => step.age === last);
+  const homes = emptying.flatMap((deletion) => {
+    const fate = fateAfter(past, deletion);
+    const inside = deletion.path.slice(folder.length);
+    return fate?.path.endsWith(inside) ? [{ ...fate, path: fate.path.slice(0, -inside.length) }] : [];
+  });
+  const [first] = homes;
+  if (!first) return undefined;
+  const agrees = homes.every((home) => home.path === first.path);
+  const sure = homes.filter((home) => home.certain).length;
+  // Files that went into a folder which was there already do not make that folder this one.
+  const residents = [...past.graph.snapshot.entries.keys()].filter((path) => path.startsWith(`${first.path}/`));
+  const wasThere = (path: string): boolean => !past.history.touches(path, last + 1).some((touch) => !touch.before);
+  return { ...first, certain: agrees && sure / emptying.length > MOST_OF_A_FOLDER && !residents.some(wasThere) };
+}
+
+/** A path that several files have had may have meant any of them. */
+function fatesOf(past: Past, path: string): Fate[] {
+  const fates = past.history
+    .touches(path, past.depth)
+    .flatMap((touch) => (touch.after ? [] : [fateAfter(past, touch)]));
+  if (fates.length === 0) return [folderFate(past, path) ?? []].flat();
+  const isClear = fates.every((fate) => fate?.path === fates[0]?.path);
+  return fates.flatMap((fate) => (fate ? [{ ...fate, certain: fate.certain && isClear }] : []));
+}
+
+export function renamedIn(moves: readonly string[]): string {
+  return `renamed in ${moves.join(', then in ')}`;
+}
+
+export function renamedTarget(past: Past, { wanted }: Missing): Lead[] {
+  for (const { path, route } of wanted) {
+    const fates = fatesOf(past, path);
+    if (fates.length > 0)
+      return fates.map((fate) => ({ path: fate.path, certain: fate.certain, why: renamedIn(fate.moves), route }));
+  }
+  return [];
+}
+
+/** A file's changes, newest first, under all the names that it has had. `from` is its name before each. */
+export function* lineage(past: Past, path: string, olderThan = -1): Generator<Touch & { from: string }> {
+  for (const touch of past.history.touches(path, past.depth)) {
+    if (touch.step.age <= olderThan) continue;
+    if (touch.before) {
+      yield { ...touch, from: path };
+      continue;
+    }
+    const [from] = [...past.history.renamesIn(touch.step)].find(([, { to }]) => to === path) ?? [];
+    if (from === undefined) return;
+    yield { ...touch, from, before: touch.step.changes.find((change) => change.path === from)?.before };
+    yield* lineage(past, from, touch.step.age);
+    return;
+  }
+}
+
+/** The page moved, and its link still names the way from the old place. */
+export function movedPage(past: Past, { path, link }: FileProblem): Lead[] {
+  const { graph, history } = past;
+  for (const { from, path: to, before, step } of lineage(past, path)) {
+    if (from === to || !before) continue;
+    const bytes = history.read([[from, before]]).get(from);
+    const { links } = graph.scan(path, bytes ? decode(bytes, graph.config.encoding).text : '', false);
+    if (!links.some((old) => old.target === link?.target)) return [];
+    const then = resolve(graph, from, link as Link);
+    const meant = then.status === 'found' && then.route ? [{ path: then.named, route: then.route }] : [];
+    for (const { path: target, route } of then.status === 'missing' ? then.wanted : meant) {
+      const since = history.touches(target, step.age + 1);
+      // A file that was made after the move is not the one that the link meant.
+      if (since.length > 0 && !since.at(-1)?.before) continue;
+      const fate = fateSince(past, target, step.age + 1) ?? sole(fatesOf(past, target));
+      if (!fate) continue;
+      const why = `this page moved from ${from} in ${step.where}${fate.moves.length ? `; the target was ${renamedIn(fate.moves)}` : ''}`;
+      return [{ path: fate.path, certain: fate.certain, why, route }];
+    }
+  }
+  return [];
+}
