@@ -1,17 +1,28 @@
+import { LitdocError } from '../base/errors.ts';
 import { count, shellQuote } from '../base/words.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { linksRewritten, printPlan } from '../cli/outcome.ts';
 import { inWorkspace } from '../cli/workspace.ts';
 import { execute } from '../edit/execute.ts';
+import { addressFor } from '../edit/heading-request.ts';
 import { planMove } from '../edit/move.ts';
 import { movesFor } from '../edit/move-request.ts';
+import { planSectionMove } from '../edit/move-section.ts';
 import type { Planner } from '../edit/stage.ts';
 
 export function run(call: Invocation): Promise<number> {
   return inWorkspace(call, 'writes', (workspace) => {
     const sources = call.operands.slice(0, -1);
     const destination = call.operands.at(-1) as string;
-    const planner: Planner = (graph) => planMove(graph, movesFor(workspace, graph, sources, destination));
+    const planner: Planner = (graph) => {
+      const section = sources
+        .filter((source) => source.includes('#'))
+        .map((source) => addressFor(workspace, graph, source))
+        .find((address) => address.fragment !== undefined);
+      if (!section) return planMove(graph, movesFor(workspace, graph, sources, destination));
+      if (sources.length > 1) throw new LitdocError('a section moves alone', 'Run mv once for each.');
+      return planSectionMove(graph, section, workspace.treePath(destination));
+    };
     const title = `litdoc mv ${call.operands.map(shellQuote).join(' ')}`;
     const plan = execute(workspace, { title, planner, stage: true, dryRun: call.switch('dry-run') });
     const moved = sources.length === 1 ? sources[0] : count(sources.length, 'path');

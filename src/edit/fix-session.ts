@@ -1,0 +1,190 @@
+// What the interactive fixer may ask of the repository. The screens know nothing else.
+
+import { groupBy, remember } from '../base/collections.ts';
+import { decode } from '../base/encoding.ts';
+import { LitdocError } from '../base/errors.ts';
+import { nameOf, stemOf } from '../base/paths.ts';
+import { LINE_END, LineIndex } from '../base/text.ts';
+import type { Link } from '../formats/page.ts';
+import { addressOf, searchCatalog, type Target } from '../graph/catalog.ts';
+import { matchAnchor } from '../graph/fragments.ts';
+import type { Source } from '../graph/graph.ts';
+import { resolve } from '../graph/resolve.ts';
+import type { Aim } from '../graph/spell.ts';
+import type { Workspace } from '../graph/workspace.ts';
+import { MOST_COMMITS, suggestFixes, textFor } from '../lint/fixes/suggest.ts';
+import { type LintOptions, type LintRun, runLint } from '../lint/lint.ts';
+import type { FileProblem } from '../lint/problem.ts';
+import { diffLines } from '../report/diff.ts';
+import { execute } from './execute.ts';
+import type { Plan } from './plan.ts';
+import { type Action, planRepairs, type Repair, repairOf } from './repair.ts';
+
+/** One way to mend all the problems of a cause. */
+export interface Remedy {
+  label: string;
+  why: string;
+  /** Undefined for what the user chose. */
+  certain?: boolean;
+  how: { aim: Aim } | { action: Action };
+}
+
+/** Problems that one remedy mends together. */
+export interface Cause {
+  /** Stays the same when the files are read again. */
+  key: string;
+  title: string;
+  problems: FileProblem[];
+  remedies: Remedy[];
+}
+
+export interface Decision {
+  cause: Cause;
+  remedy: Remedy;
+}
+
+/** Short, with the telling part first. */
+function titleOf({ rule, about, target, path }: FileProblem): string {
+  if (about === undefined) return target || path;
+  if (rule !== 'missing-file') return target.slice(target.indexOf('#'));
+  return /^(?:readme|_?index)$/i.test(stemOf(about)) ? about.split('/').slice(-2).join('/') : nameOf(about);
+}
+
+function keyOf(problem: FileProblem): string {
+  const [best] = problem.fixes;
+  const page = problem.about === undefined && !problem.rule.endsWith('-url') ? problem.path : '';
+  return [
+    problem.rule,
+    problem.about,
+    titleOf(problem),
+    page,
+    best?.certain ? (best.aim ? addressOf(best.aim) : best.text) : '',
+  ].join('\0');
+}
+
+export class FixSession {
+  causes: Cause[] = [];
+  /** Set if history was missing. */
+  note: string | undefined;
+  private run!: LintRun;
+  private readonly lineIndexes = new Map<Source, LineIndex>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly options: LintOptions,
+    /** Adds problems that were found in other ways, such as over the network. */
+    private readonly more: (run: LintRun) => FileProblem[] = () => [],
+  ) {
+    this.reload();
+  }
+
+  reload(): void {
+    this.run = runLint(this.workspace, this.options);
+    this.note = suggestFixes(this.workspace, this.run, MOST_COMMITS.fix);
+    const problems = [...this.run.problems, ...this.more(this.run)];
+    // Read now, so that a later change on disk is noticed and never overwritten.
+    this.run.graph.load(problems.map((problem) => problem.path));
+    this.run.graph.loadSources(new Set(problems.map((problem) => problem.path)));
+    const causes = [...groupBy(problems, keyOf)].map(([key, group]): Cause => {
+      const first = group[0] as FileProblem;
+      const remedies = first.fixes.map(({ text, certain, why, aim }): Remedy => {
+        return aim
+          ? { label: aim.path === first.about ? `#${aim.fragment}` : addressOf(aim), why, certain, how: { aim } }
+          : { label: text, why, certain, how: { action: { kind: 'replace', text } } };
+      });
+      return { key, title: titleOf(first), problems: group, remedies };
+    });
+    const rank = ({ remedies: [best], problems: [first] }: Cause): number =>
+      best?.certain ? 0 : first?.severity === 'error' ? 1 : 2;
+    this.causes = causes.sort((a, b) => rank(a) - rank(b) || b.problems.length - a.problems.length);
+  }
+
+  lines(path: string): LineIndex {
+    const source = this.run.graph.source(path);
+    return source ? remember(this.lineIndexes, source, () => new LineIndex(source.text)) : new LineIndex('');
+  }
+
+  /** What is in the page that the problem's link names comes first. */
+  search(problem: FileProblem, query: string, limit: number): Target[] {
+    const { graph } = this.run;
+    const page = problem.rule === 'missing-file' ? undefined : problem.about;
+    const near = page === undefined ? [] : searchCatalog(graph, query, limit, page);
+    return [...new Set([...near, ...searchCatalog(graph, query, limit)])];
+  }
+
+  /** A typed destination is read from the page of the problem in view. Throws if it leads nowhere. */
+  typed(problem: FileProblem, text: string): Remedy {
+    const { graph } = this.run;
+    const link = { ...(problem.link as Link), target: text };
+    const found = [resolve(graph, problem.path, link), resolve(graph, problem.path, { ...link, target: `/${text}` })];
+    if (found[0]?.status === 'external' && !/[\s<>"]/.test(text)) {
+      return { label: text, why: 'typed', how: { action: { kind: 'replace', text } } };
+    }
+    const resolution = found.find((candidate) => candidate.status === 'found');
+    if (!resolution) throw new LitdocError(`${text} does not exist`);
+    const match = matchAnchor(graph, resolution);
+    if (match.status === 'missing') throw new LitdocError(`${match.page} has no anchor "${resolution.fragment}"`);
+    return this.chosen(problem, { path: resolution.named, fragment: resolution.fragment }, 'typed');
+  }
+
+  /** A link to a missing file keeps its own fragment, unless another is chosen. */
+  chosen(problem: FileProblem, { path, fragment }: Aim, why: string): Remedy {
+    const aim = { path, fragment: fragment ?? (problem.rule === 'missing-file' ? undefined : null) };
+    return { label: addressOf(aim), why, how: { aim } };
+  }
+
+  private repairs(problems: readonly FileProblem[], { how }: Remedy): Repair[] {
+    const { graph } = this.run;
+    return problems.flatMap((problem) => {
+      const source = graph.source(problem.path);
+      if (!problem.link || !source || (problem.link.kind === 'id' && 'aim' in how)) return [];
+      if ('action' in how) return [repairOf(graph, problem, how.action)];
+      const own = problem.fixes.find(({ aim }) => aim && addressOf(aim) === addressOf(how.aim));
+      const text = own?.text ?? textFor(graph, problem, source, how.aim);
+      return text === undefined ? [] : [repairOf(graph, problem, { kind: 'replace', text })];
+    });
+  }
+
+  /** Whether the remedy would change anything for this cause. */
+  applies({ cause, remedy }: Decision): boolean {
+    return this.preview(cause.problems[0] as FileProblem, remedy).length > 0;
+  }
+
+  /** The changed lines, for one problem. */
+  preview(problem: FileProblem, remedy: Remedy): string[] {
+    return this.diff(planRepairs(this.run.graph, this.repairs([problem], remedy))).filter((line) => /^[-+]/.test(line));
+  }
+
+  plan(decisions: readonly Decision[]): Plan {
+    return planRepairs(
+      this.run.graph,
+      decisions.flatMap(({ cause, remedy }) => this.repairs(cause.problems, remedy)),
+    );
+  }
+
+  /** Each file's name after a space, then its changed lines. */
+  diff({ writes }: Plan): string[] {
+    const text = (bytes: Buffer | undefined): string =>
+      decode(bytes ?? Buffer.alloc(0), this.run.graph.config.encoding).text;
+    return writes.flatMap(({ path, before, after }) => [
+      ` ${path}`,
+      ...changedLines(text(before), text(after)).map((line) => line.replace(/\r$/, '')),
+    ]);
+  }
+
+  /** Throws, with nothing written, if a file has changed since it was read. */
+  write(plan: Plan): void {
+    execute(this.workspace, { title: 'litdoc fix', planner: () => plan, stage: false, graph: this.run.graph });
+  }
+
+  fileOnDisk(path: string): string {
+    return `${this.workspace.root}/${path}`;
+  }
+}
+
+/** Where no line was added or removed, lines pair up, which is both clearer and far quicker than a general diff. */
+function changedLines(before: string, after: string): string[] {
+  const [old, fresh] = [before.split(LINE_END), after.split(LINE_END)];
+  if (old.length !== fresh.length) return diffLines(before, after, 0).filter((line) => /^[-+]/.test(line));
+  return old.flatMap((line, i) => (line === fresh[i] ? [] : [`-${line}`, `+${fresh[i]}`]));
+}

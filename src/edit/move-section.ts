@@ -1,0 +1,188 @@
+// Plans moving a section to the end of another page.
+import { LitdocError } from '../base/errors.ts';
+import { applyEdits, contains, lineEndOf, type Span, type TextEdit } from '../base/text.ts';
+import { normalizeLabel } from '../formats/markdown/syntax.ts';
+import { emptyPage, type Labelled } from '../formats/page.ts';
+import { overlay } from '../git/snapshot.ts';
+import { matchAnchor } from '../graph/fragments.ts';
+import type { Graph, Source } from '../graph/graph.ts';
+import type { Found } from '../graph/resolve.ts';
+import type { Aim } from '../graph/spell.ts';
+import { type Address, findHeading } from './heading-request.ts';
+import { emptyPlan, type Plan, type Write, writeOf } from './plan.ts';
+import { pagesConcerned, relink, workingLinks } from './relink.ts';
+import { type SectionParts, sectionParts, wholeLines } from './section-parts.ts';
+
+/** The edits that a source's links need within a span, if that text is to stand in page `from`. */
+type Relinker = (source: Source, span: Span, from: string) => TextEdit[];
+
+function openDestination(graph: Graph, home: Source, path: string): Source {
+  if (path === home.path) throw new LitdocError(`the section is in ${path} already`);
+  if (graph.tree.folders.has(path))
+    throw new LitdocError(`${path || '.'} is a folder`, 'Name the page that the section goes to.');
+  const family = graph.formatOf(home.path)?.family;
+  if (family !== graph.formatOf(path)?.family || (family !== 'markdown' && family !== 'asciidoc')) {
+    throw new LitdocError(
+      `cannot move a section from ${home.path} to ${path}`,
+      'Both must be Markdown, or both AsciiDoc.',
+    );
+  }
+  if (!graph.snapshot.entries.has(path)) {
+    return { path, text: '', encoding: home.encoding, bytes: home.encoding.encode(''), page: emptyPage(true) };
+  }
+  const source = graph.source(path);
+  if (!source) throw new LitdocError(`cannot read ${path}`);
+  return source;
+}
+
+/** Gives new labels to the travelling definitions whose labels the destination has already. */
+function relabel(home: Source, destination: Source, { span, borrowed }: SectionParts): TextEdit[] {
+  const { definitions = [], references = [] } = home.page.detail ?? {};
+  const theirs = new Set(destination.page.detail?.definitions.map(({ label }) => label));
+  const used = new Set([...theirs, ...definitions.map(({ label }) => label)]);
+  const travels = (definition: Labelled): boolean => contains(span, definition) || borrowed.includes(definition);
+  return definitions
+    .filter((definition) => theirs.has(definition.label) && travels(definition))
+    .flatMap(({ name, label, start }) => {
+      let n = 2;
+      while (used.has(normalizeLabel(`${name}-${n}`))) n++;
+      used.add(normalizeLabel(`${name}-${n}`));
+      const text = `[${name}-${n}]`;
+      const uses = references.filter((use) => use.label === label);
+      return [
+        { start, end: home.text.indexOf(']:', start) + 1, text },
+        ...uses.map((use) => ({ start: use.text ? use.text.end + 1 : use.start, end: use.end, text })),
+      ];
+    });
+}
+
+function render(source: Source, span: Span, edits: readonly TextEdit[]): string {
+  const within = edits.filter((edit) => contains(span, edit));
+  const shifted = within.map((edit) => ({ ...edit, start: edit.start - span.start, end: edit.end - span.start }));
+  return applyEdits(source.text.slice(span.start, span.end), shifted);
+}
+
+/** Takes whole lines out, and with them the edits that lie inside. */
+function without(text: string, edits: readonly TextEdit[], cuts: readonly Span[]): TextEdit[] {
+  const lines = cuts
+    .filter((cut) => !cuts.some((other) => other !== cut && contains(other, cut)))
+    .map((cut) => wholeLines(text, cut));
+  return [
+    ...edits.filter((edit) => !lines.some((cut) => contains(cut, edit))),
+    ...lines.map((cut) => ({ ...cut, text: '' })),
+  ];
+}
+
+/** A footnote would swallow a definition on the next line, so footnotes stand apart. */
+function stack(source: Source, definitions: readonly Labelled[], edits: readonly TextEdit[]): string {
+  const eol = lineEndOf(source.text);
+  const texts = (footnotes: boolean): string[] =>
+    definitions.filter(({ label }) => label.startsWith('^') === footnotes).map((one) => render(source, one, edits));
+  return [texts(false).join(eol), ...texts(true)].filter(Boolean).join(eol + eol);
+}
+
+function stripBlankEnd(text: string): string {
+  const content = text.trimEnd().length;
+  return text.slice(0, content + (/^[ \t]*/.exec(text.slice(content))?.[0].length ?? 0));
+}
+
+function rewriteBoth(home: Source, destination: Source, parts: SectionParts, relinker: Relinker): Write[] {
+  const { span, borrowed, taken, returned, leftBehind } = parts;
+  const whole = (source: Source): Span => ({ start: 0, end: source.text.length });
+  const eol = lineEndOf(home.text);
+  const travelling = [
+    ...[span, ...borrowed].flatMap((part) => relinker(home, part, destination.path)),
+    ...relabel(home, destination, parts),
+  ];
+  const section = stripBlankEnd(render(home, span, without(home.text, travelling, leftBehind)));
+  const blocks = [section, stack(home, borrowed, travelling)].filter(Boolean);
+  const theirEol = destination.text ? lineEndOf(destination.text) : eol;
+  const trailing = /(?:\r\n|\r|\n){0,2}$/.exec(destination.text.slice(-4))?.[0].replace(/\r\n/g, '\n').length ?? 0;
+  const gap = destination.text ? theirEol.repeat(2 - trailing) : '';
+  const added = gap + `${blocks.join(eol + eol)}${eol}`.replace(/\r\n|\r|\n/g, theirEol);
+  const { end } = whole(destination);
+
+  const staying = [{ start: 0, end: span.start }, { start: span.end, end: home.text.length }, ...returned];
+  const kept = staying.flatMap((part) => relinker(home, part, home.path));
+  const isLast = span.end === home.text.length;
+  const definitions = returned.length > 0 ? stack(home, returned, kept) + eol : '';
+  const rest = without(
+    home.text,
+    kept.filter((edit) => !contains(span, edit)),
+    taken,
+  );
+  let remainder = applyEdits(home.text, [
+    ...rest,
+    { ...span, text: definitions && !isLast ? definitions + eol : definitions },
+  ]);
+  if ((isLast || taken.length > 0) && remainder.trim()) remainder = stripBlankEnd(remainder) + eol;
+  return [
+    writeOf(home, [{ ...whole(home), text: remainder }]) as Write,
+    writeOf(destination, [
+      ...relinker(destination, whole(destination), destination.path),
+      { start: end, end, text: added },
+    ]) as Write,
+  ];
+}
+
+export function planSectionMove(graph: Graph, address: Address, to: string): Plan {
+  const { source: home, index } = findHeading(graph, address);
+  const destination = openDestination(graph, home, graph.tree.locate(to)?.path ?? to);
+  const parts = sectionParts(home, index);
+  const draft = rewriteBoth(home, destination, parts, () => []);
+  const after = graph.over(overlay(graph.snapshot, new Map(draft.map((write) => [write.path, write.after]))));
+
+  const { ids, headingIds } = graph.anchors(home.path);
+  const moving = home.page.headings.filter((heading) => contains(parts.span, heading)).length;
+  const [homeIds, theirIds] = [after.anchors(home.path).headingIds, after.anchors(destination.path).headingIds];
+  const settled = destination.page.headings.length;
+  if (homeIds.length !== headingIds.length - moving || theirIds.length !== settled + moving) {
+    throw new LitdocError(
+      `the section would not be read as one at the end of ${destination.path}`,
+      'Is a code block or comment open there?',
+    );
+  }
+  const isMoving = (at: number): boolean => at >= parts.span.start && at < parts.span.end;
+  const theirOld = graph.snapshot.entries.has(destination.path) ? graph.anchors(destination.path).ids : new Map();
+  const explicit = [...home.page.anchors, ...home.page.headings].filter(({ id, start }) => id && isMoving(start));
+  const clash = explicit.find(({ id }) => theirOld.has(id));
+  if (clash)
+    throw new LitdocError(
+      `${destination.path} has an anchor "${clash.id}" already`,
+      'Give one of the two another ID first.',
+    );
+
+  const aimOf = (found: Found, travels: boolean): Aim => {
+    const match = matchAnchor(graph, found);
+    if ('id' in match && travels && match.page === destination.path)
+      return { path: match.page, fragment: match.id, shortest: true };
+    if (!('id' in match) || match.page !== home.path) return { path: found.named };
+    const n = headingIds.indexOf(match.id);
+    if (isMoving(ids.get(match.id) ?? -1))
+      return { path: destination.path, fragment: n < 0 ? match.id : theirIds[settled + n - index] };
+    const id = n < 0 ? match.id : homeIds[n < index ? n : n - moving];
+    return { path: found.named, fragment: id === match.id ? undefined : id };
+  };
+  const plan = emptyPlan();
+  const relinker: Relinker = (source, span, from) =>
+    workingLinks(graph, source).flatMap(({ link, found }) => {
+      const isToTop = !found.route && !found.fragment;
+      const edits =
+        contains(span, link) && !isToTop
+          ? relink(after, source, link, found, from, aimOf(found, source.path !== from))
+          : [];
+      plan.links += edits.length;
+      return edits;
+    });
+  const [fromHome, arrived] = rewriteBoth(home, destination, parts, relinker) as [Write, Write];
+  plan.writes.push(
+    fromHome,
+    graph.snapshot.entries.has(destination.path) ? arrived : { ...arrived, before: undefined },
+  );
+  for (const source of pagesConcerned(graph, (path) => path === home.path)) {
+    if (source.path === home.path || source.path === destination.path) continue;
+    const write = writeOf(source, relinker(source, { start: 0, end: source.text.length }, source.path));
+    if (write) plan.writes.push(write);
+  }
+  return plan;
+}

@@ -1,0 +1,102 @@
+// Plans what was decided about problems.
+import { groupBy, lastAtOrBefore } from '../base/collections.ts';
+import { contains, lineEndOf, lineStartAt, nextLineAt, type Span, type TextEdit } from '../base/text.ts';
+import type { Link } from '../formats/page.ts';
+import type { Format } from '../formats/table.ts';
+import type { Graph, Source } from '../graph/graph.ts';
+import type { FileProblem } from '../lint/problem.ts';
+import { emptyPlan, type Plan, writeOf } from './plan.ts';
+
+export type Action = { kind: 'replace'; text: string } | { kind: 'unlink' } | { kind: 'ignore'; rule: string };
+
+/** Names its link by what it says and not by where it stands, so that it survives edits elsewhere in the file. */
+export interface Repair {
+  path: string;
+  target: string;
+  /** Which of the page's links with that target, from 0. */
+  nth: number;
+  action: Action;
+}
+
+const twinsByPage = new WeakMap<readonly Link[], Map<string, Link[]>>();
+
+function linksTo(links: readonly Link[], target: string): Link[] {
+  const twins = twinsByPage.get(links) ?? groupBy(links, (link) => link.target);
+  twinsByPage.set(links, twins);
+  return twins.get(target) ?? [];
+}
+
+export function repairOf(graph: Graph, { path, link }: FileProblem, action: Action): Repair {
+  const { target, start } = link as Link;
+  const nth = lastAtOrBefore(linksTo(graph.page(path).links, target), start, (twin) => twin.start);
+  return { path, target, nth, action };
+}
+
+export function certainRepairs(graph: Graph, problems: readonly FileProblem[]): Repair[] {
+  const fixable = problems.filter((problem) => problem.link && problem.fixes[0]?.certain);
+  graph.load(fixable.map((problem) => problem.path));
+  return fixable.map((problem) =>
+    repairOf(graph, problem, { kind: 'replace', text: problem.fixes[0]?.text as string }),
+  );
+}
+
+/** Takes away what surrounds a link's text, so that edits within the text still apply. */
+function unwrap(whole: Span, text: Span | undefined, fallback: string): TextEdit[] {
+  if (!text || text.start === text.end) return [{ ...whole, text: fallback }];
+  return [
+    { start: whole.start, end: text.start, text: '' },
+    { start: text.end, end: whole.end, text: '' },
+  ];
+}
+
+function unlink({ text, page }: Source, link: Link): TextEdit[] {
+  const { whole, label } = link;
+  if (!whole) return [];
+  if (label === undefined) return unwrap(whole, link.text, link.syntax === 'html' ? '' : link.target);
+  const uses = page.detail?.references.filter((reference) => reference.label === label) ?? [];
+  const end = lineStartAt(text, whole.start) === whole.start ? nextLineAt(text, whole.end) : whole.end;
+  return [...uses.flatMap((use) => unwrap(use, use.text, '')), { start: whole.start, end, text: '' }];
+}
+
+function ignore({ text }: Source, format: Format, link: Link, rule: string): TextEdit[] {
+  const comment = format.comment(`litdoc-ignore ${rule}`);
+  const whole = link.whole ?? link;
+  // Within a line where Markdown allows it, since a line of its own would split the paragraph.
+  if (comment.startsWith('<!--') && link.label === undefined)
+    return [{ start: whole.end, end: whole.end, text: ` ${comment}` }];
+  const start = lineStartAt(text, whole.start);
+  const indent = /^[ \t>]*/.exec(text.slice(start, whole.start))?.[0];
+  return [{ start, end: start, text: indent + comment + lineEndOf(text) }];
+}
+
+/** Of two edits that collide, such as two comments above one line, the first stands. */
+function withoutCollisions(edits: TextEdit[]): TextEdit[] {
+  const kept: TextEdit[] = [];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    const last = kept.at(-1);
+    if (!last || (edit.start >= last.end && !(contains(last, edit) && last.text === edit.text))) kept.push(edit);
+  }
+  return kept;
+}
+
+export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
+  const plan = emptyPlan();
+  const byPath = groupBy(repairs, (repair) => repair.path);
+  graph.loadSources(byPath.keys());
+  for (const [path, wanted] of byPath) {
+    const source = graph.source(path);
+    if (!source) continue;
+    const edits = wanted.flatMap(({ target, nth, action }) => {
+      const link = linksTo(source.page.links, target)[nth];
+      if (!link) return [];
+      plan.links++;
+      if (action.kind === 'replace') return [{ start: link.start, end: link.end, text: action.text }];
+      return action.kind === 'unlink'
+        ? unlink(source, link)
+        : ignore(source, graph.formatOf(path) as Format, link, action.rule);
+    });
+    const write = writeOf(source, withoutCollisions(edits));
+    if (write) plan.writes.push(write);
+  }
+  return plan;
+}

@@ -1,0 +1,108 @@
+// Plans giving a heading a new title.
+import { LitdocError } from '../base/errors.ts';
+import { contains, type Span, type TextEdit } from '../base/text.ts';
+import type { Heading, Link } from '../formats/page.ts';
+import { overlay } from '../git/snapshot.ts';
+import { matchAnchor } from '../graph/fragments.ts';
+import type { Graph, Source } from '../graph/graph.ts';
+import { shownFile } from '../graph/resolve.ts';
+import { type Address, findHeading, headingNamed } from './heading-request.ts';
+import { emptyPlan, type Plan, writeOf } from './plan.ts';
+import { pagesConcerned, relink, workingLinks } from './relink.ts';
+
+const ANCHOR = '\\s*(?:<(?:a|span)\\s[^<>]*(?:/>|>\\s*</(?:a|span)>)|<!--[^>]*-->|\\[\\[[^[\\]]*\\]\\])\\s*';
+
+/** The title's words, without the anchors and comments around them. */
+function wordsOf({ text }: Source, { titleStart, titleEnd }: Heading): Span {
+  const raw = text.slice(titleStart, titleEnd);
+  const lead = new RegExp(`^(?:${ANCHOR})*`).exec(raw)?.[0].length ?? 0;
+  const tail = new RegExp(`(?:${ANCHOR}){1,4}$`).exec(raw.slice(lead))?.[0].length ?? 0;
+  return { start: titleStart + lead, end: titleEnd - tail };
+}
+
+/** AsciiDoc takes a line for an underline only if it is as long as its title. */
+function fitUnderline({ text }: Source, heading: Heading, growth: number): TextEdit[] {
+  const [, line, mark] = /[\r\n](([=\-~^+])\2*)$/.exec(text.slice(heading.titleEnd, heading.end)) ?? [];
+  const length = heading.titleEnd - heading.titleStart + growth;
+  return line && mark ? [{ start: heading.end - line.length, end: heading.end, text: mark.repeat(length) }] : [];
+}
+
+function textEdits(source: Source, link: Link, oldTitles: readonly string[], title: string): TextEdit[] {
+  const { text, page } = source;
+  const uses =
+    link.label === undefined
+      ? [{ ...link.whole, text: link.text }]
+      : (page.detail?.references ?? []).filter((use) => use.label === link.label);
+  return uses.flatMap(({ text: shown, end }): TextEdit[] => {
+    const old = shown && text.slice(shown.start, shown.end);
+    if (!shown || !old || shown.start === link.start || !oldTitles.includes(old.replace(/\s+/g, ' '))) return [];
+    // Changing text in a heading would change that heading's anchor in turn.
+    if (page.headings.some((heading) => contains(heading, shown))) return [];
+    // In `[Title]` and `[Title][]` the text is the label too, which must stay.
+    const isOwnLabel = link.label !== undefined && (end as number) - shown.end <= 3;
+    return [
+      isOwnLabel ? { start: shown.start, end: end as number, text: `${title}][${old}]` } : { ...shown, text: title },
+    ];
+  });
+}
+
+export function planRetitle(graph: Graph, address: Address, newTitle: string): Plan {
+  const title = newTitle.trim();
+  if (title === '' || /[\r\n]/.test(title)) throw new LitdocError('the new title must be one line of text');
+  const { source: home, index } = findHeading(graph, address);
+  const heading = home.page.headings[index] as Heading;
+  const words = wordsOf(home, heading);
+  const growth = [...title].length - (words.end - words.start);
+  const headingEdits = [
+    { ...words, text: title },
+    ...(graph.formatOf(home.path)?.family === 'asciidoc' ? fitUnderline(home, heading, growth) : []),
+  ];
+  const after = graph.over(
+    overlay(graph.snapshot, new Map([[home.path, writeOf(home, headingEdits)?.after ?? home.bytes]])),
+  );
+  const [oldIds, newIds] = [graph.anchors(home.path).headingIds, after.anchors(home.path).headingIds];
+  const { anchors, headings } = after.page(home.path);
+  if (
+    newIds.length !== oldIds.length ||
+    anchors.length < home.page.anchors.length ||
+    (oldIds[index] && !newIds[index])
+  ) {
+    throw new LitdocError(
+      `with that title, ${home.path} would lose a heading or an anchor`,
+      'Choose a title with words in it.',
+    );
+  }
+  const oldTitles = [heading.title.trim(), home.text.slice(words.start, words.end)];
+  const plain = (headings[index] as Heading).title.trim();
+  const isPageTitle = index === 0 && heading.level === 1;
+
+  const plan = emptyPlan();
+  for (const source of pagesConcerned(graph, (path) => path === home.path)) {
+    const own = source.path === home.path ? headingEdits : [];
+    const edits = workingLinks(graph, source).flatMap(({ link, found }) => {
+      if (shownFile(graph, found.place) !== home.path || own.some((edit) => contains(edit, link))) return [];
+      const match = matchAnchor(graph, found);
+      const linked = 'id' in match ? oldIds.indexOf(match.id) : -1;
+      const moves = linked >= 0 && (oldIds[linked] !== newIds[linked] || (linked === index && 'byTitle' in match));
+      const destination = moves
+        ? relink(after, source, link, found, source.path, {
+            path: found.named,
+            fragment: 'byTitle' in match && link.kind === 'wiki' ? plain : newIds[linked],
+          })
+        : [];
+      const namesIt = 'id' in match ? headingNamed(graph, home, match.id) === index : isPageTitle && !found.fragment;
+      const shown = /[[\]|<]/.test(title) ? plain.replace(/[[\]|<]/g, '\\$&') : title;
+      const all = [
+        ...destination,
+        ...(namesIt && link.kind !== 'image' ? textEdits(source, link, oldTitles, shown) : []),
+      ];
+      if (all.length > 0) plan.links++;
+      return all;
+    });
+    const write = writeOf(source, [...own, ...edits]);
+    if (write) plan.writes.push(write);
+  }
+  if (!plan.writes.some((write) => write.path === home.path))
+    plan.writes.push(...[writeOf(home, headingEdits) ?? []].flat());
+  return plan;
+}
