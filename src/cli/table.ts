@@ -59,8 +59,30 @@ export const COMMANDS: Record<string, Command> = {
     examples: [
       ['mv setup.md docs/setup.md', 'Move a page'],
       ['mv -n a.md b.md img docs/', 'Preview moving several'],
+      ['mv guide.md#setup setup.md', 'Move a section to the end of a page'],
     ],
     load: () => import('../commands/mv.ts'),
+  },
+  rename: {
+    operands: '<heading> <title>',
+    describe: 'Retitle the heading PAGE#ANCHOR, and keep every link',
+    flags: DRY_RUN,
+    examples: [['rename guide.md#setup "First steps"', 'Retitle a heading']],
+    load: () => import('../commands/rename.ts'),
+  },
+  fix: {
+    operands: '[paths..]',
+    describe: "Repair links from git's history",
+    flags: {
+      yes: { short: 'y', describe: 'Apply the certain fixes without asking' },
+      ...DRY_RUN,
+      staged: { describe: 'With --yes, mend only what the commit newly breaks, and stage that' },
+    },
+    examples: [
+      ['fix', 'Choose among the fixes, on a terminal'],
+      ['fix --yes docs', 'Apply the certain fixes in docs/'],
+    ],
+    load: () => import('../commands/fix.ts'),
   },
   undo: {
     describe: 'Take back the last mv, rename, fix or sync',

@@ -1,7 +1,8 @@
+import { count } from '../base/words.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { printReport } from '../cli/outcome.ts';
 import { inWorkspace } from '../cli/workspace.ts';
-import { suggestFixes } from '../lint/fixes/suggest.ts';
+import { MOST_COMMITS, suggestFixes } from '../lint/fixes/suggest.ts';
 import { listUnjudged, runLint, summarize } from '../lint/lint.ts';
 import { sourceLines } from '../lint/place.ts';
 import type { Report } from '../report/report.ts';
@@ -17,14 +18,19 @@ export function run(call: Invocation): Promise<number> {
       since: call.text('since'),
       all: call.switch('all'),
     });
-    suggestFixes(workspace, lint);
+    const note = suggestFixes(workspace, lint, staged ? MOST_COMMITS.hook : MOST_COMMITS.lint);
+    const certain = rev === undefined ? lint.problems.filter((problem) => problem.fixes[0]?.certain).length : 0;
+    const command = `litdoc fix --yes${staged && !call.switch('all') ? ' --staged' : ''}`;
     const report: Report = {
       job: 'lint',
       problems: lint.problems,
       summary: summarize(lint),
       unjudged: call.switch('verbose') ? listUnjudged(lint) : undefined,
       sourceLines: () => sourceLines(lint.graph, lint.problems),
-      advice: [],
+      advice: [
+        ...(certain > 0 ? [`To apply ${count(certain, 'certain fix', 'certain fixes')}, run: ${command}`] : []),
+        ...(note ? [note] : []),
+      ],
     };
     return printReport(call, report, (path) => workspace.shownPath(path));
   });

@@ -1,0 +1,80 @@
+import { LitdocError } from '../base/errors.ts';
+import { count } from '../base/words.ts';
+import type { Invocation } from '../cli/invocation.ts';
+import { printPlan } from '../cli/outcome.ts';
+import { isInteractive, print, printError, wantsColor } from '../cli/terminal.ts';
+import { inWorkspace } from '../cli/workspace.ts';
+import { execute } from '../edit/execute.ts';
+import { FixSession } from '../edit/fix-session.ts';
+import type { Plan } from '../edit/plan.ts';
+import { certainRepairs, planRepairs } from '../edit/repair.ts';
+import { refuseIfInterrupted } from '../edit/transaction.ts';
+import { needRepository } from '../git/open.ts';
+import type { Workspace } from '../graph/workspace.ts';
+import { MOST_COMMITS, suggestFixes } from '../lint/fixes/suggest.ts';
+import { type LintOptions, runLint } from '../lint/lint.ts';
+import { countSeverities } from '../lint/problem.ts';
+
+const fixed = ({ links, writes }: Plan): string => `Fixed ${count(links, 'link')} in ${count(writes.length, 'file')}.`;
+
+/** Returns the exit status. */
+function reportRest(errors: number, say: (text: string) => void): number {
+  if (errors > 0) say(`${count(errors, 'error')} left; see "litdoc lint".\n`);
+  return errors > 0 ? 1 : 0;
+}
+
+const errorsNow = (workspace: Workspace, options: LintOptions): number =>
+  countSeverities(runLint(workspace, options).problems).errors;
+
+function applyCertain(call: Invocation, workspace: Workspace, options: LintOptions): number {
+  const lint = runLint(workspace, options);
+  const note = suggestFixes(workspace, lint, MOST_COMMITS.fix);
+  const repairs = certainRepairs(lint.graph, lint.problems);
+  const dryRun = call.switch('dry-run');
+  const plan = execute(workspace, {
+    title: 'litdoc fix',
+    planner: (graph) => planRepairs(graph, repairs),
+    stage: !!options.staged,
+    dryRun,
+  });
+  if (note) plan.notes.push(note);
+  printPlan(
+    call,
+    workspace,
+    plan,
+    plan.links > 0 ? fixed(plan) : lint.problems.length > 0 ? 'No fix is certain.' : 'Nothing to fix.',
+  );
+  if (dryRun)
+    return reportRest(
+      countSeverities(lint.problems.filter((problem) => !problem.fixes[0]?.certain)).errors,
+      printError,
+    );
+  return reportRest(plan.links > 0 ? errorsNow(workspace, options) : countSeverities(lint.problems).errors, print);
+}
+
+async function askUser(call: Invocation, workspace: Workspace, options: LintOptions): Promise<number> {
+  if (!isInteractive() || options.staged) {
+    throw new LitdocError(
+      options.staged ? '--staged goes with --yes or --dry-run' : 'fix asks questions, and there is no terminal',
+      'Use --yes to apply the certain fixes, or --dry-run to see them.',
+    );
+  }
+  refuseIfInterrupted(needRepository(workspace.repository, 'fix').gitDir);
+  const session = new FixSession(workspace, options);
+  if (session.causes.length === 0) {
+    print('Nothing to fix.\n');
+    return 0;
+  }
+  print('');
+  const { runFixer } = await import('../tui/index.ts');
+  const written = await runFixer(session, wantsColor(call.switch('color')));
+  if (written) printPlan(call, workspace, written, fixed(written));
+  else print('Nothing was written.\n');
+  return reportRest(errorsNow(workspace, options), print);
+}
+
+export function run(call: Invocation): Promise<number> {
+  const options = { paths: call.operands, staged: call.switch('staged') };
+  const mend = call.switch('yes') || call.switch('dry-run') ? applyCertain : askUser;
+  return inWorkspace(call, 'writes', (workspace) => mend(call, workspace, options));
+}
