@@ -5,6 +5,7 @@ import { linksRewritten, printPlan } from '../cli/outcome.ts';
 import { inWorkspace } from '../cli/workspace.ts';
 import { execute } from '../edit/execute.ts';
 import { addressFor } from '../edit/heading-request.ts';
+import { remainingMentions } from '../edit/mentions.ts';
 import { planMove } from '../edit/move.ts';
 import { movesFor } from '../edit/move-request.ts';
 import { planSectionMove } from '../edit/move-section.ts';
@@ -14,17 +15,25 @@ export function run(call: Invocation): Promise<number> {
   return inWorkspace(call, 'writes', (workspace) => {
     const sources = call.operands.slice(0, -1);
     const destination = call.operands.at(-1) as string;
+    let mentions: string[] | undefined;
     const planner: Planner = (graph) => {
       const section = sources
         .filter((source) => source.includes('#'))
         .map((source) => addressFor(workspace, graph, source))
         .find((address) => address.fragment !== undefined);
-      if (!section) return planMove(graph, movesFor(workspace, graph, sources, destination));
+      if (!section) {
+        const plan = planMove(graph, movesFor(workspace, graph, sources, destination));
+        const git = workspace.repository?.git;
+        // Planning runs again for staged text, which has no mentions of its own to report.
+        if (git) mentions ??= remainingMentions(git, graph, plan);
+        return plan;
+      }
       if (sources.length > 1) throw new LitdocError('a section moves alone', 'Run mv once for each.');
       return planSectionMove(graph, section, workspace.treePath(destination));
     };
     const title = `litdoc mv ${call.operands.map(shellQuote).join(' ')}`;
     const plan = execute(workspace, { title, planner, stage: true, dryRun: call.switch('dry-run') });
+    plan.notes.push(...(mentions ?? []));
     const moved = sources.length === 1 ? sources[0] : count(sources.length, 'path');
     printPlan(call, workspace, plan, `Moved ${moved} to ${destination}; ${linksRewritten(plan)}.`);
     return 0;

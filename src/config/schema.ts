@@ -11,6 +11,7 @@ export const SITE_NAMES = [
   'jekyll',
   'hugo',
   'obsidian',
+  'antora',
 ] as const;
 export const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'html', 'source', 'none'] as const;
 

@@ -2,7 +2,7 @@
 import { sole } from '../base/collections.ts';
 import { encodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
-import { folderOf, foldersAbove, isWithin, joinPath, relativePath } from '../base/paths.ts';
+import { folderOf, foldersAbove, isWithin, joinPath, relativePath, stemOf } from '../base/paths.ts';
 import { applyEdits } from '../base/text.ts';
 import { overlay } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -60,7 +60,11 @@ export function planMove(graph: Graph, moves: Move[]): Plan {
   const plan: Plan = { ...emptyPlan(), moves, writes: symlinkWrites(graph, newPath) };
   const symlinks = new Map(plan.writes.map(({ path, after }) => [newPath(path), after]));
   const after = graph.over(overlay(graph.snapshot, symlinks, moved));
-  const isAffected = (path: string): boolean => newPath(path) !== path || !after.tree.locate(path);
+  // Where links find files by name, a newcomer may draw them away from their targets.
+  const newNames = new Set([...moved.values()].map((path) => stemOf(path).toLowerCase()));
+  const findsByName = graph.sites.length > 1 || graph.sites[0]?.kind !== 'github';
+  const isAffected = (path: string): boolean =>
+    newPath(path) !== path || !after.tree.locate(path) || (findsByName && newNames.has(stemOf(path).toLowerCase()));
 
   const destinationOf = ({ place, named, fragment }: Found): string | undefined => {
     const path = newPath(place.path);

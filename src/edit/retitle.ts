@@ -80,14 +80,15 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
   for (const source of pagesConcerned(graph, (path) => path === home.path)) {
     const own = source.path === home.path ? headingEdits : [];
     const edits = workingLinks(graph, source).flatMap(({ link, found }) => {
-      if (shownFile(graph, found.place) !== home.path || own.some((edit) => contains(edit, link))) return [];
       const match = matchAnchor(graph, found);
+      const page = 'id' in match ? match.page : shownFile(graph, found.place);
+      if (page !== home.path || own.some((edit) => contains(edit, link))) return [];
       const linked = 'id' in match ? oldIds.indexOf(match.id) : -1;
       const moves = linked >= 0 && (oldIds[linked] !== newIds[linked] || (linked === index && 'byTitle' in match));
       const destination = moves
         ? relink(after, source, link, found, source.path, {
             path: found.named,
-            fragment: 'byTitle' in match && link.kind === 'wiki' ? plain : newIds[linked],
+            fragment: newIds[linked],
           })
         : [];
       const namesIt = 'id' in match ? headingNamed(graph, home, match.id) === index : isPageTitle && !found.fragment;

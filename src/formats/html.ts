@@ -1,6 +1,8 @@
 // Links, IDs and comments in HTML: whole files, and raw HTML or JSX inside other formats.
+
 import { detach, type Span } from '../base/text.ts';
 import { decodeEntities } from './entities.ts';
+import { frontMatterEnd } from './front-matter.ts';
 import { addComment, emptyPage, type LinkKind, type Page, type ScanOptions } from './page.ts';
 
 interface Attribute extends Span {
@@ -116,7 +118,8 @@ export function addTag(page: Page, text: string, tag: Tag, base: number): void {
         page.anchors.push({ id, start: base + tag.start });
       }
     }
-    const kind = Object.hasOwn(LINK_ATTRIBUTES, attribute.name) ? LINK_ATTRIBUTES[attribute.name] : undefined;
+    const name = attribute.name === 'to' && tag.name === 'link' ? 'href' : attribute.name;
+    const kind = Object.hasOwn(LINK_ATTRIBUTES, name) ? LINK_ATTRIBUTES[name] : undefined;
     if (!kind || attribute.computed || tag.name === 'base') continue;
     for (const span of attribute.name === 'srcset' ? srcsetCandidates(value) : [trimmedSpan(value)]) {
       const start = base + attribute.start + span.start;
@@ -169,6 +172,10 @@ export function scanHtml(text: string, { detail }: ScanOptions): Page {
   const ids = new Map(page.anchors.map((anchor) => [anchor.start, anchor.id]));
   for (const heading of page.headings) heading.id = ids.get(heading.start) ?? '';
   if (names.has('script')) page.generatesAnchors = true;
-  if (names.has('base')) page.attributes = { base: '' };
+  // With a <base>, or as a template, it is not read from where it is stored.
+  if (names.has('base') || /\{[{%]|<[%?](?!xml)/.test(text)) page.attributes = { template: '' };
+  if (page.attributes) page.generatesAnchors = true;
+  const bodyStart = frontMatterEnd(text);
+  if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));
   return page;
 }

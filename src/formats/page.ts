@@ -17,6 +17,8 @@ export type LinkKind =
   | 'wiki'
   /** A source file that a site's template tag or navigation names. */
   | 'source'
+  /** A Jekyll post's name. */
+  | 'post'
   /** A file, page or anchor that Doxygen finds by name. */
   | 'doxygen';
 
@@ -31,8 +33,12 @@ export interface Link extends Span {
   target: string;
   /** Set on a reference definition: its normalised label. */
   label?: string;
-  /** A definition that no link uses: kept up to date, but never reported. */
+  /** Kept up to date, but never reported: a definition that no link uses, or what may be no link at all. */
   unused?: boolean;
+  /** Set where a miss proves nothing: the reason. */
+  unsure?: string;
+  /** An include whose text is shown as code. */
+  verbatim?: boolean;
   /** The values of the page's attributes that the destination uses. */
   attributes?: Record<string, string>;
   /** With `detail`: the whole link, and the text that it shows. */
@@ -49,6 +55,8 @@ export interface Heading extends Span {
   titleEnd: number;
   /** An explicit ID, which replaces the generated one. */
   id?: string;
+  /** What the ID is generated from, where that is not the title. */
+  idSource?: string;
 }
 
 /** An explicit ID. */
@@ -115,7 +123,7 @@ export interface Dialect {
   /** `$x$` and `$$x$$` hold no links. */
   math?: boolean;
   wikiLinks?: boolean;
-  templates?: 'liquid' | 'hugo' | 'mdbook' | 'mkdocs' | 'vitepress';
+  templates?: 'liquid' | 'hugo' | 'mdbook' | 'mkdocs' | 'vitepress' | 'obsidian';
 }
 
 export interface ScanOptions {

@@ -1,44 +1,89 @@
+// Every format. A new one is a scanner and a row here.
 import { extensionOf, globMatcher, type Matcher } from '../base/paths.ts';
 import type { Config, FormatName } from '../config/schema.ts';
+import { asciidocScanner } from './asciidoc/index.ts';
 import { scanHtml } from './html.ts';
 import { scanMarkdown } from './markdown/index.ts';
+import { scanMkdocsNav } from './mkdocs-nav.ts';
 import type { Page, ScanOptions } from './page.ts';
+import { sourceScanner } from './source/index.ts';
+import { commentIn, LANGUAGES, type Language } from './source/languages.ts';
 
 export interface Format {
-  /** Tells the formats apart in the cache. */
   readonly name: string;
   readonly family: 'markdown' | 'asciidoc' | 'html' | 'source';
+  readonly extensions: readonly string[];
+  readonly language?: Language;
   scan(text: string, options: ScanOptions): Page;
   /** A comment that holds `text`, on a line of its own. */
   comment(text: string): string;
 }
 
 const htmlComment = (text: string): string => `<!-- ${text} -->`;
+const asciidocComment = (text: string): string => `// ${text}`;
 
-const DOCUMENTS: (Format & { extensions: string[] })[] = [
+export const MARKDOWN_EXTENSIONS = ['.md', '.markdown', '.mdown', '.mkd', '.mkdn'];
+export const ASCIIDOC_EXTENSIONS = ['.adoc', '.asciidoc', '.asc'];
+
+const DOCUMENTS: Format[] = [
+  { name: 'markdown', family: 'markdown', extensions: MARKDOWN_EXTENSIONS, scan: scanMarkdown, comment: htmlComment },
   {
-    name: 'markdown',
+    name: 'mdx',
     family: 'markdown',
-    extensions: ['.md', '.markdown', '.mdown', '.mkd', '.mkdn'],
-    scan: scanMarkdown,
-    comment: htmlComment,
+    extensions: ['.mdx'],
+    scan: (text, options) =>
+      scanMarkdown(text, { ...options, dialect: { ...options.dialect, mdx: true, explicitIds: true } }),
+    comment: (text) => `{/* ${text} */}`,
   },
+  {
+    name: 'asciidoc',
+    family: 'asciidoc',
+    extensions: ASCIIDOC_EXTENSIONS,
+    scan: asciidocScanner('asciidoctor'),
+    comment: asciidocComment,
+  },
+  { name: 'asciidoc-py', family: 'asciidoc', extensions: [], scan: asciidocScanner('py'), comment: asciidocComment },
   { name: 'html', family: 'html', extensions: ['.html', '.htm'], scan: scanHtml, comment: htmlComment },
 ];
 
-const BY_EXTENSION = new Map<string, Format>(
-  DOCUMENTS.flatMap((format) => format.extensions.map((extension) => [extension, format])),
-);
+export const MKDOCS_NAV: Format = {
+  name: 'mkdocs-nav',
+  family: 'source',
+  extensions: [],
+  scan: scanMkdocsNav,
+  comment: (text) => `# ${text}`,
+};
+
+function sourceFormats(strict: boolean): Format[] {
+  return LANGUAGES.map((language) => ({
+    name: language.name,
+    family: 'source',
+    extensions: language.extensions,
+    language,
+    scan: sourceScanner(language, strict),
+    comment: (text) => commentIn(language, text),
+  }));
+}
+
+function byExtension(formats: readonly Format[]): Map<string, Format> {
+  return new Map(formats.flatMap((format) => format.extensions.map((extension) => [extension, format])));
+}
 
 export type FormatFinder = (path: string) => Format | undefined;
 
 export function formatFinder(config: Config): FormatFinder {
+  const usual = byExtension([...DOCUMENTS, ...sourceFormats(false)]);
   // The last glob that matches wins, so that exceptions can follow a rule.
   const chosen = Object.entries(config.formats ?? {})
     .map(([glob, name]): [Matcher, FormatName] => [globMatcher([glob]), name])
     .reverse();
+  if (chosen.length === 0) return (path) => usual.get(extensionOf(path));
+  const strict = byExtension(sourceFormats(true));
   return (path) => {
-    const name = chosen.length > 0 ? chosen.find(([matches]) => matches(path))?.[1] : undefined;
-    return name === undefined ? BY_EXTENSION.get(extensionOf(path)) : DOCUMENTS.find((format) => format.name === name);
+    const name = chosen.find(([matches]) => matches(path))?.[1];
+    if (name === undefined) return usual.get(extensionOf(path));
+    // Of a language that is not in the table, `#` comments are the likeliest.
+    if (name === 'source') return strict.get(extensionOf(path)) ?? strict.get('.sh');
+    return DOCUMENTS.find((format) => format.name === name);
   };
 }

@@ -144,8 +144,4 @@ export class NativeRepository implements Repository {
         .map((path) => path.slice(2)),
     );
   }
-
-  originUrl(): string | undefined {
-    return this.git.ask(['config', '--get', 'remote.origin.url']);
-  }
 }

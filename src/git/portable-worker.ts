@@ -90,7 +90,6 @@ const operations = {
     for (const filepath of paths) if (await git.isIgnored({ ...repository, filepath })) ignored.push(filepath);
     return ignored;
   },
-  originUrl: (): Promise<string | undefined> => git.getConfig({ ...repository, path: 'remote.origin.url' }),
 };
 
 export type Operations = typeof operations;

@@ -142,8 +142,4 @@ export class PortableRepository implements Repository {
   ignored(paths: readonly string[]): Set<string> {
     return new Set(this.call('ignored', paths));
   }
-
-  originUrl(): string | undefined {
-    return this.call('originUrl');
-  }
 }

@@ -34,7 +34,6 @@ export interface Repository {
   changesOf(commits: readonly Commit[]): PathChange[][];
   /** Those of the paths that git ignores. */
   ignored(paths: readonly string[]): Set<string>;
-  originUrl(): string | undefined;
 }
 
 export function readGitFile(folder: string, name: string): string | undefined {

@@ -8,6 +8,8 @@ export interface Base {
   folder: string;
   /** The rest is the end of a path anywhere below the folder. */
   byName?: boolean;
+  /** A destination without a prefix starts here, and cannot climb out. */
+  fromFolder?: boolean;
 }
 
 /** One way for a URL's path to name a source file. */

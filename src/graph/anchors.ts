@@ -8,12 +8,12 @@ export interface PageAnchors {
   headingIds: string[];
 }
 
-export function anchorsOf(page: Page, rules: IdRules): PageAnchors {
+export function anchorsOf(page: Pick<Page, 'headings' | 'anchors'>, rules: IdRules): PageAnchors {
   const ids = new Map<string, number>();
   const repeats = new Map<string, number>();
   const idOf = (heading: Heading): string => {
     if (heading.id !== undefined) return heading.id.normalize();
-    const slug = rules.slug(heading.title);
+    const slug = rules.slug(heading.idSource ?? heading.title);
     let id = slug;
     while (ids.has(id)) {
       const n = (repeats.get(slug) ?? 0) + 1;

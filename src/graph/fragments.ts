@@ -1,37 +1,108 @@
 // From a fragment to the anchor that it means.
+import { remember } from '../base/collections.ts';
+import { anchorsOf } from './anchors.ts';
+import { type Book, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
 import { type Found, shownFile } from './resolve.ts';
+import type { IdRules } from './slugs.ts';
+
+interface Hit {
+  page: string;
+  id: string;
+}
 
 export type AnchorMatch =
   /** No anchor of the page is meant: the top, a line of code, a part of a PDF. */
   | { status: 'none' }
   | { status: 'unjudged'; why: string }
-  | { status: 'found' | 'case'; page: string; id: string }
+  | ({ status: 'found' | 'case' } & Hit)
   /** Named by its heading's text, as AsciiDoc and Obsidian allow. */
-  | { status: 'found'; page: string; id: string; byTitle: true }
+  | ({ status: 'found'; byTitle: true } & Hit)
   | { status: 'missing'; page: string };
 
 const NONE: AnchorMatch = { status: 'none' };
+
+/** Under the IDs that they have when the pages are rendered as one, where repeats are numbered throughout. */
+function anchorsOfPages(graph: Graph, pages: readonly string[], rules: IdRules): Map<string, Hit> {
+  const hits = new Map<string, Hit>();
+  const headings = pages.flatMap((page) => graph.page(page).headings);
+  const { headingIds } = anchorsOf({ headings, anchors: [] }, rules);
+  let next = 0;
+  for (const page of pages) {
+    for (const id of graph.anchors(page).headingIds) hits.set(headingIds[next++] as string, { page, id });
+    for (const { id } of graph.page(page).anchors) remember(hits, id, () => ({ page, id }));
+  }
+  return hits;
+}
+
+const sharedAnchors = (): Map<string, Map<string, Hit>> => new Map();
+
+function inBooks(graph: Graph, books: readonly Book[], rules: IdRules, fragment: string): Hit | undefined {
+  for (const { root, members } of books) {
+    for (const [variant, used] of [rules, rules.alternative].entries()) {
+      const hits =
+        used && remember(graph.view(sharedAnchors), `${variant} ${root}`, () => anchorsOfPages(graph, members, used));
+      if (hits?.has(fragment)) return hits.get(fragment);
+    }
+  }
+  return undefined;
+}
+
+function byTitle(
+  graph: Graph,
+  pages: readonly string[],
+  titleKey: (text: string) => string,
+  fragment: string,
+): Hit | undefined {
+  const wanted = titleKey(fragment);
+  for (const page of wanted ? pages : []) {
+    const { headings, anchors } = graph.page(page);
+    const index = headings.findIndex(({ title }) => titleKey(title) === wanted);
+    const id =
+      graph.anchors(page).headingIds[index] ?? anchors.find(({ title }) => title && titleKey(title) === wanted)?.id;
+    if (id !== undefined) return { page, id };
+  }
+  return undefined;
+}
+
+function whyUnknown(graph: Graph, page: string, pages: readonly string[], books: readonly Book[]): string | undefined {
+  if (graph.unreadable.has(page)) return 'the page cannot be read';
+  if (pages.some((one) => graph.page(one).generatesAnchors)) return 'the page generates anchors';
+  if (books.some((book) => book.incomplete)) return 'an include cannot be followed';
+  if (graph.idRulesOf(page).unknown) return 'the settings for IDs are not known';
+  const { kind, idStyle } = graph.siteOf(page);
+  if (kind === 'antora' && page.includes('/partials/')) return 'a partial may be included anywhere';
+  return idStyle === 'custom' ? "the site's config changes how IDs are made" : undefined;
+}
 
 export function matchAnchor(
   graph: Graph,
   { place, fragment: written }: Pick<Found, 'place' | 'fragment'>,
 ): AnchorMatch {
-  // What follows `:~:` is for the browser, which searches the text for it.
-  const fragment = written?.split(':~:')[0]?.normalize();
-  if (!fragment) return NONE;
+  if (!written) return NONE;
   const page = shownFile(graph, place);
-  if (page === undefined || !graph.formatOf(page)) return NONE;
+  const format = page === undefined ? undefined : graph.formatOf(page);
+  if (page === undefined || !format) return NONE;
   const { ids } = graph.anchors(page);
-  if (ids.has(fragment)) return { status: 'found', page, id: fragment };
+  if (ids.has(written)) return { status: 'found', page, id: written };
+  // What follows `:~:` is for the browser, which searches the text for it.
+  const fragment = (written.split(':~:')[0] as string).normalize();
+  const id = [fragment, fragment.replace(/^user-content-/, '')].find((one) => one && ids.has(one));
+  if (id !== undefined) return { status: 'found', page, id };
   const rules = graph.idRulesOf(page);
-  const bare = fragment.replace(/^user-content-/, '');
-  if (ids.has(bare)) return { status: 'found', page, id: bare };
-  if (/^top$/i.test(fragment) || rules.builtIn?.test(fragment)) return NONE;
+  if (/^(?:top|[/!].*)?$/i.test(fragment) || rules.builtIn?.test(fragment)) return NONE;
+
+  const books = format.family === 'asciidoc' ? booksOf(graph, page) : [];
+  const pages = [page, ...books.flatMap((book) => book.members)];
+  const shared =
+    inBooks(graph, books, rules, fragment) ??
+    (rules.alternative && anchorsOfPages(graph, [page], rules.alternative).get(fragment));
+  if (shared) return { status: 'found', ...shared };
+  const titled = rules.titleKey && byTitle(graph, pages, rules.titleKey, fragment);
+  if (titled) return { status: 'found', byTitle: true, ...titled };
   const lower = fragment.toLowerCase();
-  const id = rules.caseSensitive ? undefined : [...ids.keys()].find((known) => known.toLowerCase() === lower);
-  if (id !== undefined) return { status: 'case', page, id };
-  if (graph.unreadable.has(page)) return { status: 'unjudged', why: 'the page cannot be read' };
-  if (graph.page(page).generatesAnchors) return { status: 'unjudged', why: 'the page generates anchors' };
-  return { status: 'missing', page };
+  const inOtherCase = rules.caseSensitive ? undefined : [...ids.keys()].find((known) => known.toLowerCase() === lower);
+  if (inOtherCase !== undefined) return { status: 'case', page, id: inOtherCase };
+  const why = whyUnknown(graph, page, pages, books);
+  return why ? { status: 'unjudged', why } : { status: 'missing', page };
 }

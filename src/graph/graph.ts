@@ -1,15 +1,17 @@
 // The pages of one snapshot, read when they are first needed.
+
 import { checksum } from '../base/checksum.ts';
 import { once, remember } from '../base/collections.ts';
 import { type Decoded, decode } from '../base/encoding.ts';
 import { type Matcher, pathMatcher } from '../base/paths.ts';
 import type { Config } from '../config/schema.ts';
 import { emptyPage, type Page } from '../formats/page.ts';
-import { type Format, type FormatFinder, formatFinder } from '../formats/table.ts';
+import { type Format, type FormatFinder, formatFinder, MKDOCS_NAV } from '../formats/table.ts';
 import type { Contents, Snapshot } from '../git/snapshot.ts';
 import { anchorsOf, type PageAnchors } from './anchors.ts';
+import { idRulesOf } from './id-rules.ts';
 import type { Site } from './sites/site.ts';
-import { SITE_KINDS, siteAround } from './sites/table.ts';
+import { findSites, SITE_KINDS, siteAround } from './sites/table.ts';
 import type { IdRules } from './slugs.ts';
 import { type Place, Tree } from './tree.ts';
 
@@ -45,6 +47,7 @@ export class Graph {
   readonly unreadable = new Map<string, string>();
   readonly isExcluded: Matcher;
   private readonly isIncluded: Matcher;
+  private readonly navigations: Set<string>;
   private readonly findFormat: FormatFinder;
   private readonly scanned = new Map<string, Page>();
   private readonly anchorSets = new Map<string, PageAnchors>();
@@ -61,7 +64,8 @@ export class Graph {
     this.findFormat = formatFinder(this.config);
     this.isExcluded = pathMatcher(this.config.exclude ?? []);
     this.isIncluded = this.config.include ? pathMatcher(this.config.include) : () => true;
-    this.sites = [{ kind: 'github', folder: '', home: '' }];
+    this.sites = findSites(snapshot, this.tree, this.config);
+    this.navigations = new Set(this.sites.flatMap((site) => site.navigation ?? []));
   }
 
   /** The same settings on other files. */
@@ -73,7 +77,9 @@ export class Graph {
   readonly pages: () => string[] = once(() => {
     const pages: string[] = [];
     for (const [path, { kind }] of this.snapshot.entries) {
-      if (kind === 'file' && this.formatOf(path) && !this.isExcluded(path) && !isDependency(path)) pages.push(path);
+      const format = kind === 'file' ? this.formatOf(path) : undefined;
+      if (format && !this.isExcluded(path) && !(format.language ? FOREIGN_CODE : DEPENDENCY).test(path))
+        pages.push(path);
     }
     return pages;
   });
@@ -82,7 +88,7 @@ export class Graph {
   readonly checkedPages: () => string[] = once(() => this.pages().filter((path) => this.isIncluded(path)));
 
   formatOf(path: string): Format | undefined {
-    return this.findFormat(path);
+    return this.navigations.size > 0 && this.navigations.has(path) ? MKDOCS_NAV : this.findFormat(path);
   }
 
   siteOf(path: string): Site {
@@ -90,13 +96,18 @@ export class Graph {
   }
 
   idRulesOf(path: string): IdRules {
-    const site = this.siteOf(path);
-    return SITE_KINDS[site.kind].ids(site);
+    return idRulesOf(this, path);
   }
 
   locate(path: string): Place | undefined {
     this.note(`?${path}`);
     return this.tree.locate(path);
+  }
+
+  /** The files and folders that have this name, in any letter case. */
+  named(name: string): string[] {
+    this.note(`*${name}`);
+    return this.tree.byName().get(name.normalize().toLowerCase()) ?? [];
   }
 
   scan(path: string, text: string, detail: boolean): Page {
@@ -112,7 +123,9 @@ export class Graph {
 
   anchors(path: string): PageAnchors {
     const page = this.page(path);
-    return remember(this.anchorSets, path, () => anchorsOf(page, this.idRulesOf(path)));
+    // AsciiDoc's rules depend on other pages, and asking for them records that.
+    const rules = this.formatOf(path)?.family === 'asciidoc' ? this.idRulesOf(path) : undefined;
+    return remember(this.anchorSets, path, () => anchorsOf(page, rules ?? this.idRulesOf(path)));
   }
 
   /** Reads ahead, since one request for many files is far cheaper than many for one. */
@@ -197,10 +210,11 @@ export class Graph {
     }
   }
 
-  /** `?path` asks what is at a path, and `=path` for the version of its content. */
+  /** `?path` asks what is at a path, `*name` what has a name, and `=path` for the version of its content. */
   answer(question: string): string | undefined {
     const path = question.slice(1);
     if (question[0] === '=') return this.snapshot.version(path);
+    if (question[0] === '*') return this.tree.byName().get(path.normalize().toLowerCase())?.toSorted().join('\n') ?? '';
     const place = this.tree.locate(path);
     return place ? `${place.kind} ${place.path === path ? '' : `/${place.path}`}` : '';
   }
@@ -217,6 +231,6 @@ export class Graph {
 const NO_PAGE = emptyPage(false);
 const NO_PAGE_JSON = JSON.stringify(NO_PAGE);
 
-function isDependency(path: string): boolean {
-  return path.startsWith('node_modules/') || path.includes('/node_modules/');
-}
+const DEPENDENCY = /(?:^|\/)node_modules\//;
+/** Its comments link to files that were left out when it was copied here. */
+const FOREIGN_CODE = /(?:^|\/)(?:node_modules|vendor|third[_-]?party)\/|\.min\.\w+$/;

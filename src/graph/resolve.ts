@@ -1,10 +1,14 @@
 // From a link to the file that it means.
-import { childOf, isWithin, joinPath, nameOf } from '../base/paths.ts';
+import { append } from '../base/collections.ts';
+import { LIMITS } from '../base/limits.ts';
+import { childOf, folderOf, isWithin, joinPath, nameOf } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
+import { namesFile } from '../formats/source/doxygen.ts';
 import type { Addressing, Base } from './addressing.ts';
-import { hasScheme, isUrl, type Parts, splitTarget } from './destination.ts';
+import { attributesAt, expand } from './books.ts';
+import { isUrl, type Parts, splitTarget } from './destination.ts';
 import type { Graph } from './graph.ts';
-import { addressingOf } from './link-context.ts';
+import { addressingOf, isExternal } from './link-context.ts';
 import type { Place } from './tree.ts';
 
 /** How a destination names its target, so that a new one can be written the same way. */
@@ -24,7 +28,7 @@ export interface Found extends Aimed {
   place: Place;
   /** The path as it is named, before symlinks are followed. */
   named: string;
-  /** Undefined for a link within its own page. */
+  /** Undefined for a link that names no path. */
   route?: Route;
 }
 
@@ -43,8 +47,9 @@ export type Resolution =
   | { status: 'unjudged'; target: string; why: string };
 
 const TEMPLATE = /\{[{%\w]|\$[{(]|<[%?]/;
+const BARE_WORD = /^[^./#:\\{]+$/;
 const README_NAMES = ['README', 'readme', 'Readme', 'index'].flatMap((stem) =>
-  ['.md', '.MD', '.markdown', '.adoc', '.asciidoc'].map((extension) => stem + extension),
+  ['.md', '.MD', '.markdown', '.mdx', '.adoc', '.asciidoc', '.html', '.txt'].map((extension) => stem + extension),
 );
 
 /** The part of the path after the base's prefix, if it starts at this base. */
@@ -53,18 +58,23 @@ function after(base: Base, path: string): string | undefined {
   return path.startsWith(base.prefix) || `${path}/` === base.prefix ? path.slice(base.prefix.length) : undefined;
 }
 
-const namesOfTree = (graph: Graph): Map<string, string[]> => graph.tree.byName();
-
-/** The paths below a folder that end in `tail`, in any letter case; the shallowest first. */
-export function pathsEndingIn(graph: Graph, folder: string, tail: string): string[] {
+/** The file below a folder whose path ends in `tail`, in any letter case: the nearest to `from`, else the shallowest. */
+function fileEndingIn(graph: Graph, from: string, folder: string, tail: string): string | undefined {
   const wanted = `/${tail.normalize().toLowerCase()}`;
-  return (graph.view(namesOfTree).get(nameOf(wanted)) ?? [])
-    .filter((path) => isWithin(folder, path) && `/${path.normalize().toLowerCase()}`.endsWith(wanted))
-    .filter((path) => !graph.tree.folders.has(path))
-    .sort((a, b) => a.length - b.length);
+  const distance = (path: string): number =>
+    (folderOf(path) === folderOf(from) ? 0 : path.length) + (path.endsWith(tail) ? 0 : 1e4);
+  return graph
+    .named(nameOf(wanted))
+    .filter(
+      (path) =>
+        isWithin(folder, path) &&
+        `/${path.normalize().toLowerCase()}`.endsWith(wanted) &&
+        !graph.tree.folders.has(path),
+    )
+    .sort((a, b) => distance(a) - distance(b))[0];
 }
 
-function search(graph: Graph, aimed: Aimed, { bases, forms, unknown }: Addressing): Resolution {
+function search(graph: Graph, from: string, aimed: Aimed, { bases, forms, unknown }: Addressing): Resolution {
   const wanted: Missing['wanted'] = [];
   let started = false;
   for (const [baseIndex, base] of bases.entries()) {
@@ -75,7 +85,7 @@ function search(graph: Graph, aimed: Aimed, { bases, forms, unknown }: Addressin
     for (const [formIndex, form] of forms.entries()) {
       const route = { prefix: base.prefix, base: baseIndex, form: formIndex };
       for (const source of form.sources(joined)) {
-        const named = base.byName ? pathsEndingIn(graph, base.folder, source)[0] : source;
+        const named = base.byName ? fileEndingIn(graph, from, base.folder, source) : source;
         const place = named === undefined ? undefined : graph.locate(named);
         if (place) return { status: 'found', ...aimed, place, named: graph.tree.spelling(named as string), route };
         wanted.push({ path: base.byName ? childOf(base.folder, source) : source, route });
@@ -84,29 +94,59 @@ function search(graph: Graph, aimed: Aimed, { bases, forms, unknown }: Addressin
   }
   const { target } = aimed;
   if (wanted.length > 0) return { status: 'missing', ...aimed, wanted, unknown };
-  if (!started && hasScheme(target)) return { status: 'external', target };
   if (started && !unknown) return { status: 'outside', target };
   return { status: 'unjudged', target, why: unknown ?? 'it is outside the paths that this tree serves' };
 }
 
-export function resolve(graph: Graph, from: string, link: Link): Resolution {
-  const target = link.target;
-  if (link.kind === 'id') return { status: 'id', target };
+function anchorsInCode(graph: Graph): Map<string, string[]> {
+  const sources = graph.pages().filter((path) => graph.formatOf(path)?.language?.doxygen);
+  graph.loadMany(sources);
+  const holders = new Map<string, string[]>();
+  for (const path of sources) for (const { id } of graph.page(path).anchors) append(holders, id, path);
+  return holders;
+}
+
+function inPage(path: string, aimed: Aimed): Found {
+  return { status: 'found', ...aimed, place: { kind: 'file', path }, named: path };
+}
+
+/** For a link whose attributes are put in already. */
+export function resolveExpanded(graph: Graph, from: string, link: Link): Resolution {
+  const { target, kind, syntax } = link;
   if (target === '') return { status: 'empty', target };
+  if (kind === 'id') return { status: 'id', target };
+  const prefix = kind === 'link' && syntax === 'asciidoc' ? /^([\w-]+):(?!\/\/)/.exec(target)?.[1] : undefined;
+  if (prefix && (prefix === 'code' || Object.hasOwn(graph.config.prefixes ?? {}, prefix)))
+    return { status: 'id', target };
+  if (isExternal(graph, link)) return { status: 'external', target };
+  if (target.length > LIMITS.destinationLength)
+    return { status: 'unjudged', target: target.slice(0, 80), why: 'it is too long' };
+  if (kind === 'doxygen' && !namesFile(target)) {
+    const [holder] = graph.view(anchorsInCode).get(target) ?? [];
+    return holder ? inPage(holder, { target, path: '', query: '', fragment: target }) : { status: 'external', target };
+  }
   const aimed = { target, ...splitTarget(target, isUrl(link)) };
-  const resolution: Resolution =
-    aimed.path === ''
-      ? { status: 'found', ...aimed, place: { kind: 'file', path: from }, named: from }
-      : search(graph, aimed, addressingOf(graph, from, link, aimed.path));
-  const isDoubtful = resolution.status === 'missing' || resolution.status === 'outside' || aimed.fragment;
-  return isDoubtful &&
-    resolution.status !== 'external' &&
-    TEMPLATE.test(resolution.status === 'found' ? (aimed.fragment ?? '') : target)
-    ? { status: 'unjudged', target, why: 'it holds a template expression' }
+  const resolution =
+    aimed.path === '' ? inPage(from, aimed) : search(graph, from, aimed, addressingOf(graph, from, link, aimed.path));
+  if (TEMPLATE.test(resolution.status === 'found' ? (aimed.fragment ?? '') : target)) {
+    return {
+      status: 'unjudged',
+      target,
+      why: syntax === 'asciidoc' ? 'an attribute has no known value' : 'it holds a template expression',
+    };
+  }
+  const isMiss = resolution.status === 'missing' || resolution.status === 'unjudged';
+  return isMiss && kind === 'link' && syntax === 'asciidoc' && BARE_WORD.test(target)
+    ? { status: 'id', target }
     : resolution;
 }
 
-/** The file that is shown for a place: for a folder, its README. */
+export function resolve(graph: Graph, from: string, link: Link): Resolution {
+  if (link.syntax !== 'asciidoc' || !link.target.includes('{')) return resolveExpanded(graph, from, link);
+  return resolveExpanded(graph, from, { ...link, target: expand(link.target, attributesAt(graph, from, link)) });
+}
+
+/** The file that is shown for a place: for a folder, its README or index. */
 export function shownFile(graph: Graph, place: Place): string | undefined {
   if (place.kind !== 'folder') return place.kind === 'file' ? place.path : undefined;
   for (const name of README_NAMES) {

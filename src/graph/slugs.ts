@@ -10,6 +10,12 @@ export interface IdRules {
   caseSensitive: boolean;
   /** Fragments that the renderer provides on every page. */
   builtIn?: RegExp;
+  /** Rules that another version or setting of the renderer has; their IDs pass too. */
+  alternative?: IdRules;
+  /** Where a heading may be named by its text: what must be equal. */
+  titleKey?(text: string): string;
+  /** Set if a setting that shapes IDs has no known value. */
+  unknown?: boolean;
 }
 
 export const dashedRepeat = (slug: string, n: number): string => `${slug}-${n}`;

@@ -1,8 +1,10 @@
 // The inverse of resolving: the destination that reaches a target, written as its author would have.
+
 import { UTF8 } from '../base/encoding.ts';
 import { isWithin, relativePath } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
 import type { Base } from './addressing.ts';
+import { attributesAt, expand } from './books.ts';
 import { hasScheme, isUrl, splitTarget } from './destination.ts';
 import { escapePart, escapePath, readRaw, type Style } from './escape.ts';
 import type { Graph } from './graph.ts';
@@ -23,6 +25,8 @@ export interface Model extends Style {
   /** Its decoded path. */
   path: string;
   route?: Route;
+  /** Its target with attributes put in. */
+  target: string;
 }
 
 function splitRaw({ raw, link }: Model): { path: string; query: string; fragment: string } {
@@ -36,7 +40,7 @@ function splitRaw({ raw, link }: Model): { path: string; query: string; fragment
 function waysFrom(base: Base, url: string, old: string): string[] {
   const slash = old.endsWith('/') ? '/' : '';
   const rest = relativePath(base.folder, url);
-  if (base.prefix !== '' || base.byName) {
+  if (base.prefix !== '' || base.byName || base.fromFolder) {
     if (!isWithin(base.folder, url)) return [];
     if (!base.byName) return [rest ? base.prefix + rest + slash : base.prefix];
     const parts = rest.split('/');
@@ -51,7 +55,7 @@ function waysFrom(base: Base, url: string, old: string): string[] {
 /** The old way of naming comes first. */
 function candidatePaths(graph: Graph, from: string, model: Model, target: string): string[] {
   const { route, link, path: old } = model;
-  const { bases, forms } = addressingOf(graph, from, link, old || target);
+  const { bases, forms } = addressingOf(graph, from, { ...link, target: model.target }, old || target);
   const rank = (base: Base): number => {
     if (base.prefix !== (route?.prefix ?? '')) return (base.prefix === '') === !route?.prefix ? 2 : 3;
     return base === bases[route?.base ?? 0] ? 0 : 1;
@@ -67,23 +71,49 @@ function candidatePaths(graph: Graph, from: string, model: Model, target: string
     );
 }
 
+/** Puts back the attributes that the old destination began and ended with, or others that fit. */
+function withAttributes(graph: Graph, from: string, { link }: Model, oldRawPath: string, path: string): string[] {
+  if (link.syntax !== 'asciidoc' || !oldRawPath.includes('{')) return [path];
+  const lookup = attributesAt(graph, from, link);
+  const meaningOf = (reference: string): string => expand(reference, lookup);
+  const [head, tail] = [/^\{[\w-]+\}/.exec(oldRawPath)?.[0], /(?<=.)\{[\w-]+\}$/.exec(oldRawPath)?.[0]];
+  const ended =
+    tail && meaningOf(tail) && path.endsWith(meaningOf(tail)) ? path.slice(0, -meaningOf(tail).length) + tail : path;
+  const others = Object.keys(graph.config.attributes ?? {}).map((name) => `{${name}}`);
+  const starts = (reference: string): boolean => `${ended}/`.startsWith(meaningOf(reference).replace(/\/?$/, '/'));
+  const heads = head ? [head, ...others.sort((a, b) => meaningOf(b).length - meaningOf(a).length)].filter(starts) : [];
+  return [...heads.map((reference) => reference + ended.slice(meaningOf(reference).length)), ended];
+}
+
 /** Each candidate is resolved before it is returned, so a wrong one cannot be. Undefined if none works. */
 export function respell(graph: Graph, from: string, model: Model, aim: Aim): string | undefined {
-  const old = splitRaw(model);
+  const { link, raw } = model;
+  // In `<<id>>` the `#` is not written.
+  const isBare = link.kind === 'xref' && link.target.startsWith('#') && !raw.startsWith('#');
+  const old = splitRaw(isBare ? { ...model, raw: `#${raw}` } : model);
   const written = aim.fragment ? escapePart(aim.fragment, model) : '';
   if (written === undefined) return undefined;
   const fragment = aim.fragment === undefined ? old.fragment : written && `#${written}`;
   const wanted = graph.tree.locate(aim.path)?.path;
-  const reaches = (raw: string): boolean => {
-    const resolution = resolve(graph, from, { ...model.link, target: readRaw(raw, model.link.syntax) });
+  const reaches = (text: string): boolean => {
+    const resolution = resolve(graph, from, { ...link, target: readRaw(text, link.syntax) });
     return resolution.status === 'found' && resolution.place.path === wanted;
   };
   const kept = old.path + old.query + fragment;
-  if (aim.path === from && aim.fragment && reaches(fragment) && (aim.shortest || !reaches(kept))) return fragment;
+  if (
+    aim.path === from &&
+    fragment &&
+    reaches(fragment) &&
+    (old.path === '' || aim.shortest || (aim.fragment && !reaches(kept)))
+  ) {
+    return link.kind === 'xref' && (isBare || old.path !== '') ? fragment.slice(1) : old.path === '' ? kept : fragment;
+  }
   if (reaches(kept)) return kept;
   for (const path of candidatePaths(graph, from, model, aim.path)) {
     const escaped = escapePath(path, old.path, model);
-    if (escaped !== undefined && reaches(escaped + old.query + fragment)) return escaped + old.query + fragment;
+    const texts = escaped === undefined ? [] : withAttributes(graph, from, model, old.path, escaped);
+    const text = texts.map((one) => one + old.query + fragment).find(reaches);
+    if (text !== undefined) return text;
   }
   return undefined;
 }
@@ -91,7 +121,7 @@ export function respell(graph: Graph, from: string, model: Model, aim: Aim): str
 /** A destination for a new Markdown link, or an AsciiDoc one. */
 export function spell(graph: Graph, from: string, aim: Aim, like?: Partial<Model> & Partial<Link>): string | undefined {
   const link: Link = { kind: like?.kind ?? 'link', syntax: like?.syntax ?? 'markdown', target: '', start: 0, end: 0 };
-  return respell(graph, from, { link, raw: '', path: '', encoding: like?.encoding ?? UTF8 }, aim);
+  return respell(graph, from, { link, raw: '', path: '', target: '', encoding: like?.encoding ?? UTF8 }, aim);
 }
 
 export function modelOf(
@@ -100,5 +130,12 @@ export function modelOf(
   resolution: { target: string; route?: Route },
 ): Model {
   const { path } = splitTarget(resolution.target, isUrl(link));
-  return { link, raw: text.slice(link.start, link.end), encoding, path, route: resolution.route };
+  return {
+    link,
+    raw: text.slice(link.start, link.end),
+    encoding,
+    path,
+    target: resolution.target,
+    route: resolution.route,
+  };
 }

@@ -1,4 +1,5 @@
 // Where a command runs: its repository, config and caches.
+
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { once, remember } from '../base/collections.ts';
@@ -8,6 +9,7 @@ import { CONFIG_FILE, findConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
 import { diskSnapshot, listFolder } from '../git/disk.ts';
 import { openRepository } from '../git/open.ts';
+import { ownUrls } from '../git/remote.ts';
 import type { Repository } from '../git/repository.ts';
 import { readOne, type Snapshot } from '../git/snapshot.ts';
 import { Store } from '../git/store.ts';
@@ -78,7 +80,7 @@ export class Workspace {
     const [pages, verdicts] = [this.store(`pages-${source}`), this.store(`verdicts-${source}`)];
     return new Graph(snapshot, {
       config,
-      ownUrls: [],
+      ownUrls: ownUrls(this.repository, config),
       progress: this.options.progress,
       caches: pages && verdicts && { pages, verdicts },
     });

@@ -54,7 +54,7 @@ function judge(graph: Graph, pages: readonly string[]): Pick<LintRun, 'problems'
 
 /** A build product that is here but ignored is worth a warning, not an error. */
 function softenIgnored(workspace: Workspace, graph: Graph, problems: FileProblem[]): FileProblem[] {
-  const missing = new Set(problems.filter((p) => p.rule === 'missing-file').map((problem) => problem.about as string));
+  const missing = new Set(problems.flatMap(({ rule, about }) => (rule === 'missing-file' && about ? [about] : [])));
   const here = [...missing].filter((path) => statOf(workspace.root, path));
   if (here.length === 0) return problems;
   const ignored = workspace.repository?.ignored(here) ?? new Set(here.filter((path) => isUnlisted(graph, path)));

@@ -1,4 +1,5 @@
 // Judges pages. A verdict is cached with everything that it read, and reused while all of that is unchanged.
+import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { isIgnoredLink, judgeLink } from './link-rules.ts';
@@ -19,21 +20,30 @@ type Saved = [verdict: Verdict, ...reads: [question: string, answer: string][]];
 
 const NO_LINKS: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
 
+/** Scanning so few is quicker than opening the cache of scanned pages. */
+const FEW_PAGES = 32;
+
 function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Finding[] } {
   const page = graph.page(path);
   const findings = PAGE_RULES.flatMap((rule) => rule(page, path, graph));
   const verdict: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
   const targets = new Set<string>();
   for (const link of page.links) {
+    // It may be a symbol, is never a problem, and would tie this verdict to every source file.
+    if (link.kind === 'doxygen' && link.unused) continue;
     const resolution = resolve(graph, path, link);
     if (resolution.status === 'external') continue;
+    if (resolution.status === 'found' && link.syntax === 'asciidoc') {
+      const match = matchAnchor(graph, resolution);
+      if ('id' in match && match.page !== path) targets.add(match.page);
+    }
     if (resolution.status === 'found' && resolution.route) {
       targets.add(resolution.named).add(resolution.place.path);
       if (resolution.place.kind === 'folder') targets.add(shownFile(graph, resolution.place) ?? resolution.named);
     }
     if (link.unused || isIgnoredLink(graph.config, resolution.target)) continue;
     verdict.links++;
-    const outcome = judgeLink(graph, link, resolution);
+    const outcome = judgeLink(graph, path, link, resolution);
     if (typeof outcome === 'string')
       verdict.unjudged.push({ start: link.start, target: resolution.target, why: outcome });
     else if (outcome) findings.push(outcome);
@@ -80,7 +90,8 @@ export function judgePages(graph: Graph, paths: readonly string[]): Map<string, 
     verdicts.set(path, saved ?? NO_LINKS);
     if (!saved) stale.push(path);
   }
-  graph.load(stale);
+  if (stale.length > FEW_PAGES) graph.loadMany(stale);
+  else graph.load(stale);
   if (stale.length < paths.length || paths.length < graph.pages().length) loadTargets(graph, stale);
   const judged = stale.map((path) => ({ path, ...graph.record(() => judgePage(graph, path)) }));
   const faulty = judged.filter(({ value }) => value.findings.length > 0);

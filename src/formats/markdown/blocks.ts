@@ -172,7 +172,7 @@ export class BlockScanner {
   private startsLeaf(code: number, inParagraph: boolean): boolean {
     if (code === 0x23) return this.startsAtxHeading();
     if (code === 0x60 || code === 0x7e) return this.startsFence(code);
-    if (code === 0x3c) return this.startsHtml();
+    if (code === 0x3c || (code === 0x7b && this.dialect.mdx)) return this.startsHtml();
     if (inParagraph && (code === 0x3d || code === 0x2d) && this.underlinesHeading(code)) return true;
     if ((code !== 0x2a && code !== 0x2d && code !== 0x5f) || !isThematicBreak(this.text, this.at, this.end)) {
       return false;

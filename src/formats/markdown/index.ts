@@ -1,8 +1,9 @@
 import { detach, type Span, subtractSpans, type TextEdit, withPlainLineEnds } from '../../base/text.ts';
 import { frontMatterEnd } from '../front-matter.ts';
 import { addHtml } from '../html.ts';
-import { emptyPage, type Heading, inTextOrder, type Link, type Page, type ScanOptions } from '../page.ts';
+import { addComment, emptyPage, type Heading, inTextOrder, type Link, type Page, type ScanOptions } from '../page.ts';
 import { BlockScanner, type BlockSink } from './blocks.ts';
+import { addBlockIds, addImports, applyTemplates, isModuleCode, splitHeadingId } from './extensions.ts';
 import { type InlineContext, InlineScanner } from './inline.ts';
 import { plainText } from './plain-text.ts';
 import { type Definition, normalizeLabel, resolveEscapes } from './syntax.ts';
@@ -18,7 +19,6 @@ const MAY_HOLD_LINK = /[[<]|:\/\//g;
 const HEADING_MARKUP = /[\\`<[*_~&$\n]|:\/\//;
 
 class PageBuilder implements BlockSink, InlineContext {
-  readonly page: Page;
   readonly dialect: ScanOptions['dialect'];
   readonly definitions = new Map<string, Link>();
   readonly footnotes = new Set<string>();
@@ -27,9 +27,9 @@ class PageBuilder implements BlockSink, InlineContext {
 
   constructor(
     private readonly text: string,
+    readonly page: Page,
     options: ScanOptions,
   ) {
-    this.page = emptyPage(options.detail);
     this.dialect = options.dialect;
   }
 
@@ -43,17 +43,29 @@ class PageBuilder implements BlockSink, InlineContext {
   }
 
   inline(content: string, start: number): void {
+    const { page, dialect } = this;
+    if (dialect.mdx && isModuleCode(content)) {
+      addImports(page, content, start);
+      return;
+    }
+    if (dialect.explicitIds || dialect.wikiLinks) addBlockIds(page, content, start, dialect);
     this.blocks.push({ content, start, heading: undefined });
   }
 
-  heading(content: string, titleStart: number, level: number, { start, end }: Span): void {
+  heading(written: string, titleStart: number, level: number, { start, end }: Span): void {
+    const { title: content, id } = this.dialect.explicitIds
+      ? splitHeadingId(written)
+      : { title: written, id: undefined };
     const heading: Heading = { level, title: '', titleStart, titleEnd: titleStart + content.length, start, end };
+    if (id) heading.id = detach(id);
     this.page.headings.push(heading);
     this.blocks.push({ content, start: titleStart, heading });
   }
 
   html(content: string, start: number): void {
-    addHtml(this.page, content, start);
+    if (content.startsWith('{/*'))
+      addComment(this.page, content.slice(3, content.indexOf('*/')), start, start + content.length);
+    else addHtml(this.page, content, start);
   }
 
   definition({ name, destination, start, end }: Definition, content: string, base: number): void {
@@ -97,8 +109,10 @@ class PageBuilder implements BlockSink, InlineContext {
 }
 
 /** Markdown with plain line ends, from offset `from`. */
-export function scanMarkdownBody(text: string, from: number, options: ScanOptions): Page {
-  const builder = new PageBuilder(text, options);
+export function scanMarkdownBody(written: string, from: number, options: ScanOptions): Page {
+  const page = emptyPage(options.detail);
+  const text = applyTemplates(page, written, options.dialect);
+  const builder = new PageBuilder(text, page, options);
   new BlockScanner(text, options.dialect, builder).scan(from);
   return builder.finish();
 }

@@ -31,7 +31,7 @@ interface Opener {
   links: number;
 }
 
-const SPECIAL = /[\\`<[\]$]|:\/\//g;
+const SPECIAL = /[\\`<[\]${]|:\/\//g;
 const TAG = new RegExp(STRICT_TAG, 'y');
 const AUTOLINK = /<([a-zA-Z][a-zA-Z\d+.-]{1,31}:[^\0- <>]*)>|<[\w.!#$%&'*+/=?^`{|}~-]+@[a-zA-Z\d][a-zA-Z\d.-]*>/y;
 const HTML_CLOSERS: [opener: RegExp, closer: string][] = [
@@ -72,6 +72,7 @@ export class InlineScanner {
       else if (character === '<') at = this.angle(found);
       else if (character === '\\') at = this.escape(found);
       else if (character === '$') at = this.math(found);
+      else if (character === '{') at = this.mdxComment(found);
       else at = this.bareUrl(found - 2);
     }
   }
@@ -137,6 +138,13 @@ export class InlineScanner {
     const close = this.find(fence, from);
     const isMath = close > from && (fence === '$$' || !/\s/.test(`${this.text[from]}${this.text[close - 1]}`));
     return isMath ? this.hide(start, close + fence.length, this.text.slice(from, close)) : from;
+  }
+
+  private mdxComment(start: number): number {
+    const close = this.context.dialect.mdx && this.text.startsWith('/*', start + 1) ? this.find('*/}', start + 3) : -1;
+    if (close < 0) return start + 1;
+    addComment(this.context.page, this.text.slice(start + 3, close), this.base + start, this.base + close + 3);
+    return this.hide(start, close + 3);
   }
 
   private angle(start: number): number {

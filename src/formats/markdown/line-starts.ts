@@ -31,8 +31,15 @@ const HTML_BLOCKS: HtmlBlockKind[] = [
   { opener: new RegExp(`^(?:${STRICT_TAG})[ \\t]*$`), interruptsParagraph: false },
 ];
 
-export function htmlBlockKind(line: string, commentsOnly: boolean): HtmlBlockKind | undefined {
-  return (commentsOnly ? [HTML_COMMENT] : HTML_BLOCKS).find((kind) => kind.opener.test(line));
+const MDX_COMMENT: HtmlBlockKind = {
+  opener: /^\{\/\*(?!.{0,500}\*\/\} *\S)/,
+  closer: /\*\//,
+  interruptsParagraph: true,
+};
+
+/** In MDX, tags are JSX and their content is Markdown. */
+export function htmlBlockKind(line: string, mdx: boolean): HtmlBlockKind | undefined {
+  return (mdx ? [HTML_COMMENT, MDX_COMMENT] : HTML_BLOCKS).find((kind) => kind.opener.test(line));
 }
 
 /** The length of the run of one character that starts at `start`. */

@@ -17,7 +17,7 @@ import { movedPage, type Past, renamedTarget } from './file-history.ts';
 import type { Lead } from './lead.ts';
 import { anchorElsewhere, respelledFile, similarAnchors, similarFiles } from './similar.ts';
 
-const FIXABLE = new Set(['missing-file', 'missing-anchor', 'anchor-case', 'outside-repo']);
+const FIXABLE = new Set(['missing-file', 'missing-anchor', 'anchor-case']);
 const UNCOMMITTED = 2;
 const MOST_FIXES = 5;
 /** How far back to look: a hook must not wait, and `fix` is asked to do its best. */
@@ -147,7 +147,7 @@ export function textFor(
 export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = MOST_COMMITS.lint): string | undefined {
   const { graph, source, tip } = run;
   const byPath = groupBy(
-    run.problems.filter((problem) => FIXABLE.has(problem.rule)),
+    run.problems.filter(({ rule, about }) => rule === 'outside-repo' || (FIXABLE.has(rule) && about !== undefined)),
     (problem) => problem.path,
   );
   if (byPath.size === 0) return undefined;

@@ -1,0 +1,50 @@
+// Which ID rules hold for a page: its site's, or AsciiDoc's as its attributes set them.
+import { attributesAt } from './books.ts';
+import type { Graph } from './graph.ts';
+import { SITE_KINDS } from './sites/table.ts';
+import { GITHUB_IDS, type IdRules } from './slugs.ts';
+
+const HTML_IDS: IdRules = { ...GITHUB_IDS, caseSensitive: true };
+const BUILT_IN =
+  /^(?:toc|toctitle|header|content|preamble|footer|footnotes|_footnote(?:def|ref)?_\w+|L\d+(?:-L?\d+)?)$/;
+
+export function asciidoctorIds(prefix: string, separator: string): IdRules {
+  const slug = (title: string): string => {
+    const id = prefix + title.toLowerCase().replace(/[^\p{L}\p{M}\p{N}_ .-]/gu, '');
+    if (separator === '') return id.replaceAll(' ', '');
+    const joined = id
+      .replaceAll(separator, ' ')
+      .replace(/[ .-]+/g, ' ')
+      .replace(/ $/, '');
+    return (prefix === '' ? joined.trimStart() : joined).replaceAll(' ', separator);
+  };
+  const titleKey = (text: string): string =>
+    /[ \p{Lu}]/u.test(text) ? text.replace(/[`*_]/g, '').replaceAll('’', "'") : '';
+  return { slug, repeat: (id, n) => `${id}${separator}${n + 1}`, caseSensitive: true, builtIn: BUILT_IN, titleKey };
+}
+
+function pyIds(prefix: string): IdRules {
+  const slug = (html: string): string =>
+    prefix +
+    html
+      .replace(/[^\p{L}\p{N}_]+/gu, '_')
+      .replace(/^_+|(?<!_)_+$/g, '')
+      .toLowerCase();
+  return { slug, repeat: (id, n) => `${id}_${n + 1}`, caseSensitive: true, builtIn: BUILT_IN };
+}
+
+export function idRulesOf(graph: Graph, path: string): IdRules {
+  const site = graph.siteOf(path);
+  const format = graph.formatOf(path);
+  if (format?.family === 'html') return HTML_IDS;
+  if (format?.family === 'source') return GITHUB_IDS;
+  if (format?.family !== 'asciidoc') return SITE_KINDS[site.kind].ids(site);
+  const lookup = attributesAt(graph, path, graph.page(path));
+  const [prefix, separator] = [lookup('idprefix'), lookup('idseparator')];
+  const unknown = `${prefix}${separator}`.includes('{');
+  const known = (value: string | undefined): string => (value === undefined || value.includes('{') ? '_' : value);
+  if (format.name === 'asciidoc-py') return { ...pyIds(known(prefix)), unknown };
+  // A playbook, which is in another repository, mostly sets these.
+  const alternative = site.kind === 'antora' ? asciidoctorIds(prefix ?? '', separator ?? '-') : undefined;
+  return { ...asciidoctorIds(known(prefix), known(separator).slice(0, 1)), alternative, unknown };
+}
