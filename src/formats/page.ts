@@ -63,6 +63,8 @@ export interface Heading extends Span {
 export interface Anchor {
   id: string;
   start: number;
+  /** Made by the renderer, so it names nothing that an author declared. */
+  implied?: boolean;
   /** The caption of the block that it marks. */
   title?: string;
 }

@@ -51,8 +51,8 @@ function targetsIn(graph: Graph, path: string): Target[] {
         title: name,
       }),
     ),
-    ...anchors.flatMap(({ id, title }): Target[] =>
-      covered.has(id) ? [] : [{ kind: 'anchor', path, fragment: id, title: title ?? id }],
+    ...anchors.flatMap(({ id, title, implied }): Target[] =>
+      implied || covered.has(id) ? [] : [{ kind: 'anchor', path, fragment: id, title: title ?? id }],
     ),
   ];
 }

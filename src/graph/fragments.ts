@@ -3,6 +3,7 @@ import { remember } from '../base/collections.ts';
 import { anchorsOf } from './anchors.ts';
 import { type Book, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
+import { TEMPLATE_FOLDER } from './link-context.ts';
 import { type Found, shownFile } from './resolve.ts';
 import type { IdRules } from './slugs.ts';
 
@@ -68,6 +69,7 @@ function byTitle(
 function whyUnknown(graph: Graph, page: string, pages: readonly string[], books: readonly Book[]): string | undefined {
   if (graph.unreadable.has(page)) return 'the page cannot be read';
   if (pages.some((one) => graph.page(one).generatesAnchors)) return 'the page generates anchors';
+  if (graph.formatOf(page)?.family === 'html' && TEMPLATE_FOLDER.test(page)) return 'the file is a template';
   if (books.some((book) => book.incomplete)) return 'an include cannot be followed';
   if (graph.idRulesOf(page).unknown) return 'the settings for IDs are not known';
   const { kind, idStyle } = graph.siteOf(page);

@@ -26,7 +26,7 @@ const SOURCES = [...ASCIIDOC_SOURCES, ...MARKDOWN_EXTENSIONS];
 const BUILT_FORMS = [EXACT, builtFrom(SOURCES, '.html')];
 const MODULES = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.json'];
 const MODULE_FORMS = [builtFrom(MODULES, ''), indexOf(['index'], MODULES), EXACT, builtFrom(['.ts', '.tsx'], '.js')];
-const TEMPLATE_FOLDER =
+export const TEMPLATE_FOLDER =
   /(?:^|\/)_?(?:templates?|layouts?|includes|partials|views|themes?|overrides|fixtures|testdata)\//;
 const BUILD_PRODUCT = /(?:^|\/)(?:dist|build|out|target|node_modules|bower_components|vendor|pkg)\/|bundle|\.min\.|^%/;
 
@@ -95,8 +95,16 @@ function ownAddressing(graph: Graph, request: AddressRequest): Addressing {
     };
   }
   if (format?.family === 'asciidoc') return asciidocAddressing(graph, request);
-  if (format?.language)
-    return { bases: [own, rootedAt(''), ...(path.startsWith('.') ? [] : [relativeTo('')])], forms: [EXACT] };
+  if (format?.language) {
+    const isInSite =
+      format.name === 'Python' && path.endsWith('.md') && graph.sites.some((one) => one.extendsReferences);
+    const bases = [own, rootedAt(''), ...(path.startsWith('.') ? [] : [relativeTo('')])];
+    return {
+      bases,
+      forms: [EXACT],
+      unknown: isInSite ? 'a plugin may show this text in a page of the site' : undefined,
+    };
+  }
   if (format?.family === 'html' && site.kind !== 'jekyll') return htmlAddressing(graph, request);
   const addressing = SITE_KINDS[site.kind].address(request);
   if (format?.name !== 'mdx' || site.kind !== 'github' || !(path.startsWith('/') || isPageUrl(path))) return addressing;

@@ -46,7 +46,10 @@ export type Resolution =
   | { status: 'external' | 'empty' | 'outside' | 'id'; target: string }
   | { status: 'unjudged'; target: string; why: string };
 
-const TEMPLATE = /\{[{%\w]|\$[{(]|<[%?]/;
+const TEMPLATE = /\{[{%\w]|\$[{(]|^\$[A-Z_]{2}|<[%?]/;
+/** From a file's page on GitHub, two levels above the root is the repository's own address. */
+const FORGE_TAB =
+  /^(?:\.\.\/){2,}(?:issues|pulls?|wiki|releases|graphs|actions|discussions|security|commits?|compare|labels|milestones|projects|tags|fork)(?:\/|$)/;
 const BARE_WORD = /^[^./#:\\{]+$/;
 const README_NAMES = ['README', 'readme', 'Readme', 'index'].flatMap((stem) =>
   ['.md', '.MD', '.markdown', '.mdx', '.adoc', '.asciidoc', '.html', '.txt'].map((extension) => stem + extension),
@@ -94,6 +97,8 @@ function search(graph: Graph, from: string, aimed: Aimed, { bases, forms, unknow
   }
   const { target } = aimed;
   if (wanted.length > 0) return { status: 'missing', ...aimed, wanted, unknown };
+  if (started && FORGE_TAB.test(aimed.path))
+    return { status: 'unjudged', target, why: 'it may name a page of the forge' };
   if (started && !unknown) return { status: 'outside', target };
   return { status: 'unjudged', target, why: unknown ?? 'it is outside the paths that this tree serves' };
 }

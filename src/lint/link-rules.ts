@@ -7,6 +7,7 @@ import { hasScheme } from '../graph/destination.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Found, Resolution } from '../graph/resolve.ts';
+import { isPageUrl } from '../graph/sites/site.ts';
 import type { Finding } from './problem.ts';
 
 /** A string says why the link cannot be judged; undefined, that it is fine. */
@@ -62,19 +63,19 @@ function judge(graph: Graph, from: string, link: Link, resolution: Resolution): 
       const asWritten = resolution.wanted.find(
         ({ path }) => nameOf(path) === nameOf(resolution.path.replace(/\/$/, '')),
       );
-      const wanted = (link.kind === 'wiki' ? undefined : asWritten?.path) ?? resolution.wanted[0]?.path;
+      const wanted =
+        (link.kind === 'wiki' && isPageUrl(resolution.path) ? undefined : asWritten?.path) ??
+        resolution.wanted[0]?.path;
       return resolution.unknown ?? finding('missing-file', link, target, `${wanted} does not exist`, wanted);
     }
     case 'outside':
       return finding('outside-repo', link, target, 'the link leaves the repository');
     case 'empty':
       // In mdBook's summary, that marks a chapter which is not written yet.
-      if (nameOf(from) === 'SUMMARY.md' && graph.siteOf(from).kind === 'mdbook') return undefined;
+      if (nameOf(from) === 'SUMMARY.md') return undefined;
       return finding('empty-link', link, target, 'the link has no destination');
     case 'id':
-      // MkDocs plugins make links of `[text][identifier]`.
-      if (link.syntax === 'label' && graph.siteOf(from).kind === 'mkdocs' && /^\S+\.\S+$/.test(target))
-        return 'a plugin may resolve it';
+      if (link.syntax === 'label' && graph.siteOf(from).extendsReferences) return 'a plugin may resolve it';
       return link.syntax === 'label'
         ? finding('undefined-reference', link, target, `the label "${target}" has no definition`)
         : finding('dangling-id', link, target, `nothing has the ID "${target}" yet`);

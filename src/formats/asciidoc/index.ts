@@ -190,7 +190,7 @@ class AsciidocScanner implements AsciidocContext {
     const [, name, target, options = ''] = BLOCK_MACRO.exec(text) ?? [];
     if (!name || !target) return false;
     const at = start + name.length + 2;
-    const isHosted = name === 'video' && /youtube|vimeo/.test(options);
+    const isHosted = name === 'video' && /youtube|vimeo|wistia/.test(options);
     if (name !== 'include') this.startBlock();
     if (isHosted) return true;
     const whole = { start, end: start + text.length };

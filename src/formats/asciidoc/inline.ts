@@ -53,6 +53,7 @@ export function addLink(
   const known = [...names, ...(kind === 'image' ? ['imagesdir'] : [])].filter((name) => attributes.has(name));
   if (known.length > 0)
     link.attributes = Object.fromEntries(known.map((name) => [name, attributes.get(name) ?? `{${name}}`]));
+  if (kind === 'xref' && /^#.*\{/.test(target)) link.unsure = 'an attribute may name another page';
   if (context.conditional) link.unsure = 'it stands under a condition';
   page.links.push(page.detail ? Object.assign(link, { whole, text }) : link);
   return link;

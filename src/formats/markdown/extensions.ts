@@ -1,5 +1,5 @@
 // What site generators add to Markdown: template tags, explicit IDs and MDX's module syntax.
-import { detach } from '../../base/text.ts';
+import { applyEdits, detach } from '../../base/text.ts';
 import type { Dialect, Link, LinkKind, Page } from '../page.ts';
 
 interface Templates {
@@ -36,19 +36,46 @@ const TEMPLATES: Record<NonNullable<Dialect['templates']>, Templates> = {
     tags: [['include', /(?<!\\)\{\{\s*#(?:include|rustdoc_include|playground)\s+([^\s:{}]{1,500})/dg]],
     generator: /(?<!\\)\{\{\s*#include\s+[^\s:{}]{1,500}\.md|\{\{\s*#(?!include|rustdoc_include|playground|title)/,
   },
-  mkdocs: { generator: /^[ \t]{0,40}(?:-+8<-+|:::\s*\w|\{[%!]|\{\{)/m },
+  mkdocs: { generator: /^[ \t]{0,40}(?:-+8<-+|:::\s*\w|\{[%!]|\{\{)|<!-- (?!litdoc)[a-z]{1,20}:\w/m },
   vitepress: { generator: /<!--\s*@include:|^<[A-Z]/m },
-  obsidian: { hidden: /%%[\s\S]*?(?:%%|$)/g },
+  obsidian: { hidden: /%%[\s\S]*?%%/g, inert: /`[^`\n]{1,500}`/g },
 };
 
 const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
+
+const EXPRESSION_IN_DESTINATION = /(?<=\]\(|\]: {1,4})(?:[^\s(){]{0,200}\{\{[^{}\n]{1,200}\}\}){1,8}/g;
+const HEADING_OR_TAB = /^(?:#{1,6} (.{1,200})|[ \t]{0,40}===[!+]{0,2} "(.{1,200})")/gm;
+
+/** Content tabs may be given IDs, from their own titles or from those and the heading above. */
+function addTabIds(page: Page, text: string): void {
+  if (!text.includes('=== "')) return;
+  const slug = (title: string): string =>
+    title
+      .trim()
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, '')
+      .replaceAll(' ', '-');
+  let above = '';
+  for (const { index: start, 1: heading, 2: tab = '' } of text.matchAll(HEADING_OR_TAB)) {
+    if (heading) above = heading;
+    else
+      page.anchors.push(
+        { id: slug(tab), start, implied: true },
+        { id: `${slug(above)}-${slug(tab)}`, start, implied: true },
+      );
+  }
+}
 
 /** Adds the links in template tags to the page, and returns the text that is left for Markdown. */
 export function applyTemplates(page: Page, text: string, dialect: Dialect): string {
   if (!dialect.templates) return text;
   const { hidden, inert, tags = [], generator } = TEMPLATES[dialect.templates];
   const live = inert ? text.replace(inert, blank) : text;
-  let rest = hidden ? text.replace(hidden, blank) : text;
+  const unseen = hidden ? [...live.matchAll(hidden)] : [];
+  let rest = applyEdits(
+    text,
+    unseen.map(({ index, 0: all }) => ({ start: index, end: index + all.length, text: blank(all) })),
+  );
   for (const [kind, pattern] of tags) {
     for (const match of live.matchAll(pattern)) {
       const [start, end] = match.indices?.findLast(Boolean) ?? [0, 0];
@@ -60,11 +87,12 @@ export function applyTemplates(page: Page, text: string, dialect: Dialect): stri
         end,
       });
     }
-    // Else `[text](<tag>)` might be read as a second link to the same text.
-    rest = rest.replace(pattern, (tag) =>
-      kind === 'include' ? tag : tag.replace(/[^\n]/g, ' ').replace(/^ (.*) $/s, '{$1}'),
-    );
+    // To Markdown, the tag is then a URL with a scheme: a fine destination, and not a second link to the file.
+    if (kind !== 'include') rest = rest.replace(pattern, (tag) => `x:${'x'.repeat(tag.length - 2)}`);
   }
+  if (dialect.templates === 'mkdocs') addTabIds(page, text);
+  // The renderer sees an expression's value, so its spaces end no destination.
+  rest = rest.replace(EXPRESSION_IN_DESTINATION, (expression) => expression.replaceAll(' ', '\u00a0'));
   if (generator?.test(live)) page.generatesAnchors = true;
   return rest;
 }
@@ -72,7 +100,7 @@ export function applyTemplates(page: Page, text: string, dialect: Dialect): stri
 const TRAILING_ATTRIBUTES = /(?:\\?\{:?(?:\/\*)?\s*((?:[#.][^\s{}]+|[\w-]+=(?:"[^"{}]*"|[^\s{}]+))(?:\s[^{}]*)?)\})$/;
 const ID = /(?:^|\s)(?:#|id="?)([^\s"{}\\*]+)/;
 const ATTRIBUTE_LIST = /\{:?\s?([^{}\n]{1,200})\}/g;
-const BLOCK_ID = /(?:^|\s)(\^[a-zA-Z\d-]+)[ \t]*$/gm;
+const BLOCK_ID = /(?:^|[\s\]])(\^[a-zA-Z\d-]+)[ \t]*$/gm;
 
 /** A heading's text without its attribute list, and the ID that the list gives. */
 export function splitHeadingId(content: string): { title: string; id?: string } {

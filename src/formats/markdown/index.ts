@@ -92,7 +92,7 @@ class PageBuilder implements BlockSink, InlineContext {
     this.page.detail?.definitions.push({ label, name: `^${name}`, ...span });
   }
 
-  finish(): Page {
+  finish(): void {
     const { detail } = this.page;
     for (const { content, start, heading } of this.blocks) {
       const isPlainHeading = heading !== undefined && !HEADING_MARKUP.test(content);
@@ -104,7 +104,7 @@ class PageBuilder implements BlockSink, InlineContext {
         detail.prose.push({ start: start + span.start, end: start + span.end });
       }
     }
-    return inTextOrder(this.page);
+    inTextOrder(this.page);
   }
 }
 
@@ -114,7 +114,11 @@ export function scanMarkdownBody(written: string, from: number, options: ScanOpt
   const text = applyTemplates(page, written, options.dialect);
   const builder = new PageBuilder(text, page, options);
   new BlockScanner(text, options.dialect, builder).scan(from);
-  return builder.finish();
+  builder.finish();
+  if (options.dialect.templates && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text)) {
+    for (const link of page.links) if (link.kind === 'id') link.unsure = 'a template makes link definitions';
+  }
+  return page;
 }
 
 export function scanMarkdown(source: string, options: ScanOptions): Page {

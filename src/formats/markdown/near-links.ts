@@ -8,6 +8,9 @@ const DOCUMENT_OR_URL = /^https?:|^#[\w-]+$|^\.{0,2}\/|\.[a-zA-Z]{2,5}(?:#[^#]*)
 const WIKI_LINK = /\[\[([^[\]|\n]{1,300}?)(?:\\?\|([^[\]\n]{0,300}))?\]\]/y;
 const NAME = /^\p{L}[\p{L}\p{N} _:./-]*$/u;
 
+/** A table of contents, or a TOML table. */
+const NO_ID = /^(?:toc|TOC|[a-z_]+(?:\.[a-z_]+)+)$/;
+
 export function escapedLinkAt(text: string, at: number, base: number): Link | undefined {
   ESCAPED_LINK.lastIndex = at;
   const match = ESCAPED_LINK.exec(text);
@@ -43,9 +46,16 @@ export function wikiLinkAt(
   const end = WIKI_LINK.lastIndex;
   const span = { start: at + 2, end: at + 2 + target.length };
   const shown = alias === undefined ? span : { start: end - 2 - alias.length, end: end - 2 };
-  if (dialect.wikiLinks) return { link: { kind: 'wiki', syntax: 'wiki', target, ...span }, shown, end };
+  if (dialect.wikiLinks) {
+    const start = span.end - target.trimStart().length;
+    return {
+      link: { kind: 'wiki', syntax: 'wiki', target: target.trim(), start, end: start + target.trim().length },
+      shown,
+      end,
+    };
+  }
   const isCode = /[\w\])]/.test(text[at - 1] ?? '') || /[[(]/.test(text[end] ?? '');
-  if (isCode || alias !== undefined || !NAME.test(target) || /^toc$/i.test(target)) return undefined;
+  if (isCode || alias !== undefined || !NAME.test(target) || NO_ID.test(target)) return undefined;
   if (definitions.has(normalizeLabel(target))) return undefined;
   return { link: { kind: 'id', syntax: 'wiki', target, ...span }, shown, end };
 }

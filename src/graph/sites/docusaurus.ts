@@ -14,9 +14,8 @@ export const docusaurus: SiteKind = {
     const named = [...config.matchAll(/\bpath: *["'`]([^"'`\n]+)["'`]/g)].map((match) =>
       folderNamedBy(path, match[1] as string),
     );
-    const idStyle = /\b(?:beforeDefault)?[rR]e(?:mark|hype)Plugins/.test(config) ? 'extended' : undefined;
     const site = (folder: string, baseUrl?: string): Site[] =>
-      scout.has(folder) ? [{ kind: 'docusaurus', folder, home, baseUrl, idStyle }] : [];
+      scout.has(folder) ? [{ kind: 'docusaurus', folder, home, baseUrl }] : [];
     const docsUrl = asBaseUrl(setting(config, 'routeBasePath', false) ?? 'docs');
     const versions = new Set([...scout.paths()].flatMap((one) => /^.*versioned_docs\/[^/]+/.exec(one)?.[0] ?? []));
     return [

@@ -28,11 +28,9 @@ export const hugo: SiteKind = {
       .join('\n');
     if (stemOf(path) !== 'hugo' && !/^\W{0,4}baseURL\W/im.test(config)) return [];
     const named = [...config.matchAll(/contentDir\W{1,6}?([\w./-]+)/gi)].map((match) => match[1] as string);
-    const idStyle = /auto(?:Heading)?IDType\W+(?:github-ascii|blackfriday)/i.test(config)
+    const idStyle = /auto(?:Heading)?IDType\W+(?:github-ascii|blackfriday)|autoDefinitionTermID\W+true/i.test(config)
       ? 'custom'
-      : /autoDefinitionTermID\W+true/i.test(config)
-        ? 'extended'
-        : undefined;
+      : undefined;
     const generatesPages = /^\W*mounts\W/m.test(config);
     return [...new Set([...named, 'content'])].map((name) => ({
       kind: 'hugo',

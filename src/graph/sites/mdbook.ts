@@ -14,7 +14,7 @@ const IDS: IdRules = {
       .replace(/\s/g, '-'),
   repeat: dashedRepeat,
   caseSensitive: true,
-  builtIn: /^(?:footnote|fr)-/,
+  builtIn: /^(?:footnote|fr|admonition)-/,
 };
 const FORMS = [EXACT, builtFrom(['.md'], '.html'), indexOf(['README', 'index'], ['.md'], 'index.html')];
 
@@ -27,10 +27,7 @@ export const mdbook: SiteKind = {
     const { links } = scanMarkdown(summary, { dialect: {}, detail: false });
     const built = links.flatMap(({ target }) => joinPath(folder, decodePercents(target.split('#')[0] ?? '')) ?? []);
     const generatesPages = /^\[output\.html\.redirect\]/m.test(config);
-    const idStyle = /^\[preprocessor\.(?!index|links)|^definition-lists/m.test(config) ? 'extended' : undefined;
-    return [
-      { kind: 'mdbook', folder, home: folderOf(path), built: summary ? built : undefined, generatesPages, idStyle },
-    ];
+    return [{ kind: 'mdbook', folder, home: folderOf(path), built: summary ? built : undefined, generatesPages }];
   },
   dialect: { explicitIds: true, templates: 'mdbook' },
   ids: () => IDS,

@@ -15,6 +15,8 @@ const URL_FORMS = [
 const PAGE_PLUGINS =
   /^\s*-?\s*(?:gen-files|api-autonav|autoapi|mkapi|monorepo|multirepo|i18n|same-dir|simple|awesome-autolinks|autolinks|ezlinks|roamlinks)\b|^INHERIT/m;
 
+const THEME_FILE = /(?:^|\/)(?:img\/favicon\.ico|assets\/images\/favicon\.png|sitemap\.xml)$/;
+
 const SLUGS: Record<string, (title: string) => string> = {
   ascii: (title) =>
     title
@@ -73,6 +75,7 @@ export const mkdocs: SiteKind = {
         baseUrl: asBaseUrl(setting(config, 'site_url')),
         generatesPages: PAGE_PLUGINS.test(config),
         idStyle: idStyleOf(config),
+        extendsReferences: /\b(?:mkdocstrings|autorefs|auto_append)\b/.test(config),
         navigation: path,
       },
     ];
@@ -88,7 +91,7 @@ export const mkdocs: SiteKind = {
     const isUrl = isPageUrl(path);
     const [source, url] = [relativeTo(folderOf(from)), relativeTo(pageUrl)];
     const relative = isUrl || link.syntax === 'html' ? [url, source] : [source];
-    const isOutOfReach = isUrl || (path.startsWith('/') && !path.endsWith('.md'));
+    const isOutOfReach = isUrl || THEME_FILE.test(path) || (path.startsWith('/') && !path.endsWith('.md'));
     return {
       bases: [...relative, ...rooted],
       forms: isUrl ? URL_FORMS : [EXACT],

@@ -17,6 +17,8 @@ export interface Site {
   generatesPages?: boolean;
   /** Which of the kind's ID rules the config picks; `custom` if that cannot be read from it. */
   idStyle?: string;
+  /** Set if plugins give pages more link definitions, or show docstrings in them. */
+  extendsReferences?: boolean;
   /** If set, only these pages are built. */
   built?: string[];
   /** A file of settings that names pages, and so has links of its own. */

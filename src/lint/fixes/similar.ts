@@ -94,7 +94,7 @@ function pagesByExplicitId(graph: Graph): Map<string, string[]> {
   for (const path of graph.view(allPages)) {
     const { anchors, headings } = graph.page(path);
     if (graph.formatOf(path)?.family === 'html') continue;
-    const ids = new Set(anchors.map((anchor) => anchor.id));
+    const ids = new Set(anchors.flatMap((anchor) => (anchor.implied ? [] : anchor.id)));
     for (const { id } of headings) if (id) ids.add(id);
     for (const id of ids) append(holders, id, path);
   }
