@@ -12,6 +12,7 @@ interface Libraries {
   'node:crypto': typeof import('node:crypto');
   'node:worker_threads': typeof import('node:worker_threads');
   'node:zlib': typeof import('node:zlib');
+  'p-limit': typeof import('p-limit');
   picocolors: typeof import('picocolors');
   picomatch: typeof import('picomatch');
   'smol-toml': typeof import('smol-toml');

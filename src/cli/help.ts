@@ -1,4 +1,4 @@
-// Help and shell completion, by yargs.
+// Help, by yargs.
 import yargs, { type Argv } from 'yargs';
 import { packageVersion } from '../base/package.ts';
 import { COMMANDS, type Flag, GLOBAL_FLAGS } from './table.ts';
@@ -10,7 +10,7 @@ function withFlags(parser: Argv, flags: Record<string, Flag>, group: string): Ar
   return parser;
 }
 
-export function describedParser(args: readonly string[]): Argv {
+function describedParser(args: readonly string[]): Argv {
   const parser = yargs(args)
     .scriptName('litdoc')
     .locale('en')

@@ -1,19 +1,33 @@
 // What the commands print when they are done.
+import { appendFileSync } from 'node:fs';
+import { errorMessage } from '../base/errors.ts';
 import { count, printable } from '../base/words.ts';
 import type { Plan } from '../edit/plan.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { formatDiff } from '../report/diff.ts';
+import { githubSummary } from '../report/github.ts';
 import type { Display, Report } from '../report/report.ts';
 import { OUTPUTS } from '../report/table.ts';
 import type { Invocation } from './invocation.ts';
 import { print, printError } from './terminal.ts';
 
+function addJobSummary(report: Report): void {
+  const file = process.env.GITHUB_STEP_SUMMARY;
+  try {
+    if (file) appendFileSync(file, githubSummary(report));
+  } catch (error) {
+    printError(`note: the job summary was not written: ${errorMessage(error)}\n`);
+  }
+}
+
 /** Returns the exit status. */
 export function printReport(call: Invocation, report: Report, shownPath: Display['shownPath']): number {
   const format = call.text('format') ?? 'text';
-  print(OUTPUTS[format]?.(report, { colors: call.colors, shownPath }) ?? '');
+  const strict = call.switch('strict') === true;
+  print(OUTPUTS[format]?.(report, { colors: call.colors, shownPath, strict }) ?? '');
+  if (format === 'github') addJobSummary(report);
   const { errors, warnings } = report.summary;
-  return errors > 0 || (warnings > 0 && call.switch('strict')) ? 1 : 0;
+  return errors > 0 || (warnings > 0 && strict) ? 1 : 0;
 }
 
 export function linksRewritten({ links, writes }: Plan): string {

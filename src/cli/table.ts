@@ -1,4 +1,4 @@
-// Every command and flag. It feeds the quick parse of well-formed calls, and yargs for help, errors and completion.
+// Every command and flag. It feeds the quick parse of well-formed calls, yargs for help, and the completion scripts.
 import type { Invocation } from './invocation.ts';
 
 export interface Flag {
@@ -28,7 +28,15 @@ export const GLOBAL_FLAGS: Record<string, Flag> = {
 
 const REPORT_FLAGS: Record<string, Flag> = {
   strict: { describe: 'Fail on warnings too' },
-  format: { value: 'NAME', choices: ['text', 'json'], describe: 'How to print the problems' },
+  format: {
+    value: 'NAME',
+    choices: ['text', 'json', 'github', 'gitlab', 'sarif', 'junit'],
+    describe: 'How to print the problems',
+  },
+};
+const EXTERNAL_FLAGS: Record<string, Flag> = {
+  external: { describe: 'Check http(s) links too, over the network' },
+  'allow-private': { describe: 'With --external, also contact loopback and private addresses' },
 };
 const DRY_RUN: Record<string, Flag> = { 'dry-run': { short: 'n', describe: 'Print the diff and change nothing' } };
 const REV: Record<string, Flag> = { rev: { value: 'REV', describe: 'Read this revision instead of the work tree' } };
@@ -44,6 +52,7 @@ export const COMMANDS: Record<string, Command> = {
       ...REV,
       all: { describe: 'With --staged or --since, report old problems too' },
       verbose: { describe: 'List the links that cannot be judged' },
+      ...EXTERNAL_FLAGS,
       ...REPORT_FLAGS,
     },
     examples: [
@@ -77,6 +86,7 @@ export const COMMANDS: Record<string, Command> = {
       yes: { short: 'y', describe: 'Apply the certain fixes without asking' },
       ...DRY_RUN,
       staged: { describe: 'With --yes, mend only what the commit newly breaks, and stage that' },
+      ...EXTERNAL_FLAGS,
     },
     examples: [
       ['fix', 'Choose among the fixes, on a terminal'],
@@ -94,6 +104,10 @@ export const COMMANDS: Record<string, Command> = {
     describe: 'Check a commit message (- is standard input), or stored commits',
     flags: {
       range: { value: 'A..B', describe: 'Check the commits of a revision range' },
+      push: {
+        value: 'REMOTE',
+        describe: 'As a pre-push hook: refuse private commits among the refs on standard input',
+      },
       fix: { describe: 'Mend what is mechanical, in the file' },
       ...REPORT_FLAGS,
     },
@@ -103,9 +117,33 @@ export const COMMANDS: Record<string, Command> = {
     ],
     load: () => import('../commands/check-msg.ts'),
   },
+  log: {
+    operands: '[range..]',
+    describe: 'List commits, grouped by keyword',
+    flags: {
+      keyword: { value: 'WORD', repeats: true, describe: 'Only these keywords; repeat it, or use commas' },
+      since: { value: 'DATE', describe: 'Only commits from this date on' },
+      until: { value: 'DATE', describe: 'Only commits before this date' },
+      format: { value: 'NAME', choices: ['text', 'markdown', 'json', 'sha'], describe: 'How to print them' },
+    },
+    examples: [
+      ['log --keyword DONE --since 2026-07-01', 'Report on a quarter'],
+      ['log --keyword WIP --format sha', 'List commits for git bisect skip'],
+    ],
+    load: () => import('../commands/log.ts'),
+  },
+  init: {
+    describe: 'Write a config that fits the tree; never overwrites',
+    flags: {
+      ci: { value: 'FORGE', choices: ['github', 'gitlab'], describe: 'Add a workflow too' },
+      from: { value: 'SOURCE', describe: 'With --ci, what npm installs litdoc from, such as git+URL' },
+    },
+    examples: [['init --ci github', 'Annotate pull requests']],
+    load: () => import('../commands/init.ts'),
+  },
   install: {
     describe: 'Add the pre-commit and commit-msg hooks',
-    flags: { ...GLOBAL_HOOKS },
+    flags: { 'pre-push': { describe: 'Also refuse to push STASH: and fixup! commits' }, ...GLOBAL_HOOKS },
     examples: [['install', 'Check links and messages on every commit']],
     load: () => import('../commands/install.ts'),
   },
@@ -114,6 +152,12 @@ export const COMMANDS: Record<string, Command> = {
     flags: GLOBAL_HOOKS,
     examples: [['uninstall', 'Leave the hooks as they were before']],
     load: () => import('../commands/uninstall.ts'),
+  },
+  completion: {
+    operands: '[shell]',
+    describe: 'Print the completion script for bash, zsh or fish',
+    examples: [['completion bash >> ~/.bashrc', 'Complete commands and flags']],
+    load: () => import('../commands/completion.ts'),
   },
 };
 

@@ -1,12 +1,14 @@
+import { readFileSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { LitdocError } from '../base/errors.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { printReport } from '../cli/outcome.ts';
 import { print } from '../cli/terminal.ts';
-import { checkLines, type MessageProblem, mendMessage } from '../commitmsg/check.ts';
+import { checkLines, type MessageProblem, mendMessage, toProblems } from '../commitmsg/check.ts';
 import { keepRefused, readMessageFile, replaceMessageFile } from '../commitmsg/file.ts';
+import { scopedKeyword } from '../commitmsg/keywords.ts';
 import { cleanMessage } from '../commitmsg/message.ts';
-import { readNamedConfig, readRootConfig } from '../config/disk.ts';
+import { readConfig } from '../config/disk.ts';
 import type { Config } from '../config/schema.ts';
 import { enclosingWorkTree } from '../git/run.ts';
 import { countSeverities } from '../lint/problem.ts';
@@ -31,6 +33,12 @@ async function checkFile(call: Invocation, name: string, root: string, config: C
     // As a filter, it prints the mended message in place of an empty report.
     if (!file && problems.length === 0 && !call.text('format')) print(mended);
   }
+  const [header] = lines;
+  const keyword = header && scopedKeyword(header.text, config);
+  if (keyword) {
+    const { stagedScopeComplaints } = await import('../commitmsg/staged-scope.ts');
+    problems.push(...toProblems(stagedScopeComplaints(call.cwd, { keyword, header }, config), context));
+  }
   const isRefused = problems.some((problem) => problem.severity === 'error' || call.switch('strict'));
   if (!file || !isRefused || lines.length === 0) return { problems };
   const reopen = keepRefused(file, lines, message);
@@ -42,25 +50,49 @@ async function checkFile(call: Invocation, name: string, root: string, config: C
 
 async function checkRange(call: Invocation, range: string, config: Config): Promise<Checked> {
   const { needRepository, openRepository } = await import('../git/open.ts');
-  const { checkCommits, wholeRange } = await import('../commitmsg/range.ts');
+  const { checkCommits, checkScopes, wholeRange } = await import('../commitmsg/range.ts');
   const repository = needRepository(openRepository(call.cwd, true), '--range');
   const commits = wholeRange(repository, range);
-  return { problems: checkCommits(commits, config), commits: commits.length };
+  return {
+    problems: [...checkCommits(commits, config), ...checkScopes(repository, commits, config)],
+    commits: commits.length,
+  };
+}
+
+/** The pre-commit framework reads git's list of refs itself, and hands over one of them in variables. */
+function pushedRefs(): string {
+  const { PRE_COMMIT_TO_REF: to, PRE_COMMIT_FROM_REF: from = '0', PRE_COMMIT_LOCAL_BRANCH: branch } = process.env;
+  return (to ?? branch) ? `- ${to ?? branch} - ${from}` : readFileSync(0, 'utf8');
+}
+
+/** The other rules had their say when the commits were made. */
+async function checkPush(call: Invocation, remote: string, config: Config): Promise<Checked> {
+  const { needGit, openRepository } = await import('../git/open.ts');
+  const { commitsBeingPushed } = await import('../git/push.ts');
+  const { checkCommits } = await import('../commitmsg/range.ts');
+  const repository = needGit(openRepository(call.cwd, true), '--push');
+  const commits = commitsBeingPushed(repository, process.env.PRE_COMMIT_REMOTE_NAME ?? remote, pushedRefs());
+  const problems = checkCommits(commits, config).filter(({ rule }) => rule === 'unpublishable');
+  return problems.length === 0
+    ? { problems }
+    : { problems, commits: commits.length, advice: ['To push anyway: git push --no-verify'] };
 }
 
 export async function run(call: Invocation): Promise<number> {
-  const [[file], range, named] = [call.operands, call.text('range'), call.text('config')];
-  if ([file, range].filter((source) => source !== undefined).length !== 1) {
-    throw new LitdocError('check-msg needs either a file or --range', 'See "litdoc check-msg --help".');
+  const [[file], range, remote] = [call.operands, call.text('range'), call.text('push')];
+  if ([file, range, remote].filter((source) => source !== undefined).length !== 1) {
+    throw new LitdocError('check-msg needs one of a file, --range and --push', 'See "litdoc check-msg --help".');
   }
   if (file === undefined && call.switch('fix')) {
     throw new LitdocError('--fix mends a file, not stored commits', 'Reword them with "git rebase -i".');
   }
   const root = enclosingWorkTree(call.cwd) ?? call.cwd;
-  const config = named === undefined ? (readRootConfig(root) ?? {}) : readNamedConfig(call.cwd, named);
-  const checked = await (file === undefined
-    ? checkRange(call, range as string, config)
-    : checkFile(call, file, root, config));
+  const config = readConfig(root, call.cwd, call.text('config'));
+  const checked = await (file !== undefined
+    ? checkFile(call, file, root, config)
+    : range !== undefined
+      ? checkRange(call, range, config)
+      : checkPush(call, remote as string, config));
   const { problems, commits, advice = [] } = checked;
   const summary = { files: commits === undefined ? 1 : 0, links: 0, ...countSeverities(problems), commits };
   const sourceLines = (): Map<MessageProblem, string> => new Map(problems.map((problem) => [problem, problem.source]));

@@ -1,5 +1,6 @@
 import { LitdocError } from '../base/errors.ts';
 import { count } from '../base/words.ts';
+import { checkUrlsIfAsked } from '../cli/external.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { printPlan } from '../cli/outcome.ts';
 import { isInteractive, print, printError, wantsColor } from '../cli/terminal.ts';
@@ -60,7 +61,8 @@ async function askUser(call: Invocation, workspace: Workspace, options: LintOpti
     );
   }
   refuseIfInterrupted(needRepository(workspace.repository, 'fix').gitDir);
-  const session = new FixSession(workspace, options);
+  const urls = await checkUrlsIfAsked(call, workspace, () => runLint(workspace, options));
+  const session = new FixSession(workspace, options, urls?.problemsIn);
   if (session.causes.length === 0) {
     print('Nothing to fix.\n');
     return 0;
@@ -76,5 +78,11 @@ async function askUser(call: Invocation, workspace: Workspace, options: LintOpti
 export function run(call: Invocation): Promise<number> {
   const options = { paths: call.operands, staged: call.switch('staged') };
   const mend = call.switch('yes') || call.switch('dry-run') ? applyCertain : askUser;
+  if (mend === applyCertain && call.switch('external')) {
+    throw new LitdocError(
+      'no fix for a URL is certain, so --external needs the interactive fixer',
+      'Leave out --yes and --dry-run.',
+    );
+  }
   return inWorkspace(call, 'writes', (workspace) => mend(call, workspace, options));
 }

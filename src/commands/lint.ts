@@ -1,9 +1,10 @@
 import { count } from '../base/words.ts';
+import { checkUrlsIfAsked } from '../cli/external.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { printReport } from '../cli/outcome.ts';
 import { inWorkspace } from '../cli/workspace.ts';
 import { MOST_COMMITS, suggestFixes } from '../lint/fixes/suggest.ts';
-import { listUnjudged, runLint, summarize } from '../lint/lint.ts';
+import { inReadingOrder, listUnjudged, runLint, summarize } from '../lint/lint.ts';
 import { sourceLines } from '../lint/place.ts';
 import type { Report } from '../report/report.ts';
 
@@ -18,13 +19,15 @@ export function run(call: Invocation): Promise<number> {
       since: call.text('since'),
       all: call.switch('all'),
     });
+    const urls = await checkUrlsIfAsked(call, workspace, () => lint);
+    if (urls) lint.problems = inReadingOrder([...lint.problems, ...urls.problemsIn(lint)]);
     const note = suggestFixes(workspace, lint, staged ? MOST_COMMITS.hook : MOST_COMMITS.lint);
     const certain = rev === undefined ? lint.problems.filter((problem) => problem.fixes[0]?.certain).length : 0;
     const command = `litdoc fix --yes${staged && !call.switch('all') ? ' --staged' : ''}`;
     const report: Report = {
       job: 'lint',
       problems: lint.problems,
-      summary: summarize(lint),
+      summary: { ...summarize(lint), urls: urls?.count },
       unjudged: call.switch('verbose') ? listUnjudged(lint) : undefined,
       sourceLines: () => sourceLines(lint.graph, lint.problems),
       advice: [

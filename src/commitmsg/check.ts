@@ -2,12 +2,13 @@ import { applyEdits, LineIndex, lineEndOf } from '../base/text.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Config } from '../config/schema.ts';
 import type { Problem } from '../lint/problem.ts';
+import { CONVENTIONAL_PRESET } from './conventional.ts';
 import { KEYWORD_PRESET } from './keywords.ts';
 import { headerLength, isWrittenByGit, LAYOUT_RULES } from './layout.ts';
 import type { Line } from './message.ts';
 import type { Complaint, Preset } from './rule.ts';
 
-const PRESETS = { keywords: KEYWORD_PRESET, conventional: KEYWORD_PRESET };
+const PRESETS = { keywords: KEYWORD_PRESET, conventional: CONVENTIONAL_PRESET };
 
 export function presetOf(config: Config): Preset {
   return PRESETS[config.commit?.preset ?? 'keywords'];

@@ -1,6 +1,7 @@
 // The keyword format: free text, or `KEYWORD:metadata text`.
 import { nearest } from '../base/words.ts';
-import type { CommitConfig } from '../config/schema.ts';
+import { settingOf } from '../config/rules.ts';
+import type { CommitConfig, Config } from '../config/schema.ts';
 import type { Header, MessageRule, Preset } from './rule.ts';
 
 const KEYWORDS: Record<string, string> = {
@@ -60,3 +61,11 @@ export const KEYWORD_PRESET: Preset = {
   headerRules: [unknownKeyword, keywordSpelling, keywordRequired],
   keywords,
 };
+
+/** The keywords that limit what a commit may change. */
+export type ScopedKeyword = 'DOC' | 'RFC';
+
+export function scopedKeyword(header: string, { commit, rules }: Config): ScopedKeyword | undefined {
+  if (commit?.preset === 'conventional' || settingOf('keyword-scope', rules) === 'off') return undefined;
+  return /^(DOC|RFC):/.exec(header)?.[1] as ScopedKeyword | undefined;
+}

@@ -30,11 +30,13 @@ export interface Header {
   keyword: string | null;
   metadata: string | null;
   subject: string;
+  /** Only under the conventional preset. */
+  breaking?: boolean;
 }
 
 export interface Preset {
   maxLineLength: number;
-  parse(header: string): Header;
+  parse(header: string, message?: string): Header;
   /** Rules for headers that a person wrote. */
   headerRules: readonly MessageRule[];
   /** The known keywords and their meanings. */

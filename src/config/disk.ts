@@ -23,3 +23,8 @@ export function readNamedConfig(cwd: string, name: string): Config {
 export function readRootConfig(root: string): Config | undefined {
   return findConfig((path) => readIfThere(join(root, path)));
 }
+
+/** For jobs that read no tree. */
+export function readConfig(root: string, cwd: string, named: string | undefined): Config {
+  return named === undefined ? (readRootConfig(root) ?? {}) : readNamedConfig(cwd, named);
+}

@@ -58,7 +58,9 @@ function candidatePaths(graph: Graph, from: string, model: Model, target: string
   const { bases, forms } = addressingOf(graph, from, { ...link, target: model.target }, old || target);
   const rank = (base: Base): number => {
     if (base.prefix !== (route?.prefix ?? '')) return (base.prefix === '') === !route?.prefix ? 2 : 3;
-    return base === bases[route?.base ?? 0] ? 0 : 1;
+    // Doxygen finds a bare name anywhere, even if the old file was found beside the comment.
+    const first = link.kind === 'doxygen' && !old.includes('/') ? 0 : (route?.base ?? 0);
+    return base === bases[first] ? 0 : 1;
   };
   const preferred = forms[route?.form ?? 0];
   const urls = [...(preferred ? [preferred] : []), ...forms].flatMap((form) => form.url(target) ?? []);

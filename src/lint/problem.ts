@@ -41,6 +41,8 @@ export interface Summary {
   /** Problems that were left out because the change did not cause them. */
   old?: number;
   commits?: number;
+  /** Distinct URLs, under --external. */
+  urls?: number;
 }
 
 export interface Result {

@@ -17,6 +17,12 @@ export interface Report {
 
 export interface Display {
   colors: Colors;
+  /** Whether warnings fail. */
+  strict: boolean;
   /** A path in the tree as the user would type it. */
   shownPath(path: string): string;
+}
+
+export function messageWithFix({ message, fixes: [fix] }: Problem): string {
+  return fix ? `${message}. ${fix.certain ? 'Fix:' : 'Did you mean'} ${fix.text.trim()} (${fix.why})` : message;
 }

@@ -44,14 +44,14 @@ function describe(problem: Problem, source: string | undefined, { colors, shownP
 }
 
 export function summaryLine(
-  { files, links, errors, warnings, unjudged, old, commits }: Summary,
+  { files, links, errors, warnings, unjudged, old, commits, urls }: Summary,
   job: Report['job'],
 ): string {
   const found = [errors > 0 && count(errors, 'error'), warnings > 0 && count(warnings, 'warning')].filter(Boolean);
   const verdict = found.join(', ') || `No ${old ? 'new ' : ''}problems`;
   if (job === 'check-msg') return `${verdict} in ${commits === undefined ? 'the message' : count(commits, 'commit')}.`;
   return [
-    `${verdict} (${count(links, 'link')} in ${count(files, 'file')}${unjudged ? `, ${unjudged} not judged` : ''}).`,
+    `${verdict} (${count(links, 'link')}${urls === undefined ? '' : ` and ${count(urls, 'URL')}`} in ${count(files, 'file')}${unjudged ? `, ${unjudged} not judged` : ''}).`,
     ...(old ? [`${count(old, 'old problem')} left out; --all shows ${old === 1 ? 'it' : 'them'}.`] : []),
   ].join(' ');
 }

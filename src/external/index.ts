@@ -1,0 +1,40 @@
+// `--external`: the only code that uses the network, and loaded only for it.
+import type { Workspace } from '../graph/workspace.ts';
+import type { LintRun } from '../lint/lint.ts';
+import type { FileProblem } from '../lint/problem.ts';
+import { isPublicAddress } from './guard.ts';
+import { urlProblems, webLinks } from './links.ts';
+import { Prober, type UrlVerdict } from './probe.ts';
+
+export interface CheckedUrls {
+  count: number;
+  /** The problems that the answers make, in this run or a later one. */
+  problemsIn(run: LintRun): FileProblem[];
+}
+
+const HOUR_MS = 3_600_000;
+
+export async function checkUrls(workspace: Workspace, run: LintRun, allowPrivate: boolean): Promise<CheckedUrls> {
+  const { config, settings } = run.graph;
+  const urls = new Set(webLinks(run).map(({ url }) => url));
+  const store = workspace.store('urls');
+  const prober = new Prober(config.external ?? {}, allowPrivate ? undefined : isPublicAddress);
+  const verdicts = new Map<string, UrlVerdict>();
+  const check = async (url: string): Promise<void> => {
+    const key = JSON.stringify([allowPrivate, url]);
+    const [time, saved]: [number, UrlVerdict?] = JSON.parse(store?.get(key) ?? '[0]');
+    const age = Date.now() - time;
+    const verdict =
+      saved && age >= 0 && age < (config.external?.cacheHours ?? 24) * HOUR_MS ? saved : await prober.probe(url);
+    // Bad news is never kept: whoever mends a page wants to see that at once.
+    if (verdict !== saved && !('why' in verdict)) store?.set(key, JSON.stringify([Date.now(), verdict]));
+    verdicts.set(url, verdict);
+    settings.progress?.('Checking URLs', verdicts.size, urls.size);
+  };
+  try {
+    await Promise.all([...urls].map(check));
+  } finally {
+    await prober.close();
+  }
+  return { count: urls.size, problemsIn: (later) => urlProblems(later.graph, webLinks(later), verdicts) };
+}
