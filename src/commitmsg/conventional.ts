@@ -18,6 +18,8 @@ const TYPES: Record<string, string> = {
   chore: 'Chores',
 };
 const HEADER = /^([\w-]+)(?:\(([^()]+)\))?(!?): +(?=\S)/;
+/** What `npm version` writes. */
+const VERSION_ONLY = /^v?\d+\.\d+\.\d+(?:[-+][\w.+-]+)?$/;
 const BREAKING_FOOTER = /^BREAKING[ -]CHANGE: /m;
 
 function keywords({ types }: CommitConfig): Record<string, string> {
@@ -43,7 +45,7 @@ function guess(word: string, known: readonly string[]): Fix | undefined {
 }
 
 const headerFormat: MessageRule = ({ header, config }) => {
-  if (HEADER.test(header.text)) return [];
+  if (HEADER.test(header.text) || VERSION_ONLY.test(header.text)) return [];
   const types = Object.keys(keywords(config));
   const [written, type = '', rest = ''] = /^([\w-]+) ?((?:\([^()]+\))?!?) ?: ?(?=[^\s:/])/.exec(header.text) ?? [];
   const message = `write the header as "type(scope): description", with a type among ${types.join(', ')}`;

@@ -12,7 +12,7 @@ import type { Complaint } from './rule.ts';
 
 const DOCUMENT = new RegExp(
   [
-    '(?:^|/)(?:docs?|documentation|man|manual|wiki|rfcs?|proposals)/',
+    '(?:^|/)(?:docs?|documentation|man|manual|wiki|uml|rfcs?|proposals)/',
     '(?<!CMakeLists|requirements[\\w-]{0,30}|constraints)\\.(?:txt|rst|org|tex|texi|pod|dox|pdf|odt|docx|[1-8])$',
     '\\.(?:png|jpe?g|gif|svg|webp|drawio|puml|mmd|dot)$',
     '(?:^|/)(?:README|LICEN[CS]E|COPYING|AUTHORS|NEWS|CHANGE(?:S|LOG)|INSTALL|TODO|NOTICE|Doxyfile|mkdocs\\.ya?ml|book\\.toml)$',

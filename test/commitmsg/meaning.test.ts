@@ -97,6 +97,7 @@ const CONVENTIONAL = [
   ["Merge branch 'x'", []],
   [`fix: ${'x'.repeat(95)}`, []],
   [`fix: ${'x'.repeat(96)}`, ['header-length']],
+  ['v1.2.0-rc.1', []],
   ['Add a queue', ['header-format']],
   ['feat:x', ['header-format']],
   ['feat: ', ['header-format']],
