@@ -38,6 +38,9 @@ const EXTERNAL_FLAGS: Record<string, Flag> = {
   external: { describe: 'Check http(s) links too, over the network' },
   'allow-private': { describe: 'With --external, also contact loopback and private addresses' },
 };
+const TEXT_OR_JSON: Record<string, Flag> = {
+  format: { value: 'NAME', choices: ['text', 'json'], describe: 'How to print them' },
+};
 const DRY_RUN: Record<string, Flag> = { 'dry-run': { short: 'n', describe: 'Print the diff and change nothing' } };
 const REV: Record<string, Flag> = { rev: { value: 'REV', describe: 'Read this revision instead of the work tree' } };
 const GLOBAL_HOOKS: Record<string, Flag> = { global: { describe: 'Allow changing a global core.hooksPath' } };
@@ -98,6 +101,59 @@ export const COMMANDS: Record<string, Command> = {
     describe: 'Take back the last mv, rename, fix or sync',
     examples: [['undo', 'Restore the files and the index']],
     load: () => import('../commands/undo.ts'),
+  },
+  sync: {
+    operands: '[paths..]',
+    describe: 'Bring generated lists, link definitions and titles up to date',
+    flags: {
+      check: { describe: 'Change nothing; exit with 1 if anything is out of date' },
+      pin: { describe: 'Turn ID links into ordinary ones' },
+      ...DRY_RUN,
+    },
+    examples: [
+      ['sync', 'Refresh every page'],
+      ['sync --check', 'Fail if a page needs it'],
+    ],
+    load: () => import('../commands/sync.ts'),
+  },
+  find: {
+    operands: '[query..]',
+    describe: 'Search pages, headings, IDs and terms; print links to paste',
+    flags: {
+      from: { value: 'PAGE', describe: 'Write the links for this page, in its format' },
+      limit: { value: 'N', describe: 'How many matches; 10 by default' },
+      ...TEXT_OR_JSON,
+      ...REV,
+    },
+    examples: [
+      ['find work queue --from docs/a.md', 'Links for docs/a.md'],
+      ['find', 'Pick one, on a terminal'],
+    ],
+    load: () => import('../commands/find.ts'),
+  },
+  refs: {
+    operands: '<target>',
+    describe: 'List the links to a file, folder, anchor or ID',
+    flags: { ...TEXT_OR_JSON, ...REV },
+    examples: [['refs guide.md#setup', 'Who links to that heading']],
+    load: () => import('../commands/refs.ts'),
+  },
+  graph: {
+    operands: '[page]',
+    describe: 'Print which page links to which, whole or around one page',
+    flags: {
+      depth: { value: 'N', describe: 'How many links away from the page; 1 by default' },
+      format: { value: 'NAME', choices: ['dot', 'mermaid', 'json'], describe: 'How to print it; dot by default' },
+      ...REV,
+    },
+    examples: [['graph guide.md --format mermaid', 'Draw its neighbours']],
+    load: () => import('../commands/graph.ts'),
+  },
+  index: {
+    describe: 'Print the ID table as JSON',
+    flags: { format: { value: 'NAME', choices: ['json'], describe: 'Always json' }, ...REV },
+    examples: [['index > site/litdoc-index.json', 'For the script that resolves ID links in a browser']],
+    load: () => import('../commands/id-index.ts'),
   },
   'check-msg': {
     operands: '[file]',

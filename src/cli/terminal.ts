@@ -54,9 +54,9 @@ export function isInteractive(): boolean {
   return isatty(0) && isatty(1) && process.env.TERM !== 'dumb';
 }
 
-export function wantsColor(flag: boolean | undefined): boolean {
+export function wantsColor(flag: boolean | undefined, descriptor = 1): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (flag !== undefined) return flag;
   if (NO_COLOR) return false;
-  return FORCE_COLOR ? FORCE_COLOR !== '0' : isatty(1) && TERM !== 'dumb';
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : isatty(descriptor) && TERM !== 'dumb';
 }

@@ -3,6 +3,7 @@ import { LitdocError } from '../base/errors.ts';
 import { didYouMean, listSome } from '../base/words.ts';
 import { decodePercents } from '../graph/destination.ts';
 import type { Graph, Source } from '../graph/graph.ts';
+import { headingNamed } from '../graph/titles.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { noSuchPath } from '../lint/lint.ts';
 
@@ -18,16 +19,6 @@ export function addressFor(workspace: Workspace, graph: Graph, argument: string)
   const place = graph.tree.locate(workspace.treePath(name));
   if (!place) throw noSuchPath(workspace, graph, name);
   return { path: place.path, fragment: hash < 0 ? undefined : decodePercents(argument.slice(hash + 1)).normalize() };
-}
-
-/** The heading's index, or -1. An explicit anchor names the heading that it stands in or just before. */
-export function headingNamed(graph: Graph, { path, page, text }: Source, id: string): number {
-  const { ids, headingIds } = graph.anchors(path);
-  const at = ids.get(id);
-  if (at === undefined || headingIds.includes(id)) return headingIds.indexOf(id);
-  const index = page.headings.findIndex((heading) => at < heading.end);
-  const between = text.slice(at, Math.max(at, page.headings[index]?.start ?? at));
-  return between.replace(/<[^<>]*>/g, '').trim() === '' ? index : -1;
 }
 
 export function findHeading(graph: Graph, { path, fragment }: Address): { source: Source; index: number } {

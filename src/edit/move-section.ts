@@ -3,7 +3,6 @@ import { LitdocError } from '../base/errors.ts';
 import { applyEdits, contains, lineEndOf, type Span, type TextEdit } from '../base/text.ts';
 import { normalizeLabel } from '../formats/markdown/syntax.ts';
 import { emptyPage, type Labelled } from '../formats/page.ts';
-import { overlay } from '../git/snapshot.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph, Source } from '../graph/graph.ts';
 import type { Found } from '../graph/resolve.ts';
@@ -130,7 +129,7 @@ export function planSectionMove(graph: Graph, address: Address, to: string): Pla
   const destination = openDestination(graph, home, graph.tree.locate(to)?.path ?? to);
   const parts = sectionParts(home, index);
   const draft = rewriteBoth(home, destination, parts, () => []);
-  const after = graph.over(overlay(graph.snapshot, new Map(draft.map((write) => [write.path, write.after]))));
+  const after = graph.edited(new Map(draft.map((write) => [write.path, write.after])));
 
   const { ids, headingIds } = graph.anchors(home.path);
   const moving = home.page.headings.filter((heading) => contains(parts.span, heading)).length;

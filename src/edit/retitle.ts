@@ -1,12 +1,13 @@
 // Plans giving a heading a new title.
 import { LitdocError } from '../base/errors.ts';
 import { contains, type Span, type TextEdit } from '../base/text.ts';
+import { fitUnderline } from '../formats/asciidoc/titles.ts';
 import type { Heading, Link } from '../formats/page.ts';
-import { overlay } from '../git/snapshot.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph, Source } from '../graph/graph.ts';
 import { shownFile } from '../graph/resolve.ts';
-import { type Address, findHeading, headingNamed } from './heading-request.ts';
+import { headingNamed } from '../graph/titles.ts';
+import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, writeOf } from './plan.ts';
 import { pagesConcerned, relink, workingLinks } from './relink.ts';
 
@@ -18,13 +19,6 @@ function wordsOf({ text }: Source, { titleStart, titleEnd }: Heading): Span {
   const lead = new RegExp(`^(?:${ANCHOR})*`).exec(raw)?.[0].length ?? 0;
   const tail = new RegExp(`(?:${ANCHOR}){1,4}$`).exec(raw.slice(lead))?.[0].length ?? 0;
   return { start: titleStart + lead, end: titleEnd - tail };
-}
-
-/** AsciiDoc takes a line for an underline only if it is as long as its title. */
-function fitUnderline({ text }: Source, heading: Heading, growth: number): TextEdit[] {
-  const [, line, mark] = /[\r\n](([=\-~^+])\2*)$/.exec(text.slice(heading.titleEnd, heading.end)) ?? [];
-  const length = heading.titleEnd - heading.titleStart + growth;
-  return line && mark ? [{ start: heading.end - line.length, end: heading.end, text: mark.repeat(length) }] : [];
 }
 
 function textEdits(source: Source, link: Link, oldTitles: readonly string[], title: string): TextEdit[] {
@@ -55,11 +49,9 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
   const growth = [...title].length - (words.end - words.start);
   const headingEdits = [
     { ...words, text: title },
-    ...(graph.formatOf(home.path)?.family === 'asciidoc' ? fitUnderline(home, heading, growth) : []),
+    ...(graph.formatOf(home.path)?.family === 'asciidoc' ? fitUnderline(home.text, heading, growth) : []),
   ];
-  const after = graph.over(
-    overlay(graph.snapshot, new Map([[home.path, writeOf(home, headingEdits)?.after ?? home.bytes]])),
-  );
+  const after = graph.edited(new Map([[home.path, writeOf(home, headingEdits)?.after ?? home.bytes]]));
   const [oldIds, newIds] = [graph.anchors(home.path).headingIds, after.anchors(home.path).headingIds];
   const { anchors, headings } = after.page(home.path);
   if (

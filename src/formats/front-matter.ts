@@ -39,3 +39,16 @@ export function parseData(text: string, language: 'yaml' | 'toml'): Record<strin
 export function asRecord(value: unknown): Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Record<string, unknown>) : {};
 }
+
+/** One top-level value. Most are plain words on one line, which spares loading a parser. */
+export function frontMatterText(frontMatter: string | undefined, name: string): string | undefined {
+  const [line, rest] =
+    (frontMatter && new RegExp(`^${name}[ \\t]*[:=](.*(?:\\n[ \\t]+\\S)?)`, 'm').exec(frontMatter)) || [];
+  if (!line) return undefined;
+  const plain = /^ +(?:"([^"\\\n]*)"|(\p{L}[^#:\n]*?)) *$/u
+    .exec(rest?.slice(0, 1000) as string)
+    ?.slice(1)
+    .find(Boolean);
+  const value = plain ?? parseFrontMatter(frontMatter)[name];
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
+}

@@ -96,10 +96,17 @@ function contentOf(text: string, tag: Tag): (Span & { closed: number }) | undefi
 }
 
 function sentenceAround(text: string, span: Span): string {
-  const before = text.slice(Math.max(0, span.start - 500), span.start).split(/[.!?]\s+|\n\s*\n|<(?:p|li|dd)>/);
-  const after = /^[\s\S]*?(?:[.!?](?=\s|<|$)|\n\s*\n|$)/.exec(text.slice(span.end, span.end + 500));
+  const before = text
+    .slice(Math.max(0, span.start - 500), span.start)
+    .split(/[.!?]\s+|\n\s*\n|<(?:p|li|dd)>|^#.*\n|-->\n|\n(?=[-*+] )/m);
+  const after = /^[\s\S]*?(?:[.!?](?=\s|<|$)|\n\s*\n|(?=\n[-*+#]+ )|$)/.exec(text.slice(span.end, span.end + 500));
   const sentence = `${before.at(-1)}${text.slice(span.start, span.end)}${after?.[0]}`;
-  return plainText(sentence).replace(/\s+/g, ' ').trim();
+  // In Markdown, the sentence has that markup too.
+  const words = sentence.replace(
+    /^\s*(?:[-*+>]|\d+\.)\s|!?\[([^[\]]*)\](?:\([^()]*\)|\[[^[\]]*\])|[*`]|\[\[|\]\]/g,
+    '$1',
+  );
+  return plainText(words).replace(/\s+/g, ' ').trim();
 }
 
 /** Adds a tag's links and anchors to the page. `base` is the offset of `text` in the file. */

@@ -37,6 +37,8 @@ export interface Link extends Span {
   unused?: boolean;
   /** Set where a miss proves nothing: the reason. */
   unsure?: string;
+  /** A Markdown link without text. */
+  untitled?: boolean;
   /** An include whose text is shown as code. */
   verbatim?: boolean;
   /** The values of the page's attributes that the destination uses. */

@@ -1,96 +1,97 @@
 // Everything that a link can point at.
-
 import { library } from '../base/libraries.ts';
-import { nameOf, stemOf } from '../base/paths.ts';
-import { parseFrontMatter } from '../formats/front-matter.ts';
+import { nameOf } from '../base/paths.ts';
+import { isGenerated } from '../formats/regions.ts';
+import { entitiesIn } from './entities.ts';
 import type { Graph } from './graph.ts';
+import { allPages, isDocument, sectionAt, titleOf } from './titles.ts';
 
 export interface Target {
-  kind: 'page' | 'heading' | 'anchor' | 'term' | 'file';
+  kind: 'id' | 'anchor' | 'term' | 'page' | 'heading' | 'tag' | 'file';
   path: string;
   fragment?: string;
   title: string;
-}
-
-/** Loads every page, through the cache. */
-export function allPages(graph: Graph): string[] {
-  graph.loadMany(graph.pages());
-  return graph.pages();
-}
-
-/** Front matter's title, or the first heading, or the file's name. */
-export function titleOf(graph: Graph, path: string): string {
-  const page = graph.page(path);
-  const declared = /^title\s*[:=]/m.test(page.frontMatter ?? '') ? parseFrontMatter(page.frontMatter).title : undefined;
-  const heading = graph.formatOf(path)?.family === 'source' ? undefined : page.headings[0]?.title.trim();
-  return String(declared ?? '') || heading || (graph.formatOf(path)?.family === 'source' ? nameOf(path) : stemOf(path));
-}
-
-/** The ID of the nearest anchor at or before an offset. */
-export function anchorBefore(graph: Graph, path: string, offset: number): string | undefined {
-  let best: [string, number] | undefined;
-  for (const entry of graph.anchors(path).ids)
-    if (entry[0] && entry[1] <= offset && entry[1] >= (best?.[1] ?? 0)) best = entry;
-  return best?.[0];
+  /** What it is found by, where that is not its title. */
+  name?: string;
 }
 
 function targetsIn(graph: Graph, path: string): Target[] {
-  const { headings, anchors, terms } = graph.page(path);
+  const page = graph.page(path);
   const { headingIds } = graph.anchors(path);
-  const covered = new Set([...headingIds, ...terms.map((term) => term.id)]);
-  return [
-    { kind: graph.formatOf(path)?.family === 'source' ? 'file' : 'page', path, title: titleOf(graph, path) },
-    ...headings.flatMap(({ title }, i): Target[] =>
-      headingIds[i] ? [{ kind: 'heading', path, fragment: headingIds[i], title: title.trim() }] : [],
-    ),
-    ...terms.map(
-      ({ name, id, start }): Target => ({
-        kind: 'term',
-        path,
-        fragment: id ?? anchorBefore(graph, path, start),
-        title: name,
-      }),
-    ),
-    ...anchors.flatMap(({ id, title, implied }): Target[] =>
-      implied || covered.has(id) ? [] : [{ kind: 'anchor', path, fragment: id, title: title ?? id }],
-    ),
-  ];
+  const targets: Target[] = [{ kind: isDocument(graph, path) ? 'page' : 'file', path, title: titleOf(graph, path) }];
+  const named = new Map<string | undefined, string>(page.terms.map(({ id, name }) => [id, name]));
+  for (const [i, { title, id }] of page.headings.entries()) {
+    if (headingIds[i]) targets.push({ kind: 'heading', path, fragment: headingIds[i], title: title.trim() });
+    if (id) named.set(id, title.trim());
+  }
+  for (const { name, id, start } of page.terms) {
+    if (!isGenerated(page, start))
+      targets.push({ kind: 'term', path, fragment: id ?? sectionAt(graph, path, start), title: name });
+  }
+  const explicit = new Map(page.headings.flatMap(({ id }) => (id ? [[id, undefined as string | undefined]] : [])));
+  for (const { id, title, implied, start } of page.anchors)
+    if (!implied && !isGenerated(page, start)) explicit.set(id, title);
+  for (const [id, title] of explicit)
+    targets.push({ kind: 'anchor', path, fragment: id, title: named.get(id) ?? title ?? id, name: id });
+  for (const { id, tags, fragment, title } of entitiesIn(graph, path)) {
+    if (id) targets.push({ kind: 'id', path, fragment, title, name: id });
+    for (const tag of tags) if (!tag.includes('=')) targets.push({ kind: 'tag', path, fragment, title, name: tag });
+  }
+  return targets;
 }
 
 export function catalog(graph: Graph): Target[] {
-  const pages = new Set(graph.view(allPages));
-  const others = [...graph.snapshot.entries.keys()].filter((path) => !pages.has(path) && !graph.isExcluded(path));
-  return [
-    ...[...pages].flatMap((path) => targetsIn(graph, path)),
-    ...others.map((path): Target => ({ kind: 'file', path, title: nameOf(path) })),
-  ];
+  return graph.view(allPages).flatMap((path) => targetsIn(graph, path));
 }
 
 export function addressOf({ path, fragment }: { path: string; fragment?: string | null }): string {
   return fragment ? `${path}#${fragment}` : path;
 }
 
-const WEIGHT: Record<Target['kind'], number> = { term: 1, page: 1, heading: 0.95, anchor: 0.9, file: 0.8 };
+const WEIGHT: Record<Target['kind'], number> = {
+  id: 1,
+  term: 1,
+  page: 1,
+  heading: 0.95,
+  anchor: 0.9,
+  tag: 0.85,
+  file: 0.8,
+};
 const POOREST_MATCH = 0.3;
+/** One place may be listed under so many kinds. */
+const KINDS = Object.keys(WEIGHT).length;
 
-const searchable = (graph: Graph) =>
-  graph.view(catalog).map((target) => ({ target, title: target.title, address: addressOf(target) }));
+function searchable(graph: Graph): { target: Target; title: string; name: string; address: string }[] {
+  const pages = new Set(graph.view(allPages));
+  const others = [...graph.snapshot.entries.keys()].filter((path) => !pages.has(path) && !graph.isExcluded(path));
+  const targets = [
+    ...graph.view(catalog),
+    ...others.map((path): Target => ({ kind: 'file', path, title: nameOf(path) })),
+  ];
+  return targets.map((target) => ({
+    target,
+    title: target.title,
+    name: target.name ?? '',
+    address: addressOf(target),
+  }));
+}
 
-/** Fuzzy, over titles and paths; the best first. */
+/** Fuzzy, over titles, IDs and paths; the best first. Without a query: the pages, or all that is in one. */
 export function searchCatalog(graph: Graph, query: string, limit: number, page?: string): Target[] {
-  const entries =
-    page === undefined ? graph.view(searchable) : graph.view(searchable).filter(({ target }) => target.path === page);
-  if (query.trim() === '')
-    return entries
-      .map(({ target }) => target)
-      .filter(({ kind }) => page || kind === 'page')
-      .slice(0, limit);
-  return library('fuzzysort')
-    .go(query, entries, {
-      keys: ['title', 'address'],
-      limit,
-      threshold: POOREST_MATCH,
-      scoreFn: (match) => match.score * WEIGHT[match.obj.target.kind],
-    })
-    .map((match) => match.obj.target);
+  const entries = graph.view(searchable).filter(({ target }) => page === undefined || target.path === page);
+  const scoreFn = (match: { score: number; obj: { target: Target } }): number =>
+    match.score * WEIGHT[match.obj.target.kind];
+  const options = { keys: ['title', 'name', 'address'], limit: limit * KINDS, threshold: POOREST_MATCH, scoreFn };
+  const found =
+    query.trim() === ''
+      ? entries.filter(({ target }) => page || target.kind === 'page')
+      : library('fuzzysort')
+          .go(query, entries, options)
+          .map((match) => match.obj);
+  const seen = new Set<string>();
+  const isNew = (key: string): boolean => !seen.has(key) && !!seen.add(key);
+  return found
+    .filter(({ address, title }) => isNew(`${address} ${title}`))
+    .slice(0, limit)
+    .map(({ target }) => target);
 }

@@ -3,11 +3,12 @@
 import { checksum } from '../base/checksum.ts';
 import { once, remember } from '../base/collections.ts';
 import { type Decoded, decode } from '../base/encoding.ts';
+import { library } from '../base/libraries.ts';
 import { type Matcher, pathMatcher } from '../base/paths.ts';
 import type { Config } from '../config/schema.ts';
 import { emptyPage, type Page } from '../formats/page.ts';
 import { type Format, type FormatFinder, formatFinder, MKDOCS_NAV } from '../formats/table.ts';
-import type { Contents, Snapshot } from '../git/snapshot.ts';
+import { type Contents, overlay, type Snapshot } from '../git/snapshot.ts';
 import { anchorsOf, type PageAnchors } from './anchors.ts';
 import { idRulesOf } from './id-rules.ts';
 import type { Site } from './sites/site.ts';
@@ -33,6 +34,8 @@ export interface Settings {
   /** URL prefixes that mean this repository's default branch. */
   ownUrls: string[];
   caches?: { pages: KeyValueCache; verdicts: KeyValueCache };
+  /** For a file that git may ignore. */
+  readFromDisk?(path: string): Buffer | undefined;
   progress?(activity: string, done: number, total: number): void;
 }
 
@@ -71,6 +74,15 @@ export class Graph {
   /** The same settings on other files. */
   over(snapshot: Snapshot): Graph {
     return new Graph(snapshot, this.settings);
+  }
+
+  /** The graph after some pages were rewritten. What was read of the others is not read again. */
+  edited(written: ReadonlyMap<string, Buffer>): Graph {
+    const graph = this.over(overlay(this.snapshot, written));
+    const isKept = (path: string): boolean => !written.has(path) && !this.unreadable.has(path);
+    for (const [path, page] of this.scanned) if (isKept(path)) graph.scanned.set(path, page);
+    for (const [path, source] of this.sources) if (isKept(path)) graph.sources.set(path, source);
+    return graph;
   }
 
   /** Every file that can hold links and is not excluded. Edits keep the links of all of them. */
@@ -165,6 +177,22 @@ export class Graph {
   readonly settingsKey: () => string = once(() =>
     checksum(JSON.stringify([this.config, this.settings.ownUrls, this.sites])),
   );
+
+  private readonly pagesKey = once(() => {
+    const keys = this.pages().map((path) => this.cacheKey(path));
+    return keys.includes(undefined) ? undefined : library('node:crypto').hash('sha1', keys.join('\0'));
+  });
+
+  /** Caches what follows from all the pages, until one of them changes. */
+  whilePagesLast<Value>(question: string, compute: () => Value): Value {
+    const cache = this.settings.caches?.verdicts;
+    const key = cache && this.pagesKey() && `${this.pagesKey()} ${JSON.stringify(question)}`;
+    const saved = key && cache?.get(key);
+    if (saved) return JSON.parse(saved);
+    const value = compute();
+    if (key && this.unreadable.size === 0) cache?.set(key, JSON.stringify(value));
+    return value;
+  }
 
   eachText(paths: Iterable<string>, visit: (path: string, decoded: Decoded, bytes: Buffer) => void): void {
     this.snapshot.readEach([...new Set(paths)], (path, contents) => {

@@ -115,7 +115,7 @@ function ownAddressing(graph: Graph, request: AddressRequest): Addressing {
   };
 }
 
-function mountsOf(graph: Graph): Base[] {
+export function mountsOf(graph: Graph): Base[] {
   return Object.entries(graph.config.mounts ?? {})
     .map(([prefix, folder]) => rootedAt(joinPath('', folder) ?? '', prefix.replace(/\/?$/, '/')))
     .sort((a, b) => b.prefix.length - a.prefix.length);

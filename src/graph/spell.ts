@@ -1,6 +1,5 @@
 // The inverse of resolving: the destination that reaches a target, written as its author would have.
 
-import { UTF8 } from '../base/encoding.ts';
 import { isWithin, relativePath } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
 import type { Base } from './addressing.ts';
@@ -118,12 +117,6 @@ export function respell(graph: Graph, from: string, model: Model, aim: Aim): str
     if (text !== undefined) return text;
   }
   return undefined;
-}
-
-/** A destination for a new Markdown link, or an AsciiDoc one. */
-export function spell(graph: Graph, from: string, aim: Aim, like?: Partial<Model> & Partial<Link>): string | undefined {
-  const link: Link = { kind: like?.kind ?? 'link', syntax: like?.syntax ?? 'markdown', target: '', start: 0, end: 0 };
-  return respell(graph, from, { link, raw: '', path: '', target: '', encoding: like?.encoding ?? UTF8 }, aim);
 }
 
 export function modelOf(

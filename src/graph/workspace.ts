@@ -7,7 +7,7 @@ import { LitdocError } from '../base/errors.ts';
 import { readNamedConfig, readRootConfig } from '../config/disk.ts';
 import { CONFIG_FILE, findConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
-import { diskSnapshot, listFolder } from '../git/disk.ts';
+import { diskSnapshot, FILE, listFolder, readFromDisk } from '../git/disk.ts';
 import { openRepository } from '../git/open.ts';
 import { ownUrls } from '../git/remote.ts';
 import type { Repository } from '../git/repository.ts';
@@ -82,6 +82,7 @@ export class Workspace {
       config,
       ownUrls: ownUrls(this.repository, config),
       progress: this.options.progress,
+      readFromDisk: (path) => [readFromDisk(this.root, path, FILE)].find(Buffer.isBuffer),
       caches: pages && verdicts && { pages, verdicts },
     });
   }

@@ -8,6 +8,7 @@ import { settingOf } from '../config/rules.ts';
 import { statOf } from '../git/disk.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
+import { lookUpIds } from './id-rules.ts';
 import { newlyBroken } from './newly-broken.ts';
 import { countSeverities, type FileProblem, type Summary, type Unjudged } from './problem.ts';
 import { openScope, type Scope, type ScopeOptions } from './scope.ts';
@@ -36,7 +37,7 @@ export function noSuchPath(workspace: Workspace, graph: Graph, argument: string)
   return new LitdocError(`${argument}: no such file or folder`, near && `Did you mean ${workspace.shownPath(near)}?`);
 }
 
-function selection(workspace: Workspace, graph: Graph, paths: readonly string[]): Matcher {
+export function selection(workspace: Workspace, graph: Graph, paths: readonly string[]): Matcher {
   const roots = paths.map((argument) => {
     const place = graph.tree.locate(workspace.treePath(argument));
     if (!place) throw noSuchPath(workspace, graph, argument);
@@ -49,7 +50,7 @@ function judge(graph: Graph, pages: readonly string[]): Pick<LintRun, 'problems'
   const verdicts = judgePages(graph, pages);
   const problems = treeProblems(graph, verdicts);
   for (const verdict of verdicts.values()) for (const problem of verdict.problems) problems.push(problem);
-  return { verdicts, problems };
+  return { verdicts, problems: lookUpIds(graph, problems, 'dangling-id') };
 }
 
 /** A build product that is here but ignored is worth a warning, not an error. */
@@ -93,6 +94,8 @@ export function runLint(workspace: Workspace, options: LintOptions): LintRun {
     problems = newlyBroken(graph, problems, { graph: before, changes, problemsIn });
   }
   const old = scope.baselines.length > 0 ? all.length - problems.length : undefined;
+  // These are problems whatever the ID table says, so a hook does not open it for old ones.
+  problems = lookUpIds(graph, problems, 'undefined-reference');
   if (options.rev === undefined) problems = softenIgnored(workspace, graph, problems);
   return { ...scope, verdicts, old, problems: inReadingOrder(problems) };
 }

@@ -1,6 +1,16 @@
 // Rules that look at a page as a whole. A new one is a function and a row in PAGE_RULES.
+
+import { usedIds } from '../authoring/id-links.ts';
+import { titleEdits } from '../authoring/link-titles.ts';
+import { Markup } from '../authoring/markup.ts';
+import { holdsRegions, refreshRegions } from '../authoring/refresh.ts';
+import type { Span } from '../base/text.ts';
 import type { Page } from '../formats/page.ts';
+import { regionsOf } from '../formats/regions.ts';
+import { addressOf } from '../graph/catalog.ts';
 import type { Graph } from '../graph/graph.ts';
+import { matchId } from '../graph/ids.ts';
+import { ambiguity } from './id-rules.ts';
 import type { Finding } from './problem.ts';
 
 type PageRule = (page: Page, path: string, graph: Graph) => Finding[];
@@ -21,4 +31,36 @@ const escapedLink: PageRule = (page) =>
     message: 'the backslashes make this link plain text',
   }));
 
-export const PAGE_RULES: readonly PageRule[] = [unreadableFile, escapedLink];
+const staleRegion: PageRule = (page, path, graph) => {
+  const isGenerating = Object.values(regionsOf(page)).some((found) => found.length > 0) && holdsRegions(graph, path);
+  const source = isGenerating ? graph.source(path) : undefined;
+  if (!source) return [];
+  const { stale, faults } = refreshRegions(graph, source, true);
+  const titles = titleEdits(graph, source, new Markup(graph, path, source.encoding)).filter(({ isNew }) => !isNew);
+  const finding = ({ start, end }: Span, message: string): Finding => ({
+    rule: 'stale-region',
+    start,
+    end,
+    target: source.text.slice(start, end),
+    message,
+  });
+  return [
+    ...faults.map(({ at, message }) => finding(at, message)),
+    ...stale.map(({ opener, kind }) => finding(opener, `the ${kind} region is out of date: run "litdoc sync"`)),
+    ...titles.map((edit) => finding(edit, 'the title of this link is out of date: run "litdoc sync"')),
+  ];
+};
+
+/** An ID link with a generated definition is an ordinary link to the scanner. */
+const ambiguousDefinition: PageRule = (page, path, graph) => {
+  const source = regionsOf(page).regions.some(({ kind }) => kind === 'definitions') ? graph.source(path) : undefined;
+  return [...(source ? usedIds(source).values() : [])].flatMap(({ name, definition }) => {
+    const match = definition && matchId(graph, name);
+    if (!definition || !match || !('targets' in match) || match.targets.length < 2) return [];
+    return [
+      { start: definition.start, end: definition.end, target: name, ...ambiguity(name, match.targets.map(addressOf)) },
+    ];
+  });
+};
+
+export const PAGE_RULES: readonly PageRule[] = [unreadableFile, escapedLink, staleRegion, ambiguousDefinition];

@@ -3,11 +3,13 @@ import { append } from '../base/collections.ts';
 import { stemOf } from '../base/paths.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Graph } from '../graph/graph.ts';
+import { allReferences } from '../graph/references.ts';
+import { duplicateId, invalidEntity, type Located } from './id-rules.ts';
 import { placeFindings } from './place.ts';
 import type { FileProblem, Finding } from './problem.ts';
 import { judgePages, type Verdict } from './verdicts.ts';
 
-type TreeRule = (graph: Graph, verdicts: ReadonlyMap<string, Verdict>) => [path: string, finding: Finding][];
+type TreeRule = (graph: Graph, verdicts: ReadonlyMap<string, Verdict>) => Located[];
 
 /** Pages that readers find without a link. */
 const ENTRY_POINT = /^(?:readme|_?index|summary|nav|changelog|license|contributing|security|code.of.conduct)$/i;
@@ -18,6 +20,7 @@ const orphanPage: TreeRule = (graph, verdicts) => {
   for (const [path, { targets }] of judgePages(graph, graph.pages())) {
     for (const target of targets) if (target !== path) linked.add(target);
   }
+  for (const { from, path } of graph.view(allReferences)) if (from !== path) linked.add(path);
   const isDocument = (path: string): boolean => graph.formatOf(path)?.family !== 'source' && !/(^|\/)\./.test(path);
   return [...verdicts.keys()]
     .filter((path) => !linked.has(path) && isDocument(path) && !ENTRY_POINT.test(stemOf(path)))
@@ -27,7 +30,7 @@ const orphanPage: TreeRule = (graph, verdicts) => {
     ]);
 };
 
-const TREE_RULES: readonly TreeRule[] = [orphanPage];
+const TREE_RULES: readonly TreeRule[] = [orphanPage, duplicateId, invalidEntity];
 
 export function treeProblems(graph: Graph, verdicts: ReadonlyMap<string, Verdict>): FileProblem[] {
   const findings = new Map<string, Finding[]>();

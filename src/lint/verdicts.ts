@@ -1,4 +1,7 @@
 // Judges pages. A verdict is cached with everything that it read, and reused while all of that is unchanged.
+
+import type { Span } from '../base/text.ts';
+import { entitiesIn, mayDeclareId } from '../graph/entities.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
@@ -14,6 +17,8 @@ export interface Verdict {
   problems: FileProblem[];
   /** The other files and folders that its links name or look into. */
   targets: string[];
+  /** The IDs that it declares. */
+  ids?: (Span & { id: string })[];
 }
 
 type Saved = [verdict: Verdict, ...reads: [question: string, answer: string][]];
@@ -49,6 +54,10 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
     else if (outcome) findings.push(outcome);
   }
   verdict.targets = [...targets];
+  // In Docusaurus, `id` is a page's name within its folder.
+  if (mayDeclareId(graph, path) && graph.siteOf(path).kind !== 'docusaurus') {
+    verdict.ids = entitiesIn(graph, path).flatMap(({ id, start, end }) => (id ? [{ id, start, end }] : []));
+  }
   return { verdict, findings };
 }
 
@@ -65,7 +74,7 @@ function saveVerdict(graph: Graph, path: string, verdict: Verdict, reads: Map<st
   const key = graph.cacheKey(path);
   if (!key || [...graph.unreadable.keys()].some((file) => reads.has(`=${file}`))) return;
   reads.delete(`=${path}`);
-  const isEmpty = reads.size === 0 && verdict.links === 0 && verdict.problems.length === 0;
+  const isEmpty = reads.size === 0 && verdict.links === 0 && verdict.problems.length === 0 && !verdict.ids;
   graph.settings.caches?.verdicts.set(key, isEmpty ? '' : JSON.stringify([verdict, ...reads] satisfies Saved));
 }
 

@@ -1,5 +1,7 @@
+import type { TextEdit } from '../../base/text.ts';
 // Titles: how they are written, what they show, and the text that their IDs are made from.
 import { decodeEntities } from '../entities.ts';
+import type { Heading } from '../page.ts';
 
 export type Flavor = 'asciidoctor' | 'py';
 
@@ -64,4 +66,11 @@ export function pyIdSource(raw: string): string {
         `<a href="${macro.startsWith('link:') ? target : macro.split('[')[0]}">${shown || target}</a>`,
     )
     .replace(/[©®™—…’‘“”→⇒←⇐\u2009]/g, (symbol) => `&#${symbol.charCodeAt(0)};`);
+}
+
+/** AsciiDoc takes a line for an underline only if it is as long as its title. */
+export function fitUnderline(text: string, heading: Heading, growth: number): TextEdit[] {
+  const [, line, mark] = /[\r\n](([=\-~^+])\2*)$/.exec(text.slice(heading.titleEnd, heading.end)) ?? [];
+  const length = heading.titleEnd - heading.titleStart + growth;
+  return line && mark ? [{ start: heading.end - line.length, end: heading.end, text: mark.repeat(length) }] : [];
 }

@@ -235,6 +235,7 @@ export class InlineScanner {
       start: base + destination.start,
       end: base + destination.end,
     };
+    if (close === opener.at + 1 && !opener.image) link.untitled = true;
     this.add(link, opener.image ? opener.at - 1 : opener.at, end, { start: opener.at + 1, end: close });
     return end;
   }

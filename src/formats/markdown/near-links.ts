@@ -30,7 +30,9 @@ export function looksLikeReference(text: string, start: number, shown: Span, nam
   const [words, label] = [text.slice(shown.start, shown.end), text.slice(named.start, named.end)];
   const isPattern = (part: string): boolean => /^\^|^(?:\w-\w)+[_.-]*$/.test(part);
   return (
-    /\p{L}.*\S|\S.*\p{L}/su.test(words.slice(0, 200)) && /[\p{L}\p{N}]/u.test(label) && ![words, label].some(isPattern)
+    (label.length > 2 ? /\p{L}/u : /\p{L}.*\S|\S.*\p{L}/su).test(words.slice(0, 200)) &&
+    /[\p{L}\p{N}]/u.test(label) &&
+    ![words, label].some(isPattern)
   );
 }
 

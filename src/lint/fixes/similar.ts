@@ -4,9 +4,9 @@ import { append, groupBy, sole } from '../../base/collections.ts';
 import { childOf, extensionOf, folderOf, joinPath, nameOf, relativePath, stemOf } from '../../base/paths.ts';
 import { nearest } from '../../base/words.ts';
 import type { Link } from '../../formats/page.ts';
-import { allPages } from '../../graph/catalog.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { type Missing, resolve } from '../../graph/resolve.ts';
+import { allPages } from '../../graph/titles.ts';
 import type { Case, Lead } from './lead.ts';
 
 const MOST_GUESSES = 3;

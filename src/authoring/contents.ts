@@ -1,0 +1,170 @@
+// Regions that show how pages are laid out: toc, files, path and links.
+import { compareText } from '../base/collections.ts';
+import {
+  childOf,
+  folderOf,
+  foldersAbove,
+  globMatcher,
+  isWithin,
+  joinPath,
+  relativePath,
+  stemOf,
+} from '../base/paths.ts';
+import { regionAt } from '../formats/regions.ts';
+import { addressOf } from '../graph/catalog.ts';
+import type { Graph } from '../graph/graph.ts';
+import { referenceOf, referencesFrom } from '../graph/references.ts';
+import { resolve } from '../graph/resolve.ts';
+import { allPages, isDocument, titleAt, titleOf } from '../graph/titles.ts';
+import { type Generator, placeNamed, RegionFault, type Request } from './request.ts';
+
+const DEFAULT_DEPTH = 3;
+const INDEX_STEMS = ['SUMMARY', 'README', 'index', '_index'];
+const isIndex = (path: string): boolean => /^(?:readme|_?index)$/i.test(stemOf(path));
+
+/** By path, with a folder's own page before the others, and 2 before 10. */
+function documents(graph: Graph): string[] {
+  const key = (path: string): string =>
+    (isIndex(path) ? `${folderOf(path)}/` : `/${path}`)
+      .replace(/^\/*/, '/')
+      .toLowerCase()
+      .replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+  const keyed = graph
+    .view(allPages)
+    .filter((path) => isDocument(graph, path))
+    .map((path) => [key(path), path] as const);
+  return keyed.sort((a, b) => compareText(a[0], b[0]) || compareText(a[1], b[1])).map(([, path]) => path);
+}
+
+function headingItems({ graph, markup, options, source, region }: Request, path: string, indent: number): string[] {
+  const { headings } = graph.page(path);
+  const { headingIds } = graph.anchors(path);
+  const depth = options.count('depth', DEFAULT_DEPTH);
+  const hasTitle = headings[0]?.level === 1 && headings.filter(({ level }) => level === 1).length === 1;
+  const open: number[] = [];
+  return headings.flatMap(({ level, title, end }, i) => {
+    const namesThisList = path === source.path && /^(?:table of )?contents$/i.test(title.trim()) && end <= region.start;
+    if (level > depth || !headingIds[i] || (hasTitle && i === 0) || namesThisList) return [];
+    while ((open.at(-1) ?? 0) >= level) open.pop();
+    return markup.item(markup.link(title, { path, fragment: headingIds[i] }), indent + open.push(level) - 1);
+  });
+}
+
+export const toc: Generator = {
+  options: ['depth', 'files'],
+  lines(request) {
+    const { graph, source, options, markup } = request;
+    const glob = options.text('files');
+    if (glob === undefined) return headingItems(request, source.path, 0);
+    const all = graph.view(documents).filter((path) => path !== source.path);
+    const folders = glob.startsWith('/') ? [''] : [folderOf(source.path), ''];
+    const inFolder = (folder: string): string[] =>
+      all.filter(globMatcher([joinPath(folder.replace(/[^\w/]/g, '\\$&'), glob) ?? glob]));
+    const pages = folders.map(inFolder).find((found) => found.length > 0) ?? [];
+    return pages.flatMap((path) => [
+      markup.item(markup.link(titleOf(graph, path), { path })),
+      ...headingItems(request, path, 1),
+    ]);
+  },
+};
+
+export const files: Generator = {
+  options: ['folder', 'depth', 'unlinked'],
+  unnamed: 'folder',
+  lines(request) {
+    const { graph, source, options, markup } = request;
+    const folder = placeNamed(request, options.text('folder') ?? '.');
+    const depth = options.count('depth', 1);
+    const linked = new Set(options.isOn('unlinked') ? referencesFrom(graph, source.path).map(({ path }) => path) : []);
+    // A subfolder's own page stands for that subfolder.
+    const levelOf = (path: string): number => relativePath(folder, path).split('/').length - Number(isIndex(path));
+    return graph
+      .view(documents)
+      .filter((path) => isWithin(folder, path) && levelOf(path) <= depth && path !== source.path && !linked.has(path))
+      .map((path) => markup.item(markup.link(titleOf(graph, path), { path })));
+  },
+};
+
+/** A contents page may itself be generated, so here generated links count. */
+function readingOrder(graph: Graph, contents: string): string[] {
+  const page = graph.page(contents);
+  const links = page.links.filter(({ start }) => regionAt(page, start)?.kind !== 'path');
+  const uses = graph.source(contents)?.page.detail?.references ?? [];
+  const firstUse = new Map(uses.toReversed().map(({ label, start }) => [label, start]));
+  const shownAt = ({ label, start }: (typeof links)[number]): number => firstUse.get(label ?? '') ?? start;
+  const references = links
+    .toSorted((a, b) => shownAt(a) - shownAt(b))
+    .flatMap((link) => referenceOf(graph, contents, link) ?? []);
+  return [
+    ...new Set(
+      references
+        .filter(({ path, missing }) => !missing && path !== contents && isDocument(graph, path))
+        .map(({ path }) => path),
+    ),
+  ];
+}
+
+function nearestContents({ graph, source }: Request): string {
+  const pages = new Set(graph.view(allPages));
+  const candidates = [...foldersAbove(source.path), ''].flatMap((folder) =>
+    INDEX_STEMS.flatMap((stem) => ['.md', '.adoc', '.txt'].map((extension) => childOf(folder, stem + extension))),
+  );
+  const navigation = graph.siteOf(source.path).navigation ?? [];
+  const found = [navigation, candidates]
+    .flat()
+    .find((path) => pages.has(path) && readingOrder(graph, path).includes(source.path));
+  if (!found) throw new RegionFault('no README, index or SUMMARY page lists this page: name one with contents=PAGE');
+  return found;
+}
+
+export const path: Generator = {
+  options: ['contents'],
+  unnamed: 'contents',
+  lines(request) {
+    const { graph, source, options, markup } = request;
+    const named = options.text('contents');
+    const contents = named === undefined ? nearestContents(request) : placeNamed(request, named);
+    const order = readingOrder(graph, contents);
+    const index = order.indexOf(source.path);
+    if (index < 0) throw new RegionFault(`${contents} does not list this page`);
+    const step = (word: string, to: string | undefined): string[] =>
+      to ? [`${word}: ${markup.link(titleOf(graph, to), { path: to })}`] : [];
+    const steps = [...step('Previous', order[index - 1]), ...step('Next', order[index + 1])];
+    return steps.length > 0 ? [steps.join(' | ')] : [];
+  },
+};
+
+export const links: Generator = {
+  options: [],
+  lines({ graph, source, markup }) {
+    const { page, text } = source;
+    const items = new Map<string, string>();
+    for (const link of page.links) {
+      const kind = regionAt(page, link.start)?.kind ?? 'definitions';
+      if (kind !== 'definitions' || link.unused || !/^(?:link|xref|id|wiki)$/.test(link.kind)) continue;
+      const span = link.text ?? page.detail?.references.find(({ label }) => label === link.label)?.text;
+      const shown = span
+        ? text
+            .slice(span.start, span.end)
+            .replace(/!\[([^\]]*)\]\([^()]*\)|<[^<>]*>|[*`]/g, '$1')
+            .trim()
+        : '';
+      const { status, target } = resolve(graph, source.path, link);
+      const reference = referenceOf(graph, source.path, link);
+      if (status === 'external' && !items.has(target))
+        items.set(
+          target,
+          markup.link(
+            shown || target,
+            target.replace(/[ ()<>[\]]/g, (unsafe) => `%${unsafe.charCodeAt(0).toString(16).toUpperCase()}`),
+          ),
+        );
+      if (!reference || reference.missing || items.has(addressOf(reference))) continue;
+      items.set(
+        addressOf(reference),
+        markup.link(shown || titleAt(graph, reference.path, reference.fragment), reference),
+      );
+    }
+    return [...items.values()].map((item) => markup.item(item));
+  },
+};

@@ -1,0 +1,115 @@
+// Writes text, links and lists in the format of one page.
+import { type Encoding, UTF8 } from '../base/encoding.ts';
+import { folderOf, relativePath } from '../base/paths.ts';
+import type { Link } from '../formats/page.ts';
+import { escapePath } from '../graph/escape.ts';
+import type { Graph } from '../graph/graph.ts';
+import { type Model, respell } from '../graph/spell.ts';
+
+export interface Place {
+  path: string;
+  fragment?: string;
+}
+
+const entity = (character: string): string => `&#${character.codePointAt(0)};`;
+const MARKDOWN_MARKUP = /[\\`*[\]<|~{}$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu;
+const ASCIIDOC_MARKUP = /[[\]<>{`*#^~|"]|\+(?=.*\+)|(?<![\p{L}\p{N}])_|:(?=:)/gu;
+
+export class Markup {
+  readonly isAsciidoc: boolean;
+  private readonly isPy: boolean;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly path: string,
+    private readonly encoding: Encoding = UTF8,
+  ) {
+    const format = graph.formatOf(path);
+    this.isAsciidoc = format?.family === 'asciidoc';
+    this.isPy = format?.name === 'asciidoc-py';
+  }
+
+  /** Spells out what the page's encoding lacks. */
+  encodable(text: string): string {
+    return text.replace(/[^\0-\x7f]/gu, (character) =>
+      this.encoding.canWrite(character) ? character : entity(character),
+    );
+  }
+
+  /** Plain words, on one line. */
+  text(plain: string): string {
+    const line = plain.replace(/\s+/g, ' ').trim();
+    return this.encodable(
+      this.isAsciidoc ? line.replace(ASCIIDOC_MARKUP, entity) : line.replace(MARKDOWN_MARKUP, '\\$&'),
+    );
+  }
+
+  bold(markup: string): string {
+    return this.isAsciidoc ? `*${markup}*` : `**${markup}**`;
+  }
+
+  private kindFor({ path }: Place): Link['kind'] {
+    return this.isAsciidoc && !this.isPy && this.graph.formatOf(path)?.family === 'asciidoc' ? 'xref' : 'link';
+  }
+
+  destination(place: Place): string {
+    const link: Link = {
+      kind: this.kindFor(place),
+      syntax: this.isAsciidoc ? 'asciidoc' : 'markdown',
+      target: '',
+      start: 0,
+      end: 0,
+    };
+    // asciidoc.py rewrites no link, so it must name the page that is built.
+    const isBuilt = this.isPy && this.graph.formatOf(place.path)?.family === 'asciidoc';
+    const model: Model = {
+      link,
+      raw: '',
+      path: '',
+      target: '',
+      encoding: this.encoding,
+      route: { prefix: '', base: 0, form: Number(isBuilt) },
+    };
+    const spelled = respell(this.graph, this.path, model, place);
+    if (spelled !== undefined) return spelled;
+    const plain = escapePath(relativePath(folderOf(this.path), place.path), '', {
+      ...model,
+      link: { ...link, kind: 'link' },
+    });
+    return place.fragment ? `${plain}#${encodeURIComponent(place.fragment)}` : (plain ?? '');
+  }
+
+  /** `shown` is markup already. */
+  wrap(shown: string, to: Place | string): string {
+    const destination = typeof to === 'string' ? to : this.destination(to);
+    if (!this.isAsciidoc) return `[${shown}](${destination})`;
+    if (typeof to !== 'string' && to.path === this.path && to.fragment) return `<<${to.fragment},${shown}>>`;
+    const isXref = typeof to !== 'string' && this.kindFor(to) === 'xref' && !destination.includes(' ');
+    // In a macro's brackets, an equals sign would start an attribute.
+    return `${isXref ? 'xref' : 'link'}:${destination.replaceAll(' ', '%20')}[${shown.replaceAll('=', entity)}]`;
+  }
+
+  link(title: string, to: Place | string): string {
+    return this.wrap(this.text(title), to);
+  }
+
+  /** `depth` starts at 0. */
+  item(markup: string, depth = 0): string {
+    if (this.isAsciidoc) return `${'*'.repeat(depth + 1)} ${markup}`;
+    // Python-Markdown nests only by four spaces.
+    return `${' '.repeat(depth * (this.graph.siteOf(this.path).kind === 'mkdocs' ? 4 : 2))}- ${markup}`;
+  }
+
+  code(lines: readonly string[], language = ''): string[] {
+    const mark = this.isAsciidoc ? '-' : '`';
+    const runs = lines.map((line) => new RegExp(`^\\s*(${mark}*)`).exec(line)?.[1]?.length ?? 0);
+    const fence = mark.repeat(runs.reduce((longest, run) => Math.max(longest, run + 1), this.isAsciidoc ? 4 : 3));
+    if (!this.isAsciidoc) return [fence + language, ...lines.map((line) => this.encodable(line)), fence];
+    // AsciiDoc acts on these even in a listing, and asciidoc.py ends one at any row of dashes.
+    return [
+      fence,
+      ...lines.map((line) => this.encodable(line).replace(/^(?=(?:include|ifn?def|ifeval|endif)::|-{4,}\s*$)/, ' ')),
+      fence,
+    ];
+  }
+}

@@ -1,0 +1,118 @@
+// What a page's generated regions should hold. A new kind is a generator and a row here.
+import { LINE_END, lineEndAt, lineEndOf, lineStartAt, type Span, type TextEdit } from '../base/text.ts';
+import { didYouMean } from '../base/words.ts';
+import { type Region, regionsOf } from '../formats/regions.ts';
+import type { Graph, Source } from '../graph/graph.ts';
+import { glossary, list } from './collections.ts';
+import { files, links, path, toc } from './contents.ts';
+import { definitionLines } from './id-links.ts';
+import { backlinks, gather } from './inbound.ts';
+import { Markup } from './markup.ts';
+import { type Generator, Options, RegionFault } from './request.ts';
+import { counter, value } from './values.ts';
+
+export const GENERATORS: Record<string, Generator> = {
+  toc,
+  files,
+  list,
+  glossary,
+  backlinks,
+  gather,
+  path,
+  links,
+  value,
+  counter,
+};
+
+export interface Refresh {
+  /** Each with the comment that opens its region. */
+  stale: { opener: Span; kind: string; edit: TextEdit }[];
+  faults: { at: Span; message: string }[];
+}
+
+export function holdsRegions(graph: Graph, page: string): boolean {
+  const family = graph.formatOf(page)?.family;
+  return family === 'markdown' || family === 'asciidoc';
+}
+
+/** Blank lines are left out, since formatters add and remove them. */
+function isSame(a: string, b: string): boolean {
+  const lines = (text: string): string =>
+    text
+      .split(LINE_END)
+      .map((line) => line.trimEnd())
+      .filter((line) => !/^[\s>]*$/.test(line))
+      .join('\n');
+  return lines(a) === lines(b);
+}
+
+function bodyOf({ text }: Source, region: Region, lines: readonly string[], isInline: boolean): string {
+  const eol = lineEndOf(text);
+  const lead = text.slice(lineStartAt(text, region.opener.start), region.opener.start);
+  if (isInline && lineEndAt(text, region.start) >= region.end) return lines.join('');
+  // Within a list item or a quote, each line carries its margin.
+  const isAlone = /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?$/.test(lead);
+  if (!isAlone && !isInline) throw new RegionFault('this region must start on a line of its own');
+  const margin = isAlone ? lead.replace(/[^\s>]/g, ' ') : '';
+  const padded = isInline || lines.length === 0 ? lines : ['', ...lines, ''];
+  return `${eol}${padded.map((line) => (margin + line).trimEnd() + eol).join('')}${margin}`;
+}
+
+function generatorFor(kind: string): Generator {
+  if (Object.hasOwn(GENERATORS, kind)) return GENERATORS[kind] as Generator;
+  const kinds = Object.keys(GENERATORS);
+  throw new RegionFault(
+    `there is no region "${kind}". ${didYouMean(kind, kinds) ?? `Choose among ${kinds.join(', ')}.`}`,
+  );
+}
+
+/** The block of definitions comes and goes with the page's ID links. */
+function definitionsEdit(
+  graph: Graph,
+  source: Source,
+  region: Region | undefined,
+  lines: readonly string[],
+): TextEdit | undefined {
+  const { text } = source;
+  const eol = lineEndOf(text);
+  if (region && lines.length > 0) return undefined;
+  if (region) {
+    const start = text.slice(0, region.opener.start).trimEnd().length;
+    return { start: start > 0 ? lineEndAt(text, start) : 0, end: region.closer.end, text: '' };
+  }
+  if (lines.length === 0) return undefined;
+  const comment = (words: string): string | undefined => graph.formatOf(source.path)?.comment(words);
+  const gap = /[\r\n]$/.test(text) ? [''] : ['', ''];
+  return {
+    start: text.length,
+    end: text.length,
+    text: [...gap, comment('litdoc:definitions'), '', ...lines, '', comment('/litdoc'), ''].join(eol),
+  };
+}
+
+/** `forLint` is lenient where a hook would otherwise nag: about line numbers, and about a page's first ID link. */
+export function refreshRegions(graph: Graph, source: Source, forLint: boolean): Refresh {
+  const { regions, faults } = regionsOf(source.page);
+  const refresh: Refresh = { stale: [], faults: faults.map(({ directive, message }) => ({ at: directive, message })) };
+  const markup = new Markup(graph, source.path, source.encoding);
+  const block = regions.findLast(({ kind }) => kind === 'definitions');
+  const definitions = block || !forLint ? definitionLines(graph, source, markup, forLint) : [];
+  for (const region of regions) {
+    const { kind, opener, start, end } = region;
+    try {
+      const generator: Generator =
+        kind === 'definitions' ? { lines: () => (region === block ? definitions : []) } : generatorFor(kind);
+      if (kind === 'definitions' && region === block && definitions.length === 0) continue;
+      const lines = generator.lines({ graph, source, region, markup, options: new Options(region.options, generator) });
+      const text = bodyOf(source, region, lines, generator.inline === true);
+      if (!isSame(text, source.text.slice(start, end)))
+        refresh.stale.push({ opener, kind, edit: { start, end, text } });
+    } catch (error) {
+      if (!(error instanceof RegionFault)) throw error;
+      refresh.faults.push({ at: opener, message: error.message });
+    }
+  }
+  const edit = definitionsEdit(graph, source, block, definitions);
+  if (edit) refresh.stale.push({ opener: block?.opener ?? edit, kind: 'definitions', edit });
+  return refresh;
+}

@@ -1,0 +1,69 @@
+// Who links where: the links that authors wrote, ID links included.
+import { groupBy, sole } from '../base/collections.ts';
+import type { Link } from '../formats/page.ts';
+import { isGenerated } from '../formats/regions.ts';
+import { matchAnchor } from './fragments.ts';
+import type { Graph } from './graph.ts';
+import { matchId } from './ids.ts';
+import { resolve, shownFile } from './resolve.ts';
+import { allPages } from './titles.ts';
+
+export interface Reference {
+  from: string;
+  link: Link;
+  /** The file that is shown; the one that was looked for if it is `missing`. */
+  path: string;
+  fragment?: string;
+  missing?: boolean;
+  /** It names a heading by its words. */
+  byTitle?: boolean;
+}
+
+export function referenceOf(graph: Graph, from: string, link: Link): Reference | undefined {
+  const resolution = resolve(graph, from, link);
+  if (resolution.status === 'id') {
+    const match = matchId(graph, resolution.target);
+    const target = 'targets' in match ? sole(match.targets) : undefined;
+    return target && { from, link, path: target.path, fragment: target.fragment };
+  }
+  if (link.unused && link.label !== undefined) return undefined;
+  if (resolution.status === 'missing') {
+    return resolution.unknown || link.unsure
+      ? undefined
+      : { from, link, path: resolution.wanted[0]?.path ?? '', missing: true };
+  }
+  if (resolution.status !== 'found') return undefined;
+  const match = matchAnchor(graph, resolution);
+  if ('id' in match)
+    return { from, link, path: match.page, fragment: match.id, byTitle: 'byTitle' in match || link.kind === 'wiki' };
+  return {
+    from,
+    link,
+    path: shownFile(graph, resolution.place) ?? resolution.place.path,
+    fragment: resolution.fragment || undefined,
+  };
+}
+
+/** Generated links are left out, or lists would feed each other. */
+export function referencesFrom(graph: Graph, from: string): Reference[] {
+  const page = graph.page(from);
+  return page.links.flatMap((link) => (isGenerated(page, link.start) ? [] : (referenceOf(graph, from, link) ?? [])));
+}
+
+export function allReferences(graph: Graph): Reference[] {
+  return graph.view(allPages).flatMap((from) => referencesFrom(graph, from));
+}
+
+const byTarget = (graph: Graph): Map<string, Reference[]> => groupBy(graph.view(allReferences), ({ path }) => path);
+
+export function referencesTo(graph: Graph, path: string, fragment?: string): Reference[] {
+  const all = graph.view(byTarget).get(path) ?? [];
+  return fragment === undefined ? all : all.filter((reference) => reference.fragment === fragment);
+}
+
+/** Where the link is shown: a definition stands apart from its uses. */
+export function usesOf(graph: Graph, { from, link }: Reference): number[] {
+  const uses = link.label === undefined ? [] : (graph.source(from)?.page.detail?.references ?? []);
+  const starts = uses.filter(({ label }) => label === link.label).map(({ start }) => start);
+  return starts.length > 0 ? starts : [link.start];
+}

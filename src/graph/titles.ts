@@ -1,0 +1,70 @@
+// What pages and anchors are called.
+import { lastAtOrBefore } from '../base/collections.ts';
+import { nameOf, stemOf } from '../base/paths.ts';
+import { decodeEntities } from '../formats/entities.ts';
+import { frontMatterText } from '../formats/front-matter.ts';
+import type { Graph, Source } from './graph.ts';
+
+/** Loads every page, through the cache. */
+export function allPages(graph: Graph): string[] {
+  graph.loadMany(graph.pages());
+  return graph.pages();
+}
+
+export function isDocument(graph: Graph, path: string): boolean {
+  return (graph.formatOf(path)?.family ?? 'source') !== 'source';
+}
+
+/** Front matter's title, or the first heading, or the file's name. */
+export function titleOf(graph: Graph, path: string): string {
+  if (!isDocument(graph, path)) return nameOf(path);
+  const { frontMatter, headings } = graph.page(path);
+  return frontMatterText(frontMatter, 'title') || headings[0]?.title.trim() || stemOf(path);
+}
+
+/** The ID of the heading above an offset. */
+export function sectionAt(graph: Graph, path: string, offset: number): string | undefined {
+  return (
+    graph.anchors(path).headingIds[lastAtOrBefore(graph.page(path).headings, offset, ({ start }) => start)] || undefined
+  );
+}
+
+/** The heading's index, or -1. An explicit anchor names the heading that it stands in or just before. */
+export function headingNamed(graph: Graph, { path, page, text }: Source, id: string): number {
+  const { ids, headingIds } = graph.anchors(path);
+  const at = ids.get(id);
+  if (at === undefined || headingIds.includes(id)) return headingIds.indexOf(id);
+  const index = page.headings.findIndex((heading) => at < heading.end);
+  const between = text.slice(at, Math.max(at, page.headings[index]?.start ?? at));
+  return between.replace(/<[^<>]*>/g, '').trim() === '' ? index : -1;
+}
+
+const CAPTION_REACH = 1000;
+
+/** A figure's or table's caption, an image's description, or the words that follow the anchor on its line. */
+function captionAt(text: string, at: number): string | undefined {
+  const ahead = text.slice(at, at + CAPTION_REACH);
+  const inElement = /^<(?:figure|table)\b[\s\S]*?<(?:fig)?caption\b[^<>]*>([\s\S]*?)<\/(?:fig)?caption>/i.exec(
+    ahead,
+  )?.[1];
+  const described = /^<img\b[^<>]*\balt="([^"]+)"|^(?:<[^<>]*>|\s)*!\[([^\]]+)\]/.exec(ahead)?.slice(1).find(Boolean);
+  const line = /^(?:<[^<>]*>|\s)*([^\r\n]{1,200})(?:[\r\n]|$)/.exec(ahead)?.[1];
+  const plain = (inElement ?? described ?? line)?.replace(/<[^<>]*>|\]\([^()]*\)|[[\]*]/g, '');
+  return (
+    decodeEntities(plain ?? '')
+      .replace(/\s+/g, ' ')
+      .trim() || undefined
+  );
+}
+
+export function titleAt(graph: Graph, path: string, id: string | undefined): string {
+  const source = id === undefined ? undefined : graph.source(path);
+  if (!source || id === undefined) return titleOf(graph, path);
+  const { headings, anchors, terms } = source.page;
+  const anchor = anchors.find((one) => one.id === id);
+  const title =
+    headings[headingNamed(graph, source, id)]?.title ?? terms.find((term) => term.id === id)?.name ?? anchor?.title;
+  const caption =
+    anchor && graph.formatOf(path)?.family !== 'asciidoc' ? captionAt(source.text, anchor.start) : undefined;
+  return title?.trim() || caption || titleOf(graph, path);
+}
