@@ -60,3 +60,8 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
   const [match] = nearest(word, candidates);
   return match === undefined ? undefined : `Did you mean "${match}"?`;
 }
+
+/** Up to the first full stop that ends no abbreviation, or to the end of the paragraph. */
+export function firstSentence(text: string): string {
+  return /^[\s\S]*?(?:(?<!\b(?:e\.g|i\.e|vs|cf|etc))[.!?](?=[\s<]|$)|(?=\n\s*\n|\n[-*+#]+ )|$)/.exec(text)?.[0] ?? '';
+}

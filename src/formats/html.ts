@@ -1,6 +1,7 @@
 // Links, IDs and comments in HTML: whole files, and raw HTML or JSX inside other formats.
 
 import { detach, type Span } from '../base/text.ts';
+import { firstSentence } from '../base/words.ts';
 import { decodeEntities } from './entities.ts';
 import { frontMatterEnd } from './front-matter.ts';
 import { addComment, emptyPage, type LinkKind, type Page, type ScanOptions } from './page.ts';
@@ -99,8 +100,8 @@ function sentenceAround(text: string, span: Span): string {
   const before = text
     .slice(Math.max(0, span.start - 500), span.start)
     .split(/[.!?]\s+|\n\s*\n|<(?:p|li|dd)>|^#.*\n|-->\n|\n(?=[-*+] )/m);
-  const after = /^[\s\S]*?(?:[.!?](?=\s|<|$)|\n\s*\n|(?=\n[-*+#]+ )|$)/.exec(text.slice(span.end, span.end + 500));
-  const sentence = `${before.at(-1)}${text.slice(span.start, span.end)}${after?.[0]}`;
+  const after = firstSentence(text.slice(span.end, span.end + 500));
+  const sentence = `${before.at(-1)}${text.slice(span.start, span.end)}${after}`;
   // In Markdown, the sentence has that markup too.
   const words = sentence.replace(
     /^\s*(?:[-*+>]|\d+\.)\s|!?\[([^[\]]*)\](?:\([^()]*\)|\[[^[\]]*\])|[*`]|\[\[|\]\]/g,

@@ -1,5 +1,6 @@
 // AsciiDoc's block structure, line by line, for Asciidoctor and for asciidoc.py.
 import { detach, withPlainLineEnds } from '../../base/text.ts';
+import { firstSentence } from '../../base/words.ts';
 import { frontMatterEnd } from '../front-matter.ts';
 import { addHtml } from '../html.ts';
 import { type Anchor, addComment, emptyPage, inTextOrder, type Page, type ScanOptions } from '../page.ts';
@@ -253,15 +254,15 @@ class AsciidocScanner implements AsciidocContext {
     const id = /\[\[([^[\],]{1,200})[\],]|anchor:([^\s[]{1,200})\[/.exec(text)?.slice(1).find(Boolean) ?? blockAnchor;
     if (id === undefined) return;
     const rest = this.text.slice(start + termEnd, start + termEnd + 600).replace(/^[:;]+\s*/, '');
-    const sentence = /^[\s\S]*?(?:[.!?](?=\s|$)|\n\s*\n|$)/.exec(rest)?.[0] ?? '';
     const meaning = plainTitle(
-      sentence
+      firstSentence(rest)
         .replace(/<<([^<>,]+)>>/g, '$1')
         .replace(/\s+/g, ' ')
         .replace(/ \+(?= |$)/g, ''),
     );
     this.page.terms.push({
-      name: detach(plainTitle(text.slice(0, termEnd))),
+      // Some glossaries put an arrow before each term, as a link to it.
+      name: detach(plainTitle(text.slice(0, termEnd)).replace(/^[→⇒¶§\s]+/, '')),
       id: detach(id),
       start,
       meaning: detach(meaning),

@@ -42,6 +42,7 @@ export function plainTitle(raw: string): string {
     text.replace(QUOTED, (_, _mark, inner, _double, doubled) => inner ?? doubled);
   const text = raw
     .replace(INVISIBLE, '')
+    .replace(/``([^`]{1,200}?)''/g, '“$1”')
     .replace(MACRO_WITH_TEXT, (_, target, shown) => shown || target)
     .replace(/<<[^<>,]{1,200},\s*([^<>]{1,200})>>/g, '$1')
     .replace(/["']`|`["']/g, (quote) => (quote.includes('"') ? '"' : "'"));
