@@ -1,12 +1,13 @@
-// Builds dist/: the command (one script and its V8 code cache), the API, the TUI and the worker.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
+// Builds dist/: the command (one script and its V8 code caches), the API, the TUI and the worker.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-const shared = { bundle: true, platform: 'node', target: 'node20', packages: 'external', logLevel: 'warning' };
+const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+// So small that bundling them costs less than finding them. The other libraries are loaded when they are needed.
+const BUNDLED = ['fastest-levenshtein', 'get-east-asian-width', 'github-slugger'];
+const external = Object.keys(dependencies).filter((name) => !BUNDLED.includes(name));
+const shared = { bundle: true, platform: 'node', target: 'node20', external, logLevel: 'warning' };
 const define = { LITDOC_BUILD: JSON.stringify(`${version}+${Date.now().toString(36)}`) };
 
 // Ink awaits at its top level, so the screens cannot be part of a CommonJS script.
@@ -17,7 +18,7 @@ const separateTui = {
 };
 
 rmSync('dist/tui', { recursive: true, force: true });
-rmSync('dist/cli.js.cache', { force: true });
+for (const cache of ['cache', 'message.cache']) rmSync(`dist/cli.js.${cache}`, { force: true });
 await Promise.all([
   build({
     ...shared,
@@ -35,9 +36,5 @@ await Promise.all([
   build({ ...shared, entryPoints: ['src/git/portable-worker.ts'], outfile: 'dist/portable-worker.js', format: 'esm' }),
 ]);
 
-// Compiled eagerly, so that the cache holds every function and not only the top level.
-const filename = resolve('dist/cli.js');
-setFlagsFromString('--no-lazy');
-const script = new Script(readFileSync(filename, 'latin1'), { filename });
-setFlagsFromString('--lazy');
-writeFileSync(`${filename}.cache`, script.createCachedData());
+execFileSync(process.execPath, ['scripts/code-cache.js']);
+execFileSync(process.execPath, ['scripts/code-cache.js', 'check-msg', '-'], { input: 'FIX: a header\n\nA body.\n' });

@@ -2,7 +2,7 @@
 import { append, compareText } from '../base/collections.ts';
 import { isGenerated } from '../formats/regions.ts';
 import { allEntities, type Entity } from '../graph/entities.ts';
-import { idKey } from '../graph/ids.ts';
+import { idKey } from '../graph/names.ts';
 import { allPages, isDocument, sectionAt } from '../graph/titles.ts';
 import { type Generator, RegionFault } from './request.ts';
 

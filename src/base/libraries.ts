@@ -3,12 +3,12 @@ import { createRequire } from 'node:module';
 interface Libraries {
   diff: typeof import('diff');
   'entities/decode': typeof import('entities/decode');
-  'fastest-levenshtein': typeof import('fastest-levenshtein');
   fuzzysort: typeof import('fuzzysort');
-  'github-slugger': typeof import('github-slugger');
   globby: typeof import('globby');
   'iconv-lite': typeof import('iconv-lite');
   'jsonc-parser': typeof import('jsonc-parser');
+  'node:child_process': typeof import('node:child_process');
+  'node:tty': typeof import('node:tty');
   'node:crypto': typeof import('node:crypto');
   'node:worker_threads': typeof import('node:worker_threads');
   'node:zlib': typeof import('node:zlib');

@@ -1,4 +1,6 @@
 // Text that is meant for people.
+import { distance } from 'fastest-levenshtein';
+import { eastAsianWidth } from 'get-east-asian-width';
 import { library } from './libraries.ts';
 
 export function count(amount: number, singular: string, plural = `${singular}s`): string {
@@ -13,12 +15,17 @@ export function isPlainAscii(text: string): boolean {
   return /^[ -~]*$/.test(text);
 }
 
-// Latin, Greek, Cyrillic and common punctuation: nearly all text, and the width library is slow to load.
-const ONE_COLUMN_EACH = /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u2193]*$/;
+// Scripts and symbols in which no character joins another: nearly all text, and the full library is slow to load.
+const ONE_BY_ONE =
+  /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u0482\u1e00-\u1fff\u2010-\u2027\u2030-\u205e\u2070-\u20bf\u2100-\u2bff\u3000-\u3029\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff5e\ufffd\u{1f300}-\u{1f3fa}\u{1f400}-\u{1faff}]*$/u;
 
 /** Columns on a terminal. */
 export function widthOf(text: string): number {
-  return ONE_COLUMN_EACH.test(text) ? text.length : library('string-width').default(text);
+  if (isPlainAscii(text)) return text.length;
+  if (!ONE_BY_ONE.test(text)) return library('string-width').default(text);
+  let width = 0;
+  for (const character of text) width += eastAsianWidth(character.codePointAt(0) as number);
+  return width;
 }
 
 /** Shows control characters as pictures of themselves, so that a document cannot steer the terminal. */
@@ -38,7 +45,6 @@ const LONGEST_COMPARED = 200;
 /** The candidates that `word` may be a misspelling of, best first. */
 export function nearest(word: string, candidates: Iterable<string>, most = 1): string[] {
   if (word.length > LONGEST_COMPARED) return [];
-  const { distance } = library('fastest-levenshtein');
   const wanted = word.toLowerCase();
   const tolerance = Math.max(wanted.length > 3 ? 2 : 1, Math.floor(wanted.length / 3));
   const near: { candidate: string; edits: number }[] = [];

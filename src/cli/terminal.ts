@@ -1,13 +1,25 @@
 // Standard output and error, without the cost of setting up node's streams.
-import { writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { fstatSync, writeSync } from 'node:fs';
 import { errorCode } from '../base/errors.ts';
+import { library } from '../base/libraries.ts';
 
 const PROGRESS_DELAY_MS = 700;
 const PROGRESS_INTERVAL_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
 let lastProgress = 0;
+
+/** Loading node's tty module loads its streams and sockets, so a pipe or a file is told without it. */
+export function isatty(descriptor: number): boolean {
+  try {
+    return (
+      (process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice()) &&
+      library('node:tty').isatty(descriptor)
+    );
+  } catch {
+    return false;
+  }
+}
 
 function write(descriptor: 1 | 2, text: string): void {
   if (process.platform === 'win32' && isatty(descriptor)) {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { hasPendingJournal } from '../edit/journal.ts';
 import { Workspace } from '../graph/workspace.ts';
 import type { Invocation } from './invocation.ts';
@@ -9,6 +10,8 @@ export async function inWorkspace(
   access: 'reads' | 'writes',
   work: (workspace: Workspace) => number | Promise<number>,
 ): Promise<number> {
+  // A run is over before the optimiser gets through its queue, unless it is spared its costliest step.
+  setFlagsFromString('--no-turbo-inlining');
   const options = { cwd: call.cwd, config: call.text('config'), cache: call.switch('cache'), progress: showProgress };
   const workspace = new Workspace(options);
   const gitDir = workspace.repository?.gitDir;

@@ -7,7 +7,7 @@ import { print } from '../cli/terminal.ts';
 import { checkLines, type MessageProblem, mendMessage, toProblems } from '../commitmsg/check.ts';
 import { keepRefused, readMessageFile, replaceMessageFile } from '../commitmsg/file.ts';
 import { scopedKeyword } from '../commitmsg/keywords.ts';
-import { cleanMessage } from '../commitmsg/message.ts';
+import { cleanMessage, storedMessage } from '../commitmsg/message.ts';
 import { readConfig } from '../config/disk.ts';
 import type { Config } from '../config/schema.ts';
 import { enclosingWorkTree } from '../git/run.ts';
@@ -21,8 +21,13 @@ interface Checked {
 
 async function checkFile(call: Invocation, name: string, root: string, config: Config): Promise<Checked> {
   const file = name === '-' ? undefined : resolve(call.cwd, name);
-  const message = readMessageFile(call.cwd, file ?? 0, name);
   const context = { config, origin: { path: file ? relative(root, file).split(sep).join('/') : '<stdin>' } };
+  const message = readMessageFile(
+    call.cwd,
+    file ?? 0,
+    name,
+    (text) => checkLines(storedMessage(text), context).length === 0,
+  );
   let lines = cleanMessage(message.text, message.cleanup);
   let problems = checkLines(lines, context);
   if (call.switch('fix')) {

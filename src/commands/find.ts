@@ -1,10 +1,9 @@
-import { isatty } from 'node:tty';
 import { Markup } from '../authoring/markup.ts';
 import { childOf } from '../base/paths.ts';
 import { printable } from '../base/words.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { countFlag, lookUp } from '../cli/lookup.ts';
-import { print, printError, wantsColor } from '../cli/terminal.ts';
+import { isatty, print, printError, wantsColor } from '../cli/terminal.ts';
 import { searchCatalog, type Target } from '../graph/catalog.ts';
 import { toJson } from '../report/json.ts';
 

@@ -5,8 +5,9 @@ import { lookUp } from '../cli/lookup.ts';
 import { print } from '../cli/terminal.ts';
 import type { Target } from '../graph/catalog.ts';
 import type { Graph } from '../graph/graph.ts';
-import { ID_RANKS, idTable } from '../graph/ids.ts';
+import { idTable } from '../graph/ids.ts';
 import { mountsOf } from '../graph/link-context.ts';
+import { ID_RANKS, type Rank } from '../graph/names.ts';
 import { isDocument } from '../graph/titles.ts';
 import { toJson } from '../report/json.ts';
 
@@ -25,7 +26,9 @@ export function run(call: Invocation): Promise<number> {
     const rows = [...graph.view(idTable)].sort(([a], [b]) => compareText(a, b));
     const entries = (targets: Target[]): object[] =>
       targets
-        .toSorted((a, b) => ID_RANKS.indexOf(a.kind) - ID_RANKS.indexOf(b.kind) || compareText(a.path, b.path))
+        .toSorted(
+          (a, b) => ID_RANKS.indexOf(a.kind as Rank) - ID_RANKS.indexOf(b.kind as Rank) || compareText(a.path, b.path),
+        )
         .map((target) => ({ ...target, url: urlOf(graph, target) }));
     const ids = Object.fromEntries(rows.map(([key, targets]) => [key, entries(targets)]));
     print(toJson({ version: 1, prefixes: graph.config.prefixes ?? {}, ids }));

@@ -33,15 +33,25 @@ function readBytes(file: string | 0, name: string): Buffer {
   }
 }
 
-/** `file` is 0 for standard input. */
-export function readMessageFile(cwd: string, file: string | 0, name: string): MessageFile {
+const LONGEST_PLAIN = 10_000;
+/** No comment, stray blank or accent: no usual setting changes such a text. */
+const PLAIN = /^[A-Za-z\d](?:[!-~]| (?=[ -~])|\n(?![^\n\w*-]))*$/;
+
+/** `file` is 0 for standard input. A plain message that `isFine` spares the wait for git's settings. */
+export function readMessageFile(
+  cwd: string,
+  file: string | 0,
+  name: string,
+  isFine: (text: string) => boolean,
+): MessageFile {
   const bytes = readBytes(file, name);
   // The diff that `commit -v` puts below the scissors is no part of the message, and may be huge.
   const scissors = bytes.indexOf('-- >8 --');
   if ((scissors < 0 ? bytes.length : scissors) > LIMITS.messageBytes) {
     throw new LitdocError(`the message in ${name} is larger than the limit of ${megabytes(LIMITS.messageBytes)}`);
   }
-  const settings = gitSettings(cwd);
+  const plain = bytes.length < LONGEST_PLAIN ? bytes.toString('latin1') : '';
+  const settings = PLAIN.test(plain) && isFine(plain) ? new Map<string, string>() : gitSettings(cwd);
   const declared = settings.get('i18n.commitencoding');
   const isLegacy = declared && !/^utf-?8$/i.test(declared) && isKnownEncoding(declared);
   const cleanup = {

@@ -29,8 +29,9 @@ function parse(header: string): Header {
 
 const unknownKeyword: MessageRule = ({ header, config }) => {
   const { keyword } = parse(header.text);
+  if (keyword === null) return [];
   const known = Object.keys(keywords(config));
-  if (keyword === null || known.includes(keyword)) return [];
+  if (known.includes(keyword)) return [];
   const [near] = nearest(keyword, known);
   const message = `"${keyword}" is not a keyword: use one of ${known.join(', ')}, or start with plain text`;
   const fix = near ? { text: near, certain: false, why: 'the nearest keyword' } : undefined;
@@ -49,8 +50,8 @@ const keywordSpelling: MessageRule = ({ header, config }) => {
   ];
 };
 
-const keywordRequired: MessageRule = ({ header, config }) => {
-  if (parse(header.text).keyword !== null) return [];
+const keywordRequired: MessageRule = ({ header, config, isOn }) => {
+  if (!isOn('keyword-required') || parse(header.text).keyword !== null) return [];
   const message = `start the header with a keyword and a colon: ${Object.keys(keywords(config)).join(', ')}`;
   return [{ rule: 'keyword-required', line: header, message }];
 };

@@ -16,7 +16,11 @@ export function isWrittenByGit(header: string): boolean {
 }
 
 function tooWide(line: Line, limit: number): { start: number; width: number } | undefined {
-  const width = line.text.length * 2 > limit ? widthOf(line.text.trimEnd()) : 0;
+  const { length } = line.text;
+  // No character before U+1100 is wider than one column.
+  const mayBeTooWide =
+    length > limit || (length * 2 > limit && length + line.text.replace(/[^\u1100-\uffff]+/g, '').length > limit);
+  const width = mayBeTooWide ? widthOf(line.text.trimEnd().replaceAll('\t', ' ')) : 0;
   return width > limit ? { start: isPlainAscii(line.text) ? limit : 0, width } : undefined;
 }
 

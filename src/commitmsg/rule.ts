@@ -10,6 +10,7 @@ export interface Message {
   stored: boolean;
   maxLineLength: number;
   config: CommitConfig;
+  isOn(rule: RuleName): boolean;
 }
 
 export interface Complaint {

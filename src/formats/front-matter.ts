@@ -45,10 +45,8 @@ export function frontMatterText(frontMatter: string | undefined, name: string): 
   const [line, rest] =
     (frontMatter && new RegExp(`^${name}[ \\t]*[:=](.*(?:\\n[ \\t]+\\S)?)`, 'm').exec(frontMatter)) || [];
   if (!line) return undefined;
-  const plain = /^ +(?:"([^"\\\n]*)"|(\p{L}[^#:\n]*?)) *$/u
-    .exec(rest?.slice(0, 1000) as string)
-    ?.slice(1)
-    .find(Boolean);
-  const value = plain ?? parseFrontMatter(frontMatter)[name];
+  const written = (rest as string).trim();
+  const plain = /^(?:"([^"\\\n]*)"|'([^'\n]*)'|([^"'[{&*!|>~#\n][^#\n]*))$/.exec(written)?.slice(1).find(Boolean);
+  const value = plain ?? (written ? parseFrontMatter(frontMatter)[name] : undefined);
   return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 }

@@ -151,7 +151,9 @@ export function addComment(page: Page, text: string, start: number, end: number)
 /** Scanners find things in several passes; readers get them in the order of the text. */
 export function inTextOrder(page: Page): Page {
   for (const list of [page.links, page.headings, page.anchors, page.terms, page.directives]) {
-    list.sort((a, b) => a.start - b.start);
+    const things: { start: number }[] = list;
+    if (things.some((thing, i) => i > 0 && thing.start < (things[i - 1] as typeof thing).start))
+      things.sort((a, b) => a.start - b.start);
   }
   return page;
 }

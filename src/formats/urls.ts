@@ -9,7 +9,8 @@ export function readBareUrl(text: string, colon: number): Span | undefined {
   if (start < 0 || !text.startsWith('http', start) || !URL_BODY.test(text)) return undefined;
   let end = URL_BODY.lastIndex;
   let unopened = 0;
-  for (let at = colon; at < end; at++) unopened += text[at] === ')' ? 1 : text[at] === '(' ? -1 : 0;
+  const mayEndInBracket = text.slice(colon, end).includes(')');
+  for (let at = colon; mayEndInBracket && at < end; at++) unopened += text[at] === ')' ? 1 : text[at] === '(' ? -1 : 0;
   while (/[?!.,:;*_~']/.test(text[end - 1] as string) || (text[end - 1] === ')' && unopened-- > 0)) end--;
   return end > colon + 3 ? { start, end } : undefined;
 }

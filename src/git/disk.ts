@@ -12,6 +12,7 @@ export const SYMLINK: Entry = { kind: 'symlink', oid: '' };
 export const SUBMODULE: Entry = { kind: 'submodule', oid: '' };
 
 const NO_LONGER_A_FILE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP']);
+const SCRATCH_BYTES = 1 << 20;
 const READ_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
 
 /** Bytes where the name is not valid UTF-8, which node would otherwise garble. */
@@ -28,13 +29,14 @@ export function statOf(root: string, path: string): Stats | undefined {
   }
 }
 
-function readRegularFile(file: string | Buffer): Contents {
+function readRegularFile(file: string | Buffer, scratch: Buffer | undefined): Contents {
   const descriptor = openSync(file, READ_FLAGS);
   try {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return undefined;
     if (stats.size > LIMITS.pageBytes) return tooLarge();
-    const bytes = Buffer.allocUnsafe(stats.size);
+    const bytes =
+      scratch && scratch.length >= stats.size ? scratch.subarray(0, stats.size) : Buffer.allocUnsafe(stats.size);
     let length = 0;
     for (let got = 1; got > 0 && length < bytes.length; length += got) {
       got = readSync(descriptor, bytes, length, bytes.length - length, null);
@@ -46,11 +48,11 @@ function readRegularFile(file: string | Buffer): Contents {
 }
 
 /** Never follows a symlink. */
-export function readFromDisk(root: string, path: string, entry: Entry): Contents {
+export function readFromDisk(root: string, path: string, entry: Entry, scratch?: Buffer): Contents {
   try {
     // Where core.symlinks is off, a symlink is a plain file that holds its target.
     const isLink = entry.kind === 'symlink' && statOf(root, path)?.isSymbolicLink();
-    return isLink ? readlinkSync(diskPath(root, path), 'buffer') : readRegularFile(diskPath(root, path));
+    return isLink ? readlinkSync(diskPath(root, path), 'buffer') : readRegularFile(diskPath(root, path), scratch);
   } catch (error) {
     if (NO_LONGER_A_FILE.has(errorCode(error) ?? '')) return undefined;
     return new Error(errorCode(error) === 'EACCES' ? 'permission denied' : errorCode(error));
@@ -71,12 +73,13 @@ export function diskSnapshot(root: string, entries: ReadonlyMap<string, Entry>, 
   return {
     entries,
     version: (path) => entries.get(path)?.oid || remember(versions, path, () => statVersion(statOf(root, path))),
-    readEach(paths, visit) {
+    readEach(paths, visit, fleeting) {
+      const scratch = fleeting && paths.length > 1 ? Buffer.allocUnsafeSlow(SCRATCH_BYTES) : undefined;
       const inGit: string[] = [];
       for (const path of paths) {
         const entry = entries.get(path);
         if (entry?.oid) inGit.push(path);
-        else if (entry) visit(path, readFromDisk(root, path, entry));
+        else if (entry) visit(path, readFromDisk(root, path, entry, scratch));
       }
       if (readBlobs) blobSnapshot(entries, readBlobs).readEach(inGit, visit);
     },

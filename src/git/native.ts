@@ -1,4 +1,5 @@
 // A repository read through the git executable.
+import { isUtf8 } from 'node:buffer';
 import { decode, encodeUtf8 } from '../base/encoding.ts';
 import { LIMITS } from '../base/limits.ts';
 import { diskSnapshot, FILE, SUBMODULE, SYMLINK, statOf } from './disk.ts';
@@ -117,8 +118,9 @@ export class NativeRepository implements Repository {
     const { status, stdout } = this.git.attempt([...PLAIN_LOG, '--format=%H %P%n%cI%n%an%n%B', ...selection, '--']);
     if (status !== 0) return undefined;
     const commits: Commit[] = [];
+    const isValid = isUtf8(stdout);
     for (let start = 0, end = stdout.indexOf(0); end >= 0; start = end + 1, end = stdout.indexOf(0, start)) {
-      const { text } = decode(stdout.subarray(start, end));
+      const text = isValid ? stdout.toString('utf8', start, end) : decode(stdout.subarray(start, end)).text;
       const [ids = '', date = '', author = ''] = text.split('\n', 3);
       const [oid = '', ...parents] = ids.trim().split(' ');
       commits.push({ oid, parents, date, author, message: text.slice(ids.length + date.length + author.length + 3) });

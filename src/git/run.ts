@@ -1,9 +1,10 @@
 // Starting git.
-import { spawnSync } from 'node:child_process';
+
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { decodeUtf8 } from '../base/encoding.ts';
 import { errorCode, LitdocError } from '../base/errors.ts';
+import { library } from '../base/libraries.ts';
 
 export interface GitResult {
   status: number | null;
@@ -47,7 +48,7 @@ export class Git {
   constructor(readonly cwd: string) {}
 
   attempt(args: readonly string[], { input, env }: RunOptions = {}): GitResult {
-    const result = spawnSync('git', args, {
+    const result = library('node:child_process').spawnSync('git', args, {
       cwd: this.cwd,
       env: env ? { ...this.#env, ...env } : this.#env,
       input,

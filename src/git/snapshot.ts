@@ -16,8 +16,11 @@ export interface Snapshot {
   readonly entries: ReadonlyMap<string, Entry>;
   /** Differs whenever the file's bytes do. Undefined where that cannot be promised. */
   version(path: string): string | undefined;
-  /** Reads many files at the price of one request, without holding them all at once. */
-  readEach(paths: readonly string[], visit: (path: string, contents: Contents) => void): void;
+  /**
+   * Reads many files at the price of one request, without holding them all at once.
+   * `fleeting` promises that `visit` keeps no bytes, so that their memory can be used again.
+   */
+  readEach(paths: readonly string[], visit: (path: string, contents: Contents) => void, fleeting?: boolean): void;
 }
 
 /** Reads blobs in the order given. */

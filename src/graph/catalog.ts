@@ -4,10 +4,11 @@ import { nameOf } from '../base/paths.ts';
 import { isGenerated } from '../formats/regions.ts';
 import { entitiesIn } from './entities.ts';
 import type { Graph } from './graph.ts';
+import type { Rank } from './names.ts';
 import { allPages, isDocument, sectionAt, titleOf } from './titles.ts';
 
 export interface Target {
-  kind: 'id' | 'anchor' | 'term' | 'page' | 'heading' | 'tag' | 'file';
+  kind: Rank | 'file';
   path: string;
   fragment?: string;
   title: string;
@@ -15,7 +16,7 @@ export interface Target {
   name?: string;
 }
 
-function targetsIn(graph: Graph, path: string): Target[] {
+export function targetsIn(graph: Graph, path: string): Target[] {
   const page = graph.page(path);
   const { headingIds } = graph.anchors(path);
   const targets: Target[] = [{ kind: isDocument(graph, path) ? 'page' : 'file', path, title: titleOf(graph, path) }];

@@ -3,12 +3,11 @@
 import { checksum } from '../base/checksum.ts';
 import { once, remember } from '../base/collections.ts';
 import { type Decoded, decode } from '../base/encoding.ts';
-import { library } from '../base/libraries.ts';
 import { type Matcher, pathMatcher } from '../base/paths.ts';
 import type { Config } from '../config/schema.ts';
 import { emptyPage, type Page } from '../formats/page.ts';
 import { type Format, type FormatFinder, formatFinder, MKDOCS_NAV } from '../formats/table.ts';
-import { type Contents, overlay, type Snapshot } from '../git/snapshot.ts';
+import { type Contents, overlay, type PathChange, type Snapshot } from '../git/snapshot.ts';
 import { anchorsOf, type PageAnchors } from './anchors.ts';
 import { idRulesOf } from './id-rules.ts';
 import type { Site } from './sites/site.ts';
@@ -33,14 +32,14 @@ export interface Settings {
   config: Config;
   /** URL prefixes that mean this repository's default branch. */
   ownUrls: string[];
-  caches?: { pages: KeyValueCache; verdicts: KeyValueCache };
+  caches?: Record<'pages' | 'verdicts' | 'names', KeyValueCache>;
   /** For a file that git may ignore. */
   readFromDisk?(path: string): Buffer | undefined;
   progress?(activity: string, done: number, total: number): void;
 }
 
-/** What a computation looked at, and what it saw. Undefined if it looked at the whole tree. */
-export type Reads = Map<string, string> | undefined;
+/** The questions that a computation asked (see questions.ts). Undefined if it looked at the whole tree. */
+export type Reads = Set<string> | undefined;
 
 export class Graph {
   readonly tree: Tree;
@@ -56,14 +55,18 @@ export class Graph {
   private readonly anchorSets = new Map<string, PageAnchors>();
   private readonly sources = new Map<string, Source | undefined>();
   private readonly views = new Map<unknown, unknown>();
+  private readonly texts = new Map<string, [Decoded, Buffer]>();
+  private textBytes = 0;
+  private lastAsked: { path?: string; format?: Format } = {};
   private recording: { reads: Reads } | undefined;
 
   constructor(
     readonly snapshot: Snapshot,
     readonly settings: Settings,
+    tree: Tree = new Tree(snapshot),
   ) {
     this.config = settings.config;
-    this.tree = new Tree(snapshot);
+    this.tree = tree;
     this.findFormat = formatFinder(this.config);
     this.isExcluded = pathMatcher(this.config.exclude ?? []);
     this.isIncluded = this.config.include ? pathMatcher(this.config.include) : () => true;
@@ -71,9 +74,10 @@ export class Graph {
     this.navigations = new Set(this.sites.flatMap((site) => site.navigation ?? []));
   }
 
-  /** The same settings on other files. */
-  over(snapshot: Snapshot): Graph {
-    return new Graph(snapshot, this.settings);
+  /** The same settings on other files. `changes`, if given, are all that differs. */
+  over(snapshot: Snapshot, changes?: readonly PathChange[]): Graph {
+    const hasSamePaths = changes?.every(({ before, after }) => before?.kind === 'file' && after?.kind === 'file');
+    return new Graph(snapshot, this.settings, hasSamePaths ? this.tree : undefined);
   }
 
   /** The graph after some pages were rewritten. What was read of the others is not read again. */
@@ -100,7 +104,10 @@ export class Graph {
   readonly checkedPages: () => string[] = once(() => this.pages().filter((path) => this.isIncluded(path)));
 
   formatOf(path: string): Format | undefined {
-    return this.navigations.size > 0 && this.navigations.has(path) ? MKDOCS_NAV : this.findFormat(path);
+    // Asked several times for each link, and mostly about the same page.
+    if (path !== this.lastAsked.path)
+      this.lastAsked = { path, format: this.navigations.has(path) ? MKDOCS_NAV : this.findFormat(path) };
+    return this.lastAsked.format;
   }
 
   siteOf(path: string): Site {
@@ -112,13 +119,13 @@ export class Graph {
   }
 
   locate(path: string): Place | undefined {
-    this.note(`?${path}`);
+    this.note('?', path);
     return this.tree.locate(path);
   }
 
   /** The files and folders that have this name, in any letter case. */
   named(name: string): string[] {
-    this.note(`*${name}`);
+    this.note('*', name);
     return this.tree.byName().get(name.normalize().toLowerCase()) ?? [];
   }
 
@@ -128,16 +135,20 @@ export class Graph {
   }
 
   page(path: string): Page {
-    this.note(`=${path}`);
+    this.note('=', path);
+    return this.scannedPage(path);
+  }
+
+  private scannedPage(path: string): Page {
     if (!this.scanned.has(path)) this.load([path]);
     return this.scanned.get(path) as Page;
   }
 
   anchors(path: string): PageAnchors {
-    const page = this.page(path);
+    this.note('#', path);
     // AsciiDoc's rules depend on other pages, and asking for them records that.
     const rules = this.formatOf(path)?.family === 'asciidoc' ? this.idRulesOf(path) : undefined;
-    return remember(this.anchorSets, path, () => anchorsOf(page, rules ?? this.idRulesOf(path)));
+    return remember(this.anchorSets, path, () => anchorsOf(this.scannedPage(path), rules ?? this.idRulesOf(path)));
   }
 
   /** Reads ahead, since one request for many files is far cheaper than many for one. */
@@ -145,16 +156,17 @@ export class Graph {
     const missing = [...new Set(paths)].filter((path) => !this.scanned.has(path));
     for (const path of missing) this.scanned.set(path, NO_PAGE);
     let done = 0;
-    this.snapshot.readEach(missing, (path, contents) => {
+    const scan = (path: string, contents: Contents): void => {
       if (++done % 32 === 0) this.settings.progress?.('Reading pages', done, missing.length);
       const decoded = this.decode(path, contents);
       if (decoded) this.scanned.set(path, this.scan(path, decoded.text, false));
-    });
+    };
+    this.snapshot.readEach(missing, scan, true);
   }
 
   /** Like `load`, through the cache: for jobs that look at most of the tree. */
   loadMany(paths: readonly string[]): void {
-    const cache = this.settings.caches?.pages;
+    const cache = paths.length > FEW_PAGES ? this.settings.caches?.pages : undefined;
     const unsaved = new Map<string, string>();
     for (const path of cache ? paths : []) {
       const key = this.cacheKey(path);
@@ -178,26 +190,20 @@ export class Graph {
     checksum(JSON.stringify([this.config, this.settings.ownUrls, this.sites])),
   );
 
-  private readonly pagesKey = once(() => {
-    const keys = this.pages().map((path) => this.cacheKey(path));
-    return keys.includes(undefined) ? undefined : library('node:crypto').hash('sha1', keys.join('\0'));
-  });
-
-  /** Caches what follows from all the pages, until one of them changes. */
-  whilePagesLast<Value>(question: string, compute: () => Value): Value {
-    const cache = this.settings.caches?.verdicts;
-    const key = cache && this.pagesKey() && `${this.pagesKey()} ${JSON.stringify(question)}`;
-    const saved = key && cache?.get(key);
-    if (saved) return JSON.parse(saved);
-    const value = compute();
-    if (key && this.unreadable.size === 0) cache?.set(key, JSON.stringify(value));
-    return value;
-  }
-
+  /** Pages with problems are asked for again and again, so some are kept. */
   eachText(paths: Iterable<string>, visit: (path: string, decoded: Decoded, bytes: Buffer) => void): void {
-    this.snapshot.readEach([...new Set(paths)], (path, contents) => {
+    const unread: string[] = [];
+    for (const path of new Set(paths)) {
+      const kept = this.texts.get(path);
+      if (kept) visit(path, ...kept);
+      else unread.push(path);
+    }
+    this.snapshot.readEach(unread, (path, contents) => {
       const decoded = this.decode(path, contents);
-      if (decoded) visit(path, decoded, contents as Buffer);
+      if (!decoded) return;
+      this.textBytes += decoded.text.length;
+      if (this.textBytes < KEPT_TEXT) this.texts.set(path, [decoded, contents as Buffer]);
+      visit(path, decoded, contents as Buffer);
     });
   }
 
@@ -210,7 +216,7 @@ export class Graph {
   }
 
   source(path: string): Source | undefined {
-    this.note(`=${path}`);
+    this.note('=', path);
     this.loadSources([path]);
     return this.sources.get(path);
   }
@@ -228,7 +234,7 @@ export class Graph {
 
   /** Runs a computation and tells what it read, so that its result can be reused while those answers stay. */
   record<Value>(compute: () => Value): { value: Value; reads: Reads } {
-    const recording: { reads: Reads } = { reads: new Map() };
+    const recording: { reads: Reads } = { reads: this.settings.caches && new Set() };
     this.recording = recording;
     try {
       const value = compute();
@@ -238,24 +244,14 @@ export class Graph {
     }
   }
 
-  /** `?path` asks what is at a path, `*name` what has a name, and `=path` for the version of its content. */
-  answer(question: string): string | undefined {
-    const path = question.slice(1);
-    if (question[0] === '=') return this.snapshot.version(path);
-    if (question[0] === '*') return this.tree.byName().get(path.normalize().toLowerCase())?.toSorted().join('\n') ?? '';
-    const place = this.tree.locate(path);
-    return place ? `${place.kind} ${place.path === path ? '' : `/${place.path}`}` : '';
-  }
-
-  private note(question: string): void {
-    const { recording } = this;
-    if (!recording?.reads || recording.reads.has(question)) return;
-    const answer = this.settings.caches && this.answer(question);
-    if (answer === undefined) recording.reads = undefined;
-    else recording.reads.set(question, answer);
+  private note(sign: '?' | '*' | '=' | '#', subject: string): void {
+    this.recording?.reads?.add(sign + subject);
   }
 }
 
+/** Scanning so few is quicker than opening the cache of scanned pages. */
+const FEW_PAGES = 32;
+const KEPT_TEXT = 16_000_000;
 const NO_PAGE = emptyPage(false);
 const NO_PAGE_JSON = JSON.stringify(NO_PAGE);
 

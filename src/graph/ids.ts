@@ -1,48 +1,53 @@
 // The ID table: from a name to what it means.
-import { append } from '../base/collections.ts';
-import { folderOf, isWithin, joinPath, nameOf, stemOf } from '../base/paths.ts';
-import { addressOf, catalog, type Target } from './catalog.ts';
+import { append, remember } from '../base/collections.ts';
+import { isWithin, joinPath } from '../base/paths.ts';
+import { addressOf, catalog, type Target, targetsIn } from './catalog.ts';
 import { identifiersNamed } from './ctags.ts';
 import type { Graph } from './graph.ts';
+import { hashOf, ID_RANKS, idKey, pageName, pagesThatMayName } from './names.ts';
 
 export type IdMatch =
   /** None, one, or several that are equally good. */
   { targets: Target[] } | { url: string } | { unknown: string };
 
-/** Best first. */
-export const ID_RANKS: readonly Target['kind'][] = ['id', 'anchor', 'term', 'page', 'heading', 'tag'];
-
-/** Without case and separators; `C++` and `C#` stay apart from `C`. */
-export function idKey(name: string): string {
-  return name
-    .normalize()
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}+#]+/gu, '');
+function namesOf({ kind, path, title, name }: Target): string[] {
+  return kind === 'page' ? [title, pageName(path)] : [name ?? title];
 }
 
-function namesOf({ kind, path, title, name }: Target): string[] {
-  if (kind !== 'page') return [name ?? title];
-  return [title, /^(?:readme|_?index)$/i.test(stemOf(path)) && folderOf(path) ? nameOf(folderOf(path)) : stemOf(path)];
+/** The IDs of an HTML file are mostly for its styles and scripts. */
+function isNamed(graph: Graph, { kind, path }: Target): boolean {
+  return kind !== 'file' && !(kind === 'anchor' && graph.formatOf(path)?.family === 'html');
 }
 
 export function idTable(graph: Graph): Map<string, Target[]> {
   const table = new Map<string, Target[]>();
   for (const target of graph.view(catalog)) {
-    // The IDs of an HTML file are mostly for its styles and scripts.
-    if (target.kind === 'file' || (target.kind === 'anchor' && graph.formatOf(target.path)?.family === 'html'))
-      continue;
-    for (const key of new Set(namesOf(target).map(idKey))) if (key) append(table, key, target);
+    if (isNamed(graph, target))
+      for (const key of new Set(namesOf(target).map(idKey))) if (key) append(table, key, target);
   }
   return table;
 }
 
-function bestOf(candidates: readonly Target[]): Target[] {
-  const kind = ID_RANKS.find((rank) => candidates.some((target) => target.kind === rank));
-  return [
-    ...new Map(
-      candidates.filter((target) => target.kind === kind).map((target) => [addressOf(target), target]),
-    ).values(),
-  ];
+const lookups = () => ({ byName: new Map<string, Target[]>(), byPage: new Map<string, Target[]>() });
+
+/** A tie lists no more than this, and looking further would load every page that has a "Summary". */
+export const MOST_CANDIDATES = 6;
+
+function bestNamed(graph: Graph, name: string, folder: string): Target[] {
+  const [key, hash] = [idKey(name), hashOf(name)];
+  const hasName = (target: Target): boolean =>
+    namesOf(target).some((own) => hashOf(own) === hash && idKey(own) === key);
+  const found = new Map<string, Target>();
+  for (const rank of key ? ID_RANKS : []) {
+    for (const path of pagesThatMayName(graph, name, rank).sort()) {
+      if (!isWithin(folder, path) || found.size >= MOST_CANDIDATES) continue;
+      for (const target of remember(graph.view(lookups).byPage, path, () => targetsIn(graph, path))) {
+        if (target.kind === rank && hasName(target) && isNamed(graph, target)) found.set(addressOf(target), target);
+      }
+    }
+    if (found.size > 0) break;
+  }
+  return [...found.values()].slice(0, MOST_CANDIDATES);
 }
 
 export function isUrlPattern(meaning: string): boolean {
@@ -58,7 +63,10 @@ export function matchId(graph: Graph, id: string): IdMatch {
     const escaped = encodeURI(name.toWellFormed()).replace(/[()]/g, (bracket) => (bracket === '(' ? '%28' : '%29'));
     return { url: (meaning.includes('{id}') ? meaning : `${meaning}{id}`).replaceAll('{id}', () => escaped) };
   }
-  const candidates = graph.view(idTable).get(idKey(meaning === undefined ? id : name)) ?? [];
   const folder = joinPath('', meaning ?? '') ?? '';
-  return { targets: bestOf(candidates.filter(({ path }) => isWithin(folder, path))) };
+  return {
+    targets: remember(graph.view(lookups).byName, id, () =>
+      bestNamed(graph, meaning === undefined ? id : name, folder),
+    ),
+  };
 }

@@ -1,5 +1,5 @@
 // How renderers turn a heading into an ID.
-import { library } from '../base/libraries.ts';
+import { slug as fullSlug } from 'github-slugger';
 import { isPlainAscii } from '../base/words.ts';
 
 export interface IdRules {
@@ -20,12 +20,21 @@ export interface IdRules {
 
 export const dashedRepeat = (slug: string, n: number): string => `${slug}-${n}`;
 
+/** Pages that are made from one template share most of their titles. */
+const knownSlugs = new Map<string, string>();
+const MOST_KNOWN_SLUGS = 50_000;
+
 export function githubSlug(title: string): string {
-  if (!isPlainAscii(title)) return library('github-slugger').slug(title.normalize());
-  return title
-    .toLowerCase()
-    .replace(/[^\w -]+/g, '')
-    .replaceAll(' ', '-');
+  let slug = knownSlugs.get(title);
+  if (slug !== undefined) return slug;
+  slug = isPlainAscii(title)
+    ? title
+        .toLowerCase()
+        .replace(/[^\w -]+/g, '')
+        .replaceAll(' ', '-')
+    : fullSlug(title.normalize());
+  if (knownSlugs.size < MOST_KNOWN_SLUGS) knownSlugs.set(title, slug);
+  return slug;
 }
 
 export const GITHUB_IDS: IdRules = {

@@ -5,7 +5,8 @@ import type { EntityType } from '../config/schema.ts';
 import { addressOf } from '../graph/catalog.ts';
 import { allEntities, type Entity } from '../graph/entities.ts';
 import type { Graph } from '../graph/graph.ts';
-import { idKey, matchId } from '../graph/ids.ts';
+import { MOST_CANDIDATES, matchId } from '../graph/ids.ts';
+import { idKey } from '../graph/names.ts';
 import { placeFindings } from './place.ts';
 import type { FileProblem, Finding } from './problem.ts';
 import { judgePages, type Verdict } from './verdicts.ts';
@@ -14,19 +15,22 @@ export type Located = [path: string, finding: Finding];
 
 /** The addresses that an ID means, or undefined if it means a URL or cannot be looked up. */
 function addressesOf(graph: Graph, id: string): string[] | undefined {
-  const look = (): string[] | null => {
-    const match = matchId(graph, id);
-    return 'targets' in match ? match.targets.map(addressOf) : null;
-  };
-  // A ctags file is no page, so its answers cannot be kept.
-  return (id.startsWith('code:') ? look() : graph.whilePagesLast(`id ${id}`, look)) ?? undefined;
+  const match = matchId(graph, id);
+  return 'targets' in match ? match.targets.map(addressOf) : undefined;
 }
 
 export function ambiguity(id: string, addresses: readonly string[]): Pick<Finding, 'rule' | 'message'> {
   return {
     rule: 'ambiguous-id',
-    message: `"${id}" may mean ${listSome(addresses)}: declare that ID on one, or link to it by its path`,
+    message: `"${id}" may mean ${addresses.join(', ')}${addresses.length < MOST_CANDIDATES ? '' : ', …'}: declare that ID on one, or link to it by its path`,
   };
+}
+
+const SMALL_TREE = 200;
+
+/** In a large tree that shows no sign of IDs, `[text][label]` lacks a definition, and a search would only cost time. */
+export function mayUseIds(graph: Graph, verdicts: ReadonlyMap<string, Verdict>): boolean {
+  return graph.pages().length <= SMALL_TREE || !!graph.config.prefixes || [...verdicts.values()].some(({ ids }) => ids);
 }
 
 /** A page's verdict knows only that a link is by ID. This looks up those of one rule. */
@@ -55,7 +59,7 @@ export function lookUpIds(
 }
 
 export function duplicateId(graph: Graph, verdicts: ReadonlyMap<string, Verdict>): Located[] {
-  if (![...verdicts.values()].some(({ ids }) => ids)) return [];
+  if (![...verdicts.values()].some(({ ids }) => ids?.length)) return [];
   const all = verdicts.size < graph.pages().length ? judgePages(graph, graph.pages()) : verdicts;
   const declared = [...all].flatMap(([path, { ids = [] }]) => ids.map((one) => ({ ...one, path })));
   return [...groupBy(declared, ({ id }) => idKey(id)).values()].flatMap((twins) =>

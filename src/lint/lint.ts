@@ -8,7 +8,7 @@ import { settingOf } from '../config/rules.ts';
 import { statOf } from '../git/disk.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
-import { lookUpIds } from './id-rules.ts';
+import { lookUpIds, mayUseIds } from './id-rules.ts';
 import { newlyBroken } from './newly-broken.ts';
 import { countSeverities, type FileProblem, type Summary, type Unjudged } from './problem.ts';
 import { openScope, type Scope, type ScopeOptions } from './scope.ts';
@@ -88,14 +88,14 @@ export function runLint(workspace: Workspace, options: LintOptions): LintRun {
   for (const open of scope.baselines) {
     if (problems.length === 0) break;
     const { snapshot, changes } = open();
-    const before = graph.over(snapshot);
+    const before = graph.over(snapshot, options.staged && options.since === undefined ? changes : undefined);
     const isPage = (path: string): boolean => snapshot.entries.get(path)?.kind === 'file' && !!before.formatOf(path);
     const problemsIn = (paths: string[]): FileProblem[] => judge(before, paths.filter(isPage)).problems;
     problems = newlyBroken(graph, problems, { graph: before, changes, problemsIn });
   }
   const old = scope.baselines.length > 0 ? all.length - problems.length : undefined;
   // These are problems whatever the ID table says, so a hook does not open it for old ones.
-  problems = lookUpIds(graph, problems, 'undefined-reference');
+  if (mayUseIds(graph, verdicts)) problems = lookUpIds(graph, problems, 'undefined-reference');
   if (options.rev === undefined) problems = softenIgnored(workspace, graph, problems);
   return { ...scope, verdicts, old, problems: inReadingOrder(problems) };
 }

@@ -42,10 +42,19 @@ export function newlyBroken(graph: Graph, problems: readonly FileProblem[], base
       : undefined,
   );
   const now = (path: string, isOld: boolean): string => (isOld && renames()?.get(path)?.to) || path;
+  const isSameFile = (path: string): boolean => {
+    const version = graph.snapshot.version(path);
+    return version !== undefined && version === baseline.graph.snapshot.version(path);
+  };
   const touched = new Set(changes.map((change) => change.path));
   const pages = new Set([...problems.map((problem) => problem.path), ...touched]);
   const before = baseline.problemsIn([...pages]);
   const [current, old] = [new Set(problems), new Set(before)];
+  // Nearly all are in untouched pages, and have not even moved.
+  cancel(current, old, ({ path, start, rule, target }) =>
+    isSameFile(path) ? `${path}\0${start}\0${rule}\0${target}` : undefined,
+  );
+  if (current.size === 0) return [];
 
   const written = ({ rule, target }: FileProblem): string => `${rule}\0${target}`;
   const inPage = (problem: FileProblem): string => `${problem.path}\0${written(problem)}`;

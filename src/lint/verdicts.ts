@@ -1,9 +1,11 @@
 // Judges pages. A verdict is cached with everything that it read, and reused while all of that is unchanged.
 
 import type { Span } from '../base/text.ts';
+import { regionsOf } from '../formats/regions.ts';
 import { entitiesIn, mayDeclareId } from '../graph/entities.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
+import { answerTo, isAboutContent, isUnchanged, meansTheSame } from '../graph/questions.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { isIgnoredLink, judgeLink } from './link-rules.ts';
 import { PAGE_RULES } from './page-rules.ts';
@@ -17,23 +19,30 @@ export interface Verdict {
   problems: FileProblem[];
   /** The other files and folders that its links name or look into. */
   targets: string[];
-  /** The IDs that it declares. */
+  /** The IDs that it declares. Set, if empty, where it only has links by ID. */
   ids?: (Span & { id: string })[];
 }
 
-type Saved = [verdict: Verdict, ...reads: [question: string, answer: string][]];
+type Read = [question: string, answer: string];
+type Saved = [verdict: Verdict, ...reads: Read[]];
 
 const NO_LINKS: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
-
-/** Scanning so few is quicker than opening the cache of scanned pages. */
-const FEW_PAGES = 32;
 
 function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Finding[] } {
   const page = graph.page(path);
   const findings = PAGE_RULES.flatMap((rule) => rule(page, path, graph));
   const verdict: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
   const targets = new Set<string>();
+  let ownIds: ReadonlyMap<string, number> | undefined;
   for (const link of page.links) {
+    // Tables of contents make this the commonest link by far.
+    if (link.syntax === 'markdown' && link.target[0] === '#' && !link.unused && !graph.config.ignoreLinks) {
+      ownIds ??= graph.anchors(path).ids;
+      if (ownIds.has(link.target.slice(1)) && !/[%{<]/.test(link.target)) {
+        verdict.links++;
+        continue;
+      }
+    }
     // It may be a symbol, is never a problem, and would tie this verdict to every source file.
     if (link.kind === 'doxygen' && link.unused) continue;
     const resolution = resolve(graph, path, link);
@@ -54,6 +63,7 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
     else if (outcome) findings.push(outcome);
   }
   verdict.targets = [...targets];
+  if (regionsOf(page).regions.some(({ kind }) => kind === 'definitions')) verdict.ids = [];
   // In Docusaurus, `id` is a page's name within its folder.
   if (mayDeclareId(graph, path) && graph.siteOf(path).kind !== 'docusaurus') {
     verdict.ids = entitiesIn(graph, path).flatMap(({ id, start, end }) => (id ? [{ id, start, end }] : []));
@@ -67,14 +77,25 @@ function savedVerdict(graph: Graph, path: string): Verdict | undefined {
   const json = key ? cache?.get(key) : undefined;
   if (!json) return json === '' ? NO_LINKS : undefined;
   const [verdict, ...reads] = JSON.parse(json) as Saved;
-  return reads.every(([question, answer]) => graph.answer(question) === answer) ? verdict : undefined;
+  if (reads.every(([question, answer]) => isUnchanged(graph, question, answer))) return verdict;
+  if (!reads.every(([question, answer]) => meansTheSame(graph, question, answer))) return undefined;
+  saveVerdict(
+    graph,
+    path,
+    verdict,
+    reads.map(([question]) => question),
+  );
+  return verdict;
 }
 
-function saveVerdict(graph: Graph, path: string, verdict: Verdict, reads: Map<string, string>): void {
+function saveVerdict(graph: Graph, path: string, verdict: Verdict, questions: Iterable<string>): void {
   const key = graph.cacheKey(path);
-  if (!key || [...graph.unreadable.keys()].some((file) => reads.has(`=${file}`))) return;
-  reads.delete(`=${path}`);
-  const isEmpty = reads.size === 0 && verdict.links === 0 && verdict.problems.length === 0 && !verdict.ids;
+  // The key stands for the page's own content.
+  const reads = [...questions]
+    .filter((question) => !isAboutContent(question) || question.slice(1) !== path)
+    .map((question): Read => [question, answerTo(graph, question) as string]);
+  if (!key || graph.unreadable.has(path) || reads.some(([, answer]) => answer === undefined)) return;
+  const isEmpty = reads.length === 0 && verdict.links === 0 && verdict.problems.length === 0 && !verdict.ids;
   graph.settings.caches?.verdicts.set(key, isEmpty ? '' : JSON.stringify([verdict, ...reads] satisfies Saved));
 }
 
@@ -99,8 +120,7 @@ export function judgePages(graph: Graph, paths: readonly string[]): Map<string, 
     verdicts.set(path, saved ?? NO_LINKS);
     if (!saved) stale.push(path);
   }
-  if (stale.length > FEW_PAGES) graph.loadMany(stale);
-  else graph.load(stale);
+  graph.loadMany(stale);
   if (stale.length < paths.length || paths.length < graph.pages().length) loadTargets(graph, stale);
   const judged = stale.map((path) => ({ path, ...graph.record(() => judgePage(graph, path)) }));
   const faulty = judged.filter(({ value }) => value.findings.length > 0);
@@ -108,7 +128,7 @@ export function judgePages(graph: Graph, paths: readonly string[]): Map<string, 
   for (const { path, value, reads } of judged) {
     value.verdict.problems = placed.get(path) ?? [];
     verdicts.set(path, value.verdict);
-    if (reads && graph.settings.caches) saveVerdict(graph, path, value.verdict, reads);
+    if (reads) saveVerdict(graph, path, value.verdict, reads);
   }
   return verdicts;
 }

@@ -5,6 +5,7 @@ import type { Dialect } from '../page.ts';
 import {
   atxTitleEnd,
   delimiterColumns,
+  HTML_COMMENT,
   type HtmlBlockKind,
   htmlBlockKind,
   isBlankUntil,
@@ -41,6 +42,8 @@ const FOOTNOTE_DEFINITION = /\[\^([^\s[\]]{1,999})\]:/y;
 const ADMONITION = /(?:!!!|\?\?\?\+?|===[!+]{0,2}) +\S/y;
 const CODE_INDENT = 4;
 
+const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
+
 export class BlockScanner {
   private readonly containers: Container[] = [];
   private leaf: Leaf = 'none';
@@ -71,8 +74,16 @@ export class BlockScanner {
   scan(from: number): void {
     const { text } = this;
     for (let start = from; start < text.length; start = this.end + 1) {
+      if (this.containers.length === 0) start = this.skipOpaqueLines(start);
       const lineEnd = text.indexOf('\n', start);
       this.end = lineEnd < 0 ? text.length : lineEnd;
+      // The commonest line by far: a letter opens nothing, so it continues the paragraph, lazily if need be.
+      if (this.leaf === 'paragraph' && isLetter(text.charCodeAt(start))) {
+        this.lastLineStart = start;
+        this.leafEnd = this.end;
+        this.lastContentEnd = this.end;
+        continue;
+      }
       this.at = start;
       this.column = 0;
       this.advance(0);
@@ -82,6 +93,14 @@ export class BlockScanner {
     }
     this.matched = 0;
     this.closeOpenBlocks();
+  }
+
+  /** Outside containers, only the line that may close a fence or a comment needs a look. Returns where that starts. */
+  private skipOpaqueLines(start: number): number {
+    const isComment = this.leaf === 'html' && this.htmlKind === HTML_COMMENT;
+    if (!isComment && this.leaf !== 'fence') return start;
+    const closer = this.text.indexOf(isComment ? '-->' : this.fenceCode === 0x60 ? '```' : '~~~', start);
+    return Math.max(start, this.text.lastIndexOf('\n', closer < 0 ? this.text.length - 2 : closer) + 1);
   }
 
   /** Steps over a marker and the blanks after it. */
@@ -161,8 +180,7 @@ export class BlockScanner {
 
   private openBlock(): 'container' | 'leaf' | undefined {
     const code = this.text.charCodeAt(this.at);
-    // Most lines start with a letter, which opens nothing.
-    if ((code >= 65 && code <= 90) || (code >= 97 && code <= 122)) return undefined;
+    if (isLetter(code)) return undefined;
     const inParagraph = this.leaf === 'paragraph' && this.matched === this.containers.length;
     if (this.startsLeaf(code, inParagraph)) return 'leaf';
     if (this.matched < LIMITS.blockDepth && this.startsContainer(code, inParagraph)) return 'container';

@@ -20,6 +20,7 @@ const HEADING_MARKUP = /[\\`<[*_~&$\n]|:\/\//;
 
 class PageBuilder implements BlockSink, InlineContext {
   readonly dialect: ScanOptions['dialect'];
+  private readonly wantsAllText: boolean;
   readonly definitions = new Map<string, Link>();
   readonly footnotes = new Set<string>();
   private readonly blocks: Block[] = [];
@@ -31,10 +32,12 @@ class PageBuilder implements BlockSink, InlineContext {
     options: ScanOptions,
   ) {
     this.dialect = options.dialect;
+    const { explicitIds, templates, wikiLinks, mdx } = this.dialect;
+    this.wantsAllText = !!(page.detail || explicitIds || templates || wikiLinks || mdx);
   }
 
   wants(start: number, end: number): boolean {
-    if (this.page.detail || this.dialect.explicitIds || this.dialect.templates || this.dialect.wikiLinks) return true;
+    if (this.wantsAllText) return true;
     if (this.nextCandidate < start) {
       MAY_HOLD_LINK.lastIndex = start;
       this.nextCandidate = MAY_HOLD_LINK.test(this.text) ? MAY_HOLD_LINK.lastIndex - 1 : this.text.length;
@@ -56,10 +59,12 @@ class PageBuilder implements BlockSink, InlineContext {
     const { title: content, id } = this.dialect.explicitIds
       ? splitHeadingId(written)
       : { title: written, id: undefined };
-    const heading: Heading = { level, title: '', titleStart, titleEnd: titleStart + content.length, start, end };
+    const isPlain = !this.page.detail && !HEADING_MARKUP.test(content);
+    const title = isPlain ? detach(content) : '';
+    const heading: Heading = { level, title, titleStart, titleEnd: titleStart + content.length, start, end };
     if (id) heading.id = detach(id);
     this.page.headings.push(heading);
-    this.blocks.push({ content, start: titleStart, heading });
+    if (!isPlain) this.blocks.push({ content, start: titleStart, heading });
   }
 
   html(content: string, start: number): void {
@@ -95,10 +100,9 @@ class PageBuilder implements BlockSink, InlineContext {
   finish(): void {
     const { detail } = this.page;
     for (const { content, start, heading } of this.blocks) {
-      const isPlainHeading = heading !== undefined && !HEADING_MARKUP.test(content);
-      const markup: TextEdit[] | undefined = detail || (heading && !isPlainHeading) ? [] : undefined;
-      if (!isPlainHeading) new InlineScanner(this, content, start, markup).scan();
-      if (heading) heading.title = detach(markup ? plainText(content, markup) : content);
+      const markup: TextEdit[] | undefined = detail || heading ? [] : undefined;
+      new InlineScanner(this, content, start, markup).scan();
+      if (heading && markup) heading.title = detach(plainText(content, markup));
       if (!detail || !markup) continue;
       for (const span of subtractSpans({ start: 0, end: content.length }, markup)) {
         detail.prose.push({ start: start + span.start, end: start + span.end });

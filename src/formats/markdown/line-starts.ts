@@ -16,7 +16,7 @@ export interface HtmlBlockKind {
   interruptsParagraph: boolean;
 }
 
-const HTML_COMMENT: HtmlBlockKind = { opener: /^<!--/, closer: /-->/, interruptsParagraph: true };
+export const HTML_COMMENT: HtmlBlockKind = { opener: /^<!--/, closer: /-->/, interruptsParagraph: true };
 const HTML_BLOCKS: HtmlBlockKind[] = [
   HTML_COMMENT,
   {
@@ -46,7 +46,7 @@ export function htmlBlockKind(line: string, mdx: boolean): HtmlBlockKind | undef
 export function runLength(text: string, start: number): number {
   const code = text.charCodeAt(start);
   let at = start + 1;
-  while (text.charCodeAt(at) === code) at++;
+  while (at < text.length && text.charCodeAt(at) === code) at++;
   return at - start;
 }
 

@@ -56,7 +56,7 @@ export function wikiLinkAt(
       end,
     };
   }
-  const isCode = /[\w\])]/.test(text[at - 1] ?? '') || /[[(]/.test(text[end] ?? '');
+  const isCode = /[\w\])]/.test(text[at - 1] ?? '') || /^(?:[[(]| ?[(（]https?:)/.test(text.slice(end, end + 8));
   if (isCode || alias !== undefined || !NAME.test(target) || NO_ID.test(target)) return undefined;
   if (definitions.has(normalizeLabel(target))) return undefined;
   return { link: { kind: 'id', syntax: 'wiki', target, ...span }, shown, end };

@@ -17,6 +17,8 @@ export interface Definition extends Span {
 const BACKSLASH = 0x5c;
 const LONGEST_LABEL = 999;
 const DEEPEST_PARENTHESES = 32;
+const PLAIN_DESTINATION = /[!-'*-[\]-~]+/y;
+const PLAIN_LABEL = /\[[^[\]\\]{0,999}\]/y;
 const ESCAPE_OR_ENTITY = new RegExp(`\\\\[!-/:-@[-\`{-~]|${ENTITY.source}`, 'g');
 
 export function isAsciiPunctuation(code: number): boolean {
@@ -29,14 +31,14 @@ export function isSpaceOrTab(code: number): boolean {
 
 export function skipSpaces(text: string, start: number): number {
   let at = start;
-  while (isSpaceOrTab(text.charCodeAt(at))) at++;
+  while (at < text.length && isSpaceOrTab(text.charCodeAt(at))) at++;
   return at;
 }
 
 /** Skips spaces and at most one line end. */
 export function skipWhitespace(text: string, start: number): number {
   const at = skipSpaces(text, start);
-  return text.charCodeAt(at) === 10 ? skipSpaces(text, at + 1) : at;
+  return at < text.length && text.charCodeAt(at) === 10 ? skipSpaces(text, at + 1) : at;
 }
 
 export function resolveEscapes(raw: string): string {
@@ -65,6 +67,8 @@ function findCloser(text: string, start: number, closer: string, forbidden: stri
 
 /** The position of the `]` that closes the label opened at `start`, or -1. */
 export function labelEnd(text: string, start: number): number {
+  PLAIN_LABEL.lastIndex = start;
+  if (PLAIN_LABEL.test(text)) return PLAIN_LABEL.lastIndex - 1;
   return findCloser(text, start + 1, ']', '[', Math.min(text.length, start + LONGEST_LABEL + 2));
 }
 
@@ -74,7 +78,8 @@ export function readDestination(text: string, start: number): Destination | unde
     return end < 0 ? undefined : { start: start + 1, end, angled: true, next: end + 1 };
   }
   let depth = 0;
-  let at = start;
+  PLAIN_DESTINATION.lastIndex = start;
+  let at = PLAIN_DESTINATION.test(text) ? PLAIN_DESTINATION.lastIndex : start;
   for (; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if ((code <= 32 && code !== 0) || code === 127) break;

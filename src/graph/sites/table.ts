@@ -30,7 +30,7 @@ export const SITE_KINDS: Record<SiteName, SiteKind> = {
 };
 
 /** One quick test for the many paths that are no site's config. */
-const MAYBE_MARKER = /(?:\.(?:ya?ml|toml|json)|config(?:\/index)?\.[cm]?[jt]s)$|\.obsidian\//;
+const MAYBE_MARKER = /mkdocs\.y|book\.toml|config[./]|hugo\.|antora\.yml|\.gitlab-ci\.yml|\.obsidian\//;
 
 /** Deepest first; the last covers the whole tree. */
 export function findSites(snapshot: Snapshot, tree: Tree, config: Config): Site[] {

@@ -1,12 +1,12 @@
 // Leads from the tree as it is now.
 
-import { append, groupBy, sole } from '../../base/collections.ts';
+import { groupBy, sole } from '../../base/collections.ts';
 import { childOf, extensionOf, folderOf, joinPath, nameOf, relativePath, stemOf } from '../../base/paths.ts';
 import { nearest } from '../../base/words.ts';
 import type { Link } from '../../formats/page.ts';
 import type { Graph } from '../../graph/graph.ts';
+import { pagesThatMayName } from '../../graph/names.ts';
 import { type Missing, resolve } from '../../graph/resolve.ts';
-import { allPages } from '../../graph/titles.ts';
 import type { Case, Lead } from './lead.ts';
 
 const MOST_GUESSES = 3;
@@ -84,19 +84,16 @@ export function similarAnchors(graph: Graph, page: string, fragment: string): Le
 
 /** Where else the tree has this ID. `isOnlyClue` says that nothing in the linked page itself explains the link. */
 export function anchorElsewhere(graph: Graph, page: string, fragment: string, isOnlyClue: boolean): Lead[] {
-  const holders = (graph.view(pagesByExplicitId).get(fragment) ?? []).filter((path) => path !== page);
+  const holders = pagesThatMayName(graph, fragment, 'anchor').filter(
+    (path) => path !== page && declares(graph, path, fragment),
+  );
   const certain = isOnlyClue && holders.length === 1;
   return holders.slice(0, MOST_GUESSES).map((path) => ({ path, fragment, certain, why: `the ID is now in ${path}` }));
 }
 
-function pagesByExplicitId(graph: Graph): Map<string, string[]> {
-  const holders = new Map<string, string[]>();
-  for (const path of graph.view(allPages)) {
-    const { anchors, headings } = graph.page(path);
-    if (graph.formatOf(path)?.family === 'html') continue;
-    const ids = new Set(anchors.flatMap((anchor) => (anchor.implied ? [] : anchor.id)));
-    for (const { id } of headings) if (id) ids.add(id);
-    for (const id of ids) append(holders, id, path);
-  }
-  return holders;
+function declares(graph: Graph, path: string, id: string): boolean {
+  const { anchors, headings } = graph.page(path);
+  const isDeclared =
+    anchors.some((anchor) => anchor.id === id && !anchor.implied) || headings.some((heading) => heading.id === id);
+  return isDeclared && graph.formatOf(path)?.family !== 'html';
 }

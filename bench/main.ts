@@ -1,0 +1,140 @@
+// npm run bench -- [--rumdl PROGRAM] [--runs N] [--scale] [REPOSITORY…]
+import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { type Contender, type Figures, race, run } from './measure.ts';
+import { cloned, generated, tenCopies, withSourceFiles } from './trees.ts';
+
+const { values: flags, positionals } = parseArgs({
+  options: {
+    rumdl: { type: 'string', default: 'rumdl' },
+    runs: { type: 'string', default: '9' },
+    scale: { type: 'boolean' },
+  },
+  allowPositionals: true,
+});
+const runs = Number(flags.runs);
+const BIN = fileURLToPath(new URL('../bin/litdoc.js', import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), 'litdoc-bench-'));
+const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
+const rumdlProgram = flags.rumdl.includes('/') ? fromCaller(flags.rumdl) : flags.rumdl;
+
+const litdoc = (cwd: string, ...args: string[]): Contender => ({ cwd, command: [process.execPath, BIN, ...args] });
+const emptyNode: Contender = { cwd: scratch, command: [process.execPath, 'empty.js'] };
+
+function versionOfRumdl(): string | undefined {
+  try {
+    return run(scratch, [rumdlProgram, '--version']).stdout.trim();
+  } catch {
+    return undefined;
+  }
+}
+
+const rumdlVersion = versionOfRumdl();
+const rumdl = (cwd: string, ...args: string[]): Contender =>
+  rumdlVersion
+    ? { cwd, command: [rumdlProgram, 'check', '--no-config', ...args, '--enable', 'MD051,MD057', '.'] }
+    : emptyNode;
+const peerName = (name: string): string => (rumdlVersion ? name : 'empty node');
+
+function row(work: string, own: Figures, peer: string, { milliseconds }: Figures, allowance = 0): void {
+  const ratio = ((own.milliseconds - allowance) / milliseconds).toFixed(2);
+  const memory = own.megabytes === undefined ? '?' : `${own.megabytes.toFixed(0)} MB`;
+  console.log(
+    `| ${work} | ${own.milliseconds.toFixed(0)} ms | ${memory} | ${peer} | ${milliseconds.toFixed(0)} ms | ${ratio} |`,
+  );
+}
+
+/** The page of median size. */
+function typicalPage(root: string): string | undefined {
+  const pages = run(root, ['git', 'ls-files', '-z', '*.md']).stdout.split('\0').filter(Boolean);
+  const sizeOf = (page: string): number => statSync(join(root, page), { throwIfNoEntry: false })?.size ?? 0;
+  return pages.sort((a, b) => sizeOf(a) - sizeOf(b))[pages.length >> 1];
+}
+
+/** Each run sees a version of the page that no cache knows. */
+function staged(root: string): Contender {
+  const page = typicalPage(root) as string;
+  const prepare = (): void => {
+    appendFileSync(join(root, page), '\nOne more line.\n');
+    run(root, ['git', 'add', '--', page]);
+  };
+  return { ...litdoc(root, 'lint', '--staged'), prepare };
+}
+
+function move(root: string, page: string): Contender {
+  const warm = (): unknown => run(root, litdoc(root, 'lint').command, 1);
+  const prepare = (): void => {
+    run(root, litdoc(root, 'undo').command, 2);
+    warm();
+  };
+  return { ...litdoc(root, 'mv', page, 'bench-moved/page.md'), prepare };
+}
+
+function measurePages(name: string, root: string, page: string): void {
+  const cold = race({ own: litdoc(root, 'lint', '--no-cache'), peer: rumdl(root, '--no-cache') }, runs);
+  row(`${name}: lint --no-cache`, cold.own, peerName('rumdl --no-cache'), cold.peer);
+  const moved = race({ own: move(root, page), peer: litdoc(root, 'lint') }, runs);
+  run(root, litdoc(root, 'undo').command);
+  const warm = race({ own: staged(root), all: litdoc(root, 'lint'), peer: rumdl(root) }, runs);
+  row(`${name}: lint, warm`, warm.all, peerName('rumdl, warm'), warm.peer);
+  row(`${name}: lint --staged, warm`, warm.own, peerName('rumdl, warm'), warm.peer);
+  row(`${name}: mv, warm`, moved.own, 'lint, warm', moved.peer);
+}
+
+function measureMessages(name: string, root: string): void {
+  writeFileSync(join(root, '.git/message'), 'FIX: a queue\n\nWhy it was needed.\n');
+  const { file, range, log, node } = race(
+    {
+      file: litdoc(root, 'check-msg', '.git/message'),
+      range: litdoc(root, 'check-msg', '--range', 'HEAD'),
+      log: { cwd: root, command: ['git', 'log', 'HEAD'] },
+      node: emptyNode,
+    },
+    runs * 2,
+  );
+  row(`${name}: check-msg FILE`, file, 'empty node', node);
+  row(`${name}: check-msg --range, less node's start`, range, 'git log', log, node.milliseconds);
+}
+
+function measureScale(name: string, root: string): void {
+  const ten = tenCopies(root, `${root}-ten`);
+  const cold = race(
+    { ten: litdoc(ten, 'lint', '--no-cache'), one: litdoc(root, 'lint', '--no-cache') },
+    Math.min(runs, 3),
+  );
+  row(`${name} ×10: lint --no-cache`, cold.ten, 'one copy', cold.one);
+  const warm = race({ ten: staged(ten), one: staged(root) }, runs);
+  row(`${name} ×10: lint --staged, warm`, warm.ten, 'one copy', warm.one);
+  const big = withSourceFiles(root, `${root}-code`);
+  const { own, status, node } = race(
+    { own: staged(big), status: { cwd: big, command: ['git', 'status'] }, node: emptyNode },
+    runs,
+  );
+  row(`${name} + 100,000 source files: lint --staged, less node's start`, own, 'git status', status, node.milliseconds);
+}
+
+try {
+  writeFileSync(join(scratch, 'empty.js'), '');
+  console.log(
+    `${cpus().length} × ${cpus()[0]?.model}, node ${process.version}, ${rumdlVersion ?? 'no rumdl (see --rumdl)'}, medians of ${runs}\n`,
+  );
+  console.log('| work | litdoc | peak | against | its time | ratio |\n| --- | --- | --- | --- | --- | --- |');
+  const trees = positionals.map((path, i) => [
+    basename(fromCaller(path)),
+    cloned(fromCaller(path), join(scratch, `given-${i}`)),
+  ]);
+  for (const [i, [name = '', root = '']] of [
+    ...trees,
+    ['generated', generated(join(scratch, 'generated'))],
+  ].entries()) {
+    const page = typicalPage(root);
+    if (page) measurePages(name, root, page);
+    if (Number(run(root, ['git', 'rev-list', '--count', 'HEAD']).stdout) > 100) measureMessages(name, root);
+    if (page && flags.scale && i === 0) measureScale(name, root);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,70 @@
+// The repositories that are measured. All are made in a scratch folder; a given one is only cloned.
+import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { run } from './measure.ts';
+
+const PAGES = 600;
+const SECTIONS = 30;
+const COMMITS = 2000;
+const SOURCE_FILES = 100_000;
+
+function write(root: string, path: string, text: string): void {
+  mkdirSync(dirname(join(root, path)), { recursive: true });
+  writeFileSync(join(root, path), text);
+}
+
+function commitAll(root: string): void {
+  run(root, ['git', 'add', '--all']);
+  run(root, ['git', '-c', 'gc.auto=0', 'commit', '--quiet', '--no-verify', '--message=Fill']);
+}
+
+function init(root: string): string {
+  mkdirSync(root);
+  run(root, ['git', 'init', '--quiet']);
+  return root;
+}
+
+export function cloned(source: string, root: string): string {
+  run('.', ['git', 'clone', '--quiet', source, root]);
+  return root;
+}
+
+export function generated(root: string): string {
+  init(root);
+  const pathOf = (page: number): string => `part-${page % 20}/page-${page % PAGES}.md`;
+  const prose = 'Words that stand for a paragraph, with `some code` in them and *emphasis* here and there.\n'.repeat(6);
+  for (let page = 0; page < PAGES; page++) {
+    const sections = Array.from({ length: SECTIONS }, (_, n) => {
+      const link = `[more](../${pathOf(page * 7 + n)}#section-${(n * 3) % SECTIONS})`;
+      return `## Section ${n}\n\n${prose}See ${link} and <https://example.com/${n}>.\n\n- one\n- two\n\n\`\`\`\n[not](a-link.md)\n\`\`\`\n`;
+    });
+    write(root, pathOf(page), `# Page ${page}\n\n${sections.join('\n')}${page % 50 ? '' : '\n[gone](gone.md)\n'}`);
+  }
+  commitAll(root);
+  const branch = run(root, ['git', 'symbolic-ref', 'HEAD']).stdout.trim();
+  const commits = Array.from({ length: COMMITS }, (_, n) => {
+    const from = n === 0 ? `from ${branch}^0\n` : '';
+    return `commit ${branch}\ncommitter Bench <bench@example.com> now\ndata <<END\nFIX: number ${n}\n\nWhy it was needed.\nEND\n${from}`;
+  });
+  writeFileSync(join(root, '.git/commits'), commits.join('\n'));
+  run(root, ['sh', '-c', 'git fast-import --quiet --date-format=now < .git/commits']);
+  return root;
+}
+
+export function tenCopies(source: string, root: string): string {
+  init(root);
+  for (const name of readdirSync(source).filter((one) => one !== '.git' && one !== '.rumdl_cache')) {
+    for (let copy = 0; copy < 10; copy++)
+      cpSync(join(source, name), join(root, `copy-${copy}`, name), { recursive: true, verbatimSymlinks: true });
+  }
+  commitAll(root);
+  return root;
+}
+
+export function withSourceFiles(source: string, root: string): string {
+  cloned(source, root);
+  for (let n = 0; n < SOURCE_FILES; n++)
+    write(root, `bench-code/${n % 1000}/unit-${n}.c`, `/* Unit ${n}. */\nint unit_${n};\n`);
+  commitAll(root);
+  return root;
+}

@@ -1,0 +1,41 @@
+// What a cached verdict rests on. `?path` asks what is at a path, `*name` what has a name,
+// `=path` for a file's content, and `#path` for its anchors.
+import { checksum } from '../base/checksum.ts';
+import { remember } from '../base/collections.ts';
+import type { Graph } from './graph.ts';
+
+export const isAboutContent = (question: string): boolean => question[0] === '=' || question[0] === '#';
+
+const digests = (): Map<string, string> => new Map();
+
+function digestOfAnchors(graph: Graph, path: string): string {
+  return remember(graph.view(digests), path, () => {
+    const ids = JSON.stringify([...graph.anchors(path).ids.keys()]);
+    return `${ids.length}-${checksum(ids)}`;
+  });
+}
+
+/** Undefined where there is no answer that could be trusted later. */
+export function answerTo(graph: Graph, question: string): string | undefined {
+  const subject = question.slice(1);
+  if (isAboutContent(question)) {
+    const version = graph.unreadable.has(subject) ? undefined : graph.snapshot.version(subject);
+    return version && question[0] === '#' ? `${version} ${digestOfAnchors(graph, subject)}` : version;
+  }
+  if (question[0] === '*') return graph.named(subject).toSorted().join('\n');
+  const place = graph.tree.locate(subject);
+  return place ? `${place.kind} ${place.path === subject ? '' : `/${place.path}`}` : '';
+}
+
+/** Reads no file. */
+export function isUnchanged(graph: Graph, question: string, answer: string): boolean {
+  return question[0] === '#'
+    ? answer.startsWith(`${graph.snapshot.version(question.slice(1))} `)
+    : answerTo(graph, question) === answer;
+}
+
+/** Most edits to a page leave its anchors alone, and then the pages that link to it need no new verdict. */
+export function meansTheSame(graph: Graph, question: string, answer: string): boolean {
+  if (isUnchanged(graph, question, answer)) return true;
+  return question[0] === '#' && answerTo(graph, question)?.split(' ')[1] === answer.split(' ')[1];
+}

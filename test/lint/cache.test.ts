@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import { test } from 'node:test';
+import { promisify } from 'node:util';
+import { Store } from '../../src/git/store.ts';
+import { summarize } from '../../src/lint/lint.ts';
+import { publicResult } from '../../src/lint/problem.ts';
+import { rounds, seeded } from '../support/random.ts';
+import { BIN, Repo } from '../support/repo.ts';
+
+const PATHS = ['a.md', 'b.md', 'docs/README.md', 'docs/c.md', 'docs/d.adoc', 'e.c', 'docs/Two.md'];
+const resultOf = (run) => publicResult(run.problems, summarize(run));
+
+function pageText({ pick, times }, path) {
+  const target = () =>
+    `${pick(['', '../', '/'])}${pick([...PATHS, 'docs', 'c.md'])}${pick(['', '#one', '#two', '#One', '#a-b'])}`;
+  if (path.endsWith('.adoc'))
+    return times(4, () => pick([`link:${target()}[x]`, '[[one]]\n== T', 'link:Two[]'])).join('\n\n');
+  const lines = times(5, () =>
+    pick([
+      `[x](${target()})`,
+      `[x](${target()})`,
+      '[x](#one)',
+      '# One',
+      '## Two',
+      '## A & B',
+      '[[Two]]',
+      '<!-- id: Two -->',
+      '<!-- litdoc:files -->\n<!-- /litdoc -->',
+    ]),
+  );
+  return path.endsWith('.c') ? lines.map((line) => `// ${line}\n`).join('') : lines.join('\n\n');
+}
+
+test('across random edits, a cached run says what an uncached one does', async () => {
+  for (let seed = 0; seed < rounds(3); seed++) {
+    const random = seeded(seed);
+    const filler = Array.from({ length: 34 }, (_, n) => [`more/${n}.md`, `[x](../a.md#one) ${n}`]);
+    const repo = new Repo(Object.fromEntries([...filler, ...PATHS.map((path) => [path, pageText(random, path)])]));
+    for (let step = 0; step < 10; step++) {
+      const path = random.pick(PATHS);
+      const rewrite = () => repo.write({ [path]: pageText(random, path) });
+      random.pick([
+        rewrite,
+        rewrite,
+        () => repo.ok(`[ ! -f ${path} ] || echo ' words' >> ${path}`),
+        () => repo.ok(`rm -f ${path}`),
+        () => repo.ok(`[ -f mkdocs.yml ] && rm mkdocs.yml || touch mkdocs.yml`),
+        () => repo.write({ '.litdoc.json': { rules: { 'anchor-case': random.pick(['off', 'error']) } } }),
+        () => repo.commit(),
+      ])();
+      repo.ok('git add -A');
+      // Files that have only just changed are not cached at all.
+      await new Promise((done) => setTimeout(done, 60));
+      for (const options of [{}, { staged: true }]) {
+        assert.deepEqual(
+          resultOf(repo.lint(options)),
+          resultOf(repo.lint({ ...options, cache: false })),
+          `seed ${seed}, step ${step}`,
+        );
+      }
+    }
+  }
+});
+
+test('a cache that is stale, cut short, unwritable or written by several at once is only rebuilt', async () => {
+  const repo = new Repo({ 'a.md': '[b](b.md#no)\n', 'b.md': '# B\n' });
+  const command = 'litdoc lint --staged --all --format json';
+  const expected = repo.sh(`${command} --no-cache`).stdout;
+  const file = '.git/litdoc/cache/verdicts-git';
+  assert.ok(!fs.existsSync(`${repo.dir}/${file}`));
+  for (const damage of [
+    ':',
+    `truncate -s -9 ${file}`,
+    `sed -i s/missing-anchor/missing-ANCHOR/ ${file}`,
+    `sed -i 1s/^/old/ ${file}`,
+    'rm -r .git/litdoc; touch .git/litdoc',
+  ]) {
+    const { stdout, stderr } = repo.sh(`${damage}; ${command}`);
+    assert.deepEqual([stdout, stderr], [expected, ''], damage);
+  }
+  repo.ok('rm .git/litdoc');
+  const start = () =>
+    promisify(execFile)(BIN, command.split(' ').slice(1), { cwd: repo.dir, env: repo.env }).catch(
+      (failure) => failure.stdout,
+    );
+  assert.deepEqual([...(await Promise.all([start(), start(), start()])), await start()], Array(4).fill(expected));
+});
+
+test('a cache file stays within its bound', () => {
+  const file = `${new Repo().dir}/store`;
+  const store = new Store(file, 3000);
+  for (let n = 0; n < 1000; n++) store.set(`key ${n}`, '€€€');
+  store.save();
+  assert.ok(fs.statSync(file).size <= 3000);
+  assert.equal(new Store(file).get('key 0'), '€€€');
+});
