@@ -72,6 +72,9 @@ export function storeBlobs({ git }: NativeRepository, blobs: readonly Buffer[]):
     .split('\n');
 }
 
+/** In a sparse index, update-index would add a file beside the folder's entry that holds it, and corrupt the tree. */
+const FULL_INDEX = ['-c', 'index.sparse=false'];
+
 /** Gives each path the entry of one side. The entries change in one step; their flags follow. */
 export function writeIndex({ git }: NativeRepository, changes: readonly IndexChange[], side: 'before' | 'after'): void {
   if (changes.length === 0) return;
@@ -82,10 +85,11 @@ export function writeIndex({ git }: NativeRepository, changes: readonly IndexCha
       const zeros = (change.before ?? change.after)?.oid.replace(/./g, '0');
       return `${entry?.mode ?? 0} ${entry?.oid ?? zeros}\t${change.path}\0`;
     });
-  git.bytes(['update-index', '-z', '--index-info'], { input: encodeUtf8(lines.join('')) });
+  git.bytes([...FULL_INDEX, 'update-index', '-z', '--index-info'], { input: encodeUtf8(lines.join('')) });
   const setFlag = (flag: IndexEntry['flag'], args: string[]): void => {
     const paths = changes.filter((change) => change[side]?.flag === flag).map(({ path }) => `${path}\0`);
-    if (paths.length > 0) git.bytes(['--literal-pathspecs', ...args], { input: encodeUtf8(paths.join('')) });
+    if (paths.length > 0)
+      git.bytes([...FULL_INDEX, '--literal-pathspecs', ...args], { input: encodeUtf8(paths.join('')) });
   };
   setFlag('skip-worktree', ['update-index', '--skip-worktree', '-z', '--stdin']);
   setFlag('assume-unchanged', ['update-index', '--assume-unchanged', '-z', '--stdin']);

@@ -1,0 +1,46 @@
+// npm run bench:worst-case: repeats pieces of syntax in every scanner, and names those whose time grows faster than their size.
+import { judgePages } from '../src/lint/verdicts.ts';
+import { PIECES, SCANNERS } from '../test/support/fuzz.ts';
+import { graphOf } from '../test/support/graph.ts';
+import { rounds, seeded } from '../test/support/random.ts';
+
+const SIZE = 20_000;
+/** Four times the input may take this many times as long; quadratic growth gives 16. */
+const WORST_GROWTH = 9;
+const NOTICEABLE_MS = 4;
+
+function time(path: string, config: object, text: string): number {
+  const graph = graphOf({ [path]: text, 't.md': '' }, config);
+  const start = performance.now();
+  judgePages(graph, [path]);
+  graph.anchors(path);
+  graph.source(path);
+  return performance.now() - start;
+}
+
+let tried = 0;
+for (const [path, config] of SCANNERS as [string, object][]) {
+  const { pick, times } = seeded(tried);
+  const units: string[] = [
+    ...PIECES,
+    ...Array.from({ length: rounds(100) }, () => times(3, () => pick(PIECES)).join('') + pick(PIECES)),
+  ];
+  for (const unit of units) {
+    for (const lead of [
+      '',
+      pick(['# ', '== ', '// [', '/* [', '[a](', '<a ', '[a] ', '<!-- litdoc:toc ', '---\nid: ']),
+    ]) {
+      const timeAt = (size: number): number => time(path, config, `${lead}${unit.repeat(size / unit.length)}x\n`);
+      const best = (size: number): number => Math.min(timeAt(size), timeAt(size));
+      tried++;
+      if (timeAt(SIZE) < NOTICEABLE_MS) continue;
+      const grows = (size: number): boolean => best(size * 4) / best(size) > WORST_GROWTH;
+      if (!grows(SIZE / 2) || !grows(SIZE)) continue;
+      console.log(
+        `${path} ${JSON.stringify(config)}: ${JSON.stringify(lead)} then ${JSON.stringify(unit)} again and again`,
+      );
+      process.exitCode = 1;
+    }
+  }
+}
+console.log(`${tried} inputs tried.`);

@@ -1,0 +1,4 @@
+import { testFaults } from '../support/faults.ts';
+
+testFaults('mv d/b.md e/f/g.md');
+testFaults('rename d/b.md#one Two');
