@@ -15,7 +15,7 @@ export interface Decoded {
   readonly encoding: Encoding;
 }
 
-export const DEFAULT_LEGACY_ENCODING = 'windows-1252';
+const DEFAULT_LEGACY_ENCODING = 'windows-1252';
 
 // A byte that means nothing in its encoding travels as a lone surrogate, so that it is written back unchanged.
 const STRAY_BASE = 0xdc00;

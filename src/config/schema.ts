@@ -13,7 +13,7 @@ export const SITE_NAMES = [
   'obsidian',
   'antora',
 ] as const;
-export const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'html', 'source', 'none'] as const;
+const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'html', 'source', 'none'] as const;
 
 export type SiteName = (typeof SITE_NAMES)[number];
 export type FormatName = (typeof FORMAT_NAMES)[number];

@@ -1,6 +1,7 @@
 // What the interactive fixer may ask of the repository. The screens know nothing else.
 
 import { groupBy, remember } from '../base/collections.ts';
+import { diffLines } from '../base/diff.ts';
 import { decode } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { nameOf, stemOf } from '../base/paths.ts';
@@ -15,7 +16,6 @@ import type { Workspace } from '../graph/workspace.ts';
 import { MOST_COMMITS, suggestFixes, textFor } from '../lint/fixes/suggest.ts';
 import { type LintOptions, type LintRun, runLint } from '../lint/lint.ts';
 import type { FileProblem } from '../lint/problem.ts';
-import { diffLines } from '../report/diff.ts';
 import { execute } from './execute.ts';
 import type { Plan } from './plan.ts';
 import { type Action, planRepairs, type Repair, repairOf } from './repair.ts';

@@ -10,7 +10,7 @@ import { Files } from './files.ts';
 import { beginJournal, hasPendingJournal, type Journal, journalFile, readJournal } from './journal.ts';
 import { type Move, type Plan, pathMover } from './plan.ts';
 
-export const UNDO_HINT = 'Run "litdoc undo" to restore the files and the index.';
+const UNDO_HINT = 'Run "litdoc undo" to restore the files and the index.';
 
 export function refuseIfInterrupted(gitDir: string): void {
   const pending = hasPendingJournal(gitDir) ? readJournal(gitDir, 'pending') : undefined;

@@ -36,14 +36,12 @@ function anchorsOfPages(graph: Graph, pages: readonly string[], rules: IdRules):
   return hits;
 }
 
-const sharedAnchors = (): Map<string, Map<string, Hit>> => new Map();
-
 function inBooks(graph: Graph, books: readonly Book[], rules: IdRules, fragment: string): Hit | undefined {
   for (const { root, members } of books) {
     for (const [variant, used] of [rules, rules.alternative].entries()) {
-      const hits =
-        used && remember(graph.view(sharedAnchors), `${variant} ${root}`, () => anchorsOfPages(graph, members, used));
-      if (hits?.has(fragment)) return hits.get(fragment);
+      const hit =
+        used && graph.tableFor(root, `book ${variant}`, () => anchorsOfPages(graph, members, used)).get(fragment);
+      if (hit) return hit;
     }
   }
   return undefined;
@@ -57,10 +55,13 @@ function byTitle(
 ): Hit | undefined {
   const wanted = titleKey(fragment);
   for (const page of wanted ? pages : []) {
-    const { headings, anchors } = graph.page(page);
-    const index = headings.findIndex(({ title }) => titleKey(title) === wanted);
-    const id =
-      graph.anchors(page).headingIds[index] ?? anchors.find(({ title }) => title && titleKey(title) === wanted)?.id;
+    const titled = graph.tableFor(page, 'titles', () => {
+      const { headings, anchors } = graph.page(page);
+      const { headingIds } = graph.anchors(page);
+      const named = [...headings.map(({ title }, i) => ({ title, id: headingIds[i] as string })), ...anchors];
+      return new Map(named.reverse().map(({ title, id }) => [titleKey(title ?? ''), id]));
+    });
+    const id = titled.get(wanted);
     if (id !== undefined) return { page, id };
   }
   return undefined;
@@ -94,16 +95,21 @@ export function matchAnchor(
   const rules = graph.idRulesOf(page);
   if (/^(?:top|[/!].*)?$/i.test(fragment) || rules.builtIn?.test(fragment)) return NONE;
 
+  const { alternative } = rules;
   const books = format.family === 'asciidoc' ? booksOf(graph, page) : [];
   const pages = [page, ...books.flatMap((book) => book.members)];
   const shared =
     inBooks(graph, books, rules, fragment) ??
-    (rules.alternative && anchorsOfPages(graph, [page], rules.alternative).get(fragment));
+    (alternative &&
+      graph.tableFor(page, 'alternative', () => anchorsOfPages(graph, [page], alternative)).get(fragment));
   if (shared) return { status: 'found', ...shared };
   const titled = rules.titleKey && byTitle(graph, pages, rules.titleKey, fragment);
   if (titled) return { status: 'found', byTitle: true, ...titled };
-  const lower = fragment.toLowerCase();
-  const inOtherCase = rules.caseSensitive ? undefined : [...ids.keys()].find((known) => known.toLowerCase() === lower);
+  const inLowerCase = (): Map<string, string> =>
+    new Map([...ids.keys()].reverse().map((known) => [known.toLowerCase(), known]));
+  const inOtherCase = rules.caseSensitive
+    ? undefined
+    : graph.tableFor(page, 'case', inLowerCase).get(fragment.toLowerCase());
   if (inOtherCase !== undefined) return { status: 'case', page, id: inOtherCase };
   const why = whyUnknown(graph, page, pages, books);
   return why ? { status: 'unjudged', why } : { status: 'missing', page };

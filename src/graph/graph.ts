@@ -226,6 +226,12 @@ export class Graph {
     return Buffer.isBuffer(contents) ? decode(contents, this.config.encoding) : undefined;
   }
 
+  /** Something derived from one page, built once, so that many misses do not each go through all its anchors. */
+  tableFor<Table>(path: string, name: string, build: () => Table): Table {
+    this.note('=', path);
+    return remember(this.views, `${name} ${path}`, build) as Table;
+  }
+
   /** Something derived from the whole tree, built once. Whatever asks for it is never cached. */
   view<View>(build: (graph: Graph) => View): View {
     if (this.recording) this.recording.reads = undefined;

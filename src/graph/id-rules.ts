@@ -8,7 +8,7 @@ const HTML_IDS: IdRules = { ...GITHUB_IDS, caseSensitive: true };
 const BUILT_IN =
   /^(?:toc|toctitle|header|content|preamble|footer|footnotes|_footnote(?:def|ref)?_\w+|L\d+(?:-L?\d+)?)$/;
 
-export function asciidoctorIds(prefix: string, separator: string): IdRules {
+function asciidoctorIds(prefix: string, separator: string): IdRules {
   const slug = (title: string): string => {
     const id = prefix + title.toLowerCase().replace(/[^\p{L}\p{M}\p{N}_ .-]/gu, '');
     if (separator === '') return id.replaceAll(' ', '');

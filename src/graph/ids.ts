@@ -50,7 +50,7 @@ function bestNamed(graph: Graph, name: string, folder: string): Target[] {
   return [...found.values()].slice(0, MOST_CANDIDATES);
 }
 
-export function isUrlPattern(meaning: string): boolean {
+function isUrlPattern(meaning: string): boolean {
   return meaning.includes('://') || meaning.includes('{id}');
 }
 

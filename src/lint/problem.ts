@@ -25,6 +25,7 @@ export interface Problem extends Position {
   /** In place of `path`, for a stored commit. */
   commit?: string;
   endLine: number;
+  /** In a `Result`, the last character's; within litdoc, the one after it. */
   endColumn: number;
   target: string;
   message: string;
@@ -80,14 +81,21 @@ export function countSeverities(problems: readonly Problem[]): { errors: number;
   return { errors, warnings: problems.length - errors };
 }
 
-/** Only the fields that the JSON format promises. */
+/** Only the fields that the JSON format promises. There, `endColumn` is that of the last character. */
 export function publicResult(problems: readonly Problem[], summary: Summary): Result {
   return {
     version: 1,
     problems: problems.map(
       ({ rule, severity, path, commit, line, column, endLine, endColumn, target, message, fixes }) => ({
         ...{ rule, severity, ...(commit === undefined ? { path } : { commit }) },
-        ...{ line, column, endLine, endColumn, target, message },
+        ...{
+          line,
+          column,
+          endLine,
+          endColumn: Math.max(endColumn - 1, line === endLine ? column : 1),
+          target,
+          message,
+        },
         fixes: fixes.map(({ text, certain, why }) => ({ text, certain, why })),
       }),
     ),

@@ -1,19 +1,8 @@
+import { diffLines } from '../base/diff.ts';
 import { decode } from '../base/encoding.ts';
-import { library } from '../base/libraries.ts';
 import { printable } from '../base/words.ts';
 import { type Plan, pathMover } from '../edit/plan.ts';
 import type { Colors } from './colors.ts';
-
-/** The hunks between two texts, a line each, with their `@@` headers. */
-export function diffLines(before: string, after: string, context: number): string[] {
-  const lineFeeds = (text: string): string => text.replace(/\r(?!\n)/g, '\n');
-  const { hunks } = library('diff').structuredPatch('', '', lineFeeds(before), lineFeeds(after), '', '', { context });
-  const range = (start: number, length: number): string => `${length === 0 ? start - 1 : start},${length}`;
-  return hunks.flatMap((hunk) => [
-    `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`,
-    ...hunk.lines,
-  ]);
-}
 
 /** A unified diff in git's manner. */
 export function formatDiff({ moves, writes }: Plan, colors: Colors, legacyEncoding?: string): string {

@@ -66,7 +66,7 @@ test('JSON has exactly the promised fields', () => {
         line: 3,
         column: 7,
         endLine: 3,
-        endColumn: 19,
+        endColumn: 18,
       },
       ...{ target: '#instalation', message: 'docs/a.md has no anchor "instalation"' },
       fixes: [{ text: '#installation', certain: false, why: 'similar heading' }],

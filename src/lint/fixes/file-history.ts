@@ -107,7 +107,7 @@ function fatesOf(past: Past, path: string): Fate[] {
   return fates.flatMap((fate) => (fate ? [{ ...fate, certain: fate.certain && isClear }] : []));
 }
 
-export function renamedIn(moves: readonly string[]): string {
+function renamedIn(moves: readonly string[]): string {
   return `renamed in ${moves.join(', then in ')}`;
 }
 

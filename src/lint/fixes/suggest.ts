@@ -20,6 +20,8 @@ import { anchorElsewhere, respelledFile, similarAnchors, similarFiles } from './
 const FIXABLE = new Set(['missing-file', 'missing-anchor', 'anchor-case']);
 const UNCOMMITTED = 2;
 const MOST_FIXES = 5;
+/** Each missing anchor is compared with all of its page's. Past this, the rest get no fixes and the run still ends. */
+const MOST_COMPARISONS = 5_000_000;
 /** How far back to look: a hook must not wait, and `fix` is asked to do its best. */
 export const MOST_COMMITS = { hook: 2000, lint: 20_000, fix: 1_000_000 };
 
@@ -33,6 +35,7 @@ function reconciled(leads: Lead[]): Lead[] {
 
 class Detective {
   private readonly known = new Map<string, Lead[]>();
+  private compared = 0;
   private readonly tracer: AnchorTracer;
 
   constructor(
@@ -67,6 +70,8 @@ class Detective {
 
   private anchorLeads(page: string, fragment: string): Lead[] {
     return remember(this.known, `${page}#${fragment}`, () => {
+      this.compared += this.graph.anchors(page).ids.size;
+      if (this.compared > MOST_COMPARISONS) return [];
       const similar = similarAnchors(this.graph, page, fragment);
       if (similar.some(isCertain)) return similar;
       const traced = this.traceAnchor(page, fragment);
