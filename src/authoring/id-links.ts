@@ -69,7 +69,7 @@ export function definitionLines(graph: Graph, source: Source, markup: Markup, ke
 }
 
 /** `[[Name]]` with a definition is read as `[Name]` between two brackets. */
-function withOuterBrackets(text: string, { start, end }: Span, shown: Span): Span {
+export function withOuterBrackets(text: string, { start, end }: Span, shown: Span): Span {
   const isWiki = text[start - 1] === '[' && text[end] === ']' && shown.end === end - 1;
   return isWiki ? { start: start - 1, end: end + 1 } : { start, end };
 }

@@ -5,7 +5,13 @@ import { COMMANDS, type Flag, GLOBAL_FLAGS } from './table.ts';
 
 function withFlags(parser: Argv, flags: Record<string, Flag>, group: string): Argv {
   for (const [name, { describe, value, choices, short }] of Object.entries(flags)) {
-    parser.option(name, { describe, type: value ? 'string' : 'boolean', choices, alias: short, group });
+    parser.option(name, {
+      describe: value && !choices ? `${value}: ${describe}` : describe,
+      type: value ? 'string' : 'boolean',
+      choices,
+      alias: short,
+      group,
+    });
   }
   return parser;
 }

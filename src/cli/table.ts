@@ -20,10 +20,10 @@ export interface Command {
 }
 
 export const GLOBAL_FLAGS: Record<string, Flag> = {
-  directory: { short: 'C', value: 'DIR', describe: 'Run as if started in DIR' },
+  directory: { short: 'C', value: 'DIR', describe: 'Run as if started there' },
   config: { value: 'FILE', describe: 'Use this config file' },
   color: { describe: 'Force colours; --no-color or NO_COLOR turns them off' },
-  cache: { describe: '--no-cache neither reads nor writes the cache' },
+  cache: { describe: 'On by default; --no-cache neither reads nor writes it' },
 };
 
 const REPORT_FLAGS: Record<string, Flag> = {
@@ -51,7 +51,7 @@ export const COMMANDS: Record<string, Command> = {
     describe: 'Check links and anchors',
     flags: {
       staged: { describe: 'Check what the commit will contain; report what it newly breaks' },
-      since: { value: 'REF', describe: 'Report what has broken since the merge base with REF' },
+      since: { value: 'REF', describe: 'Report what has broken since the merge base with it' },
       ...REV,
       all: { describe: 'With --staged or --since, report old problems too' },
       verbose: { describe: 'List the links that cannot be judged' },

@@ -1,4 +1,5 @@
 // Plans giving a heading a new title.
+import { withOuterBrackets } from '../authoring/id-links.ts';
 import { LitdocError } from '../base/errors.ts';
 import { contains, type Span, type TextEdit } from '../base/text.ts';
 import { fitUnderline } from '../formats/asciidoc/titles.ts';
@@ -34,8 +35,9 @@ function textEdits(source: Source, link: Link, oldTitles: readonly string[], tit
     if (page.headings.some((heading) => contains(heading, shown))) return [];
     // In `[Title]` and `[Title][]` the text is the label too, which must stay.
     const isOwnLabel = link.label !== undefined && (end as number) - shown.end <= 3;
+    if (!isOwnLabel) return [{ ...shown, text: title }];
     return [
-      isOwnLabel ? { start: shown.start, end: end as number, text: `${title}][${old}]` } : { ...shown, text: title },
+      { ...withOuterBrackets(text, { start: shown.start - 1, end: end as number }, shown), text: `[${title}][${old}]` },
     ];
   });
 }

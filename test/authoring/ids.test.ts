@@ -195,3 +195,9 @@ test('the browser script resolves ID links from the index', async () => {
     ],
   );
 });
+
+test('an ID link survives a retitle of its target', () => {
+  const repo = new Repo({ 'a.md': 'See [[Setup]].\n', 'b.md': '# B\n## Setup\n' });
+  repo.ok('litdoc sync; litdoc rename b.md#setup Start; litdoc sync --check');
+  assert.match(repo.read('a.md'), /^See \[Start\]\[Setup\]\.\n[\s\S]*^\[Setup\]: b\.md#start$/m);
+});
