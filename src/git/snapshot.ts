@@ -37,8 +37,11 @@ export function kindOfMode(mode: string): EntryKind {
   return mode === '120000' ? 'symlink' : mode === '160000' ? 'submodule' : 'file';
 }
 
+/** The file is there, but past a limit. */
+export class PastLimit extends Error {}
+
 export function tooLarge(): Error {
-  return new Error(`it is larger than the limit of ${megabytes(LIMITS.pageBytes)}`);
+  return new PastLimit(`it is larger than the limit of ${megabytes(LIMITS.pageBytes)}`);
 }
 
 export function readAll(snapshot: Snapshot, paths: readonly string[]): Map<string, Buffer> {

@@ -78,7 +78,7 @@ function declare(entity: Entity, { text, start, end }: Directive): void {
       .replace(/\n[\s\S]*/, '')
       .trim()
       .replace(/;$/, '');
-    if (parts[i] === 'tags') entity.tags.push(...listOf(value.replace(/^\[(.*)\]$/, '$1')));
+    if (parts[i] === 'tags') for (const tag of listOf(value.replace(/^\[(.*)\]$/, '$1'))) entity.tags.push(tag);
     else entity[parts[i] as 'id' | 'type'] = value;
   }
   if (entity.end === 0) Object.assign(entity, { start, end });

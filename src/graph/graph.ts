@@ -7,7 +7,7 @@ import { type Matcher, pathMatcher } from '../base/paths.ts';
 import type { Config } from '../config/schema.ts';
 import { emptyPage, type Page } from '../formats/page.ts';
 import { type Format, type FormatFinder, formatFinder, MKDOCS_NAV } from '../formats/table.ts';
-import { type Contents, overlay, type PathChange, type Snapshot } from '../git/snapshot.ts';
+import { type Contents, overlay, PastLimit, type PathChange, type Snapshot } from '../git/snapshot.ts';
 import { anchorsOf, type PageAnchors } from './anchors.ts';
 import { idRulesOf } from './id-rules.ts';
 import type { Site } from './sites/site.ts';
@@ -131,7 +131,14 @@ export class Graph {
 
   scan(path: string, text: string, detail: boolean): Page {
     const { dialect } = SITE_KINDS[this.siteOf(path).kind];
-    return this.formatOf(path)?.scan(text, { dialect, detail }) ?? emptyPage(detail);
+    try {
+      return this.formatOf(path)?.scan(text, { dialect, detail }) ?? emptyPage(detail);
+    } catch (error) {
+      // V8's regular expressions run out of stack on a token with millions of parts.
+      if (!(error instanceof RangeError)) throw error;
+      this.giveUpOn(path, new PastLimit('one string, tag or line in it has millions of parts'));
+      return emptyPage(detail);
+    }
   }
 
   page(path: string): Page {
@@ -221,8 +228,13 @@ export class Graph {
     return this.sources.get(path);
   }
 
+  /** Source code past a limit is data, such as a database dump, and has no doc blocks to miss. */
+  private giveUpOn(path: string, error: Error): void {
+    if (!(error instanceof PastLimit && this.formatOf(path)?.language)) this.unreadable.set(path, error.message);
+  }
+
   private decode(path: string, contents: Contents): Decoded | undefined {
-    if (contents instanceof Error) this.unreadable.set(path, contents.message);
+    if (contents instanceof Error) this.giveUpOn(path, contents);
     return Buffer.isBuffer(contents) ? decode(contents, this.config.encoding) : undefined;
   }
 

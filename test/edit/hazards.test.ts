@@ -113,6 +113,12 @@ test('under core.autocrlf the disk keeps CRLF and the index LF', () => {
 
 test('past a limit, litdoc refuses and says which', () => {
   const repo = new Repo(PAGES);
+  repo
+    .write({ 'data.js': `s = \`${'a$'.repeat(6e6)}\`` })
+    .ok('truncate -s 65M dump.sql; litdoc lint --strict; rm data.js');
+  repo
+    .write({ 'tag.md': `<a ${'b=c '.repeat(3e6)}>` })
+    .fails('litdoc lint || (rm tag.md; exit 1)', 1, /tag\.md.*millions of parts/);
   repo.fails('truncate -s 65M big.md; litdoc lint', 1, /big\.md.*64 MB.*unreadable-file/);
   repo.fails('litdoc mv a.md c.md', 2, /64 MB/);
   repo.fails('truncate -s 2M m; litdoc check-msg m', 2, /1 MB/);
