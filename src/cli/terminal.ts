@@ -1,5 +1,6 @@
 // Standard output and error, without the cost of setting up node's streams.
 import { fstatSync, writeSync } from 'node:fs';
+import { once } from '../base/collections.ts';
 import { errorCode } from '../base/errors.ts';
 import { library } from '../base/libraries.ts';
 
@@ -7,6 +8,7 @@ const PROGRESS_DELAY_MS = 700;
 const PROGRESS_INTERVAL_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
+const showsProgress = once(() => isatty(2));
 let lastProgress = 0;
 
 /** Loading node's tty module loads its streams and sockets, so a pipe or a file is told without it. */
@@ -57,7 +59,7 @@ export function printError(text: string): void {
 /** Only on a terminal, and only once a run has taken long enough to make someone wonder. */
 export function showProgress(activity: string, done: number, total: number): void {
   const now = process.uptime() * 1000;
-  if (now < PROGRESS_DELAY_MS || now - lastProgress < PROGRESS_INTERVAL_MS || !isatty(2)) return;
+  if (now < PROGRESS_DELAY_MS || now - lastProgress < PROGRESS_INTERVAL_MS || !showsProgress()) return;
   lastProgress = now;
   write(2, `${CLEAR_LINE}${activity} ${done}/${total}`);
 }

@@ -1,4 +1,5 @@
 // Which ID rules hold for a page: its site's, or AsciiDoc's as its attributes set them.
+import { remember } from '../base/collections.ts';
 import { attributesAt } from './books.ts';
 import type { Graph } from './graph.ts';
 import { SITE_KINDS } from './sites/table.ts';
@@ -39,12 +40,18 @@ export function idRulesOf(graph: Graph, path: string): IdRules {
   if (format?.family === 'html') return HTML_IDS;
   if (format?.family === 'source') return GITHUB_IDS;
   if (format?.family !== 'asciidoc') return SITE_KINDS[site.kind].ids(site);
+  return remember(graph.view(rulesByPage), path, () => asciidocRules(graph, path));
+}
+
+const rulesByPage = (): Map<string, IdRules> => new Map();
+
+function asciidocRules(graph: Graph, path: string): IdRules {
   const lookup = attributesAt(graph, path, graph.page(path));
   const [prefix, separator] = [lookup('idprefix'), lookup('idseparator')];
   const unknown = `${prefix}${separator}`.includes('{');
   const known = (value: string | undefined): string => (value === undefined || value.includes('{') ? '_' : value);
-  if (format.name === 'asciidoc-py') return { ...pyIds(known(prefix)), unknown };
+  if (graph.formatOf(path)?.name === 'asciidoc-py') return { ...pyIds(known(prefix)), unknown };
   // A playbook, which is in another repository, mostly sets these.
-  const alternative = site.kind === 'antora' ? asciidoctorIds(prefix ?? '', separator ?? '-') : undefined;
+  const alternative = graph.siteOf(path).kind === 'antora' ? asciidoctorIds(prefix ?? '', separator ?? '-') : undefined;
   return { ...asciidoctorIds(known(prefix), known(separator).slice(0, 1)), alternative, unknown };
 }
