@@ -98,8 +98,8 @@ export function decode(bytes: Buffer, legacy: string = DEFAULT_LEGACY_ENCODING):
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) {
     return { text: decodeUtf8(bytes.subarray(3)), encoding: UTF8_WITH_MARK };
   }
+  if (isUtf8(bytes)) return { text: bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8'), encoding: UTF8 };
   const text = decodeUtf8(bytes);
-  if (text.isWellFormed()) return { text, encoding: UTF8 };
   const strays = text.split(STRAY).length >> 1;
   const sequences = text.replace(/[\0-\x7f\udc80-\udcff]+/gu, '').length;
   return sequences >= strays ? { text, encoding: UTF8 } : decodeAs(bytes, legacy);
