@@ -99,7 +99,9 @@ export const gather: Generator = {
   lines(request) {
     const { graph, markup } = request;
     const entries = new Map<string, string[]>();
-    for (const reference of inbound(request)) {
+    const references = inbound(request);
+    graph.loadSources(references.map(({ from }) => from));
+    for (const reference of references) {
       const source = graph.source(reference.from);
       if (!source) continue;
       const { path, page } = source;

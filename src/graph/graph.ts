@@ -11,9 +11,9 @@ import { type Contents, overlay, PastLimit, type PathChange, type Snapshot } fro
 import { anchorsOf, type PageAnchors } from './anchors.ts';
 import { idRulesOf } from './id-rules.ts';
 import type { Site } from './sites/site.ts';
-import { findSites, SITE_KINDS, siteAround } from './sites/table.ts';
+import { type Layout, layoutOf, SITE_KINDS, siteAround } from './sites/table.ts';
 import type { IdRules } from './slugs.ts';
-import { type Place, Tree } from './tree.ts';
+import type { Place, Tree } from './tree.ts';
 
 /** A file as an edit needs it. */
 export interface Source extends Decoded {
@@ -63,21 +63,24 @@ export class Graph {
   constructor(
     readonly snapshot: Snapshot,
     readonly settings: Settings,
-    tree: Tree = new Tree(snapshot),
+    private readonly layout: Layout = layoutOf(snapshot, settings.config),
   ) {
     this.config = settings.config;
-    this.tree = tree;
+    this.tree = layout.tree;
     this.findFormat = formatFinder(this.config);
     this.isExcluded = pathMatcher(this.config.exclude ?? []);
     this.isIncluded = this.config.include ? pathMatcher(this.config.include) : () => true;
-    this.sites = findSites(snapshot, this.tree, this.config);
+    this.sites = layout.sites;
     this.navigations = new Set(this.sites.flatMap((site) => site.navigation ?? []));
   }
 
   /** The same settings on other files. `changes`, if given, are all that differs. */
   over(snapshot: Snapshot, changes?: readonly PathChange[]): Graph {
-    const hasSamePaths = changes?.every(({ before, after }) => before?.kind === 'file' && after?.kind === 'file');
-    return new Graph(snapshot, this.settings, hasSamePaths ? this.tree : undefined);
+    const keepsLayout = changes?.every(
+      ({ path, before, after }) =>
+        before?.kind === 'file' && after?.kind === 'file' && !this.layout.settingsFiles.has(path),
+    );
+    return new Graph(snapshot, this.settings, keepsLayout ? this.layout : undefined);
   }
 
   /** The graph after some pages were rewritten. What was read of the others is not read again. */

@@ -4,7 +4,8 @@ import { checksum } from '../base/checksum.ts';
 import { remember } from '../base/collections.ts';
 import type { Graph } from './graph.ts';
 
-export const isAboutContent = (question: string): boolean => question[0] === '=' || question[0] === '#';
+/** Without an answer where there is none that could be trusted later. */
+export type Read = [question: string, answer: string | undefined];
 
 const digests = (): Map<string, string> => new Map();
 
@@ -15,10 +16,9 @@ function digestOfAnchors(graph: Graph, path: string): string {
   });
 }
 
-/** Undefined where there is no answer that could be trusted later. */
-export function answerTo(graph: Graph, question: string): string | undefined {
+function answerTo(graph: Graph, question: string): string | undefined {
   const subject = question.slice(1);
-  if (isAboutContent(question)) {
+  if (question[0] === '=' || question[0] === '#') {
     const version = graph.unreadable.has(subject) ? undefined : graph.snapshot.version(subject);
     return version && question[0] === '#' ? `${version} ${digestOfAnchors(graph, subject)}` : version;
   }
@@ -27,15 +27,17 @@ export function answerTo(graph: Graph, question: string): string | undefined {
   return place ? `${place.kind} ${place.path === subject ? '' : `/${place.path}`}` : '';
 }
 
+export function ask(graph: Graph, question: string): Read {
+  return [question, answerTo(graph, question)];
+}
+
 /** Reads no file. */
-export function isUnchanged(graph: Graph, question: string, answer: string): boolean {
+export function isUnchanged(graph: Graph, [question, answer]: Read): boolean {
   return question[0] === '#'
-    ? answer.startsWith(`${graph.snapshot.version(question.slice(1))} `)
+    ? !!answer?.startsWith(`${graph.snapshot.version(question.slice(1))} `)
     : answerTo(graph, question) === answer;
 }
 
-/** Most edits to a page leave its anchors alone, and then the pages that link to it need no new verdict. */
-export function meansTheSame(graph: Graph, question: string, answer: string): boolean {
-  if (isUnchanged(graph, question, answer)) return true;
-  return question[0] === '#' && answerTo(graph, question)?.split(' ')[1] === answer.split(' ')[1];
+export function hasSameAnchors(graph: Graph, [question, answer]: Read): boolean {
+  return answerTo(graph, question)?.split(' ')[1] === answer?.split(' ')[1];
 }

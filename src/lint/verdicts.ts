@@ -5,7 +5,7 @@ import { regionsOf } from '../formats/regions.ts';
 import { entitiesIn, mayDeclareId } from '../graph/entities.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
-import { answerTo, isAboutContent, isUnchanged, meansTheSame } from '../graph/questions.ts';
+import { ask, hasSameAnchors, isUnchanged, type Read } from '../graph/questions.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { isIgnoredLink, judgeLink } from './link-rules.ts';
 import { PAGE_RULES } from './page-rules.ts';
@@ -23,7 +23,6 @@ export interface Verdict {
   ids?: (Span & { id: string })[];
 }
 
-type Read = [question: string, answer: string];
 type Saved = [verdict: Verdict, ...reads: Read[]];
 
 const NO_LINKS: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
@@ -71,32 +70,41 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
   return { verdict, findings };
 }
 
-function savedVerdict(graph: Graph, path: string): Verdict | undefined {
-  const cache = graph.settings.caches?.verdicts;
-  const key = cache && graph.cacheKey(path);
-  const json = key ? cache?.get(key) : undefined;
-  if (!json) return json === '' ? NO_LINKS : undefined;
-  const [verdict, ...reads] = JSON.parse(json) as Saved;
-  if (reads.every(([question, answer]) => isUnchanged(graph, question, answer))) return verdict;
-  if (!reads.every(([question, answer]) => meansTheSame(graph, question, answer))) return undefined;
-  saveVerdict(
-    graph,
-    path,
-    verdict,
-    reads.map(([question]) => question),
-  );
-  return verdict;
-}
-
-function saveVerdict(graph: Graph, path: string, verdict: Verdict, questions: Iterable<string>): void {
+function saveVerdict(graph: Graph, path: string, verdict: Verdict, reads: readonly Read[]): void {
   const key = graph.cacheKey(path);
-  // The key stands for the page's own content.
-  const reads = [...questions]
-    .filter((question) => !isAboutContent(question) || question.slice(1) !== path)
-    .map((question): Read => [question, answerTo(graph, question) as string]);
   if (!key || graph.unreadable.has(path) || reads.some(([, answer]) => answer === undefined)) return;
   const isEmpty = reads.length === 0 && verdict.links === 0 && verdict.problems.length === 0 && !verdict.ids;
   graph.settings.caches?.verdicts.set(key, isEmpty ? '' : JSON.stringify([verdict, ...reads] satisfies Saved));
+}
+
+/** The verdicts that still hold; undefined for the other pages. */
+function savedVerdicts(graph: Graph, paths: readonly string[]): Map<string, Verdict | undefined> {
+  const cache = graph.settings.caches?.verdicts;
+  const verdicts = new Map<string, Verdict | undefined>();
+  const doubtful: { path: string; verdict: Verdict; reads: Read[]; changed: Read[] }[] = [];
+  for (const path of paths) {
+    const key = cache && graph.cacheKey(path);
+    const json = key ? cache?.get(key) : undefined;
+    verdicts.set(path, json === '' ? NO_LINKS : undefined);
+    if (!json) continue;
+    const [verdict, ...reads] = JSON.parse(json) as Saved;
+    const changed = reads.filter((read) => !isUnchanged(graph, read));
+    if (changed.length === 0) verdicts.set(path, verdict);
+    else if (changed.every(([question]) => question[0] === '#')) doubtful.push({ path, verdict, reads, changed });
+  }
+  // Most edits to a page leave its anchors alone, and then the pages that link to it need no new verdict.
+  graph.loadMany([...new Set(doubtful.flatMap(({ changed }) => changed.map(([question]) => question.slice(1))))]);
+  for (const { path, verdict, reads, changed } of doubtful) {
+    if (!changed.every((read) => hasSameAnchors(graph, read))) continue;
+    verdicts.set(path, verdict);
+    saveVerdict(
+      graph,
+      path,
+      verdict,
+      reads.map((read) => (changed.includes(read) ? ask(graph, read[0]) : read)),
+    );
+  }
+  return verdicts;
 }
 
 /** Loads the pages whose anchors these pages need, in one request. */
@@ -113,13 +121,8 @@ function loadTargets(graph: Graph, paths: readonly string[]): void {
 }
 
 export function judgePages(graph: Graph, paths: readonly string[]): Map<string, Verdict> {
-  const verdicts = new Map<string, Verdict>();
-  const stale: string[] = [];
-  for (const path of paths) {
-    const saved = savedVerdict(graph, path);
-    verdicts.set(path, saved ?? NO_LINKS);
-    if (!saved) stale.push(path);
-  }
+  const verdicts = savedVerdicts(graph, paths);
+  const stale = paths.filter((path) => !verdicts.get(path));
   graph.loadMany(stale);
   if (stale.length < paths.length || paths.length < graph.pages().length) loadTargets(graph, stale);
   const judged = stale.map((path) => ({ path, ...graph.record(() => judgePage(graph, path)) }));
@@ -128,7 +131,15 @@ export function judgePages(graph: Graph, paths: readonly string[]): Map<string, 
   for (const { path, value, reads } of judged) {
     value.verdict.problems = placed.get(path) ?? [];
     verdicts.set(path, value.verdict);
-    if (reads) saveVerdict(graph, path, value.verdict, reads);
+    // The key stands for the page's own content.
+    const questions = [...(reads ?? [])].filter((question) => question !== `=${path}` && question !== `#${path}`);
+    if (reads)
+      saveVerdict(
+        graph,
+        path,
+        value.verdict,
+        questions.map((question) => ask(graph, question)),
+      );
   }
-  return verdicts;
+  return verdicts as Map<string, Verdict>;
 }

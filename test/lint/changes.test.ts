@@ -73,3 +73,9 @@ for (const [how, prefix] of [
     }
   });
 }
+
+test("a change to a site's settings alone can break links", () => {
+  const repo = new Repo({ 'mkdocs.yml': 'docs_dir: other\n', 'docs/a.md': '# A & B\n[x](#a--b)\n' });
+  repo.write({ 'mkdocs.yml': 'docs_dir: docs\n' }).ok('git add -A');
+  assert.deepEqual(repo.broken({ staged: true }), ['#a--b']);
+});

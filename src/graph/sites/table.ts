@@ -3,7 +3,7 @@ import { decode } from '../../base/encoding.ts';
 import { isWithin } from '../../base/paths.ts';
 import type { Config, SiteName } from '../../config/schema.ts';
 import { readOne, type Snapshot } from '../../git/snapshot.ts';
-import type { Tree } from '../tree.ts';
+import { Tree } from '../tree.ts';
 import { antora } from './antora.ts';
 import { docusaurus } from './docusaurus.ts';
 import { github, gitlab } from './forges.ts';
@@ -32,11 +32,23 @@ export const SITE_KINDS: Record<SiteName, SiteKind> = {
 /** One quick test for the many paths that are no site's config. */
 const MAYBE_MARKER = /mkdocs\.y|book\.toml|config[./]|hugo\.|antora\.yml|\.gitlab-ci\.yml|\.obsidian\//;
 
-/** Deepest first; the last covers the whole tree. */
-export function findSites(snapshot: Snapshot, tree: Tree, config: Config): Site[] {
+export interface Layout {
+  tree: Tree;
+  /** Deepest first; the last covers the whole tree. */
+  sites: Site[];
+  /** The files whose content the sites were read from. */
+  settingsFiles: Set<string>;
+}
+
+export function layoutOf(snapshot: Snapshot, config: Config): Layout {
+  const tree = new Tree(snapshot);
+  const settingsFiles = new Set<string>();
   const scout: Scout = {
     has: (path) => tree.locate(path) !== undefined,
-    text: (path) => decode(readOne(snapshot, path) ?? Buffer.alloc(0)).text.replace(/\r\n?/g, '\n'),
+    text(path) {
+      settingsFiles.add(path);
+      return decode(readOne(snapshot, path) ?? Buffer.alloc(0)).text.replace(/\r\n?/g, '\n');
+    },
     paths: () => snapshot.entries.keys(),
   };
   const candidates: string[] = [];
@@ -48,7 +60,7 @@ export function findSites(snapshot: Snapshot, tree: Tree, config: Config): Site[
   );
   const distinct = found.filter((site, i) => found.findIndex((other) => other.folder === site.folder) === i);
   const rest: Site = { kind: config.site && found.length === 0 ? config.site : 'github', folder: '', home: '' };
-  return [...distinct.sort((a, b) => b.folder.length - a.folder.length), rest];
+  return { tree, settingsFiles, sites: [...distinct.sort((a, b) => b.folder.length - a.folder.length), rest] };
 }
 
 /** A repository's front page is shown by its forge, even where a site's sources are beside it. */
