@@ -4,9 +4,12 @@ import { encodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { folderOf, foldersAbove, isWithin, joinPath, relativePath, stemOf } from '../base/paths.ts';
 import { applyEdits } from '../base/text.ts';
+import { listSome } from '../base/words.ts';
 import { overlay } from '../git/snapshot.ts';
-import type { Graph } from '../graph/graph.ts';
-import { type Found, shownFile } from '../graph/resolve.ts';
+import type { Graph, Source } from '../graph/graph.ts';
+import { pageName } from '../graph/names.ts';
+import { type Found, resolve, shownFile } from '../graph/resolve.ts';
+import { followIds, type Successor } from './follow-ids.ts';
 import { emptyPlan, type Move, type Plan, pathMover, type Write, writeOf } from './plan.ts';
 import { pagesConcerned, relink, workingLinks } from './relink.ts';
 
@@ -53,6 +56,19 @@ function symlinkWrites(graph: Graph, newPath: (path: string) => string): Write[]
   });
 }
 
+/** What such a link means is not known, so it cannot be rewritten; but it is likely to depend on the page's folder. */
+function unjudgedNote(graph: Graph, { path, page }: Source, to: string): string[] {
+  if (folderOf(path) === folderOf(to)) return [];
+  const targets = page.links.flatMap((link) => {
+    const resolution = resolve(graph, path, link);
+    if (resolution.status !== 'missing' || !resolution.unknown || resolution.wanted[0]?.route.prefix !== '') return [];
+    return link.kind === 'link' && !link.unused && !link.unsure ? link.target : [];
+  });
+  return targets.length > 0
+    ? [`check these links of ${to}, which cannot be judged and were left alone: ${listSome(targets, 3)}`]
+    : [];
+}
+
 export function planMove(graph: Graph, moves: Move[]): Plan {
   checkMoves(graph, moves);
   const newPath = pathMover(moves);
@@ -78,14 +94,21 @@ export function planMove(graph: Graph, moves: Move[]): Plan {
     return (readme && fragment ? undefined : sole([...new Set(homes)])) ?? (readme && newPath(readme));
   };
 
+  const successorOf: Successor = ({ path, fragment }) => ({
+    path: newPath(path),
+    fragment,
+    name: pageName(newPath(path)),
+  });
   for (const source of pagesConcerned(graph, isAffected)) {
-    const edits = workingLinks(graph, source).flatMap(({ link, found }) => {
+    const relinked = workingLinks(graph, source).flatMap(({ link, found }) => {
       if (!found.route) return [];
       const path = destinationOf(found);
       if (path !== undefined) return relink(after, source, link, found, newPath(source.path), { path });
       plan.notes.push(`${newPath(source.path)} links to ${found.place.path}, a folder that this move empties`);
       return [];
     });
+    const edits = [...relinked, ...followIds(graph, after, source, successorOf, plan)];
+    plan.notes.push(...unjudgedNote(graph, source, newPath(source.path)));
     const write = writeOf(source, edits);
     if (!write) continue;
     if (graph.scan(source.path, applyEdits(source.text, edits), false).links.length !== source.page.links.length) {

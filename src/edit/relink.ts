@@ -7,7 +7,7 @@ import { type Found, resolve } from '../graph/resolve.ts';
 import { type Aim, modelOf, respell } from '../graph/spell.ts';
 import { judgePages } from '../lint/verdicts.ts';
 
-/** The pages that are affected themselves, or link to something that is. */
+/** The pages that are affected themselves, or link to something that is, or may do so by an ID. */
 export function pagesConcerned(graph: Graph, isAffected: (path: string) => boolean): Source[] {
   const verdicts = [...judgePages(graph, graph.pages())];
   const [unreadable] = graph.unreadable;
@@ -18,7 +18,7 @@ export function pagesConcerned(graph: Graph, isAffected: (path: string) => boole
     );
   }
   const paths = verdicts
-    .filter(([path, { targets }]) => isAffected(path) || targets.some(isAffected))
+    .filter(([path, { targets, byId }]) => byId || isAffected(path) || targets.some(isAffected))
     .map(([path]) => path);
   graph.loadSources(paths);
   return paths.flatMap((path) => graph.source(path) ?? []);

@@ -8,6 +8,7 @@ import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph, Source } from '../graph/graph.ts';
 import { shownFile } from '../graph/resolve.ts';
 import { headingNamed } from '../graph/titles.ts';
+import { followIds, type Successor } from './follow-ids.ts';
 import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, writeOf } from './plan.ts';
 import { pagesConcerned, relink, workingLinks } from './relink.ts';
@@ -71,6 +72,10 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
   const isPageTitle = index === 0 && heading.level === 1;
 
   const plan = emptyPlan();
+  const successorOf: Successor = ({ path, fragment }) => {
+    const moved = path === home.path ? newIds[oldIds.indexOf(fragment as string)] : undefined;
+    return { path, fragment: moved ?? fragment, name: plain };
+  };
   for (const source of pagesConcerned(graph, (path) => path === home.path)) {
     const own = source.path === home.path ? headingEdits : [];
     const edits = workingLinks(graph, source).flatMap(({ link, found }) => {
@@ -94,7 +99,11 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
       if (all.length > 0) plan.links++;
       return all;
     });
-    const write = writeOf(source, [...own, ...edits]);
+    const byId = followIds(graph, after, source, successorOf, plan).filter(
+      (edit) => !own.some((words) => contains(words, edit)),
+    );
+    plan.links += byId.length;
+    const write = writeOf(source, [...own, ...edits, ...byId]);
     if (write) plan.writes.push(write);
   }
   if (!plan.writes.some((write) => write.path === home.path))

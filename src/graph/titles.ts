@@ -34,6 +34,9 @@ export function headingNamed(graph: Graph, { path, page, text }: Source, id: str
   const { ids, headingIds } = graph.anchors(path);
   const at = ids.get(id);
   if (at === undefined || headingIds.includes(id)) return headingIds.indexOf(id);
+  // Kramdown's `{: #id}` stands on the line after.
+  const above = page.headings.findIndex(({ end }) => end <= at && at - end <= 2);
+  if (above >= 0 && text[at] === '{') return above;
   const index = page.headings.findIndex((heading) => at < heading.end);
   const between = text.slice(at, Math.max(at, page.headings[index]?.start ?? at));
   return between.replace(/<[^<>]*>/g, '').trim() === '' ? index : -1;

@@ -19,6 +19,8 @@ export interface Verdict {
   problems: FileProblem[];
   /** The other files and folders that its links name or look into. */
   targets: string[];
+  /** Set if it has ID links, whose targets are not among those. */
+  byId?: boolean;
   /** The IDs that it declares. Set, if empty, where it only has links by ID. */
   ids?: (Span & { id: string })[];
 }
@@ -46,6 +48,7 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
     if (link.kind === 'doxygen' && link.unused) continue;
     const resolution = resolve(graph, path, link);
     if (resolution.status === 'external') continue;
+    if (resolution.status === 'id' && link.syntax !== 'label') verdict.byId = true;
     if (resolution.status === 'found' && link.syntax === 'asciidoc') {
       const match = matchAnchor(graph, resolution);
       if ('id' in match && match.page !== path) targets.add(match.page);
@@ -73,7 +76,8 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
 function saveVerdict(graph: Graph, path: string, verdict: Verdict, reads: readonly Read[]): void {
   const key = graph.cacheKey(path);
   if (!key || graph.unreadable.has(path) || reads.some(([, answer]) => answer === undefined)) return;
-  const isEmpty = reads.length === 0 && verdict.links === 0 && verdict.problems.length === 0 && !verdict.ids;
+  const isEmpty =
+    reads.length === 0 && verdict.links === 0 && verdict.problems.length === 0 && !verdict.ids && !verdict.byId;
   graph.settings.caches?.verdicts.set(key, isEmpty ? '' : JSON.stringify([verdict, ...reads] satisfies Saved));
 }
 

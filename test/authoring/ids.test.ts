@@ -201,3 +201,18 @@ test('an ID link survives a retitle of its target', () => {
   repo.ok('litdoc sync; litdoc rename b.md#setup Start; litdoc sync --check');
   assert.match(repo.read('a.md'), /^See \[Start\]\[Setup\]\.\n[\s\S]*^\[Setup\]: b\.md#start$/m);
 });
+
+test('mv and rename keep ID links that go by a name, or say that they cannot', () => {
+  const repo = new Repo({
+    'a.md': '[[Old page]] [[Setup]]\n',
+    'b.adoc': 'link:Setup[s]\n',
+    'old-page.md': '# T\n## Setup\n',
+    'd/twin.md': '',
+  });
+  repo.ok('litdoc mv old-page.md new-page.md; litdoc rename new-page.md#setup "First steps!"; litdoc lint --strict');
+  assert.deepEqual(
+    [repo.read('a.md'), repo.read('b.adoc')],
+    ['[[new-page]] [[First steps]]\n', 'link:First-steps[s]\n'],
+  );
+  assert.match(repo.sh('litdoc mv new-page.md twin.md').stderr, /the ID "new-page" no longer means twin\.md/);
+});

@@ -106,3 +106,13 @@ test('mv names other files that mention the old path, and leaves them alone', ()
   assert.match(repo.sh('litdoc mv docs/a.md docs/b.md').stderr, /Makefile:2 still mentions docs\/a\.md/);
   assert.equal(repo.read('Makefile'), 'x: other/docs/a.md\ny: docs/a.md\n');
 });
+
+test('mv points out the relative links that it cannot judge', () => {
+  const repo = new Repo({ 'book.toml': '', 'src/SUMMARY.md': '[A](a.md)\n', 'src/a.md': '[x](../std/index.html)\n' });
+  assert.match(repo.sh('litdoc mv src/a.md src/d/a.md').stderr, /check these links of src\/d\/a\.md.*\.\.\/std/);
+});
+
+test('a heading may be named by the kramdown ID below it', () => {
+  const repo = new Repo({ '_config.yml': '', 'a.md': '## Old\n{: #own}\n\n[Old](#own)\n' });
+  assert.equal(repo.ok('litdoc rename a.md#own New >&2; cat a.md'), '## New\n{: #own}\n\n[New](#own)\n');
+});

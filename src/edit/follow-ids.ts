@@ -1,0 +1,40 @@
+// Keeps ID links on their targets when the name that they go by changes.
+import { sole } from '../base/collections.ts';
+import type { TextEdit } from '../base/text.ts';
+import { addressOf, type Target } from '../graph/catalog.ts';
+import type { Graph, Source } from '../graph/graph.ts';
+import { matchId } from '../graph/ids.ts';
+import { resolve } from '../graph/resolve.ts';
+import type { Plan } from './plan.ts';
+
+/** Where a target ends up, and what it is called there. */
+export type Successor = (target: Target) => { path: string; fragment?: string; name: string };
+
+function targetOf(graph: Graph, id: string): Target | undefined {
+  const match = matchId(graph, id);
+  return 'targets' in match ? sole(match.targets) : undefined;
+}
+
+/** For `[[Name]]` and `link:Name[]`. A link with a generated definition is kept by that definition. */
+export function followIds(
+  graph: Graph,
+  after: Graph,
+  source: Source,
+  successorOf: Successor,
+  { notes }: Plan,
+): TextEdit[] {
+  return source.page.links.flatMap((link): TextEdit[] => {
+    const { target: id, syntax, start, end } = link;
+    const old =
+      syntax !== 'label' && resolve(graph, source.path, link).status === 'id' ? targetOf(graph, id) : undefined;
+    if (!old || id.startsWith('code:')) return [];
+    const next = successorOf(old);
+    const reaches = (name: string): boolean => addressOf(targetOf(after, name) ?? { path: '' }) === addressOf(next);
+    if (reaches(id)) return [];
+    const words = next.name.match(/[\p{L}\p{M}\p{N}_-]+/gu) ?? [];
+    const text = (/^[\w-]+:/.exec(id)?.[0] ?? '') + words.join(syntax === 'wiki' ? ' ' : '-');
+    if (/^\p{L}/u.test(text) && reaches(text) && source.encoding.canWrite(text)) return [{ start, end, text }];
+    notes.push(`in ${source.path}, the ID "${id}" no longer means ${addressOf(next)}: declare it there`);
+    return [];
+  });
+}
