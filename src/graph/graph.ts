@@ -48,7 +48,6 @@ export class Graph {
   /** Files that could not be read, and why. */
   readonly unreadable = new Map<string, string>();
   readonly isExcluded: Matcher;
-  private readonly isIncluded: Matcher;
   private readonly navigations: Set<string>;
   private readonly findFormat: FormatFinder;
   private readonly scanned = new Map<string, Page>();
@@ -69,7 +68,7 @@ export class Graph {
     this.tree = layout.tree;
     this.findFormat = formatFinder(this.config);
     this.isExcluded = pathMatcher(this.config.exclude ?? []);
-    this.isIncluded = this.config.include ? pathMatcher(this.config.include) : () => true;
+
     this.sites = layout.sites;
     this.navigations = new Set(this.sites.flatMap((site) => site.navigation ?? []));
   }
@@ -104,7 +103,9 @@ export class Graph {
   });
 
   /** The pages whose problems are reported. */
-  readonly checkedPages: () => string[] = once(() => this.pages().filter((path) => this.isIncluded(path)));
+  readonly checkedPages: () => string[] = once(() =>
+    this.config.include ? this.pages().filter(pathMatcher(this.config.include)) : this.pages(),
+  );
 
   formatOf(path: string): Format | undefined {
     // Asked several times for each link, and mostly about the same page.

@@ -23,6 +23,7 @@ function answerTo(graph: Graph, question: string): string | undefined {
     return version && question[0] === '#' ? `${version} ${digestOfAnchors(graph, subject)}` : version;
   }
   if (question[0] === '*') return graph.named(subject).toSorted().join('\n');
+  if (graph.snapshot.entries.get(subject)?.kind === 'file') return 'file ';
   const place = graph.tree.locate(subject);
   return place ? `${place.kind} ${place.path === subject ? '' : `/${place.path}`}` : '';
 }
