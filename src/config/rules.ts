@@ -7,7 +7,7 @@ export const RULES = {
   'missing-anchor': ['error', 'The page is there, the anchor is not.'],
   'anchor-case': ['warning', 'The anchor differs in letter case only.'],
   'outside-repo': ['warning', 'The link leaves the repository.'],
-  'ignored-target': ['warning', 'The target exists here, but git ignores it.'],
+  'ignored-target': ['warning', 'Git ignores the target, which exists here or is named in .gitignore.'],
   'empty-link': ['warning', 'The link has no destination.'],
   'undefined-reference': ['warning', 'A reference link has no definition.'],
   'escaped-link': ['warning', 'Backslashes turn a link into plain text.'],

@@ -4,11 +4,11 @@ import { LitdocError } from '../base/errors.ts';
 import { folderOf, isWithin, type Matcher } from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
 import { nearest } from '../base/words.ts';
-import { settingOf } from '../config/rules.ts';
 import { statOf } from '../git/disk.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { lookUpIds, mayUseIds } from './id-rules.ts';
+import { softenIgnored } from './ignored.ts';
 import { newlyBroken } from './newly-broken.ts';
 import { countSeverities, type FileProblem, type Summary, type Unjudged } from './problem.ts';
 import { openScope, type Scope, type ScopeOptions } from './scope.ts';
@@ -51,26 +51,6 @@ function judge(graph: Graph, pages: readonly string[]): Pick<LintRun, 'problems'
   const problems = treeProblems(graph, verdicts);
   for (const verdict of verdicts.values()) for (const problem of verdict.problems) problems.push(problem);
   return { verdicts, problems: lookUpIds(graph, problems, 'dangling-id') };
-}
-
-/** A build product that is here but ignored is worth a warning, not an error. */
-function softenIgnored(workspace: Workspace, graph: Graph, problems: FileProblem[]): FileProblem[] {
-  const missing = new Set(problems.flatMap(({ rule, about }) => (rule === 'missing-file' && about ? [about] : [])));
-  const here = [...missing].filter((path) => statOf(workspace.root, path));
-  if (here.length === 0) return problems;
-  const ignored = workspace.repository?.ignored(here) ?? new Set(here.filter((path) => isUnlisted(graph, path)));
-  const severity = settingOf('ignored-target', graph.config.rules);
-  return problems.flatMap((problem): FileProblem[] => {
-    if (problem.rule !== 'missing-file' || !ignored.has(problem.about as string)) return [problem];
-    const message = `${problem.about} exists here, but git ignores it`;
-    return severity === 'off' ? [] : [{ ...problem, rule: 'ignored-target', severity, message }];
-  });
-}
-
-/** On a disk that ignores case, a misspelt path seems to exist too. */
-function isUnlisted(graph: Graph, path: string): boolean {
-  const lower = path.toLowerCase();
-  return ![...graph.snapshot.entries.keys(), ...graph.tree.folders].some((known) => known.toLowerCase() === lower);
 }
 
 export function inReadingOrder(problems: FileProblem[]): FileProblem[] {

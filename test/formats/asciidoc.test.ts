@@ -128,3 +128,7 @@ test('mv and rename keep the spelling of AsciiDoc links', () => {
   assert.equal(repo.read('doc/a.txt'), 'link:{l}/s/c.html#_much_newer[Much newer] link:s/c.html[]\n');
   assert.equal(repo.read('doc/s/c.txt'), 'Bee\n===\n\nMuch newer\n----------\n<<_much_newer,here>>\n');
 });
+
+test('a bibliography anchor may be a number', () => {
+  assert.deepEqual(brokenIn({ 'a.adoc': '<<1>> <<2>>\n\n- [[[1]]] A book. [[2]]\n' }), ['#2']);
+});

@@ -8,7 +8,7 @@ const SITES = {
   'MkDocs: slugs, admonitions, tabs and nav': {
     'mkdocs.yml': 'site_name: S\nnav:\n  - a.md\n  - bad.md\n',
     'docs/a.md':
-      '# A & B\n# A & B\n## C {#own}\n[](#a-b) [](#a-b_1) [](#own) [](img/favicon.ico)\n\n!!! note\n    [x](bad2.md)\n\n=== "Tab"\n    [x](#tab) [x](#bad)\n',
+      '# A & B\n# A & B\n## C {#own}\n[](#a-b) [](#a-b_1) [](#own) [](img/favicon.ico) [](){#mark} [](#mark)\n\n!!! note\n    [x](bad2.md)\n\n=== "Tab"\n    [x](#tab) [x](#bad)\n',
     'README.md': '# A & B\n[x](#a--b)\n',
   },
   'MkDocs: plugins and hooks': {

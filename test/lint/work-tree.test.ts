@@ -44,3 +44,15 @@ test('orphan-page is off until asked for', () => {
     'b.md:1 orphan-page',
   ]);
 });
+
+test('a missing file that .gitignore names is taken for a build product', () => {
+  const repo = new Repo({
+    '.gitignore': '/docs/index.md\n*.html\n',
+    'docs/a.md': '[a](index.md)\n[b](b.html)\n[c](../index.md)\n',
+  });
+  assert.deepEqual(repo.problems(), [
+    'docs/a.md:1 ignored-target',
+    'docs/a.md:2 missing-file',
+    'docs/a.md:3 missing-file',
+  ]);
+});

@@ -228,6 +228,8 @@ export class InlineScanner {
     if (afterTitle >= 0) at = skipWhitespace(text, afterTitle);
     if (text[at] !== ')') return 0;
     const end = this.accept(opener, close, at + 1);
+    // `[](){#id}` is how an attribute list makes an anchor.
+    if (destination.start === destination.end && text[end] === '{' && this.context.dialect.explicitIds) return end;
     const link: Link = {
       kind: opener.image ? 'image' : 'link',
       syntax: destination.angled ? 'angle' : 'markdown',
