@@ -120,7 +120,7 @@ export const CONFIG_SCHEMA: Schema = record('Settings for litdoc.', {
     ),
   ),
   external: record('Settings for lint --external.', {
-    timeoutSeconds: amount('For one request. Default: 15.', 0.01),
+    timeoutSeconds: amount('For one request. Default: 10.', 0.01),
     retries: whole('After a 429, a 5xx or a network failure. Default: 2.', 0),
     concurrency: whole('Requests at once. Default: 16.', 1),
     perHost: whole('Requests at once to one host. Default: 2.', 1),

@@ -53,7 +53,7 @@ export class Prober {
     private readonly config: ExternalConfig,
     allows: AddressGuard,
   ) {
-    this.client = new Client(allows, Math.ceil((config.timeoutSeconds ?? 15) * 1000));
+    this.client = new Client(allows, Math.ceil((config.timeoutSeconds ?? 10) * 1000));
     this.limit = pLimit(config.concurrency ?? 16);
   }
 
@@ -91,7 +91,11 @@ export class Prober {
       const isLast = attempt >= (this.config.retries ?? 2);
       const answer = await (attempt === 0 ? this.headThenGet(url, host) : this.send(url, host, 'GET')).catch(
         (error) => {
-          const isLasting = error instanceof RefusedHost || LASTING_FAILURE.test(errorCode(error) ?? '');
+          // Each time-out costs the whole wait, so it gets one more try at most.
+          const isLasting =
+            (isTimeout(error) && attempt > 0) ||
+            error instanceof RefusedHost ||
+            LASTING_FAILURE.test(errorCode(error) ?? '');
           if (isLast || isLasting || host.silences >= MOST_SILENCES) throw error;
         },
       );

@@ -97,7 +97,10 @@ class Detective {
     if (justMoved.some(isCertain)) return justMoved;
     const renamed = this.fromHistory(['file', resolution.wanted], (past) => renamedTarget(past, resolution));
     // The link worked until a moment ago, so no older move of its page is to blame.
-    if (renamed.some((lead) => lead.certain && this.history?.touches(problem.about as string, UNCOMMITTED).length))
+    if (
+      renamed.some(isCertain) &&
+      resolution.wanted.some(({ path }) => this.history?.touches(path, UNCOMMITTED).length)
+    )
       return renamed;
     const moved = reconciled([...renamed, ...this.traceMove(problem)]);
     if (!resolution.fragment || moved.some(isCertain)) return moved;
@@ -181,7 +184,8 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
       problem.fixes = [...fixes.values()];
     }
   });
-  if (!repository || (history && !history.wasRead)) return undefined;
+  if (!repository || (history && !history.wasRead) || problems.every(({ fixes }) => fixes[0]?.certain))
+    return undefined;
   if (!history) return 'Without git, no fixes are drawn from history.';
   if (shallowBoundary(repository).size > 0)
     return 'This clone is shallow, so fewer fixes are certain: "git fetch --unshallow" finds more.';
