@@ -10,6 +10,7 @@ import { FixSession } from '../edit/fix-session.ts';
 import type { Plan } from '../edit/plan.ts';
 import { certainRepairs, planRepairs } from '../edit/repair.ts';
 import { refuseIfInterrupted } from '../edit/transaction.ts';
+import type { CheckedUrls } from '../external/index.ts';
 import { needRepository } from '../git/open.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { MOST_COMMITS, suggestFixes } from '../lint/fixes/suggest.ts';
@@ -24,8 +25,10 @@ function reportRest(errors: number, say: (text: string) => void): number {
   return errors > 0 ? 1 : 0;
 }
 
-const errorsNow = (workspace: Workspace, options: LintOptions): number =>
-  countSeverities(runLint(workspace, options).problems).errors;
+function errorsNow(workspace: Workspace, options: LintOptions, urls?: CheckedUrls): number {
+  const lint = runLint(workspace, options);
+  return countSeverities([...lint.problems, ...(urls?.problemsIn(lint) ?? [])]).errors;
+}
 
 function applyCertain(call: Invocation, workspace: Workspace, options: LintOptions): number {
   const lint = runLint(workspace, options);
@@ -72,7 +75,7 @@ async function askUser(call: Invocation, workspace: Workspace, options: LintOpti
   const written = await runFixer(session, wantsColor(call.switch('color')));
   if (written) printPlan(call, workspace, written, fixed(written));
   else print('Nothing was written.\n');
-  return reportRest(errorsNow(workspace, options), print);
+  return reportRest(errorsNow(workspace, options, urls), print);
 }
 
 export function run(call: Invocation): Promise<number> {

@@ -12,6 +12,7 @@ export interface CheckedUrls {
   problemsIn(run: LintRun): FileProblem[];
 }
 
+const PROGRESS_MS = 200;
 const HOUR_MS = 3_600_000;
 
 export async function checkUrls(workspace: Workspace, run: LintRun, allowPrivate: boolean): Promise<CheckedUrls> {
@@ -29,11 +30,12 @@ export async function checkUrls(workspace: Workspace, run: LintRun, allowPrivate
     // Bad news is never kept: whoever mends a page wants to see that at once.
     if (verdict !== saved && !('why' in verdict)) store?.set(key, JSON.stringify([Date.now(), verdict]));
     verdicts.set(url, verdict);
-    settings.progress?.('Checking URLs', verdicts.size, urls.size);
   };
+  const ticker = setInterval(() => settings.progress?.('Checking URLs', verdicts.size, urls.size), PROGRESS_MS);
   try {
     await Promise.all([...urls].map(check));
   } finally {
+    clearInterval(ticker);
     await prober.close();
   }
   return { count: urls.size, problemsIn: (later) => urlProblems(later.graph, webLinks(later), verdicts) };
