@@ -1,18 +1,20 @@
 // Regions that show how pages are laid out: toc, files, path and links.
-import { compareText } from '../base/collections.ts';
+import { compareText, remember } from '../base/collections.ts';
 import {
   childOf,
   folderOf,
   foldersAbove,
   globMatcher,
+  isIndexPage,
   isWithin,
   joinPath,
   relativePath,
-  stemOf,
 } from '../base/paths.ts';
-import { regionAt } from '../formats/regions.ts';
+import type { Link } from '../formats/page.ts';
+import { isGenerated, regionAt } from '../formats/regions.ts';
 import { addressOf } from '../graph/catalog.ts';
-import type { Graph } from '../graph/graph.ts';
+import { percents } from '../graph/escape.ts';
+import type { Graph, Source } from '../graph/graph.ts';
 import { referenceOf, referencesFrom } from '../graph/references.ts';
 import { resolve } from '../graph/resolve.ts';
 import { allPages, isDocument, titleAt, titleOf } from '../graph/titles.ts';
@@ -20,12 +22,11 @@ import { type Generator, placeNamed, RegionFault, type Request } from './request
 
 const DEFAULT_DEPTH = 3;
 const INDEX_STEMS = ['SUMMARY', 'README', 'index', '_index'];
-const isIndex = (path: string): boolean => /^(?:readme|_?index)$/i.test(stemOf(path));
 
 /** By path, with a folder's own page before the others, and 2 before 10. */
 function documents(graph: Graph): string[] {
   const key = (path: string): string =>
-    (isIndex(path) ? `${folderOf(path)}/` : `/${path}`)
+    (isIndexPage(path) ? `${folderOf(path)}/` : `/${path}`)
       .replace(/^\/*/, '/')
       .toLowerCase()
       .replace(/\d+/g, (digits) => digits.padStart(12, '0'));
@@ -77,7 +78,7 @@ export const files: Generator = {
     const depth = options.count('depth', 1);
     const linked = new Set(options.isOn('unlinked') ? referencesFrom(graph, source.path).map(({ path }) => path) : []);
     // A subfolder's own page stands for that subfolder.
-    const levelOf = (path: string): number => relativePath(folder, path).split('/').length - Number(isIndex(path));
+    const levelOf = (path: string): number => relativePath(folder, path).split('/').length - Number(isIndexPage(path));
     return graph
       .view(documents)
       .filter((path) => isWithin(folder, path) && levelOf(path) <= depth && path !== source.path && !linked.has(path))
@@ -91,7 +92,7 @@ function readingOrder(graph: Graph, contents: string): string[] {
   const links = page.links.filter(({ start }) => regionAt(page, start)?.kind !== 'path');
   const uses = graph.source(contents)?.page.detail?.references ?? [];
   const firstUse = new Map(uses.toReversed().map(({ label, start }) => [label, start]));
-  const shownAt = ({ label, start }: (typeof links)[number]): number => firstUse.get(label ?? '') ?? start;
+  const shownAt = ({ label, start }: Link): number => firstUse.get(label ?? '') ?? start;
   const references = links
     .toSorted((a, b) => shownAt(a) - shownAt(b))
     .flatMap((link) => referenceOf(graph, contents, link) ?? []);
@@ -134,35 +135,27 @@ export const path: Generator = {
   },
 };
 
+/** A link's text as plain words: an image's description, no tags, no marks of code or emphasis, no escapes. */
+function wordsOf({ page, text }: Source, link: Link): string {
+  const span = link.text ?? page.detail?.references.find(({ label }) => label === link.label)?.text;
+  const written = span ? text.slice(span.start, span.end) : '';
+  return written.replace(/!\[([^\]]*)\]\([^()]*\)|\\([\W_])|<[^<>]*>|[*`]/g, '$1$2').trim();
+}
+
 export const links: Generator = {
   options: [],
   lines({ graph, source, markup }) {
-    const { page, text } = source;
     const items = new Map<string, string>();
-    for (const link of page.links) {
-      const kind = regionAt(page, link.start)?.kind ?? 'definitions';
-      if (kind !== 'definitions' || link.unused || !/^(?:link|xref|id|wiki)$/.test(link.kind)) continue;
-      const span = link.text ?? page.detail?.references.find(({ label }) => label === link.label)?.text;
-      const shown = span
-        ? text
-            .slice(span.start, span.end)
-            .replace(/!\[([^\]]*)\]\([^()]*\)|<[^<>]*>|[*`]/g, '$1')
-            .trim()
-        : '';
+    for (const link of source.page.links) {
+      if (isGenerated(source.page, link.start) || link.unused || !/^(?:link|xref|id|wiki)$/.test(link.kind)) continue;
       const { status, target } = resolve(graph, source.path, link);
       const reference = referenceOf(graph, source.path, link);
-      if (status === 'external' && !items.has(target))
-        items.set(
-          target,
-          markup.link(
-            shown || target,
-            target.replace(/[ ()<>[\]]/g, (unsafe) => `%${unsafe.charCodeAt(0).toString(16).toUpperCase()}`),
-          ),
-        );
-      if (!reference || reference.missing || items.has(addressOf(reference))) continue;
-      items.set(
-        addressOf(reference),
-        markup.link(shown || titleAt(graph, reference.path, reference.fragment), reference),
+      const words = wordsOf(source, link);
+      if (status === 'external')
+        remember(items, target, () => markup.link(words || target, target.replace(/[ ()<>[\]]/g, percents)));
+      if (!reference || reference.missing) continue;
+      remember(items, addressOf(reference), () =>
+        markup.link(words || titleAt(graph, reference.path, reference.fragment), reference),
       );
     }
     return [...items.values()].map((item) => markup.item(item));

@@ -1,10 +1,19 @@
 // Edits to running text: renamed terms, and links on first mentions.
+
 import { groupBy, lastAtOrBefore, sole } from '../base/collections.ts';
-import { applyEdits, contains, lineEndOf, lineStartAt, type Span, subtractSpans, type TextEdit } from '../base/text.ts';
+import {
+  applyEdits,
+  contains,
+  lineEndOf,
+  lineStartAt,
+  quoteForPattern,
+  type Span,
+  subtractSpans,
+  type TextEdit,
+} from '../base/text.ts';
 import { fitUnderline } from '../formats/asciidoc/titles.ts';
 import type { Heading } from '../formats/page.ts';
 import { regionsOf } from '../formats/regions.ts';
-import { quoteForPattern } from '../formats/source/languages.ts';
 import { anchorsOf } from '../graph/anchors.ts';
 import { catalog, type Target } from '../graph/catalog.ts';
 import type { Graph, Source } from '../graph/graph.ts';

@@ -78,3 +78,8 @@ export function pathMatcher(globs: readonly string[]): Matcher {
   const spared = withContents(globs.filter((glob) => glob.startsWith('!')));
   return (path) => wanted(path) && !spared(path);
 }
+
+/** A page that stands for its folder. */
+export function isIndexPage(path: string): boolean {
+  return /^(?:readme|_?index)$/i.test(stemOf(path));
+}

@@ -109,3 +109,7 @@ export class LineIndex {
     return this.#text.slice(start, end);
   }
 }
+
+export function quoteForPattern(text: string): string {
+  return text.replace(/[^\w\s]/g, '\\$&');
+}

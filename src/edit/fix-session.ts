@@ -4,7 +4,7 @@ import { groupBy, remember } from '../base/collections.ts';
 import { diffLines } from '../base/diff.ts';
 import { decode } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
-import { nameOf, stemOf } from '../base/paths.ts';
+import { isIndexPage, nameOf } from '../base/paths.ts';
 import { LINE_END, LineIndex } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
 import { addressOf, searchCatalog, type Target } from '../graph/catalog.ts';
@@ -47,7 +47,7 @@ export interface Decision {
 function titleOf({ rule, about, target, path }: FileProblem): string {
   if (about === undefined) return target || path;
   if (rule !== 'missing-file') return target.slice(target.indexOf('#'));
-  return /^(?:readme|_?index)$/i.test(stemOf(about)) ? about.split('/').slice(-2).join('/') : nameOf(about);
+  return isIndexPage(about) ? about.split('/').slice(-2).join('/') : nameOf(about);
 }
 
 function keyOf(problem: FileProblem): string {

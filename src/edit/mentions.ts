@@ -1,8 +1,8 @@
 // Text that still names a moved path, in places that litdoc does not rewrite.
+
 import { decode } from '../base/encoding.ts';
 import { relativePath, withoutExtension } from '../base/paths.ts';
-import { LineIndex } from '../base/text.ts';
-import { quoteForPattern } from '../formats/source/languages.ts';
+import { LineIndex, quoteForPattern } from '../base/text.ts';
 import type { Git } from '../git/run.ts';
 import { readAll } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';

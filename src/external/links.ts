@@ -2,6 +2,7 @@
 import { append } from '../base/collections.ts';
 import { type RuleName, settingOf } from '../config/rules.ts';
 import type { Link } from '../formats/page.ts';
+import { percents } from '../graph/escape.ts';
 import type { Graph } from '../graph/graph.ts';
 import { resolve } from '../graph/resolve.ts';
 import { isIgnoredLink } from '../lint/link-rules.ts';
@@ -79,7 +80,7 @@ export function urlProblems(
     const verdict = verdicts.get(url);
     // A URL that an attribute supplies is not written where the link is.
     if (verdict?.state !== 'moved' || problem.link?.target !== problem.target) continue;
-    const to = verdict.to.replace(/[()[\]'|`{}\\]/g, (unsafe) => `%${unsafe.charCodeAt(0).toString(16).toUpperCase()}`);
+    const to = verdict.to.replace(/[()[\]'|`{}\\]/g, percents);
     problem.fixes = [
       { text: to.includes('#') ? to : [to, ...fragment].join('#'), certain: false, why: 'a permanent redirect' },
     ];

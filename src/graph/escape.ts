@@ -25,7 +25,7 @@ const UNSAFE: Record<Syntax, RegExp> = {
   word: /[\s"'\\]/g,
 };
 
-function percents(text: string): string {
+export function percents(text: string): string {
   return [...encodeUtf8(text)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
 }
 

@@ -9,7 +9,7 @@ import { emptyPage, type Page } from '../formats/page.ts';
 import { type Format, type FormatFinder, formatFinder, MKDOCS_NAV } from '../formats/table.ts';
 import { type Contents, overlay, PastLimit, type PathChange, type Snapshot } from '../git/snapshot.ts';
 import { anchorsOf, type PageAnchors } from './anchors.ts';
-import { idRulesOf } from './id-rules.ts';
+import { idRulesOf } from './heading-ids.ts';
 import type { Site } from './sites/site.ts';
 import { type Layout, layoutOf, SITE_KINDS, siteAround } from './sites/table.ts';
 import type { IdRules } from './slugs.ts';

@@ -3,6 +3,7 @@ import { append, remember } from '../base/collections.ts';
 import { isWithin, joinPath } from '../base/paths.ts';
 import { addressOf, catalog, type Target, targetsIn } from './catalog.ts';
 import { identifiersNamed } from './ctags.ts';
+import { percents } from './escape.ts';
 import type { Graph } from './graph.ts';
 import { hashOf, ID_RANKS, idKey, pageName, pagesThatMayName } from './names.ts';
 
@@ -60,7 +61,7 @@ export function matchId(graph: Graph, id: string): IdMatch {
   const meaning = Object.hasOwn(prefixes, prefix) ? prefixes[prefix] : undefined;
   if (meaning === undefined && prefix === 'code') return identifiersNamed(graph, name);
   if (meaning !== undefined && isUrlPattern(meaning)) {
-    const escaped = encodeURI(name.toWellFormed()).replace(/[()]/g, (bracket) => (bracket === '(' ? '%28' : '%29'));
+    const escaped = encodeURI(name.toWellFormed()).replace(/[()]/g, percents);
     return { url: (meaning.includes('{id}') ? meaning : `${meaning}{id}`).replaceAll('{id}', () => escaped) };
   }
   const folder = joinPath('', meaning ?? '') ?? '';

@@ -1,7 +1,7 @@
 // The names by which things are found, and a quick way to the few pages that have one.
 
 import { remember } from '../base/collections.ts';
-import { folderOf, nameOf, stemOf } from '../base/paths.ts';
+import { folderOf, isIndexPage, nameOf, stemOf } from '../base/paths.ts';
 import { type Entity, entitiesIn } from './entities.ts';
 import type { Graph } from './graph.ts';
 import { titleOf } from './titles.ts';
@@ -20,7 +20,7 @@ export function idKey(name: string): string {
 
 /** A README or index page goes by the name of its folder. */
 export function pageName(path: string): string {
-  return /^(?:readme|_?index)$/i.test(stemOf(path)) && folderOf(path) ? nameOf(folderOf(path)) : stemOf(path);
+  return isIndexPage(path) && folderOf(path) ? nameOf(folderOf(path)) : stemOf(path);
 }
 
 /** Names with one key have one hash, and making the keys themselves would take far longer. */

@@ -1,17 +1,13 @@
-// Rules about IDs and entities. They need the whole tree, so each first makes sure that there is work for it.
-import { append, groupBy, sole } from '../base/collections.ts';
-import { listSome, nearest } from '../base/words.ts';
-import type { EntityType } from '../config/schema.ts';
+// Rules about IDs. They need the whole tree, so each first makes sure that there is work for it.
+import { append, groupBy } from '../base/collections.ts';
+import { listSome } from '../base/words.ts';
 import { addressOf } from '../graph/catalog.ts';
-import { allEntities, type Entity } from '../graph/entities.ts';
 import type { Graph } from '../graph/graph.ts';
 import { MOST_CANDIDATES, matchId } from '../graph/ids.ts';
 import { idKey } from '../graph/names.ts';
 import { placeFindings } from './place.ts';
-import type { FileProblem, Finding } from './problem.ts';
+import type { FileProblem, Finding, Located } from './problem.ts';
 import { judgePages, type Verdict } from './verdicts.ts';
-
-export type Located = [path: string, finding: Finding];
 
 /** The addresses that an ID means, or undefined if it means a URL or cannot be looked up. */
 function addressesOf(graph: Graph, id: string): string[] | undefined {
@@ -83,45 +79,4 @@ export function duplicateId(graph: Graph, verdicts: ReadonlyMap<string, Verdict>
       ];
     }),
   );
-}
-
-function faultsOf(graph: Graph, entity: Entity, { attributes = [], relations = {} }: EntityType): string[] {
-  const nameOf = (declared: string): string => declared.replace(/\?$/, '');
-  const lacking = [...attributes, ...Object.keys(relations)].filter(
-    (name) => !name.endsWith('?') && entity.attribute(name).length === 0,
-  );
-  const wrong = Object.entries(relations).flatMap(([name, type]) =>
-    entity.attribute(nameOf(name)).flatMap((id) => {
-      const match = matchId(graph, id);
-      const target = 'targets' in match ? sole(match.targets) : undefined;
-      if (!target) return `its ${nameOf(name)} "${id}" does not name one ${nameOf(type)}`;
-      const fits = graph
-        .view(typesByAddress)
-        .get(addressOf(target))
-        ?.some((other) => other.type === nameOf(type));
-      return fits ? [] : `its ${nameOf(name)} "${id}" is ${addressOf(target)}, which is no ${nameOf(type)}`;
-    }),
-  );
-  // The root of a hierarchy has no parent.
-  const needed = lacking.filter(
-    (name) => !(Object.hasOwn(relations, name) && (relations[name] === entity.type || relations[name]?.endsWith('?'))),
-  );
-  return [...needed.map((name) => `a ${entity.type} needs a "${name}"`), ...wrong];
-}
-
-const typesByAddress = (graph: Graph): Map<string, Entity[]> => groupBy(graph.view(allEntities), addressOf);
-
-export function invalidEntity(graph: Graph, verdicts: ReadonlyMap<string, Verdict>): Located[] {
-  const types = new Map(Object.entries(graph.config.types ?? {}));
-  if (types.size === 0) return [];
-  return graph.view(allEntities).flatMap((entity) => {
-    const { path, type, start, end } = entity;
-    if (!type || !verdicts.has(path)) return [];
-    const declared = types.get(type);
-    // Site generators have a `type` of their own, so only a near miss is a mistake.
-    const faults = declared
-      ? faultsOf(graph, entity, declared)
-      : nearest(type, types.keys()).map((near) => `there is no type "${type}". Did you mean "${near}"?`);
-    return faults.map((message): Located => [path, { rule: 'invalid-entity', start, end, target: message, message }]);
-  });
 }

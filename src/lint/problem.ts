@@ -64,6 +64,8 @@ export interface Finding extends Span {
   mild?: boolean;
 }
 
+export type Located = [path: string, finding: Finding];
+
 /** A problem in a file, with what fixing it needs. */
 export interface FileProblem extends Problem, Finding {
   path: string;

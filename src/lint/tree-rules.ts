@@ -4,9 +4,11 @@ import { stemOf } from '../base/paths.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Graph } from '../graph/graph.ts';
 import { allReferences } from '../graph/references.ts';
-import { duplicateId, invalidEntity, type Located } from './id-rules.ts';
+import { isDocument } from '../graph/titles.ts';
+import { invalidEntity } from './entity-rules.ts';
+import { duplicateId } from './id-rules.ts';
 import { placeFindings } from './place.ts';
-import type { FileProblem, Finding } from './problem.ts';
+import type { FileProblem, Finding, Located } from './problem.ts';
 import { judgePages, type Verdict } from './verdicts.ts';
 
 type TreeRule = (graph: Graph, verdicts: ReadonlyMap<string, Verdict>) => Located[];
@@ -21,9 +23,9 @@ const orphanPage: TreeRule = (graph, verdicts) => {
     for (const target of targets) if (target !== path) linked.add(target);
   }
   for (const { from, path } of graph.view(allReferences)) if (from !== path) linked.add(path);
-  const isDocument = (path: string): boolean => graph.formatOf(path)?.family !== 'source' && !/(^|\/)\./.test(path);
+  const isShown = (path: string): boolean => isDocument(graph, path) && !/(^|\/)\./.test(path);
   return [...verdicts.keys()]
-    .filter((path) => !linked.has(path) && isDocument(path) && !ENTRY_POINT.test(stemOf(path)))
+    .filter((path) => !linked.has(path) && isShown(path) && !ENTRY_POINT.test(stemOf(path)))
     .map((path) => [
       path,
       { rule: 'orphan-page', start: 0, end: 0, target: '', message: 'nothing links to this page' },

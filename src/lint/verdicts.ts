@@ -1,16 +1,16 @@
-// Judges pages. A verdict is cached with everything that it read, and reused while all of that is unchanged.
+// Judges pages.
 
 import type { Span } from '../base/text.ts';
 import { regionsOf } from '../formats/regions.ts';
 import { entitiesIn, mayDeclareId } from '../graph/entities.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
-import { ask, hasSameAnchors, isUnchanged, type Read } from '../graph/questions.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { isIgnoredLink, judgeLink } from './link-rules.ts';
 import { PAGE_RULES } from './page-rules.ts';
 import { placeFindings } from './place.ts';
 import type { FileProblem, Finding } from './problem.ts';
+import { savedVerdicts, saveVerdict } from './verdict-cache.ts';
 
 export interface Verdict {
   /** How many local links the page has. */
@@ -24,10 +24,6 @@ export interface Verdict {
   /** The IDs that it declares. Set, if empty, where it only has links by ID. */
   ids?: (Span & { id: string })[];
 }
-
-type Saved = [verdict: Verdict, ...reads: Read[]];
-
-const NO_LINKS: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
 
 function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Finding[] } {
   const page = graph.page(path);
@@ -73,44 +69,6 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
   return { verdict, findings };
 }
 
-function saveVerdict(graph: Graph, path: string, verdict: Verdict, reads: readonly Read[]): void {
-  const key = graph.cacheKey(path);
-  if (!key || graph.unreadable.has(path) || reads.some(([, answer]) => answer === undefined)) return;
-  const isEmpty =
-    reads.length === 0 && verdict.links === 0 && verdict.problems.length === 0 && !verdict.ids && !verdict.byId;
-  graph.settings.caches?.verdicts.set(key, isEmpty ? '' : JSON.stringify([verdict, ...reads] satisfies Saved));
-}
-
-/** The verdicts that still hold; undefined for the other pages. */
-function savedVerdicts(graph: Graph, paths: readonly string[]): Map<string, Verdict | undefined> {
-  const cache = graph.settings.caches?.verdicts;
-  const verdicts = new Map<string, Verdict | undefined>();
-  const doubtful: { path: string; verdict: Verdict; reads: Read[]; changed: Read[] }[] = [];
-  for (const path of paths) {
-    const key = cache && graph.cacheKey(path);
-    const json = key ? cache?.get(key) : undefined;
-    verdicts.set(path, json === '' ? NO_LINKS : undefined);
-    if (!json) continue;
-    const [verdict, ...reads] = JSON.parse(json) as Saved;
-    const changed = reads.filter((read) => !isUnchanged(graph, read));
-    if (changed.length === 0) verdicts.set(path, verdict);
-    else if (changed.every(([question]) => question[0] === '#')) doubtful.push({ path, verdict, reads, changed });
-  }
-  // Most edits to a page leave its anchors alone, and then the pages that link to it need no new verdict.
-  graph.loadMany([...new Set(doubtful.flatMap(({ changed }) => changed.map(([question]) => question.slice(1))))]);
-  for (const { path, verdict, reads, changed } of doubtful) {
-    if (!changed.every((read) => hasSameAnchors(graph, read))) continue;
-    verdicts.set(path, verdict);
-    saveVerdict(
-      graph,
-      path,
-      verdict,
-      reads.map((read) => (changed.includes(read) ? ask(graph, read[0]) : read)),
-    );
-  }
-  return verdicts;
-}
-
 /** Loads the pages whose anchors these pages need, in one request. */
 function loadTargets(graph: Graph, paths: readonly string[]): void {
   const targets = new Set<string>();
@@ -135,15 +93,7 @@ export function judgePages(graph: Graph, paths: readonly string[]): Map<string, 
   for (const { path, value, reads } of judged) {
     value.verdict.problems = placed.get(path) ?? [];
     verdicts.set(path, value.verdict);
-    // The key stands for the page's own content.
-    const questions = [...(reads ?? [])].filter((question) => question !== `=${path}` && question !== `#${path}`);
-    if (reads)
-      saveVerdict(
-        graph,
-        path,
-        value.verdict,
-        questions.map((question) => ask(graph, question)),
-      );
+    if (reads) saveVerdict(graph, path, value.verdict, reads);
   }
   return verdicts as Map<string, Verdict>;
 }

@@ -1,8 +1,9 @@
 // SARIF 2.1.0.
-import { encodeUtf8 } from '../base/encoding.ts';
+
 import { packageVersion } from '../base/package.ts';
 import { printable } from '../base/words.ts';
 import { RULES } from '../config/rules.ts';
+import { percents } from '../graph/escape.ts';
 import type { Problem } from '../lint/problem.ts';
 import { fingerprints } from './fingerprints.ts';
 import { toJson } from './json.ts';
@@ -13,13 +14,9 @@ function message(text: string): { text: string } {
   return { text: printable(text).replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') };
 }
 
-function uriOf(path: string): string {
-  return path.replace(/[^\w./~-]+/g, (run) => encodeUtf8(run).toString('hex').toUpperCase().replace(/../g, '%$&'));
-}
-
 function placeAndFixes({ path, commit, line, column, endLine, endColumn, fixes }: Problem): object {
   if (path === undefined) return { locations: [{ logicalLocations: [{ name: commit, kind: 'commit' }] }] };
-  const artifactLocation = { uri: uriOf(path), uriBaseId: '%SRCROOT%' };
+  const artifactLocation = { uri: path.replace(/[^\w./~-]+/g, percents), uriBaseId: '%SRCROOT%' };
   const region = { startLine: line, startColumn: column, endLine, endColumn };
   const proposed = fixes.map(({ text, certain, why }) => ({
     description: message(`${certain ? 'Certain' : 'A guess'}: ${why}`),

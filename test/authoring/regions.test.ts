@@ -100,8 +100,8 @@ test('gather quotes a section, or a doc block with its code', () => {
 });
 
 test('links lists each link once', () => {
-  const files = { 'x.md': '[a](a.md) [again](./a.md) <https://z.org/a> ![i](a.md) [by id][A]\n', 'a.md': '' };
-  assert.deepEqual(generated('links', files), ['- [a](a.md)', '- [https://z.org/a](https://z.org/a)']);
+  const files = { 'x.md': '[`a`\\*](a.md) [again](./a.md) <https://z.org/a> ![i](a.md) [by id][A]\n', 'a.md': '' };
+  assert.deepEqual(generated('links', files), ['- [a\\*](a.md)', '- [https://z.org/a](https://z.org/a)']);
 });
 
 test('values come from the nearest config, and counters count within their page', () => {

@@ -1,7 +1,9 @@
 // Finds a source file's comments, stepping over its strings.
+
 import { remember } from '../../base/collections.ts';
 import type { Span } from '../../base/text.ts';
-import { type Language, quoteForPattern } from './languages.ts';
+import { quoteForPattern } from '../../base/text.ts';
+import type { Language } from './languages.ts';
 
 /** The span includes the delimiters. */
 export interface Comment extends Span {

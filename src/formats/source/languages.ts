@@ -1,5 +1,7 @@
 // One row a language: enough to tell its comments from its strings.
 
+import { quoteForPattern } from '../../base/text.ts';
+
 export interface Literal {
   /** The pattern of its opening. */
   open: string;
@@ -19,8 +21,6 @@ export interface Language {
   literals: Literal[];
   doxygen?: boolean;
 }
-
-export const quoteForPattern = (text: string): string => text.replace(/[^\w\s]/g, '\\$&');
 
 function fixed(open: string, rest: string, isDoc = false): Literal {
   const pattern = new RegExp(rest, 'y');
