@@ -1,5 +1,6 @@
 // Regions that show how pages are laid out: toc, files, path and links.
 import { compareText, remember } from '../base/collections.ts';
+import { percents } from '../base/encoding.ts';
 import {
   childOf,
   folderOf,
@@ -13,7 +14,6 @@ import {
 import type { Link } from '../formats/page.ts';
 import { isGenerated, regionAt } from '../formats/regions.ts';
 import { addressOf } from '../graph/catalog.ts';
-import { percents } from '../graph/escape.ts';
 import type { Graph, Source } from '../graph/graph.ts';
 import { referenceOf, referencesFrom } from '../graph/references.ts';
 import { resolve } from '../graph/resolve.ts';

@@ -6,7 +6,7 @@ import type { Link } from '../formats/page.ts';
 import { isGenerated, regionAt } from '../formats/regions.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph, Source } from '../graph/graph.ts';
-import { matchId } from '../graph/ids.ts';
+import { matchId, targetsOfId } from '../graph/ids.ts';
 import { resolve } from '../graph/resolve.ts';
 import type { Markup, Place } from './markup.ts';
 
@@ -105,6 +105,6 @@ export function pinEdits(graph: Graph, source: Source, markup: Markup): TextEdit
 }
 
 function isDeclared(graph: Graph, id: string): boolean {
-  const match = matchId(graph, id);
-  return !('targets' in match) || match.targets[0]?.kind === 'id';
+  const targets = targetsOfId(graph, id);
+  return !targets || targets[0]?.kind === 'id';
 }

@@ -1,19 +1,13 @@
 // Regions that show who links here: backlinks and gather.
+
 import { compareText, lastAtOrBefore } from '../base/collections.ts';
 import { extensionOf } from '../base/paths.ts';
-import {
-  applyEdits,
-  contains,
-  LINE_END,
-  lineStartAt,
-  type Span,
-  type TextEdit,
-  withPlainLineEnds,
-} from '../base/text.ts';
+import { contains, LINE_END, lineStartAt, type Span, subtractSpans, withPlainLineEnds } from '../base/text.ts';
 import { regionsOf } from '../formats/regions.ts';
 import { commentsOf } from '../formats/source/comments.ts';
 import { docBlocksOf } from '../formats/source/doc-blocks.ts';
 import type { Language } from '../formats/source/languages.ts';
+import { headingAbove } from '../graph/anchors.ts';
 import type { Source } from '../graph/graph.ts';
 import { type Reference, referencesTo, usesOf } from '../graph/references.ts';
 import { sectionAt, titleOf } from '../graph/titles.ts';
@@ -57,7 +51,7 @@ function codeAround({ text }: Source, language: Language, offset: number): Span 
 }
 
 function sectionAround({ text, page }: Source, offset: number): Span {
-  const index = lastAtOrBefore(page.headings, offset, ({ start }) => start);
+  const index = headingAbove(page, offset);
   return {
     start: page.headings[index]?.end ?? page.frontMatter?.length ?? 0,
     end: page.headings[index + 1]?.start ?? text.length,
@@ -66,28 +60,25 @@ function sectionAround({ text, page }: Source, offset: number): Span {
 
 /** Without what would mean something else in another page: regions and directives, and if `flat`, links and anchors. */
 function excerpt({ text, page }: Source, span: Span, flat: boolean): string[] {
-  const cut = ({ start, end }: Span): TextEdit => ({ start, end, text: '' });
-  const unwrap = (whole: Span, shown: Span | undefined): TextEdit[] =>
-    shown ? [cut({ start: whole.start, end: shown.start }), cut({ start: shown.end, end: whole.end })] : [cut(whole)];
+  const unwrap = (whole: Span, shown: Span | undefined): Span[] => subtractSpans(whole, shown ? [shown] : []);
   const blocks = regionsOf(page).regions.filter(({ kind }) => kind !== 'value' && kind !== 'counter');
-  const edits = [...blocks, ...page.directives].map(cut);
+  const cuts: Span[] = [...blocks, ...page.directives];
   if (flat) {
     for (const { whole, text: shown, syntax } of page.links)
-      if (whole && syntax !== 'url') edits.push(...unwrap(whole, shown));
-    for (const use of page.detail?.references ?? []) edits.push(...unwrap(use, use.text));
-    for (const definition of page.detail?.definitions ?? []) edits.push(cut(definition));
+      if (whole && syntax !== 'url') cuts.push(...unwrap(whole, shown));
+    for (const use of page.detail?.references ?? []) cuts.push(...unwrap(use, use.text));
+    for (const definition of page.detail?.definitions ?? []) cuts.push(definition);
     for (const { 0: tag, index } of text.slice(span.start, span.end).matchAll(/<\/?(?:dfn|a)\b[^<>]*>/g)) {
-      edits.push(cut({ start: span.start + index, end: span.start + index + tag.length }));
+      cuts.push({ start: span.start + index, end: span.start + index + tag.length });
     }
   }
-  const kept: TextEdit[] = [];
-  for (const { start, end } of edits
-    .filter((edit) => contains(span, edit))
-    .sort((a, b) => a.start - b.start || b.end - a.end)) {
-    if (start - span.start >= (kept.at(-1)?.end ?? 0))
-      kept.push(cut({ start: start - span.start, end: end - span.start }));
-  }
-  const lines = applyEdits(text.slice(span.start, span.end), kept)
+  const kept = subtractSpans(
+    span,
+    cuts.filter((cut) => contains(span, cut)),
+  );
+  const lines = kept
+    .map(({ start, end }) => text.slice(start, end))
+    .join('')
     .trimEnd()
     .split(LINE_END)
     .map((line) => line.trimEnd());
@@ -109,7 +100,7 @@ export const gather: Generator = {
       for (const offset of usesOf(graph, reference)) {
         const span = format?.language ? codeAround(source, format.language, offset) : sectionAround(source, offset);
         if (entries.has(`${span.start} ${path}`)) continue;
-        const section = page.headings[lastAtOrBefore(page.headings, offset, ({ start }) => start)]?.title.trim();
+        const section = page.headings[headingAbove(page, offset)]?.title.trim();
         const titles = [...new Set([titleOf(graph, path), ...(section ? [section] : [])])];
         const place = { path, fragment: titles.length > 1 ? sectionAt(graph, path, offset) : undefined };
         const isQuoted = format?.name === 'markdown' && graph.formatOf(request.source.path)?.name === 'markdown';

@@ -1,7 +1,7 @@
 // What a page's generated regions should hold. A new kind is a generator and a row here.
 import { LINE_END, lineEndAt, lineEndOf, lineStartAt, type Span, type TextEdit } from '../base/text.ts';
 import { didYouMean } from '../base/words.ts';
-import { type Region, regionsOf } from '../formats/regions.ts';
+import { definitionsRegion, type Region, regionsOf } from '../formats/regions.ts';
 import type { Graph, Source } from '../graph/graph.ts';
 import { glossary, list } from './collections.ts';
 import { files, links, path, toc } from './contents.ts';
@@ -95,14 +95,14 @@ export function refreshRegions(graph: Graph, source: Source, forLint: boolean): 
   const { regions, faults } = regionsOf(source.page);
   const refresh: Refresh = { stale: [], faults: faults.map(({ directive, message }) => ({ at: directive, message })) };
   const markup = new Markup(graph, source.path, source.encoding);
-  const block = regions.findLast(({ kind }) => kind === 'definitions');
+  const block = definitionsRegion(source.page);
   const definitions = block || !forLint ? definitionLines(graph, source, markup, forLint) : [];
   for (const region of regions) {
     const { kind, opener, start, end } = region;
     try {
       const generator: Generator =
         kind === 'definitions' ? { lines: () => (region === block ? definitions : []) } : generatorFor(kind);
-      if (kind === 'definitions' && region === block && definitions.length === 0) continue;
+      if (region === block && definitions.length === 0) continue;
       const lines = generator.lines({ graph, source, region, markup, options: new Options(region.options, generator) });
       const text = bodyOf(source, region, lines, generator.inline === true);
       if (!isSame(text, source.text.slice(start, end)))

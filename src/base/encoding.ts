@@ -104,3 +104,7 @@ export function decode(bytes: Buffer, legacy: string = DEFAULT_LEGACY_ENCODING):
   const sequences = text.replace(/[\0-\x7f\udc80-\udcff]+/gu, '').length;
   return sequences >= strays ? { text, encoding: UTF8 } : decodeAs(bytes, legacy);
 }
+
+export function percents(text: string): string {
+  return [...encodeUtf8(text)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
+}

@@ -113,3 +113,8 @@ export class LineIndex {
 export function quoteForPattern(text: string): string {
   return text.replace(/[^\w\s]/g, '\\$&');
 }
+
+/** Spaces in place of all but the line ends, so that offsets still hold. */
+export function blank(text: string): string {
+  return text.replace(/[^\n]/g, ' ');
+}

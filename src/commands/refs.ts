@@ -9,7 +9,7 @@ import { print, printError } from '../cli/terminal.ts';
 import { addressFor } from '../edit/heading-request.ts';
 import { addressOf } from '../graph/catalog.ts';
 import type { Graph } from '../graph/graph.ts';
-import { matchId } from '../graph/ids.ts';
+import { targetsOfId } from '../graph/ids.ts';
 import { allReferences, type Reference, referencesTo, usesOf } from '../graph/references.ts';
 import { resolve } from '../graph/resolve.ts';
 import type { Workspace } from '../graph/workspace.ts';
@@ -27,9 +27,8 @@ function inbound(graph: Graph, workspace: Workspace, argument: string): Referenc
       return resolution?.status === 'missing' && resolution.wanted.some(({ path }) => path === named);
     });
     if (broken.length > 0) return broken;
-    const match = matchId(graph, argument);
-    if ('targets' in match && match.targets.length > 0)
-      return match.targets.flatMap(({ path, fragment }) => referencesTo(graph, path, fragment));
+    const targets = targetsOfId(graph, argument) ?? [];
+    if (targets.length > 0) return targets.flatMap(({ path, fragment }) => referencesTo(graph, path, fragment));
   }
   const { path, fragment } = addressFor(workspace, graph, argument);
   if (graph.tree.folders.has(path)) return all.filter((one) => isWithin(path, one.path) && !isWithin(path, one.from));

@@ -1,5 +1,5 @@
 import { applyEdits, LineIndex, lineEndOf } from '../base/text.ts';
-import { type RuleName, settingOf } from '../config/rules.ts';
+import { settingOf } from '../config/rules.ts';
 import type { Config } from '../config/schema.ts';
 import type { Problem } from '../lint/problem.ts';
 import { CONVENTIONAL_PRESET } from './conventional.ts';
@@ -45,8 +45,7 @@ export function checkLines(lines: readonly Line[], context: MessageContext): Mes
   const preset = presetOf(context.config);
   const config = context.config.commit ?? {};
   const maxLineLength = config.maxLineLength ?? preset.maxLineLength;
-  const isOn = (rule: RuleName): boolean => settingOf(rule, context.config.rules) !== 'off';
-  const message = { header, lines, stored: 'commit' in context.origin, maxLineLength, config, isOn };
+  const message = { header, lines, stored: 'commit' in context.origin, maxLineLength, config };
   const isGits = isWrittenByGit(header.text) || (context.isMerge && /^Merged? /.test(header.text));
   const rules = isGits ? LAYOUT_RULES : [...preset.headerRules, headerLength, ...LAYOUT_RULES];
   return toProblems(

@@ -50,8 +50,8 @@ const keywordSpelling: MessageRule = ({ header, config }) => {
   ];
 };
 
-const keywordRequired: MessageRule = ({ header, config, isOn }) => {
-  if (!isOn('keyword-required') || parse(header.text).keyword !== null) return [];
+const keywordRequired: MessageRule = ({ header, config }) => {
+  if (parse(header.text).keyword !== null) return [];
   const message = `start the header with a keyword and a colon: ${Object.keys(keywords(config)).join(', ')}`;
   return [{ rule: 'keyword-required', line: header, message }];
 };

@@ -10,7 +10,6 @@ export interface Message {
   stored: boolean;
   maxLineLength: number;
   config: CommitConfig;
-  isOn(rule: RuleName): boolean;
 }
 
 export interface Complaint {

@@ -3,17 +3,12 @@ import { sole } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
 import { addressOf, type Target } from '../graph/catalog.ts';
 import type { Graph, Source } from '../graph/graph.ts';
-import { matchId } from '../graph/ids.ts';
+import { targetsOfId } from '../graph/ids.ts';
 import { resolve } from '../graph/resolve.ts';
 import type { Plan } from './plan.ts';
 
 /** Where a target ends up, and what it is called there. */
 export type Successor = (target: Target) => { path: string; fragment?: string; name: string };
-
-function targetOf(graph: Graph, id: string): Target | undefined {
-  const match = matchId(graph, id);
-  return 'targets' in match ? sole(match.targets) : undefined;
-}
 
 /** For `[[Name]]` and `link:Name[]`. A link with a generated definition is kept by that definition. */
 export function followIds(
@@ -26,10 +21,13 @@ export function followIds(
   return source.page.links.flatMap((link): TextEdit[] => {
     const { target: id, syntax, start, end } = link;
     const old =
-      syntax !== 'label' && resolve(graph, source.path, link).status === 'id' ? targetOf(graph, id) : undefined;
+      syntax !== 'label' && resolve(graph, source.path, link).status === 'id'
+        ? sole(targetsOfId(graph, id))
+        : undefined;
     if (!old || id.startsWith('code:')) return [];
     const next = successorOf(old);
-    const reaches = (name: string): boolean => addressOf(targetOf(after, name) ?? { path: '' }) === addressOf(next);
+    const reaches = (name: string): boolean =>
+      addressOf(sole(targetsOfId(after, name)) ?? { path: '' }) === addressOf(next);
     if (reaches(id)) return [];
     const words = next.name.match(/[\p{L}\p{M}\p{N}_-]+/gu) ?? [];
     const text = (/^[\w-]+:/.exec(id)?.[0] ?? '') + words.join(syntax === 'wiki' ? ' ' : '-');

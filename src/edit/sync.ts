@@ -7,7 +7,7 @@ import { autolinkEdits, renameEdits } from '../authoring/terms.ts';
 import { LitdocError } from '../base/errors.ts';
 import { applyEdits, LineIndex, type TextEdit } from '../base/text.ts';
 import { listSome } from '../base/words.ts';
-import { regionsOf } from '../formats/regions.ts';
+import { definitionsRegion } from '../formats/regions.ts';
 import type { Graph, Source } from '../graph/graph.ts';
 import { emptyPlan, type Plan, type Write, writeOf } from './plan.ts';
 
@@ -20,31 +20,23 @@ function refusal({ path, text }: Source, offset: number, message: string): Litdo
   return new LitdocError(`${path}:${new LineIndex(text).position(offset).line}: ${message}`, 'Nothing was changed.');
 }
 
-/** A fault counts once all else is done, since it may lie in a page that is still to be generated. */
-const refuseFaults: Step = (graph, source) => {
-  const [fault] = refreshRegions(graph, source, false).faults;
-  if (fault) throw refusal(source, fault.at.start, fault.message);
-  return [];
-};
-
-const regions: Step = (graph, source) => {
-  const { stale } = refreshRegions(graph, source, false);
-  const edits = stale.map(({ edit }) => edit);
+/** Adds the page's first fault to `faults`. */
+function regionEdits(graph: Graph, source: Source, faults: LitdocError[]): TextEdit[] {
+  const {
+    stale,
+    faults: [fault],
+  } = refreshRegions(graph, source, false);
+  if (fault) faults.push(refusal(source, fault.at.start, fault.message));
   const block = stale.find(({ kind, edit }) => kind === 'definitions' && edit.start === source.text.length);
-  if (
-    block &&
-    !regionsOf(graph.scan(source.path, applyEdits(source.text, [block.edit]), false)).regions.some(
-      ({ kind }) => kind === 'definitions',
-    )
-  ) {
+  if (block && !definitionsRegion(graph.scan(source.path, applyEdits(source.text, [block.edit]), false))) {
     throw refusal(
       source,
       block.edit.start,
       'link definitions cannot be added here, since a code block or comment is open',
     );
   }
-  return edits;
-};
+  return stale.map(({ edit }) => edit);
+}
 
 /** Tells from the cached scan which pages need not be read at all. */
 function mayChange(graph: Graph, path: string, pin: boolean): boolean {
@@ -78,13 +70,13 @@ function editsOfRound(graph: Graph, { pin = false, selects = () => true }: SyncO
       'Make it readable, or list it under "exclude" in the config.',
     );
   const sources = paths.flatMap((path) => graph.source(path) ?? []);
+  const faults: LitdocError[] = [];
   const steps: (Step | false | undefined)[] = [
     pin && pinEdits,
     graph.config.terms && renameEdits,
     graph.config.autolink && autolinkEdits,
     titleEdits,
-    regions,
-    refuseFaults,
+    (_, source) => regionEdits(graph, source, faults),
   ];
   // Each step sees the finished work of those before it, in every page.
   for (const step of steps) {
@@ -94,6 +86,8 @@ function editsOfRound(graph: Graph, { pin = false, selects = () => true }: SyncO
       .flatMap((source) => writeOf(source, step(graph, source, new Markup(graph, source.path, source.encoding))) ?? []);
     if (writes.length > 0) return writes;
   }
+  // A fault counts once all else is done, since it may lie in a page that is still to be generated.
+  if (faults[0]) throw faults[0];
   return [];
 }
 

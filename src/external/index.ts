@@ -17,7 +17,8 @@ const HOUR_MS = 3_600_000;
 
 export async function checkUrls(workspace: Workspace, run: LintRun, allowPrivate: boolean): Promise<CheckedUrls> {
   const { config, settings } = run.graph;
-  const urls = new Set(webLinks(run).map(({ url }) => url));
+  const links = webLinks(run);
+  const urls = new Set(links.map(({ url }) => url));
   const store = workspace.store('urls');
   const prober = new Prober(config.external ?? {}, allowPrivate ? undefined : isPublicAddress);
   const verdicts = new Map<string, UrlVerdict>();
@@ -38,5 +39,8 @@ export async function checkUrls(workspace: Workspace, run: LintRun, allowPrivate
     clearInterval(ticker);
     await prober.close();
   }
-  return { count: urls.size, problemsIn: (later) => urlProblems(later.graph, webLinks(later), verdicts) };
+  return {
+    count: urls.size,
+    problemsIn: (later) => urlProblems(later.graph, later === run ? links : webLinks(later), verdicts),
+  };
 }

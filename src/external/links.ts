@@ -1,14 +1,14 @@
 // The http(s) links of a run, and the problems that their verdicts make. No network here.
-import { append } from '../base/collections.ts';
+
+import { percents } from '../base/encoding.ts';
 import { type RuleName, settingOf } from '../config/rules.ts';
 import type { Link } from '../formats/page.ts';
-import { percents } from '../graph/escape.ts';
 import type { Graph } from '../graph/graph.ts';
 import { resolve } from '../graph/resolve.ts';
 import { isIgnoredLink } from '../lint/link-rules.ts';
 import type { LintRun } from '../lint/lint.ts';
-import { placeFindings } from '../lint/place.ts';
-import type { FileProblem, Finding } from '../lint/problem.ts';
+import { placeAll } from '../lint/place.ts';
+import type { FileProblem, Located } from '../lint/problem.ts';
 import type { UrlVerdict } from './probe.ts';
 
 export interface WebLink {
@@ -42,13 +42,12 @@ function place(
   links: readonly WebLink[],
   find: (link: WebLink) => [RuleName, string] | undefined,
 ): FileProblem[] {
-  const findings = new Map<string, Finding[]>();
-  for (const webLink of links) {
+  const located = links.flatMap((webLink): Located[] => {
     const { path, link, target } = webLink;
     const [rule, message = ''] = find(webLink) ?? [];
-    if (rule) append(findings, path, { rule, start: link.start, end: link.end, target, message, link });
-  }
-  return [...placeFindings(graph, findings).values()].flat();
+    return rule ? [[path, { rule, start: link.start, end: link.end, target, message, link }]] : [];
+  });
+  return placeAll(graph, located);
 }
 
 /** What a comment silences is not requested, and under --staged or --since neither is a URL that was there before. */

@@ -65,3 +65,7 @@ export function regionAt(page: Page, offset: number): Region | undefined {
 export function isGenerated(page: Page, offset: number): boolean {
   return (regionAt(page, offset)?.kind ?? 'definitions') !== 'definitions';
 }
+
+export function definitionsRegion(page: Page): Region | undefined {
+  return regionsOf(page).regions.findLast(({ kind }) => kind === 'definitions');
+}

@@ -1,3 +1,4 @@
+import { lastAtOrBefore } from '../base/collections.ts';
 import type { Heading, Page } from '../formats/page.ts';
 import type { IdRules } from './slugs.ts';
 
@@ -39,4 +40,9 @@ export function sectionEnd(page: Page, index: number, textLength: number): numbe
     if (heading.level <= level) return heading.start;
   }
   return textLength;
+}
+
+/** The index of the heading at or before an offset, or -1. */
+export function headingAbove(page: Page, offset: number): number {
+  return lastAtOrBefore(page.headings, offset, ({ start }) => start);
 }

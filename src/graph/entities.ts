@@ -1,9 +1,11 @@
 // Pages and sections that declare an `id`, a `type` or `tags`.
-import { lastAtOrBefore, once, remember } from '../base/collections.ts';
+
+import { once, remember } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
 import { frontMatterText, parseFrontMatter } from '../formats/front-matter.ts';
 import type { Directive } from '../formats/page.ts';
 import { isGenerated } from '../formats/regions.ts';
+import { headingAbove } from './anchors.ts';
 import type { Graph } from './graph.ts';
 import { allPages, titleOf } from './titles.ts';
 
@@ -94,7 +96,7 @@ export function entitiesIn(graph: Graph, path: string): Entity[] {
     const { text, start, end } = directive;
     if (text.search(FIELD) !== 0 || isGenerated(page, start)) continue;
     if (language && (/YAML|TOML/.test(language.name) || LOOKS_LIKE_CODE.test(text))) continue;
-    const index = lastAtOrBefore(page.headings, start, (heading) => heading.start);
+    const index = headingAbove(page, start);
     const heading = page.headings[index];
     const isOfSection = heading && (language ? start - heading.end < SAME_COMMENT : index > 0 || heading.level > 1);
     const ownPlace = language && last ? start : -1;

@@ -1,5 +1,5 @@
 // Writes a path or a fragment so that it survives its syntax, in the manner of the text that it replaces.
-import { type Encoding, encodeUtf8 } from '../base/encoding.ts';
+import { type Encoding, percents } from '../base/encoding.ts';
 import { decodeEntities } from '../formats/entities.ts';
 import { resolveEscapes } from '../formats/markdown/syntax.ts';
 import type { Link, Syntax } from '../formats/page.ts';
@@ -24,10 +24,6 @@ const UNSAFE: Record<Syntax, RegExp> = {
   quoted: /["'\\]|: | #/g,
   word: /[\s"'\\]/g,
 };
-
-export function percents(text: string): string {
-  return [...encodeUtf8(text)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
-}
 
 function isBalanced(text: string): boolean {
   let depth = 0;

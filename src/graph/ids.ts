@@ -1,9 +1,9 @@
 // The ID table: from a name to what it means.
 import { append, remember } from '../base/collections.ts';
+import { percents } from '../base/encoding.ts';
 import { isWithin, joinPath } from '../base/paths.ts';
 import { addressOf, catalog, type Target, targetsIn } from './catalog.ts';
 import { identifiersNamed } from './ctags.ts';
-import { percents } from './escape.ts';
 import type { Graph } from './graph.ts';
 import { hashOf, ID_RANKS, idKey, pageName, pagesThatMayName } from './names.ts';
 
@@ -70,4 +70,10 @@ export function matchId(graph: Graph, id: string): IdMatch {
       bestNamed(graph, meaning === undefined ? id : name, folder),
     ),
   };
+}
+
+/** Undefined if the ID means a URL, or cannot be looked up. */
+export function targetsOfId(graph: Graph, id: string): Target[] | undefined {
+  const match = matchId(graph, id);
+  return 'targets' in match ? match.targets : undefined;
 }

@@ -2,16 +2,7 @@
 import { extensionOf, folderOf, foldersAbove, joinPath } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
 import { ASCIIDOC_EXTENSIONS, MARKDOWN_EXTENSIONS } from '../formats/table.ts';
-import {
-  type Addressing,
-  type Base,
-  builtFrom,
-  EXACT,
-  type Form,
-  indexOf,
-  relativeTo,
-  rootedAt,
-} from './addressing.ts';
+import { type Addressing, type Base, builtFrom, EXACT, indexOf, relativeTo, rootedAt } from './addressing.ts';
 import { attributesAt, booksOf, expand } from './books.ts';
 import { hasScheme, isUrl } from './destination.ts';
 import type { Graph } from './graph.ts';
@@ -24,6 +15,13 @@ import { SITE_KINDS } from './sites/table.ts';
 const ASCIIDOC_SOURCES = [...ASCIIDOC_EXTENSIONS, '.txt'];
 const SOURCES = [...ASCIIDOC_SOURCES, ...MARKDOWN_EXTENSIONS];
 const BUILT_FORMS = [EXACT, builtFrom(SOURCES, '.html')];
+const MOUNTED_FORMS = [...BUILT_FORMS, builtFrom(SOURCES, '')];
+const XREF_FORMS = [
+  EXACT,
+  builtFrom(ASCIIDOC_SOURCES, ''),
+  builtFrom(ASCIIDOC_SOURCES, '.adoc'),
+  builtFrom(SOURCES, '.html'),
+];
 const MODULES = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.json'];
 const MODULE_FORMS = [builtFrom(MODULES, ''), indexOf(['index'], MODULES), EXACT, builtFrom(['.ts', '.tsx'], '.js')];
 export const TEMPLATE_FOLDER =
@@ -39,13 +37,7 @@ function asciidocAddressing(graph: Graph, request: AddressRequest): Addressing {
   const folders = [...new Set([...booksOf(graph, from).map((book) => folderOf(book.root)), own])];
   const rooted = rootedAt('');
   if (link.kind === 'xref') {
-    const forms = [
-      EXACT,
-      builtFrom(ASCIIDOC_SOURCES, ''),
-      builtFrom(ASCIIDOC_SOURCES, '.adoc'),
-      builtFrom(SOURCES, '.html'),
-    ];
-    return { bases: [...folders.map(relativeTo), rooted], forms };
+    return { bases: [...folders.map(relativeTo), rooted], forms: XREF_FORMS };
   }
   if (link.kind !== 'image' || path.startsWith('/')) {
     const unknown =
@@ -133,10 +125,9 @@ export function isExternal(graph: Graph, link: Link): boolean {
 /** `link.target` has its attributes put in. */
 export function addressingOf(graph: Graph, from: string, link: Link, path: string): Addressing {
   const mounts = mountsOf(graph);
-  const mounted: Form[] = [...BUILT_FORMS, builtFrom(SOURCES, '')];
   if (link.target.includes('://') && hasScheme(link.target)) {
     const ownUrl = graph.settings.ownUrls.find((prefix) => link.target.startsWith(prefix));
-    return ownUrl ? { bases: [rootedAt('', ownUrl)], forms: [EXACT] } : { bases: mounts, forms: mounted };
+    return ownUrl ? { bases: [rootedAt('', ownUrl)], forms: [EXACT] } : { bases: mounts, forms: MOUNTED_FORMS };
   }
   const own = ownAddressing(graph, { site: graph.siteOf(from), from, link, path, claimed: claimedUrls(graph) });
   if (mounts.length === 0 || !path.startsWith('/') || !isUrl(link)) return own;
@@ -145,7 +136,7 @@ export function addressingOf(graph: Graph, from: string, link: Link, path: strin
   const bases = mounts.filter((other) => other === mount || !`${path}/`.startsWith(other.prefix));
   return {
     bases: [...bases, relativeTo(folderOf(from))],
-    forms: mounted,
+    forms: MOUNTED_FORMS,
     unknown: mount ? undefined : 'no mount covers that path',
   };
 }

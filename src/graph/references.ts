@@ -4,7 +4,7 @@ import type { Link } from '../formats/page.ts';
 import { isGenerated } from '../formats/regions.ts';
 import { matchAnchor } from './fragments.ts';
 import type { Graph } from './graph.ts';
-import { matchId } from './ids.ts';
+import { targetsOfId } from './ids.ts';
 import { resolve, shownFile } from './resolve.ts';
 import { allPages } from './titles.ts';
 
@@ -22,8 +22,7 @@ export interface Reference {
 export function referenceOf(graph: Graph, from: string, link: Link): Reference | undefined {
   const resolution = resolve(graph, from, link);
   if (resolution.status === 'id') {
-    const match = matchId(graph, resolution.target);
-    const target = 'targets' in match ? sole(match.targets) : undefined;
+    const target = sole(targetsOfId(graph, resolution.target));
     return target && { from, link, path: target.path, fragment: target.fragment };
   }
   if (link.unused && link.label !== undefined) return undefined;

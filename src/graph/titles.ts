@@ -1,8 +1,9 @@
 // What pages and anchors are called.
-import { lastAtOrBefore } from '../base/collections.ts';
+
 import { nameOf, stemOf } from '../base/paths.ts';
 import { decodeEntities } from '../formats/entities.ts';
 import { frontMatterText } from '../formats/front-matter.ts';
+import { headingAbove } from './anchors.ts';
 import type { Graph, Source } from './graph.ts';
 
 /** Loads every page, through the cache. */
@@ -24,9 +25,7 @@ export function titleOf(graph: Graph, path: string): string {
 
 /** The ID of the heading above an offset. */
 export function sectionAt(graph: Graph, path: string, offset: number): string | undefined {
-  return (
-    graph.anchors(path).headingIds[lastAtOrBefore(graph.page(path).headings, offset, ({ start }) => start)] || undefined
-  );
+  return graph.anchors(path).headingIds[headingAbove(graph.page(path), offset)] || undefined;
 }
 
 /** The heading's index, or -1. An explicit anchor names the heading that it stands in or just before. */

@@ -5,7 +5,7 @@ import type { EntityType } from '../config/schema.ts';
 import { addressOf } from '../graph/catalog.ts';
 import { allEntities, type Entity } from '../graph/entities.ts';
 import type { Graph } from '../graph/graph.ts';
-import { matchId } from '../graph/ids.ts';
+import { targetsOfId } from '../graph/ids.ts';
 import type { Located } from './problem.ts';
 import type { Verdict } from './verdicts.ts';
 
@@ -16,8 +16,7 @@ function faultsOf(graph: Graph, entity: Entity, { attributes = [], relations = {
   );
   const wrong = Object.entries(relations).flatMap(([name, type]) =>
     entity.attribute(nameOf(name)).flatMap((id) => {
-      const match = matchId(graph, id);
-      const target = 'targets' in match ? sole(match.targets) : undefined;
+      const target = sole(targetsOfId(graph, id));
       if (!target) return `its ${nameOf(name)} "${id}" does not name one ${nameOf(type)}`;
       const fits = graph
         .view(typesByAddress)

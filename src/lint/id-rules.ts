@@ -1,19 +1,13 @@
 // Rules about IDs. They need the whole tree, so each first makes sure that there is work for it.
-import { append, groupBy } from '../base/collections.ts';
+import { groupBy } from '../base/collections.ts';
 import { listSome } from '../base/words.ts';
 import { addressOf } from '../graph/catalog.ts';
 import type { Graph } from '../graph/graph.ts';
-import { MOST_CANDIDATES, matchId } from '../graph/ids.ts';
+import { MOST_CANDIDATES, targetsOfId } from '../graph/ids.ts';
 import { idKey } from '../graph/names.ts';
-import { placeFindings } from './place.ts';
+import { placeAll } from './place.ts';
 import type { FileProblem, Finding, Located } from './problem.ts';
 import { judgePages, type Verdict } from './verdicts.ts';
-
-/** The addresses that an ID means, or undefined if it means a URL or cannot be looked up. */
-function addressesOf(graph: Graph, id: string): string[] | undefined {
-  const match = matchId(graph, id);
-  return 'targets' in match ? match.targets.map(addressOf) : undefined;
-}
 
 export function ambiguity(id: string, addresses: readonly string[]): Pick<Finding, 'rule' | 'message'> {
   return {
@@ -35,13 +29,13 @@ export function lookUpIds(
   problems: FileProblem[],
   rule: 'dangling-id' | 'undefined-reference',
 ): FileProblem[] {
-  const ties = new Map<string, Finding[]>();
+  const ties: Located[] = [];
   const kept = problems.flatMap((problem): FileProblem[] => {
     if (problem.rule !== rule) return [problem];
     const { target, path } = problem;
-    const addresses = addressesOf(graph, target);
+    const addresses = targetsOfId(graph, target)?.map(addressOf);
     if (addresses?.length === 0) return [problem];
-    if (addresses && addresses.length > 1) append(ties, path, { ...problem, ...ambiguity(target, addresses) });
+    if (addresses && addresses.length > 1) ties.push([path, { ...problem, ...ambiguity(target, addresses) }]);
     else if (rule === 'undefined-reference')
       return [
         {
@@ -51,7 +45,7 @@ export function lookUpIds(
       ];
     return [];
   });
-  return [...kept, ...[...placeFindings(graph, ties).values()].flat()];
+  return [...kept, ...placeAll(graph, ties)];
 }
 
 export function duplicateId(graph: Graph, verdicts: ReadonlyMap<string, Verdict>): Located[] {

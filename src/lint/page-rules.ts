@@ -6,10 +6,10 @@ import { Markup } from '../authoring/markup.ts';
 import { holdsRegions, refreshRegions } from '../authoring/refresh.ts';
 import type { Span } from '../base/text.ts';
 import type { Page } from '../formats/page.ts';
-import { regionsOf } from '../formats/regions.ts';
+import { definitionsRegion, regionsOf } from '../formats/regions.ts';
 import { addressOf } from '../graph/catalog.ts';
 import type { Graph } from '../graph/graph.ts';
-import { matchId } from '../graph/ids.ts';
+import { targetsOfId } from '../graph/ids.ts';
 import { ambiguity } from './id-rules.ts';
 import type { Finding } from './problem.ts';
 
@@ -53,13 +53,11 @@ const staleRegion: PageRule = (page, path, graph) => {
 
 /** An ID link with a generated definition is an ordinary link to the scanner. */
 const ambiguousDefinition: PageRule = (page, path, graph) => {
-  const source = regionsOf(page).regions.some(({ kind }) => kind === 'definitions') ? graph.source(path) : undefined;
+  const source = definitionsRegion(page) ? graph.source(path) : undefined;
   return [...(source ? usedIds(source).values() : [])].flatMap(({ name, definition }) => {
-    const match = definition && matchId(graph, name);
-    if (!definition || !match || !('targets' in match) || match.targets.length < 2) return [];
-    return [
-      { start: definition.start, end: definition.end, target: name, ...ambiguity(name, match.targets.map(addressOf)) },
-    ];
+    const targets = definition && targetsOfId(graph, name);
+    if (!definition || !targets || targets.length < 2) return [];
+    return [{ start: definition.start, end: definition.end, target: name, ...ambiguity(name, targets.map(addressOf)) }];
   });
 };
 

@@ -1,9 +1,9 @@
 // Gives findings their positions and severities, and drops those that are switched off or silenced.
-import { groupBy } from '../base/collections.ts';
+import { append, groupBy } from '../base/collections.ts';
 import { LineIndex } from '../base/text.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Graph } from '../graph/graph.ts';
-import type { FileProblem, Finding } from './problem.ts';
+import type { FileProblem, Finding, Located } from './problem.ts';
 import { silencer } from './silence.ts';
 
 export function placeFindings(graph: Graph, findings: ReadonlyMap<string, Finding[]>): Map<string, FileProblem[]> {
@@ -26,6 +26,12 @@ export function placeFindings(graph: Graph, findings: ReadonlyMap<string, Findin
   graph.eachText(findings.keys(), (path, { text }) => place(path, text));
   for (const path of findings.keys()) if (!placed.has(path)) place(path, '');
   return placed;
+}
+
+export function placeAll(graph: Graph, located: readonly Located[]): FileProblem[] {
+  const findings = new Map<string, Finding[]>();
+  for (const [path, finding] of located) append(findings, path, finding);
+  return [...placeFindings(graph, findings).values()].flat();
 }
 
 /** The source line of each problem. */

@@ -83,6 +83,15 @@ export function countSeverities(problems: readonly Problem[]): { errors: number;
   return { errors, warnings: problems.length - errors };
 }
 
+export function lastColumn({
+  line,
+  column,
+  endLine,
+  endColumn,
+}: Pick<Problem, 'line' | 'column' | 'endLine' | 'endColumn'>): number {
+  return Math.max(endColumn - 1, line === endLine ? column : 1);
+}
+
 /** Only the fields that the JSON format promises. There, `endColumn` is that of the last character. */
 export function publicResult(problems: readonly Problem[], summary: Summary): Result {
   return {
@@ -94,7 +103,7 @@ export function publicResult(problems: readonly Problem[], summary: Summary): Re
           line,
           column,
           endLine,
-          endColumn: Math.max(endColumn - 1, line === endLine ? column : 1),
+          endColumn: lastColumn({ line, column, endLine, endColumn }),
           target,
           message,
         },

@@ -1,5 +1,4 @@
 // Rules that need the verdicts of all pages. A new one is a function and a row in TREE_RULES.
-import { append } from '../base/collections.ts';
 import { stemOf } from '../base/paths.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -7,8 +6,8 @@ import { allReferences } from '../graph/references.ts';
 import { isDocument } from '../graph/titles.ts';
 import { invalidEntity } from './entity-rules.ts';
 import { duplicateId } from './id-rules.ts';
-import { placeFindings } from './place.ts';
-import type { FileProblem, Finding, Located } from './problem.ts';
+import { placeAll } from './place.ts';
+import type { FileProblem, Located } from './problem.ts';
 import { judgePages, type Verdict } from './verdicts.ts';
 
 type TreeRule = (graph: Graph, verdicts: ReadonlyMap<string, Verdict>) => Located[];
@@ -35,7 +34,8 @@ const orphanPage: TreeRule = (graph, verdicts) => {
 const TREE_RULES: readonly TreeRule[] = [orphanPage, duplicateId, invalidEntity];
 
 export function treeProblems(graph: Graph, verdicts: ReadonlyMap<string, Verdict>): FileProblem[] {
-  const findings = new Map<string, Finding[]>();
-  for (const rule of TREE_RULES) for (const [path, finding] of rule(graph, verdicts)) append(findings, path, finding);
-  return [...placeFindings(graph, findings).values()].flat();
+  return placeAll(
+    graph,
+    TREE_RULES.flatMap((rule) => rule(graph, verdicts)),
+  );
 }

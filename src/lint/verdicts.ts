@@ -1,7 +1,7 @@
 // Judges pages.
 
 import type { Span } from '../base/text.ts';
-import { regionsOf } from '../formats/regions.ts';
+import { definitionsRegion } from '../formats/regions.ts';
 import { entitiesIn, mayDeclareId } from '../graph/entities.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -61,7 +61,7 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
     else if (outcome) findings.push(outcome);
   }
   verdict.targets = [...targets];
-  if (regionsOf(page).regions.some(({ kind }) => kind === 'definitions')) verdict.ids = [];
+  if (definitionsRegion(page)) verdict.ids = [];
   // In Docusaurus, `id` is a page's name within its folder.
   if (mayDeclareId(graph, path) && graph.siteOf(path).kind !== 'docusaurus') {
     verdict.ids = entitiesIn(graph, path).flatMap(({ id, start, end }) => (id ? [{ id, start, end }] : []));

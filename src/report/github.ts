@@ -1,6 +1,7 @@
 // GitHub Actions: workflow commands, which become annotations, and the job summary.
+import { percents } from '../base/encoding.ts';
 import { printable } from '../base/words.ts';
-import type { Problem } from '../lint/problem.ts';
+import { lastColumn, type Problem } from '../lint/problem.ts';
 import { markdownText } from './escapes.ts';
 import { messageWithFix, type Report } from './report.ts';
 import { placeOf, summaryLine } from './text.ts';
@@ -9,14 +10,13 @@ import { placeOf, summaryLine } from './text.ts';
 const MOST_ROWS = 300;
 const LONGEST_CELL = 400;
 
-const percent = (character: string): string => encodeURIComponent(character);
-const data = (text: string): string => printable(text.replace(/[%\r\n]/g, percent));
-const property = (text: string): string => data(text).replace(/[:,]/g, percent);
+const data = (text: string): string => printable(text.replace(/[%\r\n]/g, percents));
+const property = (text: string): string => data(text).replace(/[:,]/g, percents);
 
 function annotation(problem: Problem): string {
-  const { severity, rule, path, commit, line, endLine, column, endColumn } = problem;
+  const { severity, rule, path, commit, line, endLine, column } = problem;
   // GitHub takes columns only within one line, and counts the last one in.
-  const columns = line === endLine ? { col: column, endColumn: Math.max(column, endColumn - 1) } : {};
+  const columns = line === endLine ? { col: column, endColumn: lastColumn(problem) } : {};
   const place = path === undefined ? {} : { file: path, line, endLine, ...columns };
   const properties = Object.entries({ ...place, title: `litdoc ${rule}` }).map(
     ([name, value]) => `${name}=${property(String(value))}`,

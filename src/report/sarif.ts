@@ -1,9 +1,9 @@
 // SARIF 2.1.0.
 
+import { percents } from '../base/encoding.ts';
 import { packageVersion } from '../base/package.ts';
 import { printable } from '../base/words.ts';
 import { RULES } from '../config/rules.ts';
-import { percents } from '../graph/escape.ts';
 import type { Problem } from '../lint/problem.ts';
 import { fingerprints } from './fingerprints.ts';
 import { toJson } from './json.ts';

@@ -3,14 +3,14 @@ import { Graph } from '../../src/graph/graph.ts';
 import { judgePages } from '../../src/lint/verdicts.ts';
 
 /** The pure core on files in memory. */
-export function graphOf(files, config = {}, ownUrls = []) {
+export function graphOf(files, config = {}) {
   const bytes = new Map(Object.entries(files).map(([path, text]) => [path, Buffer.from(text)]));
   return new Graph(
     overlay(
       blobSnapshot(new Map(), () => {}),
       bytes,
     ),
-    { config, ownUrls },
+    { config, ownUrls: [] },
   );
 }
 

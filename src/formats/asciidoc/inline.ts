@@ -118,9 +118,9 @@ export function scanInline(context: AsciidocContext, text: string, base: number)
     return length && start + length;
   };
 
+  const readers: Record<string, (start: number) => number> = { '<': crossReference, '[': anchor, ':': url };
   for (let at = 0, match = matchAt(START, text, 0); match; match = matchAt(START, text, at)) {
     const [{ index }, [token, name]] = [match, match];
-    const readers: Record<string, (start: number) => number> = { '<': crossReference, '[': anchor, ':': url };
     at =
       (name ? macro(name, index, index + token.length) : (readers[token[0] as string] ?? passthrough)(index)) ||
       index + token.length;

@@ -1,5 +1,5 @@
 // What site generators add to Markdown: template tags, explicit IDs and MDX's module syntax.
-import { applyEdits, detach } from '../../base/text.ts';
+import { applyEdits, blank, detach } from '../../base/text.ts';
 import type { Dialect, Link, LinkKind, Page } from '../page.ts';
 
 interface Templates {
@@ -40,8 +40,6 @@ const TEMPLATES: Record<NonNullable<Dialect['templates']>, Templates> = {
   vitepress: { generator: /<!--\s*@include:|^<[A-Z]/m },
   obsidian: { hidden: /%%[\s\S]*?%%/g, inert: /`[^`\n]{1,500}`/g },
 };
-
-const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
 const EXPRESSION_IN_DESTINATION = /(?<=\]\(|\]: {1,4})(?:[^\s(){]{0,200}\{\{[^{}\n]{1,200}\}\}){1,8}/g;
 const HEADING_OR_TAB = /^(?:#{1,6} (.{1,200})|[ \t]{0,40}===[!+]{0,2} "(.{1,200})")/gm;

@@ -1,5 +1,5 @@
 // Doxygen's commands for files, pages and anchors. Symbols are none of litdoc's business.
-import { contains, type Span } from '../../base/text.ts';
+import { blank, contains, type Span } from '../../base/text.ts';
 import type { Page } from '../page.ts';
 
 const COMMAND =
@@ -15,7 +15,7 @@ export function namesFile(name: string): boolean {
 
 /** Blanks out the examples that documentation tools show as code. */
 export function withoutExamples(text: string): string {
-  return text.replace(CODE, (code) => code.replace(/[^\n]/g, ' '));
+  return text.replace(CODE, blank);
 }
 
 /** `prose` is where commands count; `isDoxygen`, whether the language is one that Doxygen is used for. */
