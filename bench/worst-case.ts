@@ -28,7 +28,7 @@ function time(path: string, config: object, text: string): number {
 }
 
 let tried = 0;
-for (const [path, config] of SCANNERS as [string, object][]) {
+for (const [path, config, head = ''] of SCANNERS as [string, object, string?][]) {
   const { pick, times } = seeded(tried);
   const units: string[] = [
     ...NUMBERED,
@@ -41,7 +41,7 @@ for (const [path, config] of SCANNERS as [string, object][]) {
       pick(['# ', '== ', '// [', '/* [', '[a](', '<a ', '[a] ', '<!-- litdoc:toc ', '---\nid: ']),
     ]) {
       const timeAt = (size: number): number =>
-        time(path, config, `${lead}${unit.repeat(size / unit.length).replace(/N/g, (_, at) => String(at))}x\n`);
+        time(path, config, `${head}${lead}${unit.repeat(size / unit.length).replace(/N/g, (_, at) => String(at))}x\n`);
       const best = (size: number): number => Math.min(timeAt(size), timeAt(size));
       tried++;
       if (timeAt(SIZE) < NOTICEABLE_MS) continue;

@@ -8,6 +8,7 @@ export const LIMITS = {
   symlinkHops: 40,
   /** Deeper quote and list markers are read as text. */
   blockDepth: 100,
+  yamlDepth: 100,
   destinationLength: 8192,
   cacheFileBytes: 64 * MEGABYTE,
 } as const;

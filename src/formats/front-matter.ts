@@ -1,4 +1,5 @@
 import { library } from '../base/libraries.ts';
+import { parseYaml } from './yaml.ts';
 
 const OPENER = /^(---|\+\+\+)[ \t]*\n/;
 
@@ -26,10 +27,7 @@ export function parseFrontMatter(frontMatter: string | undefined): Record<string
 /** Reads settings as data only: unknown YAML tags are not acted on. */
 export function parseData(text: string, language: 'yaml' | 'toml'): Record<string, unknown> {
   try {
-    const data: unknown =
-      language === 'toml'
-        ? library('smol-toml').parse(text)
-        : library('yaml').parseDocument(text, { uniqueKeys: false, logLevel: 'silent' }).toJS();
+    const data: unknown = language === 'toml' ? library('smol-toml').parse(text) : parseYaml(text)?.toJS();
     return asRecord(data);
   } catch {
     return {};

@@ -1,11 +1,12 @@
 // The pages that `nav` in mkdocs.yml names.
 import { library } from '../base/libraries.ts';
 import { addComment, emptyPage, type Page, type ScanOptions } from './page.ts';
+import { parseYaml } from './yaml.ts';
 
 export function scanMkdocsNav(text: string, { detail }: ScanOptions): Page {
-  const { parseDocument, isNode, visit } = library('yaml');
+  const { isNode, visit } = library('yaml');
   const page = emptyPage(detail);
-  const nav = parseDocument(text, { uniqueKeys: false, logLevel: 'silent' }).get('nav', true);
+  const nav = parseYaml(text)?.get('nav', true);
   if (!isNode(nav)) return page;
   visit(nav, {
     Scalar(key, { value, range, tag }) {

@@ -17,13 +17,13 @@ function unlessRefused(plan) {
   }
 }
 
-for (const [path, config] of SCANNERS) {
+for (const [path, config, head = ''] of SCANNERS) {
   test(`${path} ${JSON.stringify(config)}: no crash, spans inside the text, the same links after a move`, () => {
     for (let seed = 0; seed < rounds(100); seed++) {
       const { times, pick, below } = seeded(seed);
-      const text = times(40, () =>
-        below(6) ? pick(PIECES) : pick([' [a](t.md) ', '\n// ', '\n# ', '\nlink:t.md[a]']),
-      ).join('');
+      const text =
+        head +
+        times(40, () => (below(6) ? pick(PIECES) : pick([' [a](t.md) ', '\n// ', '\n# ', '\nlink:t.md[a]']))).join('');
       const label = `seed ${seed}: ${JSON.stringify(text)}`;
       const graph = graphOf({ [path]: text, 't.md': '' }, config);
       const { page } = graph.source(path);

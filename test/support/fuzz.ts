@@ -112,10 +112,11 @@ export const PIECES = [
   ],
 ];
 
-/** A file name and a config for every scanner and dialect. */
+/** For every scanner and dialect: a file name, a config, and how the text must begin to be read. */
 export const SCANNERS = [
   ...['a.md', 'a.mdx', 'a.adoc', 'a.html'].map((path) => [path, {}]),
   ['a.txt', { formats: { '*.txt': 'asciidoc-py' } }],
   ...['mkdocs', 'mdbook', 'docusaurus', 'vitepress', 'jekyll', 'hugo', 'obsidian'].map((site) => ['a.md', { site }]),
+  ['mkdocs.yml', {}, 'docs_dir: .\nnav:\n  - t.md\n  - '],
   ...LANGUAGES.map(({ extensions }) => [`a${extensions[0]}`, {}]),
 ];
