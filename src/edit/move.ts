@@ -111,7 +111,7 @@ export function planMove(graph: Graph, moves: Move[]): Plan {
     plan.notes.push(...unjudgedNote(graph, source, newPath(source.path)));
     const write = writeOf(source, edits);
     if (!write) continue;
-    if (graph.scan(source.path, applyEdits(source.text, edits), false).links.length !== source.page.links.length) {
+    if (graph.scan(source.path, applyEdits(source.text, edits), true).links.length !== source.page.links.length) {
       throw new LitdocError(`the new name would change how ${source.path} is read`, 'Choose a plainer name.');
     }
     plan.writes.push(write);

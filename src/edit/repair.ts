@@ -28,13 +28,13 @@ function linksTo(links: readonly Link[], target: string): Link[] {
 
 export function repairOf(graph: Graph, { path, link }: FileProblem, action: Action): Repair {
   const { target, start } = link as Link;
-  const nth = lastAtOrBefore(linksTo(graph.page(path).links, target), start, (twin) => twin.start);
+  const nth = lastAtOrBefore(linksTo(graph.source(path)?.page.links ?? [], target), start, (twin) => twin.start);
   return { path, target, nth, action };
 }
 
 export function certainRepairs(graph: Graph, problems: readonly FileProblem[]): Repair[] {
   const fixable = problems.filter((problem) => problem.link && problem.fixes[0]?.certain);
-  graph.load(fixable.map((problem) => problem.path));
+  graph.loadSources(fixable.map((problem) => problem.path));
   return fixable.map((problem) =>
     repairOf(graph, problem, { kind: 'replace', text: problem.fixes[0]?.text as string }),
   );

@@ -51,7 +51,8 @@ function place(
 }
 
 /** What a comment silences is not requested, and under --staged or --since neither is a URL that was there before. */
-export function webLinks({ graph, verdicts, baselines }: LintRun): WebLink[] {
+export function webLinks({ graph: linted, verdicts, baselines }: LintRun): WebLink[] {
+  const graph = linted.withAllUrls();
   const before = baselines.map((open) => graph.over(open().snapshot));
   const old = new Set(before.flatMap((baseline) => linksIn(baseline, baseline.pages())).map(({ url }) => url));
   const links = linksIn(graph, [...verdicts.keys()]).filter(({ url }) => !old.has(url));

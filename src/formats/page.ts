@@ -133,6 +133,8 @@ export interface Dialect {
 export interface ScanOptions {
   dialect: Dialect;
   detail: boolean;
+  /** If given, Markdown's http(s) links are left out unless they start with one of these. */
+  urls?: readonly string[];
 }
 
 export function emptyPage(detail: boolean): Page {
@@ -148,12 +150,17 @@ export function addComment(page: Page, text: string, start: number, end: number)
   if (DIRECTIVE.test(text)) page.directives.push({ text: text.trim(), start, end });
 }
 
+function sortByStart(things: { start: number }[]): void {
+  let last = 0;
+  for (let i = 0; i < things.length; i++) {
+    const { start } = things[i] as { start: number };
+    if (start < last) return void things.sort((a, b) => a.start - b.start);
+    last = start;
+  }
+}
+
 /** Scanners find things in several passes; readers get them in the order of the text. */
 export function inTextOrder(page: Page): Page {
-  for (const list of [page.links, page.headings, page.anchors, page.terms, page.directives]) {
-    const things: { start: number }[] = list;
-    if (things.some((thing, i) => i > 0 && thing.start < (things[i - 1] as typeof thing).start))
-      things.sort((a, b) => a.start - b.start);
-  }
+  for (const list of [page.links, page.headings, page.anchors, page.terms, page.directives]) sortByStart(list);
   return page;
 }

@@ -32,6 +32,8 @@ export interface Settings {
   config: Config;
   /** URL prefixes that mean this repository's default branch. */
   ownUrls: string[];
+  /** Otherwise `page` leaves out Markdown's links to the web, which are most of its links and cannot be broken by a commit. */
+  allUrls?: boolean;
   caches?: Record<'pages' | 'verdicts' | 'names', KeyValueCache>;
   /** For a file that git may ignore. */
   readFromDisk?(path: string): Buffer | undefined;
@@ -80,6 +82,10 @@ export class Graph {
         before?.kind === 'file' && after?.kind === 'file' && !this.layout.settingsFiles.has(path),
     );
     return new Graph(snapshot, this.settings, keepsLayout ? this.layout : undefined);
+  }
+
+  withAllUrls(): Graph {
+    return new Graph(this.snapshot, { ...this.settings, allUrls: true }, this.layout);
   }
 
   /** The graph after some pages were rewritten. What was read of the others is not read again. */
@@ -133,10 +139,20 @@ export class Graph {
     return this.tree.byName().get(name.normalize().toLowerCase()) ?? [];
   }
 
+  private readonly wantedUrls = once(() => {
+    const mounted = Object.keys(this.config.mounts ?? {}).filter((prefix) => prefix.startsWith('http'));
+    return this.settings.allUrls
+      ? undefined
+      : [...this.settings.ownUrls, ...mounted.map((prefix) => prefix.replace(/\/$/, ''))];
+  });
+
   scan(path: string, text: string, detail: boolean): Page {
     const { dialect } = SITE_KINDS[this.siteOf(path).kind];
     try {
-      return this.formatOf(path)?.scan(text, { dialect, detail }) ?? emptyPage(detail);
+      return (
+        this.formatOf(path)?.scan(text, { dialect, detail, urls: detail ? undefined : this.wantedUrls() }) ??
+        emptyPage(detail)
+      );
     } catch (error) {
       // V8's regular expressions run out of stack on a token with millions of parts.
       if (!(error instanceof RangeError)) throw error;
@@ -164,8 +180,12 @@ export class Graph {
 
   /** Reads ahead, since one request for many files is far cheaper than many for one. */
   load(paths: Iterable<string>): void {
-    const missing = [...new Set(paths)].filter((path) => !this.scanned.has(path));
-    for (const path of missing) this.scanned.set(path, NO_PAGE);
+    const missing: string[] = [];
+    for (const path of paths) {
+      if (this.scanned.has(path)) continue;
+      this.scanned.set(path, NO_PAGE);
+      missing.push(path);
+    }
     let done = 0;
     const scan = (path: string, contents: Contents): void => {
       if (++done % 32 === 0) this.settings.progress?.('Reading pages', done, missing.length);
@@ -198,7 +218,7 @@ export class Graph {
   }
 
   readonly settingsKey: () => string = once(() =>
-    checksum(JSON.stringify([this.config, this.settings.ownUrls, this.sites])),
+    checksum(JSON.stringify([this.config, this.settings.ownUrls, this.settings.allUrls, this.sites])),
   );
 
   /** Pages with problems are asked for again and again, so some are kept. */

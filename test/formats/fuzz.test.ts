@@ -39,7 +39,7 @@ for (const [path, config, head = ''] of SCANNERS) {
         links.map(({ start, target }) => [start, target]),
         headings.map(({ title }) => title),
       ];
-      assert.deepEqual(outline(graph.page(path)), outline(page), label);
+      assert.deepEqual(outline(graph.withAllUrls().page(path)), outline(page), label);
       judgePages(graph, [path]);
       unlessRefused(() => planSync(graph));
       const plan = unlessRefused(() => planMove(graph, [{ from: 't.md', to: 'd/u.md' }]));

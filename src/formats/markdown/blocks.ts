@@ -1,7 +1,7 @@
 // CommonMark's block structure, with GitHub's tables and footnotes, in one pass over the lines.
 import { LIMITS } from '../../base/limits.ts';
-import type { Span } from '../../base/text.ts';
 import type { Dialect } from '../page.ts';
+import type { Landmarks } from './landmarks.ts';
 import {
   atxTitleEnd,
   delimiterColumns,
@@ -15,18 +15,9 @@ import {
   tableCells,
   trimEnd,
 } from './line-starts.ts';
-import { type Definition, isSpaceOrTab, readDefinition, skipSpaces } from './syntax.ts';
-
-/** `content` is the block's text from offset `start`, with quote markers blanked so that offsets still hold. */
-export interface BlockSink {
-  /** Whether a stretch holds anything of interest. Asked with rising offsets. */
-  wants(start: number, end: number): boolean;
-  inline(content: string, start: number): void;
-  heading(content: string, start: number, level: number, whole: Span): void;
-  html(content: string, start: number): void;
-  definition(definition: Definition, content: string, start: number): void;
-  footnote(name: string, span: Span): void;
-}
+import { Shortcuts } from './shortcuts.ts';
+import { type BlockSink, takeDefinitions, takeParagraph } from './sink.ts';
+import { isSpaceOrTab, skipSpaces } from './syntax.ts';
 
 interface Container {
   /** The indent that continues it; 0 for a block quote, which `>` continues. */
@@ -69,12 +60,21 @@ export class BlockScanner {
     private readonly text: string,
     private readonly dialect: Dialect,
     private readonly sink: BlockSink,
+    /** If given, blocks without one are passed over. */
+    private readonly landmarks?: Landmarks,
   ) {}
 
   scan(from: number): void {
     const { text } = this;
+    const shortcuts = this.landmarks && new Shortcuts(text, this.landmarks, this.sink);
     for (let start = from; start < text.length; start = this.end + 1) {
-      if (this.containers.length === 0) start = this.skipOpaqueLines(start);
+      if (this.leaf === 'fence' || this.leaf === 'html') start = this.skipOpaqueLines(start);
+      else if (shortcuts && this.leaf === 'none') {
+        const reached = shortcuts.take(start);
+        if (reached === text.length) break;
+        if (reached > start) this.closeAll();
+        start = reached;
+      }
       const lineEnd = text.indexOf('\n', start);
       this.end = lineEnd < 0 ? text.length : lineEnd;
       // The commonest line by far: a letter opens nothing, so it continues the paragraph, lazily if need be.
@@ -91,14 +91,13 @@ export class BlockScanner {
       this.line();
       if (!blank) this.lastContentEnd = this.end;
     }
-    this.matched = 0;
-    this.closeOpenBlocks();
+    this.closeAll();
   }
 
   /** Outside containers, only the line that may close a fence or a comment needs a look. Returns where that starts. */
   private skipOpaqueLines(start: number): number {
     const isComment = this.leaf === 'html' && this.htmlKind === HTML_COMMENT;
-    if (!isComment && this.leaf !== 'fence') return start;
+    if (this.containers.length > 0 || (!isComment && this.leaf !== 'fence')) return start;
     const closer = this.text.indexOf(isComment ? '-->' : this.fenceCode === 0x60 ? '```' : '~~~', start);
     return Math.max(start, this.text.lastIndexOf('\n', closer < 0 ? this.text.length - 2 : closer) + 1);
   }
@@ -180,11 +179,24 @@ export class BlockScanner {
 
   private openBlock(): 'container' | 'leaf' | undefined {
     const code = this.text.charCodeAt(this.at);
-    if (isLetter(code)) return undefined;
+    if (isLetter(code) || (code === 0x5b && this.text.charCodeAt(this.at + 1) !== 0x5e)) return undefined;
     const inParagraph = this.leaf === 'paragraph' && this.matched === this.containers.length;
+    if (this.startsPlainItem(code)) return 'container';
     if (this.startsLeaf(code, inParagraph)) return 'leaf';
     if (this.matched < LIMITS.blockDepth && this.startsContainer(code, inParagraph)) return 'container';
     return inParagraph && this.startsTable() ? 'leaf' : undefined;
+  }
+
+  /** A bullet, one space and a word or a link: no rule or underline looks like that, so they need not be tried. */
+  private startsPlainItem(code: number): boolean {
+    if ((code !== 0x2d && code !== 0x2a) || this.text.charCodeAt(this.at + 1) !== 32) return false;
+    const first = this.text.charCodeAt(this.at + 2);
+    if ((first !== 0x5b && !isLetter(first)) || this.matched >= LIMITS.blockDepth) return false;
+    this.at += 2;
+    this.column += 2;
+    this.openContainer({ indent: this.column - this.taken, empty: false });
+    this.taken = this.column;
+    return true;
   }
 
   private startsLeaf(code: number, inParagraph: boolean): boolean {
@@ -214,7 +226,9 @@ export class BlockScanner {
   private underlinesHeading(code: number): boolean {
     const length = runLength(this.text, this.at);
     if (!isBlankUntil(this.text, this.at + length, this.end)) return false;
-    const { content, start } = this.takeParagraph();
+    const paragraph = this.leafContent();
+    const done = takeDefinitions(this.sink, paragraph, this.leafStart);
+    const [content, start] = [paragraph.slice(done), this.leafStart + done];
     this.leaf = 'none';
     if (content) this.sink.heading(content, start, code === 0x3d ? 1 : 2, { start, end: this.at + length });
     // After nothing but definitions, the line is not an underline.
@@ -298,10 +312,11 @@ export class BlockScanner {
   }
 
   private tableRow(start: number, end: number): void {
-    if (!this.sink.wants(start, end)) return;
+    if (!this.isWanted(start, end)) return;
     const cells = tableCells(this.text, start, end);
     for (let i = 0; i < Math.min(cells.length, this.tableColumns * 2); i += 2) {
-      this.sink.inline(this.text.slice(cells[i], cells[i + 1]), cells[i] as number);
+      const from = cells[i] as number;
+      if (this.isWanted(from, cells[i + 1] as number)) this.sink.inline(this.text.slice(from, cells[i + 1]), from);
     }
   }
 
@@ -332,16 +347,25 @@ export class BlockScanner {
     }
   }
 
+  private closeAll(): void {
+    this.matched = 0;
+    this.closeOpenBlocks();
+  }
+
+  private isWanted(start: number, end: number): boolean {
+    return !this.landmarks || this.landmarks.next(start) < end;
+  }
+
   private closeLeaf(): void {
     if (this.leaf === 'html') this.sink.html(this.leafContent(), this.leafStart);
-    else if (this.leaf === 'paragraph' && this.sink.wants(this.leafStart, this.leafEnd)) {
-      const { content, start } = this.takeParagraph();
-      if (content) this.sink.inline(content, start);
-    }
+    else if (this.leaf === 'paragraph' && this.isWanted(this.leafStart, this.leafEnd))
+      takeParagraph(this.sink, this.leafContent(), this.leafStart);
     this.leaf = 'none';
   }
 
   private leafContent(): string {
+    if (this.quoteMarks.length === 0)
+      return this.text.slice(this.leafStart, trimEnd(this.text, this.leafStart, this.leafEnd));
     let content = '';
     let done = this.leafStart;
     for (const mark of this.quoteMarks) {
@@ -350,16 +374,5 @@ export class BlockScanner {
       done = mark + 1;
     }
     return content + this.text.slice(done, trimEnd(this.text, done, this.leafEnd));
-  }
-
-  /** Hands over the definitions that open the paragraph, and returns the rest. */
-  private takeParagraph(): { content: string; start: number } {
-    const content = this.leafContent();
-    let done = 0;
-    for (let found = readDefinition(content, 0); found; found = readDefinition(content, done)) {
-      this.sink.definition(found, content, this.leafStart);
-      done = skipSpaces(content, found.end + 1);
-    }
-    return { content: done ? content.slice(done) : content, start: this.leafStart + done };
   }
 }

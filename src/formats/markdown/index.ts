@@ -2,10 +2,12 @@ import { detach, type Span, subtractSpans, type TextEdit, withPlainLineEnds } fr
 import { frontMatterEnd } from '../front-matter.ts';
 import { addHtml } from '../html.ts';
 import { addComment, emptyPage, type Heading, inTextOrder, type Link, type Page, type ScanOptions } from '../page.ts';
-import { BlockScanner, type BlockSink } from './blocks.ts';
+import { BlockScanner } from './blocks.ts';
 import { addBlockIds, addImports, applyTemplates, isModuleCode, splitHeadingId } from './extensions.ts';
 import { type InlineContext, InlineScanner } from './inline.ts';
-import { plainText } from './plain-text.ts';
+import { Landmarks } from './landmarks.ts';
+import { plainText, simpleText } from './plain-text.ts';
+import type { BlockSink } from './sink.ts';
 import { type Definition, normalizeLabel, resolveEscapes } from './syntax.ts';
 
 /** Text whose inlines wait until every definition of the page is known. */
@@ -15,34 +17,19 @@ interface Block {
   heading: Heading | undefined;
 }
 
-const MAY_HOLD_LINK = /[[<]|:\/\//g;
-const HEADING_MARKUP = /[\\`<[*_~&$\n]|:\/\//;
+const WEB_URL = /^https?:\/\//;
 
 class PageBuilder implements BlockSink, InlineContext {
   readonly dialect: ScanOptions['dialect'];
-  private readonly wantsAllText: boolean;
   readonly definitions = new Map<string, Link>();
   readonly footnotes = new Set<string>();
   private readonly blocks: Block[] = [];
-  private nextCandidate = -1;
 
   constructor(
-    private readonly text: string,
     readonly page: Page,
-    options: ScanOptions,
+    private readonly options: ScanOptions,
   ) {
     this.dialect = options.dialect;
-    const { explicitIds, templates, wikiLinks, mdx } = this.dialect;
-    this.wantsAllText = !!(page.detail || explicitIds || templates || wikiLinks || mdx);
-  }
-
-  wants(start: number, end: number): boolean {
-    if (this.wantsAllText) return true;
-    if (this.nextCandidate < start) {
-      MAY_HOLD_LINK.lastIndex = start;
-      this.nextCandidate = MAY_HOLD_LINK.test(this.text) ? MAY_HOLD_LINK.lastIndex - 1 : this.text.length;
-    }
-    return this.nextCandidate < end;
   }
 
   inline(content: string, start: number): void {
@@ -56,15 +43,14 @@ class PageBuilder implements BlockSink, InlineContext {
   }
 
   heading(written: string, titleStart: number, level: number, { start, end }: Span): void {
-    const { title: content, id } = this.dialect.explicitIds
-      ? splitHeadingId(written)
-      : { title: written, id: undefined };
-    const isPlain = !this.page.detail && !HEADING_MARKUP.test(content);
-    const title = isPlain ? detach(content) : '';
+    const split = this.dialect.explicitIds ? splitHeadingId(written) : undefined;
+    const content = split ? split.title : written;
+    const simple = this.page.detail ? undefined : simpleText(content);
+    const title = simple ? detach(simple) : '';
     const heading: Heading = { level, title, titleStart, titleEnd: titleStart + content.length, start, end };
-    if (id) heading.id = detach(id);
+    if (split?.id) heading.id = detach(split.id);
     this.page.headings.push(heading);
-    if (!isPlain) this.blocks.push({ content, start: titleStart, heading });
+    if (simple === undefined) this.blocks.push({ content, start: titleStart, heading });
   }
 
   html(content: string, start: number): void {
@@ -108,6 +94,12 @@ class PageBuilder implements BlockSink, InlineContext {
         detail.prose.push({ start: start + span.start, end: start + span.end });
       }
     }
+    const { urls } = this.options;
+    if (urls)
+      this.page.links = this.page.links.filter(
+        ({ kind, target }) =>
+          kind === 'id' || !WEB_URL.test(target) || urls.some((prefix) => target.startsWith(prefix)),
+      );
     inTextOrder(this.page);
   }
 }
@@ -116,8 +108,10 @@ class PageBuilder implements BlockSink, InlineContext {
 export function scanMarkdownBody(written: string, from: number, options: ScanOptions): Page {
   const page = emptyPage(options.detail);
   const text = applyTemplates(page, written, options.dialect);
-  const builder = new PageBuilder(text, page, options);
-  new BlockScanner(text, options.dialect, builder).scan(from);
+  const builder = new PageBuilder(page, options);
+  // An edit needs all of the prose.
+  const landmarks = options.detail ? undefined : new Landmarks(text, options);
+  new BlockScanner(text, options.dialect, builder, landmarks).scan(from);
   builder.finish();
   if (options.dialect.templates && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text)) {
     for (const link of page.links) if (link.kind === 'id') link.unsure = 'a template makes link definitions';

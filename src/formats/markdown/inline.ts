@@ -31,7 +31,12 @@ interface Opener {
   links: number;
 }
 
-const SPECIAL = /[\\`<[\]${]|:\/\//g;
+const PROSE = /(?:[^\\`<[\]${:]+|:(?!\/\/)){0,999}/y;
+/** Where no markup is asked for: text and simple code spans, which hold nothing. */
+const INERT = /(?:[^\\`<[\]${:]+|`[^`]+`(?!`)|:(?!\/\/)){0,999}/y;
+/** A link or a reference with nothing in it to resolve or to take precedence. */
+const PLAIN_LINK =
+  /\[(?!\^)((?:[^\\`<[\]${]|`[^`[\]\\]{1,200}`(?!`)){1,200})\](?:\(([!-%'*-;=-[\]-~]+)\)|\[([^[\]\\]{1,200})\]|(?![([]))/y;
 const TAG = new RegExp(STRICT_TAG, 'y');
 const AUTOLINK = /<([a-zA-Z][a-zA-Z\d+.-]{1,31}:[^\0- <>]*)>|<[\w.!#$%&'*+/=?^`{|}~-]+@[a-zA-Z\d][a-zA-Z\d.-]*>/y;
 const HTML_CLOSERS: [opener: RegExp, closer: string][] = [
@@ -61,19 +66,35 @@ export class InlineScanner {
 
   scan(): void {
     const { text } = this;
-    for (let at = 0; ; ) {
-      SPECIAL.lastIndex = at;
-      if (!SPECIAL.test(text)) return;
-      const found = SPECIAL.lastIndex - 1;
-      const character = text[found];
-      if (character === '[') at = this.open(found, at);
-      else if (character === ']') at = this.close(found);
-      else if (character === '`') at = this.codeSpan(found);
-      else if (character === '<') at = this.angle(found);
-      else if (character === '\\') at = this.escape(found);
-      else if (character === '$') at = this.math(found);
-      else if (character === '{') at = this.mdxComment(found);
-      else at = this.bareUrl(found - 2);
+    const passed = this.markup ? PROSE : INERT;
+    for (let at = 0; at < text.length; ) {
+      passed.lastIndex = at;
+      passed.test(text);
+      const found = passed.lastIndex;
+      if (found === text.length) return;
+      at = this.special(found, at);
+    }
+  }
+
+  /** Returns where to go on. */
+  private special(at: number, resumed: number): number {
+    switch (this.text.charCodeAt(at)) {
+      case 0x5b:
+        return this.open(at, resumed);
+      case 0x5d:
+        return this.close(at);
+      case 0x60:
+        return this.codeSpan(at);
+      case 0x3c:
+        return this.angle(at);
+      case 0x5c:
+        return this.escape(at);
+      case 0x24:
+        return this.math(at);
+      case 0x7b:
+        return this.mdxComment(at);
+      default:
+        return this.text.startsWith('://', at) ? this.bareUrl(at) : at;
     }
   }
 
@@ -187,6 +208,8 @@ export class InlineScanner {
   private open(at: number, resumed: number): number {
     const { text } = this;
     const image = at > resumed && text[at - 1] === '!';
+    const plainEnd = image || this.markup ? 0 : this.plainLink(at);
+    if (plainEnd) return plainEnd;
     const wiki = text[at + 1] === '[' ? wikiLinkAt(text, at, this.context) : undefined;
     if (wiki) {
       const start = image ? at - 1 : at;
@@ -197,6 +220,28 @@ export class InlineScanner {
     this.openers.push({ at, image, links: this.context.page.links.length });
     this.lastOpenerAt = at;
     return at + 1;
+  }
+
+  /** The same as the steps from `open` to `close`, in one. Returns 0 to decline. */
+  private plainLink(at: number): number {
+    PLAIN_LINK.lastIndex = at;
+    const match = PLAIN_LINK.exec(this.text);
+    if (!match) return 0;
+    const { page, definitions } = this.context;
+    const next = PLAIN_LINK.lastIndex;
+    const target = match[2];
+    this.lastOpenerAt = at;
+    if (target === undefined) {
+      const label = match[3] ?? (match[1] as string);
+      const definition = definitions.size > 0 ? definitions.get(normalizeLabel(label)) : undefined;
+      if (!definition) return match[3] === undefined ? next : 0;
+      definition.unused = false;
+    } else {
+      const end = this.base + next - 1;
+      page.links.push({ kind: 'link', syntax: 'markdown', target: detach(target), start: end - target.length, end });
+    }
+    this.lastLinkStart = at;
+    return next;
   }
 
   private close(at: number): number {

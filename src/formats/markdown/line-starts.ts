@@ -89,21 +89,24 @@ export function tableCells(text: string, start: number, end: number): number[] {
   const last = trimEnd(text, start, end);
   const cells: number[] = [];
   let cellStart = text[start] === '|' ? start + 1 : start;
-  for (let at = cellStart; at < last; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 0x5c) at += text[at + 1] === '|' || text[at + 1] === '\\' ? 1 : 0;
-    else if (code === 0x7c) {
-      cells.push(cellStart, at);
-      cellStart = at + 1;
-    }
+  const row = text.slice(0, last);
+  for (let at = row.indexOf('|', cellStart); at >= 0; at = row.indexOf('|', at + 1)) {
+    let backslashes = 0;
+    while (row.charCodeAt(at - 1 - backslashes) === 0x5c) backslashes++;
+    if (backslashes % 2 === 1) continue;
+    cells.push(cellStart, at);
+    cellStart = at + 1;
   }
   if (cellStart < last) cells.push(cellStart, last);
   return cells;
 }
 
+const DELIMITERS = /[|: \t-]+/y;
+
 /** The number of columns that a table's delimiter row declares, or 0 for any other line. */
 export function delimiterColumns(text: string, start: number, end: number): number {
-  for (let at = start; at < end; at++) if (!'|-: \t'.includes(text[at] as string)) return 0;
+  DELIMITERS.lastIndex = start;
+  if (!DELIMITERS.test(text) || DELIMITERS.lastIndex < end) return 0;
   const cells = tableCells(text, start, end);
   for (let i = 0; i < cells.length; i += 2) {
     if (!/^:?-+:?$/.test(text.slice(cells[i], cells[i + 1]).trim())) return 0;

@@ -1,15 +1,22 @@
 // Text that CommonMark does not make a link, although its author may mean one.
 import type { Span } from '../../base/text.ts';
+import { isPlainAscii } from '../../base/words.ts';
 import type { Dialect, Link } from '../page.ts';
 import { normalizeLabel } from './syntax.ts';
 
 const ESCAPED_LINK = /\\\[[^[\]\n]{1,200}\]\\?\(([^\s()]{1,500}?)\\?\)/y;
 const DOCUMENT_OR_URL = /^https?:|^#[\w-]+$|^\.{0,2}\/|\.[a-zA-Z]{2,5}(?:#[^#]*)?$/;
 const WIKI_LINK = /\[\[([^[\]|\n]{1,300}?)(?:\\?\|([^[\]\n]{0,300}))?\]\]/y;
-const NAME = /^\p{L}[\p{L}\p{N} _:./-]*$/u;
 
 /** A table of contents, or a TOML table. */
 const NO_ID = /^(?:toc|TOC|[a-z_]+(?:\.[a-z_]+)+)$/;
+
+// Each tries ASCII first, since a pattern with all of Unicode's letters takes milliseconds to compile.
+const hasLetter = (text: string): boolean => /[a-zA-Z]/.test(text) || (!isPlainAscii(text) && /\p{L}/u.test(text));
+const hasLetterOrDigit = (text: string): boolean =>
+  /[a-zA-Z\d]/.test(text) || (!isPlainAscii(text) && /[\p{L}\p{N}]/u.test(text));
+const isName = (text: string): boolean =>
+  isPlainAscii(text) ? /^[a-zA-Z][\w :./-]*$/.test(text) : /^\p{L}[\p{L}\p{N} _:./-]*$/u.test(text);
 
 export function escapedLinkAt(text: string, at: number, base: number): Link | undefined {
   ESCAPED_LINK.lastIndex = at;
@@ -29,11 +36,9 @@ export function looksLikeReference(text: string, start: number, shown: Span, nam
   if (/[\w\])\\]/.test(text[start - 1] ?? '') || /[\w[(]/.test(text[end] ?? '')) return false;
   const [words, label] = [text.slice(shown.start, shown.end), text.slice(named.start, named.end)];
   const isPattern = (part: string): boolean => /^\^|^(?:\w-\w)+[_.-]*$/.test(part);
-  return (
-    (label.length > 2 ? /\p{L}/u : /\p{L}.*\S|\S.*\p{L}/su).test(words.slice(0, 200)) &&
-    /[\p{L}\p{N}]/u.test(label) &&
-    ![words, label].some(isPattern)
-  );
+  const opening = words.slice(0, 200);
+  const isWordy = hasLetter(opening) && (label.length > 2 || /\S.*\S/su.test(opening));
+  return isWordy && hasLetterOrDigit(label) && ![words, label].some(isPattern);
 }
 
 /** `[[Note#Heading|shown]]` in a vault; elsewhere `[[Name]]`, an ID link until the page defines that label. */
@@ -57,7 +62,7 @@ export function wikiLinkAt(
     };
   }
   const isCode = /[\w\])]/.test(text[at - 1] ?? '') || /^(?:[[(]| ?[(（]https?:)/.test(text.slice(end, end + 8));
-  if (isCode || alias !== undefined || !NAME.test(target) || NO_ID.test(target)) return undefined;
+  if (isCode || alias !== undefined || !isName(target) || NO_ID.test(target)) return undefined;
   if (definitions.has(normalizeLabel(target))) return undefined;
   return { link: { kind: 'id', syntax: 'wiki', target, ...span }, shown, end };
 }

@@ -65,6 +65,15 @@ function emphasisMarks(runs: Run[]): TextEdit[] {
   return marks;
 }
 
+const MAY_BE_MARKUP = /[\\`<[*_~&$\n]|:\/\//;
+const WORDS_AND_CODE = /^(?:[^\\`<[*_~&$\n:]|(?<=[a-zA-Z\d])_(?=[a-zA-Z\d])|& |:(?!\/\/)|`(?! )[^`\n]+`(?!`)){1,300}$/;
+
+/** What a title shows, if that takes no parsing. */
+export function simpleText(text: string): string | undefined {
+  if (!MAY_BE_MARKUP.test(text)) return text;
+  return WORDS_AND_CODE.test(text) ? text.replaceAll('`', '') : undefined;
+}
+
 /** `markup` is what the inline scanner found in `text`. */
 export function plainText(text: string, markup: TextEdit[]): string {
   const edits: TextEdit[] = [];

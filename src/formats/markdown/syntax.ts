@@ -19,6 +19,9 @@ const LONGEST_LABEL = 999;
 const DEEPEST_PARENTHESES = 32;
 const PLAIN_DESTINATION = /[!-'*-[\]-~]+/y;
 const PLAIN_LABEL = /\[[^[\]\\]{0,999}\]/y;
+const UNTIDY_LABEL = /[^ -~]|^ | $| {2}/;
+/** On one line, with no escape, parenthesis or title. */
+const PLAIN_DEFINITION = /\[([^\s[\]\\][^[\]\\]{0,998})\]: [!-'*-;=-[\]-~]+(?=\n\[|$)/y;
 const ESCAPE_OR_ENTITY = new RegExp(`\\\\[!-/:-@[-\`{-~]|${ENTITY.source}`, 'g');
 
 export function isAsciiPunctuation(code: number): boolean {
@@ -47,11 +50,14 @@ export function resolveEscapes(raw: string): string {
 }
 
 export function normalizeLabel(label: string): string {
+  if (!UNTIDY_LABEL.test(label)) return label.toLowerCase();
+  // The way through upper case makes ß and ss one.
   return label
     .replace(/[ \t\n]+/g, ' ')
     .replace(/^ | $/g, '')
     .toLowerCase()
-    .toUpperCase();
+    .toUpperCase()
+    .toLowerCase();
 }
 
 /** Where `closer` next stands unescaped; -1 if a `forbidden` character or `limit` comes first. */
@@ -102,6 +108,17 @@ export function titleEnd(text: string, start: number): number {
 }
 
 export function readDefinition(text: string, start: number): Definition | undefined {
+  PLAIN_DEFINITION.lastIndex = start;
+  const plainName = PLAIN_DEFINITION.exec(text)?.[1];
+  if (plainName !== undefined) {
+    const end = PLAIN_DEFINITION.lastIndex;
+    return {
+      name: plainName,
+      destination: { start: start + plainName.length + 4, end, angled: false, next: end },
+      start,
+      end,
+    };
+  }
   const close = text[start] === '[' ? labelEnd(text, start) : -1;
   if (close < 0 || text[close + 1] !== ':') return undefined;
   const name = text.slice(start + 1, close);

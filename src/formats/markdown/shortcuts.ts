@@ -1,0 +1,97 @@
+// From landmark to landmark, with the commonest blocks read in one step each. A run is over before V8 has optimised
+// the walk through the lines, while a regular expression is machine code from the start. What a shortcut declines, the
+// walk reads; for an edit it reads everything, and the tests compare the two.
+import type { Landmarks } from './landmarks.ts';
+import { type BlockSink, takeParagraph } from './sink.ts';
+
+/** A line whose first characters open no block. */
+const TEXT_LINE = /(?:[^\s\d#>*+=_~<|:!?{`[-]|\[(?!\^)|`(?!``)|\*\*?\w)[^\n]*/.source;
+const ITEM = /[-*] [a-zA-Z[`]/.source;
+/** What may follow a line so that nothing of it stays open: an item, a heading, or text after a blank line. */
+const FRESH_START = `\\n(?:${ITEM}|#{1,6} |(?: *\\n){1,9}[^ \\t\\n]|$)`;
+
+const HEADING = /#{1,6} (?![ \t])([^\n]*[^\s#]) *\n/y;
+const FENCE_OPENER = /```[^`\n]*\n/y;
+const FENCE_CLOSER = /(?<=\n)```+ *\n/y;
+const PARAGRAPH = new RegExp(`(?:[-*] )?(${TEXT_LINE}(?:\\n *${TEXT_LINE}){0,200})(?<![ \\t])(?=${FRESH_START})`, 'y');
+/** Looks back for a line at the margin that ends every block but a fence or raw HTML. */
+const LAST_FRESH_LINE = new RegExp(
+  `(?<=(?:(?:^|\\n) *\\n(?=[^ \\t\\n])|\\n(?=${ITEM}))((?:[^\\n]*\\n){0,999}?[^\\n]+))`,
+  'y',
+);
+
+export class Shortcuts {
+  /** The landmark that the walk is on its way to. */
+  private declined = -1;
+
+  constructor(
+    private readonly text: string,
+    private readonly landmarks: Landmarks,
+    private readonly sink: BlockSink,
+  ) {}
+
+  /** From the start of a line with no leaf block open. If it gets anywhere, no container is open there either. */
+  take(start: number): number {
+    const { text, landmarks } = this;
+    for (let at = start; ; ) {
+      const landmark = landmarks.next(at);
+      if (landmark === text.length) return landmark;
+      if (landmark === this.declined) return at;
+      let next = 0;
+      if (landmark === at || text.charCodeAt(landmark - 1) === 10) {
+        const code = text.charCodeAt(landmark);
+        if (code === 0x23) next = this.heading(landmark);
+        else if (code === 0x60) next = this.fence(landmark);
+        else if (code === 0x3c) next = this.comment(landmark);
+      }
+      if (next === 0) {
+        LAST_FRESH_LINE.lastIndex = landmark + 1 - at;
+        const fresh = LAST_FRESH_LINE.exec(text.slice(at, landmark + 1));
+        if (fresh) at = landmark + 1 - (fresh[1] as string).length;
+        next = this.paragraph(at, landmark);
+      }
+      if (next === 0) {
+        this.declined = landmark;
+        return at;
+      }
+      at = next;
+    }
+  }
+
+  // Each of these returns where the next line starts, or 0 to decline.
+
+  private heading(start: number): number {
+    HEADING.lastIndex = start;
+    const title = HEADING.exec(this.text)?.[1];
+    if (title === undefined) return 0;
+    const next = HEADING.lastIndex;
+    const level = this.text.indexOf(' ', start) - start;
+    const titleStart = start + level + 1;
+    this.sink.heading(title, titleStart, level, { start, end: titleStart + title.length });
+    return next;
+  }
+
+  private fence(start: number): number {
+    FENCE_OPENER.lastIndex = start;
+    const closer = FENCE_OPENER.test(this.text) ? this.text.indexOf('```', FENCE_OPENER.lastIndex) : -1;
+    FENCE_CLOSER.lastIndex = closer;
+    return closer > 0 && FENCE_CLOSER.test(this.text) ? FENCE_CLOSER.lastIndex : 0;
+  }
+
+  private comment(start: number): number {
+    const closer = this.text.startsWith('<!--', start) ? this.text.indexOf('-->', start) : -1;
+    if (closer < 0 || this.text.charCodeAt(closer + 3) !== 10) return 0;
+    this.sink.html(this.text.slice(start, closer + 3), start);
+    return closer + 4;
+  }
+
+  /** Alone, or as all of a list item. */
+  private paragraph(start: number, landmark: number): number {
+    PARAGRAPH.lastIndex = start;
+    const content = PARAGRAPH.exec(this.text)?.[1];
+    const end = PARAGRAPH.lastIndex;
+    if (content === undefined || end <= landmark) return 0;
+    takeParagraph(this.sink, content, end - content.length);
+    return end + 1;
+  }
+}
