@@ -10,6 +10,7 @@ interface Libraries {
   'node:child_process': typeof import('node:child_process');
   'node:tty': typeof import('node:tty');
   'node:crypto': typeof import('node:crypto');
+  'node:v8': typeof import('node:v8');
   'node:worker_threads': typeof import('node:worker_threads');
   'node:zlib': typeof import('node:zlib');
   'p-limit': typeof import('p-limit');

@@ -16,6 +16,7 @@ export interface Position {
 }
 
 export const LINE_END = /\r\n|\r|\n/;
+const REST_OF_LINE = /[^\r\n]*/y;
 
 /** Edits may come in any order. One that overlaps an earlier one is a fault in its planner. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
@@ -63,9 +64,8 @@ export function lineStartAt(text: string, offset: number): number {
 
 /** Where the line at `offset` ends, before its line end. */
 export function lineEndAt(text: string, offset: number): number {
-  let end = offset;
-  while (end < text.length && text[end] !== '\n' && text[end] !== '\r') end++;
-  return end;
+  REST_OF_LINE.lastIndex = offset;
+  return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : offset;
 }
 
 export function nextLineAt(text: string, offset: number): number {
@@ -81,30 +81,45 @@ export function detach(slice: string): string {
 /** Lines and columns start at 1. Columns count UTF-16 units, as editors and SARIF do. */
 export class LineIndex {
   readonly #text: string;
+  readonly #plain: string;
+  /** Of the lines that have been looked for so far. */
   readonly #starts: number[] = [0];
+  #isComplete = false;
 
   constructor(text: string) {
     this.#text = text;
-    const plain = withPlainLineEnds(text);
-    for (let at = plain.indexOf('\n'); at >= 0; at = plain.indexOf('\n', at + 1)) this.#starts.push(at + 1);
+    this.#plain = withPlainLineEnds(text);
+  }
+
+  /** Finds line starts until one is past the offset and the line. */
+  #reach(offset: number, line: number): number[] {
+    const [starts, plain] = [this.#starts, this.#plain];
+    for (let at = starts.at(-1) as number; !this.#isComplete && (at <= offset || starts.length <= line); ) {
+      at = plain.indexOf('\n', at) + 1;
+      if (at > 0) starts.push(at);
+      else this.#isComplete = true;
+    }
+    return starts;
   }
 
   get count(): number {
-    return this.#starts.length;
+    return this.#reach(this.#text.length, 0).length;
   }
 
   position(offset: number): Position {
-    const index = lastAtOrBefore(this.#starts, offset, (start) => start);
-    return { line: index + 1, column: offset - (this.#starts[index] as number) + 1 };
+    const starts = this.#reach(offset, 0);
+    const index = lastAtOrBefore(starts, offset, (start) => start);
+    return { line: index + 1, column: offset - (starts[index] as number) + 1 };
   }
 
   offset({ line, column }: Position): number {
-    return (this.#starts[line - 1] ?? this.#text.length) + column - 1;
+    return (this.#reach(0, line)[line - 1] ?? this.#text.length) + column - 1;
   }
 
   line(line: number): string {
-    const start = this.#starts[line - 1] ?? this.#text.length;
-    let end = this.#starts[line] ?? this.#text.length;
+    const starts = this.#reach(0, line);
+    const start = starts[line - 1] ?? this.#text.length;
+    let end = starts[line] ?? this.#text.length;
     while (end > start && (this.#text[end - 1] === '\n' || this.#text[end - 1] === '\r')) end--;
     return this.#text.slice(start, end);
   }

@@ -1,4 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
+import { library } from '../base/libraries.ts';
 import { hasPendingJournal } from '../edit/journal.ts';
 import { Workspace } from '../graph/workspace.ts';
 import type { Invocation } from './invocation.ts';
@@ -10,10 +10,11 @@ export async function inWorkspace(
   access: 'reads' | 'writes',
   work: (workspace: Workspace) => number | Promise<number>,
 ): Promise<number> {
-  // A run is over before the optimiser gets through its queue, unless it is spared its costliest step.
-  setFlagsFromString('--no-turbo-inlining');
   const options = { cwd: call.cwd, config: call.text('config'), cache: call.switch('cache'), progress: showProgress };
   const workspace = new Workspace(options);
+  // A run is over before the optimiser gets through its queue, unless it is spared its costliest step.
+  // Not sooner: under a changed flag, node compiles its own modules afresh.
+  library('node:v8').setFlagsFromString('--no-turbo-inlining');
   const gitDir = workspace.repository?.gitDir;
   if (access === 'reads' && gitDir && hasPendingJournal(gitDir)) {
     const { isBeingWritten } = await import('../edit/lock.ts');

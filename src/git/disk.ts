@@ -11,7 +11,7 @@ export const FILE: Entry = { kind: 'file', oid: '' };
 export const SYMLINK: Entry = { kind: 'symlink', oid: '' };
 export const SUBMODULE: Entry = { kind: 'submodule', oid: '' };
 
-const NO_LONGER_A_FILE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP']);
+const NO_LONGER_A_FILE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ESPIPE']);
 const SCRATCH_BYTES = 1 << 20;
 const READ_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
 
@@ -29,19 +29,26 @@ export function statOf(root: string, path: string): Stats | undefined {
   }
 }
 
+/** How much of `bytes` the file fills, from its start. */
+function fill(descriptor: number, bytes: Buffer): number {
+  let length = 0;
+  for (let got = 1; got > 0 && length < bytes.length; length += got) {
+    got = readSync(descriptor, bytes, length, bytes.length - length, length);
+  }
+  return length;
+}
+
 function readRegularFile(file: string | Buffer, scratch: Buffer | undefined): Contents {
   const descriptor = openSync(file, READ_FLAGS);
   try {
+    // Asking for the size costs more than reading a page. A folder or a pipe refuses a read at a position.
+    const length = scratch ? fill(descriptor, scratch) : 0;
+    if (scratch && length > 0 && length < scratch.length) return scratch.subarray(0, length);
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return undefined;
     if (stats.size > LIMITS.pageBytes) return tooLarge();
-    const bytes =
-      scratch && scratch.length >= stats.size ? scratch.subarray(0, stats.size) : Buffer.allocUnsafe(stats.size);
-    let length = 0;
-    for (let got = 1; got > 0 && length < bytes.length; length += got) {
-      got = readSync(descriptor, bytes, length, bytes.length - length, null);
-    }
-    return bytes.subarray(0, length);
+    const bytes = Buffer.allocUnsafe(stats.size);
+    return bytes.subarray(0, fill(descriptor, bytes));
   } finally {
     closeSync(descriptor);
   }

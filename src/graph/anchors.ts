@@ -12,8 +12,12 @@ export interface PageAnchors {
 export function anchorsOf(page: Pick<Page, 'headings' | 'anchors'>, rules: IdRules): PageAnchors {
   const ids = new Map<string, number>();
   const repeats = new Map<string, number>();
-  const idOf = (heading: Heading): string => {
-    if (heading.id !== undefined) return heading.id.normalize();
+  const headingIds = page.headings.map((heading) => {
+    if (heading.id !== undefined) {
+      const id = heading.id.normalize();
+      if (!ids.has(id)) ids.set(id, heading.start);
+      return id;
+    }
     const slug = rules.slug(heading.idSource ?? heading.title);
     let id = slug;
     while (ids.has(id)) {
@@ -21,11 +25,7 @@ export function anchorsOf(page: Pick<Page, 'headings' | 'anchors'>, rules: IdRul
       repeats.set(slug, n);
       id = rules.repeat(slug, n);
     }
-    return id;
-  };
-  const headingIds = page.headings.map((heading) => {
-    const id = idOf(heading);
-    if (!ids.has(id)) ids.set(id, heading.start);
+    ids.set(id, heading.start);
     return id;
   });
   for (const { id, start } of page.anchors) if (!ids.has(id)) ids.set(id.normalize(), start);

@@ -5,7 +5,7 @@ import { isWithin, joinPath } from '../base/paths.ts';
 import { addressOf, catalog, type Target, targetsIn } from './catalog.ts';
 import { identifiersNamed } from './ctags.ts';
 import type { Graph } from './graph.ts';
-import { hashOf, ID_RANKS, idKey, pageName, pagesThatMayName } from './names.ts';
+import { ID_RANKS, idKey, pageName, pagesThatMayName } from './names.ts';
 
 export type IdMatch =
   /** None, one, or several that are equally good. */
@@ -35,9 +35,8 @@ const lookups = () => ({ byName: new Map<string, Target[]>(), byPage: new Map<st
 export const MOST_CANDIDATES = 6;
 
 function bestNamed(graph: Graph, name: string, folder: string): Target[] {
-  const [key, hash] = [idKey(name), hashOf(name)];
-  const hasName = (target: Target): boolean =>
-    namesOf(target).some((own) => hashOf(own) === hash && idKey(own) === key);
+  const key = idKey(name);
+  const hasName = (target: Target): boolean => namesOf(target).some((own) => idKey(own) === key);
   const found = new Map<string, Target>();
   for (const rank of key ? ID_RANKS : []) {
     for (const path of pagesThatMayName(graph, name, rank).sort()) {

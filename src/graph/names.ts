@@ -10,12 +10,19 @@ import { titleOf } from './titles.ts';
 export const ID_RANKS = ['id', 'anchor', 'term', 'page', 'heading', 'tag'] as const;
 export type Rank = (typeof ID_RANKS)[number];
 
-/** Without case and separators; `C++` and `C#` stay apart from `C`. */
-export function idKey(name: string): string {
-  return name
+/** Separators go, but for NUL. */
+function fold(text: string): string {
+  // Compiling the full pattern takes longer than most runs spend on IDs.
+  if (!/[^\0-\x7f]/.test(text)) return text.toLowerCase().replace(/[^a-z\d+#\0]+/g, '');
+  return text
     .normalize()
     .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}+#]+/gu, '');
+    .replace(/[^\p{L}\p{M}\p{N}+#\0]+/gu, '');
+}
+
+/** Without case and separators; `C++` and `C#` stay apart from `C`. */
+export function idKey(name: string): string {
+  return fold(name).replaceAll('\0', '');
 }
 
 /** A README or index page goes by the name of its folder. */
@@ -23,21 +30,12 @@ export function pageName(path: string): string {
   return isIndexPage(path) && folderOf(path) ? nameOf(folderOf(path)) : stemOf(path);
 }
 
-/** Names with one key have one hash, and making the keys themselves would take far longer. */
-export function hashOf(name: string, isKey = false): number {
-  let hash = 0;
-  for (let at = 0; at < name.length; at++) {
-    const code = name.charCodeAt(at);
-    if (code > 127 && !isKey) return hashOf(idKey(name), true);
-    const lower = code | 32;
-    if (code > 127 || (lower >= 97 && lower <= 122) || (code >= 48 && code <= 57) || code === 35 || code === 43)
-      hash = (Math.imul(hash, 31) + lower) | 0;
-  }
-  return hash >>> 2;
+/** Their keys, each between spaces. One pass over all is far quicker than one over each. */
+function keysOf(names: readonly string[]): string {
+  if (names.length === 0) return '';
+  const keys = fold(names.join('\0')).split('\0');
+  return ` ${(keys.length === names.length ? keys : names.map(idKey)).join(' ')} `;
 }
-
-/** One character, below the surrogates. */
-const markOf = (name: string): string => String.fromCharCode(0x20 + (hashOf(name) % 0xd000));
 
 function declaring(graph: Graph, path: string): Entity[] {
   const { frontMatter, attributes, directives } = graph.page(path);
@@ -48,7 +46,9 @@ const NAMES: Record<Rank, (graph: Graph, path: string) => string[]> = {
   id: (graph, path) => declaring(graph, path).flatMap(({ id }) => id ?? []),
   anchor(graph, path) {
     const { anchors, headings } = graph.page(path);
-    return [...anchors, ...headings.filter(({ id }) => id)].map(({ id }) => id as string);
+    const ids = anchors.map(({ id }) => id);
+    for (const { id } of headings) if (id) ids.push(id);
+    return ids;
   },
   term: (graph, path) => graph.page(path).terms.map(({ name }) => name),
   page: (graph, path) => [pageName(path), titleOf(graph, path)],
@@ -56,29 +56,33 @@ const NAMES: Record<Rank, (graph: Graph, path: string) => string[]> = {
   tag: (graph, path) => declaring(graph, path).flatMap(({ tags }) => tags),
 };
 
-const marksByRank = (): Map<Rank, string[]> => new Map();
-
-/** For each page. Cached apart from the scanned pages, which are a hundred times the size. */
-function marksOfRank(graph: Graph, rank: Rank): string[] {
-  const cache = graph.settings.caches?.names;
-  const keyOf = (path: string): string | undefined => {
-    const key = cache && graph.cacheKey(path);
-    return key && `${rank} ${key}`;
-  };
-  const pages = graph.pages();
-  const saved = pages.map((path) => cache?.get(keyOf(path) ?? ''));
-  graph.loadMany(pages.filter((_, i) => saved[i] === undefined));
-  return pages.map((path, i) => {
-    const marks = saved[i] ?? NAMES[rank](graph, path).map(markOf).join('');
-    const key = saved[i] === undefined && !graph.unreadable.has(path) && keyOf(path);
-    if (key) cache?.set(key, marks);
-    return marks;
-  });
+interface Named {
+  path: string;
+  keys: string;
 }
 
-/** It may name too many pages, and never too few. */
+const namedByRank = (): Map<Rank, Named[]> => new Map();
+
+/** The pages that have such names. Cached apart from the scanned pages, which are ten times the size. */
+function pagesWith(graph: Graph, rank: Rank): Named[] {
+  const cache = graph.settings.caches?.names;
+  const pages = graph.pages();
+  const cacheKeys = cache ? pages.map((path) => graph.cacheKey(path)?.concat(` ${rank}`)) : [];
+  const saved = cacheKeys.map((key) => key && cache?.get(key));
+  graph.loadMany(cache ? pages.filter((_, i) => saved[i] === undefined) : pages);
+  const named: Named[] = [];
+  pages.forEach((path, i) => {
+    const keys = saved[i] ?? keysOf(NAMES[rank](graph, path));
+    const cacheKey = cacheKeys[i];
+    if (cacheKey && saved[i] === undefined && !graph.unreadable.has(path)) cache?.set(cacheKey, keys);
+    if (keys) named.push({ path, keys });
+  });
+  return named;
+}
+
+/** The pages with a name of that rank and the same key. */
 export function pagesThatMayName(graph: Graph, name: string, rank: Rank): string[] {
-  const marks = remember(graph.view(marksByRank), rank, () => marksOfRank(graph, rank));
-  const mark = markOf(name);
-  return graph.pages().filter((_, i) => marks[i]?.includes(mark));
+  const named = remember(graph.view(namedByRank), rank, () => pagesWith(graph, rank));
+  const key = ` ${idKey(name)} `;
+  return named.filter(({ keys }) => keys.includes(key)).map(({ path }) => path);
 }

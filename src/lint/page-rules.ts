@@ -32,7 +32,10 @@ const escapedLink: PageRule = (page) =>
   }));
 
 const staleRegion: PageRule = (page, path, graph) => {
-  const isGenerating = Object.values(regionsOf(page)).some((found) => found.length > 0) && holdsRegions(graph, path);
+  const isGenerating =
+    page.directives.length > 0 &&
+    Object.values(regionsOf(page)).some((found) => found.length > 0) &&
+    holdsRegions(graph, path);
   const source = isGenerating ? graph.source(path) : undefined;
   if (!source) return [];
   const { stale, faults } = refreshRegions(graph, source, true);

@@ -1,6 +1,6 @@
 // Gives findings their positions and severities, and drops those that are switched off or silenced.
 import { append, groupBy } from '../base/collections.ts';
-import { LineIndex } from '../base/text.ts';
+import { LineIndex, lineEndAt } from '../base/text.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { FileProblem, Finding, Located } from './problem.ts';
@@ -39,8 +39,15 @@ export function sourceLines(graph: Graph, problems: readonly FileProblem[]): Map
   const lines = new Map<FileProblem, string>();
   const byPath = groupBy(problems, (problem) => problem.path);
   graph.eachText(byPath.keys(), (path, { text }) => {
-    const index = new LineIndex(text);
-    for (const problem of byPath.get(path) ?? []) lines.set(problem, index.line(problem.line));
+    let [start, line] = [-1, ''];
+    for (const problem of byPath.get(path) ?? []) {
+      // One long line may hold thousands of problems.
+      if (problem.start - problem.column + 1 !== start) {
+        start = problem.start - problem.column + 1;
+        line = text.slice(start, lineEndAt(text, start));
+      }
+      lines.set(problem, line);
+    }
   });
   return lines;
 }

@@ -33,7 +33,8 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
   let ownIds: ReadonlyMap<string, number> | undefined;
   for (const link of page.links) {
     // Tables of contents make this the commonest link by far.
-    if (link.syntax === 'markdown' && link.target[0] === '#' && !link.unused && !graph.config.ignoreLinks) {
+    if (link.syntax === 'markdown' && link.target[0] === '#' && !graph.config.ignoreLinks) {
+      if (link.unused) continue;
       ownIds ??= graph.anchors(path).ids;
       if (ownIds.has(link.target.slice(1)) && !/[%{<]/.test(link.target)) {
         verdict.links++;

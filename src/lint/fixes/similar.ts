@@ -1,6 +1,6 @@
 // Leads from the tree as it is now.
 
-import { groupBy, sole } from '../../base/collections.ts';
+import { groupBy, remember, sole } from '../../base/collections.ts';
 import { childOf, extensionOf, folderOf, joinPath, nameOf, relativePath, stemOf } from '../../base/paths.ts';
 import { nearest } from '../../base/words.ts';
 import type { Link } from '../../formats/page.ts';
@@ -13,6 +13,17 @@ const MOST_GUESSES = 3;
 
 const byFolder = (graph: Graph): Map<string, string[]> =>
   groupBy([...graph.snapshot.entries.keys(), ...graph.tree.folders].filter(Boolean), folderOf);
+const listings = (): Map<string, { path: string; stem: string; extension: string }[]> => new Map();
+
+function listing(graph: Graph, folder: string): { path: string; stem: string; extension: string }[] {
+  return remember(graph.view(listings), folder, () =>
+    (graph.view(byFolder).get(folder) ?? []).map((path) => ({
+      path,
+      stem: stemOf(path),
+      extension: extensionOf(path),
+    })),
+  );
+}
 
 function inAnyCase(graph: Graph, path: string): string[] {
   const lower = path.normalize().toLowerCase();
@@ -41,11 +52,13 @@ export function similarFiles({ graph, problem, resolution }: Case<Missing>): Lea
   const guess =
     (why: string) =>
     (path: string): Lead => ({ path, certain: false, why });
-  const siblings = (graph.view(byFolder).get(folder) ?? []).filter((path) => path !== problem.path);
-  const sameStem = siblings.filter((path) => stemOf(path) === stemOf(wanted));
-  const sameKind = siblings.filter((path) => extensionOf(path) === extensionOf(wanted));
-  const near = nearest(stemOf(wanted), sameKind.map(stemOf), MOST_GUESSES).flatMap((stem) =>
-    sameKind.filter((path) => stemOf(path) === stem),
+  const [stem, extension] = [stemOf(wanted), extensionOf(wanted)];
+  const siblings = listing(graph, folder).filter(({ path }) => path !== problem.path);
+  const sameStem = siblings.filter((sibling) => sibling.stem === stem).map(({ path }) => path);
+  const sameKind = siblings.filter((sibling) => sibling.extension === extension);
+  const stems = sameKind.map((sibling) => sibling.stem);
+  const near = nearest(stem, stems, MOST_GUESSES).flatMap((other) =>
+    sameKind.filter((sibling) => sibling.stem === other).map(({ path }) => path),
   );
   const fromRoot = joinPath('', resolution.path);
   const distance = (path: string): number => relativePath(folder, path).split('/').length;
