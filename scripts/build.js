@@ -37,4 +37,5 @@ await Promise.all([
 ]);
 
 execFileSync(process.execPath, ['scripts/code-cache.js']);
-execFileSync(process.execPath, ['scripts/code-cache.js', 'check-msg', '-'], { input: 'FIX: a header\n\nA body.\n' });
+const message = "FIX: a header\n\nA body.\n# Lines with '#' will be ignored.\n";
+execFileSync(process.execPath, ['scripts/code-cache.js', 'check-msg', '-'], { input: message });

@@ -6,7 +6,7 @@ import { errorCode, errorMessage, LitdocError } from '../base/errors.ts';
 import { LIMITS, megabytes } from '../base/limits.ts';
 import { shellQuote } from '../base/words.ts';
 import { Git, GitIsMissing } from '../git/run.ts';
-import type { Cleanup, Line } from './message.ts';
+import { type Cleanup, cleanMessage, type Line } from './message.ts';
 
 export interface MessageFile extends Decoded {
   cleanup: Cleanup;
@@ -37,6 +37,22 @@ const LONGEST_PLAIN = 10_000;
 /** No comment, stray blank or accent: no usual setting changes such a text. */
 const PLAIN = /^[A-Za-z\d](?:[!-~]| (?=[ -~])|\n(?![^\n\w*-]))*$/;
 
+/** Git writes this only when it will strip such lines, whatever setting made it so. */
+const STRIPPING_HINT = /^# .*'#' will be ignored/m;
+const STRIPPING: Cleanup = { mode: 'strip', comment: '#', editorUsed: true };
+
+/** The settings that matter, if the text shows them. */
+function evidentSettings(text: string, isFine: (text: string) => boolean): Map<string, string> | undefined {
+  const strips = STRIPPING_HINT.test(text);
+  const message = strips
+    ? cleanMessage(text, STRIPPING)
+        .map((line) => line.text)
+        .join('\n')
+    : text;
+  if (message.length >= LONGEST_PLAIN || !PLAIN.test(message) || !isFine(message)) return undefined;
+  return new Map(strips ? [['commit.cleanup', 'strip']] : []);
+}
+
 /** `file` is 0 for standard input. A plain message that `isFine` spares the wait for git's settings. */
 export function readMessageFile(
   cwd: string,
@@ -47,11 +63,11 @@ export function readMessageFile(
   const bytes = readBytes(file, name);
   // The diff that `commit -v` puts below the scissors is no part of the message, and may be huge.
   const scissors = bytes.indexOf('-- >8 --');
-  if ((scissors < 0 ? bytes.length : scissors) > LIMITS.messageBytes) {
+  const length = scissors < 0 ? bytes.length : scissors;
+  if (length > LIMITS.messageBytes) {
     throw new LitdocError(`the message in ${name} is larger than the limit of ${megabytes(LIMITS.messageBytes)}`);
   }
-  const plain = bytes.length < LONGEST_PLAIN ? bytes.toString('latin1') : '';
-  const settings = PLAIN.test(plain) && isFine(plain) ? new Map<string, string>() : gitSettings(cwd);
+  const settings = evidentSettings(bytes.toString('latin1', 0, length), isFine) ?? gitSettings(cwd);
   const declared = settings.get('i18n.commitencoding');
   const isLegacy = declared && !/^utf-?8$/i.test(declared) && isKnownEncoding(declared);
   const cleanup = {

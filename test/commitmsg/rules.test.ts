@@ -65,6 +65,24 @@ test('cleans a message as git itself does', () => {
   }
 });
 
+test("git's own template spares the call for its settings only where it strips comments", () => {
+  const repo = new Repo().write({
+    '../edit': '#!/bin/sh\n{ printf "A header"; cat "$1"; } > ../m\n',
+  });
+  repo.ok('chmod +x ../edit');
+  for (const [settings, flags, rules, asks] of [
+    ['', '', [], false],
+    ['', '-v', [], false],
+    ['core.commentChar ";"', '', [], true],
+    ['commit.cleanup whitespace', '', ['blank-line'], true],
+  ]) {
+    if (settings) repo.ok(`git config ${settings}`);
+    repo.sh(`: > ../log; echo é >> a; git add a; GIT_EDITOR=../edit git commit ${flags}`);
+    const { problems } = repo.json('GIT_TRACE=$PWD/../log litdoc check-msg ../m');
+    assert.deepEqual([problems.map(({ rule }) => rule), repo.read('../log') !== ''], [rules, asks], settings + flags);
+  }
+});
+
 test('--fix keeps comments and line ends, and filters standard input', () => {
   const repo = new Repo({ m: 'wip the: x\r\n', n: 'doc: x\r\n# note\r\nBody\r\n' });
   repo.ok('litdoc check-msg --fix m; litdoc check-msg --fix n');
