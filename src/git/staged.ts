@@ -1,5 +1,6 @@
 // The index as a snapshot: exactly what a commit would hold.
 import { once } from '../base/collections.ts';
+import { PatchedMap } from '../base/patched-map.ts';
 import { type NativeRepository, parseRawDiff } from './native.ts';
 import { blobSnapshot, type Entry, kindOfMode, type PathChange, type Snapshot } from './snapshot.ts';
 
@@ -47,13 +48,8 @@ export function readStaged(repository: NativeRepository): Staged {
     for (const { path, after } of changes) if (after && !present.has(path)) entries.delete(path);
     changes = committed;
   }
-  const head = once(() => {
-    const old = new Map(entries);
-    for (const { path, before } of changes) {
-      if (before) old.set(path, before);
-      else old.delete(path);
-    }
-    return blobSnapshot(old, readBlobs);
-  });
+  const head = once(() =>
+    blobSnapshot(new PatchedMap(entries, new Map(changes.map(({ path, before }) => [path, before]))), readBlobs),
+  );
   return { index: blobSnapshot(entries, readBlobs), head, changes };
 }

@@ -1,89 +1,174 @@
 // A disposable cache file in the git folder. Whatever goes wrong with it, it is only empty.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+// It is a row of checksummed parts: a sorted table, then what later runs have added. So a hook builds no index to read
+// it, and writes only its own few entries.
+import {
+  closeSync,
+  constants,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { checksum } from '../base/checksum.ts';
+import { decodeUtf8, encodeUtf8 } from '../base/encoding.ts';
 import { LIMITS } from '../base/limits.ts';
 import { BUILD } from '../base/package.ts';
 
 /** Entries that this run did not use are kept up to this share of the used ones, for other branches. */
 const SPARE_SHARE = 0.5;
 const LEAST_SPARE_CHARACTERS = 1_000_000;
+/** Once the additions pass this share of the table, all is sorted anew. */
+const ADDED_SHARE = 0.1;
 
-/** Keys and values hold no NUL. */
+const [SPARE, USED, REPLACED] = [0, 1, 2];
+
+/** `fields` are keys and values in turn. */
+function encodePart(fields: readonly string[]): Buffer {
+  const body = encodeUtf8(fields.join('\0'));
+  return Buffer.concat([Buffer.from(`${BUILD} ${body.length} ${checksum(body)}\n`), body]);
+}
+
+function decodePart(bytes: Buffer, start: number): { fields: string[]; end: number } | undefined {
+  const bodyStart = bytes.indexOf(10, start) + 1;
+  const [build, length, sum] = bytes.toString('latin1', start, bodyStart - 1).split(' ');
+  if (build !== BUILD) return undefined;
+  const body = bytes.subarray(bodyStart, bodyStart + Number(length));
+  return sum === checksum(body) ? { fields: decodeUtf8(body).split('\0'), end: bodyStart + body.length } : undefined;
+}
+
+/** Keys and values hold no NUL. Keys are found soonest when they are asked for in order. */
 export class Store {
-  private saved: Map<string, number> | undefined;
-  private fields: string[] = [];
-  private used = new Uint8Array();
-  private readonly added = new Map<string, string>();
+  private table: string[] | undefined;
+  /** For each entry of the table. */
+  private states = new Uint8Array();
+  /** The entry after the last one found. */
+  private cursor = 0;
+  private readonly later = new Map<string, { value: string; state: number }>();
+  private readonly unsaved = new Map<string, string>();
+  /** How many bytes may be appended to the file. */
+  private slack = 0;
 
   constructor(
     private readonly file: string,
     private readonly limit: number = LIMITS.cacheFileBytes,
   ) {}
 
-  private load(): Map<string, number> {
-    this.saved = new Map();
+  private load(): string[] {
+    let bytes = Buffer.alloc(0);
     try {
-      const bytes = readFileSync(this.file);
-      const body = bytes.subarray(bytes.indexOf(10) + 1);
-      const header = bytes.toString('latin1', 0, bytes.length - body.length);
-      if (header === `${BUILD} ${checksum(body)}\n`) this.fields = body.toString().split('\0');
+      bytes = readFileSync(this.file);
     } catch {
       // No cache yet, or not ours to read.
     }
-    this.used = new Uint8Array(this.fields.length);
-    for (let i = 0; i + 1 < this.fields.length; i += 2) this.saved.set(this.fields[i] as string, i);
-    return this.saved;
+    const first = decodePart(bytes, 0);
+    this.table = first?.fields ?? [];
+    this.states = new Uint8Array(this.table.length >> 1);
+    if (!first) return this.table;
+    let end = first.end;
+    for (let part = decodePart(bytes, end); part; part = decodePart(bytes, end)) {
+      for (let i = 0; i + 1 < part.fields.length; i += 2)
+        this.put(part.fields[i] as string, part.fields[i + 1] as string, SPARE);
+      end = part.end;
+    }
+    // Nothing can be read after a damaged part.
+    if (end === bytes.length) this.slack = Math.min(this.limit, first.end * (1 + ADDED_SHARE)) - end;
+    return this.table;
+  }
+
+  /** The entry's number in the table, or -1. */
+  private find(key: string): number {
+    const table = this.table ?? this.load();
+    if (table[this.cursor * 2] === key) return this.cursor;
+    let [low, high] = [0, table.length >> 1];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((table[middle * 2] as string) < key) low = middle + 1;
+      else high = middle;
+    }
+    return table[low * 2] === key ? low : -1;
+  }
+
+  private put(key: string, value: string, state: number): void {
+    const entry = this.find(key);
+    if (entry >= 0) this.states[entry] = REPLACED;
+    this.later.set(key, { value, state });
   }
 
   get(key: string): string | undefined {
-    const index = (this.saved ?? this.load()).get(key);
-    const fresh = this.added.size > 0 ? this.added.get(key) : undefined;
-    if (fresh !== undefined || index === undefined) return fresh;
-    this.used[index] = 1;
-    return this.fields[index + 1];
+    const entry = this.find(key);
+    if (entry >= 0 && this.states[entry] !== REPLACED) {
+      this.cursor = entry + 1;
+      this.states[entry] = USED;
+      return this.table?.[entry * 2 + 1];
+    }
+    const added = this.later.get(key);
+    if (added) added.state = USED;
+    return added?.value;
   }
 
   set(key: string, value: string): void {
-    this.added.set(key, value);
+    this.put(key, value, USED);
+    this.unsaved.set(key, value);
   }
 
   save(): void {
-    if (this.added.size === 0) return;
-    const saved = this.saved ?? this.load();
-    const kept: string[] = [];
+    if (this.unsaved.size === 0) return;
+    try {
+      const addition = this.slack > 0 ? encodePart([...this.unsaved].flat()) : undefined;
+      if (addition && addition.length <= this.slack) this.append(addition);
+      else this.replace(encodePart(this.keptFields()));
+    } catch {
+      // A read-only or full disk costs only speed.
+    }
+    this.unsaved.clear();
+    this.slack = 0;
+  }
+
+  private keptFields(): string[] {
+    const table = this.table as string[];
+    const kept = new Map<string, string>();
     let size = 0;
     // A character takes up to three bytes.
     let room = this.limit / 3;
     const keep = (key: string, value: string): void => {
       if (size + key.length + value.length + 2 > room) return;
       size += key.length + value.length + 2;
-      kept.push(key, value);
+      kept.set(key, value);
     };
-    const keepSaved = (used: number): void => {
-      for (const [key, index] of saved) {
-        if (this.used[index] === used && !this.added.has(key)) keep(key, this.fields[index + 1] as string);
-      }
+    const keepAll = (state: number): void => {
+      for (const [key, entry] of this.later) if (entry.state === state) keep(key, entry.value);
+      this.states.forEach((own, entry) => {
+        if (own === state) keep(table[entry * 2] as string, table[entry * 2 + 1] as string);
+      });
     };
-    for (const [key, value] of this.added) keep(key, value);
-    keepSaved(1);
+    keepAll(USED);
     room = Math.min(room, size + Math.max(size * SPARE_SHARE, LEAST_SPARE_CHARACTERS));
-    keepSaved(0);
-    this.write(Buffer.from(kept.join('\0')));
+    keepAll(SPARE);
+    return [...kept.keys()].sort().flatMap((key) => [key, kept.get(key) as string]);
   }
 
-  private write(body: Buffer): void {
-    const temporary = `${this.file}.${process.pid}`;
+  /** In one write, so that the parts of several runs do not mix. */
+  private append(part: Buffer): void {
+    const descriptor = openSync(this.file, constants.O_WRONLY | constants.O_APPEND | (constants.O_NOFOLLOW ?? 0));
     try {
-      mkdirSync(dirname(this.file), { recursive: true });
-      try {
-        writeFileSync(temporary, Buffer.concat([Buffer.from(`${BUILD} ${checksum(body)}\n`), body]));
-        renameSync(temporary, this.file);
-      } finally {
-        rmSync(temporary, { force: true });
-      }
-    } catch {
-      // A read-only or full disk costs only speed.
+      writeSync(descriptor, part);
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  private replace(part: Buffer): void {
+    const temporary = `${this.file}.${process.pid}`;
+    mkdirSync(dirname(this.file), { recursive: true });
+    try {
+      writeFileSync(temporary, part);
+      renameSync(temporary, this.file);
+    } finally {
+      rmSync(temporary, { force: true });
     }
   }
 }

@@ -212,9 +212,10 @@ export class Graph {
     }
   }
 
+  /** The path comes first, so that a pass over the pages asks for keys in their order. */
   cacheKey(path: string): string | undefined {
     const version = this.snapshot.version(path);
-    return version && `${this.settingsKey()} ${version} ${path}`;
+    return version && `${path} ${version} ${this.settingsKey()}`;
   }
 
   readonly settingsKey: () => string = once(() =>

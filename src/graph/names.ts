@@ -67,7 +67,7 @@ const namedByRank = (): Map<Rank, Named[]> => new Map();
 function pagesWith(graph: Graph, rank: Rank): Named[] {
   const cache = graph.settings.caches?.names;
   const pages = graph.pages();
-  const cacheKeys = cache ? pages.map((path) => graph.cacheKey(path)?.concat(` ${rank}`)) : [];
+  const cacheKeys = cache ? pages.map((path) => graph.cacheKey(path)).map((key) => key && `${rank} ${key}`) : [];
   const saved = cacheKeys.map((key) => key && cache?.get(key));
   graph.loadMany(cache ? pages.filter((_, i) => saved[i] === undefined) : pages);
   const named: Named[] = [];

@@ -21,15 +21,16 @@ export class Tree {
   private readonly places = new Map<string, Place | undefined>();
 
   constructor(private readonly snapshot: Snapshot) {
-    let lastFolder = '';
-    for (const [path, { kind }] of snapshot.entries) {
+    let prefix = '';
+    snapshot.entries.forEach(({ kind }, path) => {
       if (kind === 'symlink') this.symlinks.push(path);
       else if (kind === 'submodule') this.hasSubmodules = true;
       // Paths come sorted, so most are in the folder of the one before.
-      if (path.lastIndexOf('/') === lastFolder.length && path.startsWith(lastFolder)) continue;
-      lastFolder = folderOf(path);
-      for (let folder = lastFolder; !this.folders.has(folder); folder = folderOf(folder)) this.folders.add(folder);
-    }
+      if (path.indexOf('/', prefix.length) < 0 && path.slice(0, prefix.length) === prefix) return;
+      prefix = path.slice(0, path.lastIndexOf('/') + 1);
+      for (let folder = prefix.slice(0, -1); !this.folders.has(folder); folder = folderOf(folder))
+        this.folders.add(folder);
+    });
   }
 
   readonly symlinkTargets: () => Map<string, string> = once(

@@ -47,10 +47,11 @@ export function newlyBroken(graph: Graph, problems: readonly FileProblem[], base
     return version !== undefined && version === baseline.graph.snapshot.version(path);
   };
   const touched = new Set(changes.map((change) => change.path));
-  const pages = new Set([...problems.map((problem) => problem.path), ...touched]);
+  const pages = new Set(problems.map((problem) => problem.path).concat([...touched]));
   const before = baseline.problemsIn([...pages]);
   const [current, old] = [new Set(problems), new Set(before)];
-  // Nearly all are in untouched pages, and have not even moved.
+  // Nearly all are in untouched pages, and have not even moved. From the cache, they are the same objects.
+  for (const problem of problems) if (old.delete(problem)) current.delete(problem);
   cancel(current, old, ({ path, start, rule, target }) =>
     isSameFile(path) ? `${path}\0${start}\0${rule}\0${target}` : undefined,
   );

@@ -1,46 +1,63 @@
 // A verdict is cached with everything that it read, and reused while all of that is unchanged.
-import type { Graph } from '../graph/graph.ts';
+import type { Graph, Settings } from '../graph/graph.ts';
 import { ask, hasSameAnchors, isUnchanged, type Read } from '../graph/questions.ts';
 import type { Verdict } from './verdicts.ts';
 
-type Saved = [verdict: Verdict, ...reads: Read[]];
+interface Saved {
+  verdict: Verdict;
+  reads: readonly Read[];
+}
 
 const NO_LINKS: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
 
-function store(graph: Graph, path: string, verdict: Verdict, reads: readonly Read[]): void {
+/** A baseline shares its settings with the snapshot that is checked, and so gets the very same problems. */
+const faultyBySettings = new WeakMap<Settings, Map<string, { json: string; saved: Saved }>>();
+
+function store(graph: Graph, path: string, { verdict, reads }: Saved): void {
   const key = graph.cacheKey(path);
   if (!key || graph.unreadable.has(path) || reads.some(([, answer]) => answer === undefined)) return;
-  const isEmpty =
-    reads.length === 0 && verdict.links === 0 && verdict.problems.length === 0 && !verdict.ids && !verdict.byId;
-  graph.settings.caches?.verdicts.set(key, isEmpty ? '' : JSON.stringify([verdict, ...reads] satisfies Saved));
+  const { links, unjudged, problems, targets, ids, byId } = verdict;
+  // Most pages link only to themselves, if at all.
+  const isCount = reads.length + unjudged.length + problems.length + targets.length === 0 && !ids && !byId;
+  graph.settings.caches?.verdicts.set(key, isCount ? String(links) : JSON.stringify({ verdict, reads }));
+}
+
+function parser({ settings }: Graph): (path: string, json: string) => Saved {
+  const faulty = faultyBySettings.get(settings) ?? new Map<string, { json: string; saved: Saved }>();
+  faultyBySettings.set(settings, faulty);
+  return (path, json) => {
+    const known = faulty.get(path);
+    if (known?.json === json) return known.saved;
+    const saved: Saved = JSON.parse(json);
+    if (saved.verdict.problems.length > 0) faulty.set(path, { json, saved });
+    return saved;
+  };
 }
 
 /** The verdicts that still hold; undefined for the other pages. */
 export function savedVerdicts(graph: Graph, paths: readonly string[]): Map<string, Verdict | undefined> {
   const cache = graph.settings.caches?.verdicts;
   const verdicts = new Map<string, Verdict | undefined>();
-  const doubtful: { path: string; verdict: Verdict; reads: Read[]; changed: Read[] }[] = [];
-  for (const path of paths) {
+  const doubtful: (Saved & { path: string; changed: Read[] })[] = [];
+  const parse = parser(graph);
+  const savedVerdict = (path: string): Verdict | undefined => {
     const key = cache && graph.cacheKey(path);
-    const json = key ? cache?.get(key) : undefined;
-    verdicts.set(path, json === '' ? NO_LINKS : undefined);
-    if (!json) continue;
-    const [verdict, ...reads] = JSON.parse(json) as Saved;
+    const value = key && cache?.get(key);
+    if (!value) return undefined;
+    if (value[0] !== '{') return value === '0' ? NO_LINKS : { ...NO_LINKS, links: Number(value) };
+    const { verdict, reads } = parse(path, value);
     const changed = reads.filter((read) => !isUnchanged(graph, read));
-    if (changed.length === 0) verdicts.set(path, verdict);
-    else if (changed.every(([question]) => question[0] === '#')) doubtful.push({ path, verdict, reads, changed });
-  }
+    if (changed.length === 0) return verdict;
+    if (changed.every(([question]) => question[0] === '#')) doubtful.push({ path, verdict, reads, changed });
+    return undefined;
+  };
+  for (const path of paths) verdicts.set(path, savedVerdict(path));
   // Most edits to a page leave its anchors alone, and then the pages that link to it need no new verdict.
   graph.loadMany([...new Set(doubtful.flatMap(({ changed }) => changed.map(([question]) => question.slice(1))))]);
   for (const { path, verdict, reads, changed } of doubtful) {
     if (!changed.every((read) => hasSameAnchors(graph, read))) continue;
     verdicts.set(path, verdict);
-    store(
-      graph,
-      path,
-      verdict,
-      reads.map((read) => (changed.includes(read) ? ask(graph, read[0]) : read)),
-    );
+    store(graph, path, { verdict, reads: reads.map((read) => (changed.includes(read) ? ask(graph, read[0]) : read)) });
   }
   return verdicts;
 }
@@ -48,10 +65,5 @@ export function savedVerdicts(graph: Graph, paths: readonly string[]): Map<strin
 export function saveVerdict(graph: Graph, path: string, verdict: Verdict, questions: ReadonlySet<string>): void {
   // The key stands for the page's own content.
   const others = [...questions].filter((question) => question !== `=${path}` && question !== `#${path}`);
-  store(
-    graph,
-    path,
-    verdict,
-    others.map((question) => ask(graph, question)),
-  );
+  store(graph, path, { verdict, reads: others.map((question) => ask(graph, question)) });
 }

@@ -95,4 +95,35 @@ test('a cache file stays within its bound', () => {
   store.save();
   assert.ok(fs.statSync(file).size <= 3000);
   assert.equal(new Store(file).get('key 0'), '€€€');
+  for (let n = 0; n < 200; n++) {
+    const later = new Store(file, 3000);
+    later.set(`later ${n}`, '€€€');
+    later.save();
+    assert.ok(fs.statSync(file).size <= 3000);
+  }
+});
+
+test('a cache file gives the last value of every key, through additions, rewrites and a torn end', () => {
+  for (let seed = 0; seed < rounds(5); seed++) {
+    const { below, times } = seeded(seed);
+    const file = `${new Repo().dir}/store`;
+    const keys = Array.from({ length: 300 }, (_, n) => `${'é😀a'.repeat(n % 3)}${n}`);
+    const model = new Map();
+    const ways = new Set();
+    for (let run = 0; run < 40; run++) {
+      const store = new Store(file);
+      for (const key of run % 2 ? keys : keys.toReversed())
+        assert.equal(store.get(key), model.get(key), `seed ${seed}`);
+      for (const key of run ? times(6, () => keys[below(300)]) : keys.slice(100)) {
+        model.set(key, below(4) ? `value\n${run}` : '');
+        store.set(key, model.get(key));
+        assert.equal(store.get(key), model.get(key));
+      }
+      const before = fs.statSync(file, { throwIfNoEntry: false });
+      store.save();
+      ways.add(fs.statSync(file).ino === before?.ino ? 'added' : 'rewritten');
+      if (below(8) === 0) fs.appendFileSync(file, fs.readFileSync(file).subarray(0, below(60)));
+    }
+    assert.equal(ways.size, 2);
+  }
 });
