@@ -2,10 +2,10 @@
 
 import { checksum } from '../base/checksum.ts';
 import { append, once, remember } from '../base/collections.ts';
-import { decodeUtf8 } from '../base/encoding.ts';
 import { extensionOf } from '../base/paths.ts';
+import { readChangeLog } from './change-log.ts';
 import { FILE } from './disk.ts';
-import { blobReader, type NativeRepository, PLAIN_LOG, parseRawDiff } from './native.ts';
+import { blobReader, type NativeRepository, OFFLINE } from './native.ts';
 import { findRenames, type Rename } from './renames.ts';
 import { shallowBoundary } from './repository.ts';
 import { type BlobReader, type Entry, kindOfMode, type PathChange, readAll, type Snapshot } from './snapshot.ts';
@@ -35,8 +35,6 @@ export interface HistoryOptions {
   store: Store | undefined;
 }
 
-/** Advice is not worth a download, which a partial clone would start for every old blob. */
-const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
 /** A file that is added this many steps after its twin was deleted still counts as moved. */
 const LATE_ADD_STEPS = 4;
 
@@ -44,7 +42,8 @@ const BLOBS_NEEDED = Symbol('blobs needed');
 
 function indexByPath(steps: readonly Step[]): Map<string, Touch[]> {
   const touches = new Map<string, Touch[]>();
-  for (const step of steps) for (const change of step.changes) append(touches, change.path, { ...change, step });
+  for (const step of steps)
+    for (const { path, before, after } of step.changes) append(touches, path, { path, before, after, step });
   return touches;
 }
 
@@ -92,31 +91,12 @@ export class History {
     return { steps: [onDisk, staged], touches: indexByPath([onDisk, staged]), head };
   });
 
-  /** One pass serves every problem. It compares trees only, so it reads no blob. */
+  /** One pass serves every problem. */
   private readonly committed = once(() => {
     const { mostCommits, store } = this.options;
-    const { git } = this.repository;
     const head = this.uncommitted().head ?? this.tipOid();
-    const flags = [
-      '--raw',
-      '--no-renames',
-      '--no-abbrev',
-      '--no-merges',
-      '--no-relative',
-      '--topo-order',
-      '--format=%H',
-    ];
-    const args = ['-c', 'log.showRoot=false', ...PLAIN_LOG, ...flags, `--max-count=${mostCommits}`, head ?? '', '--'];
-    const key = `log ${mostCommits} ${head} ${[...shallowBoundary(this.repository)].join()}`;
-    let records: string[] | undefined = JSON.parse(store?.get(key) ?? 'null') ?? undefined;
-    if (!records) {
-      const { status, stdout } = git.attempt(args, { env: OFFLINE });
-      records = decodeUtf8(stdout).split('\0').slice(0, -1);
-      if (status === 0) store?.set(key, JSON.stringify(records));
-    }
-    const steps = parseRawDiff(records)
-      .slice(1)
-      .map(({ title, changes }, i) => ({ age: i + 2, where: title.slice(0, 7), changes }));
+    const commits = readChangeLog(this.repository, head ?? '', mostCommits, store);
+    const steps = commits.map(({ title, changes }, i) => ({ age: i + 2, where: title.slice(0, 7), changes }));
     this.wasRead = true;
     this.wasCutOff = steps.length >= mostCommits;
     return { steps, touches: indexByPath(steps) };

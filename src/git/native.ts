@@ -21,6 +21,9 @@ const ON_DISK = { file: FILE, symlink: SYMLINK, submodule: SUBMODULE };
 /** Flags that make `git log` print the same whatever the user has configured. */
 export const PLAIN_LOG = ['log', '-z', '--no-show-signature', '--no-notes', '--no-color', '--encoding=UTF-8'];
 
+/** Advice is not worth a download, which a partial clone would start for every old blob. */
+export const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
+
 /** Reads the records of `--raw -z` output. A record that is no change starts a new group, and is its title. */
 export function parseRawDiff(records: readonly string[]): { title: string; changes: PathChange[] }[] {
   const groups = [{ title: '', changes: [] as PathChange[] }];

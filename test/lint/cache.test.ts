@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
-import { test } from 'node:test';
+import { mock, test } from 'node:test';
 import { promisify } from 'node:util';
+import { readChangeLog } from '../../src/git/change-log.ts';
+import { openRepository } from '../../src/git/open.ts';
 import { Store } from '../../src/git/store.ts';
 import { summarize } from '../../src/lint/lint.ts';
 import { publicResult } from '../../src/lint/problem.ts';
@@ -125,5 +127,33 @@ test('a cache file gives the last value of every key, through additions, rewrite
       if (below(8) === 0) fs.appendFileSync(file, fs.readFileSync(file).subarray(0, below(60)));
     }
     assert.equal(ways.size, 2);
+  }
+});
+
+test('the cached history is what git lists, after commits, merges, amends and resets', () => {
+  const repo = new Repo({ 'a.md': '' }).commit({ 'b.md': '' });
+  const repository = openRepository(repo.dir);
+  const steps = [
+    ['echo 1 > a.md; git commit -qam One', 1],
+    ['git mv b.md c.md; git commit -qm Two; git commit -q --allow-empty -m Three', 2],
+    ['echo 2 > c.md; git commit -qa --amend -m Four', 5],
+    [
+      'git checkout -qb side HEAD~2; touch d; git add d; git commit -qm Five; git checkout -q main; git merge -q side -m M',
+      5,
+    ],
+    ['git rm -q a.md; git commit -qm Six', 1],
+    ['git reset -q --hard HEAD~2', 5],
+  ];
+  for (const [step, commitsRead] of [[':', 5], ...steps, [':', undefined]]) {
+    repo.ok(step);
+    const head = repository.resolve('HEAD');
+    const store = new Store(`${repo.dir}/../store`);
+    const attempt = mock.method(repository.git, 'attempt');
+    const cached = readChangeLog(repository, head, 5, store);
+    const log = attempt.mock.calls.find((call) => call.arguments[0].includes('log'))?.arguments[0];
+    attempt.mock.restore();
+    store.save();
+    assert.deepEqual(cached, readChangeLog(repository, head, 5, undefined), step);
+    assert.equal(log?.at(-3), commitsRead && `--max-count=${commitsRead}`, step);
   }
 });
