@@ -1,4 +1,5 @@
 // Writes text, links and lists in the format of one page.
+import { once } from '../base/collections.ts';
 import { type Encoding, UTF8 } from '../base/encoding.ts';
 import { folderOf, relativePath } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
@@ -12,8 +13,9 @@ export interface Place {
 }
 
 const entity = (character: string): string => `&#${character.codePointAt(0)};`;
-const MARKDOWN_MARKUP = /[\\`*[\]<|~{}$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu;
-const ASCIIDOC_MARKUP = /[[\]<>{`*#^~|"]|\+(?=.*\+)|(?<![\p{L}\p{N}])_|:(?=:)/gu;
+// Made at their first use: every run would pay for building Unicode's classes.
+const MARKDOWN_MARKUP = once(() => /[\\`*[\]<|~{}$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu);
+const ASCIIDOC_MARKUP = once(() => /[[\]<>{`*#^~|"]|\+(?=.*\+)|(?<![\p{L}\p{N}])_|:(?=:)/gu);
 
 export class Markup {
   readonly isAsciidoc: boolean;
@@ -40,7 +42,7 @@ export class Markup {
   text(plain: string): string {
     const line = plain.replace(/\s+/g, ' ').trim();
     return this.encodable(
-      this.isAsciidoc ? line.replace(ASCIIDOC_MARKUP, entity) : line.replace(MARKDOWN_MARKUP, '\\$&'),
+      this.isAsciidoc ? line.replace(ASCIIDOC_MARKUP(), entity) : line.replace(MARKDOWN_MARKUP(), '\\$&'),
     );
   }
 

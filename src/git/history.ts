@@ -67,13 +67,15 @@ export class History {
   }
 
   private readonly uncommitted = once(() => {
-    const { source } = this.options;
+    const { source, present } = this.options;
     const [onDisk, staged]: [Step, Step] = [
       { age: 0, where: 'the work tree', changes: [] },
       { age: 1, where: 'the index', changes: [] },
     ];
     const flags = ['--porcelain=v2', '-z', '--branch', '--no-ahead-behind', '--no-renames', '--ignore-submodules'];
-    const untracked = source === 'work tree' ? '-uall' : '-uno';
+    // Looking for untracked files is most of what git would do.
+    const untracked = source === 'work tree' && !present.untracked ? '-uall' : '-uno';
+    for (const path of present.untracked ?? []) onDisk.changes.push({ path, after: FILE });
     const records = source === 'commit' ? [] : this.repository.git.records(['status', ...flags, untracked]);
     const entry = (mode = '', oid = ''): Entry | undefined =>
       /^0+$/.test(oid) ? undefined : { kind: kindOfMode(mode), oid };
@@ -139,7 +141,7 @@ export class History {
   }
 
   /** Reuses what was concluded at this commit, unless a file that it rests on has changed since. */
-  concluded<Value>(question: string, conclude: () => Value): Value {
+  concluded<Value>(question: string, settingsKey: () => string, conclude: () => Value): Value {
     const { head, steps, touches } = this.uncommitted();
     const { store, mostCommits } = this.options;
     const comings = steps.flatMap((step) => step.changes.filter(({ before, after }) => !before || !after));
@@ -150,6 +152,7 @@ export class History {
       head ?? this.tipOid(),
       depth,
       checksum(comings.map(({ path }) => path).join()),
+      settingsKey(),
       question,
     ]);
     const isSettled = (paths: Iterable<string>): boolean => [...paths].every((path) => !touches.has(path));

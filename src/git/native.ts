@@ -73,11 +73,13 @@ export class NativeRepository implements Repository {
 
   workTree(): Snapshot {
     const entries = new Map<string, Entry>();
+    const untracked: string[] = [];
     const flags = ['-z', '-t', '--stage', '--cached', '--deleted', '--others', '--exclude-standard'];
     for (const record of this.git.records(['ls-files', ...flags])) {
       const tag = record[0];
       const path = record.slice(tag === '?' ? 2 : record.indexOf('\t') + 1);
       if (tag === '?') {
+        untracked.push(path);
         if (path.endsWith('/')) entries.set(path.slice(0, -1), SUBMODULE);
         else entries.set(path, statOf(this.root, path)?.isSymbolicLink() ? SYMLINK : FILE);
       } else if (tag === 'R') entries.delete(path);
@@ -87,7 +89,7 @@ export class NativeRepository implements Repository {
         entries.set(path, isSparse ? { kind, oid: record.slice(9, record.indexOf(' ', 9)) } : ON_DISK[kind]);
       }
     }
-    return diskSnapshot(this.root, entries, this.readBlobs);
+    return { ...diskSnapshot(this.root, entries, this.readBlobs), untracked };
   }
 
   commitTree(oid: string): Snapshot {

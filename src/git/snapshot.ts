@@ -14,6 +14,8 @@ export type Contents = Buffer | Error | undefined;
 /** The files of a work tree, an index or a commit. */
 export interface Snapshot {
   readonly entries: ReadonlyMap<string, Entry>;
+  /** Of a work tree, where it is known: the paths that the index lacks. */
+  readonly untracked?: readonly string[];
   /** Differs whenever the file's bytes do. Undefined where that cannot be promised. */
   version(path: string): string | undefined;
   /**

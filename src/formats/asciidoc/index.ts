@@ -1,4 +1,5 @@
 // AsciiDoc's block structure, line by line, for Asciidoctor and for asciidoc.py.
+import { once } from '../../base/collections.ts';
 import { detach, withPlainLineEnds } from '../../base/text.ts';
 import { firstSentence } from '../../base/words.ts';
 import { frontMatterEnd } from '../front-matter.ts';
@@ -19,7 +20,7 @@ const ONE_LINE_TITLE = /^(={1,6}|#{1,6})[ \t]+(?=\S)/;
 const ATTRIBUTE_ENTRY = /^:(!?)([\w][\w -]*)(!?):(?:[ \t]+(.*))?$/;
 const BLOCK_MACRO = /^(include|image|video|audio)::([^\s[][^[]*)\[(.*)\]$/;
 const CONDITION = /^(ifn?def|ifeval|endif)::([^[]*)\[(.*)\]$/;
-const BLOCK_ANCHOR = /^\[\[([\p{L}_:][\p{L}\p{N}_:.-]*)(?:,\s*(.+))?\]\]$/u;
+const BLOCK_ANCHOR = once(() => /^\[\[([\p{L}_:][\p{L}\p{N}_:.-]*)(?:,\s*(.+))?\]\]$/u);
 const LIST_ITEM = /^\s*(?:[-*•]+|\.+|\d+\.|[a-zA-Z]\.|[ivxIVX]+\)|<\d+>)[ \t]+\S/;
 const TERM_END = /(?::{2,4}|;;)(?=[ \t]|$)/;
 const LONGEST_VALUE = 4096;
@@ -158,7 +159,7 @@ class AsciidocScanner implements AsciidocContext {
 
   private blockAttributes({ text, start }: Line): boolean {
     if (text[0] !== '[' || !/^\[(?:|[\p{L}\p{N}_.#%{,"'].*|\[.*\])\]$/u.test(text)) return false;
-    const [, anchorId, reftext] = BLOCK_ANCHOR.exec(text) ?? [];
+    const [, anchorId, reftext] = BLOCK_ANCHOR().exec(text) ?? [];
     if (!anchorId && (text[1] === '[' || text.indexOf(']') < text.length - 1)) return false;
     this.endParagraph();
     const id = anchorId ?? /^\[[^,=#]*#([^.%,\]]+)/.exec(text)?.[1] ?? /[[,]\s*id=["']?([^"',\]]+)/.exec(text)?.[1];

@@ -1,4 +1,5 @@
 // Macros, cross references and anchors in the text of one block.
+import { once } from '../../base/collections.ts';
 import { detach, type Span, subtractSpans } from '../../base/text.ts';
 import type { Link, LinkKind, Page } from '../page.ts';
 import { readBareUrl } from '../urls.ts';
@@ -19,9 +20,12 @@ const START =
   /(?<![\w\\])(link|xref|image|anchor|pass|stem|latexmath|asciimath):|(?<!\\)(?:<<|\[\[\[?|\[#)|:\/\/|[+`$]/g;
 const MACRO_REST = /(\+\+[^\n]{1,500}?\+\+|[^\s[]{0,2000})\[((?:\\\]|[^\]]){0,1000})\]/y;
 const IMAGE_REST = /([^\s[:][^\n[]{0,500})\[([^\]]{0,1000})\]/y;
-const XREF = /<<([\p{L}\p{N}_#/.:{"][^,<>]{0,500}?)(?:,\s*([^<>]{0,1000}))?>>/uy;
-const ANCHOR =
-  /\[\[(?:\[|(?!\d))([\p{L}\p{N}_:][\p{L}\p{N}_:.-]{0,200})(?:,\s*([^\]]{1,200}))?\]\]|\[#([\w:-]{1,200})[^\]\n]{0,200}\](?=[#*_`])/uy;
+// Made at their first use: every run would pay for building Unicode's classes.
+const XREF = once(() => /<<([\p{L}\p{N}_#/.:{"][^,<>]{0,500}?)(?:,\s*([^<>]{0,1000}))?>>/uy);
+const ANCHOR = once(
+  () =>
+    /\[\[(?:\[|(?!\d))([\p{L}\p{N}_:][\p{L}\p{N}_:.-]{0,200})(?:,\s*([^\]]{1,200}))?\]\]|\[#([\w:-]{1,200})[^\]\n]{0,200}\](?=[#*_`])/uy,
+);
 const PASSTHROUGH: Record<Flavor, RegExp> = {
   asciidoctor:
     /\+\+\+[\s\S]{0,2000}?\+\+\+|\+\+[\s\S]{1,1000}?\+\+|\$\$[\s\S]{1,1000}?\$\$|(?<![\w;:])\+(?:\S|\S[\s\S]{0,500}?\S)\+(?!\w)/y,
@@ -88,7 +92,7 @@ export function scanInline(context: AsciidocContext, text: string, base: number)
     return shownAt;
   };
   const crossReference = (start: number): number => {
-    const [all, written, shown = ''] = matchAt(XREF, text, start) ?? [];
+    const [all, written, shown = ''] = matchAt(XREF(), text, start) ?? [];
     if (!all || !written) return 0;
     const raw = written.trimEnd();
     const shownAt = start + all.length - 2 - shown.length;
@@ -98,7 +102,7 @@ export function scanInline(context: AsciidocContext, text: string, base: number)
     return start + all.length;
   };
   const anchor = (start: number): number => {
-    const [all, id, title, shorthand] = matchAt(ANCHOR, text, start) ?? [];
+    const [all, id, title, shorthand] = matchAt(ANCHOR(), text, start) ?? [];
     if (!all) return 0;
     page.anchors.push({ id: detach((id ?? shorthand) as string), start: base + start, title });
     markup.push(span(start, all.length));

@@ -50,11 +50,13 @@ class Detective {
   private fromHistory(question: unknown[], investigate: (past: Past) => Lead[]): Lead[] {
     const { graph, history } = this;
     if (!history) return [];
-    const key = JSON.stringify([graph.settingsKey(), ...question]);
+    const key = JSON.stringify(question);
     return remember(this.known, key, () => {
       const recent = investigate({ graph, history, depth: UNCOMMITTED });
       if (recent.some(isCertain)) return recent;
-      return history.concluded(key, () => investigate({ graph, history, depth: Number.POSITIVE_INFINITY }));
+      return history.concluded(key, graph.settingsKey, () =>
+        investigate({ graph, history, depth: Number.POSITIVE_INFINITY }),
+      );
     });
   }
 
