@@ -47,6 +47,16 @@ for (const [name, save] of Object.entries(FORMS)) {
   });
 }
 
+test('UTF-8 of any length is read character for character', () => {
+  for (const piece of ['a', 'é', '’', '😀', '\0é', 'a\ufeff', '\ufffd\uffff']) {
+    for (const times of [1, 1000, 700_000]) {
+      const text = `ab${piece.repeat(times)}`;
+      assert.ok(decode(Buffer.from(text)).text === text, `${piece} × ${times}`);
+      assert.ok(decode(Buffer.from(`\ufeff\ufeff${text}`)).text === `\ufeff${text}`, `${piece} × ${times}, with marks`);
+    }
+  }
+});
+
 test('any bytes survive being decoded and encoded', () => {
   for (let seed = 0; seed < rounds(2000); seed++) {
     const { times, pick, below } = seeded(seed);
