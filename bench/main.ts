@@ -1,5 +1,5 @@
 // npm run bench -- [--rumdl PROGRAM] [--runs N] [--scale] [REPOSITORY…]
-import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -85,7 +85,10 @@ function measurePages(name: string, root: string, page: string): void {
 }
 
 function measureMessages(name: string, root: string): void {
-  writeFileSync(join(root, '.git/message'), 'FIX: a queue\n\nWhy it was needed.\n');
+  // As a hook gets it from an editor: with git's comment lines, which a commit that is given up leaves behind.
+  run(root, ['git', 'commit', '--allow-empty', '--no-verify'], 1);
+  const template = readFileSync(join(root, '.git/COMMIT_EDITMSG'), 'utf8');
+  writeFileSync(join(root, '.git/message'), `FIX: a queue\n\nWhy it was needed.\n${template}`);
   const { file, range, log, node } = race(
     {
       file: litdoc(root, 'check-msg', '.git/message'),

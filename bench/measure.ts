@@ -21,6 +21,7 @@ const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
 const IDENTITY = { NAME: 'Bench', EMAIL: 'bench@example.com' };
 const env = {
   ...inherited,
+  GIT_EDITOR: 'true',
   ...Object.fromEntries(
     ['AUTHOR', 'COMMITTER'].flatMap((role) =>
       Object.entries(IDENTITY).map(([key, value]) => [`GIT_${role}_${key}`, value]),

@@ -13,9 +13,16 @@ function write(root: string, path: string, text: string): void {
   writeFileSync(join(root, path), text);
 }
 
+/** Like a work tree in use. Until then, git must read each file that is as new as the index to know that it is unchanged. */
+function settle(root: string): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);
+  run(root, ['git', 'status']);
+}
+
 function commitAll(root: string): void {
   run(root, ['git', 'add', '--all']);
   run(root, ['git', '-c', 'gc.auto=0', 'commit', '--quiet', '--no-verify', '--message=Fill']);
+  settle(root);
 }
 
 function init(root: string): string {
@@ -26,6 +33,7 @@ function init(root: string): string {
 
 export function cloned(source: string, root: string): string {
   run('.', ['git', 'clone', '--quiet', source, root]);
+  settle(root);
   return root;
 }
 
