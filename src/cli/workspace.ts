@@ -1,6 +1,6 @@
-import { library } from '../base/libraries.ts';
 import { hasPendingJournal } from '../edit/journal.ts';
 import { Workspace } from '../graph/workspace.ts';
+import { tuneForShortRun } from './engine.ts';
 import type { Invocation } from './invocation.ts';
 import { printError, showProgress } from './terminal.ts';
 
@@ -12,9 +12,7 @@ export async function inWorkspace(
 ): Promise<number> {
   const options = { cwd: call.cwd, config: call.text('config'), cache: call.switch('cache'), progress: showProgress };
   const workspace = new Workspace(options);
-  // A run is over before the optimiser gets through its queue, unless it is spared its costliest step.
-  // Not sooner: under a changed flag, node compiles its own modules afresh.
-  library('node:v8').setFlagsFromString('--no-turbo-inlining');
+  tuneForShortRun();
   const gitDir = workspace.repository?.gitDir;
   if (access === 'reads' && gitDir && hasPendingJournal(gitDir)) {
     const { isBeingWritten } = await import('../edit/lock.ts');
