@@ -4,7 +4,7 @@ import { type Repository, readGitFile } from './repository.ts';
 
 /** Read from the file, since asking git would cost every hook a process, and a miss costs only some warnings. */
 function originUrl({ commonDir }: Repository): string | undefined {
-  return /^\[remote "origin"\][^[]*?^\s*url\s*=\s*"?([^\s"]+)/m.exec(readGitFile(commonDir, 'config') ?? '')?.[1];
+  return /^\[remote "origin"\][^[]*?^[ \t]*url\s*=\s*"?([^\s"]+)/m.exec(readGitFile(commonDir, 'config') ?? '')?.[1];
 }
 
 function defaultBranches({ commonDir }: Repository): string[] {

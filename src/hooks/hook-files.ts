@@ -77,7 +77,7 @@ export function huskyFolder(folder: string, scriptsNeedShebang: boolean): HookFo
       const script = readScript(file) ?? fresh;
       if (script.includes(callOf(hook))) return wroteStub ? 'updated' : undefined;
       // Last, so that formatters have run; first, where the script might never get to its end.
-      const endsEarly = /^\s*(?:exit|exec)\b/m.test(script) || /[^\n]$/.test(script);
+      const endsEarly = /^[ \t]*(?:exit|exec)\b/m.test(script) || /[^\n]$/.test(script);
       const at = endsEarly ? (/^(?:#!.*\n)?(?:\. .*husky\.sh.*\n)?/.exec(script)?.[0].length ?? 0) : script.length;
       writeFileSync(file, script.slice(0, at) + callOf(hook) + script.slice(at), { encoding: 'latin1', mode: 0o755 });
       return "added to husky's script; commit it to share it";

@@ -31,7 +31,7 @@ export const hugo: SiteKind = {
     const idStyle = /auto(?:Heading)?IDType\W+(?:github-ascii|blackfriday)|autoDefinitionTermID\W+true/i.test(config)
       ? 'custom'
       : undefined;
-    const generatesPages = /^\W*mounts\W/m.test(config);
+    const generatesPages = /^[^\w\n]*(?:(?:module|imports)\.){0,2}mounts\W/m.test(config);
     return [...new Set([...named, 'content'])].map((name) => ({
       kind: 'hugo',
       folder: joinPath(home, name) ?? home,

@@ -29,8 +29,8 @@ export const jekyll: SiteKind = {
         home: folderOf(path),
         baseUrl: asBaseUrl(setting(config, 'baseurl')),
         generatesPages:
-          /^\s*(?:permalink|collections|paginate):/m.test(config) || scout.has(childOf(folderOf(path), '_plugins')),
-        idStyle: /^\s+input: *["']?kramdown/im.test(config) ? 'classic' : undefined,
+          /^[ \t]*(?:permalink|collections|paginate):/m.test(config) || scout.has(childOf(folderOf(path), '_plugins')),
+        idStyle: /^[ \t]+input: *["']?kramdown/im.test(config) ? 'classic' : undefined,
       },
     ];
   },

@@ -13,7 +13,7 @@ const URL_FORMS = [
   EXACT,
 ];
 const PAGE_PLUGINS =
-  /^\s*-?\s*(?:gen-files|api-autonav|autoapi|mkapi|monorepo|multirepo|i18n|same-dir|simple|awesome-autolinks|autolinks|ezlinks|roamlinks)\b|^INHERIT/m;
+  /^[ \t]*(?:-[ \t]*)?(?:gen-files|api-autonav|autoapi|mkapi|monorepo|multirepo|i18n|same-dir|simple|awesome-autolinks|autolinks|ezlinks|roamlinks)\b|^INHERIT/m;
 
 const THEME_FILE = /(?:^|\/)(?:img\/favicon\.ico|assets\/images\/favicon\.png|sitemap\.xml)$/;
 
@@ -54,10 +54,10 @@ function idRules(slug: IdRules['slug']): IdRules {
 const IDS = Object.fromEntries(Object.entries(SLUGS).map(([style, slug]) => [style, idRules(slug)]));
 
 function idStyleOf(config: string): string {
-  const slugify = /^\s*toc:.*\n(?:\s+[\w#].*\n)*?\s+slugify:(.*(?:\n\s+(?:kwds|case).*)*)/m.exec(
+  const slugify = /^[ \t]*toc:.*\n(?:\s+[\w#].*\n){0,99}?\s+slugify:(.*(?:\n\s+(?:kwds|case).*)*)/m.exec(
     config.replace(/- toc/, '  toc'),
   )?.[1];
-  if (/^\s+separator: *["']?[_.]/m.test(config)) return 'custom';
+  if (/^[ \t]+separator: *["']?[_.]/m.test(config)) return 'custom';
   if (slugify === undefined) return 'ascii';
   if (/slugify_unicode/.test(slugify)) return 'unicode';
   return /pymdownx.*uslugify\b|pymdownx[\s\S]*case: *["']?lower\b(?!-)/.test(slugify) ? 'pymdownx' : 'custom';
