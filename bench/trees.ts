@@ -1,6 +1,7 @@
 // The repositories that are measured. All are made in a scratch folder; a given one is only cloned.
 import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { sleep } from '../src/base/sleep.ts';
 import { run } from './measure.ts';
 
 const PAGES = 600;
@@ -15,7 +16,7 @@ function write(root: string, path: string, text: string): void {
 
 /** Like a work tree in use. Until then, git must read each file that is as new as the index to know that it is unchanged. */
 function settle(root: string): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);
+  sleep(1100);
   run(root, ['git', 'status']);
 }
 

@@ -3,6 +3,7 @@ import { fstatSync, writeSync } from 'node:fs';
 import { once } from '../base/collections.ts';
 import { errorCode } from '../base/errors.ts';
 import { library } from '../base/libraries.ts';
+import { sleep } from '../base/sleep.ts';
 
 const PROGRESS_DELAY_MS = 700;
 const PROGRESS_INTERVAL_MS = 100;
@@ -36,7 +37,7 @@ function write(descriptor: 1 | 2, text: string): void {
       // A reader such as `head` may leave early.
       if (errorCode(error) === 'EPIPE') return;
       if (errorCode(error) !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleep(1);
     }
   }
 }

@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { errorCode, errorMessage, LitdocError } from '../base/errors.ts';
+import { sleep } from '../base/sleep.ts';
 
 const ATTEMPTS = 20;
 const LONGEST_PAUSE_MS = 150;
@@ -45,7 +46,7 @@ function acquire(folder: string, own: string): void {
         `Wait for it; if none runs, delete ${join(folder, holder)}.`,
       );
     }
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * LONGEST_PAUSE_MS);
+    sleep(Math.random() * LONGEST_PAUSE_MS);
   }
 }
 
