@@ -1,7 +1,9 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { once } from '../base/collections.ts';
 import { decodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { NativeRepository } from './native.ts';
+import { isPlainClone } from './plain-clone.ts';
 import { PortableRepository } from './portable.ts';
 import type { Repository } from './repository.ts';
 import { enclosingWorkTree, Git, GitIsMissing, gitFailure } from './run.ts';
@@ -22,6 +24,21 @@ export function openRepository(cwd: string, allowBare = false): Repository | und
     const root = enclosingWorkTree(cwd);
     return root === undefined ? undefined : new PortableRepository(root);
   }
+}
+
+/** The same as `openRepository`, for a job that starts with a call to git. `cwd` has no symlinks. */
+export function openRepositoryLazily(cwd: string): Repository | undefined {
+  if (!isPlainClone(cwd)) return openRepository(cwd);
+  const gitDir = join(cwd, '.git');
+  return new NativeRepository(
+    new Git(
+      cwd,
+      once(() => openRepository(cwd)),
+    ),
+    cwd,
+    gitDir,
+    gitDir,
+  );
 }
 
 /** `job` names what the user asked for. */

@@ -17,6 +17,8 @@ export interface RunOptions {
   env?: Record<string, string>;
 }
 
+const FATAL = 128;
+
 export class GitIsMissing extends LitdocError {
   constructor() {
     super('this needs git, and there is none on PATH', 'Without git, only lint, --since, --rev and --range work.');
@@ -45,7 +47,11 @@ function environment(): NodeJS.ProcessEnv {
 export class Git {
   readonly #env = environment();
 
-  constructor(readonly cwd: string) {}
+  constructor(
+    readonly cwd: string,
+    /** Called when git gives up, to throw if the cause is not the request. */
+    private readonly diagnose?: () => void,
+  ) {}
 
   attempt(args: readonly string[], { input, env }: RunOptions = {}): GitResult {
     const result = library('node:child_process').spawnSync('git', args, {
@@ -59,6 +65,7 @@ export class Git {
     if (result.error && errorCode(result.error) !== 'EPIPE') {
       throw new LitdocError(`cannot run git: ${result.error.message}`);
     }
+    if (result.status === FATAL) this.diagnose?.();
     return { status: result.status, stdout: result.stdout, stderr: result.stderr.toString() };
   }
 

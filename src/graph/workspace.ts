@@ -8,7 +8,7 @@ import { readNamedConfig, readRootConfig } from '../config/disk.ts';
 import { CONFIG_FILE, findConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
 import { diskSnapshot, FILE, listFolder, readFromDisk } from '../git/disk.ts';
-import { openRepository } from '../git/open.ts';
+import { openRepositoryLazily } from '../git/open.ts';
 import { ownUrls } from '../git/remote.ts';
 import type { Repository } from '../git/repository.ts';
 import { readOne, type Snapshot } from '../git/snapshot.ts';
@@ -44,7 +44,7 @@ export class Workspace {
 
   constructor(private readonly options: WorkspaceOptions = {}) {
     this.cwd = realpathSync(options.cwd ?? process.cwd());
-    this.repository = openRepository(this.cwd);
+    this.repository = openRepositoryLazily(this.cwd);
     this.root = this.repository?.root ?? configuredFolder(this.cwd);
   }
 
