@@ -1,6 +1,7 @@
 // The one place where bytes become text, and text becomes bytes again.
 import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { library } from './libraries.ts';
+import { Outline, outlineOfUtf8 } from './outline.ts';
 
 export interface Encoding {
   readonly name: string;
@@ -12,6 +13,11 @@ export interface Encoding {
 export interface Decoded {
   /** Without a byte-order mark; line ends are as they were. */
   readonly text: string;
+  readonly encoding: Encoding;
+}
+
+export interface Outlined {
+  readonly text: Outline;
   readonly encoding: Encoding;
 }
 
@@ -113,6 +119,14 @@ export function decode(bytes: Buffer, legacy: string = DEFAULT_LEGACY_ENCODING):
   const strays = text.split(STRAY).length >> 1;
   const sequences = text.replace(/[\0-\x7f\udc80-\udcff]+/gu, '').length;
   return sequences >= strays ? { text, encoding: UTF8 } : decodeAs(bytes, legacy);
+}
+
+/** The same text as `decode` gives, for a reader who needs little of it. */
+export function decodeOutline(bytes: Buffer, legacy?: string): Outlined {
+  const outline = !utf16Order(bytes) && !isAscii(bytes) && isUtf8(bytes) && outlineOfUtf8(bytes);
+  if (outline) return { text: outline, encoding: UTF8 };
+  const { text, encoding } = decode(bytes, legacy);
+  return { text: new Outline(text), encoding };
 }
 
 export function percents(text: string): string {

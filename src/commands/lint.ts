@@ -5,7 +5,7 @@ import { printReport } from '../cli/outcome.ts';
 import { inWorkspace } from '../cli/workspace.ts';
 import { MOST_COMMITS, suggestFixes } from '../lint/fixes/suggest.ts';
 import { inReadingOrder, listUnjudged, runLint, summarize } from '../lint/lint.ts';
-import { sourceLines } from '../lint/place.ts';
+import { sourceLines } from '../lint/quotes.ts';
 import type { Report } from '../report/report.ts';
 
 export function run(call: Invocation): Promise<number> {

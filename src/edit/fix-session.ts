@@ -140,7 +140,8 @@ export class FixSession {
       if (!problem.link || !source || (problem.link.kind === 'id' && 'aim' in how)) return [];
       if ('action' in how) return [repairOf(graph, problem, how.action)];
       const own = problem.fixes.find(({ aim }) => aim && addressOf(aim) === addressOf(how.aim));
-      const text = own?.text ?? textFor(graph, problem, source, how.aim);
+      const written = { raw: source.text.slice(problem.link.start, problem.link.end), encoding: source.encoding };
+      const text = own?.text ?? textFor(graph, problem, written, how.aim);
       return text === undefined ? [] : [repairOf(graph, problem, { kind: 'replace', text })];
     });
   }

@@ -34,7 +34,7 @@ export function workingLinks(graph: Graph, source: Source): { link: Link; found:
 
 /** The edit that makes a link, standing in `from`, reach its aim. Empty if it already does. */
 export function relink(after: Graph, source: Source, link: Link, found: Found, from: string, aim: Aim): TextEdit[] {
-  const model = modelOf(source, link, found);
+  const model = modelOf({ raw: source.text.slice(link.start, link.end), encoding: source.encoding }, link, found);
   const text = respell(after, from, model, aim);
   if (text !== undefined) return text === model.raw ? [] : [{ start: link.start, end: link.end, text }];
   const { line } = new LineIndex(source.text).position(link.start);

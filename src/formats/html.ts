@@ -148,9 +148,8 @@ export function addTag(page: Page, text: string, tag: Tag, base: number): void {
   }
 }
 
-/** Scans a stretch of HTML. Returns its tags' names. */
-export function addHtml(page: Page, text: string, base: number): Set<string> {
-  const names = new Set<string>();
+/** Scans a stretch of HTML. `names`, if given, receives its tags' names. */
+export function addHtml(page: Page, text: string, base: number, names?: Set<string>): void {
   for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at)) {
     if (text.startsWith('<!--', at)) {
       const close = text.indexOf('-->', at + 2);
@@ -162,7 +161,7 @@ export function addHtml(page: Page, text: string, base: number): Set<string> {
     const tag = readTag(text, at);
     at = tag?.end ?? at + 1;
     if (!tag) continue;
-    names.add(tag.name);
+    names?.add(tag.name);
     addTag(page, text, tag, base);
     if (RAW_TEXT.has(tag.name)) {
       const closing = new RegExp(`</${tag.name}`, 'gi');
@@ -170,12 +169,12 @@ export function addHtml(page: Page, text: string, base: number): Set<string> {
       at = closing.exec(text)?.index ?? text.length;
     }
   }
-  return names;
 }
 
 export function scanHtml(text: string, { detail }: ScanOptions): Page {
   const page = emptyPage(detail);
-  const names = addHtml(page, text, 0);
+  const names = new Set<string>();
+  addHtml(page, text, 0, names);
   // A browser gives headings no IDs of its own, and a script may add any.
   const ids = new Map(page.anchors.map((anchor) => [anchor.start, anchor.id]));
   for (const heading of page.headings) heading.id = ids.get(heading.start) ?? '';

@@ -1,4 +1,5 @@
 // Every format. A new one is a scanner and a row here.
+import type { Outline } from '../base/outline.ts';
 import { extensionOf, globMatcher, type Matcher } from '../base/paths.ts';
 import type { Config, FormatName } from '../config/schema.ts';
 import { asciidocScanner } from './asciidoc/index.ts';
@@ -14,10 +15,15 @@ export interface Format {
   readonly family: 'markdown' | 'asciidoc' | 'html' | 'source';
   readonly extensions: readonly string[];
   readonly language?: Language;
-  scan(text: string, options: ScanOptions): Page;
+  scan(text: Outline, options: ScanOptions): Page;
   /** A comment that holds `text`, on a line of its own. */
   comment(text: string): string;
 }
+
+const onWholeText =
+  (scan: (text: string, options: ScanOptions) => Page): Format['scan'] =>
+  (text, options) =>
+    scan(text.whole(), options);
 
 const htmlComment = (text: string): string => `<!-- ${text} -->`;
 const asciidocComment = (text: string): string => `// ${text}`;
@@ -39,18 +45,24 @@ const DOCUMENTS: Format[] = [
     name: 'asciidoc',
     family: 'asciidoc',
     extensions: ASCIIDOC_EXTENSIONS,
-    scan: asciidocScanner('asciidoctor'),
+    scan: onWholeText(asciidocScanner('asciidoctor')),
     comment: asciidocComment,
   },
-  { name: 'asciidoc-py', family: 'asciidoc', extensions: [], scan: asciidocScanner('py'), comment: asciidocComment },
-  { name: 'html', family: 'html', extensions: ['.html', '.htm'], scan: scanHtml, comment: htmlComment },
+  {
+    name: 'asciidoc-py',
+    family: 'asciidoc',
+    extensions: [],
+    scan: onWholeText(asciidocScanner('py')),
+    comment: asciidocComment,
+  },
+  { name: 'html', family: 'html', extensions: ['.html', '.htm'], scan: onWholeText(scanHtml), comment: htmlComment },
 ];
 
 export const MKDOCS_NAV: Format = {
   name: 'mkdocs-nav',
   family: 'source',
   extensions: [],
-  scan: scanMkdocsNav,
+  scan: onWholeText(scanMkdocsNav),
   comment: (text) => `# ${text}`,
 };
 
@@ -60,7 +72,7 @@ function sourceFormats(strict: boolean): Format[] {
     family: 'source',
     extensions: language.extensions,
     language,
-    scan: sourceScanner(language, strict),
+    scan: onWholeText(sourceScanner(language, strict)),
     comment: (text) => commentIn(language, text),
   }));
 }

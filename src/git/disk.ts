@@ -13,6 +13,7 @@ export const SUBMODULE: Entry = { kind: 'submodule', oid: '' };
 
 const NO_LONGER_A_FILE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ESPIPE']);
 const SCRATCH_BYTES = 1 << 20;
+const idleScratch: Buffer[] = [];
 const READ_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
 
 /** Bytes where the name is not valid UTF-8, which node would otherwise garble. */
@@ -81,13 +82,16 @@ export function diskSnapshot(root: string, entries: ReadonlyMap<string, Entry>, 
     entries,
     version: (path) => entries.get(path)?.oid || remember(versions, path, () => statVersion(statOf(root, path))),
     readEach(paths, visit, fleeting) {
-      const scratch = fleeting && paths.length > 1 ? Buffer.allocUnsafeSlow(SCRATCH_BYTES) : undefined;
+      // `visit` may read other files, so the buffer is taken away while it is in use.
+      const scratch =
+        fleeting && paths.length > 0 ? (idleScratch.pop() ?? Buffer.allocUnsafeSlow(SCRATCH_BYTES)) : undefined;
       const inGit: string[] = [];
       for (const path of paths) {
         const entry = entries.get(path);
         if (entry?.oid) inGit.push(path);
         else if (entry) visit(path, readFromDisk(root, path, entry, scratch));
       }
+      if (scratch) idleScratch.push(scratch);
       if (readBlobs) blobSnapshot(entries, readBlobs).readEach(inGit, visit);
     },
   };

@@ -2,7 +2,8 @@
 
 import { checksum } from '../base/checksum.ts';
 import { once, remember } from '../base/collections.ts';
-import { type Decoded, decode } from '../base/encoding.ts';
+import { type Decoded, decode, decodeOutline, type Outlined } from '../base/encoding.ts';
+import { Outline } from '../base/outline.ts';
 import { type Matcher, pathMatcher } from '../base/paths.ts';
 import type { Config } from '../config/schema.ts';
 import { emptyPage, type Page } from '../formats/page.ts';
@@ -56,8 +57,6 @@ export class Graph {
   private readonly anchorSets = new Map<string, PageAnchors>();
   private readonly sources = new Map<string, Source | undefined>();
   private readonly views = new Map<unknown, unknown>();
-  private readonly texts = new Map<string, [Decoded, Buffer]>();
-  private textBytes = 0;
   private lastAsked: { path?: string; format?: Format } = {};
   private recording: { reads: Reads } | undefined;
 
@@ -146,7 +145,8 @@ export class Graph {
       : [...this.settings.ownUrls, ...mounted.map((prefix) => prefix.replace(/\/$/, ''))];
   });
 
-  scan(path: string, text: string, detail: boolean): Page {
+  scan(path: string, source: string | Outline, detail: boolean): Page {
+    const text = typeof source === 'string' ? new Outline(source) : source;
     const { dialect } = SITE_KINDS[this.siteOf(path).kind];
     try {
       return (
@@ -187,12 +187,10 @@ export class Graph {
       missing.push(path);
     }
     let done = 0;
-    const scan = (path: string, contents: Contents): void => {
+    this.eachText(missing, (path, { text }) => {
       if (++done % 32 === 0) this.settings.progress?.('Reading pages', done, missing.length);
-      const decoded = this.decode(path, contents);
-      if (decoded) this.scanned.set(path, this.scan(path, decoded.text, false));
-    };
-    this.snapshot.readEach(missing, scan, true);
+      this.scanned.set(path, this.scan(path, text, false));
+    });
   }
 
   /** Like `load`, through the cache: for jobs that look at most of the tree. */
@@ -222,27 +220,19 @@ export class Graph {
     checksum(JSON.stringify([this.config, this.settings.ownUrls, this.settings.allUrls, this.sites])),
   );
 
-  /** Pages with problems are asked for again and again, so some are kept. */
-  eachText(paths: Iterable<string>, visit: (path: string, decoded: Decoded, bytes: Buffer) => void): void {
-    const unread: string[] = [];
-    for (const path of new Set(paths)) {
-      const kept = this.texts.get(path);
-      if (kept) visit(path, ...kept);
-      else unread.push(path);
-    }
-    this.snapshot.readEach(unread, (path, contents) => {
-      const decoded = this.decode(path, contents);
-      if (!decoded) return;
-      this.textBytes += decoded.text.length;
-      if (this.textBytes < KEPT_TEXT) this.texts.set(path, [decoded, contents as Buffer]);
-      visit(path, decoded, contents as Buffer);
-    });
+  eachText(paths: Iterable<string>, visit: (path: string, file: Outlined) => void): void {
+    const decodeAndVisit = (path: string, contents: Contents): void => {
+      if (this.isReadable(path, contents)) visit(path, decodeOutline(contents, this.config.encoding));
+    };
+    this.snapshot.readEach([...paths], decodeAndVisit, true);
   }
 
   loadSources(paths: Iterable<string>): void {
-    const missing = [...paths].filter((path) => !this.sources.has(path));
+    const missing = [...new Set(paths)].filter((path) => !this.sources.has(path));
     for (const path of missing) this.sources.set(path, undefined);
-    this.eachText(missing, (path, decoded, bytes) => {
+    this.snapshot.readEach(missing, (path, bytes) => {
+      if (!this.isReadable(path, bytes)) return;
+      const decoded = decode(bytes, this.config.encoding);
       this.sources.set(path, { ...decoded, path, bytes, page: this.scan(path, decoded.text, true) });
     });
   }
@@ -258,9 +248,9 @@ export class Graph {
     if (!(error instanceof PastLimit && this.formatOf(path)?.language)) this.unreadable.set(path, error.message);
   }
 
-  private decode(path: string, contents: Contents): Decoded | undefined {
+  private isReadable(path: string, contents: Contents): contents is Buffer {
     if (contents instanceof Error) this.giveUpOn(path, contents);
-    return Buffer.isBuffer(contents) ? decode(contents, this.config.encoding) : undefined;
+    return Buffer.isBuffer(contents);
   }
 
   /** Something derived from one page, built once, so that many misses do not each go through all its anchors. */
@@ -294,7 +284,6 @@ export class Graph {
 
 /** Scanning so few is quicker than opening the cache of scanned pages. */
 const FEW_PAGES = 32;
-const KEPT_TEXT = 16_000_000;
 const NO_PAGE = emptyPage(false);
 const NO_PAGE_JSON = JSON.stringify(NO_PAGE);
 

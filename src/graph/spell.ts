@@ -120,17 +120,10 @@ export function respell(graph: Graph, from: string, model: Model, aim: Aim): str
 }
 
 export function modelOf(
-  { text, encoding }: Pick<Style, 'encoding'> & { text: string },
+  { raw, encoding }: Omit<Style, 'link'>,
   link: Link,
   resolution: { target: string; route?: Route },
 ): Model {
   const { path } = splitTarget(resolution.target, isUrl(link));
-  return {
-    link,
-    raw: text.slice(link.start, link.end),
-    encoding,
-    path,
-    target: resolution.target,
-    route: resolution.route,
-  };
+  return { link, raw, encoding, path, target: resolution.target, route: resolution.route };
 }

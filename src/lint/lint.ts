@@ -93,7 +93,7 @@ export function listUnjudged({ graph, verdicts }: LintRun): Unjudged[] {
   const listed: Unjudged[] = [];
   const paths = [...verdicts].filter(([, verdict]) => verdict.unjudged.length > 0).map(([path]) => path);
   graph.eachText(paths, (path, { text }) => {
-    const lines = new LineIndex(text);
+    const lines = new LineIndex(text.chars);
     for (const { start, target, why } of verdicts.get(path)?.unjudged ?? []) {
       listed.push({ path, ...lines.position(start), target, why });
     }

@@ -3,8 +3,8 @@ import { groupBy, once } from '../base/collections.ts';
 import { findRenames } from '../git/renames.ts';
 import { type PathChange, readAll } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
-import { sourceLines } from './place.ts';
 import type { FileProblem } from './problem.ts';
+import { sourceLines } from './quotes.ts';
 
 export interface Baseline {
   graph: Graph;

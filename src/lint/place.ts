@@ -1,14 +1,15 @@
 // Gives findings their positions and severities, and drops those that are switched off or silenced.
-import { append, groupBy } from '../base/collections.ts';
-import { LineIndex, lineEndAt } from '../base/text.ts';
+import { append } from '../base/collections.ts';
+import { LineIndex } from '../base/text.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { FileProblem, Finding, Located } from './problem.ts';
+import { attachLines } from './quotes.ts';
 import { silencer } from './silence.ts';
 
 export function placeFindings(graph: Graph, findings: ReadonlyMap<string, Finding[]>): Map<string, FileProblem[]> {
   const placed = new Map<string, FileProblem[]>();
-  const place = (path: string, text: string): void => {
+  const place = (path: string, text: string): FileProblem[] => {
     const lines = new LineIndex(text);
     const isSilenced = silencer(graph.page(path).directives, lines);
     const problems = (findings.get(path) ?? []).flatMap((finding): FileProblem[] => {
@@ -22,8 +23,9 @@ export function placeFindings(graph: Graph, findings: ReadonlyMap<string, Findin
       return [{ ...finding, severity, path, ...start, endLine: end.line, endColumn: end.column, fixes: [] }];
     });
     placed.set(path, problems);
+    return problems;
   };
-  graph.eachText(findings.keys(), (path, { text }) => place(path, text));
+  graph.eachText(findings.keys(), (path, file) => attachLines(file, place(path, file.text.chars)));
   for (const path of findings.keys()) if (!placed.has(path)) place(path, '');
   return placed;
 }
@@ -32,22 +34,4 @@ export function placeAll(graph: Graph, located: readonly Located[]): FileProblem
   const findings = new Map<string, Finding[]>();
   for (const [path, finding] of located) append(findings, path, finding);
   return [...placeFindings(graph, findings).values()].flat();
-}
-
-/** The source line of each problem. */
-export function sourceLines(graph: Graph, problems: readonly FileProblem[]): Map<FileProblem, string> {
-  const lines = new Map<FileProblem, string>();
-  const byPath = groupBy(problems, (problem) => problem.path);
-  graph.eachText(byPath.keys(), (path, { text }) => {
-    let [start, line] = [-1, ''];
-    for (const problem of byPath.get(path) ?? []) {
-      // One long line may hold thousands of problems.
-      if (problem.start - problem.column + 1 !== start) {
-        start = problem.start - problem.column + 1;
-        line = text.slice(start, lineEndAt(text, start));
-      }
-      lines.set(problem, line);
-    }
-  });
-  return lines;
 }

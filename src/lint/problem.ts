@@ -70,6 +70,8 @@ export type Located = [path: string, finding: Finding];
 export interface FileProblem extends Problem, Finding {
   path: string;
   fixes: AimedFix[];
+  /** May be left out: ask `quotesOf`. */
+  sourceLine?: string;
 }
 
 export interface Unjudged extends Position {

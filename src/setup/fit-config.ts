@@ -26,8 +26,8 @@ const NOT_OURS = /^(?:.*?\/)?(?:vendor|third[_-]?party|fixtures|__fixtures__|tes
 function asciidocInText({ graph }: Clues): Proposal | undefined {
   const texts = [...graph.snapshot.entries.keys()].filter((path) => extensionOf(path) === '.txt' && folderOf(path));
   const marked = new Set<string>();
-  graph.eachText(texts, (path, { text }) => {
-    if (ASCIIDOC_TITLE.test(text) && ASCIIDOC_MARKUP.test(text)) marked.add(path);
+  graph.eachText(texts, (path, { text: { chars } }) => {
+    if (ASCIIDOC_TITLE.test(chars) && ASCIIDOC_MARKUP.test(chars)) marked.add(path);
   });
   const folders = [...groupBy(texts, (path) => path.slice(0, path.indexOf('/')))]
     .filter(([, paths]) => paths.filter((path) => marked.has(path)).length / paths.length > MAJORITY)

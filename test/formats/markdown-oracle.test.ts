@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import spec from 'commonmark-spec';
+import { Outline } from '../../src/base/outline.ts';
 import { scanMarkdown, scanMarkdownBody } from '../../src/formats/markdown/index.ts';
 import { decoded, render } from '../support/oracle.ts';
 import { rounds, seeded } from '../support/random.ts';
@@ -14,7 +15,7 @@ function comparable({ links, headings }) {
 }
 
 function scanned(markdown) {
-  const page = scanMarkdownBody(markdown, 0, options);
+  const page = scanMarkdownBody(new Outline(markdown), 0, options);
   return comparable({
     links: page.links.filter((link) => !link.unused && link.kind !== 'id').map((link) => decoded(link.target)),
     headings: page.headings.map((heading) => `${heading.level} ${heading.title}`),
@@ -76,7 +77,9 @@ test('finds the same under every kind of line end, at the right offsets', () => 
   for (let seed = 0; seed < rounds(200); seed++) {
     const markdown = `.\n\n${generate(seeded(seed))}`;
     const destinations = (text) =>
-      scanMarkdown(text, options).links.map((link) => text.slice(link.start, link.end).replace(/\s+/g, ' '));
+      scanMarkdown(new Outline(text), options).links.map((link) =>
+        text.slice(link.start, link.end).replace(/\s+/g, ' '),
+      );
     for (const lineEnd of ['\r\n', '\r']) {
       assert.deepEqual(destinations(markdown.replaceAll('\n', lineEnd)), destinations(markdown), `seed ${seed}`);
     }

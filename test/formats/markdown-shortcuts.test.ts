@@ -1,24 +1,26 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import spec from 'commonmark-spec';
+import { decodeOutline } from '../../src/base/encoding.ts';
+import { Outline } from '../../src/base/outline.ts';
 import { scanMarkdown } from '../../src/formats/markdown/index.ts';
 import { SITE_KINDS } from '../../src/graph/sites/table.ts';
 import { brokenIn, graphOf } from '../support/graph.ts';
 import { rounds, seeded } from '../support/random.ts';
 
-const OWN = 'https://own.example/repo/';
+const OWN = 'https://own.example/дом/';
 const DIALECTS = Object.values(SITE_KINDS).map(({ dialect }) => dialect);
 
-/** A scan for an edit takes no shortcut. This is its result, without what only edits need. */
+/** A scan for an edit takes no shortcut, and hides no character. This is its result, without what only edits need. */
 function walked(text, dialect, urls) {
-  const { detail: _, links, ...page } = scanMarkdown(text, { dialect, detail: true });
+  const { detail: _, links, ...page } = scanMarkdown(new Outline(text), { dialect, detail: true });
   const isKept = ({ kind, target }) => !urls || kind === 'id' || !/^https?:\/\//.test(target) || target.startsWith(OWN);
   return { ...page, links: links.filter(isKept).map(({ whole: _, text: __, ...link }) => link) };
 }
 
 function assertSame(text, dialect, label) {
   for (const urls of [undefined, [OWN]]) {
-    const quick = scanMarkdown(text, { dialect, detail: false, urls });
+    const quick = scanMarkdown(decodeOutline(Buffer.from(text)).text, { dialect, detail: false, urls });
     assert.deepEqual(quick, walked(text, dialect, urls), `${label}: ${JSON.stringify([text, dialect, urls])}`);
   }
 }
@@ -74,11 +76,18 @@ const WHOLE_LINES = [
   ],
   ...['[r]: r.md', '[R]: #r', '[s]: https://web.example/s', `[t]: ${OWN}t.md`, '[r]:', 'r.md', '"t"', '[`c`]: c.md'],
   ...['[ ]: x', '[x]: x.md', '[ß  ]: s.md', '!!! note', "import A from './a.mdx'", '{/*', '*/}', '{: #i}', '$$'],
+  ...['[^ж]: [a](ж.md)', '[Ж]: ж.md', '!!! ж [a](ж.md)', '=== "ж"', 'ж: ж', '# ж {#ж}', '{% link ж.md %}', '# a\u3000'],
 ];
 const INLINES = [
   ...Array(8).fill('word '),
   ...[
     'é',
+    'ÿ',
+    '—',
+    '😀',
+    '[ж]',
+    '[^ж]',
+    '[ж](ж.md)',
     '`',
     '``',
     '`c`',
@@ -149,8 +158,19 @@ test('shortcuts find what the walk finds, in generated documents of every dialec
   }
 });
 
+test('shortcuts find what the walk finds, in and around lists of links', () => {
+  for (let seed = 0; seed < rounds(3000); seed++) {
+    const { pick, times, below } = seeded(seed);
+    const text = () => times(2, () => (below(8) ? pick(['a', '`c`', 'ж']) : pick(INLINES))).join('');
+    const item = () =>
+      `${pick(INDENTS)}${pick(['-', '*'])} [${text()}](${pick(['#a', 'a.md', 'https://web.example'])})`;
+    const page = times(8, () => (below(4) ? item() : pick(INDENTS) + pick(WHOLE_LINES))).join('\n');
+    assertSame(`${page}\n`, below(2) ? {} : pick(DIALECTS), `seed ${seed}`);
+  }
+});
+
 test('shortcuts find what the walk finds, in blocks too long for them', () => {
-  for (const piece of ['word\n', '  word\n', '- word\n', '`c` ', ': ', '\n']) {
+  for (const piece of ['word\n', '  word\n', '- word\n', '\n- [a](#a)', '\n  - [a](#a)', '`c` ', ': ', '\n']) {
     assertSame(`a ${piece.repeat(2500)}[a](a.md)\n\n# b\n`, {}, 'long');
   }
 });

@@ -1,5 +1,6 @@
 // CommonMark's block structure, with GitHub's tables and footnotes, in one pass over the lines.
 import { LIMITS } from '../../base/limits.ts';
+import type { Outline } from '../../base/outline.ts';
 import type { Dialect } from '../page.ts';
 import type { Landmarks } from './landmarks.ts';
 import {
@@ -29,13 +30,15 @@ interface Container {
 
 type Leaf = 'none' | 'paragraph' | 'fence' | 'html' | 'table';
 
-const FOOTNOTE_DEFINITION = /\[\^([^\s[\]]{1,999})\]:/y;
+const FOOTNOTE_DEFINITION = /\[\^[^\s[\]]{1,999}\]:/y;
 const ADMONITION = /(?:!!!|\?\?\?\+?|===[!+]{0,2}) +\S/y;
 const CODE_INDENT = 4;
 
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 
 export class BlockScanner {
+  /** Enough to find the blocks; their content comes from `source`. */
+  private readonly text: string;
   private readonly containers: Container[] = [];
   private leaf: Leaf = 'none';
   private leafStart = 0;
@@ -57,16 +60,18 @@ export class BlockScanner {
   private matched = 0;
 
   constructor(
-    private readonly text: string,
+    private readonly source: Outline,
     private readonly dialect: Dialect,
     private readonly sink: BlockSink,
     /** If given, blocks without one are passed over. */
     private readonly landmarks?: Landmarks,
-  ) {}
+  ) {
+    this.text = source.chars;
+  }
 
   scan(from: number): void {
     const { text } = this;
-    const shortcuts = this.landmarks && new Shortcuts(text, this.landmarks, this.sink);
+    const shortcuts = this.landmarks && new Shortcuts(this.source, this.landmarks, this.sink);
     for (let start = from; start < text.length; start = this.end + 1) {
       if (this.leaf === 'fence' || this.leaf === 'html') start = this.skipOpaqueLines(start);
       else if (shortcuts && this.leaf === 'none') {
@@ -219,7 +224,7 @@ export class BlockScanner {
     const start = skipSpaces(text, at + level);
     const whole = { start: at, end: trimEnd(text, at, end) };
     const titleStart = Math.min(start, whole.end);
-    this.sink.heading(text.slice(start, atxTitleEnd(text, start, end)), titleStart, level, whole);
+    this.sink.heading(this.source.slice(start, atxTitleEnd(text, start, end)), titleStart, level, whole);
     return true;
   }
 
@@ -266,7 +271,7 @@ export class BlockScanner {
     ADMONITION.lastIndex = this.at;
     if (this.dialect.admonitions && ADMONITION.test(this.text)) {
       this.openContainer({ indent: CODE_INDENT, empty: false });
-      this.sink.inline(this.text.slice(this.at, this.end), this.at);
+      this.sink.inline(this.source.slice(this.at, this.end), this.at);
       this.at = this.end;
       return true;
     }
@@ -275,8 +280,8 @@ export class BlockScanner {
 
   private startsFootnote(): boolean {
     FOOTNOTE_DEFINITION.lastIndex = this.at;
-    const name = FOOTNOTE_DEFINITION.exec(this.text)?.[1];
-    if (name === undefined) return false;
+    if (!FOOTNOTE_DEFINITION.test(this.text)) return false;
+    const name = this.source.slice(this.at + 2, FOOTNOTE_DEFINITION.lastIndex - 2);
     this.openContainer({ indent: CODE_INDENT, empty: false, footnote: { name, start: this.at } });
     this.advance(name.length + 4);
     this.taken = this.column;
@@ -316,7 +321,8 @@ export class BlockScanner {
     const cells = tableCells(this.text, start, end);
     for (let i = 0; i < Math.min(cells.length, this.tableColumns * 2); i += 2) {
       const from = cells[i] as number;
-      if (this.isWanted(from, cells[i + 1] as number)) this.sink.inline(this.text.slice(from, cells[i + 1]), from);
+      const to = cells[i + 1] as number;
+      if (this.isWanted(from, to)) this.sink.inline(this.source.slice(from, to), from);
     }
   }
 
@@ -365,14 +371,14 @@ export class BlockScanner {
 
   private leafContent(): string {
     if (this.quoteMarks.length === 0)
-      return this.text.slice(this.leafStart, trimEnd(this.text, this.leafStart, this.leafEnd));
+      return this.source.slice(this.leafStart, trimEnd(this.text, this.leafStart, this.leafEnd));
     let content = '';
     let done = this.leafStart;
     for (const mark of this.quoteMarks) {
       if (mark >= this.leafEnd) break;
-      content += `${this.text.slice(done, mark)} `;
+      content += `${this.source.slice(done, mark)} `;
       done = mark + 1;
     }
-    return content + this.text.slice(done, trimEnd(this.text, done, this.leafEnd));
+    return content + this.source.slice(done, trimEnd(this.text, done, this.leafEnd));
   }
 }

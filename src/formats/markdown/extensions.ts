@@ -1,4 +1,5 @@
 // What site generators add to Markdown: template tags, explicit IDs and MDX's module syntax.
+import type { Outline } from '../../base/outline.ts';
 import { applyEdits, blank, detach } from '../../base/text.ts';
 import type { Dialect, Link, LinkKind, Page } from '../page.ts';
 
@@ -45,8 +46,8 @@ const EXPRESSION_IN_DESTINATION = /(?<=\]\(|\]: {1,4})(?:[^\s(){]{0,200}\{\{[^{}
 const HEADING_OR_TAB = /^(?:#{1,6} (.{1,200})|[ \t]{0,40}===[!+]{0,2} "(.{1,200})")/gm;
 
 /** Content tabs may be given IDs, from their own titles or from those and the heading above. */
-function addTabIds(page: Page, text: string): void {
-  if (!text.includes('=== "')) return;
+function addTabIds(page: Page, source: Outline): void {
+  if (!source.chars.includes('=== "')) return;
   const slug = (title: string): string =>
     title
       .trim()
@@ -54,7 +55,7 @@ function addTabIds(page: Page, text: string): void {
       .replace(/[^\p{L}\p{N}_ -]/gu, '')
       .replaceAll(' ', '-');
   let above = '';
-  for (const { index: start, 1: heading, 2: tab = '' } of text.matchAll(HEADING_OR_TAB)) {
+  for (const { index: start, 1: heading, 2: tab = '' } of source.whole().matchAll(HEADING_OR_TAB)) {
     if (heading) above = heading;
     else
       page.anchors.push(
@@ -65,8 +66,9 @@ function addTabIds(page: Page, text: string): void {
 }
 
 /** Adds the links in template tags to the page, and returns the text that is left for Markdown. */
-export function applyTemplates(page: Page, text: string, dialect: Dialect): string {
-  if (!dialect.templates) return text;
+export function applyTemplates(page: Page, source: Outline, dialect: Dialect): Outline {
+  if (!dialect.templates) return source;
+  const text = source.chars;
   const { hidden, inert, tags = [], generator } = TEMPLATES[dialect.templates];
   const live = inert ? text.replace(inert, blank) : text;
   const unseen = hidden ? [...live.matchAll(hidden)] : [];
@@ -80,7 +82,7 @@ export function applyTemplates(page: Page, text: string, dialect: Dialect): stri
       page.links.push({
         kind,
         syntax: text[start - 1] === '"' ? 'quoted' : 'word',
-        target: detach(text.slice(start, end)),
+        target: detach(source.slice(start, end)),
         start,
         end,
       });
@@ -88,11 +90,11 @@ export function applyTemplates(page: Page, text: string, dialect: Dialect): stri
     // To Markdown, the tag is then a URL with a scheme: a fine destination, and not a second link to the file.
     if (kind !== 'include') rest = rest.replace(pattern, (tag) => `x:${'x'.repeat(tag.length - 2)}`);
   }
-  if (dialect.templates === 'mkdocs') addTabIds(page, text);
+  if (dialect.templates === 'mkdocs') addTabIds(page, source);
   // The renderer sees an expression's value, so its spaces end no destination.
   rest = rest.replace(EXPRESSION_IN_DESTINATION, (expression) => expression.replaceAll(' ', '\u00a0'));
   if (generator?.test(live)) page.generatesAnchors = true;
-  return rest;
+  return source.with(rest);
 }
 
 const TRAILING_ATTRIBUTES = /(?:\\?\{:?(?:\/\*)?\s*((?:[#.][^\s{}]+|[\w-]+=(?:"[^"{}]*"|[^\s{}]+))(?:\s[^{}]*)?)\})$/;

@@ -1,4 +1,5 @@
-import { detach, type Span, subtractSpans, type TextEdit, withPlainLineEnds } from '../../base/text.ts';
+import type { Outline } from '../../base/outline.ts';
+import { detach, type Span, subtractSpans, type TextEdit } from '../../base/text.ts';
 import { frontMatterEnd } from '../front-matter.ts';
 import { addHtml } from '../html.ts';
 import { addComment, emptyPage, type Heading, inTextOrder, type Link, type Page, type ScanOptions } from '../page.ts';
@@ -105,23 +106,23 @@ class PageBuilder implements BlockSink, InlineContext {
 }
 
 /** Markdown with plain line ends, from offset `from`. */
-export function scanMarkdownBody(written: string, from: number, options: ScanOptions): Page {
+export function scanMarkdownBody(written: Outline, from: number, options: ScanOptions): Page {
   const page = emptyPage(options.detail);
   const text = applyTemplates(page, written, options.dialect);
   const builder = new PageBuilder(page, options);
   // An edit needs all of the prose.
-  const landmarks = options.detail ? undefined : new Landmarks(text, options);
+  const landmarks = options.detail ? undefined : new Landmarks(text.chars, options);
   new BlockScanner(text, options.dialect, builder, landmarks).scan(from);
   builder.finish();
-  if (options.dialect.templates && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text)) {
+  if (options.dialect.templates && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text.chars)) {
     for (const link of page.links) if (link.kind === 'id') link.unsure = 'a template makes link definitions';
   }
   return page;
 }
 
-export function scanMarkdown(source: string, options: ScanOptions): Page {
-  const text = withPlainLineEnds(source);
-  const bodyStart = frontMatterEnd(text);
+export function scanMarkdown(source: Outline, options: ScanOptions): Page {
+  const text = source.withPlainLineEnds();
+  const bodyStart = frontMatterEnd(text.chars);
   const page = scanMarkdownBody(text, bodyStart, options);
   if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));
   return page;

@@ -34,9 +34,9 @@ interface Opener {
 const PROSE = /(?:[^\\`<[\]${:]+|:(?!\/\/)){0,999}/y;
 /** Where no markup is asked for: text and simple code spans, which hold nothing. */
 const INERT = /(?:[^\\`<[\]${:]+|`[^`]+`(?!`)|:(?!\/\/)){0,999}/y;
-/** A link or a reference with nothing in it to resolve or to take precedence. */
+/** A link or a reference with nothing in it to resolve or to take precedence. Its text holds no bracket. */
 const PLAIN_LINK =
-  /\[(?!\^)((?:[^\\`<[\]${]|`[^`[\]\\]{1,200}`(?!`)){1,200})\](?:\(([!-%'*-;=-[\]-~]+)\)|\[([^[\]\\]{1,200})\]|(?![([]))/y;
+  /\[(?!\^)(?:[^\\`<[\]${]|`[^`[\]\\]{1,200}`(?!`)){1,200}\](?:\([!-%'*-;=-[\]-~]+\)|\[[^[\]\\]{1,200}\]|(?![([]))/y;
 const TAG = new RegExp(STRICT_TAG, 'y');
 const AUTOLINK = /<([a-zA-Z][a-zA-Z\d+.-]{1,31}:[^\0- <>]*)>|<[\w.!#$%&'*+/=?^`{|}~-]+@[a-zA-Z\d][a-zA-Z\d.-]*>/y;
 const HTML_CLOSERS: [opener: RegExp, closer: string][] = [
@@ -225,20 +225,20 @@ export class InlineScanner {
   /** The same as the steps from `open` to `close`, in one. Returns 0 to decline. */
   private plainLink(at: number): number {
     PLAIN_LINK.lastIndex = at;
-    const match = PLAIN_LINK.exec(this.text);
-    if (!match) return 0;
+    if (!PLAIN_LINK.test(this.text)) return 0;
     const { page, definitions } = this.context;
     const next = PLAIN_LINK.lastIndex;
-    const target = match[2];
+    const close = this.text.indexOf(']', at);
+    const isShortcut = close === next - 1;
+    const last = this.text.slice(isShortcut ? at + 1 : close + 2, next - 1);
     this.lastOpenerAt = at;
-    if (target === undefined) {
-      const label = match[3] ?? (match[1] as string);
-      const definition = definitions.size > 0 ? definitions.get(normalizeLabel(label)) : undefined;
-      if (!definition) return match[3] === undefined ? next : 0;
-      definition.unused = false;
-    } else {
+    if (this.text.charCodeAt(next - 1) === 0x29) {
       const end = this.base + next - 1;
-      page.links.push({ kind: 'link', syntax: 'markdown', target: detach(target), start: end - target.length, end });
+      page.links.push({ kind: 'link', syntax: 'markdown', target: detach(last), start: end - last.length, end });
+    } else {
+      const definition = definitions.size > 0 ? definitions.get(normalizeLabel(last)) : undefined;
+      if (!definition) return isShortcut ? next : 0;
+      definition.unused = false;
     }
     this.lastLinkStart = at;
     return next;

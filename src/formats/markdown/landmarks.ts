@@ -28,7 +28,8 @@ const patterns = new WeakMap<readonly string[], { plain: RegExp; extended: RegEx
 function patternsFor(urls: readonly string[]): { plain: RegExp; extended: RegExp } {
   const known = patterns.get(urls);
   if (known) return known;
-  const wanted = urls.map((prefix) => quoteForPattern(prefix.slice(prefix.indexOf('://'))));
+  // An outline shows only their ASCII for certain.
+  const wanted = urls.map((prefix) => quoteForPattern(/:\/\/[ -~]*/.exec(prefix)?.[0] ?? prefix.slice(-1)));
   const plain = [...BLOCKS, ...INLINES]
     .map(({ source }) => source)
     .concat(wanted)

@@ -1,19 +1,23 @@
 // From landmark to landmark, with the commonest blocks read in one step each. A run is over before V8 has optimised
 // the walk through the lines, while a regular expression is machine code from the start. What a shortcut declines, the
 // walk reads; for an edit it reads everything, and the tests compare the two.
+import type { Outline } from '../../base/outline.ts';
 import type { Landmarks } from './landmarks.ts';
 import { type BlockSink, takeParagraph } from './sink.ts';
 
 /** A line whose first characters open no block. */
 const TEXT_LINE = /(?:[^\s\d#>*+=_~<|:!?{`[-]|\[(?!\^)|`(?!``)|\*\*?\w)[^\n]*/.source;
 const ITEM = /[-*] [a-zA-Z[`]/.source;
-/** What may follow a line so that nothing of it stays open: an item, a heading, or text after a blank line. */
-const FRESH_START = `\\n(?:${ITEM}|#{1,6} |(?: *\\n){1,9}[^ \\t\\n]|$)`;
+/** What may follow a line so that nothing of it stays open: an item, a heading, a comment, or text after a blank line. */
+const FRESH_START = `\\n(?:${ITEM}|#{1,6} |<!--|(?: *\\n){1,9}[^ \\t\\n]|$)`;
 
-const HEADING = /#{1,6} (?![ \t])([^\n]*[^\s#]) *\n/y;
+const HEADING = /#{1,6} (?![ \t])[^\n]*[^\s#](?= *\n)/y;
 const FENCE_OPENER = /```[^`\n]*\n/y;
 const FENCE_CLOSER = /(?<=\n)```+ *\n/y;
-const PARAGRAPH = new RegExp(`(?:[-*] )?(${TEXT_LINE}(?:\\n *${TEXT_LINE}){0,200})(?<![ \\t])(?=${FRESH_START})`, 'y');
+const PARAGRAPH = new RegExp(`(?:[-*] )?${TEXT_LINE}(?:\\n *${TEXT_LINE}){0,200}(?<![ \\t])(?=${FRESH_START})`, 'y');
+const LINK_ITEM = /[-*] \[(?:[^\\`<[\]${^|\n]|`[^`[\]\\{^|\n]+`(?!`)){1,200}\]\([\w#%./:-]+\)/.source;
+/** A table of contents. However its items are indented, each stays a link, and nothing reaches from one to the next. */
+const LINK_LIST = new RegExp(`${LINK_ITEM}(?:\\n *${LINK_ITEM}){0,200}(?=${FRESH_START})`, 'y');
 /** Looks back for a line at the margin that ends every block but a fence or raw HTML. */
 const LAST_FRESH_LINE = new RegExp(
   `(?<=(?:(?:^|\\n) *\\n(?=[^ \\t\\n])|\\n(?=${ITEM}))((?:[^\\n]*\\n){0,999}?[^\\n]+))`,
@@ -23,12 +27,15 @@ const LAST_FRESH_LINE = new RegExp(
 export class Shortcuts {
   /** The landmark that the walk is on its way to. */
   private declined = -1;
+  private readonly text: string;
 
   constructor(
-    private readonly text: string,
+    private readonly source: Outline,
     private readonly landmarks: Landmarks,
     private readonly sink: BlockSink,
-  ) {}
+  ) {
+    this.text = source.chars;
+  }
 
   /** From the start of a line with no leaf block open. If it gets anywhere, no container is open there either. */
   take(start: number): number {
@@ -48,7 +55,7 @@ export class Shortcuts {
         LAST_FRESH_LINE.lastIndex = landmark + 1 - at;
         const fresh = LAST_FRESH_LINE.exec(text.slice(at, landmark + 1));
         if (fresh) at = landmark + 1 - (fresh[1] as string).length;
-        next = this.paragraph(at, landmark);
+        next = this.linkList(at, landmark) || this.paragraph(at, landmark);
       }
       if (next === 0) {
         this.declined = landmark;
@@ -62,13 +69,12 @@ export class Shortcuts {
 
   private heading(start: number): number {
     HEADING.lastIndex = start;
-    const title = HEADING.exec(this.text)?.[1];
-    if (title === undefined) return 0;
-    const next = HEADING.lastIndex;
+    if (!HEADING.test(this.text)) return 0;
+    const end = HEADING.lastIndex;
     const level = this.text.indexOf(' ', start) - start;
     const titleStart = start + level + 1;
-    this.sink.heading(title, titleStart, level, { start, end: titleStart + title.length });
-    return next;
+    this.sink.heading(this.source.slice(titleStart, end), titleStart, level, { start, end });
+    return this.text.indexOf('\n', end) + 1;
   }
 
   private fence(start: number): number {
@@ -81,17 +87,25 @@ export class Shortcuts {
   private comment(start: number): number {
     const closer = this.text.startsWith('<!--', start) ? this.text.indexOf('-->', start) : -1;
     if (closer < 0 || this.text.charCodeAt(closer + 3) !== 10) return 0;
-    this.sink.html(this.text.slice(start, closer + 3), start);
+    this.sink.html(this.source.slice(start, closer + 3), start);
     return closer + 4;
+  }
+
+  private linkList(start: number, landmark: number): number {
+    LINK_LIST.lastIndex = start;
+    const end = LINK_LIST.test(this.text) ? LINK_LIST.lastIndex : 0;
+    if (end <= landmark) return 0;
+    this.sink.inline(this.source.slice(start, end), start);
+    return end + 1;
   }
 
   /** Alone, or as all of a list item. */
   private paragraph(start: number, landmark: number): number {
     PARAGRAPH.lastIndex = start;
-    const content = PARAGRAPH.exec(this.text)?.[1];
-    const end = PARAGRAPH.lastIndex;
-    if (content === undefined || end <= landmark) return 0;
-    takeParagraph(this.sink, content, end - content.length);
+    const end = PARAGRAPH.test(this.text) ? PARAGRAPH.lastIndex : 0;
+    if (end <= landmark) return 0;
+    const from = this.text.startsWith('- ', start) || this.text.startsWith('* ', start) ? start + 2 : start;
+    takeParagraph(this.sink, this.source.slice(from, end), from);
     return end + 1;
   }
 }

@@ -1,5 +1,6 @@
 // Doc blocks in source code, read as Markdown.
 import { lastAtOrBefore } from '../../base/collections.ts';
+import { Outline } from '../../base/outline.ts';
 import { extensionOf } from '../../base/paths.ts';
 import { type Span, withPlainLineEnds } from '../../base/text.ts';
 import { scanMarkdownBody } from '../markdown/index.ts';
@@ -72,7 +73,7 @@ export function sourceScanner(language: Language, strict: boolean): (text: strin
       const written = block.lines.map((line) => text.slice(line.start, line.end)).join('\n');
       if (!MAY_MATTER.test(written)) continue;
       const markdown = withoutExamples(written);
-      const found = scanMarkdownBody(markdown, 0, { dialect: {}, detail: true });
+      const found = scanMarkdownBody(new Outline(markdown), 0, { dialect: {}, detail: true });
       addDoxygen(found, markdown, found.detail?.prose ?? [], language.doxygen === true);
       if (!strict) found.links = found.links.flatMap((link) => quieten(link, markdown));
       merge(page, found, block);

@@ -1,3 +1,4 @@
+import { Outline } from '../../base/outline.ts';
 import { childOf, folderOf, isWithin, joinPath } from '../../base/paths.ts';
 import { scanMarkdown } from '../../formats/markdown/index.ts';
 import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../addressing.ts';
@@ -24,7 +25,7 @@ export const mdbook: SiteKind = {
     const config = scout.text(path);
     const folder = folderNamedBy(path, setting(config, 'src') ?? 'src');
     const summary = scout.text(childOf(folder, 'SUMMARY.md'));
-    const { links } = scanMarkdown(summary, { dialect: {}, detail: false });
+    const { links } = scanMarkdown(new Outline(summary), { dialect: {}, detail: false });
     const built = links.flatMap(({ target }) => joinPath(folder, decodePercents(target.split('#')[0] ?? '')) ?? []);
     const generatesPages = /^\[output\.html\.redirect\]/m.test(config);
     return [{ kind: 'mdbook', folder, home: folderOf(path), built: summary ? built : undefined, generatesPages }];

@@ -1,10 +1,10 @@
 // Gives each problem its ranked fixes.
-import { groupBy, remember } from '../../base/collections.ts';
-import type { Decoded } from '../../base/encoding.ts';
+import { remember } from '../../base/collections.ts';
 import type { Link } from '../../formats/page.ts';
 import { History } from '../../git/history.ts';
 import { NativeRepository } from '../../git/native.ts';
 import { shallowBoundary } from '../../git/repository.ts';
+import type { Style } from '../../graph/escape.ts';
 import { matchAnchor } from '../../graph/fragments.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { type Missing, type Resolution, resolve } from '../../graph/resolve.ts';
@@ -12,6 +12,7 @@ import { modelOf, respell } from '../../graph/spell.ts';
 import type { Workspace } from '../../graph/workspace.ts';
 import type { LintRun } from '../lint.ts';
 import type { AimedFix, FileProblem } from '../problem.ts';
+import { quotesOf } from '../quotes.ts';
 import { AnchorTracer } from './anchor-history.ts';
 import { movedPage, type Past, renamedTarget } from './file-history.ts';
 import type { Lead } from './lead.ts';
@@ -134,7 +135,7 @@ class Detective {
 export function textFor(
   graph: Graph,
   problem: FileProblem,
-  file: Decoded,
+  written: Omit<Style, 'link'>,
   lead: Omit<Lead, 'certain' | 'why'>,
 ): string | undefined {
   const link = problem.link as Link;
@@ -147,7 +148,7 @@ export function textFor(
         : undefined;
   // A link to a folder's README keeps naming the folder.
   const path = resolution.status === 'found' && lead.path === problem.about ? resolution.named : lead.path;
-  return respell(graph, problem.path, modelOf(file, link, { target: resolution.target, route: lead.route ?? own }), {
+  return respell(graph, problem.path, modelOf(written, link, { target: resolution.target, route: lead.route ?? own }), {
     ...lead,
     path,
   });
@@ -156,17 +157,17 @@ export function textFor(
 /** Returns a note if the history was not all there. */
 export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = MOST_COMMITS.lint): string | undefined {
   const { graph, source, tip } = run;
-  const byPath = groupBy(
-    run.problems.filter(({ rule, about }) => rule === 'outside-repo' || (FIXABLE.has(rule) && about !== undefined)),
-    (problem) => problem.path,
+  const problems = run.problems.filter(
+    ({ rule, about }) => rule === 'outside-repo' || (FIXABLE.has(rule) && about !== undefined),
   );
-  if (byPath.size === 0) return undefined;
+  if (problems.length === 0) return undefined;
+  // Before the search, which may last long enough for a file to change.
+  const quotes = quotesOf(graph, problems);
   const { repository } = workspace;
   const options = { present: graph.snapshot, source, tip, mostCommits, store: workspace.store('history') };
   const history = repository instanceof NativeRepository ? new History(repository, options) : undefined;
   const detective = new Detective(graph, history, workspace);
   const allLeads = new Map<FileProblem, Lead[]>();
-  const problems = [...byPath.values()].flat();
   const investigate = (problem: FileProblem): void => {
     graph.settings.progress?.('Looking for fixes', allLeads.size, problems.length);
     allLeads.set(problem, detective.leadsFor(problem, resolve(graph, problem.path, problem.link as Link)));
@@ -174,18 +175,16 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
   graph.load(problems.flatMap(({ rule, about }) => (about && rule !== 'missing-file' ? [about] : [])));
   if (history) history.inRounds(problems, investigate);
   else problems.forEach(investigate);
-  graph.eachText(byPath.keys(), (path, file) => {
-    for (const problem of byPath.get(path) ?? []) {
-      const fixes = new Map<string, AimedFix>();
-      const leads = allLeads.get(problem) ?? [];
-      for (const lead of leads.toSorted((a, b) => Number(b.certain) - Number(a.certain)).slice(0, MOST_FIXES)) {
-        const text = textFor(graph, problem, file, lead);
-        if (text !== undefined && !fixes.has(text))
-          fixes.set(text, { text, certain: lead.certain, why: lead.why, aim: lead });
-      }
-      problem.fixes = [...fixes.values()];
+  for (const [problem, quote] of quotes) {
+    const fixes = new Map<string, AimedFix>();
+    const leads = allLeads.get(problem) ?? [];
+    for (const lead of leads.toSorted((a, b) => Number(b.certain) - Number(a.certain)).slice(0, MOST_FIXES)) {
+      const text = textFor(graph, problem, quote, lead);
+      if (text !== undefined && !fixes.has(text))
+        fixes.set(text, { text, certain: lead.certain, why: lead.why, aim: lead });
     }
-  });
+    problem.fixes = [...fixes.values()];
+  }
   if (!repository || (history && !history.wasRead) || problems.every(({ fixes }) => fixes[0]?.certain))
     return undefined;
   if (!history) return 'Without git, no fixes are drawn from history.';
