@@ -1,5 +1,5 @@
 // What every format reads from a file. Plain data, so that it can be cached.
-import type { Span } from '../base/text.ts';
+import { detach, type Span } from '../base/text.ts';
 
 /** What a destination means, and so how it is resolved. */
 export type LinkKind =
@@ -143,11 +143,17 @@ export function emptyPage(detail: boolean): Page {
   return page;
 }
 
-const DIRECTIVE = /^\s*(?:\/?litdoc\b|(?:id|type|tags):[ \t]+\S)/;
+const DIRECTIVE = /\s*(?:\/?litdoc\b|(?:id|type|tags):[ \t]+\S)/y;
+
+/** `start` is where a comment's text begins. */
+export function mayBeDirective(text: string, start: number): boolean {
+  DIRECTIVE.lastIndex = start;
+  return DIRECTIVE.test(text);
+}
 
 /** Notes a comment on the page if it is a directive. */
 export function addComment(page: Page, text: string, start: number, end: number): void {
-  if (DIRECTIVE.test(text)) page.directives.push({ text: text.trim(), start, end });
+  if (mayBeDirective(text, 0)) page.directives.push({ text: detach(text.trim()), start, end });
 }
 
 function sortByStart(things: { start: number }[]): void {

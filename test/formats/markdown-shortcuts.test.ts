@@ -114,6 +114,7 @@ const INLINES = [
     '[a][https://web.example/l]',
     '[ ] ',
     '[x] ',
+    '[X] ',
     '[^n]',
     '[[Name]]',
     '\\[a\\](https://web.example/e)',

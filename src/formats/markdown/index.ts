@@ -6,7 +6,7 @@ import { addComment, emptyPage, type Heading, inTextOrder, type Link, type Page,
 import { BlockScanner } from './blocks.ts';
 import { addBlockIds, addImports, applyTemplates, isModuleCode, splitHeadingId } from './extensions.ts';
 import { type InlineContext, InlineScanner } from './inline.ts';
-import { Landmarks } from './landmarks.ts';
+import { Landmarks, TICK } from './landmarks.ts';
 import { plainText, simpleText } from './plain-text.ts';
 import type { BlockSink } from './sink.ts';
 import { type Definition, normalizeLabel, resolveEscapes } from './syntax.ts';
@@ -52,6 +52,16 @@ class PageBuilder implements BlockSink, InlineContext {
     if (split?.id) heading.id = detach(split.id);
     this.page.headings.push(heading);
     if (simple === undefined) this.blocks.push({ content, start: titleStart, heading });
+  }
+
+  plainLink(target: string, start: number): void {
+    this.page.links.push({
+      kind: 'link',
+      syntax: 'markdown',
+      target: detach(target),
+      start,
+      end: start + target.length,
+    });
   }
 
   html(content: string, start: number): void {
@@ -107,12 +117,17 @@ class PageBuilder implements BlockSink, InlineContext {
 
 /** Markdown with plain line ends, from offset `from`. */
 export function scanMarkdownBody(written: Outline, from: number, options: ScanOptions): Page {
+  // An edit needs all of the prose.
+  return scanBlocks(written, from, options, !options.detail);
+}
+
+function scanBlocks(written: Outline, from: number, options: ScanOptions, skips: boolean): Page {
   const page = emptyPage(options.detail);
   const text = applyTemplates(page, written, options.dialect);
   const builder = new PageBuilder(page, options);
-  // An edit needs all of the prose.
-  const landmarks = options.detail ? undefined : new Landmarks(text.chars, options);
+  const landmarks = skips ? new Landmarks(text.chars, options) : undefined;
   new BlockScanner(text, options.dialect, builder, landmarks).scan(from);
+  if (skips && builder.definitions.has(TICK)) return scanBlocks(written, from, options, false);
   builder.finish();
   if (options.dialect.templates && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text.chars)) {
     for (const link of page.links) if (link.kind === 'id') link.unsure = 'a template makes link definitions';

@@ -22,6 +22,7 @@ export interface InlineContext {
   /** By normalised label. */
   definitions: Map<string, Link>;
   footnotes: Set<string>;
+  plainLink(target: string, start: number): void;
 }
 
 interface Opener {
@@ -226,16 +227,14 @@ export class InlineScanner {
   private plainLink(at: number): number {
     PLAIN_LINK.lastIndex = at;
     if (!PLAIN_LINK.test(this.text)) return 0;
-    const { page, definitions } = this.context;
+    const { definitions } = this.context;
     const next = PLAIN_LINK.lastIndex;
     const close = this.text.indexOf(']', at);
     const isShortcut = close === next - 1;
     const last = this.text.slice(isShortcut ? at + 1 : close + 2, next - 1);
     this.lastOpenerAt = at;
-    if (this.text.charCodeAt(next - 1) === 0x29) {
-      const end = this.base + next - 1;
-      page.links.push({ kind: 'link', syntax: 'markdown', target: detach(last), start: end - last.length, end });
-    } else {
+    if (this.text.charCodeAt(next - 1) === 0x29) this.context.plainLink(last, this.base + close + 2);
+    else {
       const definition = definitions.size > 0 ? definitions.get(normalizeLabel(last)) : undefined;
       if (!definition) return isShortcut ? next : 0;
       definition.unused = false;

@@ -14,11 +14,13 @@ const BLOCKS = [
 const INLINES = [
   // A comment, an autolink or a tag, but for a web address, and a tag without attributes such as `Vec<T>`.
   /<(?=[a-zA-Z!])(?!https?:\/\/[!-;=?-~]*>|(?![hH]\d|[dD][fF])\w+>)/,
-  // A link, a reference or a definition, but for a plain link to the web, and an open task's box.
-  /\](?!\(https?:\/\/[\w!#$%*+,./:;=?@~-]*\))(?<!\[ \](?= ))/,
+  // A link, a reference or a definition, but for a plain link to the web, and a task's box.
+  /\](?!\(https?:\/\/[\w!#$%*+,./:;=?@~-]*\))(?<!\[[ xX]\](?= ))/,
   // An escaped link.
   /\\\[/,
 ];
+/** On a page that defines this label, a ticked box is a reference, and the landmarks miss it. */
+export const TICK = 'x';
 /** Attribute lists, block IDs, and MDX's comments and imports. */
 const EXTENSIONS = /[{^]|(?:im|ex)port(?=\s)/;
 

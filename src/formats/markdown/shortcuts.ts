@@ -2,6 +2,7 @@
 // the walk through the lines, while a regular expression is machine code from the start. What a shortcut declines, the
 // walk reads; for an edit it reads everything, and the tests compare the two.
 import type { Outline } from '../../base/outline.ts';
+import { mayBeDirective } from '../page.ts';
 import type { Landmarks } from './landmarks.ts';
 import { type BlockSink, takeParagraph } from './sink.ts';
 
@@ -87,15 +88,20 @@ export class Shortcuts {
   private comment(start: number): number {
     const closer = this.text.startsWith('<!--', start) ? this.text.indexOf('-->', start) : -1;
     if (closer < 0 || this.text.charCodeAt(closer + 3) !== 10) return 0;
-    this.sink.html(this.source.slice(start, closer + 3), start);
+    if (mayBeDirective(this.text, start + 4)) this.sink.html(this.source.slice(start, closer + 3), start);
     return closer + 4;
   }
 
   private linkList(start: number, landmark: number): number {
+    const { text } = this;
     LINK_LIST.lastIndex = start;
-    const end = LINK_LIST.test(this.text) ? LINK_LIST.lastIndex : 0;
+    const end = LINK_LIST.test(text) ? LINK_LIST.lastIndex : 0;
     if (end <= landmark) return 0;
-    this.sink.inline(this.source.slice(start, end), start);
+    for (let at = start; at < end; at++) {
+      const from = text.indexOf(']', at) + 2;
+      at = text.indexOf(')', from);
+      this.sink.plainLink(text.slice(from, at), from);
+    }
     return end + 1;
   }
 

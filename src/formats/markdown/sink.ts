@@ -6,6 +6,8 @@ import { type Definition, readDefinition, skipSpaces } from './syntax.ts';
 export interface BlockSink {
   inline(content: string, start: number): void;
   heading(content: string, start: number, level: number, whole: Span): void;
+  /** An inline link whose destination has nothing to resolve. */
+  plainLink(target: string, start: number): void;
   html(content: string, start: number): void;
   definition(definition: Definition, content: string, start: number): void;
   footnote(name: string, span: Span): void;
