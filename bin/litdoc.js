@@ -21,6 +21,8 @@ if (!process.features.require_module) stop(`needs Node 20.19, 22.12 or later, an
 const filename = join(__dirname, '../dist/cli.js');
 const source = read(filename) ?? stop(`is not built yet. Run "npm ci" in ${join(__dirname, '..')}.`);
 // V8 ignores a code cache that another version of node made.
-const cachedData = read(`${filename}.${process.argv[2] === 'check-msg' ? 'message.' : ''}cache`);
+const command = process.argv[2];
+const isHook = command === 'lint' || command === 'check-msg';
+const cachedData = (isHook && read(`${filename}.${command}.cache`)) || read(`${filename}.cache`);
 const script = new Script(source.toString('latin1'), { filename, cachedData });
 script.runInThisContext()(require, filename);

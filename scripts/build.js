@@ -1,6 +1,6 @@
 // Builds dist/: the command (one script and its V8 code caches), the API, the TUI and the worker.
-import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -18,7 +18,7 @@ const separateTui = {
 };
 
 rmSync('dist/tui', { recursive: true, force: true });
-for (const cache of ['cache', 'message.cache']) rmSync(`dist/cli.js.${cache}`, { force: true });
+for (const name of existsSync('dist') ? readdirSync('dist') : []) if (name.endsWith('.cache')) rmSync(`dist/${name}`);
 await Promise.all([
   build({
     ...shared,
@@ -38,4 +38,8 @@ await Promise.all([
 
 execFileSync(process.execPath, ['scripts/code-cache.js']);
 const message = "FIX: a header\n\nA body.\n# Lines with '#' will be ignored.\n";
-execFileSync(process.execPath, ['scripts/code-cache.js', 'check-msg', '-'], { input: message });
+execFileSync(process.execPath, ['scripts/code-cache.js', 'check-msg'], { input: message });
+// It needs git, and lint works without it.
+const rehearsal = spawnSync(process.execPath, ['scripts/code-cache.js', 'lint'], { encoding: 'utf8' });
+if (rehearsal.status !== 0)
+  console.warn(`lint gets no code cache of its own, and starts more slowly:\n${rehearsal.stderr}`);
