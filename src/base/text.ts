@@ -73,9 +73,9 @@ export function nextLineAt(text: string, offset: number): number {
   return Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
 }
 
-/** A slice keeps its whole file in memory; this copy does not. */
+/** A slice keeps its whole file in memory; this copy does not. Joining makes it one flat string. */
 export function detach(slice: string): string {
-  return slice.length < 13 ? slice : ` ${slice}`.slice(1);
+  return slice.length < 13 ? slice : [slice[0], slice.slice(1)].join('');
 }
 
 /** Lines and columns start at 1. Columns count UTF-16 units, as editors and SARIF do. */

@@ -44,7 +44,7 @@ function readRegularFile(file: string | Buffer, scratch: Buffer | undefined): Co
   try {
     // Asking for the size costs more than reading a page. A folder or a pipe refuses a read at a position.
     const length = scratch ? fill(descriptor, scratch) : 0;
-    if (scratch && length > 0 && length < scratch.length) return scratch.subarray(0, length);
+    if (scratch && length < scratch.length) return scratch.subarray(0, length);
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return undefined;
     if (stats.size > LIMITS.pageBytes) return tooLarge();

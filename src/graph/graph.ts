@@ -189,7 +189,7 @@ export class Graph {
     let done = 0;
     this.eachText(missing, (path, { text }) => {
       if (++done % 32 === 0) this.settings.progress?.('Reading pages', done, missing.length);
-      this.scanned.set(path, this.scan(path, text, false));
+      if (text.chars) this.scanned.set(path, this.scan(path, text, false));
     });
   }
 

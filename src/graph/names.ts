@@ -46,9 +46,7 @@ const NAMES: Record<Rank, (graph: Graph, path: string) => string[]> = {
   id: (graph, path) => declaring(graph, path).flatMap(({ id }) => id ?? []),
   anchor(graph, path) {
     const { anchors, headings } = graph.page(path);
-    const ids = anchors.map(({ id }) => id);
-    for (const { id } of headings) if (id) ids.push(id);
-    return ids;
+    return [...anchors, ...headings.filter(({ id }) => id)].map(({ id }) => id as string);
   },
   term: (graph, path) => graph.page(path).terms.map(({ name }) => name),
   page: (graph, path) => [pageName(path), titleOf(graph, path)],

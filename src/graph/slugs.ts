@@ -31,7 +31,7 @@ export function githubSlug(title: string): string {
     ? title
         .toLowerCase()
         .replace(/[^\w -]+/g, '')
-        .replaceAll(' ', '-')
+        .replace(/ /g, '-')
     : fullSlug(title.normalize());
   if (knownSlugs.size < MOST_KNOWN_SLUGS) knownSlugs.set(title, slug);
   return slug;

@@ -20,7 +20,7 @@ export function placeFindings(graph: Graph, findings: ReadonlyMap<string, Findin
         return [];
       }
       const severity = finding.mild ? 'warning' : setting;
-      return [{ ...finding, severity, path, ...start, endLine: end.line, endColumn: end.column, fixes: [] }];
+      return [{ severity, path, ...finding, ...start, endLine: end.line, endColumn: end.column, fixes: [] }];
     });
     placed.set(path, problems);
     return problems;
