@@ -162,7 +162,7 @@ test('shortcuts find what the walk finds, in generated documents of every dialec
 test('shortcuts find what the walk finds, in and around lists of links', () => {
   for (let seed = 0; seed < rounds(3000); seed++) {
     const { pick, times, below } = seeded(seed);
-    const text = () => times(2, () => (below(8) ? pick(['a', '`c`', 'ж']) : pick(INLINES))).join('');
+    const text = () => times(2, () => (below(8) ? pick(['a', '`c`', 'ж', '<code>', '</em>']) : pick(INLINES))).join('');
     const item = () =>
       `${pick(INDENTS)}${pick(['-', '*'])} [${text()}](${pick(['#a', 'a.md', 'https://web.example'])})`;
     const page = times(8, () => (below(4) ? item() : pick(INDENTS) + pick(WHOLE_LINES))).join('\n');

@@ -16,7 +16,8 @@ const HEADING = /#{1,6} (?![ \t])[^\n]*[^\s#](?= *\n)/y;
 const FENCE_OPENER = /```[^`\n]*\n/y;
 const FENCE_CLOSER = /(?<=\n)```+ *\n/y;
 const PARAGRAPH = new RegExp(`(?:[-*] )?${TEXT_LINE}(?:\\n *${TEXT_LINE}){0,200}(?<![ \\t])(?=${FRESH_START})`, 'y');
-const LINK_ITEM = /[-*] \[(?:[^\\`<[\]${^|\n]|`[^`[\]\\{^|\n]+`(?!`)){1,200}\]\([\w#%./:-]+\)/.source;
+const LINK_ITEM = /[-*] \[(?:[^\\`<[\]${^|\n]|`[^`[\]\\{^|\n]+`(?!`)|<\/?(?:code|em|strong)>){1,200}\]\([\w#%./:-]+\)/
+  .source;
 /** A table of contents. However its items are indented, each stays a link, and nothing reaches from one to the next. */
 const LINK_LIST = new RegExp(`${LINK_ITEM}(?:\\n *${LINK_ITEM}){0,200}(?=${FRESH_START})`, 'y');
 /** Looks back for a line at the margin that ends every block but a fence or raw HTML. */
