@@ -13,6 +13,13 @@ const SETTINGS = [
     'idStyle',
     'unicode',
   ],
+  [
+    'mkdocs.yml',
+    `markdown_extensions:\n  - toc:\n${'      # A note\n'.repeat(500)}      slugify: slugify_unicode`,
+    'idStyle',
+    'unicode',
+  ],
+  ['mkdocs.yml', 'markdown_extensions:\n  - toc:\n      a: b\n  - tabbed:\n      slugify: other\n', 'idStyle', 'ascii'],
   ['mkdocs.yml', 'markdown_extensions:\n  - toc\n', 'idStyle', 'ascii'],
   ['_config.yml', 'defaults:\n  - values:\n      permalink: /:title\n', 'generatesPages', true],
   ['_config.yml', 'title: A\n', 'generatesPages', false],

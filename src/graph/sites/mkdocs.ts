@@ -53,10 +53,11 @@ function idRules(slug: IdRules['slug']): IdRules {
 
 const IDS = Object.fromEntries(Object.entries(SLUGS).map(([style, slug]) => [style, idRules(slug)]));
 
+const TOC_SETTINGS = /^[ \t]*toc:.*(?:\n\s+[\w#].*)*/gm;
+const SLUGIFY = /^[ \t]+slugify:(.*(?:\n\s+(?:kwds|case).*)*)/m;
+
 function idStyleOf(config: string): string {
-  const slugify = /^[ \t]*toc:.*\n(?:\s+[\w#].*\n){0,99}?\s+slugify:(.*(?:\n\s+(?:kwds|case).*)*)/m.exec(
-    config.replace(/- toc/, '  toc'),
-  )?.[1];
+  const slugify = SLUGIFY.exec(config.replace(/- toc/, '  toc').match(TOC_SETTINGS)?.join('\n') ?? '')?.[1];
   if (/^[ \t]+separator: *["']?[_.]/m.test(config)) return 'custom';
   if (slugify === undefined) return 'ascii';
   if (/slugify_unicode/.test(slugify)) return 'unicode';
