@@ -1,4 +1,5 @@
 // V8 is set up for programs that run for hours. These settings suit one that runs for a moment.
+// Some other flags of the collector crash V8 if they change once it runs, so try a new one on a large tree.
 import { library } from '../base/libraries.ts';
 
 /** Each with the newest V8 that it is known to suit. V8 complains on stderr of a flag that it has dropped. */

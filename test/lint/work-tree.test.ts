@@ -15,6 +15,15 @@ test('symlinks are followed inside the tree, and a loop ends', () => {
     assert.deepEqual(repo.broken(options), ['f.md#no', 'loop/x', 'dead.md']);
 });
 
+test('a page that has become a pipe or a folder is not read, and an empty one has no anchors', () => {
+  const repo = new Repo({ 'a.md': '[a](empty.md#a)', 'empty.md': '', 'pipe.md': '[a](no.md)', 'dir.md': '[a](no.md)' });
+  repo.ok('rm pipe.md dir.md; mkfifo pipe.md; mkdir dir.md');
+  assert.deepEqual(
+    repo.json('litdoc lint').problems.map(({ target }) => target),
+    ['empty.md#a'],
+  );
+});
+
 test('links into a submodule are counted but not judged', () => {
   const repo = new Repo({ 'a.md': '[a](sub/any.md#x)' });
   repo.ok('mkdir sub; git update-index --add --cacheinfo "160000,$(git rev-parse HEAD),sub"');
