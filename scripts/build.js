@@ -41,5 +41,7 @@ const message = "FIX: a header\n\nA body.\n# Lines with '#' will be ignored.\n";
 execFileSync(process.execPath, ['scripts/code-cache.js', 'check-msg'], { input: message });
 // It needs git, and lint works without it.
 const rehearsal = spawnSync(process.execPath, ['scripts/code-cache.js', 'lint'], { encoding: 'utf8' });
-if (rehearsal.status !== 0)
-  console.warn(`lint gets no code cache of its own, and starts more slowly:\n${rehearsal.stderr}`);
+if (rehearsal.status !== 0) {
+  const cause = /Error: .*/.exec(rehearsal.stderr)?.[0] ?? rehearsal.stderr;
+  console.warn(`lint will start a little more slowly, since its code cache was not made. ${cause}`);
+}
