@@ -1,10 +1,12 @@
 // AsciiDoc files that include one another form a book, and share its attributes and anchors.
+import { checksum } from '../base/checksum.ts';
 import { append } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { ATTRIBUTE_REFERENCE } from '../formats/asciidoc/inline.ts';
 import type { Link } from '../formats/page.ts';
 import type { Graph } from './graph.ts';
 import { resolveExpanded } from './resolve.ts';
+import { summariesOf } from './summaries.ts';
 
 export interface Book {
   root: string;
@@ -92,9 +94,25 @@ function booksByPage(graph: Graph): Map<string, Book[]> {
   return books;
 }
 
+const withoutOffsets = (_: string, value: unknown): unknown => (typeof value === 'number' ? 0 : value);
+
+/** What each AsciiDoc file gives to its books: includes, attributes and anchors, wherever in the file they stand. */
+export function bookSummaries(graph: Graph): (string | undefined)[] {
+  const files = [...graph.snapshot.entries.keys()].filter((path) => graph.formatOf(path)?.family === 'asciidoc');
+  const checked = new Set(graph.pages());
+  const pages = files.filter((path) => checked.has(path));
+  const summaries = summariesOf(graph, pages, 'books', (path) => {
+    const { links, attributes, headings, anchors, generatesAnchors } = graph.page(path);
+    const includes = links.filter(({ kind }) => kind === 'include');
+    return checksum(JSON.stringify([includes, attributes, headings, anchors, generatesAnchors], withoutOffsets));
+  });
+  // An excluded file may be included, but is not worth reading for this.
+  return [...summaries, ...files.filter((path) => !checked.has(path)).map((path) => graph.snapshot.version(path))];
+}
+
 /** A page that nothing includes is a book by itself. */
 export function booksOf(graph: Graph, path: string): Book[] {
-  return graph.view(booksByPage).get(path) ?? [];
+  return graph.given('books', () => graph.view(booksByPage)).get(path) ?? [];
 }
 
 /** The attributes at a link: the page's own, then the config's, then those of its books where they agree. */

@@ -31,16 +31,17 @@ function anchorsOfPages(graph: Graph, pages: readonly string[], rules: IdRules):
   let next = 0;
   for (const page of pages) {
     for (const id of graph.anchors(page).headingIds) hits.set(headingIds[next++] as string, { page, id });
-    for (const { id } of graph.page(page).anchors) remember(hits, id, () => ({ page, id }));
+    // Its own IDs too: a part may set another prefix than the page that links to it.
+    for (const id of graph.anchors(page).ids.keys()) remember(hits, id, () => ({ page, id }));
   }
   return hits;
 }
 
 function inBooks(graph: Graph, books: readonly Book[], rules: IdRules, fragment: string): Hit | undefined {
   for (const { root, members } of books) {
-    for (const [variant, used] of [rules, rules.alternative].entries()) {
+    for (const used of [rules, rules.alternative]) {
       const hit =
-        used && graph.tableFor(root, `book ${variant}`, () => anchorsOfPages(graph, members, used)).get(fragment);
+        used && graph.tableFor(root, `book ${used.settings}`, () => anchorsOfPages(graph, members, used)).get(fragment);
       if (hit) return hit;
     }
   }
@@ -78,6 +79,28 @@ function whyUnknown(graph: Graph, page: string, pages: readonly string[], books:
   return idStyle === 'custom' ? "the site's config changes how IDs are made" : undefined;
 }
 
+/** For a fragment that is none of the page's own IDs. */
+function matchOtherwise(graph: Graph, page: string, fragment: string, books: readonly Book[]): AnchorMatch {
+  const rules = graph.idRulesOf(page);
+  const { alternative } = rules;
+  const pages = [page, ...books.flatMap((book) => book.members)];
+  const shared =
+    inBooks(graph, books, rules, fragment) ??
+    (alternative &&
+      graph.tableFor(page, 'alternative', () => anchorsOfPages(graph, [page], alternative)).get(fragment));
+  if (shared) return { status: 'found', ...shared };
+  const titled = rules.titleKey && byTitle(graph, pages, rules.titleKey, fragment);
+  if (titled) return { status: 'found', byTitle: true, ...titled };
+  const inLowerCase = (): Map<string, string> =>
+    new Map([...graph.anchors(page).ids.keys()].reverse().map((known) => [known.toLowerCase(), known]));
+  const inOtherCase = rules.caseSensitive
+    ? undefined
+    : graph.tableFor(page, 'case', inLowerCase).get(fragment.toLowerCase());
+  if (inOtherCase !== undefined) return { status: 'case', page, id: inOtherCase };
+  const why = whyUnknown(graph, page, pages, books);
+  return why ? { status: 'unjudged', why } : { status: 'missing', page };
+}
+
 export function matchAnchor(
   graph: Graph,
   { place, fragment: written }: Pick<Found, 'place' | 'fragment'>,
@@ -92,25 +115,8 @@ export function matchAnchor(
   const fragment = (written.split(':~:')[0] as string).normalize();
   const id = [fragment, fragment.replace(/^user-content-/, '')].find((one) => one && ids.has(one));
   if (id !== undefined) return { status: 'found', page, id };
-  const rules = graph.idRulesOf(page);
-  if (/^(?:top|[/!].*)?$/i.test(fragment) || rules.builtIn?.test(fragment)) return NONE;
-
-  const { alternative } = rules;
-  const books = format.family === 'asciidoc' ? booksOf(graph, page) : [];
-  const pages = [page, ...books.flatMap((book) => book.members)];
-  const shared =
-    inBooks(graph, books, rules, fragment) ??
-    (alternative &&
-      graph.tableFor(page, 'alternative', () => anchorsOfPages(graph, [page], alternative)).get(fragment));
-  if (shared) return { status: 'found', ...shared };
-  const titled = rules.titleKey && byTitle(graph, pages, rules.titleKey, fragment);
-  if (titled) return { status: 'found', byTitle: true, ...titled };
-  const inLowerCase = (): Map<string, string> =>
-    new Map([...ids.keys()].reverse().map((known) => [known.toLowerCase(), known]));
-  const inOtherCase = rules.caseSensitive
-    ? undefined
-    : graph.tableFor(page, 'case', inLowerCase).get(fragment.toLowerCase());
-  if (inOtherCase !== undefined) return { status: 'case', page, id: inOtherCase };
-  const why = whyUnknown(graph, page, pages, books);
-  return why ? { status: 'unjudged', why } : { status: 'missing', page };
+  if (/^(?:top|[/!].*)?$/i.test(fragment) || graph.idRulesOf(page).builtIn?.test(fragment)) return NONE;
+  return format.family === 'asciidoc'
+    ? graph.given('books', () => matchOtherwise(graph, page, fragment, booksOf(graph, page)))
+    : matchOtherwise(graph, page, fragment, []);
 }

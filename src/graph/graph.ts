@@ -35,7 +35,7 @@ export interface Settings {
   ownUrls: string[];
   /** Otherwise `page` leaves out Markdown's links to the web, which are most of its links and cannot be broken by a commit. */
   allUrls?: boolean;
-  caches?: Record<'pages' | 'verdicts' | 'names', KeyValueCache>;
+  caches?: Record<'pages' | 'verdicts' | 'summaries', KeyValueCache>;
   /** For a file that git may ignore. */
   readFromDisk?(path: string): Buffer | undefined;
   progress?(activity: string, done: number, total: number): void;
@@ -43,6 +43,9 @@ export interface Settings {
 
 /** The questions that a computation asked (see questions.ts). Undefined if it looked at the whole tree. */
 export type Reads = Set<string> | undefined;
+
+/** Something about the whole tree that most edits leave as it is. Each includes the tree's paths. */
+export type Trait = 'paths' | 'claims' | 'books';
 
 export class Graph {
   readonly tree: Tree;
@@ -265,6 +268,18 @@ export class Graph {
     return remember(this.views, build, () => build(this)) as View;
   }
 
+  /** For what follows from one trait, whatever it reads. Its users stay cached while that trait is unchanged. */
+  given<Value>(trait: Trait, compute: () => Value): Value {
+    this.note('!', trait);
+    const { recording } = this;
+    this.recording = undefined;
+    try {
+      return compute();
+    } finally {
+      this.recording = recording;
+    }
+  }
+
   /** Runs a computation and tells what it read, so that its result can be reused while those answers stay. */
   record<Value>(compute: () => Value): { value: Value; reads: Reads } {
     const recording: { reads: Reads } = { reads: this.settings.caches && new Set() };
@@ -277,7 +292,7 @@ export class Graph {
     }
   }
 
-  private note(sign: '?' | '*' | '=' | '#', subject: string): void {
+  private note(sign: '?' | '*' | '=' | '#' | '!', subject: string): void {
     this.recording?.reads?.add(sign + subject);
   }
 }

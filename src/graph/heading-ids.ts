@@ -21,7 +21,15 @@ function asciidoctorIds(prefix: string, separator: string): IdRules {
   };
   const titleKey = (text: string): string =>
     /[ \p{Lu}]/u.test(text) ? text.replace(/[`*_]/g, '').replaceAll('’', "'") : '';
-  return { slug, repeat: (id, n) => `${id}${separator}${n + 1}`, caseSensitive: true, builtIn: BUILT_IN, titleKey };
+  const repeat = (id: string, n: number): string => `${id}${separator}${n + 1}`;
+  return {
+    slug,
+    repeat,
+    caseSensitive: true,
+    builtIn: BUILT_IN,
+    titleKey,
+    settings: JSON.stringify([prefix, separator]),
+  };
 }
 
 function pyIds(prefix: string): IdRules {
@@ -31,7 +39,13 @@ function pyIds(prefix: string): IdRules {
       .replace(/[^\p{L}\p{N}_]+/gu, '_')
       .replace(/^_+|(?<!_)_+$/g, '')
       .toLowerCase();
-  return { slug, repeat: (id, n) => `${id}_${n + 1}`, caseSensitive: true, builtIn: BUILT_IN };
+  return {
+    slug,
+    repeat: (id, n) => `${id}_${n + 1}`,
+    caseSensitive: true,
+    builtIn: BUILT_IN,
+    settings: JSON.stringify([prefix]),
+  };
 }
 
 export function idRulesOf(graph: Graph, path: string): IdRules {
@@ -40,7 +54,7 @@ export function idRulesOf(graph: Graph, path: string): IdRules {
   if (format?.family === 'html') return HTML_IDS;
   if (format?.family === 'source') return GITHUB_IDS;
   if (format?.family !== 'asciidoc') return SITE_KINDS[site.kind].ids(site);
-  return remember(graph.view(rulesByPage), path, () => asciidocRules(graph, path));
+  return graph.given('books', () => remember(graph.view(rulesByPage), path, () => asciidocRules(graph, path)));
 }
 
 const rulesByPage = (): Map<string, IdRules> => new Map();

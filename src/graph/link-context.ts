@@ -30,7 +30,7 @@ const BUILD_PRODUCT = /(?:^|\/)(?:dist|build|out|target|node_modules|bower_compo
 
 function asciidocAddressing(graph: Graph, request: AddressRequest): Addressing {
   const { site, from, link, path } = request;
-  if (site.kind === 'antora') return antoraAddressing(request, graph.sites, graph.tree.folders);
+  if (site.kind === 'antora') return antoraAddressing(graph, request);
   const own = folderOf(from);
   if (link.kind === 'include') return { bases: [relativeTo(own)], forms: [EXACT] };
   // The output is one page in the book's folder, while a forge shows each file in its own.

@@ -4,6 +4,7 @@ import { remember } from '../base/collections.ts';
 import { folderOf, isIndexPage, nameOf, stemOf } from '../base/paths.ts';
 import { type Entity, entitiesIn } from './entities.ts';
 import type { Graph } from './graph.ts';
+import { summariesOf } from './summaries.ts';
 import { titleOf } from './titles.ts';
 
 /** What a name may belong to, best first. */
@@ -61,19 +62,12 @@ interface Named {
 
 const namedByRank = (): Map<Rank, Named[]> => new Map();
 
-/** The pages that have such names. Cached apart from the scanned pages, which are ten times the size. */
+/** The pages that have such names. */
 function pagesWith(graph: Graph, rank: Rank): Named[] {
-  const cache = graph.settings.caches?.names;
   const pages = graph.pages();
-  const cacheKeys = cache ? pages.map((path) => graph.cacheKey(path)).map((key) => key && `${rank} ${key}`) : [];
-  const saved = cacheKeys.map((key) => key && cache?.get(key));
-  graph.loadMany(cache ? pages.filter((_, i) => saved[i] === undefined) : pages);
   const named: Named[] = [];
-  pages.forEach((path, i) => {
-    const keys = saved[i] ?? keysOf(NAMES[rank](graph, path));
-    const cacheKey = cacheKeys[i];
-    if (cacheKey && saved[i] === undefined && !graph.unreadable.has(path)) cache?.set(cacheKey, keys);
-    if (keys) named.push({ path, keys });
+  summariesOf(graph, pages, rank, (path) => keysOf(NAMES[rank](graph, path))).forEach((keys, i) => {
+    if (keys) named.push({ path: pages[i] as string, keys });
   });
   return named;
 }

@@ -1,8 +1,10 @@
 // What a cached verdict rests on. `?path` asks what is at a path, `*name` what has a name,
-// `=path` for a file's content, and `#path` for its anchors.
+// `=path` for a file's content, `#path` for its anchors, and `!trait` for a trait of the whole tree.
 import { checksum } from '../base/checksum.ts';
 import { remember } from '../base/collections.ts';
-import type { Graph } from './graph.ts';
+import { bookSummaries } from './books.ts';
+import type { Graph, Trait } from './graph.ts';
+import { claimSummaries } from './sites/claims.ts';
 
 /** Without an answer where there is none that could be trusted later. */
 export type Read = [question: string, answer: string | undefined];
@@ -16,13 +18,33 @@ function digestOfAnchors(graph: Graph, path: string): string {
   });
 }
 
+/** What each trait takes from the pages. */
+const TRAITS: Record<Trait, (graph: Graph) => (string | undefined)[]> = {
+  paths: () => [],
+  claims: claimSummaries,
+  books: bookSummaries,
+};
+
+const traitDigests = (): Map<Trait, string | undefined> => new Map();
+
+function digestOfTrait(graph: Graph, trait: Trait): string | undefined {
+  return remember(graph.view(traitDigests), trait, () => {
+    const summaries = graph.view(TRAITS[trait]);
+    return summaries.includes(undefined) ? undefined : `${graph.tree.digest()} ${checksum(summaries.join('\n'))}`;
+  });
+}
+
 function answerTo(graph: Graph, question: string): string | undefined {
   const subject = question.slice(1);
+  if (question[0] === '!') return digestOfTrait(graph, subject as Trait);
   if (question[0] === '=' || question[0] === '#') {
     const version = graph.unreadable.has(subject) ? undefined : graph.snapshot.version(subject);
     return version && question[0] === '#' ? `${version} ${digestOfAnchors(graph, subject)}` : version;
   }
-  if (question[0] === '*') return graph.named(subject).toSorted().join('\n');
+  if (question[0] === '*') {
+    const marked = graph.named(subject).map((path) => (graph.tree.folders.has(path) ? `${path}/` : path));
+    return marked.sort().join('\n');
+  }
   if (graph.snapshot.entries.get(subject)?.kind === 'file') return 'file ';
   const place = graph.tree.locate(subject);
   return place ? `${place.kind} ${place.path === subject ? '' : `/${place.path}`}` : '';
@@ -32,7 +54,13 @@ export function ask(graph: Graph, question: string): Read {
   return [question, answerTo(graph, question)];
 }
 
-/** Reads no file. */
+/** A site looks for one page in dozens of places, and a trait answers for them all. */
+export function withoutImplied(questions: readonly string[]): readonly string[] {
+  const hasTrait = questions.some((question) => question[0] === '!');
+  return hasTrait ? questions.filter((question) => question[0] !== '?' && question[0] !== '*') : questions;
+}
+
+/** Reads no file, but for the changed ones that a trait draws on. */
 export function isUnchanged(graph: Graph, [question, answer]: Read): boolean {
   return question[0] === '#'
     ? !!answer?.startsWith(`${graph.snapshot.version(question.slice(1))} `)

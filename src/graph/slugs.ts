@@ -14,6 +14,8 @@ export interface IdRules {
   alternative?: IdRules;
   /** Where a heading may be named by its text: what must be equal. */
   titleKey?(text: string): string;
+  /** Tells apart the rules of a book's pages. */
+  settings?: string;
   /** Set if a setting that shapes IDs has no known value. */
   unknown?: boolean;
 }

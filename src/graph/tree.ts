@@ -1,4 +1,5 @@
 // Looks paths up in a snapshot, the same way on every disk.
+import { checksum } from '../base/checksum.ts';
 import { groupBy, once, remember } from '../base/collections.ts';
 import { decodeUtf8 } from '../base/encoding.ts';
 import { LIMITS } from '../base/limits.ts';
@@ -17,14 +18,14 @@ const NON_ASCII = /[^\0-\x7f]/;
 export class Tree {
   readonly folders = new Set<string>(['']);
   readonly symlinks: string[] = [];
-  private hasSubmodules = false;
+  private readonly submodules: string[] = [];
   private readonly places = new Map<string, Place | undefined>();
 
   constructor(private readonly snapshot: Snapshot) {
     let prefix = '';
     snapshot.entries.forEach(({ kind }, path) => {
       if (kind === 'symlink') this.symlinks.push(path);
-      else if (kind === 'submodule') this.hasSubmodules = true;
+      else if (kind === 'submodule') this.submodules.push(path);
       // Paths come sorted, so most are in the folder of the one before.
       if (path.indexOf('/', prefix.length) < 0 && path.slice(0, prefix.length) === prefix) return;
       prefix = path.slice(0, path.lastIndexOf('/') + 1);
@@ -36,6 +37,12 @@ export class Tree {
   readonly symlinkTargets: () => Map<string, string> = once(
     () => new Map([...readAll(this.snapshot, this.symlinks)].map(([path, bytes]) => [path, decodeUtf8(bytes)])),
   );
+
+  /** The same for two trees in which every path leads to the same place. */
+  readonly digest: () => string = once(() => {
+    const { entries } = this.snapshot;
+    return `${entries.size}-${checksum(JSON.stringify([[...entries.keys()], [...this.symlinkTargets()], this.submodules]))}`;
+  });
 
   /** Files and folders, by their names in lower case. */
   readonly byName: () => Map<string, string[]> = once(() =>
@@ -61,7 +68,7 @@ export class Tree {
     const path = this.spelling(written);
     if (this.folders.has(path)) return { kind: 'folder', path };
     if (this.snapshot.entries.get(path)?.kind === 'file') return { kind: 'file', path };
-    if (this.symlinks.length === 0 && !this.hasSubmodules) return undefined;
+    if (this.symlinks.length === 0 && this.submodules.length === 0) return undefined;
     let head = '';
     const parts = path.split('/');
     for (const [index, part] of parts.entries()) {

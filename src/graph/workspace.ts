@@ -77,13 +77,13 @@ export class Workspace {
   }
 
   private graph(snapshot: Snapshot, config: Config, source: string): Graph {
-    const [pages, verdicts, names] = ['pages', 'verdicts', 'names'].map((name) => this.store(`${name}-${source}`));
+    const [pages, verdicts, summaries] = ['pages', 'verdicts', 'names'].map((name) => this.store(`${name}-${source}`));
     return new Graph(snapshot, {
       config,
       ownUrls: ownUrls(this.repository, config),
       progress: this.options.progress,
       readFromDisk: (path) => [readFromDisk(this.root, path, FILE)].find(Buffer.isBuffer),
-      caches: pages && verdicts && names && { pages, verdicts, names },
+      caches: pages && verdicts && summaries && { pages, verdicts, summaries },
     });
   }
 

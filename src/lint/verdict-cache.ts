@@ -1,6 +1,6 @@
 // A verdict is cached with everything that it read, and reused while all of that is unchanged.
 import type { Graph, Settings } from '../graph/graph.ts';
-import { ask, hasSameAnchors, isUnchanged, type Read } from '../graph/questions.ts';
+import { ask, hasSameAnchors, isUnchanged, type Read, withoutImplied } from '../graph/questions.ts';
 import type { Verdict } from './verdicts.ts';
 
 interface Saved {
@@ -65,5 +65,5 @@ export function savedVerdicts(graph: Graph, paths: readonly string[]): Map<strin
 export function saveVerdict(graph: Graph, path: string, verdict: Verdict, questions: ReadonlySet<string>): void {
   // The key stands for the page's own content.
   const others = [...questions].filter((question) => question !== `=${path}` && question !== `#${path}`);
-  store(graph, path, { verdict, reads: others.map((question) => ask(graph, question)) });
+  store(graph, path, { verdict, reads: withoutImplied(others).map((question) => ask(graph, question)) });
 }

@@ -1,7 +1,9 @@
 // Resource IDs: version@component:module:family$path.
-import { childOf, folderOf } from '../../base/paths.ts';
+import { groupBy } from '../../base/collections.ts';
+import { childOf, folderOf, nameOf } from '../../base/paths.ts';
 import { asRecord, parseData } from '../../formats/front-matter.ts';
 import { type Addressing, type Base, EXACT, relativeTo, rootedAt } from '../addressing.ts';
+import type { Graph } from '../graph.ts';
 import { github } from './forges.ts';
 import { type AddressRequest, GENERATED, type Site, type SiteKind, setting } from './site.ts';
 
@@ -34,25 +36,23 @@ export const antora: SiteKind = {
   },
 };
 
-/** `folders` are those of the tree, among which are the modules. */
-export function antoraAddressing(
-  { site, from, link, path }: AddressRequest,
-  sites: readonly Site[],
-  folders: ReadonlySet<string>,
-): Addressing {
+function modulesByComponent({ sites, tree }: Graph): Map<Site, string[]> {
+  const folders = groupBy(tree.folders, folderOf);
+  return new Map(sites.map((site) => [site, (folders.get(site.folder) ?? []).map(nameOf)]));
+}
+
+export function antoraAddressing(graph: Graph, { site, from, link, path }: AddressRequest): Addressing {
   const [prefix = '', version, component, module, family] = RESOURCE_ID.exec(path) ?? [];
   const [ownModule = '', ownFamily = ''] = from.slice(site.folder.length + 1).split('/');
   const home =
-    component === undefined ? site : sites.find((other) => other.kind === 'antora' && other.name === component);
+    component === undefined ? site : graph.sites.find((other) => other.kind === 'antora' && other.name === component);
   if (link.kind === 'link' || !home || version !== undefined)
     return { bases: [], forms: [], unknown: 'it names what another source of the site supplies' };
   const kind = family ?? FAMILIES[link.kind] ?? (prefix ? 'page' : undefined);
   const folderFor = (name: string): string => `${home.folder}/${name}/${kind}s`;
   const folder = kind ? folderFor(module === undefined ? ownModule : module || 'ROOT') : folderOf(from);
   const suffix = family ? `${family}$` : '';
-  const modules = [...folders]
-    .filter((one) => folderOf(one) === home.folder)
-    .map((one) => one.slice(home.folder.length + 1));
+  const modules = graph.given('paths', () => graph.view(modulesByComponent)).get(home) ?? [];
   const others = modules.map(
     (name): Base => rootedAt(folderFor(name), `${component ? `${component}:` : ''}${name}:${suffix}`),
   );
@@ -60,7 +60,8 @@ export function antoraAddressing(
     path.startsWith('./', prefix.length) && `${kind}s` === ownFamily ? [rootedAt(folderOf(from), `${prefix}./`)] : [];
   const own: Base = kind ? { prefix, folder, fromFolder: true } : relativeTo(folder);
   const isForeign =
-    !folders.has(folderOf(folder)) || (ownFamily === 'partials' && link.kind !== 'include' && module === undefined);
+    !graph.tree.folders.has(folderOf(folder)) ||
+    (ownFamily === 'partials' && link.kind !== 'include' && module === undefined);
   return {
     bases: [...beside, own, ...(kind ? others : [])],
     forms: [EXACT],
