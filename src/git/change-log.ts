@@ -1,44 +1,59 @@
-// The paths that each commit changed. It compares trees only, so it reads no blob.
-import { decodeUtf8 } from '../base/encoding.ts';
-import { type NativeRepository, OFFLINE, PLAIN_LOG, parseRawDiff } from './native.ts';
-import { shallowBoundary } from './repository.ts';
+// The paths that each commit changed. A long history has hundreds of thousands of changes and a run asks about a few,
+// so they stay text until then.
+import { append, lastAtOrBefore } from '../base/collections.ts';
+import { parseRawChange } from './native.ts';
 import type { PathChange } from './snapshot.ts';
-import type { Store } from './store.ts';
 
-const FLAGS = ['--raw', '--no-renames', '--no-abbrev', '--no-merges', '--no-relative', '--format=%H'];
+/** Ends each record in place of git's NUL, which the cache cannot hold. No path has it. */
+export const RECORD_END = '//';
 
-interface Saved {
-  head: string;
-  records: string[];
-}
+/** Commits are numbered from 0, newest first. */
+export class ChangeLog {
+  readonly oids: string[] = [];
+  private readonly commitStarts: number[] = [];
+  private readonly changeStarts = new Map<string, number[]>();
 
-/** How many commits lead from `base` to `head` in a straight line. After a merge, git orders the older ones anew. */
-function stepsBetween({ git }: NativeRepository, base: string, head: string, most: number): number | undefined {
-  const listed = git.ask(['rev-list', '--parents', `--max-count=${most}`, head, `^${base}`, '--']);
-  const commits = listed?.split('\n').map((line) => line.split(' ')) ?? [];
-  return commits.every((ids) => ids.length === 2) && commits.at(-1)?.[1] === base ? commits.length : undefined;
-}
+  /** Each commit is its name, then a pair of records for each change, as `git log --raw` lists them. */
+  constructor(private readonly text: string) {
+    for (let at = 0, end = this.endOf(0); at < text.length; at = end + RECORD_END.length, end = this.endOf(at)) {
+      if (text[at] === ':' || text[at] === '\n') {
+        const pathStart = end + RECORD_END.length;
+        end = this.endOf(pathStart);
+        append(this.changeStarts, text.slice(pathStart, end), at);
+      } else {
+        this.oids.push(text.slice(at, end));
+        this.commitStarts.push(at);
+      }
+    }
+  }
 
-/** Newest first, without merges. A long history takes seconds, so after a few more commits only those are read. */
-export function readChangeLog(
-  repository: NativeRepository,
-  head: string,
-  most: number,
-  store: Store | undefined,
-): { title: string; changes: PathChange[] }[] {
-  const key = `log ${most} ${[...shallowBoundary(repository)].join()}`;
-  const saved: Saved | null = JSON.parse(store?.get(key) ?? 'null');
-  if (saved?.head === head) return parseRawDiff(saved.records).slice(1);
-  const steps = saved ? stepsBetween(repository, saved.head, head, most) : undefined;
-  // To sort commits, git walks through them all.
-  const selection = [...(steps ? [] : ['--topo-order']), `--max-count=${steps ?? most}`, head, '--'];
-  const args = ['-c', 'log.showRoot=false', ...PLAIN_LOG, ...FLAGS, ...selection];
-  const { status, stdout } = repository.git.attempt(args, { env: OFFLINE });
-  const newer = decodeUtf8(stdout).split('\0').slice(0, -1);
-  const records = saved && steps && status === 0 ? newer.concat(saved.records) : newer;
-  const commits = parseRawDiff(records).slice(1, most + 1);
-  // A commit is one record, and a change two.
-  const length = commits.reduce((sum, { changes }) => sum + 1 + changes.length * 2, 0);
-  if (status === 0) store?.set(key, JSON.stringify({ head, records: records.slice(0, length) } satisfies Saved));
-  return commits;
+  private endOf(start: number): number {
+    const end = this.text.indexOf(RECORD_END, start);
+    return end < 0 ? this.text.length : end;
+  }
+
+  paths(): Iterable<string> {
+    return this.changeStarts.keys();
+  }
+
+  /** Newest first. */
+  changesOfPath(path: string): { commit: number; change: PathChange }[] {
+    return (this.changeStarts.get(path) ?? []).map((at) => ({
+      commit: lastAtOrBefore(this.commitStarts, at, (start) => start),
+      change: parseRawChange(this.text.slice(at, this.endOf(at)), path),
+    }));
+  }
+
+  changesOfCommit(commit: number): PathChange[] {
+    const records = this.textOf(commit, commit + 1).split(RECORD_END);
+    const changes: PathChange[] = [];
+    for (let i = 1; i + 1 < records.length; i += 2)
+      changes.push(parseRawChange(records[i] as string, records[i + 1] as string));
+    return changes;
+  }
+
+  /** The records of the commits from `first` to before `next`. */
+  textOf(first: number, next: number): string {
+    return this.text.slice(this.commitStarts[first] ?? this.text.length, this.commitStarts[next]);
+  }
 }

@@ -3,9 +3,9 @@
 import { checksum } from '../base/checksum.ts';
 import { append, once, remember } from '../base/collections.ts';
 import { extensionOf } from '../base/paths.ts';
-import { readChangeLog } from './change-log.ts';
 import { FILE } from './disk.ts';
 import { blobReader, type NativeRepository, OFFLINE } from './native.ts';
+import { readChangeLog } from './read-log.ts';
 import { findRenames, type Rename } from './renames.ts';
 import { shallowBoundary } from './repository.ts';
 import { type BlobReader, type Entry, kindOfMode, type PathChange, readAll, type Snapshot } from './snapshot.ts';
@@ -16,7 +16,7 @@ export interface Step {
   age: number;
   /** As in "renamed in a1b2c3d". */
   where: string;
-  changes: PathChange[];
+  readonly changes: PathChange[];
 }
 
 export interface Touch extends PathChange {
@@ -32,13 +32,19 @@ export interface HistoryOptions {
   source: 'work tree' | 'index' | 'commit';
   tip: string;
   mostCommits: number;
+  /** Of an index: how it differs from the tip. */
+  staged?: PathChange[];
   store: Store | undefined;
+  /** Apart from `store`, since it is far larger and mostly not needed. */
+  logStore: Store | undefined;
 }
 
 /** A file that is added this many steps after its twin was deleted still counts as moved. */
 const LATE_ADD_STEPS = 4;
 
 const BLOBS_NEEDED = Symbol('blobs needed');
+
+const isNoSubmodule = ({ before, after }: PathChange): boolean => (after ?? before)?.kind !== 'submodule';
 
 function indexByPath(steps: readonly Step[]): Map<string, Touch[]> {
   const touches = new Map<string, Touch[]>();
@@ -57,6 +63,8 @@ export class History {
   private readonly consulted = new Set<string>();
   private lacksBlobs = false;
   private readonly tipOid = once(() => this.repository.resolve(this.options.tip));
+  private readonly steps = new Map<number, Step>();
+  private readonly touchesByPath = new Map<string, Touch[]>();
   private readonly renames = new Map<Step, Map<string, Rename>>();
 
   constructor(
@@ -67,16 +75,16 @@ export class History {
   }
 
   private readonly uncommitted = once(() => {
-    const { source, present } = this.options;
+    const { source, present, staged: known } = this.options;
     const [onDisk, staged]: [Step, Step] = [
       { age: 0, where: 'the work tree', changes: [] },
-      { age: 1, where: 'the index', changes: [] },
+      { age: 1, where: 'the index', changes: known?.filter(isNoSubmodule) ?? [] },
     ];
     const flags = ['--porcelain=v2', '-z', '--branch', '--no-ahead-behind', '--no-renames', '--ignore-submodules'];
     // Looking for untracked files is most of what git would do.
-    const untracked = source === 'work tree' && !present.untracked ? '-uall' : '-uno';
+    const untracked = present.untracked ? '-uno' : '-uall';
     for (const path of present.untracked ?? []) onDisk.changes.push({ path, after: FILE });
-    const records = source === 'commit' ? [] : this.repository.git.records(['status', ...flags, untracked]);
+    const records = source !== 'work tree' ? [] : this.repository.git.records(['status', ...flags, untracked]);
     const entry = (mode = '', oid = ''): Entry | undefined =>
       /^0+$/.test(oid) ? undefined : { kind: kindOfMode(mode), oid };
     let head: string | undefined;
@@ -87,7 +95,7 @@ export class History {
       const [, state = '..', , headMode, indexMode, , headOid, indexOid, ...words] = record.split(' ');
       const [path, inIndex] = [words.join(' '), entry(indexMode, indexOid)];
       if (state[0] !== '.') staged.changes.push({ path, before: entry(headMode, headOid), after: inIndex });
-      if (state[1] === '.' || source !== 'work tree') continue;
+      if (state[1] === '.') continue;
       onDisk.changes.push({ path, before: inIndex, after: state[1] === 'D' ? undefined : FILE });
     }
     return { steps: [onDisk, staged], touches: indexByPath([onDisk, staged]), head };
@@ -95,27 +103,49 @@ export class History {
 
   /** One pass serves every problem. */
   private readonly committed = once(() => {
-    const { mostCommits, store } = this.options;
+    const { mostCommits, logStore } = this.options;
     const head = this.uncommitted().head ?? this.tipOid();
-    const commits = readChangeLog(this.repository, head ?? '', mostCommits, store);
-    const steps = commits.map(({ title, changes }, i) => ({ age: i + 2, where: title.slice(0, 7), changes }));
+    const log = readChangeLog(this.repository, head ?? '', mostCommits, logStore);
     this.wasRead = true;
-    this.wasCutOff = steps.length >= mostCommits;
-    return { steps, touches: indexByPath(steps) };
+    this.wasCutOff = log.oids.length >= mostCommits;
+    return log;
   });
+
+  private stepOf(commit: number): Step {
+    return remember(this.steps, commit, () => {
+      const log = this.committed();
+      const changes = once(() => log.changesOfCommit(commit));
+      return {
+        age: commit + 2,
+        where: (log.oids[commit] as string).slice(0, 7),
+        get changes() {
+          return changes();
+        },
+      };
+    });
+  }
+
+  private committedTouches(path: string): Touch[] {
+    return remember(this.touchesByPath, path, () =>
+      this.committed()
+        .changesOfPath(path)
+        .map(({ commit, change }) => ({ ...change, step: this.stepOf(commit) })),
+    );
+  }
 
   /** Commits are read only if `newerThan` reaches back to them. */
   touches(path: string, newerThan: number): Touch[] {
     this.consulted.add(path);
     const recent = this.uncommitted().touches.get(path) ?? [];
-    const all = newerThan > 2 ? [...recent, ...(this.committed().touches.get(path) ?? [])] : recent;
+    const all = newerThan > 2 ? [...recent, ...this.committedTouches(path)] : recent;
     return all.filter((touch) => touch.step.age < newerThan);
   }
 
   /** The deletions below a folder. */
   deletionsIn(folder: string, newerThan: number): Touch[] {
-    const maps = newerThan > 2 ? [this.uncommitted().touches, this.committed().touches] : [this.uncommitted().touches];
-    const below = maps.flatMap((touches) => [...touches.keys()].filter((path) => path.startsWith(`${folder}/`)));
+    const paths = [...this.uncommitted().touches.keys(), ...(newerThan > 2 ? this.committed().paths() : [])];
+    const prefix = `${folder}/`;
+    const below = paths.filter((path) => path.startsWith(prefix));
     return [...new Set(below)].flatMap((path) => this.touches(path, newerThan).filter((touch) => !touch.after));
   }
 
@@ -219,9 +249,8 @@ export class History {
     const { path, step } = deletion;
     const rename = this.renamesIn(step).get(path);
     if (rename) return { ...rename, arrival: step };
-    const commits =
-      step.age > 2 ? this.committed().steps.slice(Math.max(0, step.age - 2 - LATE_ADD_STEPS), step.age - 2) : [];
-    const later = [...this.uncommitted().steps.filter((other) => other.age < step.age), ...commits];
+    const later = this.uncommitted().steps.filter((other) => other.age < step.age);
+    for (let age = Math.max(2, step.age - LATE_ADD_STEPS); age < step.age; age++) later.push(this.stepOf(age - 2));
     for (const arrival of later.reverse()) {
       const twins = arrival.changes.filter(
         ({ path: other, after }) => other !== path && after && (!after.oid || after.oid === deletion.before?.oid),

@@ -24,20 +24,21 @@ export const PLAIN_LOG = ['log', '-z', '--no-show-signature', '--no-notes', '--n
 /** Advice is not worth a download, which a partial clone would start for every old blob. */
 export const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
 
+const side = (mode = '', oid = ''): Entry | undefined =>
+  mode === '000000' ? undefined : { kind: kindOfMode(mode), oid: /^0+$/.test(oid) ? '' : oid };
+
+export function parseRawChange(record: string, path: string): PathChange {
+  const [oldMode, newMode, oldOid, newOid] = record.slice(record.indexOf(':') + 1).split(' ');
+  return { path, before: side(oldMode, oldOid), after: side(newMode, newOid) };
+}
+
 /** Reads the records of `--raw -z` output. A record that is no change starts a new group, and is its title. */
 export function parseRawDiff(records: readonly string[]): { title: string; changes: PathChange[] }[] {
   const groups = [{ title: '', changes: [] as PathChange[] }];
-  const side = (mode = '', oid = ''): Entry | undefined =>
-    mode === '000000' ? undefined : { kind: kindOfMode(mode), oid: /^0+$/.test(oid) ? '' : oid };
   for (let i = 0; i < records.length; i++) {
     const record = (records[i] as string).trimStart();
-    if (!record.startsWith(':')) {
-      groups.push({ title: record, changes: [] });
-      continue;
-    }
-    const [oldMode, newMode, oldOid, newOid] = record.slice(1).split(' ');
-    const path = records[++i] as string;
-    groups.at(-1)?.changes.push({ path, before: side(oldMode, oldOid), after: side(newMode, newOid) });
+    if (record.startsWith(':')) groups.at(-1)?.changes.push(parseRawChange(record, records[++i] as string));
+    else groups.push({ title: record, changes: [] });
   }
   return groups;
 }

@@ -23,6 +23,8 @@ export interface Scope {
   source: 'work tree' | 'index' | 'commit';
   /** The commit whose history explains the snapshot. */
   tip: string;
+  /** Of an index: how it differs from HEAD. */
+  staged?: PathChange[];
 }
 
 export function revisionGraph(workspace: Workspace, rev: string | undefined): Graph {
@@ -52,6 +54,7 @@ export function openScope(workspace: Workspace, { staged, since, rev, all }: Sco
     graph,
     baselines: all ? [] : baselines,
     tip,
+    staged: index?.changes,
     source: index ? 'index' : rev === undefined ? 'work tree' : 'commit',
   };
 }

@@ -3,8 +3,9 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import { mock, test } from 'node:test';
 import { promisify } from 'node:util';
-import { readChangeLog } from '../../src/git/change-log.ts';
+import { parseRawDiff } from '../../src/git/native.ts';
 import { openRepository } from '../../src/git/open.ts';
+import { readChangeLog } from '../../src/git/read-log.ts';
 import { Store } from '../../src/git/store.ts';
 import { summarize } from '../../src/lint/lint.ts';
 import { publicResult } from '../../src/lint/problem.ts';
@@ -130,30 +131,44 @@ test('a cache file gives the last value of every key, through additions, rewrite
   }
 });
 
-test('the cached history is what git lists, after commits, merges, amends and resets', () => {
-  const repo = new Repo({ 'a.md': '' }).commit({ 'b.md': '' });
+test('the cached history is what git lists, and only new commits are compared', () => {
+  const repo = new Repo({ 'a.md': '' }).commit({ 'b.md': '', ':c \n.md': '', 'é/d.md': '' });
   const repository = openRepository(repo.dir);
   const steps = [
+    [':', 2],
     ['echo 1 > a.md; git commit -qam One', 1],
     ['git mv b.md c.md; git commit -qm Two; git commit -q --allow-empty -m Three', 2],
-    ['echo 2 > c.md; git commit -qa --amend -m Four', 5],
+    ['echo 2 > c.md; git commit -qa --amend -m Four', 1],
     [
       'git checkout -qb side HEAD~2; touch d; git add d; git commit -qm Five; git checkout -q main; git merge -q side -m M',
-      5,
+      1,
     ],
     ['git rm -q a.md; git commit -qm Six', 1],
-    ['git reset -q --hard HEAD~2', 5],
+    // The two oldest are within the limit again.
+    ['git reset -q --hard HEAD~2', 2],
+    ['git reset -q --hard HEAD~1', 0],
+    [':', 0],
   ];
-  for (const [step, commitsRead] of [[':', 5], ...steps, [':', undefined]]) {
+  const flags = ['--topo-order', '--no-merges', '-5', '--raw', '--no-renames', '--no-abbrev', '--format=%H', '-z'];
+  for (const [step, compared] of steps) {
     repo.ok(step);
-    const head = repository.resolve('HEAD');
     const store = new Store(`${repo.dir}/../store`);
     const attempt = mock.method(repository.git, 'attempt');
-    const cached = readChangeLog(repository, head, 5, store);
-    const log = attempt.mock.calls.find((call) => call.arguments[0].includes('log'))?.arguments[0];
+    const log = readChangeLog(repository, repository.resolve('HEAD'), 5, store);
+    const printed = attempt.mock.calls.filter((call) => call.arguments[0].includes('log')).map((call) => call.result);
     attempt.mock.restore();
     store.save();
-    assert.deepEqual(cached, readChangeLog(repository, head, 5, undefined), step);
-    assert.equal(log?.at(-3), commitsRead && `--max-count=${commitsRead}`, step);
+    const expected = parseRawDiff(repository.git.records(['-c', 'log.showRoot=false', 'log', ...flags])).slice(1);
+    const commits = log.oids.map((title, i) => ({ title, changes: log.changesOfCommit(i) }));
+    assert.deepEqual(commits, expected, step);
+    const all = expected.flatMap(({ changes }, commit) => changes.map((change) => ({ commit, change })));
+    assert.deepEqual(new Set(log.paths()), new Set(all.map(({ change }) => change.path)));
+    for (const path of log.paths())
+      assert.deepEqual(
+        log.changesOfPath(path),
+        all.filter(({ change }) => change.path === path),
+      );
+    const names = printed.flatMap(({ stdout }) => stdout.toString().match(/(?:^|(?<=\0))[\da-f]{40}\0/g));
+    assert.equal(names.length, compared, step);
   }
 });

@@ -1,10 +1,11 @@
 // Follows a heading through retitles and moves to other pages.
 import { remember } from '../../base/collections.ts';
 import { decode } from '../../base/encoding.ts';
+import type { Page } from '../../formats/page.ts';
 import type { Step, Version } from '../../git/history.ts';
 import type { Entry } from '../../git/snapshot.ts';
 import { anchorsOf } from '../../graph/anchors.ts';
-import type { KeyValueCache } from '../../graph/graph.ts';
+import type { Graph, KeyValueCache } from '../../graph/graph.ts';
 import { fateSince, lineage, type Past } from './file-history.ts';
 import type { Lead } from './lead.ts';
 import { isSameText, type PageChange, type Section, sectionsOf, successorOf } from './sections.ts';
@@ -14,31 +15,38 @@ const MOST_PAGES_IN_A_STEP = 300;
 
 export class AnchorTracer {
   private readonly sections = new Map<string, Section[]>();
+  /** Each list as JSON. */
+  private readonly ids = new Map<string, string>();
 
   constructor(private readonly store: KeyValueCache | undefined) {}
 
-  private keyOf({ graph }: Past, [path, { oid }]: Version): string {
+  private keyOf(graph: Graph, [path, { oid }]: Version): string {
     return `${graph.formatOf(path)?.name} ${graph.siteOf(path).kind} ${oid || path}`;
+  }
+
+  private scan({ graph, history }: Past, path: string, entry: Entry): { text: string; page: Page; ids: string[] } {
+    const bytes = history.read([[path, entry]]).get(path);
+    const text = bytes ? decode(bytes, graph.config.encoding).text : '';
+    const page = graph.scan(path, text, false);
+    const ids = anchorsOf(page, graph.idRulesOf(path)).headingIds;
+    if (bytes && entry.oid) this.store?.set(this.keyOf(graph, [path, entry]), JSON.stringify(ids));
+    return { text, page, ids };
   }
 
   private sectionsIn(past: Past, path: string, entry: Entry | undefined): Section[] {
     if (!entry) return [];
-    return remember(this.sections, this.keyOf(past, [path, entry]), () => {
-      const { graph, history } = past;
-      const bytes = history.read([[path, entry]]).get(path);
-      const text = bytes ? decode(bytes, graph.config.encoding).text : '';
-      const page = graph.scan(path, text, false);
-      const { headingIds } = anchorsOf(page, graph.idRulesOf(path));
-      if (bytes && entry.oid) this.store?.set(this.keyOf(past, [path, entry]), JSON.stringify(headingIds));
-      return sectionsOf(text, page, headingIds);
+    return remember(this.sections, this.keyOf(past.graph, [path, entry]), () => {
+      const { text, page, ids } = this.scan(past, path, entry);
+      return sectionsOf(text, page, ids);
     });
   }
 
+  /** Asked of every version of a page, so their texts are not kept. */
   private has(past: Past, path: string, entry: Entry | undefined, id: string): boolean {
-    const saved = entry && this.store?.get(this.keyOf(past, [path, entry]));
-    return saved
-      ? JSON.parse(saved).includes(id)
-      : this.sectionsIn(past, path, entry).some((section) => section.id === id);
+    if (!entry) return false;
+    const key = this.keyOf(past.graph, [path, entry]);
+    const ids = remember(this.ids, key, () => this.store?.get(key) ?? JSON.stringify(this.scan(past, path, entry).ids));
+    return ids.includes(JSON.stringify(id)) && JSON.parse(ids).includes(id);
   }
 
   private otherPages(past: Past, step: Step, home: readonly string[]): PageChange[] {
@@ -66,7 +74,7 @@ export class AnchorTracer {
     const { graph, history } = past;
     const touches = [...lineage({ ...past, depth: newerThan }, page)];
     const versions = touches.flatMap(({ before }): Version[] => (before?.oid ? [[page, before]] : []));
-    history.read(versions.filter((version) => this.store?.get(this.keyOf(past, version)) === undefined));
+    history.read(versions.filter((version) => this.store?.get(this.keyOf(graph, version)) === undefined));
     const loss = touches.find(
       ({ before, after }) => this.has(past, page, before, id) && !this.has(past, page, after, id),
     );

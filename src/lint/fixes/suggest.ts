@@ -156,7 +156,7 @@ export function textFor(
 
 /** Returns a note if the history was not all there. */
 export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = MOST_COMMITS.lint): string | undefined {
-  const { graph, source, tip } = run;
+  const { graph, source, tip, staged } = run;
   const problems = run.problems.filter(
     ({ rule, about }) => rule === 'outside-repo' || (FIXABLE.has(rule) && about !== undefined),
   );
@@ -164,7 +164,8 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
   // Before the search, which may last long enough for a file to change.
   const quotes = quotesOf(graph, problems);
   const { repository } = workspace;
-  const options = { present: graph.snapshot, source, tip, mostCommits, store: workspace.store('history') };
+  const [store, logStore] = [workspace.store('history'), workspace.store(`log-${mostCommits}`)];
+  const options = { present: graph.snapshot, source, tip, staged, mostCommits, store, logStore };
   const history = repository instanceof NativeRepository ? new History(repository, options) : undefined;
   const detective = new Detective(graph, history, workspace);
   const allLeads = new Map<FileProblem, Lead[]>();

@@ -1,0 +1,70 @@
+// Gets the change log from git and the cache. It compares trees only, so it reads no blob.
+import { decodeUtf8 } from '../base/encoding.ts';
+import { ChangeLog, RECORD_END } from './change-log.ts';
+import { type NativeRepository, OFFLINE, PLAIN_LOG } from './native.ts';
+import { shallowBoundary } from './repository.ts';
+import type { Store } from './store.ts';
+
+const FLAGS = ['--raw', '--no-renames', '--no-abbrev', '--no-merges', '--no-relative', '--format=%H'];
+
+interface Listing {
+  text: string;
+  /** Git stops where a partial clone lacks a tree. */
+  isWhole: boolean;
+}
+
+function list({ git }: NativeRepository, selection: readonly string[], input?: string): Listing {
+  const args = ['-c', 'log.showRoot=false', ...PLAIN_LOG, ...FLAGS, ...selection, '--'];
+  const { status, stdout } = git.attempt(args, { input, env: OFFLINE });
+  const whole = stdout.subarray(0, stdout.lastIndexOf(0) + 1);
+  return { text: decodeUtf8(whole).replaceAll('\0', RECORD_END), isWhole: status === 0 };
+}
+
+/** How many commits lead from `base` to `head` in a straight line. After a merge, git orders the older ones anew. */
+function stepsBetween({ git }: NativeRepository, base: string, head: string, most: number): number | undefined {
+  const listed = git.ask(['rev-list', '--parents', `--max-count=${most}`, head, `^${base}`, '--']);
+  const commits = listed?.split('\n').map((line) => line.split(' ')) ?? [];
+  return commits.every((ids) => ids.length === 2) && commits.at(-1)?.[1] === base ? commits.length : undefined;
+}
+
+/** Comparing trees is most of the work, so only the commits that `saved` lacks are compared. */
+function update(repository: NativeRepository, saved: ChangeLog, base: string, head: string, most: number): Listing {
+  const steps = stepsBetween(repository, base, head, most);
+  if (steps) {
+    const { text, isWhole } = list(repository, [`--max-count=${steps}`, head]);
+    return { text: text + saved.textOf(0, most - steps), isWhole };
+  }
+  // To sort commits, git walks through them all.
+  const listed = repository.git.ask(['rev-list', '--topo-order', '--no-merges', `--max-count=${most}`, head, '--']);
+  if (!listed) return { text: '', isWhole: false };
+  const oids = listed.split('\n');
+  const texts = new Map<string, string>();
+  const add = (log: ChangeLog): void => {
+    for (const [i, oid] of log.oids.entries()) texts.set(oid, log.textOf(i, i + 1));
+  };
+  add(saved);
+  const unknown = oids.filter((oid) => !texts.has(oid));
+  const news = unknown.length > 0 && list(repository, ['--no-walk=unsorted', '--stdin'], `${unknown.join('\n')}\n`);
+  if (news) add(new ChangeLog(news.text));
+  return { text: oids.map((oid) => texts.get(oid)).join(''), isWhole: !news || news.isWhole };
+}
+
+/** Newest first, without merges. `store` serves one value of `most`. */
+export function readChangeLog(
+  repository: NativeRepository,
+  head: string,
+  most: number,
+  store: Store | undefined,
+): ChangeLog {
+  const key = `log ${[...shallowBoundary(repository)].join()}`;
+  const saved = store?.get(key) ?? '';
+  const base = saved.slice(0, saved.indexOf(' '));
+  const known = new ChangeLog(saved.slice(base.length + 1));
+  if (base && base === head) return known;
+  const updated = base ? update(repository, known, base, head, most) : undefined;
+  const { text, isWhole } = updated?.isWhole
+    ? updated
+    : list(repository, ['--topo-order', `--max-count=${most}`, head]);
+  if (isWhole) store?.set(key, `${head} ${text}`);
+  return new ChangeLog(text);
+}
