@@ -131,5 +131,5 @@ export function quoteForPattern(text: string): string {
 
 /** Spaces in place of all but the line ends, so that offsets still hold. */
 export function blank(text: string): string {
-  return text.replace(/[^\n]/g, ' ');
+  return text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
 }

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { LANGUAGES } from '../../src/formats/source/languages.ts';
-import { brokenIn } from '../support/graph.ts';
+import { PIECES } from '../support/fuzz.ts';
+import { brokenIn, graphOf } from '../support/graph.ts';
+import { rounds, seeded } from '../support/random.ts';
 import { Repo } from '../support/repo.ts';
 
 // Each has one link in a doc block (yes.md), and one in a string (no.md).
@@ -83,4 +85,17 @@ test('MDX has imports, JSX and explicit IDs', () => {
   const text =
     "import A from './a'\nimport B from './no.js'\n\n# T {#t}\n\n<A src={x}>\n    [a](#t) {/* [c](c.md) */}\n</A>\n";
   assert.deepEqual(brokenIn({ 'a.mdx': text, 'a.tsx': '' }), ['./no.js']);
+});
+
+test('a doc block that is passed over holds nothing', () => {
+  const javadoc = ['<p>', '<h2>A</h2>', '<dfn>a</dfn>', 'A#b', '{@link ', '@page ', 'b.md', '@code', '<pre>', '<a:b>'];
+  const pieces = [...PIECES.filter((piece) => !/[[\r]/.test(piece)), ...javadoc, ...javadoc];
+  const graph = graphOf({});
+  for (let seed = 0; seed < rounds(3000); seed++) {
+    const { pick, times } = seeded(seed);
+    const path = pick(['a.c', 'A.java']);
+    const comment = `${times(6, () => pick(pieces)).join('')}\n\nEnd`.replace(/^/gm, '// ');
+    // A bracket makes the scanner read the block.
+    assert.deepEqual(graph.scan(path, `${comment} .`, true), graph.scan(path, `${comment} [`, true), comment);
+  }
 });

@@ -27,10 +27,8 @@ function tokensOf(language: Language): RegExp {
 /** Where the block comment whose body starts at `from` is closed; the text's end if it never is. */
 function blockBodyEnd(text: string, from: number, { block = ['', ''], nests }: Language): number {
   const [open, close] = block;
-  const delimiter = new RegExp(
-    nests ? `${quoteForPattern(close)}|${quoteForPattern(open)}` : quoteForPattern(close),
-    'g',
-  );
+  if (!nests) return (text.indexOf(close, from) + 1 || text.length + 1) - 1;
+  const delimiter = new RegExp(`${quoteForPattern(close)}|${quoteForPattern(open)}`, 'g');
   delimiter.lastIndex = from;
   let depth = 1;
   for (let match = delimiter.exec(text); match; match = delimiter.exec(text)) {

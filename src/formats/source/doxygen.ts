@@ -18,6 +18,19 @@ export function withoutExamples(text: string): string {
   return text.replace(CODE, blank);
 }
 
+/** `see` also names symbols, and so does `link` outside Doxygen. */
+function roleOf(command: string, name: string, isDoxygen: boolean): 'anchor' | 'link' | undefined {
+  if (/^(?:page|anchor|section|subsection)$/.test(command)) return 'anchor';
+  const isLink = namesFile(name) ? !STANDARD_HEADER.test(name) : isDoxygen && /^(?:ref|subpage|link)$/.test(command);
+  return isLink ? 'link' : undefined;
+}
+
+export function hasCommands(text: string, isDoxygen: boolean): boolean {
+  for (const match of text.matchAll(COMMAND))
+    if (roleOf(match[1] as string, match[2] as string, isDoxygen)) return true;
+  return false;
+}
+
 /** `prose` is where commands count; `isDoxygen`, whether the language is one that Doxygen is used for. */
 export function addDoxygen(page: Page, text: string, prose: readonly Span[], isDoxygen: boolean): void {
   let next = 0;
@@ -27,9 +40,10 @@ export function addDoxygen(page: Page, text: string, prose: readonly Span[], isD
     const span = { start, end: start + name.length };
     while (next < prose.length && (prose[next] as Span).end < span.end) next++;
     if (!prose[next] || !contains(prose[next] as Span, span)) continue;
-    if (/^(?:page|anchor|section|subsection)$/.test(command)) {
+    const role = roleOf(command, name, isDoxygen);
+    if (role === 'anchor') {
       page.anchors.push({ id: name, start: match.index, title: (command !== 'anchor' && title?.trim()) || undefined });
-    } else if (namesFile(name) ? !STANDARD_HEADER.test(name) : isDoxygen && /^(?:ref|subpage|link)$/.test(command)) {
+    } else if (role === 'link') {
       const unsure = isDoxygen ? undefined : 'it may name a file of another project';
       page.links.push({
         kind: 'doxygen',

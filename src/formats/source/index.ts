@@ -7,10 +7,11 @@ import { scanMarkdownBody } from '../markdown/index.ts';
 import { addComment, emptyPage, inTextOrder, type Link, type Page, type ScanOptions } from '../page.ts';
 import { commentsOf } from './comments.ts';
 import { type DocBlock, docBlocksOf } from './doc-blocks.ts';
-import { addDoxygen, withoutExamples } from './doxygen.ts';
+import { addDoxygen, hasCommands, withoutExamples } from './doxygen.ts';
 import { LANGUAGES, type Language } from './languages.ts';
 
-const MAY_MATTER = /[[<#@\\]|:\/\/|^ *[=-]+ *$/m;
+/** A link, a heading or a tag, but for `Class#member` and tags without attributes, of which Javadoc is full. */
+const MAY_MATTER = /\[|:\/\/|#(?!\S)|[=-][ \t]*$|<(?=[a-zA-Z!])(?!(?![hH]\d|[dD][fF])\w+>)/m;
 const DOCUMENT = /^\.(?:md|markdown|mdx|adoc|asciidoc|asc|rst|txt|pdf|png|jpe?g|gif|svg|webp)$/;
 const SOURCE_EXTENSIONS = new Set(LANGUAGES.flatMap((language) => language.extensions));
 
@@ -62,6 +63,7 @@ function merge(page: Page, found: Page, { lines }: DocBlock): void {
 
 /** `strict` is for files that the config names: there every link counts. */
 export function sourceScanner(language: Language, strict: boolean): (text: string, options: ScanOptions) => Page {
+  const isDoxygen = language.doxygen === true;
   return (source, { detail }) => {
     const text = withPlainLineEnds(source);
     const page = emptyPage(detail);
@@ -71,10 +73,10 @@ export function sourceScanner(language: Language, strict: boolean): (text: strin
     }
     for (const block of docBlocksOf(text, comments)) {
       const written = block.lines.map((line) => text.slice(line.start, line.end)).join('\n');
-      if (!MAY_MATTER.test(written)) continue;
       const markdown = withoutExamples(written);
+      if (!MAY_MATTER.test(markdown) && !hasCommands(markdown, isDoxygen)) continue;
       const found = scanMarkdownBody(new Outline(markdown), 0, { dialect: {}, detail: true });
-      addDoxygen(found, markdown, found.detail?.prose ?? [], language.doxygen === true);
+      addDoxygen(found, markdown, found.detail?.prose ?? [], isDoxygen);
       if (!strict) found.links = found.links.flatMap((link) => quieten(link, markdown));
       merge(page, found, block);
     }
