@@ -3,7 +3,7 @@ import { groupBy } from '../base/collections.ts';
 import { listSome } from '../base/words.ts';
 import { addressOf } from '../graph/catalog.ts';
 import type { Graph } from '../graph/graph.ts';
-import { MOST_CANDIDATES, targetsOfId } from '../graph/ids.ts';
+import { loadCandidates, MOST_CANDIDATES, targetsOfId } from '../graph/ids.ts';
 import { idKey } from '../graph/names.ts';
 import { placeAll } from './place.ts';
 import type { FileProblem, Finding, Located } from './problem.ts';
@@ -29,6 +29,10 @@ export function lookUpIds(
   problems: FileProblem[],
   rule: 'dangling-id' | 'undefined-reference',
 ): FileProblem[] {
+  loadCandidates(
+    graph,
+    problems.filter((problem) => problem.rule === rule).map(({ target }) => target),
+  );
   const ties: Located[] = [];
   const kept = problems.flatMap((problem): FileProblem[] => {
     if (problem.rule !== rule) return [problem];
