@@ -19,14 +19,16 @@ export function readStaged(repository: NativeRepository): Staged {
   const { git, readBlobs } = repository;
   const entries = new Map<string, Entry>();
   const unmerged = new Set<string>();
-  for (const record of git.records(['ls-files', '-z', '--stage'])) {
-    const tab = record.indexOf('\t');
-    const path = record.slice(tab + 1);
-    const stage = record[tab - 1];
+  // Not split into records, which in a large tree would cost more to collect than to read.
+  const listing = git.text(['ls-files', '-z', '--stage']);
+  for (let at = 0, end = listing.indexOf('\0'); end >= 0; at = end + 1, end = listing.indexOf('\0', at)) {
+    const tab = listing.indexOf('\t', at);
+    const path = listing.slice(tab + 1, end);
+    const stage = listing[tab - 1];
     if (stage !== '0') unmerged.add(path);
     // Of a conflict, our side stands for the file; theirs only where we have none.
     if (stage === '1' || (stage === '3' && entries.has(path))) continue;
-    entries.set(path, { kind: kindOfMode(record.slice(0, 6)), oid: record.slice(7, tab - 2) });
+    entries.set(path, { kind: kindOfMode(listing.slice(at, at + 6)), oid: listing.slice(at + 7, tab - 2) });
   }
   const flags = ['--cached', '--raw', '-z', '--no-abbrev', '--no-renames'];
   const diff = (tree: string, more: string[] = []): PathChange[] =>

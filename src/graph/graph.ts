@@ -44,6 +44,11 @@ export interface Settings {
 /** The questions that a computation asked (see questions.ts). Undefined if it looked at the whole tree. */
 export type Reads = Set<string> | undefined;
 
+interface Recording {
+  reads: Reads;
+  hasTrait: boolean;
+}
+
 /** Something about the whole tree that most edits leave as it is. Each includes the tree's paths. */
 export type Trait = 'paths' | 'claims' | 'books';
 
@@ -61,7 +66,7 @@ export class Graph {
   private readonly sources = new Map<string, Source | undefined>();
   private readonly views = new Map<unknown, unknown>();
   private lastAsked: { path?: string; format?: Format } = {};
-  private recording: { reads: Reads } | undefined;
+  private recording: Recording | undefined;
 
   constructor(
     readonly snapshot: Snapshot,
@@ -102,11 +107,11 @@ export class Graph {
   /** Every file that can hold links and is not excluded. Edits keep the links of all of them. */
   readonly pages: () => string[] = once(() => {
     const pages: string[] = [];
-    for (const [path, { kind }] of this.snapshot.entries) {
+    this.snapshot.entries.forEach(({ kind }, path) => {
       const format = kind === 'file' ? this.formatOf(path) : undefined;
       if (format && !this.isExcluded(path) && !(format.language ? FOREIGN_CODE : DEPENDENCY).test(path))
         pages.push(path);
-    }
+    });
     return pages;
   });
 
@@ -131,13 +136,13 @@ export class Graph {
   }
 
   locate(path: string): Place | undefined {
-    this.note('?', path);
+    this.notePath('?', path);
     return this.tree.locate(path);
   }
 
   /** The files and folders that have this name, in any letter case. */
   named(name: string): string[] {
-    this.note('*', name);
+    this.notePath('*', name);
     return this.tree.byName().get(name.normalize().toLowerCase()) ?? [];
   }
 
@@ -272,6 +277,7 @@ export class Graph {
   given<Value>(trait: Trait, compute: () => Value): Value {
     this.note('!', trait);
     const { recording } = this;
+    if (recording) recording.hasTrait = true;
     this.recording = undefined;
     try {
       return compute();
@@ -282,7 +288,7 @@ export class Graph {
 
   /** Runs a computation and tells what it read, so that its result can be reused while those answers stay. */
   record<Value>(compute: () => Value): { value: Value; reads: Reads } {
-    const recording: { reads: Reads } = { reads: this.settings.caches && new Set() };
+    const recording: Recording = { reads: this.settings.caches && new Set(), hasTrait: false };
     this.recording = recording;
     try {
       const value = compute();
@@ -290,6 +296,11 @@ export class Graph {
     } finally {
       this.recording = undefined;
     }
+  }
+
+  /** A site looks for one page in dozens of places, and any trait answers for them all. */
+  private notePath(sign: '?' | '*', subject: string): void {
+    if (!this.recording?.hasTrait) this.note(sign, subject);
   }
 
   private note(sign: '?' | '*' | '=' | '#' | '!', subject: string): void {

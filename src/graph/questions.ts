@@ -54,12 +54,6 @@ export function ask(graph: Graph, question: string): Read {
   return [question, answerTo(graph, question)];
 }
 
-/** A site looks for one page in dozens of places, and a trait answers for them all. */
-export function withoutImplied(questions: readonly string[]): readonly string[] {
-  const hasTrait = questions.some((question) => question[0] === '!');
-  return hasTrait ? questions.filter((question) => question[0] !== '?' && question[0] !== '*') : questions;
-}
-
 /** Reads no file, but for the changed ones that a trait draws on. */
 export function isUnchanged(graph: Graph, [question, answer]: Read): boolean {
   return question[0] === '#'

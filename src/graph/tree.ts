@@ -61,7 +61,7 @@ export class Tree {
   }
 
   locate(path: string): Place | undefined {
-    return remember(this.places, path, () => this.follow(path, 0));
+    return this.follow(path, 0);
   }
 
   private follow(written: string, hops: number): Place | undefined {
@@ -69,6 +69,12 @@ export class Tree {
     if (this.folders.has(path)) return { kind: 'folder', path };
     if (this.snapshot.entries.get(path)?.kind === 'file') return { kind: 'file', path };
     if (this.symlinks.length === 0 && this.submodules.length === 0) return undefined;
+    // Only the first step is remembered, since a later one may have run out of hops.
+    return hops === 0 ? remember(this.places, path, () => this.walk(path, 0)) : this.walk(path, hops);
+  }
+
+  /** Folder by folder, to the first symlink or submodule. */
+  private walk(path: string, hops: number): Place | undefined {
     let head = '';
     const parts = path.split('/');
     for (const [index, part] of parts.entries()) {

@@ -1,6 +1,6 @@
 // A verdict is cached with everything that it read, and reused while all of that is unchanged.
 import type { Graph, Settings } from '../graph/graph.ts';
-import { ask, hasSameAnchors, isUnchanged, type Read, withoutImplied } from '../graph/questions.ts';
+import { ask, hasSameAnchors, isUnchanged, type Read } from '../graph/questions.ts';
 import type { Verdict } from './verdicts.ts';
 
 interface Saved {
@@ -13,13 +13,18 @@ const NO_LINKS: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
 /** A baseline shares its settings with the snapshot that is checked, and so gets the very same problems. */
 const faultyBySettings = new WeakMap<Settings, Map<string, { json: string; saved: Saved }>>();
 
+/** One curly quote in a quoted line would make the whole cache file slow to decode. */
+function asciiJson(saved: Saved): string {
+  return JSON.stringify(saved).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 function store(graph: Graph, path: string, { verdict, reads }: Saved): void {
   const key = graph.cacheKey(path);
   if (!key || graph.unreadable.has(path) || reads.some(([, answer]) => answer === undefined)) return;
   const { links, unjudged, problems, targets, ids, byId } = verdict;
   // Most pages link only to themselves, if at all.
   const isCount = reads.length + unjudged.length + problems.length + targets.length === 0 && !ids && !byId;
-  graph.settings.caches?.verdicts.set(key, isCount ? String(links) : JSON.stringify({ verdict, reads }));
+  graph.settings.caches?.verdicts.set(key, isCount ? String(links) : asciiJson({ verdict, reads }));
 }
 
 function parser({ settings }: Graph): (path: string, json: string) => Saved {
@@ -65,5 +70,5 @@ export function savedVerdicts(graph: Graph, paths: readonly string[]): Map<strin
 export function saveVerdict(graph: Graph, path: string, verdict: Verdict, questions: ReadonlySet<string>): void {
   // The key stands for the page's own content.
   const others = [...questions].filter((question) => question !== `=${path}` && question !== `#${path}`);
-  store(graph, path, { verdict, reads: withoutImplied(others).map((question) => ask(graph, question)) });
+  store(graph, path, { verdict, reads: others.map((question) => ask(graph, question)) });
 }
