@@ -76,8 +76,10 @@ function move(root: string, page: string): Contender {
 function measurePages(name: string, root: string, page: string): void {
   const cold = race({ own: litdoc(root, 'lint', '--no-cache'), peer: rumdl(root, '--no-cache') }, runs);
   row(`${name}: lint --no-cache`, cold.own, peerName('rumdl --no-cache'), cold.peer);
-  const moved = race({ own: move(root, page), peer: litdoc(root, 'lint') }, runs);
-  run(root, litdoc(root, 'undo').command);
+  const mover = move(root, page);
+  // Right after a move, lint would not be warm.
+  const moved = race({ own: mover, peer: { ...litdoc(root, 'lint'), prepare: mover.prepare } }, runs);
+  run(root, litdoc(root, 'undo').command, 2);
   const warm = race({ own: staged(root), all: litdoc(root, 'lint'), peer: rumdl(root) }, runs);
   row(`${name}: lint, warm`, warm.all, peerName('rumdl, warm'), warm.peer);
   row(`${name}: lint --staged, warm`, warm.own, peerName('rumdl, warm'), warm.peer);
