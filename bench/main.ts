@@ -77,9 +77,8 @@ function measurePages(name: string, root: string, page: string): void {
   const cold = race({ own: litdoc(root, 'lint', '--no-cache'), peer: rumdl(root, '--no-cache') }, runs);
   row(`${name}: lint --no-cache`, cold.own, peerName('rumdl --no-cache'), cold.peer);
   const mover = move(root, page);
-  // Right after a move, lint would not be warm.
+  // Right after a move, lint would not be warm. Its turn comes last, so the race ends with the move undone.
   const moved = race({ own: mover, peer: { ...litdoc(root, 'lint'), prepare: mover.prepare } }, runs);
-  run(root, litdoc(root, 'undo').command, 2);
   const warm = race({ own: staged(root), all: litdoc(root, 'lint'), peer: rumdl(root) }, runs);
   row(`${name}: lint, warm`, warm.all, peerName('rumdl, warm'), warm.peer);
   row(`${name}: lint --staged, warm`, warm.own, peerName('rumdl, warm'), warm.peer);

@@ -133,3 +133,8 @@ export function quoteForPattern(text: string): string {
 export function blank(text: string): string {
   return text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
 }
+
+/** One UTF-16 unit as a JSON string may spell it. */
+export function jsonEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}

@@ -1,7 +1,7 @@
 // The paths that each commit changed. A long history has hundreds of thousands of changes and a run asks about a few,
 // so they stay text until then.
 import { append, lastAtOrBefore } from '../base/collections.ts';
-import { parseRawChange } from './native.ts';
+import { parseRawChange, parseRawDiff } from './native.ts';
 import type { PathChange } from './snapshot.ts';
 
 /** Ends each record in place of git's NUL, which the cache cannot hold. No path has it. */
@@ -45,11 +45,7 @@ export class ChangeLog {
   }
 
   changesOfCommit(commit: number): PathChange[] {
-    const records = this.textOf(commit, commit + 1).split(RECORD_END);
-    const changes: PathChange[] = [];
-    for (let i = 1; i + 1 < records.length; i += 2)
-      changes.push(parseRawChange(records[i] as string, records[i + 1] as string));
-    return changes;
+    return parseRawDiff(this.textOf(commit, commit + 1).split(RECORD_END))[1]?.changes ?? [];
   }
 
   /** The records of the commits from `first` to before `next`. */

@@ -1,4 +1,5 @@
 // A verdict is cached with everything that it read, and reused while all of that is unchanged.
+import { jsonEscape } from '../base/text.ts';
 import type { Graph, Settings } from '../graph/graph.ts';
 import { ask, hasSameAnchors, isUnchanged, type Read } from '../graph/questions.ts';
 import type { Verdict } from './verdicts.ts';
@@ -15,7 +16,7 @@ const faultyBySettings = new WeakMap<Settings, Map<string, { json: string; saved
 
 /** One curly quote in a quoted line would make the whole cache file slow to decode. */
 function asciiJson(saved: Saved): string {
-  return JSON.stringify(saved).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(saved).replace(/[^ -~]/g, jsonEscape);
 }
 
 function store(graph: Graph, path: string, { verdict, reads }: Saved): void {

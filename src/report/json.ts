@@ -1,10 +1,11 @@
+import { jsonEscape } from '../base/text.ts';
 import { publicResult } from '../lint/problem.ts';
 import type { Report } from './report.ts';
 
 /** Also escapes the controls that JSON allows and terminals obey. */
 export function toJson(value: unknown): string {
   const json = JSON.stringify(value, null, 2);
-  return `${json.replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
+  return `${json.replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, jsonEscape)}\n`;
 }
 
 export function formatJson({ problems, summary, unjudged }: Report): string {
