@@ -1,6 +1,6 @@
 // Builds dist/: the command (one script and its V8 code caches), the API, the TUI and the worker.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -35,6 +35,11 @@ await Promise.all([
   build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm', define }),
   build({ ...shared, entryPoints: ['src/git/portable-worker.ts'], outfile: 'dist/portable-worker.js', format: 'esm' }),
 ]);
+
+// The command reads its script at one byte a character. esbuild escapes the other characters, but not in patterns.
+const inAscii = (sign) =>
+  sign.at(-1) < '\x80' ? sign : `\\u${sign.at(-1).charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/cli.js', readFileSync('dist/cli.js', 'utf8').replace(/\\.|[\x80-\uffff]/g, inAscii));
 
 execFileSync(process.execPath, ['scripts/code-cache.js']);
 const message = "FIX: a header\n\nA body.\n# Lines with '#' will be ignored.\n";
