@@ -42,15 +42,32 @@ export function shellQuote(word: string): string {
 
 const LONGEST_COMPARED = 200;
 
+const LETTER_KINDS = 128;
+
+/** Each letter that the two do not share takes an edit, and counting those is far quicker than `distance`. */
+function leastEditsFrom(word: string): (other: string) => number {
+  const letters = new Int16Array(LETTER_KINDS);
+  for (let i = 0; i < word.length; i++) (letters[word.charCodeAt(i) % LETTER_KINDS] as number)++;
+  const left = new Int16Array(LETTER_KINDS);
+  return (other) => {
+    left.set(letters);
+    let lacking = Math.max(0, word.length - other.length);
+    for (let i = 0; i < other.length; i++) if (--(left[other.charCodeAt(i) % LETTER_KINDS] as number) < 0) lacking++;
+    return lacking;
+  };
+}
+
 /** The candidates that `word` may be a misspelling of, best first. */
 export function nearest(word: string, candidates: Iterable<string>, most = 1): string[] {
   if (word.length > LONGEST_COMPARED) return [];
   const wanted = word.toLowerCase();
   const tolerance = Math.max(wanted.length > 3 ? 2 : 1, Math.floor(wanted.length / 3));
   const near: { candidate: string; edits: number }[] = [];
+  const leastEdits = leastEditsFrom(wanted);
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - wanted.length) > tolerance) continue;
     const other = candidate.toLowerCase();
+    if (leastEdits(other) > tolerance) continue;
     const edits = distance(wanted, other);
     // Letters in the wrong order are likelier than other letters.
     const shuffled = edits === 2 && [...wanted].sort().join() === [...other].sort().join();
