@@ -133,6 +133,9 @@ const INLINES = [
     '<ftp://a>',
     'Vec<T>',
     '<T: U>',
+    '<K, V>',
+    '<a b\nid=j>',
+    '<ab:c>',
   ],
   ...['<a href="h.md">', '<a\nid=i>', '<H2>t</H2>', '<dfn>t</dfn>', '<!-- litdoc-ignore -->', '{#j}', '{/* id: b */}'],
 ];
@@ -167,6 +170,29 @@ test('shortcuts find what the walk finds, in and around lists of links', () => {
       `${pick(INDENTS)}${pick(['-', '*'])} [${text()}](${pick(['#a', 'a.md', 'https://web.example'])})`;
     const page = times(8, () => (below(4) ? item() : pick(INDENTS) + pick(WHOLE_LINES))).join('\n');
     assertSame(`${page}\n`, below(2) ? {} : pick(DIALECTS), `seed ${seed}`);
+  }
+});
+
+const SPELLINGS = [
+  ['one', 'One', ' ONE', 'one ', 'one\n', 'none'],
+  ['two words', 'Two  Words', 'two\nwords', 'two\n>words', 'words', 'two|words'],
+  ['mass', 'Maß', 'kilo', '\u212ailo'],
+  ['a-very-long-last-word', 'A-VERY-long-last-word', 'another-long-last-word', 'ж-very-long-last-word'],
+  ['`code`', '`Vec<T>`', 'a>b', 'a\\[', '^note', 'x', ' ', ''],
+  ['b` c', 'a `[b` c', 'b$ c', 'a $[b$ c', 'b"> c', 'a <i x="[b"> c'],
+];
+const DESTINATIONS = ['https://web.example/a', 'https://web.example/a "t"', 'https://web.example/a b', '#a', '<a.md>'];
+
+test('shortcuts find what the walk finds, among references and their definitions', () => {
+  for (let seed = 0; seed < rounds(6000); seed++) {
+    const { pick, times, below } = seeded(seed);
+    const labels = pick(SPELLINGS);
+    const label = () => `[${pick(labels)}]`;
+    const definition = () => `${label()}: ${below(8) ? pick(DESTINATIONS) : pick([OWN, OWN.replace('.', '\\.')])}`;
+    const reference = () => pick(['', '', '!', '[some text]', label()]) + label() + pick(['', '', '[]', label()]);
+    const hidden = () => pick([`\`\`\`\n${definition()}\n\`\`\``, `text\n${definition()}`, `    ${definition()}`]);
+    const block = () => pick(['', '', '', '> ', '- ']) + pick([definition, definition, reference, reference, hidden])();
+    assertSame(times(5, block).join('\n\n'), below(2) ? {} : pick(DIALECTS), `seed ${seed}`);
   }
 });
 

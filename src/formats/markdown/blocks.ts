@@ -82,18 +82,13 @@ export class BlockScanner {
       }
       const lineEnd = text.indexOf('\n', start);
       this.end = lineEnd < 0 ? text.length : lineEnd;
-      // The commonest line by far: a letter opens nothing, so it continues the paragraph, lazily if need be.
-      if (this.leaf === 'paragraph' && isLetter(text.charCodeAt(start))) {
-        this.lastLineStart = start;
-        this.leafEnd = this.end;
-        this.lastContentEnd = this.end;
-        continue;
-      }
       this.at = start;
       this.column = 0;
       this.advance(0);
       const blank = this.at === this.end;
-      this.line();
+      // The commonest line by far: a letter opens nothing, so it continues the paragraph, lazily if need be.
+      if (!blank && this.leaf === 'paragraph' && isLetter(text.charCodeAt(this.at))) this.textLine();
+      else this.line();
       if (!blank) this.lastContentEnd = this.end;
     }
     this.closeAll();

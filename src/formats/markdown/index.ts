@@ -6,7 +6,7 @@ import { addComment, emptyPage, type Heading, inTextOrder, type Link, type Page,
 import { BlockScanner } from './blocks.ts';
 import { addBlockIds, addImports, applyTemplates, isModuleCode, splitHeadingId } from './extensions.ts';
 import { type InlineContext, InlineScanner } from './inline.ts';
-import { Landmarks, TICK } from './landmarks.ts';
+import { Landmarks } from './landmarks.ts';
 import { plainText, simpleText } from './plain-text.ts';
 import type { BlockSink } from './sink.ts';
 import { type Definition, normalizeLabel, resolveEscapes } from './syntax.ts';
@@ -54,7 +54,14 @@ class PageBuilder implements BlockSink, InlineContext {
     if (simple === undefined) this.blocks.push({ content, start: titleStart, heading });
   }
 
+  private isLeftOut(target: string): boolean {
+    const { urls } = this.options;
+    if (!urls || target[0] !== 'h' || !WEB_URL.test(target)) return false;
+    return !urls.some((prefix) => target.startsWith(prefix));
+  }
+
   plainLink(target: string, start: number): void {
+    if (this.isLeftOut(target)) return;
     this.page.links.push({
       kind: 'link',
       syntax: 'markdown',
@@ -105,12 +112,8 @@ class PageBuilder implements BlockSink, InlineContext {
         detail.prose.push({ start: start + span.start, end: start + span.end });
       }
     }
-    const { urls } = this.options;
-    if (urls)
-      this.page.links = this.page.links.filter(
-        ({ kind, target }) =>
-          kind === 'id' || !WEB_URL.test(target) || urls.some((prefix) => target.startsWith(prefix)),
-      );
+    if (this.options.urls)
+      this.page.links = this.page.links.filter(({ kind, target }) => kind === 'id' || !this.isLeftOut(target));
     inTextOrder(this.page);
   }
 }
@@ -127,7 +130,8 @@ function scanBlocks(written: Outline, from: number, options: ScanOptions, skips:
   const builder = new PageBuilder(page, options);
   const landmarks = skips ? new Landmarks(text.chars, options) : undefined;
   new BlockScanner(text, options.dialect, builder, landmarks).scan(from);
-  if (skips && builder.definitions.has(TICK)) return scanBlocks(written, from, options, false);
+  if (landmarks?.trustedLabels.some((label) => !builder.definitions.has(normalizeLabel(label))))
+    return scanBlocks(written, from, options, false);
   builder.finish();
   if (options.dialect.templates && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text.chars)) {
     for (const link of page.links) if (link.kind === 'id') link.unsure = 'a template makes link definitions';

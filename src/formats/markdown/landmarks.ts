@@ -2,7 +2,10 @@
 // that far sooner than a walk through its lines. A false landmark costs only time; a missed one would cost a link.
 import { quoteForPattern } from '../../base/text.ts';
 import type { ScanOptions } from '../page.ts';
+import { IdleBrackets } from './idle-brackets.ts';
 
+/** With nothing in it to resolve. */
+const PLAIN_URL = /https?:\/\/[\w!#$%*+,./:;=?@~-]*/.source;
 const BLOCKS = [
   // A heading, a fence, an underline.
   /#(?=#{0,5}(?!\S))/,
@@ -12,22 +15,26 @@ const BLOCKS = [
   /<(?<=(?:^|\n)[ \t>*+\d.)-]*<)/,
 ];
 const INLINES = [
-  // A comment, an autolink or a tag, but for a web address, and a tag without attributes such as `Vec<T>`.
-  /<(?=[a-zA-Z!])(?!https?:\/\/[!-;=?-~]*>|(?![hH]\d|[dD][fF])\w+>)/,
-  // A link, a reference or a definition, but for a plain link to the web, and a task's box.
-  /\](?!\(https?:\/\/[\w!#$%*+,./:;=?@~-]*\))(?<!\[[ xX]\](?= ))/,
+  // A comment, an autolink but for a web address, or a tag that is a heading, a term or has a value: not `Map<K, V>`.
+  /<(?!https?:\/\/[!-;=?-~]*>)(?=!|[hH]\d|[dD][fF]|[a-zA-Z](?:[\w+.-]{1,31}:|[^<>=]*=))/,
+  // A link, a reference or a definition, but for a plain link to the web, and an empty box.
+  new RegExp(`\\](?!\\(${PLAIN_URL}\\))(?<!\\[ \\](?= ))`),
   // An escaped link.
   /\\\[/,
 ];
-/** On a page that defines this label, a ticked box is a reference, and the landmarks miss it. */
-export const TICK = 'x';
 /** Attribute lists, block IDs, and MDX's comments and imports. */
 const EXTENSIONS = /[{^]|(?:im|ex)port(?=\s)/;
 
-const ALL_URLS = ['://'];
-const patterns = new WeakMap<readonly string[], { plain: RegExp; extended: RegExp }>();
+interface Patterns {
+  plain: RegExp;
+  extended: RegExp;
+  webDefinition: RegExp;
+}
 
-function patternsFor(urls: readonly string[]): { plain: RegExp; extended: RegExp } {
+const ALL_URLS = ['://'];
+const patterns = new WeakMap<readonly string[], Patterns>();
+
+function patternsFor(urls: readonly string[]): Patterns {
   const known = patterns.get(urls);
   if (known) return known;
   // An outline shows only their ASCII for certain.
@@ -36,30 +43,54 @@ function patternsFor(urls: readonly string[]): { plain: RegExp; extended: RegExp
     .map(({ source }) => source)
     .concat(wanted)
     .join('|');
-  const made = { plain: new RegExp(plain, 'g'), extended: new RegExp(`${plain}|${EXTENSIONS.source}`, 'g') };
+  const unwanted = wanted.map((part) => `(?![\\w:]*${part})`).join('');
+  const made = {
+    plain: new RegExp(plain, 'g'),
+    extended: new RegExp(`${plain}|${EXTENSIONS.source}`, 'g'),
+    webDefinition: new RegExp(`\\]: ${unwanted}${PLAIN_URL}(?:[ \\n]|$)`, 'y'),
+  };
   patterns.set(urls, made);
   return made;
 }
 
 export class Landmarks {
   private readonly pattern: RegExp;
+  private readonly webDefinition: RegExp;
+  private brackets: IdleBrackets | undefined;
   private found = -1;
 
   constructor(
     private readonly text: string,
     { dialect, urls = ALL_URLS }: ScanOptions,
   ) {
-    const { plain, extended } = patternsFor(urls);
+    const { plain, extended, webDefinition } = patternsFor(urls);
     this.pattern = dialect.explicitIds || dialect.wikiLinks || dialect.mdx ? extended : plain;
+    this.webDefinition = webDefinition;
   }
 
   /** The last character of the first landmark from `start` on, or the text's end. Asked with rising offsets. */
   next(start: number): number {
-    if (this.found < start) {
-      const { pattern, text } = this;
-      pattern.lastIndex = start;
-      this.found = pattern.test(text) ? pattern.lastIndex - 1 : text.length;
+    if (this.found >= start) return this.found;
+    const { pattern, text } = this;
+    pattern.lastIndex = start;
+    while (pattern.test(text)) {
+      this.found = pattern.lastIndex - 1;
+      if (text.charCodeAt(this.found) !== 0x5d || this.mayCloseLink(this.found)) return this.found;
     }
+    this.found = text.length;
     return this.found;
+  }
+
+  private mayCloseLink(close: number): boolean {
+    const after = close + 1 < this.text.length ? this.text.charCodeAt(close + 1) : 0;
+    // A destination, a definition, or the end of an ID link.
+    if (after === 0x28 || after === 0x3a || after === 0x5d) return true;
+    this.brackets ??= new IdleBrackets(this.text, this.webDefinition);
+    return !this.brackets.isIdle(close);
+  }
+
+  /** References to these were passed over. That was right only if the page turns out to define them all. */
+  get trustedLabels(): readonly string[] {
+    return this.brackets?.trusted ?? [];
   }
 }

@@ -54,10 +54,10 @@ export class Shortcuts {
         else if (code === 0x3c) next = this.comment(landmark);
       }
       if (next === 0) {
-        LAST_FRESH_LINE.lastIndex = landmark + 1 - at;
-        const fresh = LAST_FRESH_LINE.exec(text.slice(at, landmark + 1));
-        if (fresh) at = landmark + 1 - (fresh[1] as string).length;
-        next = this.linkList(at, landmark) || this.paragraph(at, landmark);
+        if (text.indexOf('\n', at) < landmark) at = this.lastFreshLine(at, landmark);
+        const code = text.charCodeAt(at);
+        const isItem = (code === 0x2d || code === 0x2a) && text.charCodeAt(at + 1) === 32;
+        next = (isItem && this.linkList(at, landmark)) || this.paragraph(at, isItem ? at + 2 : at, landmark);
       }
       if (next === 0) {
         this.declined = landmark;
@@ -65,6 +65,12 @@ export class Shortcuts {
       }
       at = next;
     }
+  }
+
+  private lastFreshLine(from: number, landmark: number): number {
+    LAST_FRESH_LINE.lastIndex = landmark + 1 - from;
+    const fresh = LAST_FRESH_LINE.exec(this.text.slice(from, landmark + 1));
+    return fresh ? landmark + 1 - (fresh[1] as string).length : from;
   }
 
   // Each of these returns where the next line starts, or 0 to decline.
@@ -106,12 +112,11 @@ export class Shortcuts {
     return end + 1;
   }
 
-  /** Alone, or as all of a list item. */
-  private paragraph(start: number, landmark: number): number {
+  /** Alone, or as all of a list item. Its text starts at `from`. */
+  private paragraph(start: number, from: number, landmark: number): number {
     PARAGRAPH.lastIndex = start;
     const end = PARAGRAPH.test(this.text) ? PARAGRAPH.lastIndex : 0;
     if (end <= landmark) return 0;
-    const from = this.text.startsWith('- ', start) || this.text.startsWith('* ', start) ? start + 2 : start;
     takeParagraph(this.sink, this.source.slice(from, end), from);
     return end + 1;
   }
