@@ -20,6 +20,7 @@ export class Tree {
   readonly symlinks: string[] = [];
   private readonly submodules: string[] = [];
   private readonly places = new Map<string, Place | undefined>();
+  private readonly detours = new Map<string, boolean>();
 
   constructor(private readonly snapshot: Snapshot) {
     let prefix = '';
@@ -69,25 +70,37 @@ export class Tree {
     if (this.folders.has(path)) return { kind: 'folder', path };
     if (this.snapshot.entries.get(path)?.kind === 'file') return { kind: 'file', path };
     if (this.symlinks.length === 0 && this.submodules.length === 0) return undefined;
+    const isOnDetour = this.snapshot.entries.has(path) || this.isDetour(folderOf(path));
+    if (!isOnDetour) return undefined;
     // Only the first step is remembered, since a later one may have run out of hops.
     return hops === 0 ? remember(this.places, path, () => this.walk(path, 0)) : this.walk(path, hops);
   }
 
-  /** Folder by folder, to the first symlink or submodule. */
-  private walk(path: string, hops: number): Place | undefined {
+  /** Whether the way to a folder meets a file of any kind. A site looks for one page under dozens of names in it. */
+  private isDetour(folder: string): boolean {
+    if (this.folders.has(folder)) return false;
+    return remember(this.detours, folder, () => this.snapshot.entries.has(this.splitAfterFolders(folder).head));
+  }
+
+  /** `head` is the path up to its first part that is not a folder. */
+  private splitAfterFolders(path: string): { head: string; rest: string[] } {
     let head = '';
     const parts = path.split('/');
     for (const [index, part] of parts.entries()) {
       head = this.spelling(childOf(head, part));
-      if (this.folders.has(head)) continue;
-      const kind = this.snapshot.entries.get(head)?.kind;
-      if (kind === 'submodule') return { kind: 'opaque', path };
-      if (kind !== 'symlink' || hops >= LIMITS.symlinkHops) return undefined;
-      const target = this.symlinkTargets().get(head) ?? '/';
-      const next = target.startsWith('/') ? undefined : joinPath(folderOf(head), target);
-      if (next === undefined) return { kind: 'opaque', path };
-      return this.follow(childOf(next, parts.slice(index + 1).join('/')), hops + 1);
+      if (!this.folders.has(head)) return { head, rest: parts.slice(index + 1) };
     }
-    return undefined;
+    return { head, rest: [] };
+  }
+
+  /** Through the first symlink, or into a submodule. */
+  private walk(path: string, hops: number): Place | undefined {
+    const { head, rest } = this.splitAfterFolders(path);
+    const kind = this.snapshot.entries.get(head)?.kind;
+    if (kind === 'submodule') return { kind: 'opaque', path };
+    if (kind !== 'symlink' || hops >= LIMITS.symlinkHops) return undefined;
+    const target = this.symlinkTargets().get(head) ?? '/';
+    const next = target.startsWith('/') ? undefined : joinPath(folderOf(head), target);
+    return next === undefined ? { kind: 'opaque', path } : this.follow(childOf(next, rest.join('/')), hops + 1);
   }
 }

@@ -59,14 +59,14 @@ function judge(graph: Graph, from: string, link: Link, resolution: Resolution): 
     case 'found':
       return judgeFound(graph, from, link, resolution);
     case 'missing': {
+      if (resolution.unknown !== undefined) return resolution.unknown;
       // The name as it was written says more than a source that might have built it.
-      const asWritten = resolution.wanted.find(
-        ({ path }) => nameOf(path) === nameOf(resolution.path.replace(/\/$/, '')),
-      );
+      const name = nameOf(resolution.path.replace(/\/$/, ''));
+      const asWritten = resolution.wanted.find(({ path }) => nameOf(path) === name);
       const wanted =
         (link.kind === 'wiki' && isPageUrl(resolution.path) ? undefined : asWritten?.path) ??
         resolution.wanted[0]?.path;
-      return resolution.unknown ?? finding('missing-file', link, target, `${wanted} does not exist`, wanted);
+      return finding('missing-file', link, target, `${wanted} does not exist`, wanted);
     }
     case 'outside':
       return finding('outside-repo', link, target, 'the link leaves the repository');

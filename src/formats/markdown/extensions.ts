@@ -42,7 +42,7 @@ const TEMPLATES: Record<NonNullable<Dialect['templates']>, Templates> = {
   obsidian: { hidden: /%%[\s\S]*?%%/g, inert: /`[^`\n]{1,500}`/g },
 };
 
-const EXPRESSION_IN_DESTINATION = /(?<=\]\(|\]: {1,4})(?:[^\s(){]{0,200}\{\{[^{}\n]{1,200}\}\}){1,8}/g;
+const EXPRESSION_IN_DESTINATION = /(\]\(|\]: {1,4})((?:[^\s(){]{0,200}\{\{[^{}\n]{1,200}\}\}){1,8})/g;
 const HEADING_OR_TAB = /^(?:#{1,6} (.{1,200})|[ \t]{0,40}===[!+]{0,2} "(.{1,200})")/gm;
 
 /** Content tabs may be given IDs, from their own titles or from those and the heading above. */
@@ -92,7 +92,10 @@ export function applyTemplates(page: Page, source: Outline, dialect: Dialect): O
   }
   if (dialect.templates === 'mkdocs') addTabIds(page, source);
   // The renderer sees an expression's value, so its spaces end no destination.
-  rest = rest.replace(EXPRESSION_IN_DESTINATION, (expression) => expression.replaceAll(' ', '\u00a0'));
+  rest = rest.replace(
+    EXPRESSION_IN_DESTINATION,
+    (_, opener, expression) => opener + expression.replaceAll(' ', '\u00a0'),
+  );
   if (generator?.test(live)) page.generatesAnchors = true;
   return source.with(rest);
 }
