@@ -1,7 +1,7 @@
 // npm run bench -- [--rumdl PROGRAM] [--runs N] [--scale] [REPOSITORY…]
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, lstatSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { basename, extname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { type Contender, type Figures, race, run } from './measure.ts';
@@ -33,11 +33,25 @@ function versionOfRumdl(): string | undefined {
 }
 
 const rumdlVersion = versionOfRumdl();
-const rumdl = (cwd: string, ...args: string[]): Contender =>
-  rumdlVersion
-    ? { cwd, command: [rumdlProgram, 'check', '--no-config', ...args, '--enable', 'MD051,MD057', '.'] }
-    : emptyNode;
-const peerName = (name: string): string => (rumdlVersion ? name : 'empty node');
+
+/** An empty node stands in where rumdl is missing or gives up, as it does on a page that is not UTF-8. */
+function peerIn(cwd: string, cache: boolean): Contender & { name: string } {
+  const command = [
+    rumdlProgram,
+    'check',
+    '--no-config',
+    ...(cache ? [] : ['--no-cache']),
+    '--enable',
+    'MD051,MD057',
+    '.',
+  ];
+  try {
+    run(cwd, command, 1);
+    return { cwd, command, name: cache ? 'rumdl, warm' : 'rumdl --no-cache' };
+  } catch {
+    return { ...emptyNode, name: rumdlVersion ? 'empty node (rumdl fails here)' : 'empty node' };
+  }
+}
 
 function row(work: string, own: Figures, peer: string, { milliseconds }: Figures, allowance = 0): void {
   const ratio = ((own.milliseconds - allowance) / milliseconds).toFixed(2);
@@ -49,9 +63,12 @@ function row(work: string, own: Figures, peer: string, { milliseconds }: Figures
 
 /** The page of median size. */
 function typicalPage(root: string): string | undefined {
-  const pages = run(root, ['git', 'ls-files', '-z', '*.md']).stdout.split('\0').filter(Boolean);
-  const sizeOf = (page: string): number => statSync(join(root, page), { throwIfNoEntry: false })?.size ?? 0;
-  return pages.sort((a, b) => sizeOf(a) - sizeOf(b))[pages.length >> 1];
+  const paths = run(root, ['git', 'ls-files', '-z', '*.md', '*.mdx', '*.adoc']).stdout.split('\0');
+  const pages = paths.flatMap((path) => {
+    const stats = lstatSync(join(root, path), { throwIfNoEntry: false });
+    return stats?.isFile() ? [{ path, size: stats.size }] : [];
+  });
+  return pages.sort((a, b) => a.size - b.size)[pages.length >> 1]?.path;
 }
 
 /** Each run sees a version of the page that no cache knows. */
@@ -70,18 +87,20 @@ function move(root: string, page: string): Contender {
     run(root, litdoc(root, 'undo').command, 2);
     warm();
   };
-  return { ...litdoc(root, 'mv', page, 'bench-moved/page.md'), prepare };
+  return { ...litdoc(root, 'mv', page, `bench-moved/page${extname(page)}`), prepare };
 }
 
 function measurePages(name: string, root: string, page: string): void {
-  const cold = race({ own: litdoc(root, 'lint', '--no-cache'), peer: rumdl(root, '--no-cache') }, runs);
-  row(`${name}: lint --no-cache`, cold.own, peerName('rumdl --no-cache'), cold.peer);
+  const coldPeer = peerIn(root, false);
+  const cold = race({ own: litdoc(root, 'lint', '--no-cache'), peer: coldPeer }, runs);
+  row(`${name}: lint --no-cache`, cold.own, coldPeer.name, cold.peer);
   const mover = move(root, page);
   // Right after a move, lint would not be warm. Its turn comes last, so the race ends with the move undone.
   const moved = race({ own: mover, peer: { ...litdoc(root, 'lint'), prepare: mover.prepare } }, runs);
-  const warm = race({ own: staged(root), all: litdoc(root, 'lint'), peer: rumdl(root) }, runs);
-  row(`${name}: lint, warm`, warm.all, peerName('rumdl, warm'), warm.peer);
-  row(`${name}: lint --staged, warm`, warm.own, peerName('rumdl, warm'), warm.peer);
+  const warmPeer = peerIn(root, true);
+  const warm = race({ own: staged(root), all: litdoc(root, 'lint'), peer: warmPeer }, runs);
+  row(`${name}: lint, warm`, warm.all, warmPeer.name, warm.peer);
+  row(`${name}: lint --staged, warm`, warm.own, warmPeer.name, warm.peer);
   row(`${name}: mv, warm`, moved.own, 'lint, warm', moved.peer);
 }
 
