@@ -54,14 +54,7 @@ class PageBuilder implements BlockSink, InlineContext {
     if (simple === undefined) this.blocks.push({ content, start: titleStart, heading });
   }
 
-  private isLeftOut(target: string): boolean {
-    const { urls } = this.options;
-    if (!urls || target[0] !== 'h' || !WEB_URL.test(target)) return false;
-    return !urls.some((prefix) => target.startsWith(prefix));
-  }
-
   plainLink(target: string, start: number): void {
-    if (this.isLeftOut(target)) return;
     this.page.links.push({
       kind: 'link',
       syntax: 'markdown',
@@ -112,8 +105,12 @@ class PageBuilder implements BlockSink, InlineContext {
         detail.prose.push({ start: start + span.start, end: start + span.end });
       }
     }
-    if (this.options.urls)
-      this.page.links = this.page.links.filter(({ kind, target }) => kind === 'id' || !this.isLeftOut(target));
+    const { urls } = this.options;
+    if (urls)
+      this.page.links = this.page.links.filter(
+        ({ kind, target }) =>
+          kind === 'id' || !WEB_URL.test(target) || urls.some((prefix) => target.startsWith(prefix)),
+      );
     inTextOrder(this.page);
   }
 }
