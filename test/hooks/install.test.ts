@@ -26,7 +26,9 @@ test('the printed command reopens a refused message, whole', () => {
 
 test("git's template, diff and automatic comment character are no part of the message", () => {
   const repo = installed('git config core.commentChar auto').write({ 'c.txt': `${'word '.repeat(40)}\n` });
-  assert.doesNotMatch(repo.ok('git add -A; GIT_EDITOR=true git commit -qve -m "#1 first" 2>&1'), /:\d+: warning/);
+  const output = repo.ok('git add -A; GIT_EDITOR=true git commit -qve -m "#1 first" 2>&1');
+  // A newer git has its own warning about that setting.
+  assert.doesNotMatch(output.replace("warning: Support for 'core.commentChar=auto'", ''), /warning/);
   repo.fails('GIT_EDITOR=true git commit --allow-empty -e -m "#1 first\nsecond"', 1, /blank-line/);
 });
 
