@@ -6,9 +6,9 @@ import { planMove as planMoveOnGraph } from './edit/move.ts';
 import { movesFor } from './edit/move-request.ts';
 import { pathMover } from './edit/plan.ts';
 import { Workspace } from './graph/workspace.ts';
-import { suggestFixes } from './lint/fixes/suggest.ts';
 import { type LintOptions as RunOptions, runLint, summarize } from './lint/lint.ts';
 import { countSeverities, publicResult, type Result } from './lint/problem.ts';
+import { suggestFixes } from './repair/suggest.ts';
 
 export { LitdocError } from './base/errors.ts';
 export type { RuleName, Severity } from './config/rules.ts';

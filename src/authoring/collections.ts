@@ -1,9 +1,9 @@
 // Regions that collect from the whole tree: list and glossary.
 import { append, compareText } from '../base/collections.ts';
 import { isGenerated } from '../formats/regions.ts';
-import { allEntities, type Entity } from '../graph/entities.ts';
-import { idKey } from '../graph/names.ts';
-import { allPages, isDocument, sectionAt } from '../graph/titles.ts';
+import { allEntities, type Entity } from '../names/entities.ts';
+import { idKey } from '../names/names.ts';
+import { allPages, isDocument, sectionAt } from '../pages/titles.ts';
 import { type Generator, RegionFault } from './request.ts';
 
 const alphabetically = (a: string, b: string): number => compareText(a.toLowerCase(), b.toLowerCase());

@@ -13,11 +13,11 @@ import {
 } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
 import { isGenerated, regionAt } from '../formats/regions.ts';
-import { addressOf } from '../graph/catalog.ts';
 import type { Graph, Source } from '../graph/graph.ts';
 import { referenceOf, referencesFrom } from '../graph/references.ts';
 import { resolve } from '../graph/resolve.ts';
-import { allPages, isDocument, titleAt, titleOf } from '../graph/titles.ts';
+import { addressOf } from '../names/catalog.ts';
+import { allPages, isDocument, titleAt, titleOf } from '../pages/titles.ts';
 import { type Generator, placeNamed, RegionFault, type Request } from './request.ts';
 
 const DEFAULT_DEPTH = 3;

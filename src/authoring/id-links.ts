@@ -6,8 +6,8 @@ import type { Link } from '../formats/page.ts';
 import { isGenerated, regionAt } from '../formats/regions.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph, Source } from '../graph/graph.ts';
-import { matchId, targetsOfId } from '../graph/ids.ts';
 import { resolve } from '../graph/resolve.ts';
+import { matchId, targetsOfId } from '../names/ids.ts';
 import type { Markup, Place } from './markup.ts';
 
 /** An ID that a page uses, and the definition that was generated for it, if any. */

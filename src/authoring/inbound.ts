@@ -7,10 +7,10 @@ import { regionsOf } from '../formats/regions.ts';
 import { commentsOf } from '../formats/source/comments.ts';
 import { docBlocksOf } from '../formats/source/doc-blocks.ts';
 import type { Language } from '../formats/source/languages.ts';
-import { headingAbove } from '../graph/anchors.ts';
 import type { Source } from '../graph/graph.ts';
 import { type Reference, referencesTo, usesOf } from '../graph/references.ts';
-import { sectionAt, titleOf } from '../graph/titles.ts';
+import { headingAbove } from '../pages/anchors.ts';
+import { sectionAt, titleOf } from '../pages/titles.ts';
 import { type Generator, placeNamed, RegionFault, type Request } from './request.ts';
 
 const MOST_CODE_LINES = 30;

@@ -4,7 +4,7 @@ import { isGenerated, regionsOf, TITLE_MARK } from '../formats/regions.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph, Source } from '../graph/graph.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
-import { titleAt } from '../graph/titles.ts';
+import { titleAt } from '../pages/titles.ts';
 import type { Markup } from './markup.ts';
 
 export interface TitleEdit extends TextEdit {

@@ -14,10 +14,10 @@ import {
 import { fitUnderline } from '../formats/asciidoc/titles.ts';
 import type { Heading } from '../formats/page.ts';
 import { regionsOf } from '../formats/regions.ts';
-import { anchorsOf } from '../graph/anchors.ts';
-import { catalog, type Target } from '../graph/catalog.ts';
 import type { Graph, Source } from '../graph/graph.ts';
 import { referencesTo } from '../graph/references.ts';
+import { catalog, type Target } from '../names/catalog.ts';
+import { anchorsOf } from '../pages/anchors.ts';
 import type { Markup } from './markup.ts';
 
 /** Code that the scanners take for text: in HTML elements, and in template tags. */

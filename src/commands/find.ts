@@ -4,7 +4,7 @@ import { printable } from '../base/words.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { countFlag, lookUp } from '../cli/lookup.ts';
 import { isatty, print, printError, wantsColor } from '../cli/terminal.ts';
-import { searchCatalog, type Target } from '../graph/catalog.ts';
+import { searchCatalog, type Target } from '../names/catalog.ts';
 import { toJson } from '../report/json.ts';
 
 const DEFAULT_LIMIT = 10;

@@ -13,9 +13,9 @@ import { refuseIfInterrupted } from '../edit/transaction.ts';
 import type { CheckedUrls } from '../external/index.ts';
 import { needRepository } from '../git/open.ts';
 import type { Workspace } from '../graph/workspace.ts';
-import { MOST_COMMITS, suggestFixes } from '../lint/fixes/suggest.ts';
 import { type LintOptions, runLint } from '../lint/lint.ts';
 import { countSeverities } from '../lint/problem.ts';
+import { MOST_COMMITS, suggestFixes } from '../repair/suggest.ts';
 
 const fixed = ({ links, writes }: Plan): string => `Fixed ${count(links, 'link')} in ${count(writes.length, 'file')}.`;
 

@@ -3,12 +3,12 @@ import { isWithin, relativePath, withoutExtension } from '../base/paths.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { lookUp } from '../cli/lookup.ts';
 import { print } from '../cli/terminal.ts';
-import type { Target } from '../graph/catalog.ts';
 import type { Graph } from '../graph/graph.ts';
-import { idTable } from '../graph/ids.ts';
 import { mountsOf } from '../graph/link-context.ts';
-import { ID_RANKS, type Rank } from '../graph/names.ts';
-import { isDocument } from '../graph/titles.ts';
+import type { Target } from '../names/catalog.ts';
+import { idTable } from '../names/ids.ts';
+import { ID_RANKS, type Rank } from '../names/names.ts';
+import { isDocument } from '../pages/titles.ts';
 import { toJson } from '../report/json.ts';
 
 /** Where the built page is served: under its mount, or else relative to the index. */

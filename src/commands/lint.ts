@@ -3,9 +3,9 @@ import { checkUrlsIfAsked } from '../cli/external.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { printReport } from '../cli/outcome.ts';
 import { inWorkspace } from '../cli/workspace.ts';
-import { MOST_COMMITS, suggestFixes } from '../lint/fixes/suggest.ts';
 import { inReadingOrder, listUnjudged, runLint, summarize } from '../lint/lint.ts';
 import { sourceLines } from '../lint/quotes.ts';
+import { MOST_COMMITS, suggestFixes } from '../repair/suggest.ts';
 import type { Report } from '../report/report.ts';
 
 export function run(call: Invocation): Promise<number> {

@@ -7,12 +7,12 @@ import type { Invocation } from '../cli/invocation.ts';
 import { lookUp } from '../cli/lookup.ts';
 import { print, printError } from '../cli/terminal.ts';
 import { addressFor } from '../edit/heading-request.ts';
-import { addressOf } from '../graph/catalog.ts';
 import type { Graph } from '../graph/graph.ts';
-import { targetsOfId } from '../graph/ids.ts';
 import { allReferences, type Reference, referencesTo, usesOf } from '../graph/references.ts';
 import { resolve } from '../graph/resolve.ts';
 import type { Workspace } from '../graph/workspace.ts';
+import { addressOf } from '../names/catalog.ts';
+import { targetsOfId } from '../names/ids.ts';
 import { toJson } from '../report/json.ts';
 
 const CONTEXT = 60;

@@ -1,11 +1,11 @@
 // Finds the heading that a PAGE#ANCHOR argument names.
 import { LitdocError } from '../base/errors.ts';
 import { didYouMean, listSome } from '../base/words.ts';
-import { decodePercents } from '../graph/destination.ts';
+import { decodePercents } from '../formats/destination.ts';
 import type { Graph, Source } from '../graph/graph.ts';
-import { headingNamed } from '../graph/titles.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { noSuchPath } from '../lint/lint.ts';
+import { headingNamed } from '../pages/titles.ts';
 
 export interface Address {
   path: string;

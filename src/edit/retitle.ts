@@ -7,7 +7,7 @@ import type { Heading, Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph, Source } from '../graph/graph.ts';
 import { shownFile } from '../graph/resolve.ts';
-import { headingNamed } from '../graph/titles.ts';
+import { headingNamed } from '../pages/titles.ts';
 import { followIds, type Successor } from './follow-ids.ts';
 import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, writeOf } from './plan.ts';

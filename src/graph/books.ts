@@ -4,9 +4,9 @@ import { append } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { ATTRIBUTE_REFERENCE } from '../formats/asciidoc/inline.ts';
 import type { Link } from '../formats/page.ts';
+import { summariesOf } from '../pages/summaries.ts';
 import type { Graph } from './graph.ts';
 import { resolveExpanded } from './resolve.ts';
-import { summariesOf } from './summaries.ts';
 
 export interface Book {
   root: string;

@@ -1,9 +1,9 @@
 // Writes a path or a fragment so that it survives its syntax, in the manner of the text that it replaces.
 import { type Encoding, percents } from '../base/encoding.ts';
+import { decodePercents, isUrl } from '../formats/destination.ts';
 import { decodeEntities } from '../formats/entities.ts';
 import { resolveEscapes } from '../formats/markdown/syntax.ts';
 import type { Link, Syntax } from '../formats/page.ts';
-import { decodePercents, isUrl } from './destination.ts';
 
 export interface Style {
   link: Pick<Link, 'kind' | 'syntax'>;

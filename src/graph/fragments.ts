@@ -1,11 +1,11 @@
 // From a fragment to the anchor that it means.
 import { remember } from '../base/collections.ts';
-import { anchorsOf } from './anchors.ts';
+import { anchorsOf } from '../pages/anchors.ts';
+import type { IdRules } from '../pages/slugs.ts';
 import { type Book, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
 import { TEMPLATE_FOLDER } from './link-context.ts';
 import { type Found, shownFile } from './resolve.ts';
-import type { IdRules } from './slugs.ts';
 
 interface Hit {
   page: string;

@@ -9,12 +9,12 @@ import type { Config } from '../config/schema.ts';
 import { emptyPage, type Page } from '../formats/page.ts';
 import { type Format, type FormatFinder, formatFinder, MKDOCS_NAV } from '../formats/table.ts';
 import { type Contents, overlay, PastLimit, type PathChange, type Snapshot } from '../git/snapshot.ts';
-import { anchorsOf, type PageAnchors } from './anchors.ts';
+import { anchorsOf, type PageAnchors } from '../pages/anchors.ts';
+import type { IdRules } from '../pages/slugs.ts';
+import type { Place, Tree } from '../pages/tree.ts';
+import type { Site } from '../sites/site.ts';
+import { type Layout, layoutOf, SITE_KINDS, siteAround } from '../sites/table.ts';
 import { idRulesOf } from './heading-ids.ts';
-import type { Site } from './sites/site.ts';
-import { type Layout, layoutOf, SITE_KINDS, siteAround } from './sites/table.ts';
-import type { IdRules } from './slugs.ts';
-import type { Place, Tree } from './tree.ts';
 
 /** A file as an edit needs it. */
 export interface Source extends Decoded {

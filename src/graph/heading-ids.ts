@@ -1,9 +1,9 @@
 // Which ID rules hold for a page: its site's, or AsciiDoc's as its attributes set them.
 import { remember } from '../base/collections.ts';
+import { GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
+import { SITE_KINDS } from '../sites/table.ts';
 import { attributesAt } from './books.ts';
 import type { Graph } from './graph.ts';
-import { SITE_KINDS } from './sites/table.ts';
-import { GITHUB_IDS, type IdRules } from './slugs.ts';
 
 const HTML_IDS: IdRules = { ...GITHUB_IDS, caseSensitive: true };
 const BUILT_IN =

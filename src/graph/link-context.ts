@@ -1,16 +1,16 @@
 // Picks the addressing for a link, from its kind, its format, its site and the config.
 import { extensionOf, folderOf, foldersAbove, joinPath } from '../base/paths.ts';
+import { hasScheme, isUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { ASCIIDOC_EXTENSIONS, MARKDOWN_EXTENSIONS } from '../formats/table.ts';
+import { antoraAddressing } from '../sites/antora.ts';
+import { claimedUrls } from '../sites/claims.ts';
+import { repositoryAddressing } from '../sites/forges.ts';
+import { type AddressRequest, isPageUrl } from '../sites/site.ts';
+import { SITE_KINDS } from '../sites/table.ts';
 import { type Addressing, type Base, builtFrom, EXACT, indexOf, relativeTo, rootedAt } from './addressing.ts';
 import { attributesAt, booksOf, expand } from './books.ts';
-import { hasScheme, isUrl } from './destination.ts';
 import type { Graph } from './graph.ts';
-import { antoraAddressing } from './sites/antora.ts';
-import { claimedUrls } from './sites/claims.ts';
-import { repositoryAddressing } from './sites/forges.ts';
-import { type AddressRequest, isPageUrl } from './sites/site.ts';
-import { SITE_KINDS } from './sites/table.ts';
 
 const ASCIIDOC_SOURCES = [...ASCIIDOC_EXTENSIONS, '.txt'];
 const SOURCES = [...ASCIIDOC_SOURCES, ...MARKDOWN_EXTENSIONS];

@@ -1,8 +1,8 @@
 // Which page links to which.
 import { compareText, groupBy } from '../base/collections.ts';
+import { allPages, isDocument, titleOf } from '../pages/titles.ts';
 import type { Graph } from './graph.ts';
 import { allReferences } from './references.ts';
-import { allPages, isDocument, titleOf } from './titles.ts';
 
 export interface LinkMap {
   nodes: { path: string; title: string }[];

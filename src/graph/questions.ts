@@ -2,9 +2,9 @@
 // `=path` for a file's content, `#path` for its anchors, and `!trait` for a trait of the whole tree.
 import { checksum } from '../base/checksum.ts';
 import { remember } from '../base/collections.ts';
+import { claimSummaries } from '../sites/claims.ts';
 import { bookSummaries } from './books.ts';
 import type { Graph, Trait } from './graph.ts';
-import { claimSummaries } from './sites/claims.ts';
 
 /** Without an answer where there is none that could be trusted later. */
 export type Read = [question: string, answer: string | undefined];

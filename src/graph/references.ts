@@ -2,11 +2,11 @@
 import { groupBy, sole } from '../base/collections.ts';
 import type { Link } from '../formats/page.ts';
 import { isGenerated } from '../formats/regions.ts';
+import { targetsOfId } from '../names/ids.ts';
+import { allPages } from '../pages/titles.ts';
 import { matchAnchor } from './fragments.ts';
 import type { Graph } from './graph.ts';
-import { targetsOfId } from './ids.ts';
 import { resolve, shownFile } from './resolve.ts';
-import { allPages } from './titles.ts';
 
 export interface Reference {
   from: string;

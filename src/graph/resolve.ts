@@ -2,14 +2,14 @@
 import { append } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { childOf, folderOf, isWithin, joinPath, nameOf } from '../base/paths.ts';
+import { isUrl, type Parts, splitTarget } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { namesFile } from '../formats/source/doxygen.ts';
+import type { Place } from '../pages/tree.ts';
 import type { Addressing, Base } from './addressing.ts';
 import { attributesAt, expand } from './books.ts';
-import { isUrl, type Parts, splitTarget } from './destination.ts';
 import type { Graph } from './graph.ts';
 import { addressingOf, isExternal } from './link-context.ts';
-import type { Place } from './tree.ts';
 
 /** How a destination names its target, so that a new one can be written the same way. */
 export interface Route {

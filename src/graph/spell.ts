@@ -1,10 +1,10 @@
 // The inverse of resolving: the destination that reaches a target, written as its author would have.
 
 import { isWithin, relativePath } from '../base/paths.ts';
+import { hasScheme, isUrl, splitTarget } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import type { Base } from './addressing.ts';
 import { attributesAt, expand } from './books.ts';
-import { hasScheme, isUrl, splitTarget } from './destination.ts';
 import { escapePart, escapePath, readRaw, type Style } from './escape.ts';
 import type { Graph } from './graph.ts';
 import { addressingOf } from './link-context.ts';

@@ -2,10 +2,10 @@
 import { groupBy, sole } from '../base/collections.ts';
 import { nearest } from '../base/words.ts';
 import type { EntityType } from '../config/schema.ts';
-import { addressOf } from '../graph/catalog.ts';
-import { allEntities, type Entity } from '../graph/entities.ts';
 import type { Graph } from '../graph/graph.ts';
-import { targetsOfId } from '../graph/ids.ts';
+import { addressOf } from '../names/catalog.ts';
+import { allEntities, type Entity } from '../names/entities.ts';
+import { targetsOfId } from '../names/ids.ts';
 import type { Located } from './problem.ts';
 import type { Verdict } from './verdicts.ts';
 

@@ -1,10 +1,10 @@
 // Rules about IDs. They need the whole tree, so each first makes sure that there is work for it.
 import { groupBy } from '../base/collections.ts';
 import { listSome } from '../base/words.ts';
-import { addressOf } from '../graph/catalog.ts';
 import type { Graph } from '../graph/graph.ts';
-import { loadCandidates, MOST_CANDIDATES, targetsOfId } from '../graph/ids.ts';
-import { idKey } from '../graph/names.ts';
+import { addressOf } from '../names/catalog.ts';
+import { loadCandidates, MOST_CANDIDATES, targetsOfId } from '../names/ids.ts';
+import { idKey } from '../names/names.ts';
 import { placeAll } from './place.ts';
 import type { FileProblem, Finding, Located } from './problem.ts';
 import { judgePages, type Verdict } from './verdicts.ts';

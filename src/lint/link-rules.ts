@@ -2,12 +2,12 @@
 import { globMatcher, isWithin, type Matcher, nameOf } from '../base/paths.ts';
 import type { RuleName } from '../config/rules.ts';
 import type { Config } from '../config/schema.ts';
+import { hasScheme } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
-import { hasScheme } from '../graph/destination.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Found, Resolution } from '../graph/resolve.ts';
-import { isPageUrl } from '../graph/sites/site.ts';
+import { isPageUrl } from '../sites/site.ts';
 import type { Finding } from './problem.ts';
 
 /** A string says why the link cannot be judged; undefined, that it is fine. */

@@ -7,9 +7,9 @@ import { holdsRegions, refreshRegions } from '../authoring/refresh.ts';
 import type { Span } from '../base/text.ts';
 import type { Page } from '../formats/page.ts';
 import { definitionsRegion, regionsOf } from '../formats/regions.ts';
-import { addressOf } from '../graph/catalog.ts';
 import type { Graph } from '../graph/graph.ts';
-import { targetsOfId } from '../graph/ids.ts';
+import { addressOf } from '../names/catalog.ts';
+import { targetsOfId } from '../names/ids.ts';
 import { ambiguity } from './id-rules.ts';
 import type { Finding } from './problem.ts';
 

@@ -3,7 +3,7 @@ import { stemOf } from '../base/paths.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Graph } from '../graph/graph.ts';
 import { allReferences } from '../graph/references.ts';
-import { isDocument } from '../graph/titles.ts';
+import { isDocument } from '../pages/titles.ts';
 import { invalidEntity } from './entity-rules.ts';
 import { duplicateId } from './id-rules.ts';
 import { placeAll } from './place.ts';

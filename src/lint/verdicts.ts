@@ -2,10 +2,10 @@
 
 import type { Span } from '../base/text.ts';
 import { definitionsRegion } from '../formats/regions.ts';
-import { entitiesIn, mayDeclareId } from '../graph/entities.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
+import { entitiesIn, mayDeclareId } from '../names/entities.ts';
 import { isIgnoredLink, judgeLink } from './link-rules.ts';
 import { PAGE_RULES } from './page-rules.ts';
 import { placeFindings } from './place.ts';

@@ -1,7 +1,7 @@
 // The way into the screens. Ink and React load here, and nowhere else.
 import type { FixSession } from '../edit/fix-session.ts';
 import type { Plan } from '../edit/plan.ts';
-import type { Target } from '../graph/catalog.ts';
+import type { Target } from '../names/catalog.ts';
 import { openEditor } from './editor.ts';
 import { Fixer, type Outcome } from './fixer.ts';
 import { fixerRows } from './fixer-view.ts';

@@ -1,4 +1,4 @@
-import { addressOf } from '../graph/catalog.ts';
+import { addressOf } from '../names/catalog.ts';
 import { cut, fit, type Row, windowStart } from './rows.ts';
 import type { Search } from './search.ts';
 

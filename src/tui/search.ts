@@ -1,5 +1,5 @@
 // The state of a fuzzy search over pages and anchors.
-import type { Target } from '../graph/catalog.ts';
+import type { Target } from '../names/catalog.ts';
 import { editLine, moveIn, type Press } from './keys.ts';
 
 export type Searcher = (query: string, limit: number) => Target[];

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
 import vm from 'node:vm';
-import { matchId } from '../../src/graph/ids.ts';
+import { matchId } from '../../src/names/ids.ts';
 import { graphOf, rulesIn } from '../support/graph.ts';
 import { render } from '../support/oracle.ts';
 import { PROJECT, Repo } from '../support/repo.ts';

@@ -4,7 +4,7 @@ import spec from 'commonmark-spec';
 import { decodeOutline } from '../../src/base/encoding.ts';
 import { Outline } from '../../src/base/outline.ts';
 import { scanMarkdown } from '../../src/formats/markdown/index.ts';
-import { SITE_KINDS } from '../../src/graph/sites/table.ts';
+import { SITE_KINDS } from '../../src/sites/table.ts';
 import { brokenIn, graphOf } from '../support/graph.ts';
 import { rounds, seeded } from '../support/random.ts';
 

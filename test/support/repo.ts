@@ -6,8 +6,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Workspace } from '../../src/graph/workspace.ts';
-import { suggestFixes } from '../../src/lint/fixes/suggest.ts';
 import { runLint } from '../../src/lint/lint.ts';
+import { suggestFixes } from '../../src/repair/suggest.ts';
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = path.join(PROJECT, 'bin/litdoc.js');

@@ -1,7 +1,7 @@
-import { folderOf, stemOf, withoutExtension } from '../../base/paths.ts';
-import { MARKDOWN_EXTENSIONS } from '../../formats/table.ts';
-import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../addressing.ts';
-import type { IdRules } from '../slugs.ts';
+import { folderOf, stemOf, withoutExtension } from '../base/paths.ts';
+import { MARKDOWN_EXTENSIONS } from '../formats/table.ts';
+import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
+import type { IdRules } from '../pages/slugs.ts';
 import { asBaseUrl, folderNamedBy, GENERATED, isPageUrl, type SiteKind, setting } from './site.ts';
 
 const INDEX = ['index', 'README'];

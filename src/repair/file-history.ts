@@ -1,16 +1,16 @@
 // Follows files and folders through renames.
 
-import { sole } from '../../base/collections.ts';
-import { decode } from '../../base/encoding.ts';
-import { folderOf, nameOf } from '../../base/paths.ts';
-import type { Link } from '../../formats/page.ts';
-import { FILE } from '../../git/disk.ts';
-import type { History, Touch } from '../../git/history.ts';
-import { fingerprint, type Rename, sharedWeight, weightOf } from '../../git/renames.ts';
-import type { Entry } from '../../git/snapshot.ts';
-import type { Graph } from '../../graph/graph.ts';
-import { type Missing, resolve } from '../../graph/resolve.ts';
-import type { FileProblem } from '../problem.ts';
+import { sole } from '../base/collections.ts';
+import { decode } from '../base/encoding.ts';
+import { folderOf, nameOf } from '../base/paths.ts';
+import type { Link } from '../formats/page.ts';
+import { FILE } from '../git/disk.ts';
+import type { History, Touch } from '../git/history.ts';
+import { fingerprint, type Rename, sharedWeight, weightOf } from '../git/renames.ts';
+import type { Entry } from '../git/snapshot.ts';
+import type { Graph } from '../graph/graph.ts';
+import { type Missing, resolve } from '../graph/resolve.ts';
+import type { FileProblem } from '../lint/problem.ts';
 import type { Lead } from './lead.ts';
 
 /** The past that may be looked at: the steps newer than `depth`. */

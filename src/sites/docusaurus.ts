@@ -1,6 +1,6 @@
-import { childOf, folderOf, joinPath, stemOf } from '../../base/paths.ts';
-import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../addressing.ts';
-import { GITHUB_IDS } from '../slugs.ts';
+import { childOf, folderOf, joinPath, stemOf } from '../base/paths.ts';
+import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
+import { GITHUB_IDS } from '../pages/slugs.ts';
 import { asBaseUrl, folderNamedBy, GENERATED, isPageUrl, type Site, type SiteKind, setting } from './site.ts';
 
 const PAGES = ['.md', '.mdx'];

@@ -5,9 +5,9 @@ import type { Span } from '../base/text.ts';
 import { frontMatterText, parseFrontMatter } from '../formats/front-matter.ts';
 import type { Directive } from '../formats/page.ts';
 import { isGenerated } from '../formats/regions.ts';
-import { headingAbove } from './anchors.ts';
-import type { Graph } from './graph.ts';
-import { allPages, titleOf } from './titles.ts';
+import type { Graph } from '../graph/graph.ts';
+import { headingAbove } from '../pages/anchors.ts';
+import { allPages, titleOf } from '../pages/titles.ts';
 
 /** The span is its declaration. */
 export interface Entity extends Span {

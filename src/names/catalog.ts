@@ -2,10 +2,10 @@
 import { library } from '../base/libraries.ts';
 import { nameOf } from '../base/paths.ts';
 import { isGenerated } from '../formats/regions.ts';
+import type { Graph } from '../graph/graph.ts';
+import { allPages, isDocument, sectionAt, titleOf } from '../pages/titles.ts';
 import { entitiesIn } from './entities.ts';
-import type { Graph } from './graph.ts';
 import type { Rank } from './names.ts';
-import { allPages, isDocument, sectionAt, titleOf } from './titles.ts';
 
 export interface Target {
   kind: Rank | 'file';

@@ -1,8 +1,8 @@
 // Finds what became of a heading in one change, by the text under it. Pure.
-import { sole } from '../../base/collections.ts';
-import type { Page } from '../../formats/page.ts';
-import { type Fingerprint, sharedWeight, weightOf } from '../../git/renames.ts';
-import { sectionEnd } from '../../graph/anchors.ts';
+import { sole } from '../base/collections.ts';
+import type { Page } from '../formats/page.ts';
+import { type Fingerprint, sharedWeight, weightOf } from '../git/renames.ts';
+import { sectionEnd } from '../pages/anchors.ts';
 
 export interface Section {
   id: string;

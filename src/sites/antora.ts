@@ -1,9 +1,9 @@
 // Resource IDs: version@component:module:family$path.
-import { groupBy } from '../../base/collections.ts';
-import { childOf, folderOf, nameOf } from '../../base/paths.ts';
-import { asRecord, parseData } from '../../formats/front-matter.ts';
-import { type Addressing, type Base, EXACT, relativeTo, rootedAt } from '../addressing.ts';
-import type { Graph } from '../graph.ts';
+import { groupBy } from '../base/collections.ts';
+import { childOf, folderOf, nameOf } from '../base/paths.ts';
+import { asRecord, parseData } from '../formats/front-matter.ts';
+import { type Addressing, type Base, EXACT, relativeTo, rootedAt } from '../graph/addressing.ts';
+import type { Graph } from '../graph/graph.ts';
 import { github } from './forges.ts';
 import { type AddressRequest, GENERATED, type Site, type SiteKind, setting } from './site.ts';
 

@@ -1,7 +1,7 @@
-import type { Graph } from '../../graph/graph.ts';
-import type { Found, Missing, Route } from '../../graph/resolve.ts';
-import type { Aim } from '../../graph/spell.ts';
-import type { FileProblem } from '../problem.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Found, Missing, Route } from '../graph/resolve.ts';
+import type { Aim } from '../graph/spell.ts';
+import type { FileProblem } from '../lint/problem.ts';
 
 /** Where a broken link may have been meant to go. */
 export interface Lead extends Aim {

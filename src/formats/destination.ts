@@ -1,6 +1,6 @@
 // The parts of a destination.
 import { decodeUtf8 } from '../base/encoding.ts';
-import type { Link } from '../formats/page.ts';
+import type { Link } from './page.ts';
 
 export interface Parts {
   path: string;

@@ -1,6 +1,6 @@
-import { childOf, folderOf, joinPath, stemOf, withoutExtension } from '../../base/paths.ts';
-import { builtFrom, EXACT, type Form, indexOf, relativeTo, rootedAt } from '../addressing.ts';
-import { GITHUB_IDS, githubSlug, type IdRules } from '../slugs.ts';
+import { childOf, folderOf, joinPath, stemOf, withoutExtension } from '../base/paths.ts';
+import { builtFrom, EXACT, type Form, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
+import { GITHUB_IDS, githubSlug, type IdRules } from '../pages/slugs.ts';
 import { GENERATED, isPageUrl, type SiteKind, setting } from './site.ts';
 
 const PAGES = ['.md', '.markdown', '.adoc', '.html'];

@@ -3,8 +3,8 @@ import { decode } from '../base/encoding.ts';
 import { folderOf, joinPath } from '../base/paths.ts';
 import { LINE_END } from '../base/text.ts';
 import { readOne } from '../git/snapshot.ts';
+import type { Graph } from '../graph/graph.ts';
 import type { Target } from './catalog.ts';
-import type { Graph } from './graph.ts';
 import type { IdMatch } from './ids.ts';
 
 /** Where an identifier is only mentioned: ctags lists these beside its definition. */

@@ -2,10 +2,10 @@
 
 import { remember } from '../base/collections.ts';
 import { folderOf, isIndexPage, nameOf, stemOf } from '../base/paths.ts';
+import type { Graph } from '../graph/graph.ts';
+import { summariesOf } from '../pages/summaries.ts';
+import { titleOf } from '../pages/titles.ts';
 import { type Entity, entitiesIn } from './entities.ts';
-import type { Graph } from './graph.ts';
-import { summariesOf } from './summaries.ts';
-import { titleOf } from './titles.ts';
 
 /** What a name may belong to, best first. */
 export const ID_RANKS = ['id', 'anchor', 'term', 'page', 'heading', 'tag'] as const;

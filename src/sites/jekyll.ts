@@ -1,7 +1,7 @@
-import { childOf, folderOf, joinPath } from '../../base/paths.ts';
-import { MARKDOWN_EXTENSIONS } from '../../formats/table.ts';
-import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../addressing.ts';
-import { GITHUB_IDS, type IdRules } from '../slugs.ts';
+import { childOf, folderOf, joinPath } from '../base/paths.ts';
+import { MARKDOWN_EXTENSIONS } from '../formats/table.ts';
+import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
+import { GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
 import { asBaseUrl, folderNamedBy, GENERATED, isPageUrl, type SiteKind, setting } from './site.ts';
 
 const PAGES = [...MARKDOWN_EXTENSIONS, '.html'];

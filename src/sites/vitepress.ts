@@ -1,6 +1,6 @@
-import { childOf, folderOf, isWithin, joinPath } from '../../base/paths.ts';
-import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../addressing.ts';
-import { dashedRepeat, type IdRules } from '../slugs.ts';
+import { childOf, folderOf, isWithin, joinPath } from '../base/paths.ts';
+import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
+import { dashedRepeat, type IdRules } from '../pages/slugs.ts';
 import { GENERATED, isPageUrl, type SiteKind, setting } from './site.ts';
 
 function slug(title: string): string {

@@ -3,8 +3,8 @@
 import { nameOf, stemOf } from '../base/paths.ts';
 import { decodeEntities } from '../formats/entities.ts';
 import { frontMatterText } from '../formats/front-matter.ts';
+import type { Graph, Source } from '../graph/graph.ts';
 import { headingAbove } from './anchors.ts';
-import type { Graph, Source } from './graph.ts';
 
 /** Loads every page, through the cache. */
 export function allPages(graph: Graph): string[] {

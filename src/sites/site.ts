@@ -1,8 +1,8 @@
-import { folderOf, joinPath } from '../../base/paths.ts';
-import type { SiteName } from '../../config/schema.ts';
-import type { Dialect, Link } from '../../formats/page.ts';
-import type { Addressing, Form } from '../addressing.ts';
-import type { IdRules } from '../slugs.ts';
+import { folderOf, joinPath } from '../base/paths.ts';
+import type { SiteName } from '../config/schema.ts';
+import type { Dialect, Link } from '../formats/page.ts';
+import type { Addressing, Form } from '../graph/addressing.ts';
+import type { IdRules } from '../pages/slugs.ts';
 
 /** One site in the tree. Plain data: cached verdicts hold only while it stays the same. */
 export interface Site {

@@ -1,9 +1,9 @@
-import { Outline } from '../../base/outline.ts';
-import { childOf, folderOf, isWithin, joinPath } from '../../base/paths.ts';
-import { scanMarkdown } from '../../formats/markdown/index.ts';
-import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../addressing.ts';
-import { decodePercents } from '../destination.ts';
-import { dashedRepeat, type IdRules } from '../slugs.ts';
+import { Outline } from '../base/outline.ts';
+import { childOf, folderOf, isWithin, joinPath } from '../base/paths.ts';
+import { decodePercents } from '../formats/destination.ts';
+import { scanMarkdown } from '../formats/markdown/index.ts';
+import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
+import { dashedRepeat, type IdRules } from '../pages/slugs.ts';
 import { folderNamedBy, GENERATED, type SiteKind, setting } from './site.ts';
 
 const IDS: IdRules = {

@@ -1,9 +1,9 @@
 // Every kind of site. A new one is a file and a row here.
-import { decode } from '../../base/encoding.ts';
-import { isWithin } from '../../base/paths.ts';
-import type { Config, SiteName } from '../../config/schema.ts';
-import { readOne, type Snapshot } from '../../git/snapshot.ts';
-import { Tree } from '../tree.ts';
+import { decode } from '../base/encoding.ts';
+import { isWithin } from '../base/paths.ts';
+import type { Config, SiteName } from '../config/schema.ts';
+import { readOne, type Snapshot } from '../git/snapshot.ts';
+import { Tree } from '../pages/tree.ts';
 import { antora } from './antora.ts';
 import { docusaurus } from './docusaurus.ts';
 import { github, gitlab } from './forges.ts';

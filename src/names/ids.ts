@@ -2,9 +2,9 @@
 import { append, remember } from '../base/collections.ts';
 import { percents } from '../base/encoding.ts';
 import { isWithin, joinPath } from '../base/paths.ts';
+import type { Graph } from '../graph/graph.ts';
 import { addressOf, catalog, type Target, targetsIn } from './catalog.ts';
 import { identifiersNamed } from './ctags.ts';
-import type { Graph } from './graph.ts';
 import { ID_RANKS, idKey, pageName, pagesThatMayName, type Rank } from './names.ts';
 
 export type IdMatch =

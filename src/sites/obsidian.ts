@@ -1,6 +1,6 @@
-import { folderOf } from '../../base/paths.ts';
-import { builtFrom, EXACT, relativeTo, rootedAt } from '../addressing.ts';
-import { GITHUB_IDS, type IdRules } from '../slugs.ts';
+import { folderOf } from '../base/paths.ts';
+import { builtFrom, EXACT, relativeTo, rootedAt } from '../graph/addressing.ts';
+import { GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
 import type { SiteKind } from './site.ts';
 
 /** A heading is named by its text, in any case and without punctuation. */

@@ -1,9 +1,9 @@
 // Pages that choose their own URLs, by `permalink`, `slug` and their like.
-import { remember } from '../../base/collections.ts';
-import { childOf, relativePath } from '../../base/paths.ts';
-import type { Form } from '../addressing.ts';
-import type { Graph } from '../graph.ts';
-import { summariesOf } from '../summaries.ts';
+import { remember } from '../base/collections.ts';
+import { childOf, relativePath } from '../base/paths.ts';
+import type { Form } from '../graph/addressing.ts';
+import type { Graph } from '../graph/graph.ts';
+import { summariesOf } from '../pages/summaries.ts';
 import { SITE_KINDS } from './table.ts';
 
 interface Claims {

@@ -1,5 +1,5 @@
 // One short text for each page, cached apart from the scanned pages, which are ten times the size.
-import type { Graph } from './graph.ts';
+import type { Graph } from '../graph/graph.ts';
 
 /** In the order of `pages`. `summarize` looks only at its own page, and its text holds no NUL. */
 export function summariesOf(

@@ -1,7 +1,7 @@
 // Files as a repository browser shows them.
-import { folderOf } from '../../base/paths.ts';
-import { type Addressing, EXACT, relativeTo, rootedAt } from '../addressing.ts';
-import { GITHUB_IDS, githubSlug, type IdRules } from '../slugs.ts';
+import { folderOf } from '../base/paths.ts';
+import { type Addressing, EXACT, relativeTo, rootedAt } from '../graph/addressing.ts';
+import { GITHUB_IDS, githubSlug, type IdRules } from '../pages/slugs.ts';
 import type { SiteKind } from './site.ts';
 
 export function repositoryAddressing(from: string): Addressing {

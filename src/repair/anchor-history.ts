@@ -1,11 +1,11 @@
 // Follows a heading through retitles and moves to other pages.
-import { remember } from '../../base/collections.ts';
-import { decode } from '../../base/encoding.ts';
-import type { Page } from '../../formats/page.ts';
-import type { Step, Version } from '../../git/history.ts';
-import type { Entry } from '../../git/snapshot.ts';
-import { anchorsOf } from '../../graph/anchors.ts';
-import type { Graph, KeyValueCache } from '../../graph/graph.ts';
+import { remember } from '../base/collections.ts';
+import { decode } from '../base/encoding.ts';
+import type { Page } from '../formats/page.ts';
+import type { Step, Version } from '../git/history.ts';
+import type { Entry } from '../git/snapshot.ts';
+import type { Graph, KeyValueCache } from '../graph/graph.ts';
+import { anchorsOf } from '../pages/anchors.ts';
 import { fateSince, lineage, type Past } from './file-history.ts';
 import type { Lead } from './lead.ts';
 import { isSameText, type PageChange, type Section, sectionsOf, successorOf } from './sections.ts';

@@ -1,12 +1,12 @@
 // Leads from the tree as it is now.
 
-import { groupBy, remember, sole } from '../../base/collections.ts';
-import { childOf, extensionOf, folderOf, joinPath, nameOf, relativePath, stemOf } from '../../base/paths.ts';
-import { nearest } from '../../base/words.ts';
-import type { Link } from '../../formats/page.ts';
-import type { Graph } from '../../graph/graph.ts';
-import { pagesThatMayName } from '../../graph/names.ts';
-import { type Missing, resolve } from '../../graph/resolve.ts';
+import { groupBy, remember, sole } from '../base/collections.ts';
+import { childOf, extensionOf, folderOf, joinPath, nameOf, relativePath, stemOf } from '../base/paths.ts';
+import { nearest } from '../base/words.ts';
+import type { Link } from '../formats/page.ts';
+import type { Graph } from '../graph/graph.ts';
+import { type Missing, resolve } from '../graph/resolve.ts';
+import { pagesThatMayName } from '../names/names.ts';
 import type { Case, Lead } from './lead.ts';
 
 const MOST_GUESSES = 3;
