@@ -5,6 +5,7 @@ import type { FileProblem } from '../lint/problem.ts';
 import { isPublicAddress } from './guard.ts';
 import { urlProblems, webLinks } from './links.ts';
 import { Prober, type UrlVerdict } from './probe.ts';
+import { proxyFor } from './proxy.ts';
 
 export interface CheckedUrls {
   count: number;
@@ -19,6 +20,8 @@ export async function checkUrls(workspace: Workspace, run: LintRun, allowPrivate
   const { config, settings } = run.graph;
   const links = webLinks(run);
   const urls = new Set(links.map(({ url }) => url));
+  // A proxy that cannot be used stops the run before any request is under way.
+  for (const url of urls) if (URL.canParse(url)) proxyFor(new URL(url), process.env);
   const store = workspace.store('urls');
   const prober = new Prober(config.external ?? {}, allowPrivate ? undefined : isPublicAddress);
   const verdicts = new Map<string, UrlVerdict>();

@@ -2,10 +2,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LimitFunction } from 'p-limit';
 import { remember } from '../base/collections.ts';
-import { errorCode, errorMessage } from '../base/errors.ts';
+import { errorCode, errorMessage, LitdocError } from '../base/errors.ts';
 import { library } from '../base/libraries.ts';
 import type { ExternalConfig } from '../config/schema.ts';
 import { type AddressGuard, type Answer, Client, RefusedHost } from './client.ts';
+import { proxyFor } from './proxy.ts';
 
 export type UrlVerdict =
   { state: 'alive' } | { state: 'moved'; to: string } | { state: 'dead' | 'unknown'; why: string };
@@ -35,12 +36,14 @@ export function retryDelay(retryAfter: string | undefined, attempt: number, now:
 
 const isTimeout = (error: unknown): boolean => error instanceof Error && /Timeout/.test(error.name);
 
+const isBusy = (answer: Answer | undefined): boolean => answer?.status === 429 || (answer?.status ?? 0) >= 500;
+
 function explain(error: unknown): string {
   if (error instanceof RefusedHost) return 'it is a loopback or private address, which only --allow-private checks';
   if (isTimeout(error)) return 'no answer in time';
-  return errorCode(error) === 'ENOTFOUND'
-    ? 'the host name does not resolve'
-    : (errorCode(error) ?? errorMessage(error));
+  const code = errorCode(error);
+  if (code === 'ENOTFOUND') return 'the host name does not resolve';
+  return code && !code.startsWith('UND_') ? code : errorMessage(error);
 }
 
 export class Prober {
@@ -72,12 +75,12 @@ export class Prober {
     });
   }
 
-  /** Servers refuse HEAD in many ways, 404 and a dropped connection among them, so only GET may condemn. */
+  /** Servers refuse HEAD in many ways: a 404, a redirect, a dropped connection. So HEAD can only acquit. */
   private async headThenGet(url: URL, host: Host): Promise<Answer> {
     const answer = await this.send(url, host, 'HEAD').catch((error) => {
       if (!/^(?:UND_ERR_SOCKET|ECONNRESET|HPE_)/.test(errorCode(error) ?? '')) throw error;
     });
-    const isFinal = answer && (answer.status < 400 || answer.status === 429 || answer.retryAfter);
+    const isFinal = answer && (answer.status < 300 || answer.status === 429 || (isBusy(answer) && answer.retryAfter));
     return isFinal ? answer : this.send(url, host, 'GET');
   }
 
@@ -100,8 +103,7 @@ export class Prober {
         },
       );
       const delay = retryDelay(answer?.retryAfter, attempt, Date.now());
-      const isBusy = answer?.status === 429 || (answer?.status ?? 0) >= 500;
-      if (answer && (!isBusy || isLast || delay > LONGEST_WAIT_MS)) return answer;
+      if (answer && (!isBusy(answer) || isLast || delay > LONGEST_WAIT_MS)) return answer;
       // A limit on the rate holds for the whole host.
       if (answer?.status === 429 || answer?.retryAfter) host.notBefore = Math.max(host.notBefore, Date.now() + delay);
       else await sleep(delay);
@@ -109,12 +111,14 @@ export class Prober {
   }
 
   async probe(address: string): Promise<UrlVerdict> {
+    let proxy: string | undefined;
     try {
       let url = new URL(address);
       let movedTo: string | undefined;
       let isPermanent = true;
       for (let hop = 0; hop <= MOST_REDIRECTS; hop++) {
         const asked = Object.assign(new URL(url), { hash: '', username: '', password: '' });
+        proxy = proxyFor(asked, process.env)?.variable;
         const { status, location } = await remember(this.answers, asked.href, () => this.persist(asked));
         if (status === 404 || status === 410)
           return { state: 'dead', why: `the server answers ${status}${hop > 0 ? ` at ${url.href}` : ''}` };
@@ -127,7 +131,9 @@ export class Prober {
       }
       return { state: 'unknown', why: 'it redirects without end' };
     } catch (error) {
-      return { state: 'unknown', why: explain(error) };
+      if (error instanceof LitdocError) throw error;
+      const route = proxy && !(error instanceof RefusedHost) ? ` (through the proxy in ${proxy})` : '';
+      return { state: 'unknown', why: explain(error) + route };
     }
   }
 

@@ -109,10 +109,10 @@ test('without --allow-private, a loopback server hears nothing', async (t) => {
 test('the guard is asked again after a redirect', async (t) => {
   const inner = await serve(t, (_, answer) => answer(200));
   const outer = await serve(t, (_, answer) => answer(302, { location: inner.base }));
-  const prober = new Prober({}, () => outer.seen.length === 0);
+  const prober = new Prober({}, () => outer.seen.length < 2);
   t.after(() => prober.close());
   assert.match((await prober.probe(outer.base)).why, /--allow-private/);
-  assert.deepEqual([outer.seen, inner.seen], [['HEAD /'], []]);
+  assert.deepEqual([outer.seen, inner.seen], [['HEAD /', 'GET /'], []]);
 });
 
 test('proxy variables are heeded', async (t) => {
@@ -124,4 +124,45 @@ test('proxy variables are heeded', async (t) => {
   assert.equal(proxy.seen[0], `HEAD ${origin.base}/a`);
   repo.env.no_proxy = '127.0.0.1';
   assert.deepEqual(await lint(repo, '--allow-private'), []);
+});
+
+test('a live page is not called dead or moved for the way that it is asked', async (t) => {
+  const { base } = await serve(t, ({ url, method, headers }, answer) => {
+    const isHead = method === 'HEAD';
+    if (url === '/html') answer(headers.accept.startsWith('text/html') ? 200 : 404);
+    else if (url === '/image') answer(headers.accept.includes('*/*') ? 200 : 404);
+    else if (url === '/utf-8') answer(302, { location: Buffer.from('/café/文').toString('latin1') });
+    else if (url === '/latin-1') answer(302, { location: '/café' });
+    else if (url === '/head-astray') answer(isHead ? 302 : 200, { location: '/error' });
+    else if (url === '/head-moved') answer(isHead ? 301 : 200, { location: '/html' });
+    else if (url === '/head-later') answer(isHead ? 404 : 200, { 'retry-after': '1' });
+    else if (url === '/only-head-lives') answer(isHead ? 302 : 404, { location: '/html' });
+    else answer(['/caf%C3%A9/%E6%96%87', '/caf%E9'].includes(url) ? 200 : 404);
+  });
+  const paths = 'html image utf-8 latin-1 head-astray head-moved head-later only-head-lives'.split(' ');
+  const problems = await lint(new Repo({ 'a.md': page(base, paths) }), '--allow-private');
+  assert.deepEqual(
+    problems.map(({ target }) => target),
+    [`${base}/only-head-lives`],
+  );
+});
+
+test('a proxy needs no scheme, gets its login, and is named when it refuses', async (t) => {
+  const origin = await serve(t, (_, answer) => answer(404));
+  const login = `Basic ${btoa('me@home:')}`;
+  const proxy = await serve(t, ({ headers }, answer) => answer(headers['proxy-authorization'] === login ? 200 : 407));
+  const repo = new Repo({ 'a.md': page(origin.base, ['a']), '.litdoc.json': { external: { retries: 0 } } });
+  repo.env.ALL_PROXY = proxy.base.replace('http://', '');
+  assert.match((await lint(repo, '--allow-private'))[0].message, /407.*through the proxy in ALL_PROXY/);
+  repo.env.ALL_PROXY = proxy.base.replace('http://', 'me%40home@');
+  assert.deepEqual(await lint(repo, '--allow-private'), []);
+  assert.deepEqual(origin.seen, []);
+});
+
+test('a kind of proxy that is not supported stops the run, and its password is not shown', async (t) => {
+  const { base } = await serve(t, (_, answer) => answer(200));
+  const repo = new Repo({ 'a.md': page(base, ['a']) });
+  repo.env.http_proxy = base.replace('http://', 'socks5h://me:secret@');
+  const { output } = repo.fails('litdoc lint --external --allow-private', 2, /http_proxy names a socks5h proxy/);
+  assert.doesNotMatch(output, /secret|internal error/);
 });
