@@ -6,14 +6,15 @@ import { planMove as planMoveOnGraph } from './edit/move.ts';
 import { movesFor } from './edit/move-request.ts';
 import { pathMover } from './edit/plan.ts';
 import { Workspace } from './graph/workspace.ts';
-import { type LintOptions as RunOptions, runLint, summarize } from './lint/lint.ts';
-import { countSeverities, publicResult, type Result } from './lint/problem.ts';
+import { runLint, summarize } from './lint/lint.ts';
+import { countSeverities, publicResult } from './lint/problem.ts';
+import type { Result } from './lint/result.ts';
 import { suggestFixes } from './repair/suggest.ts';
 
 export { LitdocError } from './base/errors.ts';
 export type { RuleName, Severity } from './config/rules.ts';
 export type { Config } from './config/schema.ts';
-export type { Fix, Problem, Result, Summary } from './lint/problem.ts';
+export type { Fix, Problem, Result, Summary } from './lint/result.ts';
 
 export interface Options {
   /** Default: the current folder. Paths are relative to it. */
@@ -24,7 +25,16 @@ export interface Options {
   cache?: boolean;
 }
 
-export interface LintOptions extends Options, RunOptions {}
+/** The operands and flags of `litdoc lint`. */
+export interface LintOptions extends Options {
+  /** Narrows what is reported, never what links may point at. */
+  paths?: readonly string[];
+  staged?: boolean;
+  since?: string;
+  rev?: string;
+  /** Report old problems too. */
+  all?: boolean;
+}
 
 export interface MovePlan {
   /** Paths are relative to the repository's root. */

@@ -1,55 +1,14 @@
 import type { Position, Span } from '../base/text.ts';
-import type { RuleName, Severity } from '../config/rules.ts';
+import type { RuleName } from '../config/rules.ts';
 import type { Link } from '../formats/page.ts';
 import type { Aim } from '../graph/spell.ts';
+import type { Fix, Problem, Result, Summary } from './result.ts';
 
-export interface Fix {
-  /** What to write in place of the marked text. */
-  text: string;
-  /** Whether the evidence leaves no doubt. Only such fixes are applied unasked. */
-  certain: boolean;
-  why: string;
-}
+export type { Fix, Problem, Result, Summary };
 
 export interface AimedFix extends Fix {
   /** Where the new destination leads, if that is in the tree. */
   aim?: Aim;
-}
-
-/** A problem as it is reported, in a file or in a commit message. */
-export interface Problem extends Position {
-  rule: RuleName;
-  severity: Severity;
-  /** From the repository's root, with `/`. */
-  path?: string;
-  /** In place of `path`, for a stored commit. */
-  commit?: string;
-  endLine: number;
-  /** In a `Result`, the last character's; within litdoc, the one after it. */
-  endColumn: number;
-  target: string;
-  message: string;
-  fixes: Fix[];
-}
-
-export interface Summary {
-  files: number;
-  links: number;
-  errors: number;
-  warnings: number;
-  /** Links that litdoc cannot judge. */
-  unjudged?: number;
-  /** Problems that were left out because the change did not cause them. */
-  old?: number;
-  commits?: number;
-  /** Distinct URLs, under --external. */
-  urls?: number;
-}
-
-export interface Result {
-  version: 1;
-  problems: Problem[];
-  summary: Summary;
 }
 
 /** What a rule finds, before it has a position and a severity. */
