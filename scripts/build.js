@@ -1,6 +1,6 @@
-// Builds dist/: the command (one script and its V8 code caches), the API, the TUI and the worker.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Builds dist/: the command (one script), the API and its types, the TUI and the worker.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -17,8 +17,7 @@ const separateTui = {
     esbuild.onResolve({ filter: /\/tui\/index\.ts$/ }, () => ({ path: '../dist/tui/index.js', external: true })),
 };
 
-rmSync('dist/tui', { recursive: true, force: true });
-for (const name of existsSync('dist') ? readdirSync('dist') : []) if (name.endsWith('.cache')) rmSync(`dist/${name}`);
+for (const folder of ['dist/cache', 'dist/tui', 'dist/types']) rmSync(folder, { recursive: true, force: true });
 await Promise.all([
   build({
     ...shared,
@@ -36,17 +35,13 @@ await Promise.all([
   build({ ...shared, entryPoints: ['src/git/portable-worker.ts'], outfile: 'dist/portable-worker.js', format: 'esm' }),
 ]);
 
-// The command reads its script at one byte a character. esbuild escapes the other characters, but not in patterns.
+// One sign beyond ASCII would double the script's size in V8. esbuild escapes them, but not in patterns.
 const inAscii = (sign) =>
   sign.at(-1) < '\x80' ? sign : `\\u${sign.at(-1).charCodeAt(0).toString(16).padStart(4, '0')}`;
 writeFileSync('dist/cli.js', readFileSync('dist/cli.js', 'utf8').replace(/\\.|[\x80-\uffff]/g, inAscii));
 
-execFileSync(process.execPath, ['scripts/code-cache.js']);
-const message = "FIX: a header\n\nA body.\n# Lines with '#' will be ignored.\n";
-execFileSync(process.execPath, ['scripts/code-cache.js', 'check-msg'], { input: message });
-// It needs git, and lint works without it.
-const rehearsal = spawnSync(process.execPath, ['scripts/code-cache.js', 'lint'], { encoding: 'utf8' });
-if (rehearsal.status !== 0) {
-  const cause = /Error: .*/.exec(rehearsal.stderr)?.[0] ?? rehearsal.stderr;
-  console.warn(`lint will start a little more slowly, since its code cache was not made. ${cause}`);
-}
+execFileSync(
+  process.execPath,
+  ['node_modules/typescript/bin/tsc', '--declaration', '--emitDeclarationOnly', '--noCheck'],
+  { stdio: 'inherit' },
+);

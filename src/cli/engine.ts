@@ -1,5 +1,5 @@
 // V8 is set up for programs that run for hours. These settings suit one that runs for a moment.
-// Some other flags of the collector crash V8 if they change once it runs, so try a new one on a large tree.
+// Each saves an uncached lint at least 5%. Others of the collector can crash V8 if they change once it runs.
 import { library } from '../base/libraries.ts';
 
 /** Each with the newest V8 that it is known to suit. V8 complains on stderr of a flag that it has dropped. */
@@ -12,10 +12,6 @@ const FLAGS: [flag: string, newestV8: number][] = [
   ['--no-regexp-tier-up', 14],
   // A page's text is garbage as soon as it is scanned, and reusing memory costs less than asking for more.
   ['--semi-space-growth-factor=1', 14],
-  // So little survives that waking a helper takes longer than doing its share.
-  ['--no-parallel-scavenge', 14],
-  // Nobody notices a pause, and most runs end before a full collection is due.
-  ['--no-incremental-marking', 14],
 ];
 
 export function tuneForShortRun(): void {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { PROJECT, Repo } from '../support/repo.ts';
 
-test('the command is built as ASCII, since it is read at one byte a character', () => {
+test('the command is built as ASCII, which V8 stores at one byte a character', () => {
   assert.ok(isAscii(readFileSync(`${PROJECT}/dist/cli.js`)));
 });
 

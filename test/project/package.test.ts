@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { PROJECT, Repo } from '../support/repo.ts';
 
@@ -6,8 +7,9 @@ test('the packed tarball lints, installs working hooks and exports the API', () 
   const repo = new Repo({ 'a.md': '[b](b.md)\n', 'b.md': '' });
   // A copy without `prepare`, which would rebuild dist/ under the other tests.
   repo.ok(
-    `mkdir ../copy; cd ../copy; tar -C "${PROJECT}" --exclude=node_modules --exclude=.git -cf - . | tar -xf -; npm pkg delete scripts.prepare; npm pack --silent`,
+    `mkdir ../copy; cd ../copy; tar -C "${PROJECT}" --exclude=node_modules --exclude=.git --exclude=dist/cache -cf - . | tar -xf -; node bin/litdoc.js --version; ls dist/cache; npm pkg delete scripts.prepare; npm pack --silent`,
   );
+  assert.doesNotMatch(repo.ok('tar -tf ../copy/*.tgz'), /dist\/cache|\.cache$/m);
   repo.ok(
     `cd ..; mkdir -p node_modules/@litdoc; tar -xf copy/*.tgz; mv package node_modules/@litdoc/cli; ln -s "${PROJECT}/node_modules" node_modules/@litdoc/cli/`,
   );
@@ -17,4 +19,12 @@ test('the packed tarball lints, installs working hooks and exports the API', () 
   const program = `import { lint, planMove, checkMessage } from '@litdoc/cli';
     console.log((await lint()).summary.errors, (await planMove(['a.md'], 'd/')).moves[0].to, checkMessage('DOK: x').summary.errors);`;
   assert.equal(repo.ok('node --input-type=module', program), '1 d/a.md 1\n');
+});
+
+test('the lock file names no registry', () => {
+  const { packages } = JSON.parse(readFileSync(`${PROJECT}/package-lock.json`, 'utf8'));
+  assert.deepEqual(
+    Object.keys(packages).filter((name) => packages[name].resolved),
+    [],
+  );
 });
