@@ -55,6 +55,28 @@ test('SARIF: a fix replaces exactly the destination, and messages hold no placeh
   assert.equal(tool.driver.rules[results[2].ruleIndex].id, 'empty-link');
 });
 
+test('SARIF has what GitHub requires, also for a commit', () => {
+  const repo = hostile().commit({}, 'NOPE: x');
+  for (const command of ['lint', 'check-msg --range HEAD~1..']) {
+    const { results, tool } = JSON.parse(repo.sh(`litdoc ${command} --format sarif`).stdout).runs[0];
+    assert.ok(results.length > 0);
+    for (const { ruleIndex, locations, partialFingerprints } of results) {
+      const { shortDescription, fullDescription, help } = tool.driver.rules[ruleIndex];
+      const { artifactLocation, region } = locations[0].physicalLocation;
+      assert.ok(shortDescription.text && fullDescription.text && help.text);
+      assert.ok(artifactLocation.uri && partialFingerprints.primaryLocationLineHash);
+      assert.ok(region.startLine && region.startColumn && region.endLine && region.endColumn);
+    }
+  }
+});
+
+test("SARIF keeps to GitHub's limit, drops warnings first and says so", () => {
+  const repo = new Repo({ 'a.md': '[a]()\n\n'.repeat(25_001), 'b.md': '[b](no.md)\n' });
+  const { results, invocations } = JSON.parse(repo.sh('litdoc lint --format sarif').stdout).runs[0];
+  assert.deepEqual([results.length, results[0].ruleId], [25_000, 'missing-file']);
+  assert.match(invocations[0].toolExecutionNotifications[0].message.text, /results: 2\./);
+});
+
 test('JUnit: markup is escaped, and warnings fail only under --strict', () => {
   const repo = hostile();
   const xml = repo.sh('litdoc lint --format junit').stdout;
