@@ -1,5 +1,8 @@
 name: litdoc
-on: pull_request
+on:
+  pull_request:
+  # A required check that a merge queue does not start would never report.
+  merge_group:
 permissions:
   contents: read
 jobs:
@@ -10,14 +13,19 @@ jobs:
         with:
           # The merge base, the branch's commits and past renames are all in the history.
           fetch-depth: 0
+          persist-credentials: false
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - run: npm install --global --install-links @litdoc/cli
+      - id: install
+        run: INSTALL
       - name: Links
-        run: litdoc lint --since "origin/$GITHUB_BASE_REF" --format github
-      - name: Commit messages
-        if: ${{ !cancelled() }}
         env:
+          QUEUE_BASE: ${{ github.event.merge_group.base_sha }}
+        run: litdoc lint --since "${QUEUE_BASE:-origin/$GITHUB_BASE_REF}" --format github
+      - name: Commit messages
+        if: ${{ !cancelled() && steps.install.outcome == 'success' }}
+        env:
+          QUEUE_BASE: ${{ github.event.merge_group.base_sha }}
           HEAD_SHA: ${{ github.event.pull_request.head.sha }}
-        run: litdoc check-msg --range "origin/$GITHUB_BASE_REF..$HEAD_SHA" --format github
+        run: litdoc check-msg --range "${QUEUE_BASE:-origin/$GITHUB_BASE_REF}..${HEAD_SHA:-HEAD}" --format github

@@ -1,13 +1,14 @@
 .litdoc:
   image: node:22
+  stage: STAGE_AND_RULES
   needs: []
+  inherit:
+    default: [tags]
   variables:
     # The merge base, the branch's commits and past renames are all in the history.
     GIT_DEPTH: "0"
-  rules:
-    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
   before_script:
-    - npm install --global --install-links @litdoc/cli
+    - INSTALL
   artifacts:
     when: always
     reports:
@@ -17,12 +18,20 @@
 litdoc-links:
   extends: .litdoc
   script:
-    - litdoc lint --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA" --format gitlab > litdoc-report.json || true
-    - litdoc lint --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA"
+    # Merged results hold the target's newer commits too. A branch is compared with the default branch.
+    - &litdoc-base |
+      base="${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-$CI_MERGE_REQUEST_DIFF_BASE_SHA}"
+      if [ -z "$base" ]; then
+        git fetch --quiet --no-tags origin "refs/heads/$CI_DEFAULT_BRANCH"
+        base="$(git rev-parse FETCH_HEAD)"
+      fi
+    - litdoc lint --since "$base" --format gitlab > litdoc-report.json || true
+    - litdoc lint --since "$base"
 
 litdoc-messages:
   extends: .litdoc
   script:
-    - range="$CI_MERGE_REQUEST_DIFF_BASE_SHA..${CI_MERGE_REQUEST_SOURCE_BRANCH_SHA:-HEAD}"
+    - *litdoc-base
+    - range="$base..${CI_MERGE_REQUEST_SOURCE_BRANCH_SHA:-HEAD}"
     - litdoc check-msg --range "$range" --format gitlab > litdoc-report.json || true
     - litdoc check-msg --range "$range"

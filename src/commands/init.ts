@@ -11,7 +11,9 @@ import { readOne } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { proposeSettings } from '../setup/fit-config.ts';
-import { type Workflow, workflowFor } from '../setup/workflows.ts';
+import { installedFrom } from '../setup/installed-from.ts';
+import { chooseSource } from '../setup/source.ts';
+import { githubWorkflow, gitlabWorkflow, type Workflow } from '../setup/workflows.ts';
 
 const SCHEMA = 'node_modules/@litdoc/cli/litdoc.schema.json';
 const RECENT_COMMITS = 100;
@@ -39,13 +41,12 @@ export function run(call: Invocation): Promise<number> {
     const [graph, files, forge] = [workspace.workTree(), new Files(root), call.text('ci')];
     const hasConfig = readRootConfig(root) !== undefined;
     const wanted = hasConfig ? [] : [fittedConfig(workspace, graph, files)];
-    const mentions = (path: string, text: string): boolean => readOne(graph.snapshot, path)?.includes(text) === true;
-    const hasJob = forge === 'gitlab' && mentions('.gitlab-ci.yml', 'litdoc');
+    const read = (path: string): string | undefined => readOne(graph.snapshot, path)?.toString();
+    const pipeline = files.exists('.gitlab-ci.yml') ? (read('.gitlab-ci.yml') ?? '') : undefined;
+    const hasJob = forge === 'gitlab' && /^[^#\n]*litdoc/m.test(pipeline ?? '');
     if (forge && !hasJob) {
-      const dependsOnLitdoc = mentions('package-lock.json', 'node_modules/@litdoc/cli');
-      wanted.push(
-        workflowFor(forge, { has: (path) => files.exists(path), dependsOnLitdoc, source: call.text('from') }),
-      );
+      const source = chooseSource({ asked: call.text('from'), read, installedFrom });
+      wanted.push(forge === 'github' ? githubWorkflow(source) : gitlabWorkflow(source, pipeline));
     }
     for (const { path } of wanted) files.checkSafe(path);
     if (hasConfig) print('There is a config already; it is left as it is.\n');

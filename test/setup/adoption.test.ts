@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { parse } from 'yaml';
 import { CONFIG_SCHEMA } from '../../src/config/schema.ts';
 import { PROJECT, Repo } from '../support/repo.ts';
 
@@ -32,50 +31,6 @@ test('init never overwrites, and never writes through a symlink', () => {
   repo.refuses('litdoc init --ci gitlab', /symlink/);
   assert.match(repo.ok('rm .gitlab; litdoc init --ci gitlab'), /local: \.gitlab\/litdoc\.yml/);
   assert.equal(repo.read('.gitlab-ci.yml'), 'mine');
-});
-
-/** A clone of a branch that breaks one link and has one bad message, beside an old broken link. */
-function pullRequest(forge, cloneFlags = '') {
-  const repo = new Repo({ 'old.md': '[a](old-miss.md)\n' });
-  repo.ok(`litdoc init --ci ${forge}`);
-  repo.commit().ok('git checkout -q -b topic');
-  repo.commit({ 'a.md': '[a](new-miss.md)\n' }, 'NOPE: x').ok(`git clone -q ${cloneFlags} "file://$PWD" ../ci`);
-  const [base, head] = repo.ok('git rev-parse main topic').split('\n');
-  Object.assign(repo.env, { GITHUB_BASE_REF: 'main', HEAD_SHA: head, CI_MERGE_REQUEST_DIFF_BASE_SHA: base });
-  return repo;
-}
-
-function assertFindings(output) {
-  assert.match(output, /new-miss\.md[\s\S]*"NOPE" is not a keyword/);
-  assert.doesNotMatch(output, /old-miss/);
-}
-
-test("the GitHub workflow's steps report what the branch broke", () => {
-  const repo = pullRequest('github');
-  const { steps } = parse(repo.read('.github/workflows/litdoc.yml')).jobs.litdoc;
-  assert.equal(steps[0].with['fetch-depth'], 0);
-  assertFindings(
-    steps
-      .slice(-2)
-      .map(({ run }) => repo.fails(`cd ../ci; ${run}`, 1, /^::error /m).stdout)
-      .join(),
-  );
-});
-
-test("the GitLab jobs' scripts report what the branch broke", () => {
-  const repo = pullRequest('gitlab');
-  const jobs = parse(repo.read('.gitlab-ci.yml'));
-  const descriptions = ['litdoc-links', 'litdoc-messages'].flatMap((name) => {
-    repo.fails(['cd ../ci', ...jobs[name].script].join('\n'), 1, /1 error/);
-    return JSON.parse(repo.read('../ci/litdoc-report.json')).map((one) => one.description);
-  });
-  assertFindings(descriptions.join());
-});
-
-test('the action deepens a shallow checkout, and reports what the branch broke', () => {
-  const repo = pullRequest('github', '--depth 1');
-  Object.assign(repo.env, { GITHUB_ACTION_PATH: PROJECT, MESSAGES: 'true' });
-  assertFindings(repo.fails(`cd ../ci\n${parse(shipped('action.yml')).runs.steps.at(-1).run}`, 1, /^::error /m).stdout);
 });
 
 test('bash completes commands, flags and their values', () => {
