@@ -1,4 +1,5 @@
-import { realpathSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
+import { realPath } from '../base/disk-paths.ts';
 import { LitdocError } from '../base/errors.ts';
 import { type Colors, colors } from '../report/colors.ts';
 import { wantsColor } from './terminal.ts';
@@ -16,7 +17,7 @@ export class Invocation {
     const folder = this.text('directory') ?? '.';
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
       throw new LitdocError(`-C ${folder}: no such folder`);
-    this.cwd = realpathSync(folder);
+    this.cwd = realPath(folder);
   }
 
   /** Undefined if the switch was not given; false for `--no-name`. */

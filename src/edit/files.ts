@@ -10,6 +10,13 @@ import type { Write } from './plan.ts';
 /** Also the spellings that Windows and macOS take for `.git`. */
 const GIT_FOLDER = /^(?:\.git|git~1)[. ]*$/i;
 
+/** On Windows a colon names a drive or a stream, and dots and blanks at the end of a name are dropped. */
+export function leavesWorkTree(path: string, isWindows = process.platform === 'win32'): boolean {
+  const parts = path.replace(/[\u200c-\u200f\ufeff]/g, '').split(isWindows ? /[\\/]/ : '/');
+  const strays = isWindows ? /^[. ]*$|:/ : /^(?:\.\.)?$/;
+  return parts.some((part) => strays.test(part) || GIT_FOLDER.test(part));
+}
+
 export class Files {
   constructor(private readonly root: string) {}
 
@@ -19,8 +26,7 @@ export class Files {
 
   /** Refuses a path that leaves the tree, enters `.git` or passes through a symlink. */
   checkSafe(path: string): void {
-    const parts = path.replace(/[\u200c-\u200f\ufeff]/g, '').split(process.platform === 'win32' ? /[\\/]/ : '/');
-    if (parts.some((part) => part === '..' || part === '' || GIT_FOLDER.test(part))) {
+    if (leavesWorkTree(path)) {
       throw new LitdocError(`refusing to write to ${path}: it is outside the work tree`);
     }
     const blocker = foldersAbove(path).find((folder) => statOf(this.root, folder)?.isDirectory() === false);
