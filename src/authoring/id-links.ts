@@ -9,6 +9,7 @@ import type { Graph, Source } from '../graph/graph.ts';
 import { resolve } from '../graph/resolve.ts';
 import { matchId, targetsOfId } from '../names/ids.ts';
 import type { Markup, Place } from './markup.ts';
+import { visibleFrom } from './secrets.ts';
 
 /** An ID that a page uses, and the definition that was generated for it, if any. */
 export interface UsedId {
@@ -54,7 +55,7 @@ export function definitionLines(graph: Graph, source: Source, markup: Markup, ke
   const lines = [...usedIds(source)]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, { name, definition }]) => {
-      const meaning = meaningOf(graph, name);
+      const meaning = meaningOf(visibleFrom(graph, source.path), name);
       const fresh = typeof meaning === 'object' ? markup.destination(meaning) : meaning;
       const old =
         definition && stillWorks(graph, source.path, definition)
@@ -79,7 +80,7 @@ export function pinEdits(graph: Graph, source: Source, markup: Markup): TextEdit
   const { text, page, path } = source;
   const isCode = graph.formatOf(path)?.family === 'source';
   const pin = (id: string, whole: Span, shown: Span | undefined, fallback?: string): TextEdit[] => {
-    const meaning = meaningOf(graph, id) ?? fallback;
+    const meaning = meaningOf(visibleFrom(graph, path), id) ?? fallback;
     if (meaning === undefined || isGenerated(page, whole.start)) return [];
     const words = (shown && text.slice(shown.start, shown.end)) || markup.text(id);
     // The `!` of an image stays.

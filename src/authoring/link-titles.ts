@@ -6,6 +6,7 @@ import type { Graph, Source } from '../graph/graph.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { titleAt } from '../pages/titles.ts';
 import type { Markup } from './markup.ts';
+import { visibleFrom } from './secrets.ts';
 
 export interface TitleEdit extends TextEdit {
   /** The link has no text yet, as opposed to an outdated one. */
@@ -28,7 +29,9 @@ export function titleEdits(graph: Graph, { path, page, text }: Source, markup: M
     const target =
       'id' in match ? match.page : match.status === 'none' && found.route ? shownFile(graph, found.place) : undefined;
     if (target === undefined) return [];
-    const title = markup.text(titleAt(graph, target, 'id' in match ? match.id : undefined));
+    const visible = visibleFrom(graph, path);
+    const title = markup.text(titleAt(visible, target, 'id' in match ? match.id : undefined));
+    if (visible.unreadable.has(target)) return [];
     const isNew = !marked.has(whole.end);
     return [
       ...(title === text.slice(shown.start, shown.end) ? [] : [{ ...shown, text: title, isNew }]),

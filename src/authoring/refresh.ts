@@ -9,6 +9,7 @@ import { definitionLines } from './id-links.ts';
 import { backlinks, gather } from './inbound.ts';
 import { Markup } from './markup.ts';
 import { type Generator, Options, RegionFault } from './request.ts';
+import { lacksSources, visibleFrom } from './secrets.ts';
 import { counter, value } from './values.ts';
 
 export const GENERATORS: Record<string, Generator> = {
@@ -90,13 +91,18 @@ function definitionsEdit(
   };
 }
 
+function drawsOnOwnPage({ kind, options }: Region): boolean {
+  return kind === 'toc' ? !options.includes('files=') : kind === 'value' || kind === 'counter';
+}
+
 /** `forLint` is lenient where a hook would otherwise nag: about line numbers, and about a page's first ID link. */
-export function refreshRegions(graph: Graph, source: Source, forLint: boolean): Refresh {
+export function refreshRegions(whole: Graph, source: Source, forLint: boolean): Refresh {
+  const graph = visibleFrom(whole, source.path);
   const { regions, faults } = regionsOf(source.page);
   const refresh: Refresh = { stale: [], faults: faults.map(({ directive, message }) => ({ at: directive, message })) };
   const markup = new Markup(graph, source.path, source.encoding);
   const block = definitionsRegion(source.page);
-  const definitions = block || !forLint ? definitionLines(graph, source, markup, forLint) : [];
+  const definitions = block || !forLint ? definitionLines(whole, source, markup, forLint) : [];
   for (const region of regions) {
     const { kind, opener, start, end } = region;
     try {
@@ -114,5 +120,11 @@ export function refreshRegions(graph: Graph, source: Source, forLint: boolean): 
   }
   const edit = definitionsEdit(graph, source, block, definitions);
   if (edit) refresh.stale.push({ opener: block?.opener ?? edit, kind: 'definitions', edit });
+  // Text that was drawn from a page which is not here would only seem to be stale.
+  if (forLint && lacksSources(whole, source.path)) {
+    const foreign = new Set<Span>(regions.filter((region) => !drawsOnOwnPage(region)).map(({ opener }) => opener));
+    refresh.stale = refresh.stale.filter(({ opener }) => !foreign.has(opener));
+    refresh.faults = refresh.faults.filter(({ at }) => !foreign.has(at));
+  }
   return refresh;
 }

@@ -19,6 +19,7 @@ import { referencesTo } from '../graph/references.ts';
 import { catalog, type Target } from '../names/catalog.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { Markup } from './markup.ts';
+import { visibleFrom } from './secrets.ts';
 
 /** Code that the scanners take for text: in HTML elements, and in template tags. */
 const NOT_WORDS = /<(code|kbd|samp|tt|var)\b[^<>]{0,200}>[\s\S]{0,500}?<\/\1>|\{[^{}\n]{0,300}\}/g;
@@ -127,7 +128,7 @@ function definedTerms(graph: Graph): { places: Map<string, Target>; pattern: Reg
 }
 
 export function autolinkEdits(graph: Graph, source: Source, markup: Markup): TextEdit[] {
-  const { places, pattern } = graph.view(definedTerms);
+  const { places, pattern } = visibleFrom(graph, source.path).view(definedTerms);
   if (places.size === 0) return [];
   const { text, page, path } = source;
   const uses = [

@@ -18,7 +18,7 @@ function attributesFor(graph: Graph, path: string): NonNullable<Config['attribut
     remember(graph.view(attributesByFolder), folder, () => {
       const file = childOf(folder, CONFIG_FILE);
       const bytes = readOne(graph.snapshot, file);
-      return bytes && parseConfig(bytes, file).attributes;
+      return bytes?.length ? parseConfig(bytes, file).attributes : undefined;
     }),
   );
   return Object.assign({}, graph.config.attributes, ...layers.reverse());

@@ -7,6 +7,7 @@ interface Libraries {
   globby: typeof import('globby');
   'iconv-lite': typeof import('iconv-lite');
   'jsonc-parser': typeof import('jsonc-parser');
+  'node:os': typeof import('node:os');
   'node:child_process': typeof import('node:child_process');
   'node:tty': typeof import('node:tty');
   'node:crypto': typeof import('node:crypto');

@@ -1,3 +1,4 @@
+import { printable } from '../base/words.ts';
 import { hasPendingJournal } from '../edit/journal.ts';
 import { Workspace } from '../graph/workspace.ts';
 import { tuneForShortRun } from './engine.ts';
@@ -20,6 +21,7 @@ export async function inWorkspace(
       printError('litdoc: an edit was interrupted. Run "litdoc undo" to restore the files.\n');
   }
   const status = await work(workspace);
+  for (const notice of workspace.repository?.git?.notices ?? []) printError(`litdoc: ${printable(notice)}\n`);
   workspace.saveCaches();
   return status;
 }

@@ -2,11 +2,13 @@
 import { LitdocError } from '../base/errors.ts';
 import { statOf } from '../git/disk.ts';
 import { checkIndexUnlocked } from '../git/index-file.ts';
+import { NativeRepository } from '../git/native.ts';
 import { needGit, needRepository } from '../git/open.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { withLock } from './lock.ts';
 import { type Plan, pathMover } from './plan.ts';
+import { type Passage, passagesOf, refuseToReveal } from './secrecy.ts';
 import { indexChanges, type Planner } from './stage.ts';
 import { applyPlan, checkPlan, refuseIfInterrupted } from './transaction.ts';
 
@@ -33,23 +35,27 @@ function onDiskPart(workspace: Workspace, graph: Graph, plan: Plan, stage: boole
 }
 
 export function execute(workspace: Workspace, { title, planner, stage, dryRun, graph: given }: Job): Plan {
-  const prepare = (): { graph: Graph; plan: Plan; onDisk: Plan } => {
+  const prepare = (): { graph: Graph; plan: Plan; onDisk: Plan; passages: Map<string, Passage> } => {
     if (workspace.repository) refuseIfInterrupted(workspace.repository.gitDir);
     const graph = given ?? workspace.workTree();
     const plan = planner(graph);
     const onDisk = onDiskPart(workspace, graph, plan, stage);
     checkPlan(workspace.root, onDisk);
-    return { graph, plan, onDisk };
+    const { repository } = workspace;
+    if (!stage || !(repository instanceof NativeRepository)) return { graph, plan, onDisk, passages: new Map() };
+    const passages = passagesOf(repository, graph.snapshot, plan);
+    refuseToReveal(repository, plan, passages);
+    return { graph, plan, onDisk, passages };
   };
   if (dryRun) return prepare().plan;
   // The journal lives in the git folder, and nothing is written without one.
   const repository = needRepository(workspace.repository, 'changing files');
   const native = stage ? needGit(repository, title) : undefined;
   return withLock(repository.gitDir, () => {
-    const { graph, plan, onDisk } = prepare();
+    const { graph, plan, onDisk, passages } = prepare();
     if (plan.moves.length === 0 && plan.writes.length === 0) return plan;
     if (native) checkIndexUnlocked(native);
-    applyPlan(repository, title, onDisk, native ? indexChanges(native, graph, plan, planner) : []);
+    applyPlan(repository, title, onDisk, native ? indexChanges(native, graph, plan, planner, passages) : []);
     return plan;
   });
 }

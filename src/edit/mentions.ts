@@ -21,7 +21,9 @@ export function remainingMentions(git: Git, graph: Graph, { moves, writes }: Pla
   const needles = moves.flatMap(({ from }) => spellings(graph, from)).filter((needle) => !needle.includes('\n'));
   if (needles.length === 0) return [];
   const flags = ['-l', '-z', '-I', '-F', '--no-color', '--untracked', '--no-recurse-submodules', '-f', '-'];
-  const { stdout } = git.attempt(['grep', ...flags], { input: needles.join('\n') });
+  const result = git.attempt(['grep', ...flags], { input: needles.join('\n') });
+  if (result.status !== 1) git.succeeded(result, 'other mentions of the old path were not looked for');
+  const { stdout } = result;
   const files = readAll(
     graph.snapshot,
     stdout

@@ -10,6 +10,7 @@ import type { Aim } from '../graph/spell.ts';
 import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, type Write, writeOf } from './plan.ts';
 import { pagesConcerned, relink, workingLinks } from './relink.ts';
+import { refuseToCopy } from './secrecy.ts';
 import { type SectionParts, sectionParts, wholeLines } from './section-parts.ts';
 
 /** The edits that a source's links need within a span, if that text is to stand in page `from`. */
@@ -127,6 +128,7 @@ function rewriteBoth(home: Source, destination: Source, parts: SectionParts, rel
 export function planSectionMove(graph: Graph, address: Address, to: string): Plan {
   const { source: home, index } = findHeading(graph, address);
   const destination = openDestination(graph, home, graph.tree.locate(to)?.path ?? to);
+  refuseToCopy(graph.snapshot, home.path, destination.path);
   const parts = sectionParts(home, index);
   const draft = rewriteBoth(home, destination, parts, () => []);
   const after = graph.edited(new Map(draft.map((write) => [write.path, write.after])));

@@ -10,7 +10,10 @@ import { judgePages } from '../lint/verdicts.ts';
 /** The pages that are affected themselves, or link to something that is, or may do so by an ID. */
 export function pagesConcerned(graph: Graph, isAffected: (path: string) => boolean): Source[] {
   const verdicts = [...judgePages(graph, graph.pages())];
-  const [unreadable] = graph.unreadable;
+  // Code that is encrypted holds keys rather than links.
+  const isLockedCode = (path: string): boolean =>
+    !!graph.snapshot.withheld?.get(path)?.stored && !!graph.formatOf(path)?.language;
+  const unreadable = [...graph.unreadable].find(([path]) => !isLockedCode(path));
   if (unreadable) {
     throw new LitdocError(
       `cannot read ${unreadable[0]} (${unreadable[1]}), so its links could break`,

@@ -1,12 +1,19 @@
 // What a plan does to the index: its own edits are staged, and the user's unstaged work is not.
 import { LitdocError } from '../base/errors.ts';
+import type { Conversion } from '../git/attributes.ts';
 import { type IndexChange, type IndexEntry, readIndex, storeBlobs } from '../git/index-file.ts';
 import type { NativeRepository } from '../git/native.ts';
-import { blobSnapshot, kindOfMode, overlay, readAll } from '../git/snapshot.ts';
+import { withSeals } from '../git/sealed.ts';
+import { blobSnapshot, type Entry, kindOfMode, overlay, readAll } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Plan, pathMover } from './plan.ts';
+import type { Passage } from './secrecy.ts';
 
 export type Planner = (graph: Graph) => Plan;
+
+const converts = (conversion: Conversion | undefined): boolean => !!(conversion?.filter || conversion?.encoding);
+const isSame = (a: Conversion, b: Conversion | undefined): boolean =>
+  a.filter === b?.filter && a.encoding === b?.encoding;
 
 /** The staged bytes of each file whose staged version needs an edit. */
 function stagedWrites(graph: Graph, plan: Plan, planner: Planner, staged: Map<string, Buffer>): Map<string, Buffer> {
@@ -24,7 +31,67 @@ function stagedWrites(graph: Graph, plan: Plan, planner: Planner, staged: Map<st
   return new Map(writes.map((write) => [write.path, write.after]));
 }
 
-export function indexChanges(repository: NativeRepository, graph: Graph, plan: Plan, planner: Planner): IndexChange[] {
+/** Staged files as a checkout would write them. Refuses if one that is `needed` cannot be read. */
+function checkOut(
+  { attributes, filters, readStoredBlobs }: NativeRepository,
+  blobs: ReadonlyMap<string, Entry>,
+  needed: ReadonlySet<string>,
+): Map<string, Buffer> {
+  const conversions = attributes.of([...blobs.keys()]);
+  const reader = filters.reader(readStoredBlobs, (path) => converts(conversions.get(path)));
+  const files = new Map<string, Buffer>();
+  withSeals(blobSnapshot(blobs, reader), filters).readEach([...blobs.keys()], (path, contents) => {
+    if (Buffer.isBuffer(contents)) files.set(path, contents);
+    else if (needed.has(path))
+      throw new LitdocError(`cannot read the staged ${path}: ${contents?.message}`, 'Nothing was changed.');
+  });
+  return files;
+}
+
+/** Stores each file as git would at its new path. Returns the blobs' names, by old path. */
+function store(
+  repository: NativeRepository,
+  files: ReadonlyMap<string, Buffer>,
+  plan: Plan,
+  passages: ReadonlyMap<string, Passage>,
+): Map<string, string> {
+  const { attributes, filters } = repository;
+  const newPath = pathMover(plan.moves);
+  const created = new Set(plan.writes.filter((write) => !write.before).map((write) => write.path));
+  const wantedFor = (path: string): Conversion => passages.get(path)?.after ?? attributes.of([path]).get(path) ?? {};
+  const isSymlink = new Set(plan.writes.filter((write) => write.symlink).map((write) => write.path));
+  const converted = [...files.keys()].filter(
+    (path) => !isSymlink.has(path) && (created.has(path) || converts(wantedFor(path))),
+  );
+  const seen = attributes.byDiskAlone([...converted, ...converted.map(newPath)]);
+  const oids = new Map<string, string>();
+  for (const path of converted) {
+    const wanted = wantedFor(path);
+    // Nothing has moved yet, so an attribute file that moves along still speaks of the old path.
+    const name = [newPath(path), path].find((one) => isSame(wanted, seen.get(one)));
+    if (name === undefined) {
+      throw new LitdocError(
+        `cannot stage ${newPath(path)}: the .gitattributes that speaks of it is not in place`,
+        'Check that file out, or move it first.',
+      );
+    }
+    oids.set(path, filters.store(name, files.get(path) as Buffer, wanted.filter));
+  }
+  const plain = [...files].filter(([path]) => !oids.has(path));
+  const stored = storeBlobs(
+    repository,
+    plain.map(([, bytes]) => bytes),
+  );
+  return new Map([...oids, ...plain.map(([path], i) => [path, stored[i] as string] as const)]);
+}
+
+export function indexChanges(
+  repository: NativeRepository,
+  graph: Graph,
+  plan: Plan,
+  planner: Planner,
+  passages: ReadonlyMap<string, Passage>,
+): IndexChange[] {
   const { entries, dirty } = readIndex(repository);
   const newPath = pathMover(plan.moves);
   const written = new Set(plan.writes.map((write) => write.path));
@@ -32,23 +99,29 @@ export function indexChanges(repository: NativeRepository, graph: Graph, plan: P
   const conflict = [...moved, ...written].find((path) => entries.get(path)?.flag === 'unmerged');
   if (conflict) throw new LitdocError(`${conflict} has a merge conflict`, 'Resolve it and "git add" it first.');
 
-  const hasBlob = (path: string): boolean => {
+  const blobOf = (path: string): Entry | undefined => {
     const entry = entries.get(path);
-    return entry !== undefined && entry.flag !== 'intent-to-add' && entry.flag !== 'unmerged';
+    if (!entry || entry.flag === 'intent-to-add' || entry.flag === 'unmerged') return undefined;
+    const blob = { kind: kindOfMode(entry.mode), oid: entry.oid };
+    // An edit of a symlink does not fit the page that is staged in its place, nor the other way round.
+    return blob.kind === (graph.snapshot.entries.get(path) ?? blob).kind ? blob : undefined;
   };
-  const doubtful = [...new Set([...written, ...[...dirty].filter((path) => graph.formatOf(path))])].filter(hasBlob);
-  const blobs = doubtful.map((path) => {
-    const { mode, oid } = entries.get(path) as IndexEntry;
-    return [path, { kind: kindOfMode(mode), oid }] as const;
+  for (const path of written) {
+    if (entries.has(path) && !entries.get(path)?.flag && !blobOf(path))
+      plan.notes.push(`the edit of ${newPath(path)} is not staged, since the index has another kind of file there`);
+  }
+  // Such as a page that enters an encrypted folder, or an image that leaves LFS.
+  const reconverted = moved.filter((path) => {
+    const passage = passages.get(path);
+    return passage && !isSame(passage.before, passage.after) && blobOf(path);
   });
-  const staged = readAll(blobSnapshot(new Map(blobs), repository.readBlobs), doubtful);
+  const doubtful = [...written, ...[...dirty].filter((path) => graph.formatOf(path))].filter(blobOf);
+  const blobs = new Map([...doubtful, ...reconverted].map((path) => [path, blobOf(path) as Entry]));
+  const staged = checkOut(repository, blobs, new Set([...written, ...reconverted]));
   const created = new Set(plan.writes.filter((write) => !write.before).map((write) => write.path));
-  const writes = [...stagedWrites(graph, plan, planner, staged)].filter(([path]) => hasBlob(path) || created.has(path));
-  const oids = storeBlobs(
-    repository,
-    writes.map(([, bytes]) => bytes),
-  );
-  const newOids = new Map(writes.map(([path], i) => [path, oids[i] as string]));
+  const writes = [...stagedWrites(graph, plan, planner, staged)].filter(([path]) => blobOf(path) || created.has(path));
+  const files = new Map([...reconverted.map((path) => [path, staged.get(path) as Buffer] as const), ...writes]);
+  const newOids = store(repository, files, plan, passages);
 
   return [...new Set([...moved, ...newOids.keys()])].flatMap((path): IndexChange[] => {
     const before = entries.get(path);

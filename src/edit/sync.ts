@@ -3,6 +3,7 @@ import { pinEdits } from '../authoring/id-links.ts';
 import { titleEdits } from '../authoring/link-titles.ts';
 import { Markup } from '../authoring/markup.ts';
 import { holdsRegions, refreshRegions } from '../authoring/refresh.ts';
+import { isSecret } from '../authoring/secrets.ts';
 import { autolinkEdits, renameEdits } from '../authoring/terms.ts';
 import { LitdocError } from '../base/errors.ts';
 import { applyEdits, LineIndex, type TextEdit } from '../base/text.ts';
@@ -63,7 +64,9 @@ function editsOfRound(graph: Graph, { pin = false, selects = () => true }: SyncO
   graph.loadMany(pages);
   const paths = pages.filter((path) => mayChange(graph, path, pin));
   graph.loadSources(paths);
-  const unreadable = pages.find((path) => graph.unreadable.has(path) && holdsRegions(graph, path));
+  const unreadable = pages.find(
+    (path) => graph.unreadable.has(path) && holdsRegions(graph, path) && !isSecret(graph, path),
+  );
   if (unreadable)
     throw new LitdocError(
       `cannot read ${unreadable}: ${graph.unreadable.get(unreadable)}`,

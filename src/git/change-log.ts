@@ -1,7 +1,7 @@
 // The paths that each commit changed. A long history has hundreds of thousands of changes and a run asks about a few,
 // so they stay text until then.
 import { append, lastAtOrBefore } from '../base/collections.ts';
-import { parseRawChange, parseRawDiff } from './native.ts';
+import { parseRawChange, parseRawDiff } from './raw-diff.ts';
 import type { PathChange } from './snapshot.ts';
 
 /** Ends each record in place of git's NUL, which the cache cannot hold. No path has it. */

@@ -3,12 +3,21 @@
 import { checksum } from '../base/checksum.ts';
 import { append, once, remember } from '../base/collections.ts';
 import { extensionOf } from '../base/paths.ts';
+import { blobReader } from './blobs.ts';
 import { FILE } from './disk.ts';
-import { blobReader, type NativeRepository, OFFLINE } from './native.ts';
+import type { NativeRepository } from './native.ts';
 import { readChangeLog } from './read-log.ts';
 import { findRenames, type Rename } from './renames.ts';
 import { shallowBoundary } from './repository.ts';
-import { type BlobReader, type Entry, kindOfMode, type PathChange, readAll, type Snapshot } from './snapshot.ts';
+import {
+  type BlobReader,
+  type Contents,
+  type Entry,
+  kindOfMode,
+  type PathChange,
+  type Snapshot,
+  Withheld,
+} from './snapshot.ts';
 import type { Store } from './store.ts';
 
 export interface Step {
@@ -58,8 +67,9 @@ export class History {
   wasRead = false;
   wasCutOff = false;
   private readonly readBlobs: BlobReader;
-  private readonly blobs = new Map<string, Buffer | undefined>();
-  private readonly needed = new Set<string>();
+  private readonly blobs = new Map<string, Contents>();
+  /** Blobs, each with the path whose filter it is read through. */
+  private readonly needed = new Map<string, string | undefined>();
   private readonly consulted = new Set<string>();
   private lacksBlobs = false;
   private readonly tipOid = once(() => this.repository.resolve(this.options.tip));
@@ -71,7 +81,8 @@ export class History {
     private readonly repository: NativeRepository,
     private readonly options: HistoryOptions,
   ) {
-    this.readBlobs = blobReader(repository.git, OFFLINE);
+    // Advice is not worth a download.
+    this.readBlobs = repository.filters.reader(blobReader(repository.git, repository.promisor, false));
   }
 
   private readonly uncommitted = once(() => {
@@ -161,12 +172,13 @@ export class History {
           return true;
         }
       });
-      const oids = [...this.needed];
+      const [oids, paths] = [[...this.needed.keys()], [...this.needed.values()]];
       this.needed.clear();
-      this.readBlobs(oids, (i, contents) => {
-        this.blobs.set(oids[i] as string, Buffer.isBuffer(contents) ? contents : undefined);
+      const keep = (i: number, contents: Contents): void => {
+        this.blobs.set(oids[i] as string, contents);
         this.lacksBlobs ||= !Buffer.isBuffer(contents);
-      });
+      };
+      this.readBlobs(oids, keep, paths);
     }
   }
 
@@ -199,20 +211,20 @@ export class History {
     return value;
   }
 
-  /** Only within `inRounds`. */
-  read(versions: readonly Version[]): Map<string, Buffer> {
+  /** Only within `inRounds`. With `standIns`, ciphertext or an LFS pointer is given where the text cannot be had. */
+  read(versions: readonly Version[], standIns = false): Map<string, Buffer> {
     const missing = versions.filter(([, { oid }]) => oid && !this.blobs.has(oid));
-    for (const [, { oid }] of missing) this.needed.add(oid);
+    for (const [path, { kind, oid }] of missing) this.needed.set(oid, kind === 'file' ? path : undefined);
     if (missing.length > 0) throw BLOBS_NEEDED;
-    for (const [path, { oid }] of versions) if (!oid) this.consulted.add(path);
-    const files = readAll(
-      this.options.present,
-      versions.filter(([, { oid }]) => !oid).map(([path]) => path),
-    );
-    for (const [path, { oid }] of versions) {
-      const blob = this.blobs.get(oid);
-      if (blob) files.set(path, blob);
-    }
+    const files = new Map<string, Buffer>();
+    const keep = (path: string, contents: Contents): void => {
+      const bytes = standIns && contents instanceof Withheld ? contents.stored : contents;
+      if (Buffer.isBuffer(bytes)) files.set(path, bytes);
+    };
+    const current = versions.filter(([, { oid }]) => !oid).map(([path]) => path);
+    for (const path of current) this.consulted.add(path);
+    this.options.present.readEach(current, keep);
+    for (const [path, { oid }] of versions) keep(path, this.blobs.get(oid));
     return files;
   }
 
@@ -226,7 +238,7 @@ export class History {
     if (gone.length === 0 || likely.length === 0) return new Map();
     const olds = gone.map(({ path, before }): Version => [path, before as Entry]);
     const news = likely.map(({ path, after }): Version => [path, after as Entry]);
-    const files = this.read([...olds, ...news]);
+    const files = this.read([...olds, ...news], true);
     const among = (versions: Version[]): Map<string, Buffer> =>
       new Map(versions.flatMap(([path]) => (files.has(path) ? [[path, files.get(path) as Buffer]] : [])));
     return findRenames(among(olds), among(news));

@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { encodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
-import { type NativeRepository, parseRawDiff } from './native.ts';
+import type { NativeRepository } from './native.ts';
+import { parseRawDiff } from './raw-diff.ts';
 
 export interface IndexEntry {
   mode: string;
@@ -95,5 +96,6 @@ export function writeIndex({ git }: NativeRepository, changes: readonly IndexCha
   setFlag('assume-unchanged', ['update-index', '--assume-unchanged', '-z', '--stdin']);
   setFlag('intent-to-add', ['add', '--intent-to-add', '--force', '--pathspec-from-file=-', '--pathspec-file-nul']);
   // Without fresh file times, plumbing commands would call these files modified.
-  git.attempt(['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh']);
+  const refresh = git.attempt(['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh']);
+  git.succeeded(refresh, 'the file times in the index are stale');
 }

@@ -1,67 +1,42 @@
 // A repository read through the git executable.
 import { isUtf8 } from 'node:buffer';
+import { join } from 'node:path';
+import { pathInTree } from '../base/disk-paths.ts';
 import { decode, encodeUtf8 } from '../base/encoding.ts';
-import { LIMITS } from '../base/limits.ts';
-import { diskSnapshot, FILE, SUBMODULE, SYMLINK, statOf } from './disk.ts';
+import { LitdocError } from '../base/errors.ts';
+import { foldersAbove, type Matcher } from '../base/paths.ts';
+import { Attributes } from './attributes.ts';
+import { blobReader } from './blobs.ts';
+import { diskSnapshot, statOf } from './disk.ts';
+import { Filters } from './filters.ts';
+import { lines, OFFLINE, Promisor, type Wants } from './promisor.ts';
+import { parseRawDiff } from './raw-diff.ts';
 import type { Commit, Repository } from './repository.ts';
-import type { Git } from './run.ts';
-import {
-  type BlobReader,
-  blobSnapshot,
-  type Entry,
-  kindOfMode,
-  type PathChange,
-  type Snapshot,
-  tooLarge,
-} from './snapshot.ts';
+import { type Git, gitFailure } from './run.ts';
+import { withSeals } from './sealed.ts';
+import { GitSettings } from './settings.ts';
+import { type BlobReader, blobSnapshot, type Entry, kindOfMode, type PathChange, type Snapshot } from './snapshot.ts';
+import { listWorkTree } from './work-tree.ts';
 
-const BLOBS_PER_BATCH = 1500;
-const ON_DISK = { file: FILE, symlink: SYMLINK, submodule: SUBMODULE };
+/** How git says that the request names nothing, as opposed to its failing. */
+const NO_SUCH_REVISION =
+  /bad (?:default )?revision|bad object|unknown revision|ambiguous|invalid (?:revision|symmetric|object name)|any commits yet|no upstream|no such branch|not point to a branch|only has \d+ entries/i;
+/** Files that steer git, litdoc or a site generator. */
+const SETTINGS_FILE = /\.(?:json5?|ya?ml|toml|ini|cfg|conf)$|(?:^|\/)(?:\.[^/.]+|tags|CNAME|_redirects|Doxyfile)$/;
 
 /** Flags that make `git log` print the same whatever the user has configured. */
 export const PLAIN_LOG = ['log', '-z', '--no-show-signature', '--no-notes', '--no-color', '--encoding=UTF-8'];
 
-/** Advice is not worth a download, which a partial clone would start for every old blob. */
-export const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
-
-const side = (mode = '', oid = ''): Entry | undefined =>
-  mode === '000000' ? undefined : { kind: kindOfMode(mode), oid: /^0+$/.test(oid) ? '' : oid };
-
-export function parseRawChange(record: string, path: string): PathChange {
-  const [oldMode, newMode, oldOid, newOid] = record.slice(record.indexOf(':') + 1).split(' ');
-  return { path, before: side(oldMode, oldOid), after: side(newMode, newOid) };
-}
-
-/** Reads the records of `--raw -z` output. A record that is no change starts a new group, and is its title. */
-export function parseRawDiff(records: readonly string[]): { title: string; changes: PathChange[] }[] {
-  const groups = [{ title: '', changes: [] as PathChange[] }];
-  for (let i = 0; i < records.length; i++) {
-    const record = (records[i] as string).trimStart();
-    if (record.startsWith(':')) groups.at(-1)?.changes.push(parseRawChange(record, records[++i] as string));
-    else groups.push({ title: record, changes: [] });
-  }
-  return groups;
-}
-
-export function blobReader(git: Git, env?: Record<string, string>): BlobReader {
-  return (oids, visit) => {
-    for (let first = 0; first < oids.length; first += BLOBS_PER_BATCH) {
-      const batch = oids.slice(first, first + BLOBS_PER_BATCH);
-      const { stdout } = git.attempt(['cat-file', '--batch', '--buffer'], { input: `${batch.join('\n')}\n`, env });
-      let at = 0;
-      batch.forEach((_, index) => {
-        const start = stdout.indexOf(10, at) + 1 || stdout.length;
-        const size = Number(stdout.toString('latin1', at, start).split(' ')[2]);
-        at = Number.isNaN(size) ? start : start + size + 1;
-        if (Number.isNaN(size) || at > stdout.length) visit(first + index, new Error('its blob is not in this clone'));
-        else visit(first + index, size > LIMITS.pageBytes ? tooLarge() : stdout.subarray(start, start + size));
-      });
-    }
-  };
-}
-
 export class NativeRepository implements Repository {
+  readonly settings: GitSettings;
+  readonly promisor: Promisor;
+  readonly attributes: Attributes;
+  readonly filters: Filters;
+  /** Without filters. */
+  readonly readStoredBlobs: BlobReader;
   readonly readBlobs: BlobReader;
+  /** Which files to bring along when a partial clone is fetched from. */
+  isPage: Matcher = () => false;
 
   constructor(
     readonly git: Git,
@@ -69,45 +44,90 @@ export class NativeRepository implements Repository {
     readonly gitDir: string,
     readonly commonDir: string,
   ) {
-    this.readBlobs = blobReader(git);
+    this.settings = new GitSettings(git, gitDir, commonDir);
+    this.promisor = new Promisor(git, this.settings);
+    this.attributes = new Attributes(this, this.settings, this.promisor);
+    this.filters = new Filters(git, commonDir, this.settings, this.attributes);
+    this.readStoredBlobs = blobReader(git, this.promisor, true);
+    this.readBlobs = this.filters.reader(this.readStoredBlobs);
+  }
+
+  private wantsOf(entries: ReadonlyMap<string, Entry>): Wants {
+    const mayBeRead = ([path, { kind, oid }]: [string, Entry]): boolean =>
+      !!oid && (kind === 'symlink' || (kind === 'file' && (SETTINGS_FILE.test(path) || this.isPage(path))));
+    return { blobs: [...entries].filter(mayBeRead).map(([, { oid }]) => oid) };
+  }
+
+  /** Says that these files may be read, so that one fetch serves the whole run. */
+  expectFiles(entries: () => ReadonlyMap<string, Entry>): void {
+    this.promisor.expect(() => this.wantsOf(entries()));
+  }
+
+  expectCommit(oid: string): void {
+    this.promisor.expect(() => {
+      const entries = this.listTree(oid);
+      return entries ? this.wantsOf(entries) : { trees: this.treesOf([oid]) };
+    });
+  }
+
+  /** A snapshot of blobs, read through git's filters. */
+  snapshotOf(entries: ReadonlyMap<string, Entry>): Snapshot {
+    this.expectFiles(() => entries);
+    return withSeals(blobSnapshot(entries, this.readBlobs), this.filters);
   }
 
   workTree(): Snapshot {
-    const entries = new Map<string, Entry>();
-    const untracked: string[] = [];
-    const flags = ['-z', '-t', '--stage', '--cached', '--deleted', '--others', '--exclude-standard'];
-    for (const record of this.git.records(['ls-files', ...flags])) {
-      const tag = record[0];
-      const path = record.slice(tag === '?' ? 2 : record.indexOf('\t') + 1);
-      if (tag === '?') {
-        untracked.push(path);
-        if (path.endsWith('/')) entries.set(path.slice(0, -1), SUBMODULE);
-        else entries.set(path, statOf(this.root, path)?.isSymbolicLink() ? SYMLINK : FILE);
-      } else if (tag === 'R') entries.delete(path);
-      else {
-        const kind = kindOfMode(record.slice(2, 8));
-        const isSparse = tag === 'S' && !statOf(this.root, path);
-        entries.set(path, isSparse ? { kind, oid: record.slice(9, record.indexOf(' ', 9)) } : ON_DISK[kind]);
-      }
-    }
-    return { ...diskSnapshot(this.root, entries, this.readBlobs), untracked };
+    const { entries, untracked } = listWorkTree(this.git, this.root);
+    this.expectFiles(() => entries);
+    return withSeals({ ...diskSnapshot(this.root, entries, this.readBlobs), untracked }, this.filters);
   }
 
-  commitTree(oid: string): Snapshot {
+  private treesOf(commits: readonly string[]): string[] {
+    const args = [...PLAIN_LOG, '--no-walk', '--format=%T', '--stdin'];
+    return this.git.records(args, { input: lines(commits), env: OFFLINE });
+  }
+
+  /** Undefined if a partial clone lacks a tree for it. */
+  private fromTrees(args: readonly string[], input?: string): string[] | undefined {
+    try {
+      return this.git.records(args, { input, env: OFFLINE });
+    } catch (error) {
+      if (this.promisor.remote() === undefined) throw error;
+      return undefined;
+    }
+  }
+
+  private withTrees<Value>(commits: readonly string[], read: () => Value | undefined): Value {
+    const value = read() ?? (this.promisor.fetch({ trees: this.treesOf(commits) }) ? read() : undefined);
+    if (value) return value;
+    throw new LitdocError(
+      `this partial clone lacks the trees of ${commits[0]?.slice(0, 7)}, and they could not be fetched`,
+      [...this.git.notices, 'Try again when the remote can be reached.'].join('\n'),
+    );
+  }
+
+  private listTree(oid: string): Map<string, Entry> | undefined {
+    const records = this.fromTrees(['ls-tree', '-r', '-z', '--full-tree', oid]);
     const entries = new Map<string, Entry>();
-    for (const record of this.git.records(['ls-tree', '-r', '-z', '--full-tree', oid])) {
+    for (const record of records ?? []) {
       const tab = record.indexOf('\t');
       const entry = { kind: kindOfMode(record.slice(0, 6)), oid: record.slice(record.indexOf(' ', 7) + 1, tab) };
       entries.set(record.slice(tab + 1), entry);
     }
-    return blobSnapshot(entries, this.readBlobs);
+    return records && entries;
+  }
+
+  commitTree(oid: string): Snapshot {
+    return this.snapshotOf(this.withTrees([oid], () => this.listTree(oid)));
   }
 
   resolve(revision: string): string | undefined {
-    const verify = (name: string): string | undefined =>
-      this.git.ask(['rev-parse', '--quiet', '--verify', '--end-of-options', name]);
     // In `:/text`, a suffix would become part of the text.
-    const oid = verify(revision.startsWith(':/') ? revision : `${revision}^{commit}`);
+    const name = revision.startsWith(':/') ? revision : `${revision}^{commit}`;
+    const result = this.git.attempt(['rev-parse', '--quiet', '--verify', '--end-of-options', name]);
+    const saysNo = result.status !== null && (result.status === 1 || !result.stderr);
+    if (result.status !== 0 && !saysNo && !NO_SUCH_REVISION.test(result.stderr)) throw gitFailure(result);
+    const oid = result.status === 0 ? result.stdout.toString().trim() : undefined;
     return oid?.startsWith('^') ? undefined : oid;
   }
 
@@ -121,8 +141,10 @@ export class NativeRepository implements Repository {
 
   /** `selection` is passed to `git log` as it is. */
   log(selection: readonly string[]): Commit[] | undefined {
-    const { status, stdout } = this.git.attempt([...PLAIN_LOG, '--format=%H %P%n%cI%n%an%n%B', ...selection, '--']);
-    if (status !== 0) return undefined;
+    const result = this.git.attempt([...PLAIN_LOG, '--format=%H %P%n%cI%n%an%n%B', ...selection, '--']);
+    if (result.status !== 0 && NO_SUCH_REVISION.test(result.stderr)) return undefined;
+    if (result.status !== 0) throw gitFailure(result);
+    const { stdout } = result;
     const commits: Commit[] = [];
     const isValid = isUtf8(stdout);
     for (let start = 0, end = stdout.indexOf(0); end >= 0; start = end + 1, end = stdout.indexOf(0, start)) {
@@ -135,21 +157,28 @@ export class NativeRepository implements Repository {
   }
 
   changesOf(commits: readonly Commit[]): PathChange[][] {
-    const input = commits.map((commit) => `${commit.oid}\n`).join('');
+    const input = lines(commits.map((commit) => commit.oid));
     const flags = ['--stdin', '--always', '--root', '-r', '-z', '--raw', '--no-abbrev', '--no-renames'];
-    const groups = parseRawDiff(this.git.records(['diff-tree', ...flags], { input }));
-    return groups.slice(1).map((group) => group.changes);
+    const compared = commits.flatMap(({ oid, parents }) => [oid, ...parents]);
+    const list = (): string[] | undefined => this.fromTrees(['diff-tree', ...flags, '--ignore-submodules=none'], input);
+    return parseRawDiff(this.withTrees(compared, list))
+      .slice(1)
+      .map((group) => group.changes);
+  }
+
+  /** The names under which git may ignore a path. It dies when asked about one beyond a symlink. */
+  private namesOf(path: string): string[] {
+    const symlink = foldersAbove(path).findLast((folder) => statOf(this.root, folder)?.isSymbolicLink());
+    if (symlink === undefined && !path.includes('\\')) return [path];
+    return [symlink, pathInTree(this.root, join(this.root, path))].filter((name): name is string => !!name);
   }
 
   ignored(paths: readonly string[]): Set<string> {
     // The `./` keeps a name that starts with `:` from being read as pathspec magic.
-    const input = encodeUtf8(paths.map((path) => `./${path}\0`).join(''));
-    const { stdout } = this.git.attempt(['check-ignore', '-z', '--stdin'], { input });
-    return new Set(
-      stdout
-        .toString()
-        .split('\0')
-        .map((path) => path.slice(2)),
-    );
+    const names = new Map(paths.map((path) => [path, this.namesOf(path).map((name) => `./${name}`)]));
+    const input = encodeUtf8([...names.values()].flatMap((all) => all.map((name) => `${name}\0`)).join(''));
+    // With the index, git would die of a path in a submodule.
+    const ignored = new Set(this.git.ask(['check-ignore', '-z', '--stdin', '--no-index'], { input })?.split('\0'));
+    return new Set(paths.filter((path) => names.get(path)?.some((name) => ignored.has(name))));
   }
 }

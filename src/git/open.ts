@@ -1,28 +1,53 @@
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { once } from '../base/collections.ts';
+import { realPath } from '../base/disk-paths.ts';
 import { decodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { NativeRepository } from './native.ts';
 import { isPlainClone } from './plain-clone.ts';
 import { PortableRepository } from './portable.ts';
-import type { Repository } from './repository.ts';
+import { type Repository, readGitFile } from './repository.ts';
 import { enclosingWorkTree, Git, GitIsMissing, gitFailure } from './run.ts';
+
+/** Where a work tree's `.git` leads. */
+function gitDirOf(root: string): string {
+  return resolve(root, readGitFile(root, '.git')?.replace(/^gitdir: /, '') ?? '.git');
+}
+
+/** With only GIT_DIR set, as in a linked work tree's hooks, git takes the folder that it runs in for the root. */
+function startingFolder(cwd: string): string {
+  const { GIT_DIR, GIT_WORK_TREE } = process.env;
+  const root = GIT_DIR && !GIT_WORK_TREE ? enclosingWorkTree(cwd) : undefined;
+  if (!GIT_DIR || root === undefined) return cwd;
+  const [named, own] = [GIT_DIR, gitDirOf(root)].map((folder) => (existsSync(folder) ? realPath(folder) : folder));
+  return named === own ? root : cwd;
+}
+
+function openWithoutGit(cwd: string): Repository | undefined {
+  const { GIT_DIR, GIT_WORK_TREE } = process.env;
+  const found = GIT_DIR ? startingFolder(cwd) : enclosingWorkTree(cwd);
+  if (found === undefined) return undefined;
+  return new PortableRepository(realPath(GIT_WORK_TREE || found), GIT_DIR ? resolve(GIT_DIR) : gitDirOf(found));
+}
 
 /** The repository around a folder; undefined outside any. `allowBare` is for jobs that need no work tree. */
 export function openRepository(cwd: string, allowBare = false): Repository | undefined {
-  // With GIT_DIR set, as in a linked work tree's hooks, git takes its own folder for the root.
-  const start = (process.env.GIT_DIR && enclosingWorkTree(cwd)) || cwd;
+  const start = startingFolder(cwd);
   try {
     const result = new Git(start).attempt(['rev-parse', '--absolute-git-dir', '--git-common-dir', '--show-toplevel']);
     if (/not a git repository \(or any/.test(result.stderr)) return undefined;
     const [gitDir, commonDir, top] = decodeUtf8(result.stdout).split('\n');
     const root = top || (allowBare ? gitDir : undefined);
     if (!gitDir || !commonDir || !root) throw gitFailure(result);
-    return new NativeRepository(new Git(root), resolve(root), gitDir, resolve(start, commonDir));
+    const real = realPath(root);
+    // From a work tree that GIT_WORK_TREE or core.worktree names, git would find another repository, or none.
+    const isNamed = top && (process.env.GIT_WORK_TREE || enclosingWorkTree(start) !== real);
+    const git = new Git(real, undefined, isNamed ? { GIT_DIR: gitDir, GIT_WORK_TREE: real } : undefined);
+    return new NativeRepository(git, real, realPath(gitDir), resolve(start, commonDir));
   } catch (error) {
     if (!(error instanceof GitIsMissing)) throw error;
-    const root = enclosingWorkTree(cwd);
-    return root === undefined ? undefined : new PortableRepository(root);
+    return openWithoutGit(cwd);
   }
 }
 

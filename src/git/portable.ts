@@ -1,6 +1,5 @@
 // A repository read through isomorphic-git, for machines that have no git.
-import { statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { once } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
 import { library } from '../base/libraries.ts';
@@ -10,6 +9,8 @@ import { foldersAbove } from '../base/paths.ts';
 import { diskSnapshot, FILE, listFolder, SUBMODULE, SYMLINK, statOf } from './disk.ts';
 import type { Operations, WorkerSetup } from './portable-worker.ts';
 import { type Commit, type Repository, readGitFile, shallowBoundary } from './repository.ts';
+import { withSeals } from './sealed.ts';
+import { GitSettings } from './settings.ts';
 import {
   type BlobReader,
   blobSnapshot,
@@ -27,12 +28,15 @@ export class PortableRepository implements Repository {
   readonly git = undefined;
   readonly gitDir: string;
   readonly commonDir: string;
+  readonly settings: GitSettings;
 
-  constructor(readonly root: string) {
-    const dotGit = join(root, '.git');
-    const pointer = statSync(dotGit).isFile() ? readGitFile(root, '.git')?.replace(/^gitdir: /, '') : undefined;
-    this.gitDir = resolve(root, pointer ?? '.git');
+  constructor(
+    readonly root: string,
+    gitDir: string,
+  ) {
+    this.gitDir = gitDir;
     this.commonDir = resolve(this.gitDir, readGitFile(this.gitDir, 'commondir') ?? '');
+    this.settings = new GitSettings(undefined, this.gitDir, this.commonDir);
   }
 
   private readonly connection = once(() => {
@@ -88,11 +92,11 @@ export class PortableRepository implements Repository {
       if (kind === 'submodule') entries.set(path, SUBMODULE);
       else if (!entries.has(path) && statOf(this.root, path)) entries.set(path, kind === 'symlink' ? SYMLINK : FILE);
     }
-    return diskSnapshot(this.root, entries);
+    return withSeals(diskSnapshot(this.root, entries));
   }
 
   commitTree(oid: string): Snapshot {
-    return blobSnapshot(this.call('listTree', oid), this.readBlobs);
+    return withSeals(blobSnapshot(this.call('listTree', oid), this.readBlobs));
   }
 
   /** Understands names, abbreviations, `~N` and `^N`. */

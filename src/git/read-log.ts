@@ -1,7 +1,8 @@
 // Gets the change log from git and the cache. It compares trees only, so it reads no blob.
 import { decodeUtf8 } from '../base/encoding.ts';
 import { ChangeLog, RECORD_END } from './change-log.ts';
-import { type NativeRepository, OFFLINE, PLAIN_LOG } from './native.ts';
+import { type NativeRepository, PLAIN_LOG } from './native.ts';
+import { OFFLINE } from './promisor.ts';
 import { shallowBoundary } from './repository.ts';
 import type { Store } from './store.ts';
 
@@ -13,17 +14,27 @@ interface Listing {
   isWhole: boolean;
 }
 
-function list({ git }: NativeRepository, selection: readonly string[], input?: string): Listing {
+function list({ git, promisor }: NativeRepository, selection: readonly string[], input?: string): Listing {
   const args = ['-c', 'log.showRoot=false', ...PLAIN_LOG, ...FLAGS, ...selection, '--'];
-  const { status, stdout } = git.attempt(args, { input, env: OFFLINE });
+  const result = git.attempt(args, { input, env: OFFLINE });
+  const { status, stdout } = result;
+  if (status !== 0 && promisor.remote() === undefined) git.succeeded(result, 'history was not searched for fixes');
   const whole = stdout.subarray(0, stdout.lastIndexOf(0) + 1);
   return { text: decodeUtf8(whole).replaceAll('\0', RECORD_END), isWhole: status === 0 };
 }
 
 /** How many commits lead from `base` to `head` in a straight line. After a merge, git orders the older ones anew. */
 function stepsBetween({ git }: NativeRepository, base: string, head: string, most: number): number | undefined {
-  const listed = git.ask(['rev-list', '--parents', `--max-count=${most}`, head, `^${base}`, '--']);
-  const commits = listed?.split('\n').map((line) => line.split(' ')) ?? [];
+  const listed = git.attempt(['rev-list', '--parents', `--max-count=${most}`, head, `^${base}`, '--'], {
+    env: OFFLINE,
+  });
+  // The saved commit may have been pruned; the whole log is then read anew.
+  if (listed.status !== 0) return undefined;
+  const commits = listed.stdout
+    .toString()
+    .trim()
+    .split('\n')
+    .map((line) => line.split(' '));
   return commits.every((ids) => ids.length === 2) && commits.at(-1)?.[1] === base ? commits.length : undefined;
 }
 
@@ -56,6 +67,7 @@ export function readChangeLog(
   most: number,
   store: Store | undefined,
 ): ChangeLog {
+  if (!head) return new ChangeLog('');
   const key = `log ${[...shallowBoundary(repository)].join()}`;
   const saved = store?.get(key) ?? '';
   const base = saved.slice(0, saved.indexOf(' '));

@@ -2,26 +2,51 @@
 import type { Config } from '../config/schema.ts';
 import { type Repository, readGitFile } from './repository.ts';
 
-/** Read from the file, since asking git would cost every hook a process, and a miss costs only some warnings. */
-function originUrl({ commonDir }: Repository): string | undefined {
-  return /^\[remote "origin"\][^[]*?^[ \t]*url\s*=\s*"?([^\s"]+)/m.exec(readGitFile(commonDir, 'config') ?? '')?.[1];
+/** As `git clone` and `git remote add` write it. */
+const PLAIN_ORIGIN = /^\[remote "origin"\]\n\turl = ([^\s"\\#;]+)$/m;
+const ORIGIN_SECTION = /remote(?:\s+"|\.)origin/gi;
+const ADDRESS = /^(?:\w+:\/\/)?(?:[^@/]+@)?([\w-]+(?:\.[\w-]+)+)(?::\d+)?[:/]\/?(.+?)(?:\.git)?\/?$/;
+const ORIGIN_HEAD = 'refs/remotes/origin/HEAD';
+
+/** As it is written and as `insteadOf` rewrites it: one may be a nickname or a mirror, and the other the forge. */
+function originUrls({ git, settings }: Repository): string[] {
+  const own = settings.own();
+  const written = PLAIN_ORIGIN.exec(own)?.slice(1) ?? [];
+  const isPlain =
+    (own.match(ORIGIN_SECTION)?.length ?? 0) === written.length &&
+    !/insteadof/i.test(own) &&
+    !settings.mayBeElsewhere(/insteadof|remote(?:\s+"|\.)origin/i);
+  if (!git) return /^\[remote "origin"\][^[]*?^[ \t]*url\s*=\s*"?([^\s"]+)/m.exec(own)?.slice(1) ?? [];
+  if (isPlain) return written;
+  const [url] = settings.all().get('remote.origin.url') ?? [];
+  if (!url) return [];
+  const isRewritten = [...settings.all()].some(
+    ([name, starts]) => /^url\..*\.insteadof$/.test(name) && starts.some((start) => url.startsWith(start)),
+  );
+  return isRewritten ? [url, git.text(['ls-remote', '--get-url', 'origin']).trim()] : [url];
 }
 
-function defaultBranches({ commonDir }: Repository): string[] {
-  const declared = readGitFile(commonDir, 'refs/remotes/origin/HEAD')?.match(/^ref: refs\/remotes\/origin\/(.+)/)?.[1];
-  return declared ? [declared] : ['main', 'master'];
+function defaultBranches({ git, commonDir, settings }: Repository): string[] {
+  const file = readGitFile(commonDir, ORIGIN_HEAD);
+  // A reftable has no such file, and a symlink gives a commit's name.
+  const isPlain = file === undefined ? !/refstorage/i.test(settings.own()) : file.startsWith('ref: ');
+  const ref = isPlain ? file?.slice(5) : git?.ask(['symbolic-ref', '--quiet', ORIGIN_HEAD]);
+  return ref?.match(/^refs\/remotes\/origin\/(.+)/)?.slice(1) ?? ['main', 'master'];
 }
 
 export function ownUrls(repository: Repository | undefined, config: Config): string[] {
-  const url = config.repository?.url ?? (repository && originUrl(repository));
-  const [, host, project] =
-    /^(?:\w+:\/\/)?(?:[^@/]+@)?([\w-]+(?:\.[\w-]+)+)(?::\d+)?[:/]\/?(.+?)(?:\.git)?\/?$/.exec(url ?? '') ?? [];
-  if (!host || !project) return [];
-  const branch = config.repository?.branch;
-  return [...(branch ? [branch] : repository ? defaultBranches(repository) : ['main']), 'HEAD'].flatMap((name) => [
-    ...['blob', 'tree', 'raw', 'edit', '-/blob', '-/tree', '-/raw'].map(
-      (view) => `https://${host}/${project}/${view}/${name}/`,
-    ),
-    ...(host === 'github.com' ? [`https://raw.githubusercontent.com/${project}/${name}/`] : []),
-  ]);
+  const { url, branch } = config.repository ?? {};
+  const origins = url === undefined ? (repository ? originUrls(repository) : []) : [url];
+  const addresses = origins.map((origin) => ADDRESS.exec(origin)).filter((match) => match !== null);
+  if (addresses.length === 0) return [];
+  const names = [...(branch ? [branch] : repository ? defaultBranches(repository) : ['main']), 'HEAD'];
+  const urls = addresses.flatMap(([, host, project]) =>
+    names.flatMap((name) => [
+      ...['blob', 'tree', 'raw', 'edit', '-/blob', '-/tree', '-/raw'].map(
+        (view) => `https://${host}/${project}/${view}/${name}/`,
+      ),
+      ...(host === 'github.com' ? [`https://raw.githubusercontent.com/${project}/${name}/`] : []),
+    ]),
+  );
+  return [...new Set(urls)];
 }

@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LitdocError } from '../base/errors.ts';
 import type { Git } from './run.ts';
+import type { GitSettings } from './settings.ts';
 import type { BlobReader, PathChange, Snapshot } from './snapshot.ts';
 
 export interface Commit {
@@ -22,10 +23,13 @@ export interface Repository {
   readonly commonDir: string;
   /** Undefined where git is not on PATH. */
   readonly git: Git | undefined;
+  readonly settings: GitSettings;
   readonly readBlobs: BlobReader;
   /** Tracked files, and untracked ones that are not ignored. */
   workTree(): Snapshot;
   commitTree(oid: string): Snapshot;
+  /** Says that a commit's files may be read, so that a partial clone is fetched from only once. */
+  expectCommit?(oid: string): void;
   resolve(revision: string): string | undefined;
   mergeBase(a: string, b: string): string | undefined;
   /** Newest first. Undefined if the range names no commits that are here. */
@@ -37,8 +41,10 @@ export interface Repository {
 }
 
 export function readGitFile(folder: string, name: string): string | undefined {
+  const file = join(folder, name);
   try {
-    return readFileSync(join(folder, name), 'utf8').trim();
+    // Most are not there, and an exception costs more than looking.
+    return existsSync(file) ? readFileSync(file, 'utf8').trim() : undefined;
   } catch {
     return undefined;
   }

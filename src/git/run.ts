@@ -5,6 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { decodeUtf8 } from '../base/encoding.ts';
 import { errorCode, LitdocError } from '../base/errors.ts';
 import { library } from '../base/libraries.ts';
+import { findProgram, NO_SEARCH_IN_CWD } from '../base/programs.ts';
 
 export interface GitResult {
   status: number | null;
@@ -17,6 +18,7 @@ export interface RunOptions {
   env?: Record<string, string>;
 }
 
+const NO = 1;
 const FATAL = 128;
 
 export class GitIsMissing extends LitdocError {
@@ -33,28 +35,39 @@ export function enclosingWorkTree(start: string): string | undefined {
   }
 }
 
-/** Git gives hooks paths that are relative to the work tree's root, and litdoc may run git elsewhere. */
+/** They change how git reads the paths that litdoc gives it, and `check-ignore` dies of them. Magit sets the first. */
+const PATHSPEC_MODES = ['LITERAL', 'GLOB', 'NOGLOB', 'ICASE'].map((mode) => `GIT_${mode}_PATHSPECS`);
+
 function environment(): NodeJS.ProcessEnv {
-  const env: NodeJS.ProcessEnv = { ...process.env, GIT_OPTIONAL_LOCKS: '0', LANGUAGE: 'en' };
-  for (const name of ['GIT_INDEX_FILE', 'GIT_DIR', 'GIT_WORK_TREE']) {
+  const env: NodeJS.ProcessEnv = { ...process.env, ...NO_SEARCH_IN_CWD, GIT_OPTIONAL_LOCKS: '0', LANGUAGE: 'en' };
+  for (const name of PATHSPEC_MODES) delete env[name];
+  // Git may run in another folder than litdoc does. GIT_INDEX_FILE is read from the work tree's root anyway.
+  for (const name of ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_COMMON_DIR']) {
     const value = env[name];
-    const base = name === 'GIT_INDEX_FILE' && value ? enclosingWorkTree(process.cwd()) : undefined;
-    if (value) env[name] = resolve(base ?? '', value);
+    if (value) env[name] = resolve(value);
   }
   return env;
 }
 
 export class Git {
-  readonly #env = environment();
+  /** Failures that the job could go on after, for the user to be told. */
+  readonly notices = new Set<string>();
+  readonly #env: NodeJS.ProcessEnv;
+  #program: string | undefined;
 
   constructor(
     readonly cwd: string,
     /** Called when git gives up, to throw if the cause is not the request. */
     private readonly diagnose?: () => void,
-  ) {}
+    env?: Record<string, string>,
+  ) {
+    this.#env = Object.assign(environment(), env);
+  }
 
   attempt(args: readonly string[], { input, env }: RunOptions = {}): GitResult {
-    const result = library('node:child_process').spawnSync('git', args, {
+    this.#program ??= findProgram('git');
+    if (!this.#program) throw new GitIsMissing();
+    const result = library('node:child_process').spawnSync(this.#program, args, {
       cwd: this.cwd,
       env: env ? { ...this.#env, ...env } : this.#env,
       input,
@@ -67,6 +80,12 @@ export class Git {
     }
     if (result.status === FATAL) this.diagnose?.();
     return { status: result.status, stdout: result.stdout, stderr: result.stderr.toString() };
+  }
+
+  /** Records a failure as a notice, which starts with its `consequence`. */
+  succeeded(result: GitResult, consequence: string): boolean {
+    if (result.status !== 0) this.notices.add(`${consequence}: ${gitFailure(result).message}`);
+    return result.status === 0;
   }
 
   bytes(args: readonly string[], options?: RunOptions): Buffer {
@@ -84,16 +103,17 @@ export class Git {
     return this.text(args, options).split('\0').slice(0, -1);
   }
 
-  /** One line of output, or undefined if git says no. */
-  ask(args: readonly string[]): string | undefined {
-    const result = this.attempt(args);
-    return result.status === 0 ? decodeUtf8(result.stdout).replace(/\n$/, '') : undefined;
+  /** The output without its last line end, or undefined if git says no. Any other failure is an error. */
+  ask(args: readonly string[], options?: RunOptions): string | undefined {
+    const result = this.attempt(args, options);
+    if (result.status === NO) return undefined;
+    if (result.status !== 0) throw gitFailure(result);
+    return decodeUtf8(result.stdout).replace(/\n$/, '');
   }
 
   /** The settings whose names match, with names in lower case. The last value wins, as in git. */
   config(pattern: string): Map<string, string> {
-    const { stdout } = this.attempt(['config', '-z', '--get-regexp', pattern]);
-    const records = stdout.toString().split('\0').slice(0, -1);
+    const records = this.ask(['config', '-z', '--get-regexp', pattern])?.split('\0').slice(0, -1) ?? [];
     return new Map(records.map((record) => [record.split('\n', 1)[0] as string, record.replace(/^.*\n?/, '')]));
   }
 }

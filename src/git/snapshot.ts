@@ -16,6 +16,10 @@ export interface Snapshot {
   readonly entries: ReadonlyMap<string, Entry>;
   /** Of a work tree, where it is known: the paths that the index lacks. */
   readonly untracked?: readonly string[];
+  /** The files that were asked for so far, and whose text this clone does not have. */
+  readonly withheld?: ReadonlyMap<string, Withheld>;
+  /** Those of the paths whose git filter may encrypt, with that filter's name. They need not exist. */
+  secretsOf?(paths: readonly string[]): Map<string, string>;
   /** Differs whenever the file's bytes do. Undefined where that cannot be promised. */
   version(path: string): string | undefined;
   /**
@@ -25,8 +29,12 @@ export interface Snapshot {
   readEach(paths: readonly string[], visit: (path: string, contents: Contents) => void, fleeting?: boolean): void;
 }
 
-/** Reads blobs in the order given. */
-export type BlobReader = (oids: readonly string[], visit: (index: number, contents: Buffer | Error) => void) => void;
+/** Visits each blob once, in any order. One that has a path is read through git's filter for that path. */
+export type BlobReader = (
+  oids: readonly string[],
+  visit: (index: number, contents: Buffer | Error) => void,
+  paths?: readonly (string | undefined)[],
+) => void;
 
 /** How one path differs between two snapshots; a missing side means added or deleted. */
 export interface PathChange {
@@ -41,6 +49,17 @@ export function kindOfMode(mode: string): EntryKind {
 
 /** The file is there, but past a limit. */
 export class PastLimit extends Error {}
+
+/** Nothing is wrong with the file, but this clone lacks its text: it is locked, or was not downloaded. */
+export class Withheld extends Error {
+  constructor(
+    why: string,
+    /** What stands in for the text, such as an LFS pointer. */
+    readonly stored?: Buffer,
+  ) {
+    super(why);
+  }
+}
 
 export function tooLarge(): Error {
   return new PastLimit(`it is larger than the limit of ${megabytes(LIMITS.pageBytes)}`);
@@ -66,7 +85,8 @@ export function blobSnapshot(entries: ReadonlyMap<string, Entry>, readBlobs: Blo
       const present = paths.filter((path) => (entries.get(path)?.kind ?? 'submodule') !== 'submodule');
       if (present.length === 0) return;
       const oids = present.map((path) => (entries.get(path) as Entry).oid);
-      readBlobs(oids, (index, contents) => visit(present[index] as string, contents));
+      const files = present.map((path) => (entries.get(path)?.kind === 'file' ? path : undefined));
+      readBlobs(oids, (index, contents) => visit(present[index] as string, contents), files);
     },
   };
 }
@@ -87,6 +107,8 @@ export function overlay(
   for (const path of written.keys()) entries.set(path, { kind: entries.get(path)?.kind ?? 'file', oid: '' });
   return {
     entries,
+    withheld: base.withheld,
+    secretsOf: base.secretsOf,
     version: (path) => (written.has(path) || !entries.has(path) ? undefined : base.version(origins.get(path) ?? path)),
     readEach(paths, visit) {
       for (const path of paths) if (written.has(path)) visit(path, written.get(path));

@@ -1,8 +1,9 @@
 // The index as a snapshot: exactly what a commit would hold.
 import { once } from '../base/collections.ts';
 import { PatchedMap } from '../base/patched-map.ts';
-import { type NativeRepository, parseRawDiff } from './native.ts';
-import { blobSnapshot, type Entry, kindOfMode, type PathChange, type Snapshot } from './snapshot.ts';
+import type { NativeRepository } from './native.ts';
+import { parseRawDiff } from './raw-diff.ts';
+import { type Entry, kindOfMode, type PathChange, type Snapshot } from './snapshot.ts';
 
 export interface Staged {
   index: Snapshot;
@@ -16,7 +17,7 @@ export interface Staged {
 const EMPTY_BLOB = /^(?:e69de29bb2d1d6434b8b29ae775ad8c2e48c5391|473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7)/;
 
 export function readStaged(repository: NativeRepository): Staged {
-  const { git, readBlobs } = repository;
+  const { git } = repository;
   const entries = new Map<string, Entry>();
   const unmerged = new Set<string>();
   // Not split into records, which in a large tree would cost more to collect than to read.
@@ -30,7 +31,7 @@ export function readStaged(repository: NativeRepository): Staged {
     if (stage === '1' || (stage === '3' && entries.has(path))) continue;
     entries.set(path, { kind: kindOfMode(listing.slice(at, at + 6)), oid: listing.slice(at + 7, tab - 2) });
   }
-  const flags = ['--cached', '--raw', '-z', '--no-abbrev', '--no-renames'];
+  const flags = ['--cached', '--raw', '-z', '--no-abbrev', '--no-renames', '--ignore-submodules=none'];
   const diff = (tree: string, more: string[] = []): PathChange[] =>
     parseRawDiff(git.records(['diff-index', ...flags, ...more, tree, '--']))[0]?.changes ?? [];
   let base = 'HEAD';
@@ -50,8 +51,8 @@ export function readStaged(repository: NativeRepository): Staged {
     for (const { path, after } of changes) if (after && !present.has(path)) entries.delete(path);
     changes = committed;
   }
-  const head = once(() =>
-    blobSnapshot(new PatchedMap(entries, new Map(changes.map(({ path, before }) => [path, before]))), readBlobs),
-  );
-  return { index: blobSnapshot(entries, readBlobs), head, changes };
+  const inHead = (): ReadonlyMap<string, Entry> =>
+    new PatchedMap(entries, new Map(changes.map(({ path, before }) => [path, before])));
+  repository.expectFiles(inHead);
+  return { index: repository.snapshotOf(entries), head: once(() => repository.snapshotOf(inHead())), changes };
 }

@@ -1,13 +1,16 @@
 // Where a command runs: its repository, config and caches.
 
-import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { once, remember } from '../base/collections.ts';
+import { pathInTree, realPath } from '../base/disk-paths.ts';
 import { LitdocError } from '../base/errors.ts';
 import { readNamedConfig, readRootConfig } from '../config/disk.ts';
 import { CONFIG_FILE, findConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
+import { formatFinder } from '../formats/table.ts';
 import { diskSnapshot, FILE, listFolder, readFromDisk } from '../git/disk.ts';
+import { NativeRepository } from '../git/native.ts';
 import { openRepositoryLazily } from '../git/open.ts';
 import { ownUrls } from '../git/remote.ts';
 import type { Repository } from '../git/repository.ts';
@@ -30,12 +33,6 @@ function configuredFolder(start: string): string {
   return start;
 }
 
-function withRealFolders(path: string): string {
-  const folder = dirname(path);
-  if (folder === path) return path;
-  return join(existsSync(folder) ? realpathSync(folder) : withRealFolders(folder), basename(path));
-}
-
 export class Workspace {
   readonly cwd: string;
   readonly repository: Repository | undefined;
@@ -43,9 +40,11 @@ export class Workspace {
   private readonly stores = new Map<string, Store>();
 
   constructor(private readonly options: WorkspaceOptions = {}) {
-    this.cwd = realpathSync(options.cwd ?? process.cwd());
+    this.cwd = realPath(options.cwd ?? process.cwd());
     this.repository = openRepositoryLazily(this.cwd);
     this.root = this.repository?.root ?? configuredFolder(this.cwd);
+    const formats = once(() => formatFinder(this.config()));
+    if (this.repository instanceof NativeRepository) this.repository.isPage = (path) => !!formats()(path);
   }
 
   private readonly namedConfig = once(() =>
@@ -89,11 +88,11 @@ export class Workspace {
 
   /** A command-line path as a path in the tree. */
   treePath(argument: string): string {
-    const path = relative(this.root, withRealFolders(resolve(this.cwd, argument)));
-    if (path === '..' || path.startsWith(`..${sep}`) || isAbsolute(path)) {
+    const path = pathInTree(this.root, resolve(this.cwd, argument));
+    if (path === undefined) {
       throw new LitdocError(`${argument} is outside ${this.repository ? 'the repository' : 'the folder'} ${this.root}`);
     }
-    return path.split(sep).join('/');
+    return path;
   }
 
   /** A path in the tree as the user would type it here. */

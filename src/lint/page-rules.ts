@@ -17,7 +17,7 @@ type PageRule = (page: Page, path: string, graph: Graph) => Finding[];
 
 const unreadableFile: PageRule = (_, path, graph) => {
   const why = graph.unreadable.get(path);
-  return why
+  return why && !graph.snapshot.withheld?.has(path)
     ? [{ rule: 'unreadable-file', start: 0, end: 0, target: '', message: `cannot read the file: ${why}` }]
     : [];
 };

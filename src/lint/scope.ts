@@ -1,6 +1,7 @@
 // Which snapshot a run checks, and which ones it is compared with.
-import { once } from '../base/collections.ts';
+import { groupBy, once } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
+import { listSome } from '../base/words.ts';
 import { needGit, needRepository } from '../git/open.ts';
 import { mergeBaseOrFail, type Repository, readGitFile, resolveOrFail } from '../git/repository.ts';
 import { changesBetween, type PathChange, type Snapshot } from '../git/snapshot.ts';
@@ -33,22 +34,31 @@ export function revisionGraph(workspace: Workspace, rev: string | undefined): Gr
   return workspace.stored(repository.commitTree(resolveOrFail(repository, rev)));
 }
 
+/** The other parents of the merge that is being committed. */
+function mergeHeads({ gitDir }: Repository): string[] {
+  return readGitFile(gitDir, 'MERGE_HEAD')?.split('\n') ?? [];
+}
+
 export function openScope(workspace: Workspace, { staged, since, rev, all }: ScopeOptions): Scope {
   if (staged && rev !== undefined) throw new LitdocError('--staged and --rev exclude each other');
   const repository = workspace.repository as Repository;
   const index = staged ? readStaged(needGit(repository, '--staged')) : undefined;
-  const graph = index ? workspace.stored(index.index) : revisionGraph(workspace, rev);
   const tip = rev ?? 'HEAD';
+  if (rev !== undefined) needRepository(repository, '--rev');
+  const base = since === undefined ? undefined : mergeBaseOrFail(needRepository(repository, '--since'), since, tip);
+  const merged = index && !base ? mergeHeads(repository) : [];
+  for (const oid of all ? [] : base ? [base] : merged) repository.expectCommit?.(oid);
+  const graph = index ? workspace.stored(index.index) : revisionGraph(workspace, rev);
   const commit = (oid: string): Scope['baselines'][number] =>
     once(() => {
       const snapshot = repository.commitTree(oid);
       return { snapshot, changes: changesBetween(snapshot, graph.snapshot) };
     });
   const baselines: Scope['baselines'] = [];
-  if (since !== undefined) baselines.push(commit(mergeBaseOrFail(needRepository(repository, '--since'), since, tip)));
+  if (base) baselines.push(commit(base));
   else if (index) {
     baselines.push(() => ({ snapshot: index.head(), changes: index.changes }));
-    baselines.push(...(readGitFile(repository.gitDir, 'MERGE_HEAD')?.split('\n') ?? []).map(commit));
+    baselines.push(...merged.map(commit));
   }
   return {
     graph,
@@ -57,4 +67,12 @@ export function openScope(workspace: Workspace, { staged, since, rev, all }: Sco
     staged: index?.changes,
     source: index ? 'index' : rev === undefined ? 'work tree' : 'commit',
   };
+}
+
+/** A line for each reason why pages were passed over. That is no problem of theirs, but must not go unsaid. */
+export function unreadPages({ graph }: Scope): string[] {
+  const pages = [...(graph.snapshot.withheld ?? [])].filter(([path]) => graph.unreadable.has(path));
+  return [...groupBy(pages, ([, why]) => why.message)].map(
+    ([why, group]) => `not checked (${why}): ${listSome(group.map(([path]) => path).sort(), 3)}`,
+  );
 }

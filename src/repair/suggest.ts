@@ -1,4 +1,5 @@
 // Gives each problem its ranked fixes.
+import { isHiddenFrom } from '../authoring/secrets.ts';
 import { remember } from '../base/collections.ts';
 import type { Link } from '../formats/page.ts';
 import { History } from '../git/history.ts';
@@ -171,7 +172,13 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
   const allLeads = new Map<FileProblem, Lead[]>();
   const investigate = (problem: FileProblem): void => {
     graph.settings.progress?.('Looking for fixes', allLeads.size, problems.length);
-    allLeads.set(problem, detective.leadsFor(problem, resolve(graph, problem.path, problem.link as Link)));
+    const leads = detective.leadsFor(problem, resolve(graph, problem.path, problem.link as Link));
+    // An anchor spells its heading, so only the user may copy one out of an encrypted page.
+    const reveals = ({ path, fragment }: Lead): boolean => !!fragment && isHiddenFrom(graph, problem.path, path);
+    allLeads.set(
+      problem,
+      leads.map((lead) => (lead.certain && reveals(lead) ? { ...lead, certain: false } : lead)),
+    );
   };
   graph.load(problems.flatMap(({ rule, about }) => (about && rule !== 'missing-file' ? [about] : [])));
   if (history) history.inRounds(problems, investigate);
