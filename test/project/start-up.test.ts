@@ -65,8 +65,9 @@ test("an installation that cannot be written uses the user's caches, or none", (
 
 test('a copy that is not built says what to do', () => {
   const { repo } = installation();
-  repo.fails('rm -r dist; node bin/litdoc.js lint', 2, /--ignore-scripts[\s\S]*npm pack/);
-  repo.write({ 'scripts/build.js': '' }).fails('node bin/litdoc.js lint', 2, /Run "npm ci" in/);
+  repo.fails('rm -r dist; node bin/litdoc.js lint', 2, /Run "npm ci" in/);
+  repo.ok('mkdir -p node_modules/cli; mv bin node_modules/cli');
+  repo.fails('node node_modules/cli/bin/litdoc.js lint', 2, /--ignore-scripts[\s\S]*npm pack/);
 });
 
 test("the declarations compile without node's types or any library's", () => {
