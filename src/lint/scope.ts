@@ -2,8 +2,9 @@
 import { groupBy, once } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
 import { listSome } from '../base/words.ts';
+import { mergeHeads } from '../git/merge-heads.ts';
 import { needGit, needRepository } from '../git/open.ts';
-import { mergeBaseOrFail, type Repository, readGitFile, resolveOrFail } from '../git/repository.ts';
+import { mergeBaseOrFail, type Repository, resolveOrFail } from '../git/repository.ts';
 import { changesBetween, type PathChange, type Snapshot } from '../git/snapshot.ts';
 import { readStaged } from '../git/staged.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -32,11 +33,6 @@ export function revisionGraph(workspace: Workspace, rev: string | undefined): Gr
   if (rev === undefined) return workspace.workTree();
   const repository = needRepository(workspace.repository, '--rev');
   return workspace.stored(repository.commitTree(resolveOrFail(repository, rev)));
-}
-
-/** The other parents of the merge that is being committed. */
-function mergeHeads({ gitDir }: Repository): string[] {
-  return readGitFile(gitDir, 'MERGE_HEAD')?.split('\n') ?? [];
 }
 
 export function openScope(workspace: Workspace, { staged, since, rev, all }: ScopeOptions): Scope {
