@@ -8,9 +8,8 @@ import { checkLines, type MessageProblem, mendMessage, toProblems } from '../com
 import { keepRefused, readMessageFile, replaceMessageFile } from '../commitmsg/file.ts';
 import { scopedKeyword } from '../commitmsg/keywords.ts';
 import { cleanMessage, storedMessage } from '../commitmsg/message.ts';
-import { readConfig } from '../config/disk.ts';
+import { findProject } from '../commitmsg/project.ts';
 import type { Config } from '../config/schema.ts';
-import { enclosingWorkTree } from '../git/run.ts';
 import { countSeverities } from '../lint/problem.ts';
 
 interface Checked {
@@ -91,8 +90,7 @@ export async function run(call: Invocation): Promise<number> {
   if (file === undefined && call.switch('fix')) {
     throw new LitdocError('--fix mends a file, not stored commits', 'Reword them with "git rebase -i".');
   }
-  const root = enclosingWorkTree(call.cwd) ?? call.cwd;
-  const config = readConfig(root, call.cwd, call.text('config'));
+  const { root, config } = await findProject(call.cwd, call.text('config'));
   const checked = await (file !== undefined
     ? checkFile(call, file, root, config)
     : range !== undefined

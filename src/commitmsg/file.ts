@@ -5,20 +5,11 @@ import { type Decoded, decode, decodeAs, isKnownEncoding } from '../base/encodin
 import { errorCode, errorMessage, LitdocError } from '../base/errors.ts';
 import { LIMITS, megabytes } from '../base/limits.ts';
 import { shellQuote } from '../base/words.ts';
-import { Git, GitIsMissing } from '../git/run.ts';
+import { type MessageSettings, readMessageSettings } from './git-settings.ts';
 import { type Cleanup, cleanMessage, type Line } from './message.ts';
 
 export interface MessageFile extends Decoded {
   cleanup: Cleanup;
-}
-
-function gitSettings(cwd: string): Map<string, string> {
-  try {
-    return new Git(cwd).config('^(core\\.comment(char|string)|commit\\.cleanup|i18n\\.commitencoding)$');
-  } catch (error) {
-    if (error instanceof GitIsMissing) return new Map();
-    throw error;
-  }
 }
 
 function readBytes(file: string | 0, name: string): Buffer {
@@ -42,7 +33,7 @@ const STRIPPING_HINT = /^# .*'#' will be ignored/m;
 const STRIPPING: Cleanup = { mode: 'strip', comment: '#', editorUsed: true };
 
 /** The settings that matter, if the text shows them. */
-function evidentSettings(text: string, isFine: (text: string) => boolean): Map<string, string> | undefined {
+function evidentSettings(text: string, isFine: (text: string) => boolean): MessageSettings | undefined {
   const strips = STRIPPING_HINT.test(text);
   const message = strips
     ? cleanMessage(text, STRIPPING)
@@ -50,7 +41,7 @@ function evidentSettings(text: string, isFine: (text: string) => boolean): Map<s
         .join('\n')
     : text;
   if (message.length >= LONGEST_PLAIN || !PLAIN.test(message) || !isFine(message)) return undefined;
-  return new Map(strips ? [['commit.cleanup', 'strip']] : []);
+  return strips ? { cleanup: 'strip' } : {};
 }
 
 /** `file` is 0 for standard input. A plain message that `isFine` spares the wait for git's settings. */
@@ -67,12 +58,12 @@ export function readMessageFile(
   if (length > LIMITS.messageBytes) {
     throw new LitdocError(`the message in ${name} is larger than the limit of ${megabytes(LIMITS.messageBytes)}`);
   }
-  const settings = evidentSettings(bytes.toString('latin1', 0, length), isFine) ?? gitSettings(cwd);
-  const declared = settings.get('i18n.commitencoding');
+  const settings = evidentSettings(bytes.toString('latin1', 0, length), isFine) ?? readMessageSettings(cwd);
+  const declared = settings.encoding;
   const isLegacy = declared && !/^utf-?8$/i.test(declared) && isKnownEncoding(declared);
   const cleanup = {
-    mode: settings.get('commit.cleanup') ?? 'default',
-    comment: settings.get('core.commentstring') ?? settings.get('core.commentchar') ?? '#',
+    mode: settings.cleanup ?? 'default',
+    comment: settings.comment ?? '#',
     editorUsed: process.env.GIT_EDITOR !== ':',
   };
   return { ...(isLegacy ? decodeAs(bytes, declared) : decode(bytes)), cleanup };

@@ -42,11 +42,22 @@ function chosenComment(lines: readonly Line[]): string | undefined {
   );
 }
 
-export function cleanMessage(text: string, { mode, comment: configured, editorUsed }: Cleanup): Line[] {
+/** A hook is not told of `--cleanup`, but git's template differs with it. */
+function shownMode(above: readonly Line[], below: readonly Line[], comment: string, mode: string): string {
+  const says = (words: string): boolean => above.some(({ text }) => text.startsWith(comment) && text.includes(words));
+  if (says(`'${comment}' will be ignored`)) return 'strip';
+  if (says(`'${comment}' will be kept`)) return mode === 'verbatim' ? mode : 'whitespace';
+  // Two lines explain the scissors. Then comes the diff of `-v`, or else the status that would stand above them.
+  const hasStatusBelow = below.length > 2 && below.slice(0, 3).every(({ text }) => text.startsWith(comment));
+  return hasStatusBelow && !hasTemplate(above, comment) ? 'scissors' : mode;
+}
+
+export function cleanMessage(text: string, { mode: configuredMode, comment: configured, editorUsed }: Cleanup): Line[] {
   const all = numbered(text);
   const comment = configured.toLowerCase() === 'auto' ? chosenComment(all) : configured;
   const cut = all.findIndex((line) => line.text === `${comment}${SCISSORS}`);
   const lines = cut < 0 ? all : all.slice(0, cut);
+  const mode = comment ? shownMode(lines, all.slice(lines.length + 1), comment, configuredMode) : configuredMode;
   if (mode === 'verbatim') return lines;
   // An editor that is `:` looks like none, but then the template is there.
   const strips = mode === 'strip' || (mode === 'default' && (editorUsed || (!!comment && hasTemplate(lines, comment))));
