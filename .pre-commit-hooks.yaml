@@ -4,7 +4,7 @@
   description: Refuses a commit that breaks a link or an anchor.
   entry: litdoc lint --staged
   language: node
-  stages: [commit]
+  stages: [commit, merge-commit]
   pass_filenames: false
   always_run: true
 - id: litdoc-check-msg

@@ -1,38 +1,47 @@
 #!/bin/sh
-# litdoc hook, format 1. "litdoc uninstall" removes it; LITDOC=0 skips it once.
+# litdoc hook, format 2. "litdoc uninstall" removes it; LITDOC=0 skips it once.
+# Every variable starts with litdoc_, so that none replaces one that your own hook reads.
 
-# The hook that was here before still runs, and first. A shell script keeps its name, which it may depend on.
-previous="$(dirname "$0")/@HOOK@.before-litdoc"
-run_previous() {
-  [ -x "$previous" ] || return 0
-  read -r first <"$previous"
-  case "$first" in
-    '#!'*/sh* | '#!'*/bash* | '#!'*/dash* | '#!'*'env sh'* | '#!'*'env bash'*)
-      LITDOC_CHAINED="$PWD:@HOOK@" LITDOC_PREVIOUS="$previous" ${first#??} -c '. "$LITDOC_PREVIOUS"' "$0" "$@" ;;
-    *) "$previous" "$@" ;;
+# A GUI client may have a bare PATH, so "litdoc install" notes in git's config where node and litdoc are.
+litdoc_noted() {
+  litdoc_path=$("$litdoc_git" config --get "litdoc.$1") || return 0
+  case $litdoc_path in
+    [A-Za-z]:* | \\*) printf '%s\n' "$litdoc_path" | tr '\134' / ;;
+    *) printf '%s\n' "$litdoc_path" ;;
   esac
 }
-# That script may start itself again by its old name.
-if [ "${LITDOC_CHAINED-}" = "$PWD:@HOOK@" ] && [ -x "$previous" ]; then exec "$previous" "$@"; fi
 
-run_litdoc() {
-  [ "${LITDOC-}" != 0 ] || return 0
-  # A GUI client may have a bare PATH, so "litdoc install" notes in git's config where node and litdoc are.
-  node=$(git config --get litdoc.node) && [ -x "$node" ] || node=$(command -v node)
-  [ -z "$node" ] || PATH="${node%/*}:$PATH"
-  PATH="$PATH:/usr/local/bin:/opt/homebrew/bin:$HOME/.volta/bin:$HOME/.local/bin"
+# Prints a file's folder in a form that fits PATH, where the colon of C: would split it.
+litdoc_folder() (CDPATH='' cd -- "${1%[/\\]*}" 2>/dev/null && pwd)
+
+litdoc_run() (
+  [ "${LITDOC-}" != 0 ] || exit 0
+  litdoc_git=${GIT_EXEC_PATH-}/git
+  [ -x "$litdoc_git" ] || litdoc_git=$(command -v git)
+  PATH="$PATH:/usr/local/bin:/opt/homebrew/bin:${HOME-}/.volta/bin:${HOME-}/.local/bin"
+  litdoc_node=$(litdoc_noted node)
+  [ -x "$litdoc_node" ] || litdoc_node=$(command -v node)
+  # The git that called comes first: another one, beside node, may not read this repository.
+  PATH="$(litdoc_folder "$litdoc_git"):$(litdoc_folder "$litdoc_node"):$PATH"
   export LITDOC_HOOK=@HOOK@
-  if ! command -v node >/dev/null; then
+  if [ -z "$litdoc_node" ]; then
     echo 'litdoc: node was not found, so nothing was checked. Run "litdoc install" in a terminal.' >&2
+  elif [ -f node_modules/@litdoc/cli/bin/litdoc.js ]; then
+    exec "$litdoc_node" node_modules/@litdoc/cli/bin/litdoc.js "$@"
   elif [ -x node_modules/.bin/litdoc ]; then
-    node_modules/.bin/litdoc "$@"
-  elif script=$(git config --get litdoc.script) && [ -f "$script" ]; then
-    node "$script" "$@"
+    exec node_modules/.bin/litdoc "$@"
+  elif litdoc_script=$(litdoc_noted script) && [ -f "$litdoc_script" ]; then
+    exec "$litdoc_node" "$litdoc_script" "$@"
   elif command -v litdoc >/dev/null; then
-    litdoc "$@"
+    exec litdoc "$@"
   else
     echo 'litdoc: not installed here, so nothing was checked. Install it, or remove this hook.' >&2
   fi
+)
+
+# Your own hook runs first, and its refusal stands.
+litdoc_both() {
+  @BOTH@
 }
 
-@RUN@
+@OWN_HOOK@

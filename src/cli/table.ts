@@ -198,7 +198,7 @@ export const COMMANDS: Record<string, Command> = {
     load: () => import('../commands/init.ts'),
   },
   install: {
-    describe: 'Add the pre-commit and commit-msg hooks',
+    describe: 'Add the hooks that check commits and merges',
     flags: { 'pre-push': { describe: 'Also refuse to push STASH: and fixup! commits' }, ...GLOBAL_HOOKS },
     examples: [['install', 'Check links and messages on every commit']],
     load: () => import('../commands/install.ts'),

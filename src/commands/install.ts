@@ -6,7 +6,7 @@ import type { HookName } from '../hooks/stubs.ts';
 
 export function run(call: Invocation): number {
   const repository = needGit(openRepository(call.cwd), 'install');
-  const hooks: HookName[] = ['pre-commit', 'commit-msg'];
+  const hooks: HookName[] = ['pre-commit', 'pre-merge-commit', 'commit-msg'];
   if (call.switch('pre-push')) hooks.push('pre-push');
   print(`${installHooks(repository, hooks, call.switch('global') === true).join('\n')}\n`);
   return 0;

@@ -4,9 +4,10 @@ import { LitdocError } from '../base/errors.ts';
 import { packageFile } from '../base/package.ts';
 import { shellQuote } from '../base/words.ts';
 import type { NativeRepository } from '../git/native.ts';
-import { type HookFolder, huskyFolder, plainFolder, readScript } from './hook-files.ts';
-import { MANAGERS } from './managers.ts';
-import { ALL_HOOKS, type HookName } from './stubs.ts';
+import { huskyFolder } from './husky-folder.ts';
+import { MANAGERS, type Manager } from './managers.ts';
+import { plainFolder } from './plain-folder.ts';
+import { ALL_HOOKS, type HookFolder, type HookName, readScript } from './stubs.ts';
 
 interface Hooks {
   path: string;
@@ -22,7 +23,8 @@ function findHooks({ git, root }: NativeRepository): Hooks {
   if (basename(path) === '_' && (basename(dirname(path)) === '.husky' || existsSync(join(path, 'h')))) {
     return { path: dirname(path), folder: huskyFolder(dirname(path), false), isShared };
   }
-  return { path, folder: basename(path) === '.husky' ? huskyFolder(path, true) : plainFolder(path), isShared };
+  const isOlderHusky = basename(path) === '.husky' || existsSync(join(path, '_', 'husky.sh'));
+  return { path, folder: isOlderHusky ? huskyFolder(path, true) : plainFolder(path), isShared };
 }
 
 function sharedFolderError({ commonDir }: NativeRepository, path: string): LitdocError {
@@ -47,17 +49,23 @@ export function installHooks(repository: NativeRepository, hooks: readonly HookN
   const owner = MANAGERS.find(({ signature }) =>
     ALL_HOOKS.some((hook) => signature.test(readScript(join(path, hook)) ?? '')),
   );
-  if (owner) return [`${owner.name} manages the hooks here, so nothing was installed.`, owner.instructions(hooks)];
-  for (const hook of hooks) folder.check(hook);
-  noteLocation(repository, isShared ? '--global' : '--local');
-  const report = hooks.map((hook) => `${hook}: ${folder.add(hook) ?? 'already installed'}`);
-  const idle = MANAGERS.filter(({ configFiles }) =>
-    configFiles.some((name) => existsSync(join(repository.root, name))),
-  );
+  // A hook of an earlier install is upgraded, whether or not it was asked for this time.
+  const wanted = ALL_HOOKS.filter((hook) => folder.has(hook) || (!owner && hooks.includes(hook)));
+  for (const hook of wanted) folder.check(hook);
+  if (wanted.length > 0) noteLocation(repository, isShared ? '--global' : '--local');
+  const report = wanted.map((hook) => `${hook}: ${folder.add(hook) ?? 'already installed'}`);
+  const configOf = ({ configFiles }: Manager): string | undefined =>
+    configFiles.find((name) => existsSync(join(repository.root, name)));
+  const instructions = (manager: Manager): string =>
+    manager.instructions(hooks, configOf(manager) ?? manager.configFiles[0]);
+  if (owner) {
+    return [...report, `${owner.name} manages the hooks here, so nothing was installed.`, instructions(owner)];
+  }
+  const idle = MANAGERS.filter(configOf);
   return [
     ...report,
     `The hooks are in ${path}. LITDOC=0 skips them for one command.`,
-    ...idle.map((manager) => `\nTo let ${manager.name} run litdoc instead, uninstall. ${manager.instructions(hooks)}`),
+    ...idle.map((manager) => `\nTo let ${manager.name} run litdoc instead, uninstall. ${instructions(manager)}`),
   ];
 }
 
