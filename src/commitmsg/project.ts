@@ -29,14 +29,19 @@ async function askGit(cwd: string, named: Config | undefined): Promise<Project> 
 
 const isSparse = (gitDir: string): boolean => existsSync(join(gitDir, 'info', 'sparse-checkout'));
 
+function plainRoot(cwd: string): string | undefined {
+  const root = enclosingWorkTree(cwd);
+  return root && (root === cwd || !process.env.GIT_CEILING_DIRECTORIES) && isPlainClone(root) ? root : undefined;
+}
+
 /** `name` is the file that `--config` names. */
 export async function findProject(cwd: string, name: string | undefined): Promise<Project> {
   const named = name === undefined ? undefined : readNamedConfig(cwd, name);
-  const root = enclosingWorkTree(cwd);
-  const isEvident =
-    root !== undefined &&
-    (root === cwd || !process.env.GIT_CEILING_DIRECTORIES) &&
-    isPlainClone(root) &&
-    !isSparse(join(root, '.git'));
-  return isEvident ? { root, config: named ?? readRootConfig(root) ?? {} } : askGit(cwd, named);
+  // Git starts the commit-msg hook in the root, however it found that.
+  const isHook = process.env.LITDOC_HOOK === 'commit-msg' && cwd === process.cwd();
+  const root = isHook ? cwd : plainRoot(cwd);
+  if (root === undefined) return askGit(cwd, named);
+  const config = named ?? readRootConfig(root);
+  const mayBeHidden = !config && isSparse(process.env.GIT_DIR ?? join(root, '.git'));
+  return mayBeHidden ? askGit(cwd, named) : { root, config: config ?? {} };
 }

@@ -50,6 +50,9 @@ test('the config is that of the work tree which git names', () => {
   const repo = new Repo({ 'w/.litdoc.json': CONFIG, 'w/d/.git/empty': '' });
   const check = 'echo "UI: darker" | litdoc check-msg -';
   repo.ok(`git init -q --bare ../g; export GIT_DIR=$PWD/../g GIT_WORK_TREE=$PWD/w; ${check}; cd w/d; ${check}`);
+  repo.ok(
+    'cd w/d; export GIT_DIR=$PWD/../../../g GIT_WORK_TREE=..; litdoc install; git commit --allow-empty -m "UI: x"',
+  );
   repo.ok(`git config core.worktree "$PWD/w"; ${check}; cd w/d; ${check}`);
   repo.fails(`git config --unset core.worktree; cd w; ${check}`, 1, /unknown-keyword/);
 });
