@@ -23,10 +23,10 @@ function attempt(action) {
 }
 
 function stopUnbuilt() {
-  if (!root.includes('node_modules')) stop(`is not built yet. Run "npm ci" in ${root}.`);
+  if (!root.includes('node_modules')) stop(`is not built yet. Run "npm ci && npm run build" in ${root}.`);
   stop(
     'was installed without being built: from a git URL, pnpm, bun and --ignore-scripts skip the build.',
-    'Run "npm ci && npm pack" in a clone of litdoc, and install the .tgz file that it writes.',
+    'Run "npm ci && npm run build && npm pack" in a clone of litdoc, and install the .tgz file that it writes.',
   );
 }
 

@@ -73,6 +73,9 @@ export function gitlabWorkflow(source: Source, pipeline: string | undefined): Wo
       ...(mayHaveRequests ? [ON_REQUESTS] : []),
       ON_BRANCHES,
     ),
-    notes: [...notes, 'Add this to .gitlab-ci.yml:\n\ninclude:\n  - local: .gitlab/litdoc.yml\n'],
+    notes: [
+      ...notes,
+      'Add this to .gitlab-ci.yml, within its "include" if it has one:\n\ninclude:\n  - local: .gitlab/litdoc.yml\n',
+    ],
   };
 }

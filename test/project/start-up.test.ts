@@ -65,7 +65,7 @@ test("an installation that cannot be written uses the user's caches, or none", (
 
 test('a copy that is not built says what to do', () => {
   const { repo } = installation();
-  repo.fails('rm -r dist; node bin/litdoc.js lint', 2, /Run "npm ci" in/);
+  repo.fails('rm -r dist; node bin/litdoc.js lint', 2, /Run "npm ci && npm run build" in/);
   repo.ok('mkdir -p node_modules/cli; mv bin node_modules/cli');
   repo.fails('node node_modules/cli/bin/litdoc.js lint', 2, /--ignore-scripts[\s\S]*npm pack/);
 });
