@@ -85,7 +85,8 @@ function compileWhole(source) {
 
 function load() {
   const scriptStamp = attempt(() => stamp(filename)) ?? stopUnbuilt();
-  const source = fs.readFileSync(filename, 'utf8');
+  // The build makes it ASCII, so there is nothing to decode.
+  const source = fs.readFileSync(filename).toString('latin1');
   const nodeStamp = !process.versions.bun && !process.versions.deno && attempt(() => stamp(process.execPath));
   if (!nodeStamp) return new Script(source, { filename });
   const options = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
