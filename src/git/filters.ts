@@ -86,6 +86,7 @@ export class Filters implements FilterFacts {
     if (result.status !== 0) throw gitFailure(result);
     const { stdout, stderr } = result;
     const failure = /^error: (.*filter.*)/m.exec(stderr)?.[1];
+    if (failure) this.git.notices.add(`some files were read as they are stored: ${failure}`);
     let at = 0;
     for (const { index, path, bytes: stored } of files) {
       const start = at + encodeUtf8(`${mark}${path}\n`).length;

@@ -23,8 +23,10 @@ export function sealOf(bytes: Buffer): Withheld | undefined {
   return CIPHERTEXT.test(headOf(bytes)) ? new Withheld('it is encrypted', bytes) : undefined;
 }
 
-/** A hint only: a page of one word looks the same. */
+/** Binary, or base64. A hint only: a page of one word looks the same. */
 export function looksEncoded(bytes: Buffer): boolean {
+  const hasByteOrderMark = (bytes[0] as number) >= 0xfe;
+  if (bytes.lastIndexOf(0, HEAD_BYTES) >= 0) return !hasByteOrderMark;
   return !bytes.includes(32) && /^[\w+/=]{8}[\w+/=\r\n]*$/.test(headOf(bytes));
 }
 
