@@ -4,14 +4,16 @@ import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { revisionGraph } from '../lint/scope.ts';
 import type { Invocation } from './invocation.ts';
-import { inWorkspace } from './workspace.ts';
+import { inWorkspace, reportUnread } from './workspace.ts';
 
 export function lookUp(
   call: Invocation,
   answer: (graph: Graph, workspace: Workspace) => void | Promise<void>,
 ): Promise<number> {
   return inWorkspace(call, 'reads', async (workspace) => {
-    await answer(revisionGraph(workspace, call.text('rev')), workspace);
+    const graph = revisionGraph(workspace, call.text('rev'));
+    await answer(graph, workspace);
+    reportUnread(graph);
     return 0;
   });
 }

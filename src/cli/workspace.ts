@@ -1,5 +1,7 @@
-import { printable } from '../base/words.ts';
+import { groupBy } from '../base/collections.ts';
+import { listSome, printable } from '../base/words.ts';
 import { hasPendingJournal } from '../edit/journal.ts';
+import type { Graph } from '../graph/graph.ts';
 import { Workspace } from '../graph/workspace.ts';
 import { tuneForShortRun } from './engine.ts';
 import type { Invocation } from './invocation.ts';
@@ -20,8 +22,18 @@ export async function inWorkspace(
     if (!isBeingWritten(gitDir))
       printError('litdoc: an edit was interrupted. Run "litdoc undo" to restore the files.\n');
   }
-  const status = await work(workspace);
-  for (const notice of workspace.repository?.git?.notices ?? []) printError(`litdoc: ${printable(notice)}\n`);
-  workspace.saveCaches();
-  return status;
+  try {
+    const status = await work(workspace);
+    workspace.saveCaches();
+    return status;
+  } finally {
+    for (const notice of workspace.repository?.git?.notices ?? []) printError(`litdoc: ${printable(notice)}\n`);
+  }
+}
+
+/** Pages that this clone has no text of are no problem, but that they were passed over must not go unsaid. */
+export function reportUnread(graph: Graph): void {
+  const pages = [...(graph.snapshot.withheld ?? [])].filter(([path]) => graph.unreadable.has(path));
+  for (const [why, group] of groupBy(pages, ([, { message }]) => message))
+    printError(`litdoc: ${printable(`not checked (${why}): ${listSome(group.map(([path]) => path).sort(), 3)}`)}\n`);
 }

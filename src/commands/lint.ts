@@ -1,12 +1,10 @@
-import { count, printable } from '../base/words.ts';
+import { count } from '../base/words.ts';
 import { checkUrlsIfAsked } from '../cli/external.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { printReport } from '../cli/outcome.ts';
-import { printError } from '../cli/terminal.ts';
-import { inWorkspace } from '../cli/workspace.ts';
+import { inWorkspace, reportUnread } from '../cli/workspace.ts';
 import { inReadingOrder, listUnjudged, runLint, summarize } from '../lint/lint.ts';
 import { sourceLines } from '../lint/quotes.ts';
-import { unreadPages } from '../lint/scope.ts';
 import { MOST_COMMITS, suggestFixes } from '../repair/suggest.ts';
 import type { Report } from '../report/report.ts';
 
@@ -21,7 +19,7 @@ export function run(call: Invocation): Promise<number> {
       since: call.text('since'),
       all: call.switch('all'),
     });
-    for (const line of unreadPages(lint)) printError(`litdoc: ${printable(line)}\n`);
+    reportUnread(lint.graph);
     const urls = await checkUrlsIfAsked(call, workspace, () => lint);
     if (urls) lint.problems = inReadingOrder([...lint.problems, ...urls.problemsIn(lint)]);
     const note = suggestFixes(workspace, lint, staged ? MOST_COMMITS.hook : MOST_COMMITS.lint);

@@ -15,6 +15,8 @@ const converts = (conversion: Conversion | undefined): boolean => !!(conversion?
 const isSame = (a: Conversion, b: Conversion | undefined): boolean =>
   a.filter === b?.filter && a.encoding === b?.encoding;
 
+const withLf = (bytes: Buffer): string => bytes.toString('latin1').replaceAll('\r\n', '\n');
+
 /** The staged bytes of each file whose staged version needs an edit. */
 function stagedWrites(graph: Graph, plan: Plan, planner: Planner, staged: Map<string, Buffer>): Map<string, Buffer> {
   const onDisk = readAll(graph.snapshot, [...staged.keys()]);
@@ -57,7 +59,7 @@ function store(
 ): Map<string, string> {
   const { attributes, filters } = repository;
   const newPath = pathMover(plan.moves);
-  const created = new Set(plan.writes.filter((write) => !write.before).map((write) => write.path));
+  const created = new Map(plan.writes.filter((write) => !write.before).map(({ path, after }) => [path, after]));
   const wantedFor = (path: string): Conversion => passages.get(path)?.after ?? attributes.of([path]).get(path) ?? {};
   const isSymlink = new Set(plan.writes.filter((write) => write.symlink).map((write) => write.path));
   const converted = [...files.keys()].filter(
@@ -75,7 +77,9 @@ function store(
         'Check that file out, or move it first.',
       );
     }
-    oids.set(path, filters.store(name, files.get(path) as Buffer, wanted.filter));
+    // Git turns line ends after it has filtered, so a new file goes in with those that it has on disk.
+    const [bytes, onDisk] = [files.get(path) as Buffer, created.get(path)];
+    oids.set(path, filters.store(name, onDisk && withLf(onDisk) === withLf(bytes) ? onDisk : bytes, wanted.filter));
   }
   const plain = [...files].filter(([path]) => !oids.has(path));
   const stored = storeBlobs(

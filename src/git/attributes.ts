@@ -13,6 +13,9 @@ import { type GitSettings, sharedGitFiles } from './settings.ts';
 
 export const ATTRIBUTES_FILE = '.gitattributes';
 
+/** An older git passes over the attribute files outside a sparse checkout. */
+export const ALL_ATTRIBUTES = ['-c', 'core.sparseCheckout=false'];
+
 export interface Conversion {
   filter?: string;
   /** The attribute `working-tree-encoding`. */
@@ -33,7 +36,7 @@ function checkAttr(git: Git, paths: readonly string[], env?: Record<string, stri
   const conversions = new Map(paths.map((path): [string, Conversion] => [path, {}]));
   if (paths.length === 0) return conversions;
   const input = encodeUtf8(paths.map((path) => `${path}\0`).join(''));
-  const args = ['check-attr', '-z', '--stdin', 'filter', 'working-tree-encoding'];
+  const args = [...ALL_ATTRIBUTES, 'check-attr', '-z', '--stdin', 'filter', 'working-tree-encoding'];
   const records = git.records(args, { input, env: { ...OFFLINE, ...env } });
   for (let i = 0; i < records.length; i += 3) {
     const [conversion, value] = [conversions.get(records[i] as string), records[i + 2] as string];

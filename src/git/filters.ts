@@ -5,7 +5,7 @@ import { once } from '../base/collections.ts';
 import { encodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { LIMITS } from '../base/limits.ts';
-import type { Attributes } from './attributes.ts';
+import { ALL_ATTRIBUTES, type Attributes } from './attributes.ts';
 import { OFFLINE } from './promisor.ts';
 import { type Git, gitFailure } from './run.ts';
 import { type FilterFacts, lfsPointer, looksEncoded, sealOf } from './sealed.ts';
@@ -80,14 +80,23 @@ export class Filters implements FilterFacts {
     // The size that git prints is that of the stored blob, so a mark must part the files.
     const mark = `litdoc-${crypto.randomUUID()}`;
     const end = files.some(({ path }) => /[\r\n]/.test(path)) ? '\0' : '\n';
-    const args = [...lenient, 'cat-file', `--batch=${mark}%(rest)`, '--filters', ...(end === '\0' ? ['-z'] : [])];
-    const input = encodeUtf8(files.map(({ oid, path }) => `${oid} ${path}${end}`).join(''));
+    const args = [
+      ...lenient,
+      ...ALL_ATTRIBUTES,
+      'cat-file',
+      `--batch=${mark}%(rest)`,
+      '--filters',
+      ...(end === '\0' ? ['-z'] : []),
+    ];
+    // Only a look into the index makes git load it, and so see the attribute files outside a sparse checkout.
+    const requests = [':.git', ...files.map(({ oid, path }) => `${oid} ${path}`)];
+    const input = encodeUtf8(requests.join(end) + end);
     const result = this.git.attempt(args, { input, env: { ...OFFLINE, GIT_LFS_SKIP_SMUDGE: '0' } });
     if (result.status !== 0) throw gitFailure(result);
     const { stdout, stderr } = result;
     const failure = /^error: (.*filter.*)/m.exec(stderr)?.[1];
     if (failure) this.git.notices.add(`some files were read as they are stored: ${failure}`);
-    let at = 0;
+    let at = stdout.indexOf(mark);
     for (const { index, path, bytes: stored } of files) {
       const start = at + encodeUtf8(`${mark}${path}\n`).length;
       at = stdout.indexOf(mark, start);

@@ -102,7 +102,7 @@ export class NativeRepository implements Repository {
     if (value) return value;
     throw new LitdocError(
       `this partial clone lacks the trees of ${commits[0]?.slice(0, 7)}, and they could not be fetched`,
-      [...this.git.notices, 'Try again when the remote can be reached.'].join('\n'),
+      'Try again when the remote can be reached.',
     );
   }
 

@@ -1,7 +1,6 @@
 // Which snapshot a run checks, and which ones it is compared with.
-import { groupBy, once } from '../base/collections.ts';
+import { once } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
-import { listSome } from '../base/words.ts';
 import { mergeHeads } from '../git/merge-heads.ts';
 import { needGit, needRepository } from '../git/open.ts';
 import { mergeBaseOrFail, type Repository, resolveOrFail } from '../git/repository.ts';
@@ -63,12 +62,4 @@ export function openScope(workspace: Workspace, { staged, since, rev, all }: Sco
     staged: index?.changes,
     source: index ? 'index' : rev === undefined ? 'work tree' : 'commit',
   };
-}
-
-/** A line for each reason why pages were passed over. That is no problem of theirs, but must not go unsaid. */
-export function unreadPages({ graph }: Scope): string[] {
-  const pages = [...(graph.snapshot.withheld ?? [])].filter(([path]) => graph.unreadable.has(path));
-  return [...groupBy(pages, ([, why]) => why.message)].map(
-    ([why, group]) => `not checked (${why}): ${listSome(group.map(([path]) => path).sort(), 3)}`,
-  );
 }

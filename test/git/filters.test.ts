@@ -117,3 +117,16 @@ test('LFS: pages are read and staged through it, and never downloaded', { skip: 
   assert.match(repo.sh(`${clone}; litdoc lint --rev HEAD --strict`).output, /^No problems.*\n.*LFS object is not here/);
   assert.equal(repo.ok('find ../c/.git -path "*lfs/objects/*" -type f'), '');
 });
+
+test('attributes outside a sparse checkout count too', () => {
+  const repo = filtered(BASE64, '', { ...FILES, 'secret/.gitattributes': '*.md filter=hide\n' });
+  repo.ok('git sparse-checkout set');
+  assert.deepEqual([repo.problems(), repo.problems({ rev: 'HEAD' })], [[], []]);
+  for (const move of ['notes.md n.md', 'notes.md#spare secret/s.md']) repo.refuses(`litdoc mv ${move}`, /not in place/);
+});
+
+test('a new page under a filter is staged with the line ends that git add would give it', () => {
+  const repo = filtered(BASE64, 'secret/** filter=hide\n');
+  repo.ok('git config core.autocrlf true; rm notes.md; git checkout -q .; litdoc mv notes.md#spare secret/s.md');
+  assert.equal(repo.ok('git rev-parse :secret/s.md'), repo.ok('git hash-object secret/s.md'));
+});
