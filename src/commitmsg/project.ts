@@ -1,10 +1,10 @@
 // The root and config that `lint` would find, at less cost in an ordinary clone.
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { readNamedConfig, readRootConfig } from '../config/disk.ts';
 import { findConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
-import { isPlainClone } from '../git/plain-clone.ts';
+import { readGitFile } from '../git/repository.ts';
 import { enclosingWorkTree } from '../git/run.ts';
 
 export interface Project {
@@ -29,19 +29,27 @@ async function askGit(cwd: string, named: Config | undefined): Promise<Project> 
 
 const isSparse = (gitDir: string): boolean => existsSync(join(gitDir, 'info', 'sparse-checkout'));
 
-function plainRoot(cwd: string): string | undefined {
+function gitDirOf(root: string): string {
+  return resolve(root, process.env.GIT_DIR ?? readGitFile(root, '.git')?.replace(/^gitdir: /, '') ?? '.git');
+}
+
+/** The nearest work tree, unless a variable or a setting could make git choose another. */
+function evidentRoot(cwd: string): string | undefined {
+  const { LITDOC_HOOK, GIT_DIR, GIT_WORK_TREE, GIT_CEILING_DIRECTORIES } = process.env;
+  // Git starts this hook in the root, however it found that.
+  if (LITDOC_HOOK === 'commit-msg' && cwd === process.cwd()) return cwd;
   const root = enclosingWorkTree(cwd);
-  return root && (root === cwd || !process.env.GIT_CEILING_DIRECTORIES) && isPlainClone(root) ? root : undefined;
+  if (!root || GIT_DIR || GIT_WORK_TREE || (GIT_CEILING_DIRECTORIES && root !== cwd)) return undefined;
+  const gitDir = gitDirOf(root);
+  const isMoved = ['config', 'config.worktree'].some((name) => /\bworktree\s*=/i.test(readGitFile(gitDir, name) ?? ''));
+  return !isMoved && existsSync(join(gitDir, 'HEAD')) ? root : undefined;
 }
 
 /** `name` is the file that `--config` names. */
 export async function findProject(cwd: string, name: string | undefined): Promise<Project> {
   const named = name === undefined ? undefined : readNamedConfig(cwd, name);
-  // Git starts the commit-msg hook in the root, however it found that.
-  const isHook = process.env.LITDOC_HOOK === 'commit-msg' && cwd === process.cwd();
-  const root = isHook ? cwd : plainRoot(cwd);
+  const root = evidentRoot(cwd);
   if (root === undefined) return askGit(cwd, named);
   const config = named ?? readRootConfig(root);
-  const mayBeHidden = !config && isSparse(process.env.GIT_DIR ?? join(root, '.git'));
-  return mayBeHidden ? askGit(cwd, named) : { root, config: config ?? {} };
+  return !config && isSparse(gitDirOf(root)) ? askGit(cwd, named) : { root, config: config ?? {} };
 }

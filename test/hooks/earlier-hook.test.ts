@@ -31,7 +31,7 @@ const KINDS = {
   },
   'reads itself': { script: `#!/bin/sh\ntail -n 1 "$0" >>"$SEEN"\n${BODY}payload\n` },
   'folder of parts': {
-    script: `#!/bin/bash\nfor part in $(find "$0.d" -type f); do . "$part"; done\n`,
+    script: `#!/bin/bash\npart=$(find "$0.d" -type f)\n. "$part"\n`,
     beside: { '@.d/one': BODY },
   },
   'symlink that finds its target': {
