@@ -13,10 +13,11 @@ import {
 } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
 import { isGenerated, regionAt } from '../formats/regions.ts';
-import type { Graph, Source } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
 import { referenceOf, referencesFrom } from '../graph/references.ts';
 import { resolve } from '../graph/resolve.ts';
 import { addressOf } from '../names/catalog.ts';
+import type { Source } from '../pages/pages.ts';
 import { allPages, isDocument, titleAt, titleOf } from '../pages/titles.ts';
 import { type Generator, placeNamed, RegionFault, type Request } from './request.ts';
 

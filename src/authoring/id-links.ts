@@ -5,9 +5,10 @@ import { normalizeLabel } from '../formats/markdown/syntax.ts';
 import type { Link } from '../formats/page.ts';
 import { isGenerated, regionAt } from '../formats/regions.ts';
 import { matchAnchor } from '../graph/fragments.ts';
-import type { Graph, Source } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
 import { resolve } from '../graph/resolve.ts';
 import { matchId, targetsOfId } from '../names/ids.ts';
+import type { Source } from '../pages/pages.ts';
 import type { Markup, Place } from './markup.ts';
 import { visibleFrom } from './secrets.ts';
 

@@ -7,9 +7,9 @@ import { regionsOf } from '../formats/regions.ts';
 import { commentsOf } from '../formats/source/comments.ts';
 import { docBlocksOf } from '../formats/source/doc-blocks.ts';
 import type { Language } from '../formats/source/languages.ts';
-import type { Source } from '../graph/graph.ts';
 import { type Reference, referencesTo, usesOf } from '../graph/references.ts';
 import { headingAbove } from '../pages/anchors.ts';
+import type { Source } from '../pages/pages.ts';
 import { sectionAt, titleOf } from '../pages/titles.ts';
 import { type Generator, placeNamed, RegionFault, type Request } from './request.ts';
 

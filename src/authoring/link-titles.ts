@@ -2,8 +2,9 @@
 import { contains, type TextEdit } from '../base/text.ts';
 import { isGenerated, regionsOf, TITLE_MARK } from '../formats/regions.ts';
 import { matchAnchor } from '../graph/fragments.ts';
-import type { Graph, Source } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
+import type { Source } from '../pages/pages.ts';
 import { titleAt } from '../pages/titles.ts';
 import type { Markup } from './markup.ts';
 import { visibleFrom } from './secrets.ts';
@@ -16,7 +17,7 @@ export interface TitleEdit extends TextEdit {
 /** A comment after the link says that its text is generated, so that it follows a new title. */
 export function titleEdits(graph: Graph, { path, page, text }: Source, markup: Markup): TitleEdit[] {
   const marked = new Set(regionsOf(page).titleMarks.map(({ start }) => start));
-  const mark = graph.formatOf(path)?.comment(TITLE_MARK) ?? '';
+  const mark = graph.formatOf(path)?.comment?.(TITLE_MARK) ?? '';
   return page.links.flatMap((link): TitleEdit[] => {
     const { whole, text: shown, kind, syntax } = link;
     if (!whole || !shown || kind !== 'link' || (syntax !== 'markdown' && syntax !== 'angle')) return [];
@@ -27,7 +28,7 @@ export function titleEdits(graph: Graph, { path, page, text }: Source, markup: M
     if (found.status !== 'found') return [];
     const match = matchAnchor(graph, found);
     const target =
-      'id' in match ? match.page : match.status === 'none' && found.route ? shownFile(graph, found.place) : undefined;
+      'id' in match ? match.page : match.status === 'none' && found.manner ? shownFile(graph, found.place) : undefined;
     if (target === undefined) return [];
     const visible = visibleFrom(graph, path);
     const title = markup.text(titleAt(visible, target, 'id' in match ? match.id : undefined));

@@ -1,7 +1,7 @@
 // Writes text, links and lists in the format of one page.
 import { once } from '../base/collections.ts';
 import { type Encoding, UTF8 } from '../base/encoding.ts';
-import { folderOf, relativePath } from '../base/paths.ts';
+import { extensionOf, folderOf, relativePath } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
 import { escapePath } from '../graph/escape.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -70,7 +70,7 @@ export class Markup {
       path: '',
       target: '',
       encoding: this.encoding,
-      route: { prefix: '', base: 0, form: Number(isBuilt) },
+      manner: { prefix: '', rule: 0, ending: isBuilt ? ['.html', extensionOf(place.path)] : undefined },
     };
     const spelled = respell(this.graph, this.path, model, place);
     if (spelled !== undefined) return spelled;
@@ -98,8 +98,7 @@ export class Markup {
   /** `depth` starts at 0. */
   item(markup: string, depth = 0): string {
     if (this.isAsciidoc) return `${'*'.repeat(depth + 1)} ${markup}`;
-    // Python-Markdown nests only by four spaces.
-    return `${' '.repeat(depth * (this.graph.siteOf(this.path).kind === 'mkdocs' ? 4 : 2))}- ${markup}`;
+    return `${' '.repeat(depth * (this.graph.dialectOf(this.path).dialect.listIndent ?? 2))}- ${markup}`;
   }
 
   code(lines: readonly string[], language = ''): string[] {

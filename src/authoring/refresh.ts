@@ -2,7 +2,8 @@
 import { LINE_END, lineEndAt, lineEndOf, lineStartAt, type Span, type TextEdit } from '../base/text.ts';
 import { didYouMean } from '../base/words.ts';
 import { definitionsRegion, type Region, regionsOf } from '../formats/regions.ts';
-import type { Graph, Source } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Source } from '../pages/pages.ts';
 import { glossary, list } from './collections.ts';
 import { files, links, path, toc } from './contents.ts';
 import { definitionLines } from './id-links.ts';
@@ -82,7 +83,7 @@ function definitionsEdit(
     return { start: start > 0 ? lineEndAt(text, start) : 0, end: region.closer.end, text: '' };
   }
   if (lines.length === 0) return undefined;
-  const comment = (words: string): string | undefined => graph.formatOf(source.path)?.comment(words);
+  const comment = (words: string): string | undefined => graph.formatOf(source.path)?.comment?.(words);
   const gap = /[\r\n]$/.test(text) ? [''] : ['', ''];
   return {
     start: text.length,

@@ -2,7 +2,8 @@
 import { folderOf, joinPath } from '../base/paths.ts';
 import { didYouMean } from '../base/words.ts';
 import type { Region } from '../formats/regions.ts';
-import type { Graph, Source } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Source } from '../pages/pages.ts';
 import type { Markup } from './markup.ts';
 
 /** A region asks for something that cannot be generated. */

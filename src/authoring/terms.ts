@@ -14,10 +14,11 @@ import {
 import { fitUnderline } from '../formats/asciidoc/titles.ts';
 import type { Heading } from '../formats/page.ts';
 import { regionsOf } from '../formats/regions.ts';
-import type { Graph, Source } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
 import { referencesTo } from '../graph/references.ts';
 import { catalog, type Target } from '../names/catalog.ts';
 import { anchorsOf } from '../pages/anchors.ts';
+import type { Source } from '../pages/pages.ts';
 import type { Markup } from './markup.ts';
 import { visibleFrom } from './secrets.ts';
 

@@ -52,3 +52,8 @@ export function lastAtOrBefore<Value>(
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+export interface KeyValueCache {
+  get(key: string): string | undefined;
+  set(key: string, value: string): void;
+}

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 
 interface Libraries {
+  '@babel/parser': typeof import('@babel/parser');
   diff: typeof import('diff');
   'entities/decode': typeof import('entities/decode');
   fuzzysort: typeof import('fuzzysort');
@@ -19,6 +20,7 @@ interface Libraries {
   picomatch: typeof import('picomatch');
   'smol-toml': typeof import('smol-toml');
   'string-width': typeof import('string-width');
+  'toml-eslint-parser': typeof import('toml-eslint-parser');
   yaml: typeof import('yaml');
 }
 

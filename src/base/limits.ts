@@ -6,9 +6,13 @@ export const LIMITS = {
   messageBytes: MEGABYTE,
   includeDepth: 64,
   symlinkHops: 40,
+  /** Symlinks to folders can make a small tree stand for a huge one. */
+  filesBehindSymlinks: 200_000,
   /** Deeper quote and list markers are read as text. */
   blockDepth: 100,
   yamlDepth: 100,
+  /** Aliases and functions can make a small file of settings stand for a huge one. */
+  settingValues: 500_000,
   destinationLength: 8192,
   cacheFileBytes: 64 * MEGABYTE,
 } as const;

@@ -2,12 +2,13 @@ import { errorCode, LitdocError } from '../base/errors.ts';
 import { packageVersion } from '../base/package.ts';
 import { printable } from '../base/words.ts';
 import { Invocation } from './invocation.ts';
+import { LOADERS } from './loaders.ts';
 import { parseCall } from './parse.ts';
 import { clearProgress, print, printError } from './terminal.ts';
 
 async function dispatch(args: readonly string[]): Promise<number> {
   const call = parseCall(args);
-  if (call.kind === 'run') return (await call.command.load()).run(new Invocation(call.operands, call.flags));
+  if (call.kind === 'run') return (await LOADERS[call.name]()).run(new Invocation(call.operands, call.flags));
   print(call.kind === 'version' ? `${packageVersion()}\n` : await (await import('./help.ts')).helpText(call.name));
   return 0;
 }

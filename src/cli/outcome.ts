@@ -30,7 +30,8 @@ export function printReport(call: Invocation, report: Report, shownPath: Display
   return errors > 0 || (warnings > 0 && strict) ? 1 : 0;
 }
 
-export function linksRewritten({ links, writes }: Plan): string {
+export function linksRewritten({ links, writes, notes }: Plan): string {
+  if (links === 0 && notes.length > 0) return `rewrote no link, but see the ${notes.length === 1 ? 'note' : 'notes'}`;
   return links === 0 ? 'no link had to change' : `rewrote ${count(links, 'link')} in ${count(writes.length, 'file')}`;
 }
 

@@ -3,10 +3,10 @@ import { parseArgs } from 'node:util';
 import { LitdocError } from '../base/errors.ts';
 import { didYouMean } from '../base/words.ts';
 import type { FlagValues } from './invocation.ts';
-import { COMMANDS, type Command, commandNamed, type Flag, GLOBAL_FLAGS } from './table.ts';
+import { COMMANDS, type Command, type CommandName, commandNamed, type Flag, GLOBAL_FLAGS } from './table.ts';
 
 export type Call =
-  | { kind: 'run'; command: Command; operands: string[]; flags: FlagValues }
+  | { kind: 'run'; name: CommandName; operands: string[]; flags: FlagValues }
   | { kind: 'help'; name: string | undefined }
   | { kind: 'version' };
 
@@ -73,5 +73,5 @@ export function parseCall(args: readonly string[]): Call {
   if (flags.version) return { kind: 'version' };
   if (flags.help || !name || !command) return { kind: 'help', name };
   checkOperands(name, command, operands.slice(1));
-  return { kind: 'run', command, operands: operands.slice(1), flags };
+  return { kind: 'run', name: name as CommandName, operands: operands.slice(1), flags };
 }

@@ -1,5 +1,4 @@
 // Every command and flag. It feeds the quick parse of well-formed calls, yargs for help, and the completion scripts.
-import type { Invocation } from './invocation.ts';
 
 export interface Flag {
   describe: string;
@@ -16,7 +15,6 @@ export interface Command {
   describe: string;
   flags?: Record<string, Flag>;
   examples: [command: string, meaning: string][];
-  load(): Promise<{ run(invocation: Invocation): number | Promise<number> }>;
 }
 
 export const GLOBAL_FLAGS: Record<string, Flag> = {
@@ -45,7 +43,7 @@ const DRY_RUN: Record<string, Flag> = { 'dry-run': { short: 'n', describe: 'Prin
 const REV: Record<string, Flag> = { rev: { value: 'REV', describe: 'Read this revision instead of the work tree' } };
 const GLOBAL_HOOKS: Record<string, Flag> = { global: { describe: 'Allow changing a global core.hooksPath' } };
 
-export const COMMANDS: Record<string, Command> = {
+const TABLE = {
   lint: {
     operands: '[paths..]',
     describe: 'Check links and anchors',
@@ -62,7 +60,6 @@ export const COMMANDS: Record<string, Command> = {
       ['lint docs', 'Report problems in docs/'],
       ['lint --since origin/main', 'Report what this branch broke'],
     ],
-    load: () => import('../commands/lint.ts'),
   },
   mv: {
     operands: '<source> <destination..>',
@@ -73,14 +70,12 @@ export const COMMANDS: Record<string, Command> = {
       ['mv -n a.md b.md img docs/', 'Preview moving several'],
       ['mv guide.md#setup setup.md', 'Move a section to the end of a page'],
     ],
-    load: () => import('../commands/mv.ts'),
   },
   rename: {
     operands: '<heading> <title>',
     describe: 'Retitle the heading PAGE#ANCHOR, and keep every link',
     flags: DRY_RUN,
     examples: [['rename guide.md#setup "First steps"', 'Retitle a heading']],
-    load: () => import('../commands/rename.ts'),
   },
   fix: {
     operands: '[paths..]',
@@ -95,12 +90,10 @@ export const COMMANDS: Record<string, Command> = {
       ['fix', 'Choose among the fixes, on a terminal'],
       ['fix --yes docs', 'Apply the certain fixes in docs/'],
     ],
-    load: () => import('../commands/fix.ts'),
   },
   undo: {
     describe: 'Take back the last mv, rename, fix or sync',
     examples: [['undo', 'Restore the files and the index']],
-    load: () => import('../commands/undo.ts'),
   },
   sync: {
     operands: '[paths..]',
@@ -114,7 +107,6 @@ export const COMMANDS: Record<string, Command> = {
       ['sync', 'Refresh every page'],
       ['sync --check', 'Fail if a page needs it'],
     ],
-    load: () => import('../commands/sync.ts'),
   },
   find: {
     operands: '[query..]',
@@ -129,14 +121,12 @@ export const COMMANDS: Record<string, Command> = {
       ['find work queue --from docs/a.md', 'Links for docs/a.md'],
       ['find', 'Pick one, on a terminal'],
     ],
-    load: () => import('../commands/find.ts'),
   },
   refs: {
     operands: '<target>',
     describe: 'List the links to a file, folder, anchor or ID',
     flags: { ...TEXT_OR_JSON, ...REV },
     examples: [['refs guide.md#setup', 'Who links to that heading']],
-    load: () => import('../commands/refs.ts'),
   },
   graph: {
     operands: '[page]',
@@ -147,13 +137,16 @@ export const COMMANDS: Record<string, Command> = {
       ...REV,
     },
     examples: [['graph guide.md --format mermaid', 'Draw its neighbours']],
-    load: () => import('../commands/graph.ts'),
+  },
+  sites: {
+    describe: 'List the sites in the tree, and what litdoc believes of each',
+    flags: { ...TEXT_OR_JSON, ...REV },
+    examples: [['sites', 'See which rules hold where, and how many links are judged']],
   },
   index: {
     describe: 'Print the ID table as JSON',
     flags: { format: { value: 'NAME', choices: ['json'], describe: 'Always json' }, ...REV },
     examples: [['index > site/litdoc-index.json', 'For the script that resolves ID links in a browser']],
-    load: () => import('../commands/id-index.ts'),
   },
   'check-msg': {
     operands: '[file]',
@@ -171,7 +164,6 @@ export const COMMANDS: Record<string, Command> = {
       ['check-msg .git/COMMIT_EDITMSG', 'Check as the hook does'],
       ['check-msg --range origin/main..HEAD', 'Check a branch'],
     ],
-    load: () => import('../commands/check-msg.ts'),
   },
   log: {
     operands: '[range..]',
@@ -186,7 +178,6 @@ export const COMMANDS: Record<string, Command> = {
       ['log --keyword DONE --since 2026-07-01', 'Report on a quarter'],
       ['log --keyword WIP --format sha', 'List commits for git bisect skip'],
     ],
-    load: () => import('../commands/log.ts'),
   },
   init: {
     describe: 'Write a config that fits the tree; never overwrites',
@@ -195,27 +186,26 @@ export const COMMANDS: Record<string, Command> = {
       from: { value: 'SOURCE', describe: 'With --ci, what npm installs litdoc from, such as git+URL' },
     },
     examples: [['init --ci github', 'Annotate pull requests']],
-    load: () => import('../commands/init.ts'),
   },
   install: {
     describe: 'Add the hooks that check commits and merges',
     flags: { 'pre-push': { describe: 'Also refuse to push STASH: and fixup! commits' }, ...GLOBAL_HOOKS },
     examples: [['install', 'Check links and messages on every commit']],
-    load: () => import('../commands/install.ts'),
   },
   uninstall: {
     describe: 'Remove the hooks, and restore earlier ones',
     flags: GLOBAL_HOOKS,
     examples: [['uninstall', 'Leave the hooks as they were before']],
-    load: () => import('../commands/uninstall.ts'),
   },
   completion: {
     operands: '[shell]',
     describe: 'Print the completion script for bash, zsh or fish',
     examples: [['completion bash >> ~/.bashrc', 'Complete commands and flags']],
-    load: () => import('../commands/completion.ts'),
   },
-};
+} satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof TABLE;
+export const COMMANDS: Record<string, Command> = TABLE;
 
 export function commandNamed(name: string | undefined): Command | undefined {
   return name !== undefined && Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;

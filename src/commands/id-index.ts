@@ -4,7 +4,7 @@ import type { Invocation } from '../cli/invocation.ts';
 import { lookUp } from '../cli/lookup.ts';
 import { print } from '../cli/terminal.ts';
 import type { Graph } from '../graph/graph.ts';
-import { mountsOf } from '../graph/link-context.ts';
+import { mountsOf } from '../graph/meanings.ts';
 import type { Target } from '../names/catalog.ts';
 import { idTable } from '../names/ids.ts';
 import { ID_RANKS, type Rank } from '../names/names.ts';

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { readNamedConfig, readRootConfig } from '../config/disk.ts';
 import { findConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
-import { readGitFile } from '../git/repository.ts';
+import { readGitFile } from '../git/git-file.ts';
 import { enclosingWorkTree } from '../git/run.ts';
 
 export interface Project {

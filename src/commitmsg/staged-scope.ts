@@ -1,8 +1,8 @@
 // keyword-scope for the commit that is being made.
 import type { Config } from '../config/schema.ts';
+import { readGitFile } from '../git/git-file.ts';
 import { NativeRepository } from '../git/native.ts';
 import { openRepository } from '../git/open.ts';
-import { readGitFile } from '../git/repository.ts';
 import { readStaged } from '../git/staged.ts';
 import type { Complaint } from './rule.ts';
 import { type ScopedCommit, scopeComplaints } from './scope.ts';

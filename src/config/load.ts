@@ -4,7 +4,7 @@ import { LitdocError } from '../base/errors.ts';
 import { library } from '../base/libraries.ts';
 import { joinPath } from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
-import { CONFIG_SCHEMA, type Config } from './schema.ts';
+import { CONFIG_SCHEMA, CONVENTIONS, type Config } from './schema.ts';
 import { firstViolation } from './validate.ts';
 
 export const CONFIG_FILE = '.litdoc.json';
@@ -35,7 +35,16 @@ function checked(value: unknown, name: string): Config {
       'Try a name like windows-1251 or shift_jis.',
     );
   }
-  const outside = [...Object.values(config.mounts ?? {}), config.tagsFile ?? ''].find(
+  for (const site of config.sites ?? []) {
+    const convention = site.generator && Object.keys(CONVENTIONS).find((key) => key in site);
+    if (!convention) continue;
+    throw new LitdocError(
+      `${name}: the site in "${site.folder}" has both "generator" and "${convention}"`,
+      "A generator's URLs follow from its own settings: remove one of the two.",
+    );
+  }
+  const siteFolders = (config.sites ?? []).flatMap((site) => [site.folder, ...(site.static ?? [])]);
+  const outside = [...Object.values(config.mounts ?? {}), ...siteFolders, config.tagsFile ?? ''].find(
     (path) => joinPath('', path) === undefined,
   );
   if (outside) throw new LitdocError(`${name}: "${outside}" is outside the repository`);

@@ -18,6 +18,37 @@ const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'html', 'sou
 export type SiteName = (typeof SITE_NAMES)[number];
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
+export const SLUG_NAMES = [
+  'github',
+  'gitlab',
+  'python-markdown',
+  'kramdown',
+  'blackfriday',
+  'vuepress',
+  'mdbook',
+  'pandoc',
+  'unknown',
+] as const;
+export type SlugName = (typeof SLUG_NAMES)[number];
+
+/** How a site that has no generator's name makes URLs of its files. */
+export interface Conventions {
+  urls?: 'html' | 'folder' | 'bare';
+  index?: string[];
+  numberPrefixes?: boolean;
+  flat?: boolean;
+  languages?: string[];
+}
+
+export interface SiteConfig extends Conventions {
+  folder: string;
+  generator?: SiteName;
+  base?: string;
+  static?: string[];
+  slugs?: SlugName;
+  open?: string[];
+}
+
 export interface CommitConfig {
   preset?: 'keywords' | 'conventional';
   keywords?: Record<string, string>;
@@ -43,6 +74,7 @@ export interface Config {
   include?: string[];
   exclude?: string[];
   site?: SiteName;
+  sites?: SiteConfig[];
   formats?: Record<string, FormatName>;
   mounts?: Record<string, string>;
   attributes?: Record<string, string | number>;
@@ -68,6 +100,7 @@ export interface Schema {
   minimum?: number;
   minLength?: number;
   items?: Schema;
+  required?: string[];
   properties?: Record<string, Schema>;
   additionalProperties?: Schema | false;
   propertyNames?: { pattern: string; description: string };
@@ -91,11 +124,33 @@ const record = (description: string, properties: Record<string, Schema>): Schema
   additionalProperties: false,
 });
 
+export const CONVENTIONS: Record<keyof Conventions, Schema> = {
+  urls: { description: 'Where a.md is published: a.html, a/ or a. Default: html.', enum: ['html', 'folder', 'bare'] },
+  index: list('The names, without extension, of pages that stand for their folder. Default: index, README, _index.'),
+  numberPrefixes: { description: 'Whether URLs leave out the 01- of 01-a.md.', type: 'boolean' },
+  flat: { description: 'Whether all pages are published in one folder.', type: 'boolean' },
+  languages: list('Folders that each hold one language. The first is published at the root too.'),
+};
+
+const SITE_SCHEMA: Schema = {
+  ...record('One site.', {
+    folder: { description: 'The folder of its pages.', type: 'string' },
+    generator: { description: 'What builds it. Default: the one that is found there, if any.', enum: SITE_NAMES },
+    base: text('The URL path that it is served under.'),
+    static: list('Folders whose files are served from its root.'),
+    slugs: { description: 'How headings get their IDs.', enum: SLUG_NAMES },
+    open: list('URL paths, without the base, below which the build adds pages.'),
+    ...CONVENTIONS,
+  }),
+  required: ['folder'],
+};
+
 export const CONFIG_SCHEMA: Schema = record('Settings for litdoc.', {
   $schema: text('Where an editor finds this schema.'),
   include: list('Globs of the files to check. Default: all.'),
   exclude: list('Globs of files that are never checked or rewritten. Links may still point at them.'),
   site: { description: 'What renders the pages. Default: found from config files.', enum: SITE_NAMES },
+  sites: { description: 'Sites, in place of what is found in their folders.', type: 'array', items: SITE_SCHEMA },
   formats: map('Globs, and the format of the files that match.', { enum: FORMAT_NAMES }),
   mounts: map(
     'URL prefixes, and the folders that they serve.',

@@ -26,7 +26,8 @@ function checkKeys(value: object, schema: Schema, where: string): Violation | un
     const violation = firstViolation(child, childSchema, path);
     if (violation) return violation;
   }
-  return undefined;
+  const lacking = schema.required?.find((key) => !Object.hasOwn(value, key));
+  return lacking === undefined ? undefined : { message: `"${where}" needs a "${lacking}"` };
 }
 
 /** Checks the few schema keywords that the config uses; a full validator would slow every hook. */

@@ -1,10 +1,11 @@
 // Keeps ID links on their targets when the name that they go by changes.
 import { sole } from '../base/collections.ts';
 import type { TextEdit } from '../base/text.ts';
-import type { Graph, Source } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
 import { resolve } from '../graph/resolve.ts';
 import { addressOf, type Target } from '../names/catalog.ts';
 import { targetsOfId } from '../names/ids.ts';
+import type { Source } from '../pages/pages.ts';
 import type { Plan } from './plan.ts';
 
 /** Where a target ends up, and what it is called there. */

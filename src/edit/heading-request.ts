@@ -2,9 +2,10 @@
 import { LitdocError } from '../base/errors.ts';
 import { didYouMean, listSome } from '../base/words.ts';
 import { decodePercents } from '../formats/destination.ts';
-import type { Graph, Source } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { noSuchPath } from '../lint/lint.ts';
+import type { Source } from '../pages/pages.ts';
 import { headingNamed } from '../pages/titles.ts';
 
 export interface Address {

@@ -4,9 +4,10 @@ import { applyEdits, contains, lineEndOf, type Span, type TextEdit } from '../ba
 import { normalizeLabel } from '../formats/markdown/syntax.ts';
 import { emptyPage, type Labelled } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
-import type { Graph, Source } from '../graph/graph.ts';
-import type { Found } from '../graph/resolve.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Found } from '../graph/resolution.ts';
 import type { Aim } from '../graph/spell.ts';
+import type { Source } from '../pages/pages.ts';
 import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, type Write, writeOf } from './plan.ts';
 import { pagesConcerned, relink, workingLinks } from './relink.ts';
@@ -167,7 +168,7 @@ export function planSectionMove(graph: Graph, address: Address, to: string): Pla
   const plan = emptyPlan();
   const relinker: Relinker = (source, span, from) =>
     workingLinks(graph, source).flatMap(({ link, found }) => {
-      const isToTop = !found.route && !found.fragment;
+      const isToTop = !found.manner && !found.fragment;
       const edits =
         contains(span, link) && !isToTop
           ? relink(after, source, link, found, from, aimOf(found, source.path !== from))

@@ -3,15 +3,20 @@ import { sole } from '../base/collections.ts';
 import { encodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { folderOf, foldersAbove, isWithin, joinPath, relativePath, stemOf } from '../base/paths.ts';
-import { applyEdits } from '../base/text.ts';
+import { applyEdits, LineIndex, type TextEdit } from '../base/text.ts';
 import { listSome } from '../base/words.ts';
-import { overlay } from '../git/snapshot.ts';
-import type { Graph, Source } from '../graph/graph.ts';
-import { type Found, resolve, shownFile } from '../graph/resolve.ts';
+import type { Link } from '../formats/page.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Found } from '../graph/resolution.ts';
+import { resolve, shownFile } from '../graph/resolve.ts';
+import { inclusionsIn, otherShowings } from '../graph/showings.ts';
+import type { Aim } from '../graph/spell.ts';
 import { pageName } from '../names/names.ts';
+import type { Source } from '../pages/pages.ts';
 import { followIds, type Successor } from './follow-ids.ts';
 import { emptyPlan, type Move, type Plan, pathMover, type Write, writeOf } from './plan.ts';
-import { pagesConcerned, relink, workingLinks } from './relink.ts';
+import { changedRoutes, movedFiles, plannedGraph } from './planned.ts';
+import { pagesConcerned, relink, respelled } from './relink.ts';
 
 function checkMoves(graph: Graph, moves: readonly Move[]): void {
   const { entries } = graph.snapshot;
@@ -31,17 +36,10 @@ function checkMoves(graph: Graph, moves: readonly Move[]): void {
     if (outer) throw refuse(`it is inside ${outer}, which is moving too`);
     destinations.add(to);
   }
-}
-
-function movedFiles(graph: Graph, newPath: (path: string) => string): Map<string, string> {
-  const moved = new Map<string, string>();
-  for (const [path, { kind }] of graph.snapshot.entries) {
-    const to = newPath(path);
-    if (to === path) continue;
-    if (kind === 'submodule') throw new LitdocError(`${path} is a submodule`, 'Move it with "git mv" first.');
-    moved.set(path, to);
-  }
-  return moved;
+  const newPath = pathMover(moves);
+  for (const [path, { kind }] of entries)
+    if (kind === 'submodule' && newPath(path) !== path)
+      throw new LitdocError(`${path} is a submodule`, 'Move it with "git mv" first.');
 }
 
 /** A relative symlink is a link too. */
@@ -61,7 +59,11 @@ function unjudgedNote(graph: Graph, { path, page }: Source, to: string): string[
   if (folderOf(path) === folderOf(to)) return [];
   const targets = page.links.flatMap((link) => {
     const resolution = resolve(graph, path, link);
-    if (resolution.status !== 'missing' || !resolution.unknown || resolution.wanted[0]?.route.prefix !== '') return [];
+    const isDoubtful =
+      resolution.status === 'missing'
+        ? resolution.doubt && resolution.wanted[0]?.manner.prefix === ''
+        : resolution.status === 'unjudged' && link.target.startsWith('.');
+    if (!isDoubtful) return [];
     return link.kind === 'link' && !link.unused && !link.unsure ? link.target : [];
   });
   return targets.length > 0
@@ -69,20 +71,23 @@ function unjudgedNote(graph: Graph, { path, page }: Source, to: string): string[
     : [];
 }
 
-export function planMove(graph: Graph, moves: Move[]): Plan {
-  checkMoves(graph, moves);
-  const newPath = pathMover(moves);
-  const moved = movedFiles(graph, newPath);
-  const plan: Plan = { ...emptyPlan(), moves, writes: symlinkWrites(graph, newPath) };
-  const symlinks = new Map(plan.writes.map(({ path, after }) => [newPath(path), after]));
-  const after = graph.over(overlay(graph.snapshot, symlinks, moved));
-  // Where links find files by name, a newcomer may draw them away from their targets.
-  const newNames = new Set([...moved.values()].map((path) => stemOf(path).toLowerCase()));
-  const findsByName = graph.sites.length > 1 || graph.sites[0]?.kind !== 'github';
-  const isAffected = (path: string): boolean =>
-    newPath(path) !== path || !after.tree.locate(path) || (findsByName && newNames.has(stemOf(path).toLowerCase()));
+/** What is published depends on settings and includes, which may name folders that hold more of them. */
+const MOST_ROUNDS = 3;
 
-  const destinationOf = ({ place, named, fragment }: Found): string | undefined => {
+class Mover {
+  readonly newPath: (path: string) => string;
+  readonly moved: Map<string, string>;
+
+  constructor(
+    private readonly graph: Graph,
+    moves: Move[],
+  ) {
+    this.newPath = pathMover(moves);
+    this.moved = movedFiles(graph, { moves });
+  }
+
+  private destinationOf(after: Graph, { place, named, fragment }: Found): string | undefined {
+    const { graph, newPath, moved } = this;
     const path = newPath(place.path);
     const arrived = after.tree.locate(path);
     if (place.kind !== 'folder') return after.tree.locate(newPath(named))?.path === path ? newPath(named) : path;
@@ -92,26 +97,76 @@ export function planMove(graph: Graph, moves: Move[]): Plan {
     // The folder has lost the page that was meant, or all that it held.
     const homes = [...moved].filter(([from]) => folderOf(from) === place.path).map(([, to]) => folderOf(to));
     return (readme && fragment ? undefined : sole([...new Set(homes)])) ?? (readme && newPath(readme));
-  };
+  }
+
+  /** Without `notes`, a link that cannot be kept is passed over. */
+  editsOf(after: Graph, source: Source, notes?: string[]): TextEdit[] {
+    const { graph, newPath } = this;
+    const from = newPath(source.path);
+    return source.page.links.flatMap((old) => {
+      const found = resolve(graph, source.path, old);
+      if ((found.status !== 'found' && found.status !== 'served') || !found.manner) return [];
+      const link: Link = old.kind === 'path' && old.scope ? { ...old, scope: newPath(old.scope) } : old;
+      const path = found.status === 'found' ? this.destinationOf(after, found) : '';
+      const note = (what: string): [] => {
+        notes?.push(`${from}:${new LineIndex(source.text).position(link.start).line} ${what}`);
+        return [];
+      };
+      if (path === undefined) return note(`links to ${(found as Found).place.path}, a folder that this move empties`);
+      const aim: Aim = found.status === 'served' ? { path, url: found.route.url } : { path };
+      if (notes && found.status === 'found' && !link.isSetting) return relink(after, source, link, found, from, aim);
+      return (
+        respelled(after, source, link, found, from, aim) ??
+        note(`still has "${link.target}", which cannot be rewritten`)
+      );
+    });
+  }
+}
+
+export function planMove(graph: Graph, moves: Move[]): Plan {
+  checkMoves(graph, moves);
+  const mover = new Mover(graph, moves);
+  const { newPath, moved } = mover;
+  const plan: Plan = { ...emptyPlan(), moves, writes: symlinkWrites(graph, newPath) };
+  let after = plannedGraph(graph, plan);
+  // Where links find files by name, a newcomer may draw them away from their targets.
+  const newNames = new Set([...moved.values()].map((path) => stemOf(path).toLowerCase()));
+  const findsByName = graph.sites.length > 1;
+  const isMoved = (path: string): boolean =>
+    newPath(path) !== path || !after.tree.locate(path) || (findsByName && newNames.has(stemOf(path).toLowerCase()));
+
+  const shapesSite = ({ path, page }: Source): boolean => graph.holdsSettings(path) || inclusionsIn(page).length > 0;
+  const structure = graph.sites.length > 1 ? pagesConcerned(graph, isMoved).filter(shapesSite) : [];
+  for (let round = 0, done = ''; round < MOST_ROUNDS; round++) {
+    const writes = structure.flatMap((source) => writeOf(source, mover.editsOf(after, source)) ?? []);
+    const texts = writes.map((write) => write.after.toString('latin1')).join();
+    if (texts === done) break;
+    done = texts;
+    after = plannedGraph(graph, { moves, writes: [...plan.writes, ...writes] });
+  }
+  // A page's URL may follow from another file's place, as a translation's does.
+  const readdressed = new Set(changedRoutes(graph, after, newPath).map(({ route }) => route.source));
+  const isShownElsewhere = (path: string): boolean =>
+    !!otherShowings(graph, path)?.some(({ page }) => newPath(page) !== page || readdressed.has(page));
 
   const successorOf: Successor = ({ path, fragment }) => ({
     path: newPath(path),
     fragment,
     name: pageName(newPath(path)),
   });
-  for (const source of pagesConcerned(graph, isAffected)) {
-    const relinked = workingLinks(graph, source).flatMap(({ link, found }) => {
-      if (!found.route) return [];
-      const path = destinationOf(found);
-      if (path !== undefined) return relink(after, source, link, found, newPath(source.path), { path });
-      plan.notes.push(`${newPath(source.path)} links to ${found.place.path}, a folder that this move empties`);
-      return [];
-    });
-    const edits = [...relinked, ...followIds(graph, after, source, successorOf, plan)];
+  for (const source of pagesConcerned(
+    graph,
+    (path) => isMoved(path) || readdressed.has(path) || isShownElsewhere(path),
+  )) {
+    const edits = [...mover.editsOf(after, source, plan.notes), ...followIds(graph, after, source, successorOf, plan)];
     plan.notes.push(...unjudgedNote(graph, source, newPath(source.path)));
     const write = writeOf(source, edits);
     if (!write) continue;
-    if (graph.scan(source.path, applyEdits(source.text, edits), true).links.length !== source.page.links.length) {
+    const unscanned = graph.settingLinks.get(source.path)?.length ?? 0;
+    if (
+      graph.scan(source.path, applyEdits(source.text, edits), true).links.length + unscanned !==
+      source.page.links.length
+    ) {
       throw new LitdocError(`the new name would change how ${source.path} is read`, 'Choose a plainer name.');
     }
     plan.writes.push(write);

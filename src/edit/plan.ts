@@ -1,7 +1,7 @@
 // What a command is going to change, as plain data.
 import { LitdocError } from '../base/errors.ts';
 import { applyEdits, type TextEdit } from '../base/text.ts';
-import type { Source } from '../graph/graph.ts';
+import type { Source } from '../pages/pages.ts';
 
 export interface Move {
   from: string;

@@ -2,10 +2,12 @@
 import { LitdocError } from '../base/errors.ts';
 import { LineIndex, type TextEdit } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
-import type { Graph, Source } from '../graph/graph.ts';
-import { type Found, resolve } from '../graph/resolve.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Found, Served } from '../graph/resolution.ts';
+import { resolve } from '../graph/resolve.ts';
 import { type Aim, modelOf, respell } from '../graph/spell.ts';
 import { judgePages } from '../lint/verdicts.ts';
+import type { Source } from '../pages/pages.ts';
 
 /** The pages that are affected themselves, or link to something that is, or may do so by an ID. */
 export function pagesConcerned(graph: Graph, isAffected: (path: string) => boolean): Source[] {
@@ -35,11 +37,24 @@ export function workingLinks(graph: Graph, source: Source): { link: Link; found:
   });
 }
 
-/** The edit that makes a link, standing in `from`, reach its aim. Empty if it already does. */
-export function relink(after: Graph, source: Source, link: Link, found: Found, from: string, aim: Aim): TextEdit[] {
-  const model = modelOf({ raw: source.text.slice(link.start, link.end), encoding: source.encoding }, link, found);
+/** The edit that makes a link, standing in `from`, reach its aim. Empty if it already does, undefined if none can. */
+export function respelled(
+  after: Graph,
+  source: Source,
+  link: Link,
+  old: Found | Served,
+  from: string,
+  aim: Aim,
+): TextEdit[] | undefined {
+  const model = modelOf({ raw: source.text.slice(link.start, link.end), encoding: source.encoding }, link, old);
   const text = respell(after, from, model, aim);
-  if (text !== undefined) return text === model.raw ? [] : [{ start: link.start, end: link.end, text }];
+  return text === undefined ? undefined : text === model.raw ? [] : [{ start: link.start, end: link.end, text }];
+}
+
+/** Like `respelled`, but refuses to lose the link. */
+export function relink(after: Graph, source: Source, link: Link, found: Found, from: string, aim: Aim): TextEdit[] {
+  const edits = respelled(after, source, link, found, from, aim);
+  if (edits) return edits;
   const { line } = new LineIndex(source.text).position(link.start);
   throw new LitdocError(
     `${source.path}:${line}: the link "${found.target}" cannot be written so that it reaches ${aim.path}`,

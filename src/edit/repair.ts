@@ -3,8 +3,9 @@ import { groupBy, lastAtOrBefore } from '../base/collections.ts';
 import { contains, lineEndOf, lineStartAt, nextLineAt, type Span, type TextEdit } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
 import type { Format } from '../formats/table.ts';
-import type { Graph, Source } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
 import type { FileProblem } from '../lint/problem.ts';
+import type { Source } from '../pages/pages.ts';
 import { emptyPlan, type Plan, writeOf } from './plan.ts';
 
 export type Action = { kind: 'replace'; text: string } | { kind: 'unlink' } | { kind: 'ignore'; rule: string };
@@ -58,8 +59,10 @@ function unlink({ text, page }: Source, link: Link): TextEdit[] {
   return [...uses.flatMap((use) => unwrap(use, use.text, '')), { start: whole.start, end, text: '' }];
 }
 
-function ignore({ text }: Source, format: Format, link: Link, rule: string): TextEdit[] {
-  const comment = format.comment(`litdoc-ignore ${rule}`);
+function ignore({ text, page }: Source, format: Format, link: Link, rule: string): TextEdit[] {
+  const words = `litdoc-ignore ${rule}`;
+  const comment = link.start < (page.frontMatter?.length ?? 0) ? `# ${words}` : format.comment?.(words);
+  if (comment === undefined) return [];
   const whole = link.whole ?? link;
   // Within a line where Markdown allows it, since a line of its own would split the paragraph.
   if (comment.startsWith('<!--') && link.label === undefined)

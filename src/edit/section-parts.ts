@@ -2,8 +2,8 @@
 import { LitdocError } from '../base/errors.ts';
 import { contains, lineStartAt, nextLineAt, type Span } from '../base/text.ts';
 import type { Detail, Heading, Labelled } from '../formats/page.ts';
-import type { Source } from '../graph/graph.ts';
 import { sectionEnd } from '../pages/anchors.ts';
+import type { Source } from '../pages/pages.ts';
 
 export interface SectionParts {
   /** Whole lines. */

@@ -9,7 +9,8 @@ import { LitdocError } from '../base/errors.ts';
 import { applyEdits, LineIndex, type TextEdit } from '../base/text.ts';
 import { listSome } from '../base/words.ts';
 import { definitionsRegion } from '../formats/regions.ts';
-import type { Graph, Source } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Source } from '../pages/pages.ts';
 import { emptyPlan, type Plan, type Write, writeOf } from './plan.ts';
 
 /** One list may show what another has just changed, so a plan takes rounds. This many only go in circles. */

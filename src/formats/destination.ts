@@ -18,7 +18,7 @@ export function hasScheme(target: string): boolean {
 
 /** Whether percent-escapes and a query mean anything in it. */
 export function isUrl(link: Pick<Link, 'kind'>): boolean {
-  return link.kind === 'link' || link.kind === 'image';
+  return link.kind === 'link' || link.kind === 'image' || link.kind === 'route';
 }
 
 export function decodePercents(text: string): string {
@@ -26,15 +26,21 @@ export function decodePercents(text: string): string {
   return text.replace(/(?:%[\da-fA-F]{2})+/g, (run) => decodeUtf8(Buffer.from(run.replaceAll('%', ''), 'hex')));
 }
 
-export function splitTarget(target: string, asUrl: boolean): Parts {
+export function splitTarget(written: string, link: Pick<Link, 'kind' | 'infix'>): Parts {
+  const target = link.infix ? written.replace(link.infix, '') : written;
   const hash = target.indexOf('#');
   const front = hash < 0 ? target : target.slice(0, hash);
   const fragment = hash < 0 ? undefined : target.slice(hash + 1);
-  if (!asUrl) return { path: front, query: '', fragment };
+  if (!isUrl(link)) return { path: front, query: '', fragment };
   const mark = front.indexOf('?');
   return {
     path: decodePercents(mark < 0 ? front : front.slice(0, mark)),
     query: mark < 0 ? '' : front.slice(mark),
     fragment: fragment && decodePercents(fragment),
   };
+}
+
+/** Whether a destination names a page by its URL, and not a file by its name. */
+export function isPageUrl(path: string): boolean {
+  return !/\.[a-zA-Z][a-zA-Z\d]{0,7}$/.test(path) || /\.html?$/.test(path);
 }

@@ -1,5 +1,5 @@
 import { library } from '../base/libraries.ts';
-import { parseYaml } from './yaml.ts';
+import { parseYaml } from './data/yaml.ts';
 
 const OPENER = /^(---|\+\+\+)[ \t]*\n/;
 

@@ -2,9 +2,10 @@
 
 import { detach, type Span } from '../base/text.ts';
 import { firstSentence } from '../base/words.ts';
+import type { ScanOptions } from './dialect.ts';
 import { decodeEntities } from './entities.ts';
 import { frontMatterEnd } from './front-matter.ts';
-import { addComment, emptyPage, type LinkKind, type Page, type ScanOptions } from './page.ts';
+import { addComment, emptyPage, type LinkKind, type Page } from './page.ts';
 
 interface Attribute extends Span {
   name: string;

@@ -17,13 +17,17 @@ export type LinkKind =
   | 'wiki'
   /** A source file that a site's template tag or navigation names. */
   | 'source'
-  /** A Jekyll post's name. */
-  | 'post'
+  /** A name that the site's generator gives: a post's, or a page's ID. */
+  | 'name'
+  /** A URL from the site's root, before which the generator puts the base URL. */
+  | 'route'
+  /** A file or folder that a setting names, from the folder in `scope` or else its own. */
+  | 'path'
   /** A file, page or anchor that Doxygen finds by name. */
   | 'doxygen';
 
 /** How a destination is written, and so what must be escaped in it. */
-export type Syntax = 'markdown' | 'angle' | 'url' | 'html' | 'asciidoc' | 'label' | 'wiki' | 'quoted' | 'word';
+export type Syntax = 'markdown' | 'angle' | 'url' | 'html' | 'asciidoc' | 'label' | 'wiki' | 'quoted' | 'bare' | 'word';
 
 /** The span is the destination's own text. */
 export interface Link extends Span {
@@ -41,6 +45,14 @@ export interface Link extends Span {
   untitled?: boolean;
   /** An include whose text is shown as code. */
   verbatim?: boolean;
+  /** The part of an included file that is meant, as its generator writes that. */
+  region?: string;
+  /** Markup between the path and the fragment, which is in `target` too: the end of a template tag. */
+  infix?: string;
+  /** For the site's generator: where the destination is looked for. */
+  scope?: string;
+  /** It is in front matter, or in a site's settings. */
+  isSetting?: boolean;
   /** The values of the page's attributes that the destination uses. */
   attributes?: Record<string, string>;
   /** With `detail`: the whole link, and the text that it shows. */
@@ -114,27 +126,9 @@ export interface Page {
   attributes?: Record<string, string>;
   /** Set when a template or script adds anchors that cannot be known from the source. */
   generatesAnchors?: boolean;
+  /** The shortcodes, includes or components that it calls by name, each once. */
+  calls?: string[];
   detail?: Detail;
-}
-
-/** What a site adds to GitHub's Markdown. */
-export interface Dialect {
-  /** `{#id}` after a heading, and attribute lists on other elements. */
-  explicitIds?: boolean;
-  /** `!!! note` and `=== "Tab"` start blocks whose indented content is Markdown. */
-  admonitions?: boolean;
-  mdx?: boolean;
-  /** `$x$` and `$$x$$` hold no links. */
-  math?: boolean;
-  wikiLinks?: boolean;
-  templates?: 'liquid' | 'hugo' | 'mdbook' | 'mkdocs' | 'vitepress' | 'obsidian';
-}
-
-export interface ScanOptions {
-  dialect: Dialect;
-  detail: boolean;
-  /** If given, Markdown's http(s) links are left out unless they start with one of these. */
-  urls?: readonly string[];
 }
 
 export function emptyPage(detail: boolean): Page {

@@ -3,21 +3,23 @@ import type { Outline } from '../base/outline.ts';
 import { extensionOf, globMatcher, type Matcher } from '../base/paths.ts';
 import type { Config, FormatName } from '../config/schema.ts';
 import { asciidocScanner } from './asciidoc/index.ts';
+import type { ScanOptions } from './dialect.ts';
 import { scanHtml } from './html.ts';
 import { scanMarkdown } from './markdown/index.ts';
-import { scanMkdocsNav } from './mkdocs-nav.ts';
-import type { Page, ScanOptions } from './page.ts';
+import { emptyPage, type Page } from './page.ts';
 import { sourceScanner } from './source/index.ts';
 import { commentIn, LANGUAGES, type Language } from './source/languages.ts';
 
+export type Family = 'markdown' | 'asciidoc' | 'html' | 'source';
+
 export interface Format {
   readonly name: string;
-  readonly family: 'markdown' | 'asciidoc' | 'html' | 'source';
+  readonly family: Family;
   readonly extensions: readonly string[];
   readonly language?: Language;
   scan(text: Outline, options: ScanOptions): Page;
   /** A comment that holds `text`, on a line of its own. */
-  comment(text: string): string;
+  comment?(text: string): string;
 }
 
 const onWholeText =
@@ -58,12 +60,12 @@ const DOCUMENTS: Format[] = [
   { name: 'html', family: 'html', extensions: ['.html', '.htm'], scan: onWholeText(scanHtml), comment: htmlComment },
 ];
 
-export const MKDOCS_NAV: Format = {
-  name: 'mkdocs-nav',
+/** For a file, such as JSON, whose only links are those that a site finds in it. */
+export const SETTINGS_FORMAT: Format = {
+  name: 'settings',
   family: 'source',
   extensions: [],
-  scan: onWholeText(scanMkdocsNav),
-  comment: (text) => `# ${text}`,
+  scan: (_, { detail }) => emptyPage(detail),
 };
 
 function sourceFormats(strict: boolean): Format[] {

@@ -6,8 +6,8 @@ import { encodeUtf8 } from '../base/encoding.ts';
 import { library } from '../base/libraries.ts';
 import { childOf, folderOf, foldersAbove } from '../base/paths.ts';
 import { diskPath } from './disk.ts';
+import { readGitFile } from './git-file.ts';
 import { OFFLINE, type Promisor } from './promisor.ts';
-import { readGitFile } from './repository.ts';
 import { Git } from './run.ts';
 import { type GitSettings, sharedGitFiles } from './settings.ts';
 

@@ -1,4 +1,5 @@
-import { type Repository, readGitFile } from './repository.ts';
+import { readGitFile } from './git-file.ts';
+import type { Repository } from './repository.ts';
 
 /** The other parents of the commit being made. Git runs pre-merge-commit before it writes MERGE_HEAD. */
 export function mergeHeads(repository: Repository): string[] {

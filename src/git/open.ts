@@ -4,10 +4,11 @@ import { once } from '../base/collections.ts';
 import { realPath } from '../base/disk-paths.ts';
 import { decodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
+import { readGitFile } from './git-file.ts';
 import { NativeRepository } from './native.ts';
 import { isPlainClone } from './plain-clone.ts';
 import { PortableRepository } from './portable.ts';
-import { type Repository, readGitFile } from './repository.ts';
+import type { Repository } from './repository.ts';
 import { enclosingWorkTree, Git, GitIsMissing, gitFailure } from './run.ts';
 
 /** Where a work tree's `.git` leads. */

@@ -2,7 +2,7 @@
 import { lstatSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { findProgram } from '../base/programs.ts';
-import { readGitFile } from './repository.ts';
+import { readGitFile } from './git-file.ts';
 
 const MOVES_THE_REPOSITORY = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_COMMON_DIR', 'GIT_OBJECT_DIRECTORY'];
 const VALID_HEAD = /^(?:ref: refs\/|[\da-f]{40})/;

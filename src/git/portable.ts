@@ -7,8 +7,9 @@ import { LIMITS } from '../base/limits.ts';
 import { packageFile } from '../base/package.ts';
 import { foldersAbove } from '../base/paths.ts';
 import { diskSnapshot, FILE, listFolder, SUBMODULE, SYMLINK, statOf } from './disk.ts';
+import { readGitFile } from './git-file.ts';
 import type { Operations, WorkerSetup } from './portable-worker.ts';
-import { type Commit, type Repository, readGitFile, shallowBoundary } from './repository.ts';
+import { type Commit, type Repository, shallowBoundary } from './repository.ts';
 import { withSeals } from './sealed.ts';
 import { GitSettings } from './settings.ts';
 import {

@@ -1,6 +1,7 @@
 // The web addresses at which a repository's own files are shown.
 import type { Config } from '../config/schema.ts';
-import { type Repository, readGitFile } from './repository.ts';
+import { readGitFile } from './git-file.ts';
+import type { Repository } from './repository.ts';
 
 /** As `git clone` and `git remote add` write it. */
 const PLAIN_ORIGIN = /^\[remote "origin"\]\n\turl = ([^\s"\\#;]+)$/m;

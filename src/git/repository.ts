@@ -1,6 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { LitdocError } from '../base/errors.ts';
+import { readGitFile } from './git-file.ts';
 import type { Git } from './run.ts';
 import type { GitSettings } from './settings.ts';
 import type { BlobReader, PathChange, Snapshot } from './snapshot.ts';
@@ -38,16 +37,6 @@ export interface Repository {
   changesOf(commits: readonly Commit[]): PathChange[][];
   /** Those of the paths that git ignores. */
   ignored(paths: readonly string[]): Set<string>;
-}
-
-export function readGitFile(folder: string, name: string): string | undefined {
-  const file = join(folder, name);
-  try {
-    // Most are not there, and an exception costs more than looking.
-    return existsSync(file) ? readFileSync(file, 'utf8').trim() : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 /** The commits whose parents a shallow clone lacks. */

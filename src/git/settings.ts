@@ -2,7 +2,7 @@
 // one of its files or variables may hold.
 import { join } from 'node:path';
 import { append, once } from '../base/collections.ts';
-import { readGitFile } from './repository.ts';
+import { readGitFile } from './git-file.ts';
 import type { Git } from './run.ts';
 
 /** The file may bring in others. */

@@ -2,11 +2,14 @@
 import { checksum } from '../base/checksum.ts';
 import { append } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
+import { folderOf } from '../base/paths.ts';
 import { ATTRIBUTE_REFERENCE } from '../formats/asciidoc/inline.ts';
+import { splitTarget } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { summariesOf } from '../pages/summaries.ts';
-import type { Graph } from './graph.ts';
-import { resolveExpanded } from './resolve.ts';
+import { relativeTo } from '../sites/rules.ts';
+import { generatorOf, isRendered, type Publication, requestFor } from './publication.ts';
+import { search } from './search.ts';
 
 export interface Book {
   root: string;
@@ -24,13 +27,13 @@ const BUILT_IN = new Map(
 );
 const MOST_EXPANSIONS = 4;
 
-function configured(graph: Graph, path: string, name: string): string | undefined {
+function configured(graph: Publication, path: string, name: string): string | undefined {
   const sources = [graph.config.attributes, graph.siteOf(path).attributes];
   const value = sources.find((source) => source && Object.hasOwn(source, name))?.[name];
   return value === undefined ? undefined : String(value);
 }
 
-function lookupFor(graph: Graph, from: string, link: Pick<Link, 'attributes'>, inherited: Lookup): Lookup {
+function lookupFor(graph: Publication, from: string, link: Pick<Link, 'attributes'>, inherited: Lookup): Lookup {
   const own = link.attributes ?? {};
   return (name) =>
     (Object.hasOwn(own, name) ? own[name] : undefined) ??
@@ -51,7 +54,18 @@ export function expand(text: string, lookup: Lookup): string {
   return expanded;
 }
 
-function readBook(graph: Graph, root: string): Book {
+function includedFile(graph: Publication, from: string, link: Link): string | undefined {
+  const [site, showing] = [graph.siteOf(from), { file: from, page: from }];
+  const aimed = { target: link.target, ...splitTarget(link.target, link) };
+  if (aimed.path === '' || link.target.includes('://')) return undefined;
+  const meaning = isRendered(graph, site, from)
+    ? generatorOf(site).meaning(requestFor(graph, site, showing, link, aimed.path))
+    : { rules: [relativeTo(folderOf(from))] };
+  const found = search(graph, showing, aimed, meaning);
+  return found.status === 'found' && found.place.kind === 'file' ? found.place.path : undefined;
+}
+
+function readBook(graph: Publication, root: string): Book {
   const book: Book = { root, members: [], attributes: new Map(), incomplete: false };
   const seen = new Set<string>();
   const read = (path: string, depth: number): void => {
@@ -68,8 +82,7 @@ function readBook(graph: Graph, root: string): Book {
         link.target,
         lookupFor(graph, path, link, (name) => book.attributes.get(name)),
       );
-      const found = resolveExpanded(graph, path, { ...link, target });
-      const file = found.status === 'found' && found.place.kind === 'file' ? found.place.path : undefined;
+      const file = includedFile(graph, path, { ...link, target });
       if (file === undefined || depth >= LIMITS.includeDepth || graph.formatOf(file)?.family !== 'asciidoc')
         book.incomplete = true;
       else if (!seen.has(file)) read(file, depth + 1);
@@ -79,7 +92,7 @@ function readBook(graph: Graph, root: string): Book {
   return book;
 }
 
-function booksByPage(graph: Graph): Map<string, Book[]> {
+function booksByPage(graph: Publication): Map<string, Book[]> {
   const pages = graph.pages().filter((path) => graph.formatOf(path)?.family === 'asciidoc');
   graph.loadMany(pages);
   const included = new Set<string>();
@@ -97,7 +110,7 @@ function booksByPage(graph: Graph): Map<string, Book[]> {
 const withoutOffsets = (_: string, value: unknown): unknown => (typeof value === 'number' ? 0 : value);
 
 /** What each AsciiDoc file gives to its books: includes, attributes and anchors, wherever in the file they stand. */
-export function bookSummaries(graph: Graph): (string | undefined)[] {
+export function bookSummaries(graph: Publication): (string | undefined)[] {
   const files = [...graph.snapshot.entries.keys()].filter((path) => graph.formatOf(path)?.family === 'asciidoc');
   const checked = new Set(graph.pages());
   const pages = files.filter((path) => checked.has(path));
@@ -111,12 +124,12 @@ export function bookSummaries(graph: Graph): (string | undefined)[] {
 }
 
 /** A page that nothing includes is a book by itself. */
-export function booksOf(graph: Graph, path: string): Book[] {
+export function booksOf(graph: Publication, path: string): Book[] {
   return graph.given('books', () => graph.view(booksByPage)).get(path) ?? [];
 }
 
 /** The attributes at a link: the page's own, then the config's, then those of its books where they agree. */
-export function attributesAt(graph: Graph, from: string, link: Pick<Link, 'attributes'>): Lookup {
+export function attributesAt(graph: Publication, from: string, link: Pick<Link, 'attributes'>): Lookup {
   return lookupFor(graph, from, link, (name) => {
     const values = new Set(booksOf(graph, from).flatMap((book) => book.attributes.get(name) ?? []));
     return values.size > 1 ? `{${name}}` : [...values][0];

@@ -21,7 +21,8 @@ const UNSAFE: Record<Syntax, RegExp> = {
   asciidoc: /[[\]]/g,
   label: /[[\]]/g,
   wiki: /[[\]|#^]/g,
-  quoted: /["'\\]|: | #/g,
+  quoted: /["'`\\]|\$\{/g,
+  bare: /["'\\,[\]{}]|: | #|^[-?:&*!|>%@`#\s]|[\s:]$/g,
   word: /[\s"'\\]/g,
 };
 

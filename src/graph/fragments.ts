@@ -1,11 +1,18 @@
 // From a fragment to the anchor that it means.
 import { remember } from '../base/collections.ts';
+import { LIMITS } from '../base/limits.ts';
+import type { Span } from '../base/text.ts';
+import type { Heading, Page } from '../formats/page.ts';
+import { idKey } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { IdRules } from '../pages/slugs.ts';
 import { type Book, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
-import { TEMPLATE_FOLDER } from './link-context.ts';
-import { type Found, shownFile } from './resolve.ts';
+import { TEMPLATE_FOLDER } from './meanings.ts';
+import { generatorOf, readerFor } from './publication.ts';
+import type { Found } from './resolution.ts';
+import { shownFile } from './resolve.ts';
+import { includedBy, inclusionsIn } from './showings.ts';
 
 interface Hit {
   page: string;
@@ -15,7 +22,8 @@ interface Hit {
 export type AnchorMatch =
   /** No anchor of the page is meant: the top, a line of code, a part of a PDF. */
   | { status: 'none' }
-  | { status: 'unjudged'; why: string }
+  /** No anchor is known to have it. `likely` is a heading whose unknown ID may be just that. */
+  | { status: 'unjudged'; why: string; page?: string; likely?: Hit }
   | ({ status: 'found' | 'case' } & Hit)
   /** Named by its heading's text, as AsciiDoc and Obsidian allow. */
   | ({ status: 'found'; byTitle: true } & Hit)
@@ -51,12 +59,13 @@ function inBooks(graph: Graph, books: readonly Book[], rules: IdRules, fragment:
 function byTitle(
   graph: Graph,
   pages: readonly string[],
+  tableName: string,
   titleKey: (text: string) => string,
   fragment: string,
 ): Hit | undefined {
   const wanted = titleKey(fragment);
   for (const page of wanted ? pages : []) {
-    const titled = graph.tableFor(page, 'titles', () => {
+    const titled = graph.tableFor(page, tableName, () => {
       const { headings, anchors } = graph.page(page);
       const { headingIds } = graph.anchors(page);
       const named = [...headings.map(({ title }, i) => ({ title, id: headingIds[i] as string })), ...anchors];
@@ -68,28 +77,98 @@ function byTitle(
   return undefined;
 }
 
-function whyUnknown(graph: Graph, page: string, pages: readonly string[], books: readonly Book[]): string | undefined {
-  if (graph.unreadable.has(page)) return 'the page cannot be read';
-  if (pages.some((one) => graph.page(one).generatesAnchors)) return 'the page generates anchors';
-  if (graph.formatOf(page)?.family === 'html' && TEMPLATE_FOLDER.test(page)) return 'the file is a template';
-  if (books.some((book) => book.incomplete)) return 'an include cannot be followed';
-  if (graph.idRulesOf(page).unknown) return 'the settings for IDs are not known';
-  const { kind, idStyle } = graph.siteOf(page);
-  if (kind === 'antora' && page.includes('/partials/')) return 'a partial may be included anywhere';
-  return idStyle === 'custom' ? "the site's config changes how IDs are made" : undefined;
+/** A page, or as much of it as another one includes. */
+interface Part {
+  path: string;
+  page: Page;
+}
+
+function within({ start: from, end: to }: Span, page: Page): Page {
+  const isInside = ({ start }: { start: number }): boolean => start >= from && start < to;
+  return {
+    ...page,
+    links: page.links.filter(isInside),
+    headings: page.headings.filter(isInside),
+    anchors: page.anchors.filter(isInside),
+  };
+}
+
+/** The page that is shown at `shownAs`, then all that it includes. */
+function partsOf(graph: Graph, path: string, shownAs: string): { parts: Part[]; isComplete: boolean } {
+  const parts: Part[] = [];
+  const seen = new Set<string>();
+  let isComplete = true;
+  const visit = (part: Part, file: string, depth: number): void => {
+    parts.push(part);
+    for (const link of inclusionsIn(part.page)) {
+      const included = depth < LIMITS.includeDepth ? includedBy(graph, { file, page: shownAs }, link) : undefined;
+      if (included === undefined || (graph.formatOf(included)?.family ?? 'source') === 'source') isComplete = false;
+      else if (!seen.has(`${included}#${link.region}`)) {
+        seen.add(`${included}#${link.region}`);
+        const span =
+          link.region && generatorOf(graph.siteOf(shownAs)).region?.(graph.text(included) ?? '', link.region);
+        visit(
+          { path: included, page: span ? within(span, graph.page(included)) : graph.page(included) },
+          included,
+          depth + 1,
+        );
+      }
+    }
+  };
+  visit({ path, page: graph.page(path) }, shownAs, 0);
+  return { parts, isComplete };
+}
+
+/** Repeats may be numbered throughout, or in each part by itself. */
+function inParts(graph: Graph, parts: readonly Part[], rules: IdRules, fragment: string): Hit | undefined {
+  const hitAt = ({ path }: Part, heading: Heading): Hit => ({
+    page: path,
+    id: graph.anchors(path).headingIds[graph.page(path).headings.indexOf(heading)] || fragment,
+  });
+  const all = parts.flatMap((part) => part.page.headings.map((heading) => ({ part, heading })));
+  for (const used of rules.alternative ? [rules, rules.alternative] : [rules]) {
+    for (const part of parts.slice(1)) {
+      const { ids, headingIds } = anchorsOf(part.page, used);
+      const heading = part.page.headings[headingIds.indexOf(fragment)];
+      if (ids.has(fragment)) return heading ? hitAt(part, heading) : { page: part.path, id: fragment };
+    }
+    const numbered =
+      all[anchorsOf({ headings: all.map(({ heading }) => heading), anchors: [] }, used).headingIds.indexOf(fragment)];
+    if (numbered) return hitAt(numbered.part, numbered.heading);
+  }
+  return undefined;
+}
+
+function whyUnknown(graph: Graph, path: string, parts: readonly Part[], isComplete: boolean): string | undefined {
+  if (parts.some((part) => graph.unreadable.has(part.path))) return 'the page cannot be read';
+  if (parts.some(({ page }) => page.generatesAnchors)) return 'the page generates anchors';
+  if (graph.formatOf(path)?.family === 'html' && TEMPLATE_FOLDER.test(path)) return 'the file is a template';
+  return isComplete ? undefined : 'an include cannot be followed';
 }
 
 /** For a fragment that is none of the page's own IDs. */
-function matchOtherwise(graph: Graph, page: string, fragment: string, books: readonly Book[]): AnchorMatch {
+function matchOtherwise(
+  graph: Graph,
+  page: string,
+  shownAs: string,
+  fragment: string,
+  books?: readonly Book[],
+): AnchorMatch {
   const rules = graph.idRulesOf(page);
   const { alternative } = rules;
-  const pages = [page, ...books.flatMap((book) => book.members)];
+  const members = [page, ...(books ?? []).flatMap((book) => book.members)];
+  const { parts, isComplete } = books
+    ? {
+        parts: members.map((path) => ({ path, page: graph.page(path) })),
+        isComplete: !books.some((book) => book.incomplete),
+      }
+    : partsOf(graph, page, shownAs);
   const shared =
-    inBooks(graph, books, rules, fragment) ??
+    (books ? inBooks(graph, books, rules, fragment) : parts.length > 1 && inParts(graph, parts, rules, fragment)) ||
     (alternative &&
       graph.tableFor(page, 'alternative', () => anchorsOfPages(graph, [page], alternative)).get(fragment));
   if (shared) return { status: 'found', ...shared };
-  const titled = rules.titleKey && byTitle(graph, pages, rules.titleKey, fragment);
+  const titled = rules.titleKey && byTitle(graph, members, 'titles', rules.titleKey, fragment);
   if (titled) return { status: 'found', byTitle: true, ...titled };
   const inLowerCase = (): Map<string, string> =>
     new Map([...graph.anchors(page).ids.keys()].reverse().map((known) => [known.toLowerCase(), known]));
@@ -97,15 +176,29 @@ function matchOtherwise(graph: Graph, page: string, fragment: string, books: rea
     ? undefined
     : graph.tableFor(page, 'case', inLowerCase).get(fragment.toLowerCase());
   if (inOtherCase !== undefined) return { status: 'case', page, id: inOtherCase };
-  const why = whyUnknown(graph, page, pages, books);
-  return why ? { status: 'unjudged', why } : { status: 'missing', page };
+  const site = graph.siteOf(shownAs);
+  const pages = parts.map((part) => part.page);
+  const other = generatorOf(site).otherAnchor?.({ ...readerFor(graph, site), site, path: shownAs, pages, fragment });
+  if (other === true) return NONE;
+  const why = rules.unknown ?? whyUnknown(graph, page, parts, isComplete) ?? other;
+  const likely = rules.unknown
+    ? byTitle(
+        graph,
+        parts.map(({ path }) => path),
+        'words',
+        idKey,
+        fragment,
+      )
+    : undefined;
+  return why ? { status: 'unjudged', why, page, likely } : { status: 'missing', page };
 }
 
 export function matchAnchor(
   graph: Graph,
-  { place, fragment: written }: Pick<Found, 'place' | 'fragment'>,
+  { place, fragment: written, named, target, route }: Pick<Found, 'place' | 'fragment'> & Partial<Found>,
 ): AnchorMatch {
   if (!written) return NONE;
+  if (route && place.kind === 'folder') return { status: 'unjudged', why: 'the site generates that page' };
   const page = shownFile(graph, place);
   const format = page === undefined ? undefined : graph.formatOf(page);
   if (page === undefined || !format) return NONE;
@@ -113,10 +206,13 @@ export function matchAnchor(
   if (ids.has(written)) return { status: 'found', page, id: written };
   // What follows `:~:` is for the browser, which searches the text for it.
   const fragment = (written.split(':~:')[0] as string).normalize();
-  const id = [fragment, fragment.replace(/^user-content-/, '')].find((one) => one && ids.has(one));
+  // A browser tries the fragment as it is written before it decodes it.
+  const undecoded = target?.slice(target.indexOf('#') + 1);
+  const id = [undecoded, fragment, fragment.replace(/^user-content-/, '')].find((one) => one && ids.has(one));
   if (id !== undefined) return { status: 'found', page, id };
   if (/^(?:top|[/!].*)?$/i.test(fragment) || graph.idRulesOf(page).builtIn?.test(fragment)) return NONE;
+  const shownAs = place.kind === 'file' ? (named ?? page) : page;
   return format.family === 'asciidoc'
-    ? graph.given('books', () => matchOtherwise(graph, page, fragment, booksOf(graph, page)))
-    : matchOtherwise(graph, page, fragment, []);
+    ? graph.given('books', () => matchOtherwise(graph, page, shownAs, fragment, booksOf(graph, page)))
+    : matchOtherwise(graph, page, shownAs, fragment);
 }

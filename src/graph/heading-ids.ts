@@ -1,9 +1,10 @@
 // Which ID rules hold for a page: its site's, or AsciiDoc's as its attributes set them.
 import { remember } from '../base/collections.ts';
 import { GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
-import { SITE_KINDS } from '../sites/table.ts';
+import type { Site } from '../sites/site.ts';
+import { SLUGS } from '../sites/slugs.ts';
 import { attributesAt } from './books.ts';
-import type { Graph } from './graph.ts';
+import { generatorOf, type Publication } from './publication.ts';
 
 const HTML_IDS: IdRules = { ...GITHUB_IDS, caseSensitive: true };
 const BUILT_IN =
@@ -48,24 +49,36 @@ function pyIds(prefix: string): IdRules {
   };
 }
 
-export function idRulesOf(graph: Graph, path: string): IdRules {
-  const site = graph.siteOf(path);
+const rulesBySite = new WeakMap<Site, IdRules>();
+
+function siteRules(site: Site): IdRules {
+  const known = rulesBySite.get(site);
+  if (known) return known;
+  const [own, chosen] = [generatorOf(site).ids(site), site.given?.slugs && SLUGS[site.given.slugs]];
+  const rules = chosen
+    ? { ...own, slug: chosen.slug, repeat: chosen.repeat, unknown: chosen.unknown, alternative: undefined }
+    : own;
+  rulesBySite.set(site, rules);
+  return rules;
+}
+
+export function idRulesOf(graph: Publication, path: string, site: Site): IdRules {
   const format = graph.formatOf(path);
   if (format?.family === 'html') return HTML_IDS;
   if (format?.family === 'source') return GITHUB_IDS;
-  if (format?.family !== 'asciidoc') return SITE_KINDS[site.kind].ids(site);
+  if (format?.family !== 'asciidoc') return siteRules(site);
   return graph.given('books', () => remember(graph.view(rulesByPage), path, () => asciidocRules(graph, path)));
 }
 
 const rulesByPage = (): Map<string, IdRules> => new Map();
 
-function asciidocRules(graph: Graph, path: string): IdRules {
+function asciidocRules(graph: Publication, path: string): IdRules {
   const lookup = attributesAt(graph, path, graph.page(path));
   const [prefix, separator] = [lookup('idprefix'), lookup('idseparator')];
-  const unknown = `${prefix}${separator}`.includes('{');
+  const unknown = `${prefix}${separator}`.includes('{') ? 'the settings for IDs are not known' : undefined;
   const known = (value: string | undefined): string => (value === undefined || value.includes('{') ? '_' : value);
   if (graph.formatOf(path)?.name === 'asciidoc-py') return { ...pyIds(known(prefix)), unknown };
-  // A playbook, which is in another repository, mostly sets these.
-  const alternative = graph.siteOf(path).kind === 'antora' ? asciidoctorIds(prefix ?? '', separator ?? '-') : undefined;
+  const other = generatorOf(graph.siteOf(path)).otherAsciidocIds;
+  const alternative = other && asciidoctorIds(prefix ?? other.prefix, separator ?? other.separator);
   return { ...asciidoctorIds(known(prefix), known(separator).slice(0, 1)), alternative, unknown };
 }

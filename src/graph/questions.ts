@@ -1,13 +1,14 @@
-// What a cached verdict rests on. `?path` asks what is at a path, `*name` what has a name,
-// `=path` for a file's content, `#path` for its anchors, and `!trait` for a trait of the whole tree.
+// The answers that a cached verdict rests on.
 import { checksum } from '../base/checksum.ts';
 import { remember } from '../base/collections.ts';
-import { claimSummaries } from '../sites/claims.ts';
+import type { Question, QuestionKind, Trait } from '../pages/reads.ts';
 import { bookSummaries } from './books.ts';
-import type { Graph, Trait } from './graph.ts';
+import type { Graph } from './graph.ts';
+import { routeSummaries } from './publication.ts';
+import { otherShowings } from './showings.ts';
 
 /** Without an answer where there is none that could be trusted later. */
-export type Read = [question: string, answer: string | undefined];
+export type Read = [kind: QuestionKind, subject: string, answer: string | undefined];
 
 const digests = (): Map<string, string> => new Map();
 
@@ -21,7 +22,7 @@ function digestOfAnchors(graph: Graph, path: string): string {
 /** What each trait takes from the pages. */
 const TRAITS: Record<Trait, (graph: Graph) => (string | undefined)[]> = {
   paths: () => [],
-  claims: claimSummaries,
+  routes: routeSummaries,
   books: bookSummaries,
 };
 
@@ -34,33 +35,45 @@ function digestOfTrait(graph: Graph, trait: Trait): string | undefined {
   });
 }
 
-function answerTo(graph: Graph, question: string): string | undefined {
-  const subject = question.slice(1);
-  if (question[0] === '!') return digestOfTrait(graph, subject as Trait);
-  if (question[0] === '=' || question[0] === '#') {
-    const version = graph.unreadable.has(subject) ? undefined : graph.snapshot.version(subject);
-    return version && question[0] === '#' ? `${version} ${digestOfAnchors(graph, subject)}` : version;
-  }
-  if (question[0] === '*') {
-    const marked = graph.named(subject).map((path) => (graph.tree.folders.has(path) ? `${path}/` : path));
-    return marked.sort().join('\n');
-  }
-  if (graph.snapshot.entries.get(subject)?.kind === 'file') return 'file ';
-  const place = graph.tree.locate(subject);
-  return place ? `${place.kind} ${place.path === subject ? '' : `/${place.path}`}` : '';
-}
+const versionOf = (graph: Graph, path: string): string | undefined =>
+  graph.unreadable.has(path) ? undefined : graph.snapshot.version(path);
 
-export function ask(graph: Graph, question: string): Read {
-  return [question, answerTo(graph, question)];
+const ANSWERS: Record<QuestionKind, (graph: Graph, subject: string) => string | undefined> = {
+  trait: (graph, trait) => digestOfTrait(graph, trait as Trait),
+  content: versionOf,
+  anchors(graph, path) {
+    const version = versionOf(graph, path);
+    return version && `${version} ${digestOfAnchors(graph, path)}`;
+  },
+  name(graph, name) {
+    const marked = graph.named(name).map((path) => (graph.tree.folders.has(path) ? `${path}/` : path));
+    return marked.sort().join('\n');
+  },
+  place(graph, path) {
+    if (graph.snapshot.entries.get(path)?.kind === 'file') return 'file ';
+    const place = graph.tree.locate(path);
+    return place ? `${place.kind} ${place.path === path ? '' : `/${place.path}`}` : '';
+  },
+};
+
+export function ask(graph: Graph, { kind, subject }: Question): Read {
+  return [kind, subject, ANSWERS[kind](graph, subject)];
 }
 
 /** Reads no file, but for the changed ones that a trait draws on. */
-export function isUnchanged(graph: Graph, [question, answer]: Read): boolean {
-  return question[0] === '#'
-    ? !!answer?.startsWith(`${graph.snapshot.version(question.slice(1))} `)
-    : answerTo(graph, question) === answer;
+export function isUnchanged(graph: Graph, [kind, subject, answer]: Read): boolean {
+  return kind === 'anchors'
+    ? !!answer?.startsWith(`${graph.snapshot.version(subject)} `)
+    : ANSWERS[kind](graph, subject) === answer;
 }
 
-export function hasSameAnchors(graph: Graph, [question, answer]: Read): boolean {
-  return answerTo(graph, question)?.split(' ')[1] === answer?.split(' ')[1];
+export function hasSameAnchors(graph: Graph, [, path, answer]: Read): boolean {
+  return ANSWERS.anchors(graph, path)?.split(' ')[1] === answer?.split(' ')[1];
+}
+
+/** Stands for all that a page's verdict depends on without asking. */
+export function verdictKey(graph: Graph, path: string): string | undefined {
+  const key = graph.scanKey(path);
+  const [showings, links] = [otherShowings(graph, path), graph.settingLinks.get(path)];
+  return key && `${key} ${graph.settingsKey()}${showings || links ? checksum(JSON.stringify([showings, links])) : ''}`;
 }

@@ -27,10 +27,11 @@ export function referenceOf(graph: Graph, from: string, link: Link): Reference |
   }
   if (link.unused && link.label !== undefined) return undefined;
   if (resolution.status === 'missing') {
-    return resolution.unknown || link.unsure
+    return resolution.doubt || link.unsure
       ? undefined
       : { from, link, path: resolution.wanted[0]?.path ?? '', missing: true };
   }
+  if (resolution.status === 'served' && resolution.route.source) return { from, link, path: resolution.route.source };
   if (resolution.status !== 'found') return undefined;
   const match = matchAnchor(graph, resolution);
   if ('id' in match)

@@ -3,12 +3,18 @@
 import { isWithin, relativePath } from '../base/paths.ts';
 import { hasScheme, isUrl, splitTarget } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
-import type { Base } from './addressing.ts';
+import { AS_WRITTEN, type Ending, type PathRule, type Rule, withEnding } from '../sites/rules.ts';
+import type { Showing } from '../sites/site.ts';
+import type { Route } from '../sites/table.ts';
 import { attributesAt, expand } from './books.ts';
 import { escapePart, escapePath, readRaw, type Style } from './escape.ts';
 import type { Graph } from './graph.ts';
-import { addressingOf } from './link-context.ts';
-import { type Route, resolve } from './resolve.ts';
+import { meaningOf } from './meanings.ts';
+import type { Manner } from './resolution.ts';
+import { resolveIn } from './resolve.ts';
+import { tableFor, viewpointOf } from './search.ts';
+import { showingsOf } from './showings.ts';
+import { writeUrl } from './urls.ts';
 
 export interface Aim {
   path: string;
@@ -16,6 +22,8 @@ export interface Aim {
   fragment?: string | null;
   /** Drop a path that now names the link's own page. */
   shortest?: boolean;
+  /** In place of the path: a URL of the site that has no source. */
+  url?: string;
 }
 
 /** The link that is being replaced. */
@@ -23,6 +31,8 @@ export interface Model extends Style {
   link: Link;
   /** Its decoded path. */
   path: string;
+  manner?: Manner;
+  /** Where it led, if by a URL. A page may have one for each language. */
   route?: Route;
   /** Its target with attributes put in. */
   target: string;
@@ -31,17 +41,17 @@ export interface Model extends Style {
 function splitRaw({ raw, link }: Model): { path: string; query: string; fragment: string } {
   const hash = raw.search(/\\?(?<!&)#/);
   const front = hash < 0 ? raw : raw.slice(0, hash);
-  const mark = isUrl(link) ? front.search(/\\?\?/) : -1;
+  const mark = link.infix ? front.indexOf(link.infix) : isUrl(link) ? front.search(/\\?\?/) : -1;
   const path = mark < 0 ? front : front.slice(0, mark);
   return { path, query: front.slice(path.length), fragment: raw.slice(front.length) };
 }
 
-function waysFrom(base: Base, url: string, old: string): string[] {
+function waysFrom({ folder, prefix, reach }: PathRule, name: string, old: string): string[] {
   const slash = old.endsWith('/') ? '/' : '';
-  const rest = relativePath(base.folder, url);
-  if (base.prefix !== '' || base.byName || base.fromFolder) {
-    if (!isWithin(base.folder, url)) return [];
-    if (!base.byName) return [rest ? base.prefix + rest + slash : base.prefix];
+  const rest = relativePath(folder, name);
+  if (reach !== 'relative') {
+    if (!isWithin(folder, name)) return [];
+    if (reach === 'below') return [rest ? prefix + rest + slash : prefix];
     const parts = rest.split('/');
     const least = Math.min(parts.length, old.split('/').length);
     return parts.slice(least - 1).map((_, more) => parts.slice(-(least + more)).join('/'));
@@ -51,43 +61,85 @@ function waysFrom(base: Base, url: string, old: string): string[] {
   return [`${dotted ? './' : ''}${rest}${slash}`];
 }
 
+function pathsByRule(graph: Graph, showing: Showing, rule: PathRule, model: Model, target: string): string[] {
+  const [written, meant] = model.manner?.ending ?? AS_WRITTEN;
+  const distance = ([own, ownMeant]: Ending): number =>
+    own !== written ? 3 : ownMeant === meant ? 0 : (ownMeant === own) === (meant === written) ? 1 : 2;
+  const endings = (rule.endings ?? [AS_WRITTEN]).toSorted((a, b) => distance(a) - distance(b));
+  const extension = (name: string): string => /\.\w+$/.exec(name)?.[0] ?? '';
+  const isAlike = (name: string): number => Number(extension(name) === extension(model.path));
+  const names =
+    rule.scope === undefined
+      ? [target]
+      : tableFor(graph, showing, rule)
+          .namesOf(rule.scope, target)
+          .toSorted((a, b) => isAlike(b) - isAlike(a));
+  return names.flatMap((name) =>
+    endings.flatMap(([own, ownMeant]) => {
+      const path = withEnding(name, ownMeant, own);
+      const isFile = path === target && !graph.tree.folders.has(target);
+      return path === undefined ? [] : waysFrom(rule, path, isFile ? model.path.replace(/\/$/, '') : model.path);
+    }),
+  );
+}
+
+/** The same language and version first. */
+function urlsOf(routes: readonly Route[], like: Route | undefined): string[] {
+  const likeness = ({ language, version }: Route): number =>
+    Number(language === like?.language) + Number(version === like?.version);
+  return routes.toSorted((a, b) => likeness(b) - likeness(a)).map(({ url }) => url);
+}
+
 /** The old way of naming comes first. */
-function candidatePaths(graph: Graph, from: string, model: Model, target: string): string[] {
-  const { route, link, path: old } = model;
-  const { bases, forms } = addressingOf(graph, from, { ...link, target: model.target }, old || target);
-  const rank = (base: Base): number => {
-    if (base.prefix !== (route?.prefix ?? '')) return (base.prefix === '') === !route?.prefix ? 2 : 3;
-    // Doxygen finds a bare name anywhere, even if the old file was found beside the comment.
-    const first = link.kind === 'doxygen' && !old.includes('/') ? 0 : (route?.base ?? 0);
-    return base === bases[first] ? 0 : 1;
+function* candidatePaths(graph: Graph, showing: Showing, model: Model, aim: Aim): Iterable<string> {
+  const { manner, link, path: old } = model;
+  const { rules } = meaningOf(graph, showing, { ...link, target: model.target }, old || aim.path);
+  const prefix = manner?.prefix ?? '';
+  // Doxygen finds a bare name anywhere, even if the old file was found beside the comment.
+  const first = rules[link.kind === 'doxygen' && !old.includes('/') ? 0 : (manner?.rule ?? 0)];
+  const rank = (rule: Rule): number => {
+    if (rule.kind === 'url' || rule.prefix === prefix) return rule === first ? 0 : 1;
+    return (rule.prefix === '') === (prefix === '') ? 2 : 3;
   };
-  const preferred = forms[route?.form ?? 0];
-  const urls = [...(preferred ? [preferred] : []), ...forms].flatMap((form) => form.url(target) ?? []);
-  return bases
-    .toSorted((a, b) => rank(a) - rank(b))
-    .flatMap((base) =>
-      urls.flatMap((url) =>
-        waysFrom(base, url, url === target && !graph.tree.folders.has(url) ? old.replace(/\/$/, '') : old),
-      ),
-    );
+  for (const rule of rules.toSorted((a, b) => rank(a) - rank(b))) {
+    if (rule.kind === 'path') {
+      if (aim.url === undefined) yield* pathsByRule(graph, showing, rule, model, aim.path);
+      continue;
+    }
+    const viewpoint = viewpointOf(graph, showing);
+    const routesOf = (path: string): Route[] => viewpoint.table.routesOf(path);
+    const urls =
+      aim.url === undefined ? urlsOf(routesOf(aim.path), model.route ?? routesOf(showing.page)[0]) : [aim.url];
+    for (const url of urls) yield* writeUrl(viewpoint, rule, url, old, prefix);
+  }
 }
 
 /** Puts back the attributes that the old destination began and ended with, or others that fit. */
 function withAttributes(graph: Graph, from: string, { link }: Model, oldRawPath: string, path: string): string[] {
   if (link.syntax !== 'asciidoc' || !oldRawPath.includes('{')) return [path];
   const lookup = attributesAt(graph, from, link);
-  const meaningOf = (reference: string): string => expand(reference, lookup);
+  const expanded = (reference: string): string => expand(reference, lookup);
   const [head, tail] = [/^\{[\w-]+\}/.exec(oldRawPath)?.[0], /(?<=.)\{[\w-]+\}$/.exec(oldRawPath)?.[0]];
   const ended =
-    tail && meaningOf(tail) && path.endsWith(meaningOf(tail)) ? path.slice(0, -meaningOf(tail).length) + tail : path;
+    tail && expanded(tail) && path.endsWith(expanded(tail)) ? path.slice(0, -expanded(tail).length) + tail : path;
   const others = Object.keys(graph.config.attributes ?? {}).map((name) => `{${name}}`);
-  const starts = (reference: string): boolean => `${ended}/`.startsWith(meaningOf(reference).replace(/\/?$/, '/'));
-  const heads = head ? [head, ...others.sort((a, b) => meaningOf(b).length - meaningOf(a).length)].filter(starts) : [];
-  return [...heads.map((reference) => reference + ended.slice(meaningOf(reference).length)), ended];
+  const starts = (reference: string): boolean => `${ended}/`.startsWith(expanded(reference).replace(/\/?$/, '/'));
+  const heads = head ? [head, ...others.sort((a, b) => expanded(b).length - expanded(a).length)].filter(starts) : [];
+  return [...heads.map((reference) => reference + ended.slice(expanded(reference).length)), ended];
 }
 
 /** Each candidate is resolved before it is returned, so a wrong one cannot be. Undefined if none works. */
 export function respell(graph: Graph, from: string, model: Model, aim: Aim): string | undefined {
+  const showings = showingsOf(graph, from);
+  const first = showings[model.manner?.showing ?? 0];
+  for (const showing of first ? [first, ...showings.filter((other) => other !== first)] : showings) {
+    const text = respellIn(graph, showing, model, aim);
+    if (text !== undefined) return text;
+  }
+  return undefined;
+}
+
+function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim): string | undefined {
   const { link, raw } = model;
   // In `<<id>>` the `#` is not written.
   const isBare = link.kind === 'xref' && link.target.startsWith('#') && !raw.startsWith('#');
@@ -97,12 +149,14 @@ export function respell(graph: Graph, from: string, model: Model, aim: Aim): str
   const fragment = aim.fragment === undefined ? old.fragment : written && `#${written}`;
   const wanted = graph.tree.locate(aim.path)?.path;
   const reaches = (text: string): boolean => {
-    const resolution = resolve(graph, from, { ...link, target: readRaw(text, link.syntax) });
+    const resolution = resolveIn(graph, showing, { ...link, target: readRaw(text, link.syntax) });
+    if (aim.url !== undefined) return 'route' in resolution && resolution.route?.url === aim.url;
     return resolution.status === 'found' && resolution.place.path === wanted;
   };
   const kept = old.path + old.query + fragment;
   if (
-    aim.path === from &&
+    (aim.path === showing.page || aim.path === showing.file) &&
+    !link.infix &&
     fragment &&
     reaches(fragment) &&
     (old.path === '' || aim.shortest || (aim.fragment && !reaches(kept)))
@@ -110,9 +164,9 @@ export function respell(graph: Graph, from: string, model: Model, aim: Aim): str
     return link.kind === 'xref' && (isBare || old.path !== '') ? fragment.slice(1) : old.path === '' ? kept : fragment;
   }
   if (reaches(kept)) return kept;
-  for (const path of candidatePaths(graph, from, model, aim.path)) {
+  for (const path of candidatePaths(graph, showing, model, aim)) {
     const escaped = escapePath(path, old.path, model);
-    const texts = escaped === undefined ? [] : withAttributes(graph, from, model, old.path, escaped);
+    const texts = escaped === undefined ? [] : withAttributes(graph, showing.file, model, old.path, escaped);
     const text = texts.map((one) => one + old.query + fragment).find(reaches);
     if (text !== undefined) return text;
   }
@@ -122,8 +176,8 @@ export function respell(graph: Graph, from: string, model: Model, aim: Aim): str
 export function modelOf(
   { raw, encoding }: Omit<Style, 'link'>,
   link: Link,
-  resolution: { target: string; route?: Route },
+  resolution: { target: string; manner?: Manner; route?: Route },
 ): Model {
-  const { path } = splitTarget(resolution.target, isUrl(link));
-  return { link, raw, encoding, path, target: resolution.target, route: resolution.route };
+  const { path } = splitTarget(resolution.target, link);
+  return { link, raw, encoding, path, target: resolution.target, manner: resolution.manner, route: resolution.route };
 }

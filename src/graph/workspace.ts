@@ -16,7 +16,8 @@ import { ownUrls } from '../git/remote.ts';
 import type { Repository } from '../git/repository.ts';
 import { readOne, type Snapshot } from '../git/snapshot.ts';
 import { Store } from '../git/store.ts';
-import { Graph, type Settings } from './graph.ts';
+import type { Settings } from '../pages/pages.ts';
+import { Graph } from './graph.ts';
 
 export interface WorkspaceOptions {
   cwd?: string;
@@ -76,13 +77,15 @@ export class Workspace {
   }
 
   private graph(snapshot: Snapshot, config: Config, source: string): Graph {
-    const [pages, verdicts, summaries] = ['pages', 'verdicts', 'names'].map((name) => this.store(`${name}-${source}`));
+    const [pages, verdicts, summaries, sites] = ['pages', 'verdicts', 'names', 'sites'].map((name) =>
+      this.store(`${name}-${source}`),
+    );
     return new Graph(snapshot, {
       config,
       ownUrls: ownUrls(this.repository, config),
       progress: this.options.progress,
       readFromDisk: (path) => [readFromDisk(this.root, path, FILE)].find(Buffer.isBuffer),
-      caches: pages && verdicts && summaries && { pages, verdicts, summaries },
+      caches: pages && verdicts && summaries && sites && { pages, verdicts, summaries, sites },
     });
   }
 

@@ -6,8 +6,7 @@ import type { Graph } from '../graph/graph.ts';
 import { addressOf } from '../names/catalog.ts';
 import { allEntities, type Entity } from '../names/entities.ts';
 import { targetsOfId } from '../names/ids.ts';
-import type { Located } from './problem.ts';
-import type { Verdict } from './verdicts.ts';
+import type { Located, Verdict } from './problem.ts';
 
 function faultsOf(graph: Graph, entity: Entity, { attributes = [], relations = {} }: EntityType): string[] {
   const nameOf = (declared: string): string => declared.replace(/\?$/, '');

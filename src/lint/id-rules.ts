@@ -3,18 +3,12 @@ import { groupBy } from '../base/collections.ts';
 import { listSome } from '../base/words.ts';
 import type { Graph } from '../graph/graph.ts';
 import { addressOf } from '../names/catalog.ts';
-import { loadCandidates, MOST_CANDIDATES, targetsOfId } from '../names/ids.ts';
+import { loadCandidates, targetsOfId } from '../names/ids.ts';
 import { idKey } from '../names/names.ts';
+import { ambiguity } from './ambiguity.ts';
 import { placeAll } from './place.ts';
-import type { FileProblem, Finding, Located } from './problem.ts';
-import { judgePages, type Verdict } from './verdicts.ts';
-
-export function ambiguity(id: string, addresses: readonly string[]): Pick<Finding, 'rule' | 'message'> {
-  return {
-    rule: 'ambiguous-id',
-    message: `"${id}" may mean ${addresses.join(', ')}${addresses.length < MOST_CANDIDATES ? '' : ', …'}: declare that ID on one, or link to it by its path`,
-  };
-}
+import type { FileProblem, Located, Verdict } from './problem.ts';
+import { judgePages } from './verdicts.ts';
 
 const SMALL_TREE = 200;
 

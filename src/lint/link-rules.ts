@@ -1,17 +1,29 @@
 // The verdict on one link.
-import { globMatcher, isWithin, type Matcher, nameOf } from '../base/paths.ts';
+import { globMatcher, type Matcher, nameOf } from '../base/paths.ts';
 import type { RuleName } from '../config/rules.ts';
 import type { Config } from '../config/schema.ts';
-import { hasScheme } from '../formats/destination.ts';
+import { hasScheme, isPageUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
-import type { Found, Resolution } from '../graph/resolve.ts';
-import { isPageUrl } from '../sites/site.ts';
+import { generatorOf } from '../graph/publication.ts';
+import type { Found, Missing, Resolution } from '../graph/resolution.ts';
+import { resolveIn } from '../graph/resolve.ts';
+import { otherShowings } from '../graph/showings.ts';
+import type { Showing } from '../sites/site.ts';
 import type { Finding } from './problem.ts';
 
-/** A string says why the link cannot be judged; undefined, that it is fine. */
-export type LinkVerdict = Finding | string | undefined;
+/** With neither a finding nor a doubt, the link is fine. With both, it misses all that litdoc knows of. */
+export interface Judgement {
+  resolution: Resolution;
+  finding?: Finding;
+  /** Why the link cannot be judged. */
+  doubt?: string;
+  /** The page that has its anchor. */
+  holder?: string;
+}
+
+type Outcome = Omit<Judgement, 'resolution'>;
 
 const ignoreMatchers = new WeakMap<Config, Matcher>();
 
@@ -29,64 +41,87 @@ function finding(rule: RuleName, link: Link, target: string, message: string, ab
   return { rule, start: link.start, end: link.end, target, message, link, about, mild };
 }
 
-/** mdBook builds only the pages that its summary lists. */
-function isUnbuilt(graph: Graph, from: string, link: Link, { place: { path } }: Found): boolean {
-  const { built, folder } = graph.siteOf(from);
-  if (!built || link.kind !== 'link' || !path.endsWith('.md') || !isWithin(folder, path)) return false;
-  return built.includes(from) && !built.includes(path) && !hasScheme(link.target);
-}
-
-function judgeFound(graph: Graph, from: string, link: Link, found: Found): LinkVerdict {
-  const { target, fragment, place } = found;
-  if (place.kind === 'opaque') return 'it leads into a submodule, or through a symlink out of the tree';
-  if (isUnbuilt(graph, from, link, found))
-    return finding('missing-file', link, target, `${place.path} is not in SUMMARY.md, so it is not built`);
+function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): Outcome {
+  const { target, fragment, place, unpublished } = found;
+  if (place.kind === 'opaque') return { doubt: 'it leads into a submodule, or through a symlink out of the tree' };
+  if (unpublished) return { finding: finding('missing-file', link, target, `${place.path} ${unpublished}`) };
+  const { region } = generatorOf(graph.siteOf(page));
+  if (link.region && region && place.kind === 'file' && !region(graph.text(place.path) ?? '', link.region))
+    return { finding: finding('missing-anchor', link, target, `${place.path} has no region "${link.region}"`) };
   const match = matchAnchor(graph, found);
+  if (match.status === 'none') return {};
+  if (match.status === 'found') return { holder: match.page };
+  if ('id' in match)
+    return {
+      holder: match.page,
+      finding: finding('anchor-case', link, target, `${match.page} spells this anchor "${match.id}"`, match.page),
+    };
+  const doubt = match.status === 'unjudged' ? match.why : undefined;
+  if (match.page === undefined || (match.status === 'unjudged' && match.likely)) return { doubt, holder: match.page };
+  const miss = finding('missing-anchor', link, target, `${match.page} has no anchor "${fragment}"`, match.page);
   // The forge shows that page by its own rules.
-  if (match.status === 'missing' && target.includes('://') && graph.siteOf(match.page).folder)
-    return 'the forge makes other IDs than the site';
-  if (match.status === 'unjudged') return match.why;
-  if (match.status === 'missing') {
-    return finding('missing-anchor', link, target, `${match.page} has no anchor "${fragment}"`, match.page);
-  }
-  if (match.status !== 'case') return undefined;
-  return finding('anchor-case', link, target, `${match.page} spells this anchor "${match.id}"`, match.page);
+  const isOnForge = target.includes('://') && graph.siteOf(match.page).folders[0];
+  return { finding: miss, doubt: doubt ?? (isOnForge ? 'the forge makes other IDs than the site' : undefined) };
 }
 
-function judge(graph: Graph, from: string, link: Link, resolution: Resolution): LinkVerdict {
+function judgeMissing(link: Link, { target, path, wanted, url, doubt }: Missing): Outcome {
+  // The name as it was written says more than a source that might have built it.
+  const name = nameOf(path.replace(/\/$/, ''));
+  const isSourceMeant = (link.kind === 'wiki' || url !== undefined) && isPageUrl(path);
+  const about = (wanted.find((one) => !isSourceMeant && nameOf(one.path) === name) ?? wanted[0])?.path;
+  const message = url === undefined ? `${about} does not exist` : `the site has nothing at ${url}`;
+  return { finding: finding('missing-file', link, target, message, about), doubt };
+}
+
+function outcomeOf(graph: Graph, showing: Showing, link: Link, resolution: Resolution): Outcome {
   const { target } = resolution;
   switch (resolution.status) {
     case 'found':
-      return judgeFound(graph, from, link, resolution);
-    case 'missing': {
-      if (resolution.unknown !== undefined) return resolution.unknown;
-      // The name as it was written says more than a source that might have built it.
-      const name = nameOf(resolution.path.replace(/\/$/, ''));
-      const asWritten = resolution.wanted.find(({ path }) => nameOf(path) === name);
-      const wanted =
-        (link.kind === 'wiki' && isPageUrl(resolution.path) ? undefined : asWritten?.path) ??
-        resolution.wanted[0]?.path;
-      return finding('missing-file', link, target, `${wanted} does not exist`, wanted);
-    }
+      return judgeFound(graph, showing, link, resolution);
+    case 'served':
+      return resolution.fragment
+        ? { doubt: resolution.route.redirect ? 'it is redirected' : 'the site generates that page' }
+        : {};
+    case 'missing':
+      return judgeMissing(link, resolution);
     case 'outside':
-      return finding('outside-repo', link, target, 'the link leaves the repository');
+      return { finding: finding('outside-repo', link, target, 'the link leaves the repository') };
     case 'empty':
-      // In mdBook's summary, that marks a chapter which is not written yet.
-      if (nameOf(from) === 'SUMMARY.md') return undefined;
-      return finding('empty-link', link, target, 'the link has no destination');
+      // In a book's summary, that marks a chapter which is not written yet.
+      if (nameOf(showing.file) === 'SUMMARY.md') return {};
+      return { finding: finding('empty-link', link, target, 'the link has no destination') };
     case 'id':
-      if (link.syntax === 'label' && graph.siteOf(from).extendsReferences) return 'a plugin may resolve it';
-      return link.syntax === 'label'
-        ? finding('undefined-reference', link, target, `the label "${target}" has no definition`)
-        : finding('dangling-id', link, target, `nothing has the ID "${target}" yet`);
+      if (link.syntax !== 'label')
+        return { finding: finding('dangling-id', link, target, `nothing has the ID "${target}" yet`) };
+      if (graph.siteOf(showing.page).extendsReferences) return { doubt: 'a plugin may resolve it' };
+      return { finding: finding('undefined-reference', link, target, `the label "${target}" has no definition`) };
     case 'unjudged':
-      return resolution.why;
+      return { doubt: resolution.why };
     case 'external':
-      return undefined;
+      return {};
   }
 }
 
-export function judgeLink(graph: Graph, from: string, link: Link, resolution: Resolution): LinkVerdict {
-  const verdict = judge(graph, from, link, resolution);
-  return typeof verdict === 'object' ? (link.unsure ?? verdict) : verdict;
+function judgeIn(graph: Graph, showing: Showing, link: Link): Judgement {
+  const resolution = resolveIn(graph, showing, link);
+  const { finding, doubt, holder } = outcomeOf(graph, showing, link, resolution);
+  return { resolution, finding, doubt: doubt ?? (finding && link.unsure), holder };
+}
+
+export const isFine = ({ finding, doubt }: Judgement): boolean => !finding && !doubt;
+
+/** A link must work wherever a site shows it. Where only a forge does, one of its places is enough. */
+export function judgeLink(graph: Graph, from: string, link: Link): Judgement {
+  const showings = otherShowings(graph, from);
+  if (!showings) return judgeIn(graph, { file: from, page: from }, link);
+  const all = showings.map((showing) => ({ ...judgeIn(graph, showing, link), shownIn: showing.page }));
+  const inSites = all.filter(({ shownIn }) => !generatorOf(graph.siteOf(shownIn)).isForge);
+  const fine = all.find(isFine);
+  const broken = inSites.find(({ finding, doubt }) => finding && !doubt);
+  if (!broken?.finding)
+    return fine ?? ((inSites[0] ?? all.find(({ shownIn }) => shownIn === from) ?? all[0]) as Judgement);
+  const where = broken.shownIn === from ? '' : `, where the page is shown in ${broken.shownIn}`;
+  // No one destination can suit both the forge and the site, so the author may have chosen.
+  const mild = broken.finding.mild || (!!fine && !inSites.some(isFine));
+  return { ...(fine ?? broken), finding: { ...broken.finding, message: broken.finding.message + where, mild } };
 }

@@ -1,5 +1,5 @@
 // One run of lint, from options to problems.
-import { compareText } from '../base/collections.ts';
+import { compareText, groupBy, once } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
 import { folderOf, isWithin, type Matcher } from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
@@ -7,13 +7,16 @@ import { nearest } from '../base/words.ts';
 import { statOf } from '../git/disk.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
+import { type Baseline, baselineOf } from './baselines.ts';
 import { lookUpIds, mayUseIds } from './id-rules.ts';
 import { softenIgnored } from './ignored.ts';
 import { newlyBroken } from './newly-broken.ts';
+import type { Verdict } from './problem.ts';
 import { countSeverities, type FileProblem, type Summary, type Unjudged } from './problem.ts';
 import { openScope, type Scope, type ScopeOptions } from './scope.ts';
+import { hardened, settledProblems } from './settled.ts';
 import { treeProblems } from './tree-rules.ts';
-import { judgePages, type Verdict } from './verdicts.ts';
+import { judgePages } from './verdicts.ts';
 
 export interface LintOptions extends ScopeOptions {
   /** Narrows what is reported, never what links may point at. */
@@ -64,16 +67,30 @@ export function runLint(workspace: Workspace, options: LintOptions): LintRun {
     ? graph.checkedPages().filter(selection(workspace, graph, options.paths))
     : graph.checkedPages();
   const { verdicts, problems: all } = judge(graph, pages);
+  const isAllListed = options.staged === true && options.since === undefined;
+  const baselines = scope.baselines.map((open) =>
+    once(() => {
+      const { snapshot, changes } = open();
+      return baselineOf(graph, snapshot, changes, isAllListed);
+    }),
+  );
   let problems = all;
-  for (const open of scope.baselines) {
+  for (const open of options.all ? [] : baselines) {
     if (problems.length === 0) break;
-    const { snapshot, changes } = open();
-    const before = graph.over(snapshot, options.staged && options.since === undefined ? changes : undefined);
-    const isPage = (path: string): boolean => snapshot.entries.get(path)?.kind === 'file' && !!before.formatOf(path);
-    const problemsIn = (paths: string[]): FileProblem[] => judge(before, paths.filter(isPage)).problems;
-    problems = newlyBroken(graph, problems, { graph: before, changes, problemsIn });
+    const { graph: before, pathOf } = open();
+    const isPage = (path: string): boolean => before.snapshot.entries.has(path) && pathOf(path) === path;
+    problems = newlyBroken(graph, problems, open(), (paths) => judge(before, paths.filter(isPage)).problems);
   }
-  const old = scope.baselines.length > 0 ? all.length - problems.length : undefined;
+  const old = baselines.length > 0 && !options.all ? all.length - problems.length : undefined;
+  if (baselines.length > 0) {
+    const pasts = (): Baseline[] => baselines.map((open) => open());
+    const settled = settledProblems(graph, verdicts, pasts);
+    problems = [...problems.map((problem) => hardened(graph, problem, pasts)), ...settled];
+    for (const [path, own] of groupBy(settled, (problem) => problem.path)) {
+      const [verdict, starts] = [verdicts.get(path) as Verdict, new Set(own.map(({ start }) => start))];
+      verdicts.set(path, { ...verdict, unjudged: verdict.unjudged.filter(({ start }) => !starts.has(start)) });
+    }
+  }
   // These are problems whatever the ID table says, so a hook does not open it for old ones.
   if (mayUseIds(graph, verdicts)) problems = lookUpIds(graph, problems, 'undefined-reference');
   if (options.rev === undefined) problems = softenIgnored(workspace, graph, problems);

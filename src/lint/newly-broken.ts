@@ -1,18 +1,9 @@
 // Tells the problems that a change causes from those that were there before it.
-import { groupBy, once } from '../base/collections.ts';
-import { findRenames } from '../git/renames.ts';
-import { type PathChange, readAll } from '../git/snapshot.ts';
+import { groupBy } from '../base/collections.ts';
 import type { Graph } from '../graph/graph.ts';
+import type { Baseline } from './baselines.ts';
 import type { FileProblem } from './problem.ts';
 import { sourceLines } from './quotes.ts';
-
-export interface Baseline {
-  graph: Graph;
-  /** From the baseline to the snapshot being checked. */
-  changes: PathChange[];
-  /** The baseline's problems in these pages. */
-  problemsIn(paths: string[]): FileProblem[];
-}
 
 const LINE_COMPARED = 500;
 
@@ -31,24 +22,23 @@ function cancel(current: Set<FileProblem>, old: Set<FileProblem>, keyOf: Key): v
   }
 }
 
-export function newlyBroken(graph: Graph, problems: readonly FileProblem[], baseline: Baseline): FileProblem[] {
+/** `problemsIn` gives the baseline's problems in some pages. */
+export function newlyBroken(
+  graph: Graph,
+  problems: readonly FileProblem[],
+  baseline: Baseline,
+  problemsIn: (paths: string[]) => FileProblem[],
+): FileProblem[] {
   if (problems.length === 0) return [];
-  const { changes } = baseline;
-  const deleted = changes.filter((change) => !change.after).map((change) => change.path);
-  const added = changes.filter((change) => !change.before).map((change) => change.path);
-  const renames = once(() =>
-    deleted.length > 0 && added.length > 0
-      ? findRenames(readAll(baseline.graph.snapshot, deleted), readAll(graph.snapshot, added))
-      : undefined,
-  );
-  const now = (path: string, isOld: boolean): string => (isOld && renames()?.get(path)?.to) || path;
+  const { changes, renames } = baseline;
+  const now = (path: string, isOld: boolean): string => (isOld && renames().get(path)?.to) || path;
   const isSameFile = (path: string): boolean => {
     const version = graph.snapshot.version(path);
     return version !== undefined && version === baseline.graph.snapshot.version(path);
   };
   const touched = new Set(changes.map((change) => change.path));
   const pages = new Set(problems.map((problem) => problem.path).concat([...touched]));
-  const before = baseline.problemsIn([...pages]);
+  const before = problemsIn([...pages]);
   const [current, old] = [new Set(problems), new Set(before)];
   // Nearly all are in untouched pages, and have not even moved. From the cache, they are the same objects.
   for (const problem of problems) if (old.delete(problem)) current.delete(problem);

@@ -10,7 +10,7 @@ import { definitionsRegion, regionsOf } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
 import { addressOf } from '../names/catalog.ts';
 import { targetsOfId } from '../names/ids.ts';
-import { ambiguity } from './id-rules.ts';
+import { ambiguity } from './ambiguity.ts';
 import type { Finding } from './problem.ts';
 
 type PageRule = (page: Page, path: string, graph: Graph) => Finding[];

@@ -33,6 +33,21 @@ export interface FileProblem extends Problem, Finding {
   sourceLine?: string;
 }
 
+/** What was found in one page. */
+export interface Verdict {
+  /** How many local links the page has. */
+  links: number;
+  /** `isMiss`: it reaches nothing that litdoc knows of. */
+  unjudged: { start: number; target: string; why: string; isMiss?: boolean }[];
+  problems: FileProblem[];
+  /** The other files and folders that its links name or look into. */
+  targets: string[];
+  /** Set if it has ID links, whose targets are not among those. */
+  byId?: boolean;
+  /** The IDs that it declares. Set, if empty, where it only has links by ID. */
+  ids?: (Span & { id: string })[];
+}
+
 export interface Unjudged extends Position {
   path: string;
   target: string;

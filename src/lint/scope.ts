@@ -34,7 +34,7 @@ export function revisionGraph(workspace: Workspace, rev: string | undefined): Gr
   return workspace.stored(repository.commitTree(resolveOrFail(repository, rev)));
 }
 
-export function openScope(workspace: Workspace, { staged, since, rev, all }: ScopeOptions): Scope {
+export function openScope(workspace: Workspace, { staged, since, rev }: ScopeOptions): Scope {
   if (staged && rev !== undefined) throw new LitdocError('--staged and --rev exclude each other');
   const repository = workspace.repository as Repository;
   const index = staged ? readStaged(needGit(repository, '--staged')) : undefined;
@@ -42,7 +42,7 @@ export function openScope(workspace: Workspace, { staged, since, rev, all }: Sco
   if (rev !== undefined) needRepository(repository, '--rev');
   const base = since === undefined ? undefined : mergeBaseOrFail(needRepository(repository, '--since'), since, tip);
   const merged = index && !base ? mergeHeads(repository) : [];
-  for (const oid of all ? [] : base ? [base] : merged) repository.expectCommit?.(oid);
+  for (const oid of base ? [base] : merged) repository.expectCommit?.(oid);
   const graph = index ? workspace.stored(index.index) : revisionGraph(workspace, rev);
   const commit = (oid: string): Scope['baselines'][number] =>
     once(() => {
@@ -57,7 +57,7 @@ export function openScope(workspace: Workspace, { staged, since, rev, all }: Sco
   }
   return {
     graph,
-    baselines: all ? [] : baselines,
+    baselines,
     tip,
     staged: index?.changes,
     source: index ? 'index' : rev === undefined ? 'work tree' : 'commit',

@@ -7,8 +7,8 @@ import { isDocument } from '../pages/titles.ts';
 import { invalidEntity } from './entity-rules.ts';
 import { duplicateId } from './id-rules.ts';
 import { placeAll } from './place.ts';
-import type { FileProblem, Located } from './problem.ts';
-import { judgePages, type Verdict } from './verdicts.ts';
+import type { FileProblem, Located, Verdict } from './problem.ts';
+import { judgePages } from './verdicts.ts';
 
 type TreeRule = (graph: Graph, verdicts: ReadonlyMap<string, Verdict>) => Located[];
 

@@ -1,29 +1,15 @@
 // Judges pages.
 
-import type { Span } from '../base/text.ts';
 import { definitionsRegion } from '../formats/regions.ts';
-import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
+import { generatorOf } from '../graph/publication.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { entitiesIn, mayDeclareId } from '../names/entities.ts';
 import { isIgnoredLink, judgeLink } from './link-rules.ts';
 import { PAGE_RULES } from './page-rules.ts';
 import { placeFindings } from './place.ts';
-import type { FileProblem, Finding } from './problem.ts';
+import type { Finding, Verdict } from './problem.ts';
 import { savedVerdicts, saveVerdict } from './verdict-cache.ts';
-
-export interface Verdict {
-  /** How many local links the page has. */
-  links: number;
-  unjudged: { start: number; target: string; why: string }[];
-  problems: FileProblem[];
-  /** The other files and folders that its links name or look into. */
-  targets: string[];
-  /** Set if it has ID links, whose targets are not among those. */
-  byId?: boolean;
-  /** The IDs that it declares. Set, if empty, where it only has links by ID. */
-  ids?: (Span & { id: string })[];
-}
 
 function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Finding[] } {
   const page = graph.page(path);
@@ -43,28 +29,25 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
     }
     // It may be a symbol, is never a problem, and would tie this verdict to every source file.
     if (link.kind === 'doxygen' && link.unused) continue;
-    const resolution = resolve(graph, path, link);
+    const { resolution, finding, doubt, holder } = judgeLink(graph, path, link);
     if (resolution.status === 'external') continue;
     if (resolution.status === 'id' && link.syntax !== 'label') verdict.byId = true;
-    if (resolution.status === 'found' && link.syntax === 'asciidoc') {
-      const match = matchAnchor(graph, resolution);
-      if ('id' in match && match.page !== path) targets.add(match.page);
-    }
-    if (resolution.status === 'found' && resolution.route) {
+    if (holder !== undefined && holder !== path) targets.add(holder);
+    if (resolution.status === 'served' && resolution.route.source) targets.add(resolution.route.source);
+    if (resolution.status === 'found' && resolution.manner) {
       targets.add(resolution.named).add(resolution.place.path);
       if (resolution.place.kind === 'folder') targets.add(shownFile(graph, resolution.place) ?? resolution.named);
     }
     if (link.unused || isIgnoredLink(graph.config, resolution.target)) continue;
     verdict.links++;
-    const outcome = judgeLink(graph, path, link, resolution);
-    if (typeof outcome === 'string')
-      verdict.unjudged.push({ start: link.start, target: resolution.target, why: outcome });
-    else if (outcome) findings.push(outcome);
+    const { start } = link;
+    const isMiss = finding !== undefined || resolution.status === 'unjudged';
+    if (doubt) verdict.unjudged.push({ start, target: resolution.target, why: doubt, ...(isMiss && { isMiss }) });
+    else if (finding) findings.push(finding);
   }
   verdict.targets = [...targets];
   if (definitionsRegion(page)) verdict.ids = [];
-  // In Docusaurus, `id` is a page's name within its folder.
-  if (mayDeclareId(graph, path) && graph.siteOf(path).kind !== 'docusaurus') {
+  if (mayDeclareId(graph, path) && !generatorOf(graph.siteOf(path)).ownsIdField) {
     verdict.ids = entitiesIn(graph, path).flatMap(({ id, start, end }) => (id ? [{ id, start, end }] : []));
   }
   return { verdict, findings };
@@ -88,13 +71,17 @@ export function judgePages(graph: Graph, paths: readonly string[]): Map<string, 
   const stale = paths.filter((path) => !verdicts.get(path));
   graph.loadMany(stale);
   if (stale.length < paths.length || paths.length < graph.pages().length) loadTargets(graph, stale);
-  const judged = stale.map((path) => ({ path, ...graph.record(() => judgePage(graph, path)) }));
-  const faulty = judged.filter(({ value }) => value.findings.length > 0);
+  const judged = (path: string) =>
+    graph.settings.caches
+      ? graph.reads.record(() => judgePage(graph, path))
+      : { value: judgePage(graph, path), questions: undefined };
+  const fresh = stale.map((path) => ({ path, ...judged(path) }));
+  const faulty = fresh.filter(({ value }) => value.findings.length > 0);
   const placed = placeFindings(graph, new Map(faulty.map(({ path, value }) => [path, value.findings])));
-  for (const { path, value, reads } of judged) {
+  for (const { path, value, questions } of fresh) {
     value.verdict.problems = placed.get(path) ?? [];
     verdicts.set(path, value.verdict);
-    if (reads) saveVerdict(graph, path, value.verdict, reads);
+    if (questions) saveVerdict(graph, path, value.verdict, questions);
   }
   return verdicts as Map<string, Verdict>;
 }

@@ -2,7 +2,7 @@
 import { library } from '../base/libraries.ts';
 import { nameOf } from '../base/paths.ts';
 import { isGenerated } from '../formats/regions.ts';
-import type { Graph } from '../graph/graph.ts';
+import type { Pages } from '../pages/pages.ts';
 import { allPages, isDocument, sectionAt, titleOf } from '../pages/titles.ts';
 import { entitiesIn } from './entities.ts';
 import type { Rank } from './names.ts';
@@ -16,10 +16,14 @@ export interface Target {
   name?: string;
 }
 
-export function targetsIn(graph: Graph, path: string): Target[] {
-  const page = graph.page(path);
-  const { headingIds } = graph.anchors(path);
-  const targets: Target[] = [{ kind: isDocument(graph, path) ? 'page' : 'file', path, title: titleOf(graph, path) }];
+export type IdMatch =
+  /** None, one, or several that are equally good. */
+  { targets: Target[] } | { url: string } | { unknown: string };
+
+export function targetsIn(pages: Pages, path: string): Target[] {
+  const page = pages.page(path);
+  const { headingIds } = pages.anchors(path);
+  const targets: Target[] = [{ kind: isDocument(pages, path) ? 'page' : 'file', path, title: titleOf(pages, path) }];
   const named = new Map<string | undefined, string>(page.terms.map(({ id, name }) => [id, name]));
   for (const [i, { title, id }] of page.headings.entries()) {
     if (headingIds[i]) targets.push({ kind: 'heading', path, fragment: headingIds[i], title: title.trim() });
@@ -27,22 +31,22 @@ export function targetsIn(graph: Graph, path: string): Target[] {
   }
   for (const { name, id, start } of page.terms) {
     if (!isGenerated(page, start))
-      targets.push({ kind: 'term', path, fragment: id ?? sectionAt(graph, path, start), title: name });
+      targets.push({ kind: 'term', path, fragment: id ?? sectionAt(pages, path, start), title: name });
   }
   const explicit = new Map(page.headings.flatMap(({ id }) => (id ? [[id, undefined as string | undefined]] : [])));
   for (const { id, title, implied, start } of page.anchors)
     if (!implied && !isGenerated(page, start)) explicit.set(id, title);
   for (const [id, title] of explicit)
     targets.push({ kind: 'anchor', path, fragment: id, title: named.get(id) ?? title ?? id, name: id });
-  for (const { id, tags, fragment, title } of entitiesIn(graph, path)) {
+  for (const { id, tags, fragment, title } of entitiesIn(pages, path)) {
     if (id) targets.push({ kind: 'id', path, fragment, title, name: id });
     for (const tag of tags) if (!tag.includes('=')) targets.push({ kind: 'tag', path, fragment, title, name: tag });
   }
   return targets;
 }
 
-export function catalog(graph: Graph): Target[] {
-  return graph.view(allPages).flatMap((path) => targetsIn(graph, path));
+export function catalog(pages: Pages): Target[] {
+  return pages.view(allPages).flatMap((path) => targetsIn(pages, path));
 }
 
 export function addressOf({ path, fragment }: { path: string; fragment?: string | null }): string {
@@ -62,11 +66,11 @@ const POOREST_MATCH = 0.3;
 /** One place may be listed under so many kinds. */
 const KINDS = Object.keys(WEIGHT).length;
 
-function searchable(graph: Graph): { target: Target; title: string; name: string; address: string }[] {
-  const pages = new Set(graph.view(allPages));
-  const others = [...graph.snapshot.entries.keys()].filter((path) => !pages.has(path) && !graph.isExcluded(path));
+function searchable(pages: Pages): { target: Target; title: string; name: string; address: string }[] {
+  const paths = new Set(pages.view(allPages));
+  const others = [...pages.snapshot.entries.keys()].filter((path) => !paths.has(path) && !pages.isExcluded(path));
   const targets = [
-    ...graph.view(catalog),
+    ...pages.view(catalog),
     ...others.map((path): Target => ({ kind: 'file', path, title: nameOf(path) })),
   ];
   return targets.map((target) => ({
@@ -78,8 +82,8 @@ function searchable(graph: Graph): { target: Target; title: string; name: string
 }
 
 /** Fuzzy, over titles, IDs and paths; the best first. Without a query: the pages, or all that is in one. */
-export function searchCatalog(graph: Graph, query: string, limit: number, page?: string): Target[] {
-  const entries = graph.view(searchable).filter(({ target }) => page === undefined || target.path === page);
+export function searchCatalog(pages: Pages, query: string, limit: number, page?: string): Target[] {
+  const entries = pages.view(searchable).filter(({ target }) => page === undefined || target.path === page);
   const scoreFn = (match: { score: number; obj: { target: Target } }): number =>
     match.score * WEIGHT[match.obj.target.kind];
   const options = { keys: ['title', 'name', 'address'], limit: limit * KINDS, threshold: POOREST_MATCH, scoreFn };

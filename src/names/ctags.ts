@@ -3,34 +3,33 @@ import { decode } from '../base/encoding.ts';
 import { folderOf, joinPath } from '../base/paths.ts';
 import { LINE_END } from '../base/text.ts';
 import { readOne } from '../git/snapshot.ts';
-import type { Graph } from '../graph/graph.ts';
-import type { Target } from './catalog.ts';
-import type { IdMatch } from './ids.ts';
+import type { Pages } from '../pages/pages.ts';
+import type { IdMatch, Target } from './catalog.ts';
 
 /** Where an identifier is only mentioned: ctags lists these beside its definition. */
 const DECLARATION = /\t(?:kind:)?(?:prototype|externvar)(?:\t|$)/;
 const MEMBER = /\t(?:class|struct):/;
 
-const tagsPath = (graph: Graph): string => joinPath('', graph.config.tagsFile ?? 'tags') ?? '';
+const tagsPath = (pages: Pages): string => joinPath('', pages.config.tagsFile ?? 'tags') ?? '';
 
 /** The file is mostly ignored by git, and so in no snapshot. */
-function tagsText(graph: Graph): string | undefined {
-  const bytes = graph.settings.readFromDisk?.(tagsPath(graph)) ?? readOne(graph.snapshot, tagsPath(graph));
+function tagsText(pages: Pages): string | undefined {
+  const bytes = pages.settings.readFromDisk?.(tagsPath(pages)) ?? readOne(pages.snapshot, tagsPath(pages));
   return bytes && `\n${decode(bytes).text}\n`;
 }
 
 /** A search pattern still finds its line after the file was edited; a number does not. */
-function lineOf(graph: Graph, path: string, address: string): number {
+function lineOf(pages: Pages, path: string, address: string): number {
   const [, written, toLineEnd] = /^\/\^(.*?)(\$?)\/(?:;"|$)/.exec(address) ?? [];
-  const bytes = written === undefined ? undefined : readOne(graph.snapshot, path);
+  const bytes = written === undefined ? undefined : readOne(pages.snapshot, path);
   const text = `\n${bytes ? decode(bytes).text.split(LINE_END).join('\n') : ''}\n`;
   const at = bytes ? text.indexOf(`\n${written?.replace(/\\(.)/g, '$1')}${toLineEnd ? '\n' : ''}`) : -1;
   return at >= 0 ? text.slice(0, at).split('\n').length : Number(/^\d+|(?<=\tline:)\d+/.exec(address)?.[0] ?? 0);
 }
 
-export function identifiersNamed(graph: Graph, name: string): IdMatch {
-  const text = graph.view(tagsText);
-  if (text === undefined) return { unknown: `there is no ctags file "${tagsPath(graph)}"` };
+export function identifiersNamed(pages: Pages, name: string): IdMatch {
+  const text = pages.view(tagsText);
+  if (text === undefined) return { unknown: `there is no ctags file "${tagsPath(pages)}"` };
   const rows: string[] = [];
   for (let at = text.indexOf(`\n${name}\t`); at >= 0; at = text.indexOf(`\n${name}\t`, at + 1)) {
     rows.push(text.slice(at + name.length + 2, text.indexOf('\n', at + 1)).trimEnd());
@@ -41,9 +40,9 @@ export function identifiersNamed(graph: Graph, name: string): IdMatch {
     [definitions.filter((row) => !MEMBER.test(row)), definitions, rows].find((some) => some.length > 0) ?? [];
   const targets = best.flatMap((row): Target[] => {
     const tab = row.indexOf('\t');
-    const path = joinPath(folderOf(tagsPath(graph)), row.slice(0, tab).replaceAll('\\', '/'));
-    if (path === undefined || !graph.tree.locate(path)) return [];
-    const line = lineOf(graph, path, row.slice(tab + 1));
+    const path = joinPath(folderOf(tagsPath(pages)), row.slice(0, tab).replaceAll('\\', '/'));
+    if (path === undefined || !pages.tree.locate(path)) return [];
+    const line = lineOf(pages, path, row.slice(tab + 1));
     return [{ kind: 'id', path, fragment: line > 0 ? `L${line}` : undefined, title: name }];
   });
   // Overloads in one file are one place.

@@ -5,8 +5,8 @@ import type { Span } from '../base/text.ts';
 import { frontMatterText, parseFrontMatter } from '../formats/front-matter.ts';
 import type { Directive } from '../formats/page.ts';
 import { isGenerated } from '../formats/regions.ts';
-import type { Graph } from '../graph/graph.ts';
 import { headingAbove } from '../pages/anchors.ts';
+import type { Pages } from '../pages/pages.ts';
 import { allPages, titleOf } from '../pages/titles.ts';
 
 /** The span is its declaration. */
@@ -58,13 +58,13 @@ function entityAt(
   return entity;
 }
 
-function pageEntity(graph: Graph, path: string): Entity {
-  const { frontMatter, attributes = {} } = graph.page(path);
+function pageEntity(pages: Pages, path: string): Entity {
+  const { frontMatter, attributes = {} } = pages.page(path);
   const data = once(() => ({ ...attributes, ...parseFrontMatter(frontMatter) }));
   const declaration = DECLARATION.exec(frontMatter ?? '');
   const start = declaration?.index ?? 0;
   const entity = entityAt(
-    { path, title: titleOf(graph, path), start, end: start + (declaration?.[0].length ?? 0) },
+    { path, title: titleOf(pages, path), start, end: start + (declaration?.[0].length ?? 0) },
     data,
   );
   entity.id = frontMatterText(frontMatter, 'id') ?? attributes.id;
@@ -87,10 +87,10 @@ function declare(entity: Entity, { text, start, end }: Directive): void {
 }
 
 /** The page itself comes first, whether it declares anything or not. */
-export function entitiesIn(graph: Graph, path: string): Entity[] {
-  const page = graph.page(path);
-  const language = graph.formatOf(path)?.language;
-  const byPlace = new Map<number, Entity>([[-1, pageEntity(graph, path)]]);
+export function entitiesIn(pages: Pages, path: string): Entity[] {
+  const page = pages.page(path);
+  const language = pages.formatOf(path)?.language;
+  const byPlace = new Map<number, Entity>([[-1, pageEntity(pages, path)]]);
   let last: { end: number; place: number } | undefined;
   for (const directive of page.directives) {
     const { text, start, end } = directive;
@@ -104,9 +104,9 @@ export function entitiesIn(graph: Graph, path: string): Entity[] {
       language && last && start - last.end < SAME_COMMENT ? last.place : isOfSection ? heading.start : ownPlace;
     const entity = remember(byPlace, place, () => {
       const section = isOfSection
-        ? { fragment: graph.anchors(path).headingIds[index], title: heading.title.trim() }
+        ? { fragment: pages.anchors(path).headingIds[index], title: heading.title.trim() }
         : {};
-      return entityAt({ path, title: titleOf(graph, path), ...section, start, end });
+      return entityAt({ path, title: titleOf(pages, path), ...section, start, end });
     });
     declare(entity, directive);
     last = { end, place };
@@ -115,8 +115,8 @@ export function entitiesIn(graph: Graph, path: string): Entity[] {
 }
 
 /** Tells without parsing anything, for jobs that must cost nothing where no ID is declared. */
-export function mayDeclareId(graph: Graph, path: string): boolean {
-  const { frontMatter, attributes, directives } = graph.page(path);
+export function mayDeclareId(pages: Pages, path: string): boolean {
+  const { frontMatter, attributes, directives } = pages.page(path);
   return (
     !!attributes?.id ||
     (!!frontMatter && /^id\b/m.test(frontMatter)) ||
@@ -124,6 +124,6 @@ export function mayDeclareId(graph: Graph, path: string): boolean {
   );
 }
 
-export function allEntities(graph: Graph): Entity[] {
-  return graph.view(allPages).flatMap((path) => entitiesIn(graph, path));
+export function allEntities(pages: Pages): Entity[] {
+  return pages.view(allPages).flatMap((path) => entitiesIn(pages, path));
 }

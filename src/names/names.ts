@@ -2,7 +2,7 @@
 
 import { remember } from '../base/collections.ts';
 import { folderOf, isIndexPage, nameOf, stemOf } from '../base/paths.ts';
-import type { Graph } from '../graph/graph.ts';
+import type { Pages } from '../pages/pages.ts';
 import { summariesOf } from '../pages/summaries.ts';
 import { titleOf } from '../pages/titles.ts';
 import { type Entity, entitiesIn } from './entities.ts';
@@ -38,21 +38,21 @@ function keysOf(names: readonly string[]): string {
   return ` ${(keys.length === names.length ? keys : names.map(idKey)).join(' ')} `;
 }
 
-function declaring(graph: Graph, path: string): Entity[] {
-  const { frontMatter, attributes, directives } = graph.page(path);
-  return frontMatter || attributes || directives.length > 0 ? entitiesIn(graph, path) : [];
+function declaring(pages: Pages, path: string): Entity[] {
+  const { frontMatter, attributes, directives } = pages.page(path);
+  return frontMatter || attributes || directives.length > 0 ? entitiesIn(pages, path) : [];
 }
 
-const NAMES: Record<Rank, (graph: Graph, path: string) => string[]> = {
-  id: (graph, path) => declaring(graph, path).flatMap(({ id }) => id ?? []),
-  anchor(graph, path) {
-    const { anchors, headings } = graph.page(path);
+const NAMES: Record<Rank, (pages: Pages, path: string) => string[]> = {
+  id: (pages, path) => declaring(pages, path).flatMap(({ id }) => id ?? []),
+  anchor(pages, path) {
+    const { anchors, headings } = pages.page(path);
     return [...anchors, ...headings.filter(({ id }) => id)].map(({ id }) => id as string);
   },
-  term: (graph, path) => graph.page(path).terms.map(({ name }) => name),
-  page: (graph, path) => [pageName(path), titleOf(graph, path)],
-  heading: (graph, path) => graph.page(path).headings.map(({ title }) => title),
-  tag: (graph, path) => declaring(graph, path).flatMap(({ tags }) => tags),
+  term: (pages, path) => pages.page(path).terms.map(({ name }) => name),
+  page: (pages, path) => [pageName(path), titleOf(pages, path)],
+  heading: (pages, path) => pages.page(path).headings.map(({ title }) => title),
+  tag: (pages, path) => declaring(pages, path).flatMap(({ tags }) => tags),
 };
 
 interface Named {
@@ -63,18 +63,18 @@ interface Named {
 const namedByRank = (): Map<Rank, Named[]> => new Map();
 
 /** The pages that have such names. */
-function pagesWith(graph: Graph, rank: Rank): Named[] {
-  const pages = graph.pages();
+function pagesWith(pages: Pages, rank: Rank): Named[] {
+  const paths = pages.pages();
   const named: Named[] = [];
-  summariesOf(graph, pages, rank, (path) => keysOf(NAMES[rank](graph, path))).forEach((keys, i) => {
-    if (keys) named.push({ path: pages[i] as string, keys });
+  summariesOf(pages, paths, rank, (path) => keysOf(NAMES[rank](pages, path))).forEach((keys, i) => {
+    if (keys) named.push({ path: paths[i] as string, keys });
   });
   return named;
 }
 
 /** The pages with a name of that rank and the same key. */
-export function pagesThatMayName(graph: Graph, name: string, rank: Rank): string[] {
-  const named = remember(graph.view(namedByRank), rank, () => pagesWith(graph, rank));
+export function pagesThatMayName(pages: Pages, name: string, rank: Rank): string[] {
+  const named = remember(pages.view(namedByRank), rank, () => pagesWith(pages, rank));
   const key = ` ${idKey(name)} `;
   return named.filter(({ keys }) => keys.includes(key)).map(({ path }) => path);
 }

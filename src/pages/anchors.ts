@@ -12,7 +12,8 @@ export interface PageAnchors {
 export function anchorsOf(page: Pick<Page, 'headings' | 'anchors'>, rules: IdRules): PageAnchors {
   const ids = new Map<string, number>();
   const repeats = new Map<string, number>();
-  const headingIds = page.headings.map((heading) => {
+  const headingIds = page.headings.map((heading, index) => {
+    if (rules.hasId?.(heading, index) === false) return '';
     if (heading.id !== undefined) {
       const id = heading.id.normalize();
       if (!ids.has(id)) ids.set(id, heading.start);

@@ -1,6 +1,7 @@
 // How renderers turn a heading into an ID.
 import { slug as fullSlug } from 'github-slugger';
 import { isPlainAscii } from '../base/words.ts';
+import type { Heading } from '../formats/page.ts';
 
 export interface IdRules {
   slug(title: string): string;
@@ -16,8 +17,10 @@ export interface IdRules {
   titleKey?(text: string): string;
   /** Tells apart the rules of a book's pages. */
   settings?: string;
-  /** Set if a setting that shapes IDs has no known value. */
-  unknown?: boolean;
+  /** Set if a setting that shapes IDs has no known value: the reason. */
+  unknown?: string;
+  /** Whether a heading gets an ID at all. By default each does. */
+  hasId?(heading: Heading, index: number): boolean;
 }
 
 export const dashedRepeat = (slug: string, n: number): string => `${slug}-${n}`;

@@ -1,21 +1,21 @@
 // One short text for each page, cached apart from the scanned pages, which are ten times the size.
-import type { Graph } from '../graph/graph.ts';
+import type { Pages } from './pages.ts';
 
-/** In the order of `pages`. `summarize` looks only at its own page, and its text holds no NUL. */
+/** In the order of `paths`. `summarize` looks only at its own page, and its text holds no NUL. */
 export function summariesOf(
-  graph: Graph,
-  pages: readonly string[],
+  pages: Pages,
+  paths: readonly string[],
   topic: string,
   summarize: (path: string) => string,
 ): string[] {
-  const cache = graph.settings.caches?.summaries;
-  const cacheKeys = cache ? pages.map((path) => graph.cacheKey(path)).map((key) => key && `${topic} ${key}`) : [];
+  const cache = pages.settings.caches?.summaries;
+  const cacheKeys = cache ? paths.map((path) => pages.scanKey(path)).map((key) => key && `${topic} ${key}`) : [];
   const saved = cacheKeys.map((key) => key && cache?.get(key));
-  graph.loadMany(cache ? pages.filter((_, i) => saved[i] === undefined) : pages);
-  return pages.map((path, i) => {
+  pages.loadMany(cache ? paths.filter((_, i) => saved[i] === undefined) : paths);
+  return paths.map((path, i) => {
     const summary = saved[i] ?? summarize(path);
     const cacheKey = cacheKeys[i];
-    if (cacheKey && saved[i] === undefined && !graph.unreadable.has(path)) cache?.set(cacheKey, summary);
+    if (cacheKey && saved[i] === undefined && !pages.unreadable.has(path)) cache?.set(cacheKey, summary);
     return summary;
   });
 }

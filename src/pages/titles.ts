@@ -3,34 +3,34 @@
 import { nameOf, stemOf } from '../base/paths.ts';
 import { decodeEntities } from '../formats/entities.ts';
 import { frontMatterText } from '../formats/front-matter.ts';
-import type { Graph, Source } from '../graph/graph.ts';
 import { headingAbove } from './anchors.ts';
+import type { Pages, Source } from './pages.ts';
 
 /** Loads every page, through the cache. */
-export function allPages(graph: Graph): string[] {
-  graph.loadMany(graph.pages());
-  return graph.pages();
+export function allPages(pages: Pages): string[] {
+  pages.loadMany(pages.pages());
+  return pages.pages();
 }
 
-export function isDocument(graph: Graph, path: string): boolean {
-  return (graph.formatOf(path)?.family ?? 'source') !== 'source';
+export function isDocument(pages: Pages, path: string): boolean {
+  return (pages.formatOf(path)?.family ?? 'source') !== 'source';
 }
 
 /** Front matter's title, or the first heading, or the file's name. */
-export function titleOf(graph: Graph, path: string): string {
-  if (!isDocument(graph, path)) return nameOf(path);
-  const { frontMatter, headings } = graph.page(path);
+export function titleOf(pages: Pages, path: string): string {
+  if (!isDocument(pages, path)) return nameOf(path);
+  const { frontMatter, headings } = pages.page(path);
   return frontMatterText(frontMatter, 'title') || headings[0]?.title.trim() || stemOf(path);
 }
 
 /** The ID of the heading above an offset. */
-export function sectionAt(graph: Graph, path: string, offset: number): string | undefined {
-  return graph.anchors(path).headingIds[headingAbove(graph.page(path), offset)] || undefined;
+export function sectionAt(pages: Pages, path: string, offset: number): string | undefined {
+  return pages.anchors(path).headingIds[headingAbove(pages.page(path), offset)] || undefined;
 }
 
 /** The heading's index, or -1. An explicit anchor names the heading that it stands in or just before. */
-export function headingNamed(graph: Graph, { path, page, text }: Source, id: string): number {
-  const { ids, headingIds } = graph.anchors(path);
+export function headingNamed(pages: Pages, { path, page, text }: Source, id: string): number {
+  const { ids, headingIds } = pages.anchors(path);
   const at = ids.get(id);
   if (at === undefined || headingIds.includes(id)) return headingIds.indexOf(id);
   // Kramdown's `{: #id}` stands on the line after.
@@ -59,14 +59,14 @@ function captionAt(text: string, at: number): string | undefined {
   );
 }
 
-export function titleAt(graph: Graph, path: string, id: string | undefined): string {
-  const source = id === undefined ? undefined : graph.source(path);
-  if (!source || id === undefined) return titleOf(graph, path);
+export function titleAt(pages: Pages, path: string, id: string | undefined): string {
+  const source = id === undefined ? undefined : pages.source(path);
+  if (!source || id === undefined) return titleOf(pages, path);
   const { headings, anchors, terms } = source.page;
   const anchor = anchors.find((one) => one.id === id);
   const title =
-    headings[headingNamed(graph, source, id)]?.title ?? terms.find((term) => term.id === id)?.name ?? anchor?.title;
+    headings[headingNamed(pages, source, id)]?.title ?? terms.find((term) => term.id === id)?.name ?? anchor?.title;
   const caption =
-    anchor && graph.formatOf(path)?.family !== 'asciidoc' ? captionAt(source.text, anchor.start) : undefined;
-  return title?.trim() || caption || titleOf(graph, path);
+    anchor && pages.formatOf(path)?.family !== 'asciidoc' ? captionAt(source.text, anchor.start) : undefined;
+  return title?.trim() || caption || titleOf(pages, path);
 }

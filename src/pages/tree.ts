@@ -1,6 +1,6 @@
 // Looks paths up in a snapshot, the same way on every disk.
 import { checksum } from '../base/checksum.ts';
-import { groupBy, once, remember } from '../base/collections.ts';
+import { groupBy, type KeyValueCache, once, remember } from '../base/collections.ts';
 import { decodeUtf8 } from '../base/encoding.ts';
 import { LIMITS } from '../base/limits.ts';
 import { childOf, folderOf, joinPath, nameOf } from '../base/paths.ts';
@@ -20,9 +20,13 @@ export class Tree {
   readonly symlinks: string[] = [];
   private readonly submodules: string[] = [];
   private readonly places = new Map<string, Place | undefined>();
+  private readonly listings = new Map<string, string[]>();
   private readonly detours = new Map<string, boolean>();
 
-  constructor(private readonly snapshot: Snapshot) {
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly cache?: KeyValueCache,
+  ) {
     let prefix = '';
     snapshot.entries.forEach(({ kind }, path) => {
       if (kind === 'symlink') this.symlinks.push(path);
@@ -35,9 +39,47 @@ export class Tree {
     });
   }
 
-  readonly symlinkTargets: () => Map<string, string> = once(
-    () => new Map([...readAll(this.snapshot, this.symlinks)].map(([path, bytes]) => [path, decodeUtf8(bytes)])),
+  /** Cached, since reading them would cost a hook a process. */
+  readonly symlinkTargets: () => Map<string, string> = once(() => {
+    const versions = this.symlinks.map((path) => this.snapshot.version(path));
+    const isKept = versions.length > 0 && !versions.includes(undefined);
+    const key = isKept ? `symlinks ${checksum(JSON.stringify([this.symlinks, versions]))}` : undefined;
+    const saved = key && this.cache?.get(key);
+    if (saved) return new Map(JSON.parse(saved));
+    const targets = [...readAll(this.snapshot, this.symlinks)].map(
+      ([path, bytes]) => [path, decodeUtf8(bytes)] as const,
+    );
+    if (key && targets.length === versions.length) this.cache?.set(key, JSON.stringify(targets));
+    return new Map(targets);
+  });
+
+  private readonly byFolder = once(() =>
+    groupBy([...this.snapshot.entries.keys(), ...this.folders].filter(Boolean).sort(), folderOf),
   );
+
+  /** The names of what is directly in a folder. */
+  namesIn(folder: string): string[] {
+    const place = this.locate(folder);
+    return place?.kind === 'folder' ? (this.byFolder().get(place.path) ?? []).map(nameOf) : [];
+  }
+
+  /** The files below a folder, as a generator that follows symlinks finds them. */
+  filesIn(folder: string): string[] {
+    return remember(this.listings, folder, () => {
+      const files: string[] = [];
+      let room = LIMITS.filesBehindSymlinks + this.snapshot.entries.size + this.folders.size;
+      const visit = (path: string, above: readonly string[]): void => {
+        const place = room-- > 0 ? this.locate(path) : undefined;
+        if (place?.kind === 'file') files.push(path);
+        if (place?.kind !== 'folder' || above.includes(place.path)) return;
+        const inner = [...above, place.path];
+        for (const child of this.byFolder().get(place.path) ?? [])
+          visit(path === place.path ? child : childOf(path, nameOf(child)), inner);
+      };
+      visit(folder, []);
+      return files;
+    });
+  }
 
   /** The same for two trees in which every path leads to the same place. */
   readonly digest: () => string = once(() => {

@@ -1,10 +1,12 @@
 // Follows a heading through retitles and moves to other pages.
+
+import type { KeyValueCache } from '../base/collections.ts';
 import { remember } from '../base/collections.ts';
 import { decode } from '../base/encoding.ts';
 import type { Page } from '../formats/page.ts';
 import type { Step, Version } from '../git/history.ts';
 import type { Entry } from '../git/snapshot.ts';
-import type { Graph, KeyValueCache } from '../graph/graph.ts';
+import type { Graph } from '../graph/graph.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import { fateSince, lineage, type Past } from './file-history.ts';
 import type { Lead } from './lead.ts';
@@ -21,7 +23,7 @@ export class AnchorTracer {
   constructor(private readonly store: KeyValueCache | undefined) {}
 
   private keyOf(graph: Graph, [path, { oid }]: Version): string {
-    return `${graph.formatOf(path)?.name} ${graph.siteOf(path).kind} ${oid || path}`;
+    return `${graph.formatOf(path)?.name} ${graph.siteOf(path).home} ${graph.settingsKey()} ${oid || path}`;
   }
 
   private scan({ graph, history }: Past, path: string, entry: Entry): { text: string; page: Page; ids: string[] } {

@@ -9,7 +9,8 @@ import type { History, Touch } from '../git/history.ts';
 import { fingerprint, type Rename, sharedWeight, weightOf } from '../git/renames.ts';
 import type { Entry } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
-import { type Missing, resolve } from '../graph/resolve.ts';
+import type { Missing } from '../graph/resolution.ts';
+import { resolve } from '../graph/resolve.ts';
 import type { FileProblem } from '../lint/problem.ts';
 import type { Lead } from './lead.ts';
 
@@ -112,10 +113,10 @@ function renamedIn(moves: readonly string[]): string {
 }
 
 export function renamedTarget(past: Past, { wanted }: Missing): Lead[] {
-  for (const { path, route } of wanted) {
+  for (const { path, manner } of wanted) {
     const fates = fatesOf(past, path);
     if (fates.length > 0)
-      return fates.map((fate) => ({ path: fate.path, certain: fate.certain, why: renamedIn(fate.moves), route }));
+      return fates.map((fate) => ({ path: fate.path, certain: fate.certain, why: renamedIn(fate.moves), manner }));
   }
   return [];
 }
@@ -145,15 +146,15 @@ export function movedPage(past: Past, { path, link }: FileProblem): Lead[] {
     const { links } = graph.scan(path, bytes ? decode(bytes, graph.config.encoding).text : '', false);
     if (!links.some((old) => old.target === link?.target)) return [];
     const then = resolve(graph, from, link as Link);
-    const meant = then.status === 'found' && then.route ? [{ path: then.named, route: then.route }] : [];
-    for (const { path: target, route } of then.status === 'missing' ? then.wanted : meant) {
+    const meant = then.status === 'found' && then.manner ? [{ path: then.named, manner: then.manner }] : [];
+    for (const { path: target, manner } of then.status === 'missing' ? then.wanted : meant) {
       const since = history.touches(target, step.age + 1);
       // A file that was made after the move is not the one that the link meant.
       if (since.length > 0 && !since.at(-1)?.before) continue;
       const fate = fateSince(past, target, step.age + 1) ?? sole(fatesOf(past, target));
       if (!fate) continue;
       const why = `this page moved from ${from} in ${step.where}${fate.moves.length ? `; the target was ${renamedIn(fate.moves)}` : ''}`;
-      return [{ path: fate.path, certain: fate.certain, why, route }];
+      return [{ path: fate.path, certain: fate.certain, why, manner }];
     }
   }
   return [];

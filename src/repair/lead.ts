@@ -1,5 +1,5 @@
 import type { Graph } from '../graph/graph.ts';
-import type { Found, Missing, Route } from '../graph/resolve.ts';
+import type { Found, Manner, Missing } from '../graph/resolution.ts';
 import type { Aim } from '../graph/spell.ts';
 import type { FileProblem } from '../lint/problem.ts';
 
@@ -8,7 +8,7 @@ export interface Lead extends Aim {
   certain: boolean;
   why: string;
   /** How the link named its target, where that is better known than from the broken link. */
-  route?: Route;
+  manner?: Manner;
 }
 
 export interface Case<Resolved = Found | Missing> {

@@ -5,7 +5,8 @@ import { childOf, extensionOf, folderOf, joinPath, nameOf, relativePath, stemOf 
 import { nearest } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
-import { type Missing, resolve } from '../graph/resolve.ts';
+import type { Missing } from '../graph/resolution.ts';
+import { resolve } from '../graph/resolve.ts';
 import { pagesThatMayName } from '../names/names.ts';
 import type { Case, Lead } from './lead.ts';
 
@@ -36,12 +37,12 @@ export function respelledFile({ graph, problem, resolution }: Case<Missing>): Le
   const target = resolution.target.replace(/\\|%5c/gi, '/');
   const mended = backslashes ? resolve(graph, problem.path, { ...(problem.link as Link), target }) : resolution;
   if (mended.status === 'found') {
-    return [{ path: mended.named, certain: true, why: 'links use / between folders', route: mended.route }];
+    return [{ path: mended.named, certain: true, why: 'links use / between folders', manner: mended.manner }];
   }
-  for (const { path, route } of mended.status === 'missing' ? mended.wanted : []) {
+  for (const { path, manner } of mended.status === 'missing' ? mended.wanted : []) {
     const matches = inAnyCase(graph, path);
     if (matches.length > 0)
-      return matches.map((match) => ({ path: match, certain: !!sole(matches), why: 'letter case', route }));
+      return matches.map((match) => ({ path: match, certain: !!sole(matches), why: 'letter case', manner }));
   }
   return [];
 }

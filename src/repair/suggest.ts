@@ -8,7 +8,8 @@ import { shallowBoundary } from '../git/repository.ts';
 import type { Style } from '../graph/escape.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
-import { type Missing, type Resolution, resolve } from '../graph/resolve.ts';
+import type { Missing, Resolution } from '../graph/resolution.ts';
+import { resolve } from '../graph/resolve.ts';
 import { modelOf, respell } from '../graph/spell.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import type { LintRun } from '../lint/lint.ts';
@@ -127,8 +128,12 @@ class Detective {
 
   leadsFor(problem: FileProblem, resolution: Resolution): Lead[] {
     if (resolution.status === 'found') return this.anchorLeads(problem.about as string, resolution.fragment ?? '');
-    if (resolution.status === 'missing') return this.fileLeads(problem, resolution);
-    return this.traceMove(problem);
+    if (resolution.status !== 'missing') return this.traceMove(problem);
+    // Where history has told what the link reached, that comes before any guess at a URL's source.
+    const { wanted } = resolution;
+    const isTold = problem.about !== undefined && !wanted.some(({ path }) => path === problem.about);
+    const told = isTold ? wanted.slice(0, 1).map(({ manner }) => ({ path: problem.about as string, manner })) : [];
+    return this.fileLeads(problem, { ...resolution, wanted: [...told, ...wanted] });
   }
 }
 
@@ -143,16 +148,21 @@ export function textFor(
   const resolution = resolve(graph, problem.path, link);
   const own =
     resolution.status === 'found'
-      ? resolution.route
+      ? resolution.manner
       : resolution.status === 'missing'
-        ? resolution.wanted[0]?.route
+        ? resolution.wanted[0]?.manner
         : undefined;
   // A link to a folder's README keeps naming the folder.
   const path = resolution.status === 'found' && lead.path === problem.about ? resolution.named : lead.path;
-  return respell(graph, problem.path, modelOf(written, link, { target: resolution.target, route: lead.route ?? own }), {
-    ...lead,
-    path,
-  });
+  return respell(
+    graph,
+    problem.path,
+    modelOf(written, link, { target: resolution.target, manner: lead.manner ?? own }),
+    {
+      ...lead,
+      path,
+    },
+  );
 }
 
 /** Returns a note if the history was not all there. */

@@ -1,63 +1,60 @@
-import { childOf, folderOf, joinPath, stemOf } from '../base/paths.ts';
-import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
-import { GITHUB_IDS } from '../pages/slugs.ts';
-import { asBaseUrl, folderNamedBy, GENERATED, isPageUrl, type Site, type SiteKind, setting } from './site.ts';
+import { childOf, folderOf, isWithin, joinPath, relativePath, stemOf } from '../base/paths.ts';
+import { isPageUrl } from '../formats/destination.ts';
+import { withoutNumberPrefixes } from './conventions.ts';
+import { asUrl, relativeTo, rootedAt } from './rules.ts';
+import { asBase, type Generator } from './site.ts';
+import { SLUGS } from './slugs.ts';
 
-const PAGES = ['.md', '.mdx'];
-const IDS = { ...GITHUB_IDS, caseSensitive: true, builtIn: /^(?:user-content-)?fn(?:ref)?-/ };
+interface Settings {
+  docsUrl: string;
+}
 
-export const docusaurus: SiteKind = {
-  marker: /(?:^|\/)docusaurus\.config\.[cm]?[jt]s$/,
-  read(path, scout) {
-    const config = scout.text(path);
-    const home = folderOf(path);
-    const named = [...config.matchAll(/\bpath: *["'`]([^"'`\n]+)["'`]/g)].map((match) =>
-      folderNamedBy(path, match[1] as string),
-    );
-    const site = (folder: string, baseUrl?: string): Site[] =>
-      scout.has(folder) ? [{ kind: 'docusaurus', folder, home, baseUrl }] : [];
-    const docsUrl = asBaseUrl(setting(config, 'routeBasePath', false) ?? 'docs');
-    const versions = new Set([...scout.paths()].flatMap((one) => /^.*versioned_docs\/[^/]+/.exec(one)?.[0] ?? []));
+export const docusaurus: Generator<Settings> = {
+  configs: ['js', 'ts', 'mjs', 'mts', 'cjs'].map((extension) => `docusaurus.config.${extension}`),
+  ownsIdField: true,
+  read(config, scout, given) {
+    const [data, home] = [scout.data(config), folderOf(config)];
+    const docs = data.get('presets', '0', '1', 'docs');
+    const main = given ?? scout.path(docs.get('path'), home) ?? childOf(home, 'docs');
+    const others = ['blog', 'src/pages', 'versioned_docs', 'i18n'].map((name) => childOf(home, name));
+    const settings = { docsUrl: asBase(docs.get('routeBasePath').text() ?? 'docs') };
     return [
-      ...[childOf(home, 'docs'), ...named.filter((folder) => folder !== home)].flatMap((folder) =>
-        site(folder, docsUrl),
-      ),
-      ...site(childOf(home, 'src/pages'), '/'),
-      ...[childOf(home, 'blog'), ...[...versions].filter((folder) => folder.startsWith(home))].flatMap((folder) =>
-        site(folder),
-      ),
-      ...site(childOf(home, 'i18n')).map((translated) => ({ ...translated, generatesPages: true })),
+      {
+        home,
+        folders: [main, ...others],
+        base: asBase(data.get('baseUrl').text() ?? ''),
+        static: [childOf(home, 'static')],
+        settings,
+      },
     ];
   },
-  dialect: { mdx: true, explicitIds: true, math: true },
-  ids: () => IDS,
-  address({ site, from, path, claimed }) {
-    const own = relativeTo(folderOf(from));
-    const statics = rootedAt(childOf(site.home, 'static'));
-    if (isPageUrl(path)) {
-      const forms = [claimed, builtFrom(PAGES, ''), indexOf(['index', 'README'], PAGES), EXACT];
-      return {
-        bases: [own, ...(site.baseUrl ? [rootedAt(site.folder, site.baseUrl)] : []), statics],
-        forms,
-        unknown: GENERATED,
-      };
+  dialect: () => ({ mdx: true, explicitIds: true, math: true }),
+  ids: () => SLUGS.github,
+  frontMatterKeys: () => ['id', 'slug'],
+  publish({ folders: [docs = ''], settings }, table, content) {
+    table.isLenient = true;
+    table.open(/^[^.]*(?:\.html)?$/, 'the site may generate that page');
+    for (const source of content.filesIn(docs).filter((path) => /\.mdx?$/.test(path))) {
+      const path = withoutNumberPrefixes(relativePath(docs, source));
+      const [folder, stem] = [folderOf(path), stemOf(path)];
+      const { id = stem, slug } = (content.frontMatter(source) ?? {}) as Record<string, string>;
+      const own =
+        /^(?:index|readme)$/i.test(stem) || `/${folder}`.endsWith(`/${stem}`)
+          ? childOf(folder, '.').slice(0, -1)
+          : childOf(folder, `${id}`);
+      table.add(
+        settings.docsUrl +
+          (typeof slug === 'string' ? (joinPath(slug.startsWith('/') ? '' : folder, slug) ?? '') : own),
+        source,
+      );
     }
-    const isPage = /\.mdx?$/.test(path);
-    const roots = isPage
-      ? [rootedAt(site.folder), rootedAt(site.home), ...(path.startsWith('.') ? [] : [relativeTo(site.folder)])]
-      : [statics];
-    return {
-      bases: [rootedAt(site.home, '@site/'), own, ...roots],
-      forms: [EXACT],
-      unknown: site.generatesPages ? GENERATED : undefined,
-    };
   },
-  claims(path, frontMatter) {
-    const unnumbered = (name: string): string => name.replace(/(^|\/)\d+\s*[-_.]+\s*(?=[^-_.\s\d])/g, '$1');
-    const [folder, stem] = [unnumbered(folderOf(path)), unnumbered(stemOf(path))];
-    const slug = setting(frontMatter, 'slug');
-    if (slug !== undefined) return [joinPath(slug.startsWith('/') ? '' : folder, slug) ?? ''];
-    const isIndex = /^(?:index|readme)$/i.test(stem) || folder.endsWith(`/${stem}`) || folder === stem;
-    return [isIndex ? folder : childOf(folder, setting(frontMatter, 'id') ?? stem)];
+  meaning({ site: { home, folders }, file, path }) {
+    if (isPageUrl(path)) return { rules: [asUrl('either')] };
+    const folder = folders.find((one) => isWithin(one, file)) ?? home;
+    const roots = /\.mdx?$/.test(path)
+      ? [rootedAt(folder), rootedAt(home), ...(path.startsWith('.') ? [] : [relativeTo(folder)])]
+      : [rootedAt(childOf(home, 'static'))];
+    return { rules: [rootedAt(home, '@site/'), relativeTo(folderOf(file)), ...roots] };
   },
 };

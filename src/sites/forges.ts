@@ -1,30 +1,26 @@
 // Files as a repository browser shows them.
-import { folderOf } from '../base/paths.ts';
-import { type Addressing, EXACT, relativeTo, rootedAt } from '../graph/addressing.ts';
-import { GITHUB_IDS, githubSlug, type IdRules } from '../pages/slugs.ts';
-import type { SiteKind } from './site.ts';
+import { GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
+import { inRepository } from './rules.ts';
+import type { Generator } from './site.ts';
+import { SLUGS } from './slugs.ts';
 
-export function repositoryAddressing(from: string): Addressing {
-  return { bases: [relativeTo(folderOf(from)), rootedAt('')], forms: [EXACT] };
-}
-
-export const github: SiteKind = {
-  dialect: {},
+export const github: Generator = {
+  isForge: true,
+  dialect: () => ({}),
   ids: () => GITHUB_IDS,
-  address: ({ from }) => repositoryAddressing(from),
+  meaning: ({ file }) => ({ rules: inRepository(file) }),
 };
 
 /** Whether a run of hyphens becomes one depends on GitLab's version, so both spellings pass. */
-const GITLAB_IDS: IdRules = {
-  ...GITHUB_IDS,
-  slug: (title) => githubSlug(title).replace(/-+/g, '-'),
-  alternative: GITHUB_IDS,
-};
+const GITLAB_IDS: IdRules = { ...GITHUB_IDS, slug: SLUGS.gitlab.slug, alternative: GITHUB_IDS };
 
-export const gitlab: SiteKind = {
+export const gitlab: Generator = {
   ...github,
-  marker: /^\.gitlab-ci\.yml$/,
-  read: (_, scout) => (scout.has('.github') ? [] : [{ kind: 'gitlab', folder: '', home: '' }]),
-  dialect: { math: true },
+  configs: ['.gitlab-ci.yml'],
+  read(config, scout, folder) {
+    const isOwn = folder !== undefined || (!config.includes('/') && !scout.isFolder('.github'));
+    return isOwn ? [{ home: '', folders: [folder ?? ''], settings: {} }] : [];
+  },
+  dialect: () => ({ math: true }),
   ids: () => GITLAB_IDS,
 };

@@ -1,67 +1,93 @@
-import { childOf, folderOf, joinPath, stemOf, withoutExtension } from '../base/paths.ts';
-import { builtFrom, EXACT, type Form, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
-import { GITHUB_IDS, githubSlug, type IdRules } from '../pages/slugs.ts';
-import { GENERATED, isPageUrl, type SiteKind, setting } from './site.ts';
+import { childOf, extensionOf, folderOf, joinPath, relativePath, stemOf } from '../base/paths.ts';
+import { isPageUrl } from '../formats/destination.ts';
+import type { Dialect } from '../formats/dialect.ts';
+import { urlByConventions } from './conventions.ts';
+import { AS_WRITTEN, anywhereIn, asUrl, builtFrom, indexOf, relativeTo, rootedAt } from './rules.ts';
+import { asBase, type Generator, hostOf } from './site.ts';
+import { SLUGS } from './slugs.ts';
+
+interface Settings {
+  hasMounts: boolean;
+}
 
 const PAGES = ['.md', '.markdown', '.adoc', '.html'];
 const INDEX = ['_index', 'index'];
-const IDS: IdRules = {
-  ...GITHUB_IDS,
-  slug: (title) => githubSlug(title.trim()),
-  caseSensitive: true,
-  builtIn: /^fn(?:ref)?:/,
+const REFS = {
+  endings: [
+    ...builtFrom(PAGES, ''),
+    ...indexOf(INDEX, PAGES),
+    AS_WRITTEN,
+    ...INDEX.map((stem) => ['.md', `/${stem}.md`] as const),
+  ],
 };
-/** `ref "a.md"` also finds the bundle `a/index.md`. */
-const BUNDLE: Form = {
-  sources: (path) => INDEX.map((stem) => childOf(withoutExtension(path), `${stem}.md`)),
-  url: () => undefined,
+const DIALECT: Dialect = {
+  explicitIds: true,
+  math: true,
+  templates: {
+    hidden:
+      /\{\{[<%]\s*(highlight|code-toggle|code|comment)\b[^}]{0,500}(?<!\/[>%])\}\}[\s\S]{0,5000}?\{\{[<%]\s*\/\s*\1\s*[>%]\}\}/g,
+    tags: [
+      { kind: 'source', pattern: /\{\{[<%]\s*(?:rel)?ref\s+(?:path=)?["`](?<target>[^"`\n]{1,500})["`]\s*[>%]\}\}/dg },
+      { kind: 'source', pattern: /\{\{[<%]\s*(?:rel)?ref\s+(?<target>[^\s"`=>%]{1,500})\s*[>%]\}\}/dg },
+    ],
+    generator: /\{\{[<%](?!\s*(?:rel)?ref\s|\/\*)/,
+  },
 };
-const PAGE_FORMS = [builtFrom(PAGES, ''), indexOf(INDEX, PAGES), EXACT, BUNDLE];
 
-export const hugo: SiteKind = {
-  marker: /(?:^|\/)(?:hugo|config)\.(?:toml|ya?ml|json)$/,
-  read(path, scout) {
-    const home = folderOf(path).replace(/(?:^|\/)config\/_default$/, '');
-    if (stemOf(path) !== 'hugo' && !scout.has(childOf(home, 'content'))) return [];
-    const config = [path, ...['languages', 'module'].map((name) => path.replace(/\w+(?=\.\w+$)/, name))]
-      .map(scout.text)
-      .join('\n');
-    if (stemOf(path) !== 'hugo' && !/^\W{0,4}baseURL\W/im.test(config)) return [];
-    const named = [...config.matchAll(/contentDir\W{1,6}?([\w./-]+)/gi)].map((match) => match[1] as string);
-    const idStyle = /auto(?:Heading)?IDType\W+(?:github-ascii|blackfriday)|autoDefinitionTermID\W+true/i.test(config)
-      ? 'custom'
-      : undefined;
-    const generatesPages = /^[^\w\n]*(?:(?:module|imports)\.){0,2}mounts\W/m.test(config);
-    return [...new Set([...named, 'content'])].map((name) => ({
-      kind: 'hugo',
-      folder: joinPath(home, name) ?? home,
-      home,
-      idStyle,
-      generatesPages,
-    }));
+export const hugo: Generator<Settings> = {
+  configs: ['hugo', 'config'].flatMap((stem) =>
+    ['toml', 'yaml', 'yml', 'json'].map((extension) => `${stem}.${extension}`),
+  ),
+  read(config, scout, given) {
+    const home = folderOf(config).replace(/(?:^|\/)config\/_default$/, '');
+    const isNamed = stemOf(config) === 'hugo' || given !== undefined;
+    if (!isNamed && !scout.isFolder(childOf(home, 'content'))) return [];
+    const data = scout.data(config).inAnyCase();
+    if (!isNamed && !data.get('baseURL').exists) return [];
+    const url = data.get('baseURL').text();
+    const folder = given ?? scout.path(data.get('contentDir'), home) ?? childOf(home, 'content');
+    const settings = { hasMounts: data.select('module.**.mounts').length > 0 };
+    return [
+      {
+        home,
+        folders: [folder],
+        base: asBase(url ?? ''),
+        host: hostOf(url),
+        static: [childOf(home, 'static')],
+        settings,
+      },
+    ];
   },
-  dialect: { explicitIds: true, math: true, templates: 'hugo' },
-  ids: () => IDS,
-  address({ site, from, link, path, claimed }) {
-    const [own, rooted] = [relativeTo(folderOf(from)), rootedAt(site.folder)];
-    const mounted = site.generatesPages ? GENERATED : undefined;
-    if (link.kind === 'source') {
-      const bases = [own, rooted, relativeTo(site.folder), { prefix: '', folder: site.folder, byName: true }];
-      return { bases, forms: PAGE_FORMS, unknown: mounted };
+  dialect: () => DIALECT,
+  ids: () => SLUGS.github,
+  frontMatterKeys: () => ['url', 'slug', 'aliases'],
+  publish({ folders: [folder = ''] }, table, content) {
+    table.open('/', 'the site may generate that page');
+    table.serve(folder, '/', (path) => !PAGES.includes(extensionOf(path)));
+    for (const source of content.filesIn(folder).filter((path) => PAGES.includes(extensionOf(path)))) {
+      const { url, slug, aliases = [] } = content.frontMatter(source) ?? {};
+      const natural = urlByConventions(relativePath(folder, source), { urls: 'folder', index: INDEX }).toLowerCase();
+      table.add(
+        typeof url === 'string' ? asBase(url) : slug ? asBase(joinPath('', `${natural}../${slug}`) ?? '') : natural,
+        source,
+      );
+      for (const alias of [aliases].flat()) table.redirect(asBase(String(alias)), { source });
     }
-    const pageUrl = relativeTo(INDEX.includes(stemOf(from)) ? folderOf(from) : withoutExtension(from));
-    const statics = ['static', 'assets'].map((name) => rootedAt(childOf(site.home, name)));
-    if (isPageUrl(path))
-      return { bases: [pageUrl, own, rooted, ...statics], forms: [claimed, ...PAGE_FORMS], unknown: GENERATED };
-    const isPage = path.endsWith('.md');
-    const unknown = isPage ? mounted : 'a theme, a module or a render hook may supply it';
-    return { bases: [own, pageUrl, rooted, ...statics], forms: isPage ? [EXACT, BUNDLE] : [EXACT], unknown };
   },
-  claims(path, frontMatter) {
-    const natural = INDEX.includes(stemOf(path)) ? folderOf(path) : withoutExtension(path);
-    const slug = setting(frontMatter, 'slug');
-    const url = setting(frontMatter, 'url') ?? (slug ? childOf(folderOf(natural), slug) : natural.toLowerCase());
-    const aliases = /^aliases\s*[:=]((?:.|\n[ -])*)/m.exec(frontMatter)?.[1]?.match(/\/[^\s"',\]]*/g) ?? [];
-    return [url, ...aliases].flatMap((one) => joinPath('', one) ?? []);
+  meaning({
+    site: {
+      folders: [folder = ''],
+      settings,
+    },
+    page,
+    link,
+    path,
+  }) {
+    const doubt = settings.hasMounts ? 'a mount may supply it' : undefined;
+    const [own, rooted] = [relativeTo(folderOf(page), REFS), rootedAt(folder, '/', REFS)];
+    if (link.kind === 'source')
+      return { rules: [own, rooted, relativeTo(folder, REFS), anywhereIn(folder, REFS)], doubt };
+    if (path.endsWith('.md')) return { rules: [own, rooted], doubt };
+    return { rules: isPageUrl(path) ? [asUrl('either')] : [relativeTo(folderOf(page)), asUrl('either')] };
   },
 };

@@ -1,64 +1,91 @@
-import { childOf, folderOf, joinPath } from '../base/paths.ts';
+import { childOf, extensionOf, folderOf, relativePath } from '../base/paths.ts';
+import type { Dialect } from '../formats/dialect.ts';
 import { MARKDOWN_EXTENSIONS } from '../formats/table.ts';
-import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
-import { GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
-import { asBaseUrl, folderNamedBy, GENERATED, isPageUrl, type SiteKind, setting } from './site.ts';
+import { urlByConventions } from './conventions.ts';
+import { anywhereIn, asUrl, builtFrom, relativeTo, rootedAt } from './rules.ts';
+import { asBase, type Generator } from './site.ts';
+import { SLUGS } from './slugs.ts';
+
+interface Settings {
+  hasClassicIds: boolean;
+  generatesPages: boolean;
+}
 
 const PAGES = [...MARKDOWN_EXTENSIONS, '.html'];
-const GFM: IdRules = { ...GITHUB_IDS, caseSensitive: true, builtIn: /^(?:fn(?:ref)?:|markdown-toc)/ };
-/** Kramdown's own parser, which a site may choose over its GFM one. */
-const CLASSIC: IdRules = {
-  ...GFM,
-  slug: (title) =>
-    title
-      .replace(/^[^a-zA-Z]+|[^a-zA-Z\d -]/g, '')
-      .replaceAll(' ', '-')
-      .toLowerCase() || 'section',
+const DIALECT: Dialect = {
+  explicitIds: true,
+  math: true,
+  templates: {
+    hidden: /\{%-?\s*(highlight|comment)\b[\s\S]*?(?:\{%-?\s*end\1\s*-?%\}|$)/g,
+    inert: /\{%-?\s*raw\s*-?%\}[\s\S]*?(?:\{%-?\s*endraw\s*-?%\}|$)/g,
+    tags: [
+      {
+        kind: 'source',
+        pattern: /\{%-?\s*link\s+(?<target>[^\s{}%]{1,500})\s*-?%\}(?<fragment>#[^\s"'()<>{]{1,500})?/dg,
+      },
+      { kind: 'name', pattern: /\{%-?\s*post_url\s+(?<target>[^\s{}%]{1,500})\s*-?%\}/dg },
+      { kind: 'include', pattern: /\{%-?\s*include_relative\s+(?<target>[^\s{}%]{1,500})\s/dg },
+      { kind: 'route', only: 'as-destination', pattern: /\{\{ ?site\.baseurl ?\}\}(?<target>\/[^\s"'()<>{]{0,500})/dg },
+    ],
+    generator: /\{%-?\s*(?:include\s|for)/,
+  },
 };
 
-export const jekyll: SiteKind = {
-  marker: /(?:^|\/)_config\.ya?ml$/,
-  read(path, scout) {
-    const config = scout.text(path);
+export const jekyll: Generator<Settings> = {
+  configs: ['_config.yml', '_config.yaml'],
+  families: ['markdown', 'html'],
+  read(config, scout, given) {
+    const [data, home] = [scout.data(config), folderOf(config)];
     // Hexo and Jupyter Book use the same file name.
-    if (/hexo|^source_dir:|^execute:|jupyterbook/im.test(config)) return [];
+    if (
+      given === undefined &&
+      ['source_dir', 'execute', 'launch_buttons', 'sphinx'].some((key) => data.get(key).exists)
+    )
+      return [];
+    const settings = {
+      hasClassicIds: data.get('kramdown', 'input').text()?.toLowerCase() === 'kramdown',
+      generatesPages:
+        ['permalink', 'collections', 'paginate'].some((key) => data.get(key).exists) ||
+        scout.isFolder(childOf(home, '_plugins')),
+    };
     return [
       {
-        kind: 'jekyll',
-        folder: folderNamedBy(path, setting(config, 'source') ?? ''),
-        home: folderOf(path),
-        baseUrl: asBaseUrl(setting(config, 'baseurl')),
-        generatesPages:
-          /^[ \t]*(?:permalink|collections|paginate):/m.test(config) || scout.has(childOf(folderOf(path), '_plugins')),
-        idStyle: /^[ \t]+input: *["']?kramdown/im.test(config) ? 'classic' : undefined,
+        home,
+        folders: [given ?? scout.path(data.get('source'), home) ?? home],
+        base: asBase(data.get('baseurl').text() ?? ''),
+        settings,
       },
     ];
   },
-  dialect: { explicitIds: true, math: true, templates: 'liquid' },
-  ids: ({ idStyle }) => (idStyle === 'classic' ? CLASSIC : GFM),
-  address({ site, from, link, path, claimed }) {
-    const { folder } = site;
-    if (link.kind === 'include') return { bases: [relativeTo(folderOf(from))], forms: [EXACT] };
-    if (link.kind === 'source') return { bases: [relativeTo(folder), rootedAt(folder)], forms: [EXACT] };
-    if (link.kind === 'post')
-      return {
-        bases: [{ prefix: '', folder, byName: true }, rootedAt(childOf(folder, '_posts'))],
-        forms: [builtFrom(PAGES, '')],
-      };
-    const bases = [relativeTo(folderOf(from)), rootedAt(folder, site.baseUrl), rootedAt(folder)];
-    // Posts, collections and includes are not served from where their sources are.
-    const isElsewhere = /(?:^|\/)_/.test(from.slice(folder.length)) && !path.startsWith('/');
-    if (!isPageUrl(path)) {
-      const isBuilt = /\.(?:css|xml|js|json)$/.test(path) || (isElsewhere && !/\.(?:md|markdown)$/.test(path));
-      return { bases, forms: [EXACT], unknown: isBuilt ? GENERATED : undefined };
+  dialect: () => DIALECT,
+  ids: ({ settings }) => ({
+    ...(settings.hasClassicIds ? SLUGS.kramdown : SLUGS.github),
+    builtIn: /^(?:fn(?:ref)?:|markdown-toc)/,
+  }),
+  frontMatterKeys: () => ['permalink', 'redirect_from'],
+  publish({ folders: [folder = ''], settings }, table, content) {
+    for (const source of content.filesIn(folder).filter((path) => PAGES.includes(extensionOf(path)))) {
+      const { permalink, redirect_from: old = [] } = content.frontMatter(source) ?? {};
+      const path = relativePath(folder, source);
+      if (typeof permalink === 'string') table.add(permalink.replace(/^\/?/, '/'), source);
+      else if (!/(?:^|\/)_/.test(path)) table.add(urlByConventions(path, { index: ['index'] }), source);
+      for (const url of [old].flat()) table.redirect(String(url), { source });
     }
-    const forms = [claimed, builtFrom(PAGES, '.html'), builtFrom(PAGES, ''), indexOf(['index'], PAGES), EXACT];
-    const isPlain =
-      path.endsWith('.html') && !isElsewhere && !site.generatesPages && !/(?:^|\/)(?:\d{4}\/|index\.html)/.test(path);
-    return { bases, forms, unknown: isPlain ? undefined : GENERATED };
+    table.serve(folder);
+    table.open(settings.generatesPages ? '/' : /\.(?:css|xml|js|json)$|\/\d{4}\//, 'the site may generate that page');
   },
-  claims(_, frontMatter) {
-    const redirects = /^redirect_from:((?:.|\n[ -])*)/m.exec(frontMatter)?.[1]?.match(/[\w/][^\s"',\]]*/g) ?? [];
-    return [setting(frontMatter, 'permalink') ?? [], redirects].flat().flatMap((url) => joinPath('', url) ?? []);
+  meaning({
+    site: {
+      folders: [folder = ''],
+    },
+    file,
+    link,
+    path,
+  }) {
+    if (link.kind === 'include') return { rules: [relativeTo(folderOf(file))] };
+    if (link.kind === 'source') return { rules: [relativeTo(folder), rootedAt(folder)] };
+    if (link.kind === 'name') return { rules: [anywhereIn(folder, { endings: builtFrom(PAGES, '') })] };
+    if (link.kind === 'route') return { rules: [asUrl('site')] };
+    return { rules: path.endsWith('.md') ? [relativeTo(folderOf(file)), rootedAt(folder)] : [asUrl()] };
   },
 };

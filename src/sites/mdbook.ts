@@ -1,53 +1,74 @@
 import { Outline } from '../base/outline.ts';
-import { childOf, folderOf, isWithin, joinPath } from '../base/paths.ts';
+import { childOf, folderOf, joinPath, relativePath } from '../base/paths.ts';
 import { decodePercents } from '../formats/destination.ts';
+import type { Dialect } from '../formats/dialect.ts';
 import { scanMarkdown } from '../formats/markdown/index.ts';
-import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
-import { dashedRepeat, type IdRules } from '../pages/slugs.ts';
-import { folderNamedBy, GENERATED, type SiteKind, setting } from './site.ts';
+import { asUrl, relativeTo, rootedAt } from './rules.ts';
+import type { Generator } from './site.ts';
+import { SLUGS } from './slugs.ts';
 
-const IDS: IdRules = {
-  slug: (title) =>
-    title
-      .trim()
-      .toLowerCase()
-      .replace(/[^\p{Alphabetic}\p{N}_\s-]/gu, '')
-      .replace(/\s/g, '-'),
-  repeat: dashedRepeat,
-  caseSensitive: true,
-  builtIn: /^(?:footnote|fr|admonition)-/,
-};
-const FORMS = [EXACT, builtFrom(['.md'], '.html'), indexOf(['README', 'index'], ['.md'], 'index.html')];
+interface Settings {
+  chapters: string[];
+  redirects: string[];
+}
 
-export const mdbook: SiteKind = {
-  marker: /(?:^|\/)book\.toml$/,
-  read(path, scout) {
-    const config = scout.text(path);
-    const folder = folderNamedBy(path, setting(config, 'src') ?? 'src');
-    const summary = scout.text(childOf(folder, 'SUMMARY.md'));
-    const { links } = scanMarkdown(new Outline(summary), { dialect: {}, detail: false });
-    const built = links.flatMap(({ target }) => joinPath(folder, decodePercents(target.split('#')[0] ?? '')) ?? []);
-    const generatesPages = /^\[output\.html\.redirect\]/m.test(config);
-    return [{ kind: 'mdbook', folder, home: folderOf(path), built: summary ? built : undefined, generatesPages }];
+const IDS = { ...SLUGS.mdbook, builtIn: /^(?:footnote|fr|admonition)-/ };
+const DIALECT: Dialect = {
+  explicitIds: true,
+  templates: {
+    tags: [
+      { kind: 'include', pattern: /(?<!\\)\{\{\s*#include\s+(?<target>[^\s:{}]{1,500})/dg },
+      {
+        kind: 'include',
+        verbatim: true,
+        pattern: /(?<!\\)\{\{\s*#(?:rustdoc_include|playground)\s+(?<target>[^\s:{}]{1,500})/dg,
+      },
+    ],
+    generator: /(?<!\\)\{\{\s*#(?!include|rustdoc_include|playground|title)/,
   },
-  dialect: { explicitIds: true, templates: 'mdbook' },
+};
+
+export const mdbook: Generator<Settings> = {
+  configs: ['book.toml'],
+  read(config, scout, given) {
+    const [data, home] = [scout.data(config), folderOf(config)];
+    const folder = given ?? scout.path(data.get('book', 'src'), home) ?? childOf(home, 'src');
+    const { links } = scanMarkdown(new Outline(scout.text(childOf(folder, 'SUMMARY.md'))), {
+      dialect: {},
+      detail: false,
+    });
+    const chapters = links.flatMap(({ target }) => joinPath(folder, decodePercents(target.split('#')[0] ?? '')) ?? []);
+    const redirects = data.get('output', 'html', 'redirect').entries();
+    for (const [from, to] of redirects) scout.link(to, { kind: 'link', scope: from });
+    return [{ home, folders: [folder], settings: { chapters, redirects: redirects.map(([from]) => from) } }];
+  },
+  dialect: () => DIALECT,
   ids: () => IDS,
-  address({ site, from, link, path }) {
-    const bases = [relativeTo(folderOf(from)), rootedAt(site.folder)];
-    if (link.kind === 'include') return { bases, forms: [EXACT] };
-    const leaves = path.startsWith('/') || !isWithin(site.folder, joinPath(folderOf(from), path) ?? '..');
-    if (leaves && !path.endsWith('.md'))
-      return { bases, forms: FORMS, unknown: 'it leads to what is served beside the book' };
-    const isFragment = site.built && !site.built.includes(from) && !from.endsWith('SUMMARY.md');
-    const isGenerated = (site.generatesPages && path.endsWith('.html')) || /(?:^|\/)(?:print|index)\.html$/.test(path);
+  publish({ folders: [folder = ''], settings }, table, content) {
+    for (const chapter of settings.chapters.filter(content.isFile))
+      table.add(
+        `/${relativePath(folder, chapter)
+          .replace(/(?<=^|\/)readme\.md$/i, 'index.md')
+          .replace(/\.md$/, '.html')}`,
+        chapter,
+      );
+    for (const url of ['/', '/print.html']) table.generated(url);
+    for (const from of settings.redirects) table.redirect(from, { url: undefined });
+    table.serve(folder, '/', (path) => !path.endsWith('.md'));
+  },
+  meaning({ site, file, page, link, path }) {
+    const { chapters } = site.settings;
+    if (link.isSetting) return { rules: [asUrl('host', { from: link.scope })] };
+    if (link.kind === 'include') return { rules: [relativeTo(folderOf(file))] };
+    if (!path.endsWith('.md'))
+      return {
+        rules: [asUrl()],
+        doubt: path.startsWith('/') ? 'it leads to what is served beside the book' : undefined,
+      };
     return {
-      bases,
-      forms: FORMS,
-      unknown: isFragment
-        ? 'the page is no chapter, and may be included anywhere'
-        : isGenerated
-          ? GENERATED
-          : undefined,
+      rules: [relativeTo(folderOf(page)), rootedAt(site.folders[0] as string)],
+      unpublished: (target) =>
+        chapters.includes(page) && !chapters.includes(target) ? 'is not in SUMMARY.md, so it is not built' : undefined,
     };
   },
 };

@@ -1,102 +1,105 @@
-import { folderOf, stemOf, withoutExtension } from '../base/paths.ts';
-import { MARKDOWN_EXTENSIONS } from '../formats/table.ts';
-import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
+import type { Outline } from '../base/outline.ts';
+import { childOf, folderOf, relativePath } from '../base/paths.ts';
+import { isPageUrl } from '../formats/destination.ts';
+import type { Dialect } from '../formats/dialect.ts';
+import type { Page } from '../formats/page.ts';
 import type { IdRules } from '../pages/slugs.ts';
-import { asBaseUrl, folderNamedBy, GENERATED, isPageUrl, type SiteKind, setting } from './site.ts';
+import { urlByConventions } from './conventions.ts';
+import { asUrl, relativeTo, rootedAt } from './rules.ts';
+import { asBase, type Generator, hostOf } from './site.ts';
+import { SLUGS } from './slugs.ts';
 
-const INDEX = ['index', 'README'];
-const URL_FORMS = [
-  indexOf(INDEX, MARKDOWN_EXTENSIONS),
-  builtFrom(MARKDOWN_EXTENSIONS, ''),
-  builtFrom(MARKDOWN_EXTENSIONS, '.html'),
-  indexOf(INDEX, MARKDOWN_EXTENSIONS, 'index.html'),
-  EXACT,
-];
+interface Settings {
+  hasFolderUrls: boolean;
+  generatesPages: boolean;
+  slugify?: string;
+}
+
 const PAGE_PLUGINS =
-  /^[ \t]*(?:-[ \t]*)?(?:gen-files|api-autonav|autoapi|mkapi|monorepo|multirepo|i18n|same-dir|simple|awesome-autolinks|autolinks|ezlinks|roamlinks)\b|^INHERIT/m;
-
+  /^(?:gen-files|api-autonav|autoapi|mkapi|monorepo|multirepo|i18n|same-dir|simple|awesome-autolinks|autolinks|ezlinks|roamlinks)$/;
 const THEME_FILE = /(?:^|\/)(?:img\/favicon\.ico|assets\/images\/favicon\.png|sitemap\.xml)$/;
+const HEADING_OR_TAB = /^(?:#{1,6} (.{1,200})|[ \t]{0,40}===[!+]{0,2} "(.{1,200})")/gm;
 
-const SLUGS: Record<string, (title: string) => string> = {
-  ascii: (title) =>
+/** Content tabs may be given IDs, from their own titles or from those and the heading above. */
+function addTabIds(page: Page, source: Outline): void {
+  if (!source.chars.includes('=== "')) return;
+  const slug = (title: string): string =>
     title
-      .normalize('NFKD')
-      .replace(/[^\w\s-]|[^\0-\x7f]/g, '')
-      .trim()
-      .toLowerCase()
-      .replace(/[-\s]+/g, '-'),
-  unicode: (title) =>
-    title
-      .replace(/[^\p{L}\p{N}_\s-]/gu, '')
-      .trim()
-      .toLowerCase()
-      .replace(/[-\s]+/g, '-'),
-  pymdownx: (title) =>
-    title
-      .normalize()
       .trim()
       .toLowerCase()
       .replace(/[^\p{L}\p{N}_ -]/gu, '')
-      .replaceAll(' ', '-'),
+      .replaceAll(' ', '-');
+  let above = '';
+  for (const { index: start, 1: heading, 2: tab = '' } of source.whole().matchAll(HEADING_OR_TAB)) {
+    if (heading) above = heading;
+    else
+      page.anchors.push(
+        { id: slug(tab), start, implied: true },
+        { id: `${slug(above)}-${slug(tab)}`, start, implied: true },
+      );
+  }
+}
+
+const DIALECT: Dialect = {
+  explicitIds: true,
+  admonitions: true,
+  math: true,
+  listIndent: 4,
+  templates: {
+    generator: /^[ \t]{0,40}(?:-+8<-+|:::\s*\w|\{[%!]|\{\{)|<!-- (?!litdoc)[a-z]{1,20}:\w/m,
+    extend: addTabIds,
+  },
 };
 
-function idRules(slug: IdRules['slug']): IdRules {
-  const rules: IdRules = {
-    slug,
-    repeat: (id, n) => `${id}_${n}`,
-    caseSensitive: true,
-    builtIn: /^(?:fn(?:ref\d*)?:|__)/,
-  };
-  // With the emoji extension, `:name:` is an image by the time that the ID is made.
-  return { ...rules, alternative: { ...rules, slug: (title) => slug(title.replace(/:[\w+-]+:/g, '')) } };
-}
-
-const IDS = Object.fromEntries(Object.entries(SLUGS).map(([style, slug]) => [style, idRules(slug)]));
-
-const TOC_SETTINGS = /^[ \t]*toc:.*(?:\n\s+[\w#].*)*/gm;
-const SLUGIFY = /^[ \t]+slugify:(.*(?:\n\s+(?:kwds|case).*)*)/m;
-
-function idStyleOf(config: string): string {
-  const slugify = SLUGIFY.exec(config.replace(/- toc/, '  toc').match(TOC_SETTINGS)?.join('\n') ?? '')?.[1];
-  if (/^[ \t]+separator: *["']?[_.]/m.test(config)) return 'custom';
-  if (slugify === undefined) return 'ascii';
-  if (/slugify_unicode/.test(slugify)) return 'unicode';
-  return /pymdownx.*uslugify\b|pymdownx[\s\S]*case: *["']?lower\b(?!-)/.test(slugify) ? 'pymdownx' : 'custom';
-}
-
-export const mkdocs: SiteKind = {
-  marker: /(?:^|\/)mkdocs\.ya?ml$/,
-  read(path, scout) {
-    const config = scout.text(path);
+export const mkdocs: Generator<Settings> = {
+  configs: ['mkdocs.yml', 'mkdocs.yaml'],
+  read(config, scout, given) {
+    const [data, home] = [scout.data(config), folderOf(config)];
+    const plugins = data
+      .get('plugins')
+      .items()
+      .flatMap((item) => item.text() ?? item.entries().map(([name]) => name));
+    for (const item of data.get('nav').descendants())
+      if (/^[^/*][^*:]*\.(?:md|markdown)$/i.test(item.text() ?? '')) scout.link(item, { kind: 'source' });
+    const url = data.get('site_url').text();
+    const settings = {
+      hasFolderUrls: data.get('use_directory_urls').flag() ?? true,
+      generatesPages: data.get('INHERIT').exists || plugins.some((name) => PAGE_PLUGINS.test(name)),
+      slugify: data.get('markdown_extensions').select('**.toc.slugify')[0]?.callee(),
+    };
+    const folders = [given ?? scout.path(data.get('docs_dir'), home) ?? childOf(home, 'docs')];
+    const extendsReferences = plugins.some((name) => /^(?:mkdocstrings|autorefs)$/.test(name));
     return [
-      {
-        kind: 'mkdocs',
-        folder: folderNamedBy(path, setting(config, 'docs_dir') ?? 'docs'),
-        home: folderOf(path),
-        baseUrl: asBaseUrl(setting(config, 'site_url')),
-        generatesPages: PAGE_PLUGINS.test(config),
-        idStyle: idStyleOf(config),
-        extendsReferences: /\b(?:mkdocstrings|autorefs|auto_append)\b/.test(config),
-        navigation: path,
-      },
+      { home, folders, base: url && asBase(url), host: hostOf(url), navigation: config, extendsReferences, settings },
     ];
   },
-  dialect: { explicitIds: true, admonitions: true, math: true, templates: 'mkdocs' },
-  ids: ({ idStyle = 'ascii' }) => IDS[idStyle] ?? (IDS.ascii as IdRules),
-  address({ site, from, link, path }) {
-    const unknown = site.generatesPages ? GENERATED : undefined;
-    if (link.kind === 'source') return { bases: [relativeTo(site.folder)], forms: [EXACT], unknown };
-    // MkDocs rewrites links to files. Anything else reaches the browser as it is, from the page's own URL.
-    const pageUrl = INDEX.includes(stemOf(from)) ? folderOf(from) : withoutExtension(from);
-    const rooted = [rootedAt(site.folder, site.baseUrl), rootedAt(site.folder)];
-    const isUrl = isPageUrl(path);
-    const [source, url] = [relativeTo(folderOf(from)), relativeTo(pageUrl)];
-    const relative = isUrl || link.syntax === 'html' ? [url, source] : [source];
-    const isOutOfReach = isUrl || THEME_FILE.test(path) || (path.startsWith('/') && !path.endsWith('.md'));
-    return {
-      bases: [...relative, ...rooted],
-      forms: isUrl ? URL_FORMS : [EXACT],
-      unknown: isOutOfReach ? GENERATED : unknown,
+  dialect: () => DIALECT,
+  ids({ settings }): IdRules {
+    const rules = { ...SLUGS['python-markdown'], builtIn: /^(?:fn(?:ref\d*)?:|__)/ };
+    return settings.slugify ? { ...rules, unknown: SLUGS.unknown.unknown } : rules;
+  },
+  publish({ folders: [folder = ''], settings }, table, content) {
+    const conventions = {
+      urls: settings.hasFolderUrls ? ('folder' as const) : ('html' as const),
+      index: ['index', 'README'],
     };
+    for (const source of content.filesIn(folder).filter((path) => path.endsWith('.md')))
+      table.add(urlByConventions(relativePath(folder, source), conventions), source);
+    table.serve(folder, '/', (path) => !path.endsWith('.md'));
+  },
+  meaning({
+    site: {
+      folders: [folder = ''],
+      settings,
+    },
+    page,
+    link,
+    path,
+  }) {
+    const doubt = settings.generatesPages || THEME_FILE.test(path) ? 'a plugin or the theme may supply it' : undefined;
+    if (link.kind === 'source') return { rules: [relativeTo(folder)], doubt };
+    // MkDocs rewrites links to files. Anything else reaches the browser as it is.
+    const isUrl = isPageUrl(path) || link.syntax === 'html';
+    return { rules: isUrl ? [asUrl()] : [relativeTo(folderOf(page)), rootedAt(folder), asUrl()], doubt };
   },
 };

@@ -1,7 +1,8 @@
 import { folderOf } from '../base/paths.ts';
-import { builtFrom, EXACT, relativeTo, rootedAt } from '../graph/addressing.ts';
+import type { Dialect } from '../formats/dialect.ts';
 import { GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
-import type { SiteKind } from './site.ts';
+import { AS_WRITTEN, anywhereIn, builtFrom, relativeTo, rootedAt } from './rules.ts';
+import type { Generator } from './site.ts';
 
 /** A heading is named by its text, in any case and without punctuation. */
 const IDS: IdRules = {
@@ -19,16 +20,21 @@ const IDS: IdRules = {
       .replace(/[^\p{L}\p{N}]+/gu, ''),
   alternative: GITHUB_IDS,
 };
-const FORMS = [builtFrom(['.md'], ''), EXACT];
+const NOTES = { endings: [...builtFrom(['.md'], ''), AS_WRITTEN] };
+const DIALECT: Dialect = {
+  wikiLinks: true,
+  math: true,
+  templates: { hidden: /%%[\s\S]*?%%/g, inert: /`[^`\n]{1,500}`/g },
+};
 
-export const obsidian: SiteKind = {
-  marker: /(?:^|\/)\.obsidian\/[^/]+$/,
-  read: (path) => [{ kind: 'obsidian', folder: folderOf(folderOf(path)), home: folderOf(folderOf(path)) }],
-  dialect: { wikiLinks: true, math: true, templates: 'obsidian' },
+export const obsidian: Generator = {
+  configFolder: /(?:^|\/)\.obsidian$/,
+  read: (config, _, folder = folderOf(config)) => [{ home: folder, folders: [folder], settings: {} }],
+  dialect: () => DIALECT,
   ids: () => IDS,
-  address({ site: { folder }, from, link, path }) {
-    const [byName, own] = [{ prefix: '', folder, byName: true }, relativeTo(folderOf(from))];
-    const bases = link.kind === 'wiki' && !path.startsWith('.') ? [byName, own] : [own, byName];
-    return { bases: [...bases, rootedAt(folder)], forms: FORMS };
+  meaning({ site: { home }, file, link, path }) {
+    const [byName, own] = [anywhereIn(home, NOTES), relativeTo(folderOf(file), NOTES)];
+    const rules = link.kind === 'wiki' && !path.startsWith('.') ? [byName, own] : [own, byName];
+    return { rules: [...rules, rootedAt(home, '/', NOTES)] };
   },
 };

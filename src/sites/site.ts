@@ -1,84 +1,145 @@
-import { folderOf, joinPath } from '../base/paths.ts';
-import type { SiteName } from '../config/schema.ts';
-import type { Dialect, Link } from '../formats/page.ts';
-import type { Addressing, Form } from '../graph/addressing.ts';
+// What a site is, and what litdoc asks of a generator.
+import type { Span } from '../base/text.ts';
+import type { SiteConfig, SiteName } from '../config/schema.ts';
+import type { Data, LinkTraits } from '../formats/data/data.ts';
+import type { Dialect } from '../formats/dialect.ts';
+import type { Link, Page } from '../formats/page.ts';
+import type { Family } from '../formats/table.ts';
 import type { IdRules } from '../pages/slugs.ts';
+import type { Meaning } from './rules.ts';
+import type { Route, Table } from './table.ts';
 
-/** One site in the tree. Plain data: cached verdicts hold only while it stays the same. */
-export interface Site {
-  kind: SiteName;
-  /** The folder whose pages it renders. */
-  folder: string;
-  /** The folder of its config. */
+/** What a generator finds in its settings. Plain data, since it is cached. */
+export interface SiteFacts<Settings = unknown> {
+  /** The folder that the generator runs in. */
   home: string;
-  /** The URL path that the folder is served under, with a slash at both ends. */
-  baseUrl?: string;
-  /** Set if plugins or rewrites make pages that have no source at their URL. */
-  generatesPages?: boolean;
-  /** Which of the kind's ID rules the config picks; `custom` if that cannot be read from it. */
-  idStyle?: string;
+  /** The folders whose pages it renders, the main one first. */
+  folders: string[];
+  /** The URL path that it is served under, with a slash at both ends. Undefined where the settings do not tell. */
+  base?: string;
+  /** Its host's name, if the settings give one. */
+  host?: string;
+  /** Folders whose files are served from its root as they are. */
+  static?: string[];
+  /** The file whose links give its pages' order. */
+  navigation?: string;
   /** Set if plugins give pages more link definitions, or show docstrings in them. */
   extendsReferences?: boolean;
-  /** If set, only these pages are built. */
-  built?: string[];
-  /** A file of settings that names pages, and so has links of its own. */
-  navigation?: string;
-  /** An Antora component's name and attributes. */
-  name?: string;
+  /** AsciiDoc attributes for all its pages. */
   attributes?: Record<string, string>;
+  /** The generator's own. Only what decides a verdict: any change here has every page judged again. */
+  settings: Settings;
 }
 
-/** What a kind of site may look at to find its instances. Nothing is ever executed. */
+export interface Site<Settings = unknown> extends SiteFacts<Settings> {
+  generator: SiteName | 'conventions';
+  /** Why litdoc believes in it. */
+  evidence: string;
+  /** Its entry in the `sites` setting. */
+  given?: SiteConfig;
+  /** From and to, as its host sees them. */
+  hostRedirects?: [string, string][];
+}
+
+/** What a generator may look at to read its settings. Nothing is ever run. */
 export interface Scout {
-  has(path: string): boolean;
-  /** '' if there is no such file. */
+  isFile(path: string): boolean;
+  isFolder(path: string): boolean;
+  namesIn(folder: string): string[];
+  filesIn(folder: string): string[];
+  /** '' if there is no such file. Every line end is `\n`, and a CRLF has a blank before it, so that offsets hold. */
   text(path: string): string;
-  paths(): Iterable<string>;
+  /** A file of YAML, TOML, JSON, JavaScript or TypeScript. */
+  data(path: string): Data;
+  /** Declares a text among the settings to be a link. It then comes to `Generator.meaning` like any other. */
+  link(value: Data, traits: LinkTraits): void;
+  /** Declares a text to be the path of a file or folder, from `folder`, so that `mv` keeps it. Gives that path. */
+  path(value: Data, folder: string): string | undefined;
 }
 
-export interface AddressRequest {
-  site: Site;
-  from: string;
+/** What a generator makes its table from. Paths are those that it sees, through symlinks. */
+export interface Content {
+  isFile(path: string): boolean;
+  filesIn(folder: string): string[];
+  /** Of a page in the site's folders, with only `Generator.frontMatterKeys`. Undefined if it has none at all. */
+  frontMatter(path: string): Record<string, unknown> | undefined;
+}
+
+/** Where a page's text is shown. Both are the page's own path, unless a symlink or an include puts it elsewhere. */
+export interface Showing {
+  /** The file that holds the text, under the name that the generator knows it by. */
+  file: string;
+  /** The page that it is part of. */
+  page: string;
+}
+
+/** The questions that a generator may ask while a link is judged. Their answers are part of the cached verdict. */
+export interface Reader {
+  isFile(path: string): boolean;
+  text(path: string): string | undefined;
+  /** The site's table. */
+  table(): Table;
+  /** All sites of this generator in the tree, with their tables. */
+  siblings(): { site: Site; table(): Table }[];
+}
+
+export interface LinkRequest<Settings = unknown> extends Showing, Reader {
+  site: Site<Settings>;
   link: Link;
-  /** The destination's decoded path. */
+  /** The destination's decoded path; never ''. */
   path: string;
-  /** URLs that pages claim for themselves. */
-  claimed: Form;
+  /** The first route of `page`. Undefined if it is not published. */
+  route(): Route | undefined;
 }
 
-export interface SiteKind {
-  /** Matches the end of its config file's path. */
-  marker?: RegExp;
-  /** The sites that a config file declares. */
-  read?(configPath: string, scout: Scout): Site[];
-  dialect: Dialect;
-  ids(site: Site): IdRules;
-  address(request: AddressRequest): Addressing;
-  /** The URLs that a page has in place of the one that its path gives, or besides it. Both are from the site's folder. */
-  claims?(path: string, frontMatter: string): string[];
+export interface AnchorRequest<Settings = unknown> extends Reader {
+  site: Site<Settings>;
+  path: string;
+  /** The page itself, then what it includes. */
+  pages: Page[];
+  fragment: string;
 }
 
-export const GENERATED = 'the site may generate that page';
-
-/** The text of a simple setting in YAML, TOML, JSON or JavaScript, read without running anything. */
-export function setting(config: string, name: string, topLevel = true): string | undefined {
-  const pattern = `${topLevel ? '^' : '(?<![\\w-])'}["']?${name}["']?[ \\t]*[:=][ \\t]*(?:["'\`]([^"'\`\\n]*)["'\`]|([^\\s#,[{]+))`;
-  return new RegExp(pattern, 'mi')
-    .exec(config)
-    ?.slice(1)
-    .find((value) => value !== undefined);
+export interface Generator<Settings = unknown> {
+  /** The ends of its config file's path, from its home. The first stands in where the `sites` setting names it. */
+  readonly configs?: readonly string[];
+  /** For a generator that is known by a folder: matches that folder's path, which is then the `config`. */
+  readonly configFolder?: RegExp;
+  /**
+   * The sites that a config declares; none if the file is another program's. `folder` is set where the user says that
+   * the pages are there: then a site must be given, though `config` may not exist.
+   */
+  read?(config: string, scout: Scout, folder?: string): SiteFacts<Settings>[];
+  /** The formats that it renders. Default: Markdown. Others in its folders are read as anywhere else. */
+  readonly families?: readonly Family[];
+  /** Set for a forge, which shows each file at its path. */
+  readonly isForge?: boolean;
+  /** Set if `id` in front matter is the generator's own, and declares no ID for litdoc. */
+  readonly ownsIdField?: boolean;
+  /** Destinations with a scheme that are its own, and do not lead to the web. */
+  readonly schemes?: RegExp;
+  /** What `idprefix` and `idseparator` may be in its AsciiDoc, by settings that are not in the tree. */
+  readonly otherAsciidocIds?: { prefix: string; separator: string };
+  /** Whether a page in its folders is left to the forge, as a README beside the sources may be. */
+  leavesOut?(site: Site<Settings>, path: string): boolean;
+  dialect(site: Site<Settings>): Dialect;
+  ids(site: Site<Settings>): IdRules;
+  /** The top-level keys that `publish` needs, in any letter case. A page without any is not parsed. */
+  frontMatterKeys?(site: Site<Settings>): readonly string[];
+  /** Fills the table. Without this, links are judged by their sources alone. */
+  publish?(site: Site<Settings>, table: Table, content: Content): void;
+  meaning(request: LinkRequest<Settings>): Meaning;
+  /** For a fragment that no heading or ID of the page has: true if a layout or a tag makes it, or why one may. */
+  otherAnchor?(request: AnchorRequest<Settings>): true | string | undefined;
+  /** The part of an included file that `Link.region` names. Undefined if it has none such. */
+  region?(text: string, region: string): Span | undefined;
 }
 
-/** A folder that a config file names; its own if that one would be outside the tree. */
-export function folderNamedBy(configPath: string, relative: string): string {
-  return joinPath(folderOf(configPath), relative) ?? folderOf(configPath);
+/** A base URL or its path, with a slash at both ends. */
+export function asBase(url: string): string {
+  return `/${url.replace(/^(?:\w+:)?\/\/[^/]*/, '')}/`.replace(/\/+/g, '/');
 }
 
-export function asBaseUrl(url: string | undefined): string {
-  return `/${url?.replace(/^\w+:\/\/[^/]*/, '') ?? ''}/`.replace(/\/+/g, '/');
-}
-
-/** Whether a destination names a page by its URL, and not a file by its name. */
-export function isPageUrl(path: string): boolean {
-  return !/\.[a-zA-Z][a-zA-Z\d]{0,7}$/.test(path) || /\.html?$/.test(path);
+export function hostOf(url: string | undefined): string | undefined {
+  return /^(?:\w+:)?\/\/([^/:]+)/.exec(url ?? '')?.[1]?.toLowerCase();
 }

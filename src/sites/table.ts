@@ -1,74 +1,172 @@
-// Every kind of site. A new one is a file and a row here.
-import { decode } from '../base/encoding.ts';
-import { isWithin } from '../base/paths.ts';
-import type { Config, SiteName } from '../config/schema.ts';
-import { readOne, type Snapshot } from '../git/snapshot.ts';
-import { Tree } from '../pages/tree.ts';
-import { antora } from './antora.ts';
-import { docusaurus } from './docusaurus.ts';
-import { github, gitlab } from './forges.ts';
-import { hugo } from './hugo.ts';
-import { jekyll } from './jekyll.ts';
-import { mdbook } from './mdbook.ts';
-import { mkdocs } from './mkdocs.ts';
-import { obsidian } from './obsidian.ts';
-import type { Scout, Site, SiteKind } from './site.ts';
-import { vitepress } from './vitepress.ts';
+// What one site publishes. URLs are decoded, start with a slash, and are without the site's base.
+import { append, once, remember } from '../base/collections.ts';
+import { childOf, isWithin, joinPath, relativePath } from '../base/paths.ts';
 
-/** Where two claim one folder, the earlier wins. */
-export const SITE_KINDS: Record<SiteName, SiteKind> = {
-  mkdocs,
-  mdbook,
-  docusaurus,
-  vitepress,
-  hugo,
-  antora,
-  obsidian,
-  jekyll,
-  gitlab,
-  github,
-};
-
-/** One quick test for the many paths that are no site's config. */
-const MAYBE_MARKER = /mkdocs\.y|book\.toml|config[./]|hugo\.|antora\.yml|\.gitlab-ci\.yml|\.obsidian\//;
-
-export interface Layout {
-  tree: Tree;
-  /** Deepest first; the last covers the whole tree. */
-  sites: Site[];
-  /** The files whose content the sites were read from. */
-  settingsFiles: Set<string>;
+export interface Route {
+  /** As a browser shows it, since relative links start from there: `/a/`, `/a.html` or `/a`. */
+  url: string;
+  /** The file that it is made of; or the folder that a generated page lists. Neither, for other generated ones. */
+  source?: string;
+  language?: string;
+  version?: string;
+  /** Set on a redirect, with the URL that it leads to, unless `source` says that. */
+  redirect?: { to?: string };
 }
 
-export function layoutOf(snapshot: Snapshot, config: Config): Layout {
-  const tree = new Tree(snapshot);
-  const settingsFiles = new Set<string>();
-  const scout: Scout = {
-    has: (path) => tree.locate(path) !== undefined,
-    text(path) {
-      settingsFiles.add(path);
-      return decode(readOne(snapshot, path) ?? Buffer.alloc(0)).text.replace(/\r\n?/g, '\n');
-    },
-    paths: () => snapshot.entries.keys(),
-  };
-  const candidates: string[] = [];
-  for (const path of snapshot.entries.keys())
-    if (MAYBE_MARKER.test(path) && !path.includes('node_modules/')) candidates.push(path);
-  const kinds = config.site ? [SITE_KINDS[config.site]] : Object.values(SITE_KINDS);
-  const found = kinds.flatMap(({ marker, read }) =>
-    marker && read ? candidates.filter((path) => marker.test(path)).flatMap((path) => read(path, scout)) : [],
+type Edition = Pick<Route, 'language' | 'version'>;
+
+interface StaticFolder {
+  folder: string;
+  /** Without slashes at its ends. */
+  under: string;
+  serves(path: string): boolean;
+}
+
+/** The file that a build writes for a URL. Two routes with the same one collide. */
+function outputOf({ url }: Route): string {
+  return (url.endsWith('/') ? `${url}index.html` : url).normalize();
+}
+
+export class Table {
+  /** Set where the site takes `/a`, `/a/` and `/a.html` for one another, as a router in the browser may. */
+  isLenient = false;
+  /** Set where the server takes a URL in any letter case. */
+  ignoresCase = false;
+  readonly openPlaces: { place: string | RegExp; why: string }[] = [];
+  readonly staticFolders: StaticFolder[] = [];
+  private readonly byOutput = new Map<string, Route>();
+  private readonly bySource = new Map<string, Route[]>();
+  private readonly scopes = new Map<string, Map<string, string>>();
+  private readonly foldedScopes = new Map<string, Map<string, string>>();
+  private readonly inverseScopes = new Map<string, Map<string, string[]>>();
+
+  constructor(private readonly isFile: (path: string) => boolean) {}
+
+  /** A source's first route is the one that its own links are judged from. Of two routes at one URL, the first stays. */
+  add(url: string, source: string, edition?: Edition): void {
+    const route: Route = { url, source, ...edition };
+    this.put(route);
+    append(this.bySource, source, route);
+  }
+
+  /** A page or file that the generator makes by itself. With a `folder`, its links follow that folder when it moves. */
+  generated(url: string, folder?: string, edition?: Edition): void {
+    if (folder === undefined) this.put({ url, ...edition });
+    else if (!this.byOutput.has(outputOf({ url }))) this.add(url, folder, edition);
+  }
+
+  /** A page at the same URL wins over it. */
+  redirect(url: string, to: { source: string } | { url: string | undefined }): void {
+    this.put('source' in to ? { url, source: to.source, redirect: {} } : { url, redirect: { to: to.url } });
+  }
+
+  private put(route: Route): void {
+    const output = outputOf(route);
+    const old = this.byOutput.get(output);
+    if (!old || (old.redirect && !route.redirect)) this.byOutput.set(output, route);
+  }
+
+  /** The files of a folder, each at its own path below `url`. `serves` is given that path. */
+  serve(folder: string, url = '/', serves: (path: string) => boolean = () => true): void {
+    this.staticFolders.push({ folder, under: joinPath('', url) ?? '', serves });
+  }
+
+  /** The generator may add pages here: at the URLs that start with a text, or that match a pattern. */
+  open(place: string | RegExp, why: string): void {
+    this.openPlaces.push({ place, why });
+  }
+
+  /** A name by which links may mean a source, for rules with that scope. It has no slash at its ends. The first stays. */
+  name(scope: string, name: string, source: string): void {
+    const names = remember(this.scopes, scope, () => new Map<string, string>());
+    remember(names, name.normalize(), () => source);
+  }
+
+  named(scope: string, name: string, anyCase = false): string | undefined {
+    const names = this.scopes.get(scope);
+    const exact = names?.get(name.normalize());
+    if (exact !== undefined || !anyCase || !names) return exact;
+    const folded = remember(
+      this.foldedScopes,
+      scope,
+      () => new Map([...names].reverse().map(([key, source]) => [key.toLowerCase(), source])),
+    );
+    return folded.get(name.normalize().toLowerCase());
+  }
+
+  hasScope(scope: string): boolean {
+    return this.scopes.has(scope);
+  }
+
+  namesIn(scope: string): ReadonlyMap<string, string> {
+    return this.scopes.get(scope) ?? new Map();
+  }
+
+  namesOf(scope: string, source: string): string[] {
+    const inverse = remember(this.inverseScopes, scope, () => {
+      const names = new Map<string, string[]>();
+      for (const [name, one] of this.namesIn(scope)) append(names, one, name);
+      return names;
+    });
+    return inverse.get(source) ?? [];
+  }
+
+  /** Whether any scope has this name, and for which source. */
+  namedAnywhere(name: string): string[] {
+    return [...this.scopes.values()].flatMap((names) => names.get(name) ?? []);
+  }
+
+  private readonly byFoldedOutput = once(
+    () => new Map([...this.byOutput].map(([url, route]) => [url.toLowerCase(), route])),
   );
-  const distinct = found.filter((site, i) => found.findIndex((other) => other.folder === site.folder) === i);
-  const rest: Site = { kind: config.site && found.length === 0 ? config.site : 'github', folder: '', home: '' };
-  return { tree, settingsFiles, sites: [...distinct.sort((a, b) => b.folder.length - a.folder.length), rest] };
-}
 
-/** A repository's front page is shown by its forge, even where a site's sources are beside it. */
-export function siteAround(sites: readonly Site[], path: string): Site {
-  if (sites.length === 1) return sites[0] as Site;
-  const site =
-    sites.find(({ navigation }) => navigation === path) ?? (sites.find(({ folder }) => isWithin(folder, path)) as Site);
-  const isForForge =
-    path.startsWith('.github/') || (site.kind === 'vitepress' && /^(?:README|CONTRIBUTING|CHANGELOG)\.md$/.test(path));
-  return isForForge ? (sites.at(-1) as Site) : site;
+  private output(url: string): Route | undefined {
+    const route =
+      this.byOutput.get(url) ?? (this.ignoresCase ? this.byFoldedOutput().get(url.toLowerCase()) : undefined);
+    if (route && !route.redirect) return route;
+    const path = url.slice(1);
+    for (const { folder, under, serves } of this.staticFolders) {
+      const rest = isWithin(under, path) ? relativePath(under, path) : undefined;
+      if (rest && this.isFile(childOf(folder, rest)) && serves(rest)) return { url, source: childOf(folder, rest) };
+    }
+    return route;
+  }
+
+  /** What a web server answers: `/a` also finds `a.html` and `a/index.html`. */
+  at(written: string): Route | undefined {
+    const url = written.normalize();
+    const stem = url.replace(/\/$|(?:\/index)?\.html$/, '');
+    const outputs = url.endsWith('/') ? [`${url}index.html`] : [url, `${url}.html`, `${url}/index.html`];
+    // A route without an ending is built as `a.html`.
+    if (url === `${stem}.html`) outputs.push(stem);
+    if (this.isLenient) outputs.push(stem, `${stem}.html`, `${stem}/index.html`);
+    let redirect: Route | undefined;
+    for (const output of outputs) {
+      const route = this.output(output);
+      if (route && !route.redirect) return route;
+      redirect ??= route;
+    }
+    return redirect;
+  }
+
+  /** Redirects are not among them. */
+  routesOf(source: string): Route[] {
+    const served = this.staticFolders.flatMap(({ folder, under, serves }): Route[] => {
+      const rest = isWithin(folder, source) ? relativePath(folder, source) : undefined;
+      return rest && this.isFile(source) && serves(rest) ? [{ url: `/${childOf(under, rest)}`, source }] : [];
+    });
+    return [...(this.bySource.get(source) ?? []), ...served];
+  }
+
+  /** All but the files of static folders. */
+  routes(): Route[] {
+    return [...this.byOutput.values()];
+  }
+
+  /** Why a URL that is not in the table may work all the same. */
+  doubtAt(url: string): string | undefined {
+    const covers = (place: string | RegExp): boolean =>
+      typeof place === 'string' ? `${url}/`.startsWith(place) : place.test(url);
+    return this.openPlaces.find(({ place }) => covers(place))?.why;
+  }
 }

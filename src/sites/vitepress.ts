@@ -1,42 +1,70 @@
-import { childOf, folderOf, isWithin, joinPath } from '../base/paths.ts';
-import { builtFrom, EXACT, indexOf, relativeTo, rootedAt } from '../graph/addressing.ts';
-import { dashedRepeat, type IdRules } from '../pages/slugs.ts';
-import { GENERATED, isPageUrl, type SiteKind, setting } from './site.ts';
+import { childOf, folderOf, joinPath, relativePath } from '../base/paths.ts';
+import { isPageUrl } from '../formats/destination.ts';
+import type { IdRules } from '../pages/slugs.ts';
+import { urlByConventions } from './conventions.ts';
+import { asUrl, relativeTo } from './rules.ts';
+import { asBase, type Generator } from './site.ts';
+import { SLUGS } from './slugs.ts';
 
-function slug(title: string): string {
-  const words = title
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036f]/g, '')
-    .split(/[\s!-/:-@[-`{-~“”‘’]+/)
-    .filter(Boolean);
-  return words.join('-').replace(/^\d/, '_$&').toLowerCase().normalize();
+interface Settings {
+  hasMath: boolean;
+  hasOwnSlugs: boolean;
+  generatesPages: boolean;
 }
 
-const plain: IdRules = { slug, repeat: dashedRepeat, caseSensitive: true };
+const { slug } = SLUGS.vuepress;
 /** An emoji, whether written as such or as `:name:`, may be a token of its own, which the ID leaves out. */
 const IDS: IdRules = {
-  ...plain,
-  alternative: { ...plain, slug: (title) => slug(title.replace(/:[\w+-]+:|\p{Extended_Pictographic}\uFE0F?/gu, '')) },
+  ...SLUGS.vuepress,
+  alternative: {
+    ...SLUGS.vuepress,
+    slug: (title) => slug(title.replace(/:[\w+-]+:|\p{Extended_Pictographic}\uFE0F?/gu, '')),
+  },
 };
-const URL_FORMS = [builtFrom(['.md'], ''), indexOf(['index'], ['.md']), builtFrom(['.md'], '.html'), EXACT];
 
-export const vitepress: SiteKind = {
-  marker: /(?:^|\/)\.vitepress\/config(?:\/index)?\.m?[jt]s$/,
-  read(path, scout) {
-    const config = scout.text(path);
-    const home = folderOf(path.slice(0, path.lastIndexOf('.vitepress/') + 1));
-    const folder = joinPath(home, setting(config, 'srcDir', false) ?? '') ?? home;
-    const hasDynamicRoutes = [...scout.paths()].some((one) => isWithin(folder, one) && /\.paths\.m?[jt]s$/.test(one));
-    const generatesPages = hasDynamicRoutes || /\brewrites\b|\bignoreDeadLinks/.test(config);
+export const vitepress: Generator<Settings> = {
+  configs: ['config', 'config/index'].flatMap((stem) =>
+    ['js', 'ts', 'mjs', 'mts'].map((end) => `.vitepress/${stem}.${end}`),
+  ),
+  read(config, scout, given) {
+    const data = scout.data(config);
+    const home = folderOf(config.slice(0, config.lastIndexOf('.vitepress/') + 1));
+    const folder = given ?? joinPath(home, data.get('srcDir').text() ?? '') ?? home;
+    for (const value of data.select('**.link')) scout.link(value, { kind: 'route' });
+    const settings = {
+      hasMath: data.get('markdown', 'math').exists,
+      hasOwnSlugs: data.get('markdown', 'anchor', 'slugify').exists,
+      generatesPages:
+        data.get('rewrites').exists || scout.filesIn(folder).some((path) => /\.paths\.m?[jt]s$/.test(path)),
+    };
     return [
-      { kind: 'vitepress', folder, home, generatesPages, idStyle: /\bslugify\b/.test(config) ? 'custom' : undefined },
+      {
+        home,
+        folders: [folder],
+        base: asBase(data.get('base').text() ?? ''),
+        static: [childOf(folder, 'public')],
+        settings,
+      },
     ];
   },
-  dialect: { explicitIds: true, math: true, templates: 'vitepress' },
-  ids: () => IDS,
-  address: ({ site, from, path }) => ({
-    bases: [relativeTo(folderOf(from)), rootedAt(site.folder), rootedAt(childOf(site.folder, 'public'))],
-    forms: isPageUrl(path) ? URL_FORMS : [EXACT, ...URL_FORMS],
-    unknown: site.generatesPages && (isPageUrl(path) || path.startsWith('/')) ? GENERATED : undefined,
+  leavesOut: (_, path) => /^(?:README|CONTRIBUTING|CHANGELOG)\.md$/.test(path),
+  dialect: ({ settings }) => ({
+    explicitIds: true,
+    math: settings.hasMath,
+    templates: { generator: /<!--\s*@include:|^<[A-Z]/m },
+    frontMatterLinks: {
+      hint: /\blink\b/,
+      find: (data) => data.select('**.link').map((value) => value.link({ kind: 'link' })),
+    },
   }),
+  ids: ({ settings }) => (settings.hasOwnSlugs ? { ...IDS, unknown: SLUGS.unknown.unknown } : IDS),
+  publish({ folders: [folder = ''], settings }, table, content) {
+    for (const source of content.filesIn(folder).filter((path) => path.endsWith('.md')))
+      table.add(urlByConventions(relativePath(folder, source), { index: ['index'] }), source);
+    if (settings.generatesPages) table.open('/', 'the site has rewrites or dynamic routes');
+  },
+  meaning({ page, path }) {
+    const url = asUrl('site', { endings: [['.md', '.html']] });
+    return { rules: isPageUrl(path) ? [url] : [relativeTo(folderOf(page)), url] };
+  },
 };

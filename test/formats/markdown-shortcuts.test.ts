@@ -3,13 +3,13 @@ import { test } from 'node:test';
 import spec from 'commonmark-spec';
 import { decodeOutline } from '../../src/base/encoding.ts';
 import { Outline } from '../../src/base/outline.ts';
+import { SITE_NAMES } from '../../src/config/schema.ts';
 import { scanMarkdown } from '../../src/formats/markdown/index.ts';
-import { SITE_KINDS } from '../../src/sites/table.ts';
 import { brokenIn, graphOf } from '../support/graph.ts';
 import { rounds, seeded } from '../support/random.ts';
 
 const OWN = 'https://own.example/дом/';
-const DIALECTS = Object.values(SITE_KINDS).map(({ dialect }) => dialect);
+const DIALECTS = [...SITE_NAMES.map((site) => graphOf({}, { site }).dialectOf('a.md').dialect), { math: true }];
 
 /** A scan for an edit takes no shortcut, and hides no character. This is its result, without what only edits need. */
 function walked(text, dialect, urls) {

@@ -6,7 +6,7 @@ import { Graph } from '../../src/graph/graph.ts';
 import { judgePages } from '../../src/lint/verdicts.ts';
 import { rounds, seeded } from '../support/random.ts';
 
-const newCaches = () => ({ pages: new Map(), verdicts: new Map(), summaries: new Map() });
+const newCaches = () => ({ pages: new Map(), verdicts: new Map(), summaries: new Map(), sites: new Map() });
 
 /** A file is its text, or `{ to }` for a symlink. `judged` counts the pages whose verdicts were made afresh. */
 function lint(files, caches, config = {}) {
@@ -24,8 +24,8 @@ function lint(files, caches, config = {}) {
   };
   const graph = new Graph(blobSnapshot(new Map(entries), read), { config, ownUrls: [], caches });
   let judged = 0;
-  const record = graph.record.bind(graph);
-  graph.record = (compute) => {
+  const record = graph.reads.record.bind(graph.reads);
+  graph.reads.record = (compute) => {
     judged++;
     return record(compute);
   };

@@ -61,7 +61,7 @@ test('the rules, with their defaults and meanings', () => {
 
 test('the settings, sites, regions, keywords, languages, folders and pages', () => {
   assert.deepEqual(namesIn('configuration', 'key'), Object.keys(CONFIG_SCHEMA.properties).slice(1).sort());
-  assert.deepEqual(namesIn('formats', '`site`'), SITE_NAMES.toSorted());
+  assert.deepEqual(namesIn('sites', '`generator`'), SITE_NAMES.toSorted());
   assert.deepEqual(namesIn('authoring', 'kind'), Object.keys(GENERATORS).sort());
   assert.deepEqual(namesIn('commit-messages', 'keyword'), Object.keys(KEYWORD_PRESET.keywords({})).sort());
   assert.deepEqual(

@@ -2,9 +2,10 @@
 import { once } from '../../base/collections.ts';
 import { detach, withPlainLineEnds } from '../../base/text.ts';
 import { firstSentence } from '../../base/words.ts';
+import type { ScanOptions } from '../dialect.ts';
 import { frontMatterEnd } from '../front-matter.ts';
 import { addHtml } from '../html.ts';
-import { type Anchor, addComment, emptyPage, inTextOrder, type Page, type ScanOptions } from '../page.ts';
+import { type Anchor, addComment, emptyPage, inTextOrder, type Page } from '../page.ts';
 import { type AsciidocContext, ATTRIBUTE_REFERENCE, addLink, scanInline } from './inline.ts';
 import { type Flavor, plainTitle, pyIdSource, underlinedLevel } from './titles.ts';
 

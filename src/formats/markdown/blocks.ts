@@ -1,7 +1,7 @@
 // CommonMark's block structure, with GitHub's tables and footnotes, in one pass over the lines.
 import { LIMITS } from '../../base/limits.ts';
 import type { Outline } from '../../base/outline.ts';
-import type { Dialect } from '../page.ts';
+import type { Dialect } from '../dialect.ts';
 import type { Landmarks } from './landmarks.ts';
 import {
   atxTitleEnd,

@@ -1,10 +1,13 @@
 import type { Outline } from '../../base/outline.ts';
 import { detach, type Span, subtractSpans, type TextEdit } from '../../base/text.ts';
+import type { ScanOptions } from '../dialect.ts';
 import { frontMatterEnd } from '../front-matter.ts';
+import { addFrontMatterLinks } from '../front-matter-links.ts';
 import { addHtml } from '../html.ts';
-import { addComment, emptyPage, type Heading, inTextOrder, type Link, type Page, type ScanOptions } from '../page.ts';
+import { addComment, emptyPage, type Heading, inTextOrder, type Link, type Page } from '../page.ts';
+import { scanTemplated } from '../templates.ts';
 import { BlockScanner } from './blocks.ts';
-import { addBlockIds, addImports, applyTemplates, isModuleCode, splitHeadingId } from './extensions.ts';
+import { addBlockIds, addImports, isModuleCode, splitHeadingId } from './extensions.ts';
 import { type InlineContext, InlineScanner } from './inline.ts';
 import { Landmarks } from './landmarks.ts';
 import { plainText, simpleText } from './plain-text.ts';
@@ -118,17 +121,16 @@ class PageBuilder implements BlockSink, InlineContext {
 /** Markdown with plain line ends, from offset `from`. */
 export function scanMarkdownBody(written: Outline, from: number, options: ScanOptions): Page {
   // An edit needs all of the prose.
-  return scanBlocks(written, from, options, !options.detail);
+  return scanTemplated(written, options.dialect, (text) => scanBlocks(text, from, options, !options.detail));
 }
 
-function scanBlocks(written: Outline, from: number, options: ScanOptions, skips: boolean): Page {
+function scanBlocks(text: Outline, from: number, options: ScanOptions, skips: boolean): Page {
   const page = emptyPage(options.detail);
-  const text = applyTemplates(page, written, options.dialect);
   const builder = new PageBuilder(page, options);
   const landmarks = skips ? new Landmarks(text.chars, options) : undefined;
   new BlockScanner(text, options.dialect, builder, landmarks).scan(from);
   if (landmarks?.trustedLabels.some((label) => !builder.definitions.has(normalizeLabel(label))))
-    return scanBlocks(written, from, options, false);
+    return scanBlocks(text, from, options, false);
   builder.finish();
   if (options.dialect.templates && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text.chars)) {
     for (const link of page.links) if (link.kind === 'id') link.unsure = 'a template makes link definitions';
@@ -141,5 +143,6 @@ export function scanMarkdown(source: Outline, options: ScanOptions): Page {
   const bodyStart = frontMatterEnd(text.chars);
   const page = scanMarkdownBody(text, bodyStart, options);
   if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));
+  addFrontMatterLinks(page, options.dialect);
   return page;
 }

@@ -1,7 +1,8 @@
 // Links in the text of one block. Code spans and raw HTML bind tighter than brackets, as in CommonMark.
 import { detach, type Span, type TextEdit } from '../../base/text.ts';
+import type { Dialect } from '../dialect.ts';
 import { addTag, readTag } from '../html.ts';
-import { addComment, type Dialect, type Link, type Page } from '../page.ts';
+import { addComment, type Link, type Page } from '../page.ts';
 import { readBareUrl } from '../urls.ts';
 import { runLength, STRICT_TAG } from './line-starts.ts';
 import { escapedLinkAt, looksLikeReference, wikiLinkAt } from './near-links.ts';

@@ -1,7 +1,7 @@
 // Where a page may hold something that a scan must see. Most of a page is prose and code, and one search passes over
 // that far sooner than a walk through its lines. A false landmark costs only time; a missed one would cost a link.
 import { quoteForPattern } from '../../base/text.ts';
-import type { ScanOptions } from '../page.ts';
+import type { ScanOptions } from '../dialect.ts';
 import { IdleBrackets } from './idle-brackets.ts';
 
 /** With nothing in it to resolve. */

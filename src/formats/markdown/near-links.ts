@@ -1,7 +1,8 @@
 // Text that CommonMark does not make a link, although its author may mean one.
 import type { Span } from '../../base/text.ts';
 import { isPlainAscii } from '../../base/words.ts';
-import type { Dialect, Link } from '../page.ts';
+import type { Dialect } from '../dialect.ts';
+import type { Link } from '../page.ts';
 import { normalizeLabel } from './syntax.ts';
 
 const ESCAPED_LINK = /\\\[[^[\]\n]{1,200}\]\\?\(([^\s()]{1,500}?)\\?\)/y;

@@ -1,0 +1,50 @@
+import { groupBy } from '../base/collections.ts';
+import { count, listSome, printable } from '../base/words.ts';
+import type { Invocation } from '../cli/invocation.ts';
+import { lookUp } from '../cli/lookup.ts';
+import { print } from '../cli/terminal.ts';
+import { type SiteSurvey, surveySites } from '../lint/site-survey.ts';
+import type { Colors } from '../report/colors.ts';
+import { toJson } from '../report/json.ts';
+
+const MOST_REASONS = 5;
+
+function describe(site: SiteSurvey, name: string, colors: Colors): string {
+  const open = [...groupBy(site.open, ({ why }) => why)].map(
+    ([why, places]) =>
+      `${listSome(
+        places.map(({ url }) => url),
+        3,
+      )}: ${why}`,
+  );
+  const rows: [label: string, values: (string | undefined)[]][] = [
+    ['evidence', [site.evidence]],
+    ['conventions', [site.conventions && JSON.stringify(site.conventions)]],
+    ['also in', [listSome(site.folders.slice(1), 5)]],
+    ['base', [site.base]],
+    ['languages', [site.languages.join(', ')]],
+    ['versions', [site.versions.join(', ')]],
+    ['judged', [`${site.judged} of ${count(site.links, 'link')}, in ${count(site.pages, 'page')}`]],
+    ['not judged', site.unjudged.slice(0, MOST_REASONS).map(({ why, links }) => `${links}: ${why}`)],
+    ['open', open.slice(0, MOST_REASONS)],
+  ];
+  const lines = rows.flatMap(([label, values]) =>
+    values.flatMap((value, i) =>
+      value ? `  ${colors.dim((i === 0 ? label : '').padEnd(12))}${printable(value)}\n` : [],
+    ),
+  );
+  return `${colors.bold(printable(name))}: ${site.generator}\n${lines.join('')}`;
+}
+
+export function run(call: Invocation): Promise<number> {
+  return lookUp(call, (graph, workspace) => {
+    const sites = surveySites(graph);
+    if (call.text('format') === 'json') return print(toJson({ version: 1, sites }));
+    const nameOf = ({ folder }: SiteSurvey, i: number): string =>
+      i > 0 && i === sites.length - 1 ? 'all else' : workspace.shownPath(folder) || '.';
+    const advice = 'To correct this, set "sites" in .litdoc.json: [{ "folder": "docs", "generator": "mkdocs" }]\n';
+    print(
+      [...sites.map((site, i) => describe(site, nameOf(site, i), call.colors)), call.colors.dim(advice)].join('\n'),
+    );
+  });
+}

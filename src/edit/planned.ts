@@ -1,0 +1,46 @@
+// The tree as it would be after a plan.
+import type { Graph } from '../graph/graph.ts';
+import { generatorOf, tableOf } from '../graph/publication.ts';
+import type { Site } from '../sites/site.ts';
+import type { Route } from '../sites/table.ts';
+import { type Plan, pathMover } from './plan.ts';
+
+/** Each file that moves, with its new path. */
+export function movedFiles(graph: Graph, { moves }: Pick<Plan, 'moves'>): Map<string, string> {
+  const newPath = pathMover(moves);
+  const moved = new Map<string, string>();
+  for (const path of moves.length > 0 ? graph.snapshot.entries.keys() : [])
+    if (newPath(path) !== path) moved.set(path, newPath(path));
+  return moved;
+}
+
+export function plannedGraph(graph: Graph, plan: Pick<Plan, 'moves' | 'writes'>): Graph {
+  const newPath = pathMover(plan.moves);
+  return graph.edited(new Map(plan.writes.map(({ path, after }) => [newPath(path), after])), movedFiles(graph, plan));
+}
+
+export interface ChangedRoute {
+  site: Site;
+  route: Route & { source: string };
+  /** What is at its URL afterwards. */
+  now: Route | undefined;
+}
+
+/** The routes whose URLs no longer lead to their sources. The files of static folders are not among them. */
+export function changedRoutes(before: Graph, after: Graph, newPath: (path: string) => string): ChangedRoute[] {
+  return before.sites.flatMap((site) => {
+    if (!generatorOf(site).publish) return [];
+    const kin = after.sites.filter(
+      ({ generator, home }) => generator === site.generator && home === newPath(site.home),
+    );
+    const heir = kin.find(({ folders }) => folders[0] === newPath(site.folders[0] as string)) ?? kin[0];
+    return tableOf(before, site)
+      .routes()
+      .flatMap((route) => {
+        const { source, url, redirect } = route;
+        if (source === undefined || redirect) return [];
+        const now = heir && tableOf(after, heir).at(url);
+        return now?.source === newPath(source) && !now.redirect ? [] : [{ site, route: { ...route, source }, now }];
+      });
+  });
+}

@@ -1,0 +1,47 @@
+// What a file of settings says, in any language, with the place of each literal.
+import type { Span } from '../../base/text.ts';
+
+/** Where a text stands just as it reads, so that those bytes can be replaced. */
+export interface Literal extends Span {
+  path: string;
+  isQuoted: boolean;
+}
+
+export interface TextNode {
+  type: 'text';
+  value: string;
+  literal?: Literal;
+}
+
+export type Entry = [key: TextNode, value: Node];
+
+export type Node =
+  | TextNode
+  | { type: 'scalar'; value: number | boolean | null }
+  /** `isPartial`: something computed was spread into it. */
+  | { type: 'list'; items: Node[]; isPartial?: boolean }
+  | { type: 'map'; entries: Entry[]; isPartial?: boolean }
+  /** A function of a package, called or only named; or a YAML tag. */
+  | { type: 'call'; name: string; args: Node[] }
+  /** Computed. `options` are the values that it is known to choose from. */
+  | { type: 'unknown'; options?: Node[] };
+
+export const UNKNOWN: Node = { type: 'unknown' };
+
+export const textNode = (value: string): TextNode => ({ type: 'text', value });
+
+/** `span` is the token, with its quotes if it has any. */
+export function literalNode(value: string, path: string, text: string, span: Span): TextNode {
+  const isQuoted = /["'`]/.test(text[span.start] ?? '');
+  const start = span.start + Number(isQuoted);
+  const end = span.end - Number(isQuoted);
+  return text.slice(start, end) === value
+    ? { type: 'text', value, literal: { path, start, end, isQuoted } }
+    : textNode(value);
+}
+
+export function scalarNode(value: unknown): Node {
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? UNKNOWN : textNode(value.toISOString());
+  if (typeof value === 'string') return textNode(value);
+  return { type: 'scalar', value: typeof value === 'number' || typeof value === 'boolean' ? value : null };
+}

@@ -1,0 +1,288 @@
+// The value of a JavaScript expression, as far as its text tells. Nothing is run.
+import { posix } from 'node:path';
+import type * as Js from '@babel/types';
+import { once } from '../../base/collections.ts';
+import { LIMITS } from '../../base/limits.ts';
+import { valueAt } from './data.ts';
+import { type Entry, literalNode, type Node, scalarNode, type TextNode, textNode, UNKNOWN } from './node.ts';
+
+export interface Module {
+  path: string;
+  text: string;
+  /** What another module exports, as a map; a package is a `call` by its name. */
+  load(specifier: string): Node;
+}
+
+export interface Scope {
+  module: Module;
+  names: Map<string, () => Node>;
+  outer?: Scope;
+}
+
+/** Stands for the tree's root in the paths that a script builds from `__dirname`. */
+export const ROOT = '/\0';
+
+const either = (options: Node[]): Node => (options.length === 1 ? (options[0] as Node) : { type: 'unknown', options });
+const textOf = (node: Node): string | undefined =>
+  node.type === 'text' ? node.value : node.type === 'scalar' && node.value !== null ? String(node.value) : undefined;
+
+function joined(parts: Node[], join: (texts: string[]) => string): Node {
+  const texts = parts.map(textOf);
+  const text = texts.includes(undefined) ? undefined : join(texts as string[]);
+  return text === undefined || text.length > LIMITS.destinationLength ? UNKNOWN : textNode(text);
+}
+
+/** The statements of a body, and those under its conditions. */
+function flattened(statements: readonly Js.Statement[], isCertain = true): [Js.Statement, boolean][] {
+  return statements.flatMap((statement): [Js.Statement, boolean][] => {
+    if (statement.type === 'BlockStatement') return flattened(statement.body, isCertain);
+    if (statement.type !== 'IfStatement') return [[statement, isCertain]];
+    return flattened([statement.consequent, ...(statement.alternate ? [statement.alternate] : [])], false);
+  });
+}
+
+export class Evaluator {
+  private steps = 0;
+  private depth = 0;
+  private readonly functions = new Map<Node, (args: Node[]) => Node>();
+
+  /** A name that depends on itself is unknown. */
+  lazily(make: () => Node): () => Node {
+    let isStarted = false;
+    const made = once(make);
+    return () => {
+      if (isStarted) return UNKNOWN;
+      isStarted = true;
+      const value = made();
+      isStarted = false;
+      return value;
+    };
+  }
+
+  /** A function of the tree's own is called with no arguments; any other value is itself. */
+  resultOf(node: Node): Node {
+    return this.functions.get(node)?.([]) ?? node;
+  }
+
+  member(object: Node, key: string): Node {
+    if (object.type === 'call' && object.args.length === 0) return { ...object, name: `${object.name}.${key}` };
+    return valueAt(object, key) ?? UNKNOWN;
+  }
+
+  bind(pattern: Js.Node, value: () => Node, scope: Scope): void {
+    if (pattern.type === 'Identifier') scope.names.set(pattern.name, this.lazily(value));
+    else if (pattern.type === 'AssignmentPattern') this.bind(pattern.left, value, scope);
+    else if (pattern.type === 'RestElement') this.bind(pattern.argument, () => UNKNOWN, scope);
+    else if (pattern.type === 'ObjectPattern') {
+      for (const property of pattern.properties) {
+        if (property.type === 'RestElement') this.bind(property, value, scope);
+        else this.bind(property.value, () => this.member(value(), this.keyOf(property, scope)?.value ?? ''), scope);
+      }
+    }
+  }
+
+  /** Declares the names of a body, applies its assignments, and gives what it may return. */
+  run(body: readonly Js.Statement[], scope: Scope): Node {
+    const statements = flattened(body);
+    for (const [statement] of statements) {
+      if (statement.type === 'FunctionDeclaration' && statement.id)
+        this.bind(statement.id, () => this.value(statement, scope), scope);
+      for (const { id, init } of statement.type === 'VariableDeclaration' ? statement.declarations : [])
+        this.bind(id, () => (init ? this.value(init, scope) : UNKNOWN), scope);
+    }
+    const results: Node[] = [];
+    for (const [statement, isCertain] of statements) {
+      if (statement.type === 'ExpressionStatement') this.perform(statement.expression, isCertain, scope);
+      if (statement.type === 'ReturnStatement' && statement.argument)
+        results.push(this.value(statement.argument, scope));
+    }
+    return results.length > 0 ? either(results) : UNKNOWN;
+  }
+
+  private perform(action: Js.Expression, isCertain: boolean, scope: Scope): void {
+    const changed = (old: Node | undefined, value: Node): Node =>
+      isCertain ? value : { type: 'unknown', options: old ? [old, value] : [value] };
+    if (action.type === 'AssignmentExpression') {
+      const { left, right, operator } = action;
+      const value = operator === '=' ? this.value(right, scope) : UNKNOWN;
+      if (left.type === 'Identifier') {
+        const next = changed(this.value(left, scope), value);
+        scope.names.set(left.name, () => next);
+      }
+      if (left.type !== 'MemberExpression') return;
+      const [object, key] = [this.value(left.object, scope), this.keyOf({ ...left, key: left.property }, scope)];
+      if (object.type === 'map' && key) object.entries.push([key, changed(valueAt(object, key.value), value)]);
+      else if (object.type === 'map') object.isPartial = true;
+    } else if (action.type === 'CallExpression' && action.callee.type === 'MemberExpression') {
+      const { object, property } = action.callee;
+      const adds = property.type === 'Identifier' && /^(?:push|unshift)$/.test(property.name);
+      const list = adds ? this.value(object, scope) : undefined;
+      if (list?.type !== 'list') return;
+      const added = this.list(action.arguments, scope);
+      list.items = [...list.items, ...added.items];
+      list.isPartial ||= added.isPartial;
+    }
+  }
+
+  private keyOf({ key, computed }: { key: Js.Node; computed?: boolean }, scope: Scope): TextNode | undefined {
+    if (key.type === 'Identifier' && !computed) return textNode(key.name);
+    const value = this.value(key, scope);
+    const text = textOf(value);
+    return value.type === 'text' ? value : text === undefined ? undefined : textNode(text);
+  }
+
+  /** What is spread: the value, or each of those that a condition chooses from. */
+  private spread(argument: Js.Node, scope: Scope): { parts: Node[]; isCertain: boolean } {
+    const value = this.value(argument, scope);
+    const options = value.type === 'unknown' ? value.options : undefined;
+    const parts = (options ?? [value]).map((part) =>
+      part.type === 'call' && part.args[0]?.type === 'map' ? part.args[0] : part,
+    );
+    for (const part of parts)
+      this.steps += part.type === 'list' ? part.items.length : part.type === 'map' ? part.entries.length : 0;
+    return { parts, isCertain: !options };
+  }
+
+  private list(elements: readonly (Js.Node | null)[], scope: Scope): Extract<Node, { type: 'list' }> {
+    let isPartial = false;
+    const items = elements.flatMap((element) => {
+      if (element?.type !== 'SpreadElement') return element ? [this.value(element, scope)] : [];
+      return this.spread(element.argument, scope).parts.flatMap((part) => {
+        isPartial ||= part.type !== 'list' || part.isPartial === true;
+        return part.type === 'list' ? part.items : [part];
+      });
+    });
+    return { type: 'list', items, isPartial };
+  }
+
+  private map({ properties }: Js.ObjectExpression, scope: Scope): Node {
+    let isPartial = false;
+    const entries = properties.flatMap((property): Entry[] => {
+      if (property.type !== 'SpreadElement') {
+        const key = this.keyOf(property, scope);
+        isPartial ||= !key;
+        const value = this.value(property.type === 'ObjectMethod' ? property : property.value, scope);
+        return [[key ?? textNode(''), value]];
+      }
+      const { parts, isCertain } = this.spread(property.argument, scope);
+      return parts.flatMap((part) => {
+        isPartial ||= part.type === 'map' ? part.isPartial === true : part.type !== 'scalar';
+        const own = part.type === 'map' ? part.entries : [];
+        return isCertain ? own : own.map(([key, value]): Entry => [key, { type: 'unknown', options: [value] }]);
+      });
+    });
+    return { type: 'map', entries, isPartial };
+  }
+
+  private closure({ params, body }: Js.Function, outer: Scope): Node {
+    const node: Node = { type: 'unknown' };
+    this.functions.set(node, (args) => {
+      const scope: Scope = { module: outer.module, names: new Map(), outer };
+      for (const [i, param] of params.entries()) {
+        const fallback = (): Node => (param.type === 'AssignmentPattern' ? this.value(param.right, scope) : UNKNOWN);
+        this.bind(param, () => args[i] ?? fallback(), scope);
+      }
+      return body.type === 'BlockStatement' ? this.run(body.body, scope) : this.value(body, scope);
+    });
+    return node;
+  }
+
+  private call({ callee, arguments: given }: Js.CallExpression | Js.NewExpression, scope: Scope): Node {
+    const { items: args } = this.list(given, scope);
+    const [first = UNKNOWN] = args;
+    if (callee.type === 'Import' || (callee.type === 'Identifier' && callee.name === 'require'))
+      return first.type === 'text' ? scope.module.load(first.value) : UNKNOWN;
+    if (callee.type === 'MemberExpression' && callee.property.type === 'Identifier') {
+      const [object, method] = [this.value(callee.object, scope), callee.property.name];
+      if (object.type === 'list' && /^(?:filter|sort|flat)$/.test(method)) return object;
+      if (object.type === 'list' && method === 'concat')
+        return {
+          ...object,
+          items: [...object.items, ...args.flatMap((arg) => (arg.type === 'list' ? arg.items : [arg]))],
+        };
+    }
+    const target = this.value(callee, scope);
+    const own = this.functions.get(target);
+    if (own) return own(args);
+    if (target.type !== 'call') return { type: 'call', name: '', args: args.length > 0 ? args : [UNKNOWN] };
+    if (/^(?:require\.resolve|Object\.freeze)$/.test(target.name)) return first;
+    if (/^(?:node:)?path\.(?:resolve|join)$/.test(target.name)) return joined(args, (parts) => posix.join(...parts));
+    return { ...target, args: args.length > 0 ? args : [UNKNOWN] };
+  }
+
+  private named(name: string, scope: Scope): Node {
+    for (let at: Scope | undefined = scope; at; at = at.outer) {
+      const value = at.names.get(name);
+      if (value) return value();
+    }
+    return name === 'undefined' ? scalarNode(null) : { type: 'call', name, args: [] };
+  }
+
+  value(node: Js.Node, scope: Scope): Node {
+    if (++this.steps > LIMITS.settingValues || this.depth > LIMITS.yamlDepth * 3) return UNKNOWN;
+    this.depth++;
+    const value = this.evaluate(node, scope);
+    this.depth--;
+    return value;
+  }
+
+  private evaluate(node: Js.Node, scope: Scope): Node {
+    const { path, text } = scope.module;
+    const inner = (child: Js.Node): Node => this.value(child, scope);
+    const literal = (value: string): Node =>
+      literalNode(value, path, text, { start: node.start ?? 0, end: node.end ?? 0 });
+    switch (node.type) {
+      case 'StringLiteral':
+        return literal(node.value);
+      case 'NumericLiteral':
+      case 'BooleanLiteral':
+        return scalarNode(node.value);
+      case 'NullLiteral':
+        return scalarNode(null);
+      case 'TemplateLiteral': {
+        const texts = node.quasis.map(({ value }) => value.cooked ?? '');
+        if (texts.length === 1) return literal(texts[0] as string);
+        return joined(node.expressions.map(inner), (values) => texts.map((one, i) => one + (values[i] ?? '')).join(''));
+      }
+      case 'BinaryExpression':
+        return node.operator === '+'
+          ? joined([inner(node.left), inner(node.right)], (parts) => parts.join(''))
+          : UNKNOWN;
+      case 'ArrayExpression':
+        return this.list(node.elements, scope);
+      case 'ObjectExpression':
+        return this.map(node, scope);
+      case 'Identifier':
+        return this.named(node.name, scope);
+      case 'MemberExpression':
+      case 'OptionalMemberExpression': {
+        const key = this.keyOf({ ...node, key: node.property }, scope);
+        return key ? this.member(inner(node.object), key.value) : UNKNOWN;
+      }
+      case 'ConditionalExpression':
+        return either([inner(node.consequent), inner(node.alternate)]);
+      case 'LogicalExpression': {
+        if (node.operator === '&&') return either([scalarNode(false), inner(node.right)]);
+        const left = inner(node.left);
+        return /^(?:unknown|call|scalar)$/.test(left.type) ? either([left, inner(node.right)]) : left;
+      }
+      case 'CallExpression':
+      case 'NewExpression':
+        return this.call(node, scope);
+      case 'ArrowFunctionExpression':
+      case 'FunctionExpression':
+      case 'FunctionDeclaration':
+      case 'ObjectMethod':
+        return this.closure(node, scope);
+      case 'AwaitExpression':
+        return inner(node.argument);
+      case 'TSAsExpression':
+      case 'TSSatisfiesExpression':
+      case 'TSNonNullExpression':
+      case 'TSTypeAssertion':
+        return inner(node.expression);
+      default:
+        return UNKNOWN;
+    }
+  }
+}

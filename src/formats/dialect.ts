@@ -1,0 +1,56 @@
+// What a site adds to the syntax of its pages.
+import type { Outline } from '../base/outline.ts';
+import type { Data } from './data/data.ts';
+import type { Link, LinkKind, Page } from './page.ts';
+
+/** A template tag that holds a link. */
+export interface LinkTag {
+  kind: LinkKind;
+  /**
+   * With the flags `dg`, and bounded. Its groups are `target`, and if need be `region`, `scope`, and a `fragment`
+   * that follows the tag, with its `#`. To Markdown the match is then a sound destination, unless it is an include.
+   */
+  pattern: RegExp;
+  scope?: string;
+  /** An include that is shown as code. Any include in a fenced block is. */
+  verbatim?: boolean;
+  /** Where it counts. By default anywhere, since templates come before Markdown. */
+  only?: 'outside-fences' | 'as-destination';
+}
+
+export interface Templates {
+  /** Text that is never rendered as Markdown. */
+  hidden?: RegExp;
+  /** Text in which tags are not acted on. */
+  inert?: RegExp;
+  tags?: LinkTag[];
+  /** With the flag `g`. Its first group is a name for `Page.calls`. */
+  calls?: RegExp;
+  /** Tags that may bring any anchor with them. */
+  generator?: RegExp;
+  /** For whatever else the site reads from the text. It runs after the page was scanned. */
+  extend?(page: Page, text: Outline): void;
+}
+
+export interface Dialect {
+  /** `{#id}` after a heading, and attribute lists on other elements. */
+  explicitIds?: boolean;
+  /** `!!! note` and `=== "Tab"` start blocks whose indented content is Markdown. */
+  admonitions?: boolean;
+  mdx?: boolean;
+  /** `$x$` and `$$x$$` hold no links. */
+  math?: boolean;
+  wikiLinks?: boolean;
+  /** How many spaces nest a list. Default: 2. */
+  listIndent?: number;
+  templates?: Templates;
+  /** Front matter is parsed for its links only if `hint` is in it. */
+  frontMatterLinks?: { hint: RegExp; find(frontMatter: Data): (Link | undefined)[] };
+}
+
+export interface ScanOptions {
+  dialect: Dialect;
+  detail: boolean;
+  /** If given, Markdown's http(s) links are left out unless they start with one of these. */
+  urls?: readonly string[];
+}

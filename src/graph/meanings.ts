@@ -1,0 +1,150 @@
+// What a destination means, from its kind, its format, its site and the config.
+import { extensionOf, folderOf, foldersAbove, joinPath } from '../base/paths.ts';
+import { hasScheme, isPageUrl, isUrl } from '../formats/destination.ts';
+import type { Link } from '../formats/page.ts';
+import { ASCIIDOC_EXTENSIONS, MARKDOWN_EXTENSIONS } from '../formats/table.ts';
+import { HOST_SCOPE } from '../sites/hosts.ts';
+import {
+  AS_WRITTEN,
+  anywhereIn,
+  asUrl,
+  builtFrom,
+  inRepository,
+  type Meaning,
+  MODULE_ENDINGS,
+  type PathRule,
+  relativeTo,
+  rootedAt,
+} from '../sites/rules.ts';
+import type { Showing } from '../sites/site.ts';
+import { attributesAt, booksOf, expand } from './books.ts';
+import { generatorOf, isRendered, type Publication, requestFor } from './publication.ts';
+
+const ASCIIDOC_SOURCES = [...ASCIIDOC_EXTENSIONS, '.txt'];
+const SOURCES = [...ASCIIDOC_SOURCES, ...MARKDOWN_EXTENSIONS];
+const BUILT = { endings: [AS_WRITTEN, ...builtFrom(SOURCES, '.html')] };
+const MOUNTED = { endings: [...BUILT.endings, ...builtFrom(SOURCES, '')] };
+const XREF = {
+  endings: [
+    AS_WRITTEN,
+    ...builtFrom(ASCIIDOC_SOURCES, ''),
+    ...builtFrom(ASCIIDOC_SOURCES, '.adoc'),
+    ...builtFrom(SOURCES, '.html'),
+  ],
+};
+export const TEMPLATE_FOLDER =
+  /(?:^|\/)_?(?:templates?|layouts?|includes|partials|views|themes?|overrides|fixtures|testdata)\//;
+const BUILD_PRODUCT = /(?:^|\/)(?:dist|build|out|target|node_modules|bower_components|vendor|pkg)\/|bundle|\.min\.|^%/;
+
+function inAsciidoc(graph: Publication, from: string, link: Link, path: string): Meaning {
+  const own = folderOf(from);
+  if (link.kind === 'include') return { rules: [relativeTo(own)] };
+  // The output is one page in the book's folder, while a forge shows each file in its own.
+  const folders = [...new Set([...booksOf(graph, from).map((book) => folderOf(book.root)), own])];
+  if (link.kind !== 'image' || path.startsWith('/')) {
+    const options = link.kind === 'xref' ? XREF : BUILT;
+    const isUnmounted = link.kind !== 'xref' && path.startsWith('/') && !graph.config.mounts && isPageUrl(path);
+    return {
+      rules: [...folders.map((folder) => relativeTo(folder, options)), rootedAt('', '/', options)],
+      doubt: isUnmounted ? 'no mount says what serves that path' : undefined,
+    };
+  }
+  const images = expand('{imagesdir}', attributesAt(graph, from, link)).replace(/^\{imagesdir\}$/, (same) =>
+    attributesAt(graph, from, link)('imagesdir') ? same : '',
+  );
+  const starts = /[{:]|^\//.test(images) ? [] : folders.flatMap((folder) => joinPath(folder, images) ?? []);
+  return {
+    rules: starts.map((folder) => relativeTo(folder)),
+    doubt: starts.length > 0 ? undefined : 'imagesdir is not a known folder of the tree',
+  };
+}
+
+/** Nothing says where a loose HTML file's web root is, or what a server puts beside it. */
+function inLooseHtml(graph: Publication, from: string, path: string): Meaning {
+  const isTemplate = TEMPLATE_FOLDER.test(from) || graph.page(from).attributes?.template !== undefined;
+  const isServed =
+    path.startsWith('/') || (extensionOf(path) === '' && !path.endsWith('/')) || BUILD_PRODUCT.test(path);
+  return {
+    rules: [
+      relativeTo(folderOf(from), BUILT),
+      ...[...foldersAbove(from), ''].map((folder) => rootedAt(folder, '/', BUILT)),
+    ],
+    doubt: isTemplate ? 'the file is a template' : isServed ? 'a server or a build may supply it' : undefined,
+  };
+}
+
+function inCode(graph: Publication, from: string, link: Link, path: string): Meaning {
+  if (link.kind === 'doxygen') {
+    const isForeign =
+      path.includes('/') && !path.startsWith('.') && graph.named(path.split('/')[0] as string).length === 0;
+    return {
+      rules: [anywhereIn(''), relativeTo(folderOf(from))],
+      doubt: isForeign ? 'it may name a file of another project' : undefined,
+    };
+  }
+  const isInSite =
+    graph.formatOf(from)?.name === 'Python' && path.endsWith('.md') && graph.sites.some((one) => one.extendsReferences);
+  return {
+    rules: [...inRepository(from), ...(path.startsWith('.') ? [] : [relativeTo('')])],
+    doubt: isInSite ? 'a plugin may show this text in a page of the site' : undefined,
+  };
+}
+
+function ownMeaning(graph: Publication, showing: Showing, link: Link, path: string): Meaning {
+  const { file, page } = showing;
+  const [site, format] = [graph.siteOf(page), graph.formatOf(file)];
+  if (link.kind === 'path')
+    return { rules: [relativeTo(link.scope ?? folderOf(file), { endings: [AS_WRITTEN, ...MODULE_ENDINGS] })] };
+  if (link.scope === HOST_SCOPE) return { rules: [asUrl('host')] };
+  if (link.kind === 'import')
+    return {
+      rules: [
+        rootedAt(site.home, '@site/', { endings: MODULE_ENDINGS }),
+        relativeTo(folderOf(file), { endings: MODULE_ENDINGS }),
+      ],
+    };
+  const generator = generatorOf(site);
+  if (link.isSetting || isRendered(graph, site, file)) {
+    const isUnknownSite = generator.isForge && format?.name === 'mdx' && (path.startsWith('/') || isPageUrl(path));
+    if (!isUnknownSite) return generator.meaning(requestFor(graph, site, showing, link, path));
+    const rules = inRepository(file, [AS_WRITTEN, ...builtFrom(['.mdx', '.md'], '')]);
+    return { rules, doubt: 'MDX is built by a site that litdoc does not know' };
+  }
+  if (format?.family === 'asciidoc') return inAsciidoc(graph, file, link, path);
+  if (format?.family === 'html') return inLooseHtml(graph, file, path);
+  return format?.language ? inCode(graph, file, link, path) : { rules: inRepository(file) };
+}
+
+export function mountsOf(graph: Publication): PathRule[] {
+  return Object.entries(graph.config.mounts ?? {})
+    .map(([prefix, folder]) => rootedAt(joinPath('', folder) ?? '', prefix.replace(/\/?$/, '/'), MOUNTED))
+    .sort((a, b) => b.prefix.length - a.prefix.length);
+}
+
+/** Whether a destination with a scheme leads out of the tree for certain. Most links do, so this is quick. */
+export function isExternal(graph: Publication, page: string, link: Link): boolean {
+  const { target } = link;
+  if (!hasScheme(target) || (!isUrl(link) && !target.includes('://'))) return false;
+  if (link.kind === 'image' && link.syntax === 'asciidoc' && !/^(?:data:|\w*:?\/\/)/.test(target)) return false;
+  if (graph.settings.ownUrls.some((prefix) => target.startsWith(prefix))) return false;
+  if (!target.startsWith('http') && generatorOf(graph.siteOf(page)).schemes?.test(target)) return false;
+  return !graph.config.mounts || !mountsOf(graph).some(({ prefix }) => `${target}/`.startsWith(prefix));
+}
+
+/** `link.target` has its attributes put in, and `path` is its decoded path. */
+export function meaningOf(graph: Publication, showing: Showing, link: Link, path: string): Meaning {
+  const mounts = mountsOf(graph);
+  if (/^https?:\/\//.test(link.target)) {
+    const ownUrl = graph.settings.ownUrls.find((prefix) => link.target.startsWith(prefix));
+    return { rules: ownUrl ? [rootedAt('', ownUrl)] : mounts };
+  }
+  if (mounts.length === 0 || !path.startsWith('/') || !isUrl(link) || link.isSetting || link.kind === 'route')
+    return ownMeaning(graph, showing, link, path);
+  const mount = mounts.find(({ prefix }) => `${path}/`.startsWith(prefix));
+  // Only the longest prefix is looked under; the others are there for writing a new destination.
+  const rules = mounts.filter((other) => other === mount || !`${path}/`.startsWith(other.prefix));
+  return {
+    rules: [...rules, relativeTo(folderOf(showing.file), MOUNTED)],
+    doubt: mount ? undefined : 'no mount covers that path',
+  };
+}

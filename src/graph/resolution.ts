@@ -1,0 +1,58 @@
+// What resolving a destination can give.
+import type { Parts } from '../formats/destination.ts';
+import type { Place } from '../pages/tree.ts';
+import type { Ending } from '../sites/rules.ts';
+import type { Route } from '../sites/table.ts';
+
+/** How a destination names its target, so that a new one can be written the same way. */
+export interface Manner {
+  /** The index of the rule, among those of its meaning. */
+  rule: number;
+  /** '' for a relative destination. */
+  prefix: string;
+  ending?: Ending;
+  /** The index of the place where its page is shown, if that is not the first. */
+  showing?: number;
+}
+
+export interface Aimed extends Parts {
+  /** With attributes put in. */
+  target: string;
+}
+
+export interface Found extends Aimed {
+  status: 'found';
+  place: Place;
+  /** The path as it is named, before symlinks are followed. */
+  named: string;
+  /** Undefined for a link that names no path. */
+  manner?: Manner;
+  /** Set if it was found by its URL. */
+  route?: Route;
+  /** Set if the file is there, but the site cannot link to it: the reason. */
+  unpublished?: string;
+}
+
+/** A redirect, or a page that has no source. */
+export interface Served extends Aimed {
+  status: 'served';
+  manner: Manner;
+  route: Route;
+}
+
+export interface Missing extends Aimed {
+  status: 'missing';
+  /** The files that it would mean, likeliest first. */
+  wanted: { path: string; manner: Manner }[];
+  /** Set if it was looked for as a URL first: that, as a browser asks for it. */
+  url?: string;
+  /** Set where the target may exist although it was not found: the reason. */
+  doubt?: string;
+}
+
+export type Resolution =
+  | Found
+  | Served
+  | Missing
+  | { status: 'external' | 'empty' | 'outside' | 'id'; target: string }
+  | { status: 'unjudged'; target: string; why: string };

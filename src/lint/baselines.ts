@@ -1,0 +1,33 @@
+// The snapshots that a run is compared with, as graphs.
+import { once } from '../base/collections.ts';
+import { findRenames } from '../git/renames.ts';
+import { type PathChange, readAll, type Snapshot } from '../git/snapshot.ts';
+import type { Graph } from '../graph/graph.ts';
+
+export interface Baseline {
+  graph: Graph;
+  /** From the baseline to the snapshot being checked. */
+  changes: PathChange[];
+  /** From old paths to new ones. */
+  renames(): ReadonlyMap<string, { to: string }>;
+  /** What a page was called there; undefined for a new one. */
+  pathOf(path: string): string | undefined;
+}
+
+/** `isAllListed` promises that nothing differs but `changes`. */
+export function baselineOf(graph: Graph, snapshot: Snapshot, changes: PathChange[], isAllListed: boolean): Baseline {
+  const before = graph.over(snapshot, isAllListed ? changes : undefined);
+  const renames = once(() => {
+    const deleted = changes.filter((change) => !change.after).map((change) => change.path);
+    const added = changes.filter((change) => !change.before).map((change) => change.path);
+    const mayHaveMoved = deleted.length > 0 && added.length > 0;
+    return mayHaveMoved
+      ? findRenames(readAll(snapshot, deleted), readAll(graph.snapshot, added))
+      : new Map<string, { to: string }>();
+  });
+  const origins = once(() => new Map([...renames()].map(([from, { to }]) => [to, from])));
+  const isPage = (path: string): boolean => snapshot.entries.get(path)?.kind === 'file' && !!before.formatOf(path);
+  const pathOf = (path: string): string | undefined =>
+    [snapshot.entries.has(path) ? path : (origins().get(path) ?? '')].find(isPage);
+  return { graph: before, changes, renames, pathOf };
+}

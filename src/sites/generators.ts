@@ -1,0 +1,27 @@
+// Every generator. A new one is a file and a row here.
+import { antora } from './antora.ts';
+import { conventions } from './conventions.ts';
+import { docusaurus } from './docusaurus.ts';
+import { github, gitlab } from './forges.ts';
+import { hugo } from './hugo.ts';
+import { jekyll } from './jekyll.ts';
+import { mdbook } from './mdbook.ts';
+import { mkdocs } from './mkdocs.ts';
+import { obsidian } from './obsidian.ts';
+import type { Generator, Site } from './site.ts';
+import { vitepress } from './vitepress.ts';
+
+/** Where two have one folder, the earlier wins. */
+export const GENERATORS: Record<Site['generator'], Generator> = {
+  mkdocs,
+  mdbook,
+  docusaurus,
+  vitepress,
+  hugo,
+  antora,
+  obsidian,
+  jekyll,
+  conventions,
+  gitlab,
+  github,
+};

@@ -1,0 +1,165 @@
+// Finds the sites of a snapshot.
+import { append, type KeyValueCache, remember } from '../base/collections.ts';
+import { childOf, folderOf, isWithin, joinPath, nameOf } from '../base/paths.ts';
+import type { Config, SiteConfig, SiteName } from '../config/schema.ts';
+import type { Link } from '../formats/page.ts';
+import type { Snapshot } from '../git/snapshot.ts';
+import { Tree } from '../pages/tree.ts';
+import { GENERATORS } from './generators.ts';
+import { readHostRedirects } from './hosts.ts';
+import { filesRead, type Ground, type Scouted, scoutCached } from './scout.ts';
+import { asBase, hostOf, type Site, type SiteFacts } from './site.ts';
+
+export interface Layout {
+  tree: Tree;
+  /** The last is the forge, which shows all that no site does. */
+  sites: Site[];
+  /** Each folder of each site, the deepest first. */
+  folders: [folder: string, site: Site][];
+  /** The files whose content the sites were read from. */
+  settingsFiles: Set<string>;
+  /** By the file that they are in. */
+  settingLinks: Map<string, Link[]>;
+  /** The site that each of those files belongs to. */
+  owners: Map<string, Site>;
+}
+
+interface Marker {
+  generator: SiteName;
+  config: string;
+  home: string;
+}
+
+const NAMES = Object.keys(GENERATORS) as SiteName[];
+
+/** In the order of the generators. */
+function markersIn(snapshot: Snapshot, tree: Tree): Marker[] {
+  const byName = new Map<string, Omit<Marker, 'home'>[]>();
+  for (const generator of NAMES)
+    for (const config of GENERATORS[generator].configs ?? []) append(byName, nameOf(config), { generator, config });
+  const markers: Marker[] = [];
+  for (const path of snapshot.entries.keys()) {
+    for (const { generator, config } of byName.get(nameOf(path)) ?? [])
+      if (`/${path}`.endsWith(`/${config}`))
+        markers.push({ generator, config: path, home: folderOf(path.slice(0, -config.length)) });
+  }
+  for (const generator of NAMES) {
+    const { configFolder } = GENERATORS[generator];
+    if (configFolder)
+      for (const config of tree.folders)
+        if (configFolder.test(config)) markers.push({ generator, config, home: folderOf(config) });
+  }
+  return markers
+    .filter(({ config }) => !config.includes('node_modules/'))
+    .sort((a, b) => NAMES.indexOf(a.generator) - NAMES.indexOf(b.generator));
+}
+
+type Found = Scouted<Site[]>;
+
+function readSites(ground: Ground, { generator, config }: Marker, folder?: string): Found {
+  return scoutCached(ground, JSON.stringify([generator, config, folder, ground.encoding]), (scout) => {
+    const { read, publish } = GENERATORS[generator];
+    const found: SiteFacts[] = read?.(config, scout, folder) ?? [{ home: '', folders: [folder ?? ''], settings: {} }];
+    return found.map((facts) => ({
+      ...facts,
+      generator,
+      evidence: config,
+      hostRedirects: publish && readHostRedirects(facts, scout),
+    }));
+  });
+}
+
+/** What the user says wins over what was found. */
+function withGiven(site: Site, given: SiteConfig, evidence: string): Site {
+  const statics = (given.static ?? []).flatMap((folder) => joinPath('', folder) ?? []);
+  const address = given.base === undefined ? {} : { base: asBase(given.base), host: hostOf(given.base) ?? site.host };
+  return { ...site, ...address, static: [...statics, ...(site.static ?? [])], given, evidence };
+}
+
+function configured(ground: Ground, markers: Marker[], detected: Found[], given: SiteConfig): Found {
+  const folder = joinPath('', given.folder) ?? '';
+  const { folder: _, generator, base, static: statics, slugs, open, ...settings } = given;
+  const evidence = 'the "sites" setting';
+  const isMeant = (site: Site): boolean =>
+    (generator
+      ? site.generator === generator
+      : Object.keys(settings).length === 0 && !GENERATORS[site.generator].isForge) &&
+    (site.folders.includes(folder) || site.home === folder);
+  const amended = (found: Found, sites: Site[]): Found => ({
+    ...found,
+    value: sites.map((site) =>
+      withGiven(site, given, ground.tree.locate(site.evidence) ? `${site.evidence} and ${evidence}` : evidence),
+    ),
+  });
+  const own = detected.find(({ value }) => value.some(isMeant));
+  if (own) return amended(own, own.value.filter(isMeant));
+  if (!generator) {
+    const site: Site = { generator: 'conventions', home: folder, folders: [folder], settings, evidence };
+    const found = scoutCached(ground, JSON.stringify([given]), (scout) =>
+      readHostRedirects(withGiven(site, given, ''), scout),
+    );
+    return { ...found, value: [withGiven({ ...site, hostRedirects: found.value }, given, evidence)] };
+  }
+  // Its config is the nearest one above the folder, if there is any.
+  const nearest = markers
+    .filter((marker) => marker.generator === generator && isWithin(marker.home, folder))
+    .sort((a, b) => b.home.length - a.home.length)[0];
+  const standIn = childOf(folderOf(folder), GENERATORS[generator].configs?.[0] ?? '');
+  const found = readSites(ground, nearest ?? { generator, config: standIn, home: folderOf(folder) }, folder);
+  return amended(found, found.value);
+}
+
+export function layoutOf(snapshot: Snapshot, config: Config, cache?: KeyValueCache): Layout {
+  const tree = new Tree(snapshot, cache);
+  const ground: Ground = { snapshot, tree, cache, encoding: config.encoding };
+  const markers = markersIn(snapshot, tree);
+  const detected = markers
+    .filter(({ generator }) => !config.site || generator === config.site)
+    .map((marker) => readSites(ground, marker));
+  const isUnfound = config.site && detected.every(({ value }) => value.length === 0);
+  const given = [...(config.sites ?? []), ...(isUnfound ? [{ folder: '', generator: config.site }] : [])];
+  const all = [...given.map((one) => configured(ground, markers, detected, one)), ...detected];
+
+  const layout: Layout = {
+    tree,
+    sites: [],
+    folders: [],
+    settingsFiles: new Set(),
+    settingLinks: new Map(),
+    owners: new Map(),
+  };
+  const taken = new Map<string, Site>();
+  for (const found of all) {
+    for (const path of filesRead(found)) layout.settingsFiles.add(path);
+    const sites = found.value.filter(({ folders }) => folders.length > 0 && !taken.has(folders[0] as string));
+    for (const site of sites) for (const folder of site.folders) remember(taken, folder, () => site);
+    layout.sites.push(...sites);
+    const [owner] = sites;
+    for (const link of owner ? found.links : [])
+      if (remember(layout.owners, link.path, () => owner as Site) === owner)
+        append(layout.settingLinks, link.path, link);
+  }
+  const isForge = ({ generator, folders }: Site): boolean =>
+    GENERATORS[generator].isForge === true && folders[0] === '';
+  const forge = layout.sites.find(isForge) ?? {
+    generator: 'github',
+    home: '',
+    folders: [''],
+    settings: {},
+    evidence: 'the default',
+  };
+  layout.sites = [...layout.sites.filter((site) => site !== forge), forge];
+  layout.folders = [...taken].sort(([a], [b]) => b.length - a.length);
+  return layout;
+}
+
+export function forgeOf({ sites }: Layout): Site {
+  return sites.at(-1) as Site;
+}
+
+export function siteAround(layout: Layout, path: string): Site {
+  if (layout.sites.length === 1 || path.startsWith('.github/')) return forgeOf(layout);
+  const renders = ([folder, site]: Layout['folders'][number]): boolean =>
+    isWithin(folder, path) && !GENERATORS[site.generator].leavesOut?.(site, path);
+  return layout.owners.get(path) ?? layout.folders.find(renders)?.[1] ?? forgeOf(layout);
+}

@@ -1,0 +1,33 @@
+// From a site's settings and its pages' front matter to its table.
+import { quoteForPattern } from '../base/text.ts';
+import { parseFrontMatter } from '../formats/front-matter.ts';
+import { GENERATORS } from './generators.ts';
+import { addHostRedirects } from './hosts.ts';
+import { asBase, type Content, type Site } from './site.ts';
+import { Table } from './table.ts';
+
+export type Fields = Record<string, unknown>;
+
+/** Picks what a site's table needs from front matter. Undefined if it needs nothing. */
+export function fieldPicker(site: Site): ((frontMatter: string) => Fields) | undefined {
+  const keys = GENERATORS[site.generator].frontMatterKeys?.(site).map((key) => key.toLowerCase());
+  if (!keys) return undefined;
+  const mayHaveKey = new RegExp(
+    `(?:^|[{,])[ \\t["']{0,40}(?:${keys.map(quoteForPattern).join('|')})["' \\t]{0,40}[:=.\\]]`,
+    'im',
+  );
+  return (frontMatter) => {
+    const all = keys.length > 0 && mayHaveKey.test(frontMatter) ? Object.entries(parseFrontMatter(frontMatter)) : [];
+    return Object.fromEntries(all.filter(([key]) => keys.includes(key.toLowerCase())));
+  };
+}
+
+export function publish(site: Site, content: Content): Table {
+  const table = new Table(content.isFile);
+  GENERATORS[site.generator].publish?.(site, table, content);
+  for (const folder of site.static ?? []) table.serve(folder);
+  addHostRedirects(table, site.hostRedirects ?? [], site.base);
+  for (const url of site.given?.open ?? [])
+    table.open(asBase(url), 'the "sites" setting says that the build adds pages there');
+  return table;
+}

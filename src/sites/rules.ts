@@ -1,0 +1,97 @@
+// The ways to read a destination, as data, so that each serves both to resolve one and to write one.
+import { folderOf } from '../base/paths.ts';
+
+/** What a destination may end in, and what the name that it means has there instead. */
+export type Ending = readonly [written: string, meant: string];
+
+/** A source reference: the path of a file in the tree or, with a `scope`, of a name in the site's table. */
+export interface PathRule {
+  kind: 'path';
+  /** What the destination must start with. Without one, it must not start with a slash. */
+  prefix: string;
+  folder: string;
+  /** A new destination may climb out of the folder, or must stay below it; or it is the end of any path below it. */
+  reach: 'relative' | 'below' | 'anywhere';
+  /** Default: as it is written. */
+  endings?: readonly Ending[];
+  scope?: string;
+  /** With a scope: letter case does not count. */
+  anyCase?: boolean;
+  /** With a scope: the `home` of another site of this generator, whose table is meant. */
+  home?: string;
+}
+
+/** A URL: resolved as a browser does it, and looked up in the site's table. */
+export interface UrlRule {
+  kind: 'url';
+  /** Where `/a` starts: at the host, or at the site's base because the generator puts that before it. */
+  root: 'host' | 'site' | 'either';
+  /** What a relative one starts from, without the base. Default: the URL of the page. */
+  from?: string;
+  /** What the generator makes of its end first, such as `.md` to `.html`. */
+  endings?: readonly Ending[];
+}
+
+export type Rule = PathRule | UrlRule;
+
+/** What a destination means where it stands. */
+export interface Meaning {
+  /** The first that finds something wins. */
+  rules: Rule[];
+  /** Set where this very destination may work although no rule finds it: the reason. */
+  doubt?: string;
+  /** Why the site cannot link to a file that a path rule finds, as in "is not in SUMMARY.md". */
+  unpublished?(path: string): string | undefined;
+}
+
+type Options = Pick<PathRule, 'endings' | 'scope' | 'anyCase' | 'home'>;
+
+export const AS_WRITTEN: Ending = ['', ''];
+
+export function relativeTo(folder: string, options?: Options): PathRule {
+  return { kind: 'path', prefix: '', folder, reach: 'relative', ...options };
+}
+
+export function rootedAt(folder: string, prefix = '/', options?: Options): PathRule {
+  return { kind: 'path', prefix, folder, reach: 'below', ...options };
+}
+
+export function anywhereIn(folder: string, options?: Options): PathRule {
+  return { kind: 'path', prefix: '', folder, reach: 'anywhere', ...options };
+}
+
+export function asUrl(root: UrlRule['root'] = 'host', options?: Pick<UrlRule, 'from' | 'endings'>): UrlRule {
+  return { kind: 'url', root, ...options };
+}
+
+/** `a` with the ending `written` means the source `a.md`, or one with another of the extensions. */
+export function builtFrom(extensions: readonly string[], written: string): Ending[] {
+  return extensions.map((extension) => [written, extension]);
+}
+
+/** `a` means the source `a/index.md`, or its like. */
+export function indexOf(stems: readonly string[], extensions: readonly string[]): Ending[] {
+  return stems.flatMap((stem) => extensions.map((extension): Ending => ['', `/${stem}${extension}`]));
+}
+
+/** As a repository browser reads a link. */
+export function inRepository(file: string, endings?: readonly Ending[]): PathRule[] {
+  return [relativeTo(folderOf(file), { endings }), rootedAt('', '/', { endings })];
+}
+
+/** The path with one ending in place of the other. Undefined if it does not have that one. */
+export function withEnding(path: string, old: string, next: string): string | undefined {
+  if (old === next) return path.endsWith(old) ? path : undefined;
+  const whole = path && `/${path}`;
+  const changed = whole.endsWith(old) ? whole.slice(0, whole.length - old.length) + next : undefined;
+  return changed === '' || changed?.startsWith('/') ? changed.slice(1) : undefined;
+}
+
+const MODULES = ['.js', '.jsx', '.ts', '.tsx', '.mjs', '.json'];
+/** How `import` finds a file. */
+export const MODULE_ENDINGS: Ending[] = [
+  ...builtFrom(MODULES, ''),
+  ...indexOf(['index'], MODULES),
+  AS_WRITTEN,
+  ...builtFrom(['.ts', '.tsx'], '.js'),
+];
