@@ -1,12 +1,14 @@
 #!/usr/bin/env node
-// Starts dist/cli.js, from a V8 code cache where there is a sound one.
+// Starts the built script, from a V8 code cache where there is a sound one.
 // CommonJS on purpose: starting node's ES module loader would cost a hook more than its own work does.
 const fs = require('node:fs');
 const { dirname, isAbsolute, join } = require('node:path');
 const { Script } = require('node:vm');
 
 const root = join(__dirname, '..');
-const filename = join(root, 'dist/cli.js');
+// check-msg calls so little that it has a script, and a cache, of just that.
+const isBrief = process.argv[2] === 'check-msg';
+const filename = join(root, isBrief ? 'dist/check-msg.js' : 'dist/cli.js');
 
 function stop(...lines) {
   process.stderr.write(`litdoc: ${lines.join('\n')}\n`);
@@ -93,8 +95,6 @@ function load() {
   const key = Buffer.from(
     JSON.stringify([process.version, process.versions.v8, process.arch, options, nodeStamp, scriptStamp]),
   );
-  // check-msg calls so little that it has a cache of just that.
-  const isBrief = process.argv[2] === 'check-msg';
   const variant = [...(root + process.execPath + options)].reduce(
     (sum, sign) => (sum * 31 + sign.charCodeAt(0)) >>> 0,
     0,

@@ -1,4 +1,4 @@
-// Builds dist/: the command (one script), the API and its types, the TUI and the worker.
+// Builds dist/: the command (one script, and a small one for check-msg), the API and its types, the TUI and the worker.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
@@ -17,19 +17,31 @@ const separateTui = {
     esbuild.onResolve({ filter: /\/tui\/index\.ts$/ }, () => ({ path: '../dist/tui/index.js', external: true })),
 };
 
+// check-msg has so little to do that reading the other commands' code would be much of its time.
+const onlyCheckMsg = {
+  name: 'only-check-msg',
+  setup: (esbuild) =>
+    esbuild.onResolve({ filter: /\/commands\// }, ({ path }) =>
+      path.endsWith('/check-msg.ts') ? undefined : { path, external: true },
+    ),
+};
+const SCRIPTS = { 'dist/cli.js': [separateTui], 'dist/check-msg.js': [onlyCheckMsg] };
+
 for (const folder of ['dist/cache', 'dist/tui', 'dist/types']) rmSync(folder, { recursive: true, force: true });
 await Promise.all([
-  build({
-    ...shared,
-    entryPoints: ['src/cli/main.ts'],
-    outfile: 'dist/cli.js',
-    format: 'cjs',
-    supported: { 'dynamic-import': false },
-    define: { ...define, 'import.meta.url': '__moduleUrl' },
-    banner: { js: '(function (require, __moduleUrl) {' },
-    footer: { js: '})' },
-    plugins: [separateTui],
-  }),
+  ...Object.entries(SCRIPTS).map(([outfile, plugins]) =>
+    build({
+      ...shared,
+      entryPoints: ['src/cli/main.ts'],
+      outfile,
+      format: 'cjs',
+      supported: { 'dynamic-import': false },
+      define: { ...define, 'import.meta.url': '__moduleUrl' },
+      banner: { js: '(function (require, __moduleUrl) {' },
+      footer: { js: '})' },
+      plugins,
+    }),
+  ),
   build({ ...shared, entryPoints: ['src/tui/index.ts'], outdir: 'dist/tui', format: 'esm', splitting: true }),
   build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm', define }),
   build({ ...shared, entryPoints: ['src/git/portable-worker.ts'], outfile: 'dist/portable-worker.js', format: 'esm' }),
@@ -38,7 +50,8 @@ await Promise.all([
 // One sign beyond ASCII would double the script's size in V8. esbuild escapes them, but not in patterns.
 const inAscii = (sign) =>
   sign.at(-1) < '\x80' ? sign : `\\u${sign.at(-1).charCodeAt(0).toString(16).padStart(4, '0')}`;
-writeFileSync('dist/cli.js', readFileSync('dist/cli.js', 'utf8').replace(/\\.|[\x80-\uffff]/g, inAscii));
+for (const file of Object.keys(SCRIPTS))
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/\\.|[\x80-\uffff]/g, inAscii));
 
 execFileSync(
   process.execPath,

@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { PROJECT, Repo } from '../support/repo.ts';
 
 test('the command is built as ASCII, which V8 stores at one byte a character', () => {
-  assert.ok(isAscii(readFileSync(`${PROJECT}/dist/cli.js`)));
+  for (const script of ['cli', 'check-msg']) assert.ok(isAscii(readFileSync(`${PROJECT}/dist/${script}.js`)));
 });
 
 test('the command judges signs beyond ASCII as its source does', () => {

@@ -113,8 +113,8 @@ test('imports point left in the picture', () => {
     'base',
     'config',
     ...read('docs/architecture.md')
-      .match(/^git ──>.*/m)[0]
-      .split(/ ──> |, /),
+      .match(/^git > .*/m)[0]
+      .split(/ > |, /),
   ];
   const backwards = order.flatMap((folder, rank) =>
     fs

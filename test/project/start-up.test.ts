@@ -17,6 +17,7 @@ function installation() {
   const repo = new Repo({
     'bin/litdoc.js': fs.readFileSync(BIN),
     'dist/cli.js': "(function () { console.log('one', verdict); })",
+    'dist/check-msg.js': "(function () { console.log('one', verdict); })",
     'spy.js': spy,
   });
   repo.env.XDG_CACHE_HOME = `${repo.dir}/user-cache`;
