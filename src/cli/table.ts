@@ -84,6 +84,7 @@ const TABLE = {
       yes: { short: 'y', describe: 'Apply the certain fixes without asking' },
       ...DRY_RUN,
       staged: { describe: 'With --yes, mend only what the commit newly breaks, and stage that' },
+      since: { value: 'REF', describe: 'Mend only what has broken since the merge base with it' },
       ...EXTERNAL_FLAGS,
     },
     examples: [

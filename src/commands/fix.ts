@@ -79,7 +79,7 @@ async function askUser(call: Invocation, workspace: Workspace, options: LintOpti
 }
 
 export function run(call: Invocation): Promise<number> {
-  const options = { paths: call.operands, staged: call.switch('staged') };
+  const options = { paths: call.operands, staged: call.switch('staged'), since: call.text('since') };
   const mend = call.switch('yes') || call.switch('dry-run') ? applyCertain : askUser;
   if (mend === applyCertain && call.switch('external')) {
     throw new LitdocError(

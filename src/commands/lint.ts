@@ -1,4 +1,4 @@
-import { count } from '../base/words.ts';
+import { count, shellQuote } from '../base/words.ts';
 import { checkUrlsIfAsked } from '../cli/external.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { printReport } from '../cli/outcome.ts';
@@ -24,7 +24,9 @@ export function run(call: Invocation): Promise<number> {
     if (urls) lint.problems = inReadingOrder([...lint.problems, ...urls.problemsIn(lint)]);
     const note = suggestFixes(workspace, lint, staged ? MOST_COMMITS.hook : MOST_COMMITS.lint);
     const certain = rev === undefined ? lint.problems.filter((problem) => problem.fixes[0]?.certain).length : 0;
-    const command = `litdoc fix --yes${staged && !call.switch('all') ? ' --staged' : ''}`;
+    const since = call.text('since');
+    const scope = `${staged ? ' --staged' : ''}${since === undefined ? '' : ` --since ${shellQuote(since)}`}`;
+    const command = `litdoc fix --yes${call.switch('all') ? '' : scope}`;
     const report: Report = {
       job: 'lint',
       problems: lint.problems,

@@ -1,5 +1,6 @@
 import { groupBy } from '../base/collections.ts';
-import { count, listSome, printable } from '../base/words.ts';
+import { LitdocError } from '../base/errors.ts';
+import { count, didYouMean, listSome, printable } from '../base/words.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { lookUp } from '../cli/lookup.ts';
 import { print } from '../cli/terminal.ts';
@@ -38,6 +39,13 @@ function describe(site: SiteSurvey, name: string, colors: Colors): string {
 
 export function run(call: Invocation): Promise<number> {
   return lookUp(call, (graph, workspace) => {
+    // Elsewhere that is no error: a commit may remove the folder, or a baseline may lack it.
+    const stray = graph.sites.find(({ given, folders }) => given && !graph.tree.locate(folders[0] as string))?.given;
+    if (stray)
+      throw new LitdocError(
+        `the site's folder "${stray.folder}" is not in the tree`,
+        didYouMean(stray.folder, graph.tree.folders) ?? 'Correct "sites" in the config.',
+      );
     const sites = surveySites(graph);
     if (call.text('format') === 'json') return print(toJson({ version: 1, sites }));
     const nameOf = ({ folder }: SiteSurvey, i: number): string =>
