@@ -23,8 +23,11 @@ export type Node =
   | { type: 'map'; entries: Entry[]; isPartial?: boolean }
   /** A function of a package, called or only named; or a YAML tag. */
   | { type: 'call'; name: string; args: Node[] }
-  /** Computed. `options` are the values that it is known to choose from. */
-  | { type: 'unknown'; options?: Node[] };
+  /**
+   * Computed. `options` are the values that it is known to choose from. A function of the tree's own has `apply`. Given
+   * a value with `steps`, it may return one with more: the methods that it calls on that value, in order.
+   */
+  | { type: 'unknown'; options?: Node[]; apply?(args: Node[]): Node; steps?: { method: string; args: Node[] }[] };
 
 export const UNKNOWN: Node = { type: 'unknown' };
 

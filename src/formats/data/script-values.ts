@@ -5,6 +5,7 @@ import { once } from '../../base/collections.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { valueAt } from './data.ts';
 import { type Entry, literalNode, type Node, scalarNode, type TextNode, textNode, UNKNOWN } from './node.ts';
+import { applied, assigned, either, flattened, joined, methodResult, textOf } from './script-operations.ts';
 
 export interface Module {
   path: string;
@@ -22,29 +23,13 @@ export interface Scope {
 /** Stands for the tree's root in the paths that a script builds from `__dirname`. */
 export const ROOT = '/\0';
 
-const either = (options: Node[]): Node => (options.length === 1 ? (options[0] as Node) : { type: 'unknown', options });
-const textOf = (node: Node): string | undefined =>
-  node.type === 'text' ? node.value : node.type === 'scalar' && node.value !== null ? String(node.value) : undefined;
-
-function joined(parts: Node[], join: (texts: string[]) => string): Node {
-  const texts = parts.map(textOf);
-  const text = texts.includes(undefined) ? undefined : join(texts as string[]);
-  return text === undefined || text.length > LIMITS.destinationLength ? UNKNOWN : textNode(text);
-}
-
-/** The statements of a body, and those under its conditions. */
-function flattened(statements: readonly Js.Statement[], isCertain = true): [Js.Statement, boolean][] {
-  return statements.flatMap((statement): [Js.Statement, boolean][] => {
-    if (statement.type === 'BlockStatement') return flattened(statement.body, isCertain);
-    if (statement.type !== 'IfStatement') return [[statement, isCertain]];
-    return flattened([statement.consequent, ...(statement.alternate ? [statement.alternate] : [])], false);
-  });
+function holderOf(name: string, scope: Scope | undefined): Scope | undefined {
+  return !scope || scope.names.has(name) ? scope : holderOf(name, scope.outer);
 }
 
 export class Evaluator {
   private steps = 0;
   private depth = 0;
-  private readonly functions = new Map<Node, (args: Node[]) => Node>();
 
   /** A name that depends on itself is unknown. */
   lazily(make: () => Node): () => Node {
@@ -61,7 +46,7 @@ export class Evaluator {
 
   /** A function of the tree's own is called with no arguments; any other value is itself. */
   resultOf(node: Node): Node {
-    return this.functions.get(node)?.([]) ?? node;
+    return applied(node, []) ?? node;
   }
 
   member(object: Node, key: string): Node {
@@ -82,8 +67,8 @@ export class Evaluator {
   }
 
   /** Declares the names of a body, applies its assignments, and gives what it may return. */
-  run(body: readonly Js.Statement[], scope: Scope): Node {
-    const statements = flattened(body);
+  run(body: readonly Js.Statement[], scope: Scope, isRun = true): Node {
+    const statements = flattened(body, isRun);
     for (const [statement] of statements) {
       if (statement.type === 'FunctionDeclaration' && statement.id)
         this.bind(statement.id, () => this.value(statement, scope), scope);
@@ -93,10 +78,21 @@ export class Evaluator {
     const results: Node[] = [];
     for (const [statement, isCertain] of statements) {
       if (statement.type === 'ExpressionStatement') this.perform(statement.expression, isCertain, scope);
+      if (statement.type === 'ForOfStatement') this.loop(statement, scope);
       if (statement.type === 'ReturnStatement' && statement.argument)
         results.push(this.value(statement.argument, scope));
     }
     return results.length > 0 ? either(results) : UNKNOWN;
+  }
+
+  private loop({ left, right, body }: Js.ForOfStatement, outer: Scope): void {
+    const list = this.value(right, outer);
+    const name = left.type === 'VariableDeclaration' ? left.declarations[0]?.id : left;
+    for (const item of list.type === 'list' ? list.items : [UNKNOWN]) {
+      const scope: Scope = { module: outer.module, names: new Map(), outer };
+      if (name) this.bind(name, () => item, scope);
+      this.run([body], scope, list.type === 'list');
+    }
   }
 
   private perform(action: Js.Expression, isCertain: boolean, scope: Scope): void {
@@ -107,17 +103,18 @@ export class Evaluator {
       const value = operator === '=' ? this.value(right, scope) : UNKNOWN;
       if (left.type === 'Identifier') {
         const next = changed(this.value(left, scope), value);
-        scope.names.set(left.name, () => next);
+        (holderOf(left.name, scope) ?? scope).names.set(left.name, () => next);
       }
       if (left.type !== 'MemberExpression') return;
       const [object, key] = [this.value(left.object, scope), this.keyOf({ ...left, key: left.property }, scope)];
       if (object.type === 'map' && key) object.entries.push([key, changed(valueAt(object, key.value), value)]);
       else if (object.type === 'map') object.isPartial = true;
-    } else if (action.type === 'CallExpression' && action.callee.type === 'MemberExpression') {
-      const { object, property } = action.callee;
-      const adds = property.type === 'Identifier' && /^(?:push|unshift)$/.test(property.name);
-      const list = adds ? this.value(object, scope) : undefined;
-      if (list?.type !== 'list') return;
+    } else if (action.type === 'CallExpression') {
+      const member = action.callee.type === 'MemberExpression' ? action.callee : undefined;
+      const adds = member?.property.type === 'Identifier' && /^(?:push|unshift)$/.test(member.property.name);
+      // Any other call is followed for what it changes in its arguments.
+      const list = this.value(adds ? member.object : action, scope);
+      if (!adds || list.type !== 'list') return;
       const added = this.list(action.arguments, scope);
       list.items = [...list.items, ...added.items];
       list.isPartial ||= added.isPartial;
@@ -175,16 +172,17 @@ export class Evaluator {
   }
 
   private closure({ params, body }: Js.Function, outer: Scope): Node {
-    const node: Node = { type: 'unknown' };
-    this.functions.set(node, (args) => {
+    const apply = (args: Node[]): Node => {
       const scope: Scope = { module: outer.module, names: new Map(), outer };
       for (const [i, param] of params.entries()) {
         const fallback = (): Node => (param.type === 'AssignmentPattern' ? this.value(param.right, scope) : UNKNOWN);
         this.bind(param, () => args[i] ?? fallback(), scope);
       }
-      return body.type === 'BlockStatement' ? this.run(body.body, scope) : this.value(body, scope);
-    });
-    return node;
+      if (body.type === 'BlockStatement') return this.run(body.body, scope);
+      if (body.type === 'AssignmentExpression') this.perform(body, true, scope);
+      return this.value(body, scope);
+    };
+    return { type: 'unknown', apply };
   }
 
   private call({ callee, arguments: given }: Js.CallExpression | Js.NewExpression, scope: Scope): Node {
@@ -192,30 +190,26 @@ export class Evaluator {
     const [first = UNKNOWN] = args;
     if (callee.type === 'Import' || (callee.type === 'Identifier' && callee.name === 'require'))
       return first.type === 'text' ? scope.module.load(first.value) : UNKNOWN;
-    if (callee.type === 'MemberExpression' && callee.property.type === 'Identifier') {
-      const [object, method] = [this.value(callee.object, scope), callee.property.name];
-      if (object.type === 'list' && /^(?:filter|sort|flat)$/.test(method)) return object;
-      if (object.type === 'list' && method === 'concat')
-        return {
-          ...object,
-          items: [...object.items, ...args.flatMap((arg) => (arg.type === 'list' ? arg.items : [arg]))],
-        };
+    let target: Node | undefined;
+    if (callee.type === 'MemberExpression' && !callee.computed && callee.property.type === 'Identifier') {
+      const object = this.value(callee.object, scope);
+      const result = methodResult(object, callee.property.name, args);
+      if (result) return result;
+      target = this.member(object, callee.property.name);
     }
-    const target = this.value(callee, scope);
-    const own = this.functions.get(target);
-    if (own) return own(args);
+    target ??= this.value(callee, scope);
+    const own = applied(target, args);
+    if (own) return own;
     if (target.type !== 'call') return { type: 'call', name: '', args: args.length > 0 ? args : [UNKNOWN] };
+    if (target.name === 'Object.assign') return assigned(first, args.slice(1));
     if (/^(?:require\.resolve|Object\.freeze)$/.test(target.name)) return first;
     if (/^(?:node:)?path\.(?:resolve|join)$/.test(target.name)) return joined(args, (parts) => posix.join(...parts));
     return { ...target, args: args.length > 0 ? args : [UNKNOWN] };
   }
 
   private named(name: string, scope: Scope): Node {
-    for (let at: Scope | undefined = scope; at; at = at.outer) {
-      const value = at.names.get(name);
-      if (value) return value();
-    }
-    return name === 'undefined' ? scalarNode(null) : { type: 'call', name, args: [] };
+    const value = holderOf(name, scope)?.names.get(name);
+    return value ? value() : name === 'undefined' ? scalarNode(null) : { type: 'call', name, args: [] };
   }
 
   value(node: Js.Node, scope: Scope): Node {
@@ -237,6 +231,8 @@ export class Evaluator {
       case 'NumericLiteral':
       case 'BooleanLiteral':
         return scalarNode(node.value);
+      case 'RegExpLiteral':
+        return { type: 'call', name: 'RegExp', args: [textNode(node.pattern), textNode(node.flags)] };
       case 'NullLiteral':
         return scalarNode(null);
       case 'TemplateLiteral': {
