@@ -64,7 +64,7 @@ export function endingsOf(rule: UrlRule, url: string): string[] {
   const changed = (rule.endings ?? []).flatMap(([written, meant]) =>
     url.endsWith(written) ? url.slice(0, url.length - written.length) + meant : [],
   );
-  return [...changed, url];
+  return rule.needsEnding && changed.length > 0 ? changed : [...changed, url];
 }
 
 const ENDING = /\/index(?:\.\w+)?$|\/$|\.(?:html|mdx?)$/;

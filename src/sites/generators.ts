@@ -9,7 +9,7 @@ import { mdbook } from './mdbook.ts';
 import { mkdocs } from './mkdocs.ts';
 import { obsidian } from './obsidian.ts';
 import type { Generator, Site } from './site.ts';
-import { vitepress } from './vitepress.ts';
+import { vitepress } from './vitepress/index.ts';
 
 /** Where two have one folder, the earlier wins. */
 export const GENERATORS: Record<Site['generator'], Generator> = {

@@ -30,6 +30,8 @@ export interface UrlRule {
   from?: string;
   /** What the generator makes of its end first, such as `.md` to `.html`. */
   endings?: readonly Ending[];
+  /** Set if the generator always puts one of those endings, so that the URL is not tried as it is written. */
+  needsEnding?: boolean;
 }
 
 export type Rule = PathRule | UrlRule;
@@ -60,7 +62,10 @@ export function anywhereIn(folder: string, options?: Options): PathRule {
   return { kind: 'path', prefix: '', folder, reach: 'anywhere', ...options };
 }
 
-export function asUrl(root: UrlRule['root'] = 'host', options?: Pick<UrlRule, 'from' | 'endings'>): UrlRule {
+export function asUrl(
+  root: UrlRule['root'] = 'host',
+  options?: Pick<UrlRule, 'from' | 'endings' | 'needsEnding'>,
+): UrlRule {
   return { kind: 'url', root, ...options };
 }
 

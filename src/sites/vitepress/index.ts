@@ -1,70 +1,36 @@
-import { childOf, folderOf, joinPath, relativePath } from '../base/paths.ts';
-import { isPageUrl } from '../formats/destination.ts';
-import type { IdRules } from '../pages/slugs.ts';
-import { urlByConventions } from './conventions.ts';
-import { asUrl, relativeTo } from './rules.ts';
-import { asBase, type Generator } from './site.ts';
-import { SLUGS } from './slugs.ts';
+// VitePress: Markdown pages that Vite builds as Vue components.
+import { relativePath } from '../../base/paths.ts';
+import type { Generator } from '../site.ts';
+import { ids, otherAnchor } from './anchors.ts';
+import { meaning } from './meanings.ts';
+import { frontMatterLinks } from './menus.ts';
+import { rewriter } from './rewrites.ts';
+import { CONFIGS, readSite, type Settings } from './settings.ts';
+import { region, templatesFor } from './syntax.ts';
+import { isExcluded, publish } from './urls.ts';
 
-interface Settings {
-  hasMath: boolean;
-  hasOwnSlugs: boolean;
-  generatesPages: boolean;
-}
-
-const { slug } = SLUGS.vuepress;
-/** An emoji, whether written as such or as `:name:`, may be a token of its own, which the ID leaves out. */
-const IDS: IdRules = {
-  ...SLUGS.vuepress,
-  alternative: {
-    ...SLUGS.vuepress,
-    slug: (title) => slug(title.replace(/:[\w+-]+:|\p{Extended_Pictographic}\uFE0F?/gu, '')),
-  },
-};
+const FOR_THE_FORGE = /(?:^|\/)(?:README|CONTRIBUTING|CHANGELOG|AGENTS|CLAUDE|SECURITY|CODE_OF_CONDUCT)[\w.-]*\.md$/;
 
 export const vitepress: Generator<Settings> = {
-  configs: ['config', 'config/index'].flatMap((stem) =>
-    ['js', 'ts', 'mjs', 'mts'].map((end) => `.vitepress/${stem}.${end}`),
-  ),
-  read(config, scout, given) {
-    const data = scout.data(config);
-    const home = folderOf(config.slice(0, config.lastIndexOf('.vitepress/') + 1));
-    const folder = given ?? joinPath(home, data.get('srcDir').text() ?? '') ?? home;
-    for (const value of data.select('**.link')) scout.link(value, { kind: 'route' });
-    const settings = {
-      hasMath: data.get('markdown', 'math').exists,
-      hasOwnSlugs: data.get('markdown', 'anchor', 'slugify').exists,
-      generatesPages:
-        data.get('rewrites').exists || scout.filesIn(folder).some((path) => /\.paths\.m?[jt]s$/.test(path)),
-    };
-    return [
-      {
-        home,
-        folders: [folder],
-        base: asBase(data.get('base').text() ?? ''),
-        static: [childOf(folder, 'public')],
-        settings,
-      },
-    ];
+  configs: CONFIGS,
+  read: (config, scout, folder) => [readSite(config, scout, folder)],
+  leavesOut({ folders: [folder = ''], settings }, source) {
+    if (!FOR_THE_FORGE.test(source)) return false;
+    const path = relativePath(folder, source);
+    // Where the build lets dead links pass, the repository's own README is built too, but is not written for that.
+    const isIncidental =
+      !source.includes('/') && !settings.failsOnDeadLinks && rewriter(settings.rewrites)(path) === path;
+    return isIncidental || isExcluded(settings, path);
   },
-  leavesOut: (_, path) => /^(?:README|CONTRIBUTING|CHANGELOG)\.md$/.test(path),
   dialect: ({ settings }) => ({
-    explicitIds: true,
+    explicitIds: settings.delimiters === undefined,
     math: settings.hasMath,
-    templates: { generator: /<!--\s*@include:|^<[A-Z]/m },
-    frontMatterLinks: {
-      hint: /\blink\b/,
-      find: (data) => data.select('**.link').map((value) => value.link({ kind: 'link' })),
-    },
+    templates: templatesFor(settings),
+    frontMatterLinks: { hint: /\b(?:link|image|icon)\b/, find: (data) => frontMatterLinks(data, settings.hasOwnTheme) },
   }),
-  ids: ({ settings }) => (settings.hasOwnSlugs ? { ...IDS, unknown: SLUGS.unknown.unknown } : IDS),
-  publish({ folders: [folder = ''], settings }, table, content) {
-    for (const source of content.filesIn(folder).filter((path) => path.endsWith('.md')))
-      table.add(urlByConventions(relativePath(folder, source), { index: ['index'] }), source);
-    if (settings.generatesPages) table.open('/', 'the site has rewrites or dynamic routes');
-  },
-  meaning({ page, path }) {
-    const url = asUrl('site', { endings: [['.md', '.html']] });
-    return { rules: isPageUrl(path) ? [url] : [relativeTo(folderOf(page)), url] };
-  },
+  ids,
+  publish,
+  meaning,
+  otherAnchor,
+  region,
 };

@@ -1,0 +1,47 @@
+// The IDs of a page's headings, and those that the theme and components add.
+import { afterSteps } from '../../formats/data/script-texts.ts';
+import type { IdRules } from '../../pages/slugs.ts';
+import type { AnchorRequest, Site } from '../site.ts';
+import { SLUGS } from '../slugs.ts';
+import { componentKey, type Settings } from './settings.ts';
+
+const THEME_IDS = /^(?:app|VPContent|VPSidebarNav|local-search)$/;
+/** Those of Vue and of the default theme. */
+const WITHOUT_IDS = /^(?:badge|clientonly|transition(?:group)?|keepalive|teleport|suspense|vp\w+)$/;
+const COMPONENT = /<([A-Z]\w{0,80}|[a-z]\w{0,40}-[\w-]{1,80}|component)(?=[\s/>])/g;
+
+export function ids({ settings: { slugSteps } }: Site<Settings>): IdRules {
+  const slug = slugSteps
+    ? (title: string): string => String(afterSteps(slugSteps, title) ?? '').normalize()
+    : SLUGS.vuepress.slug;
+  const rules = { ...SLUGS.vuepress, slug };
+  return {
+    ...rules,
+    // `:name:` is left out of the ID if it is an emoji's name.
+    alternative: { ...rules, slug: (title) => slug(title.replace(/:[\w+-]{1,60}:/g, '')) },
+    unknown: slugSteps === null ? SLUGS.unknown.unknown : undefined,
+  };
+}
+
+export function otherAnchor({ site, pages, fragment, text }: AnchorRequest<Settings>): true | string | undefined {
+  if (THEME_IDS.test(fragment)) return true;
+  const components = new Map(Object.entries(site.settings.components));
+  const hasId = (path: string): boolean =>
+    [`id="${fragment}"`, `id='${fragment}'`].some((id) => text(path)?.includes(id));
+  const names = new Set(pages.flatMap(({ calls }) => calls ?? []));
+  let doubt: string | undefined;
+  for (const name of names) {
+    const paths = components.get(componentKey(name));
+    if (!paths && !WITHOUT_IDS.test(componentKey(name))) doubt ??= `the component ${name} may make it`;
+    for (const path of paths ?? []) {
+      if (hasId(path)) return true;
+      const code = text(path) ?? '';
+      const template = code.slice(code.indexOf('<template'), code.lastIndexOf('</template>'));
+      if (!template || /:id=|\sv-html=|\sv-bind=/.test(template)) doubt ??= `the component ${name} may make it`;
+      for (const { 1: inner } of template.matchAll(COMPONENT)) names.add(inner as string);
+    }
+  }
+  // The theme may put any of its components around a page.
+  const isInTheme = [...components.values()].flat().some((path) => path.includes('.vitepress/') && hasId(path));
+  return isInTheme ? 'a component of the theme has that ID' : doubt;
+}

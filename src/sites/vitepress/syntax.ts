@@ -1,0 +1,99 @@
+// What VitePress adds to Markdown: includes, snippets and Vue components.
+import type { Outline } from '../../base/outline.ts';
+import { detach, type Span } from '../../base/text.ts';
+import type { Templates } from '../../formats/dialect.ts';
+import type { Page } from '../../formats/page.ts';
+import { fenceTest } from '../../formats/templates.ts';
+import { SLUGS } from '../slugs.ts';
+import { SCOPES } from './menus.ts';
+import type { Settings } from './settings.ts';
+
+const INCLUDE =
+  /<!--\s{0,20}@include:\s{0,20}(?<target>[^\s#{][^\n#{]{0,300}?)(?:#(?<region>[^\s{]{1,200}?))?(?:\{\d{0,9},\d{0,9}\})?\s{0,20}-->/dg;
+const SNIPPET =
+  /^[ \t>]{0,12}<<<[ \t]{0,9}(?<target>[^\s<#{][^\n#{]{0,300}?)(?:#(?<region>[\w.-]{1,200}))?(?: ?\{[^}\n]{0,200}\})? ?(?:\[[^\n]{1,200}\])?[ \t]{0,40}$/dgm;
+/** Code spans are matched too, so that what is in them is passed over. */
+const VUE =
+  /(`{1,3})[^\n]{1,500}?\1|<([A-Z]\w{0,80}|[a-z]\w{0,40}-[\w-]{1,80}|component)(?=[\s/>])|\s(:id|v-bind:id|v-html)=/g;
+const ENTITY = /&#?\w{1,30};/;
+
+function isInCodeSpan(text: string, offset: number): boolean {
+  const before = text.slice(Math.max(0, offset - 500), offset);
+  return (before.slice(before.lastIndexOf('\n') + 1).match(/`+/g)?.length ?? 0) % 2 === 1;
+}
+
+function extend(page: Page, source: Outline): void {
+  const text = source.chars;
+  const isFenced = fenceTest(text);
+  for (const link of page.links) {
+    if (link.kind === 'include' && link.scope !== SCOPES.snippet && (link.verbatim || isInCodeSpan(text, link.start)))
+      Object.assign(link, { verbatim: true, unsure: 'it may be an example' });
+    // VitePress leaves a link with one of these attributes as it is.
+    if (link.kind === 'link' && /^\)\{[^}\n]*\b(?:target|download)\b/.test(text.slice(link.end, link.end + 100)))
+      link.scope = SCOPES.raw;
+  }
+  const calls = new Set<string>();
+  for (const { 2: name, 3: binding, index } of text.matchAll(VUE)) {
+    if (!(name || binding) || isFenced(index)) continue;
+    if (name) calls.add(detach(name));
+    else page.generatesAnchors = true;
+  }
+  const layout = /^layout: *['"]?([\w-]+)/m.exec(page.frontMatter ?? '')?.[1];
+  if (layout && !/^(?:doc|home|page|false)$/.test(layout)) calls.add(layout);
+  if (calls.size > 0) page.calls = [...calls];
+  for (const heading of page.headings) {
+    // An entity goes into the ID as it is written.
+    const written = source.slice(heading.titleStart, heading.titleEnd);
+    if (ENTITY.test(written) && !/[<[*_]/.test(written)) heading.idSource = detach(written);
+  }
+}
+
+function addDelimitedIds({ headings }: Page, [left, right]: [string, string]): void {
+  for (const heading of headings) {
+    const { title } = heading;
+    const at = title.endsWith(right) ? title.lastIndexOf(left) : -1;
+    if (at < 0) continue;
+    heading.id = /(?:^|\s)#(\S+)/.exec(title.slice(at + left.length, -right.length))?.[1];
+    heading.title = title.slice(0, at).trim();
+  }
+}
+
+export function templatesFor({ delimiters }: Settings): Templates {
+  return {
+    tags: [
+      { kind: 'include', pattern: INCLUDE },
+      { kind: 'include', pattern: SNIPPET, scope: SCOPES.snippet, verbatim: true, only: 'outside-fences' },
+    ],
+    extend(page, source) {
+      if (delimiters) addDelimitedIds(page, delimiters);
+      extend(page, source);
+    },
+  };
+}
+
+const MARKER =
+  /^[ \t]{0,80}(?:\/\/|\/\*|<!--|#pragma|#|::|--|\(\*|"\/\/+|@?rem) {0,3}#?(end ?)?region\b {0,3}"?([\w*.-]{0,200}?)(?:-->|\*\/|[^\w*.-]|$)/gim;
+const HEADING = /^(#{1,6})[ \t]+(.{1,500})/gm;
+
+function section(text: string, id: string): Span | undefined {
+  const isFenced = fenceTest(text);
+  const headings = [...text.matchAll(HEADING)].filter(({ index }) => !isFenced(index));
+  const idOf = (title = ''): string =>
+    /\{#([^\s}]+)\}\s*$/.exec(title)?.[1] ?? SLUGS.vuepress.slug(title.replace(/<[^<>]*>|\]\([^()]*\)/g, ''));
+  const own = headings.find((heading) => idOf(heading[2]) === id);
+  if (!own) return undefined;
+  const next = headings.find(
+    ({ index, 1: marks = '' }) => index > own.index && marks.length <= (own[1] as string).length,
+  );
+  return { start: own.index + own[0].length, end: next?.index ?? text.length };
+}
+
+/** Between the markers that editors fold by, or else below the heading with that ID. */
+export function region(text: string, name: string): Span | undefined {
+  const markers = [...text.matchAll(MARKER)];
+  const start = markers.find(({ 1: isEnd, 2: own }) => !isEnd && own === name)?.index;
+  if (start === undefined) return section(text, name);
+  const ends = markers.filter(({ 1: isEnd, index }) => isEnd && index > start);
+  const end = ends.findLast(({ 2: own }) => own === name) ?? ends.find(({ 2: own }) => own === '');
+  return end && { start, end: end.index };
+}
