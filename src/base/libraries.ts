@@ -7,6 +7,7 @@ interface Libraries {
   fuzzysort: typeof import('fuzzysort');
   globby: typeof import('globby');
   'iconv-lite': typeof import('iconv-lite');
+  ignore: typeof import('ignore');
   'jsonc-parser': typeof import('jsonc-parser');
   'node:os': typeof import('node:os');
   'node:child_process': typeof import('node:child_process');

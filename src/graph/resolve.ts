@@ -12,7 +12,7 @@ import type { Graph } from './graph.ts';
 import { isExternal, meaningOf } from './meanings.ts';
 import type { Aimed, Found, Resolution } from './resolution.ts';
 import { search } from './search.ts';
-import { otherShowings } from './showings.ts';
+import { otherShowings, showsLink } from './showings.ts';
 
 const TEMPLATE = /\{[{%\w]|\$[{(]|^\$[A-Z_]{2}|<[%?]/;
 const BARE_WORD = /^[^./#:\\{]+$/;
@@ -84,12 +84,13 @@ export function resolve(graph: Graph, from: string, link: Link): Resolution {
   if (!showings) return resolveIn(graph, { file: from, page: from }, link);
   let first: Resolution | undefined;
   for (const [index, showing] of showings.entries()) {
+    if (!showsLink(graph, showing, link)) continue;
     const resolution = resolveIn(graph, showing, link);
     if (resolution.status === 'served' || (resolution.status === 'found' && !resolution.unpublished))
       return resolution.manner ? { ...resolution, manner: { ...resolution.manner, showing: index } } : resolution;
     first ??= resolution;
   }
-  return first as Resolution;
+  return first ?? resolveIn(graph, { file: from, page: from }, link);
 }
 
 /** The file that is shown for a place: for a folder, its README or index. */

@@ -1,6 +1,7 @@
 // Where a page's text is shown: at its own path, behind symlinks, and in the pages that include it.
 import { append } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
+import { contains } from '../base/text.ts';
 import { splitTarget } from '../formats/destination.ts';
 import type { Link, Page } from '../formats/page.ts';
 import { summariesOf } from '../pages/summaries.ts';
@@ -55,13 +56,15 @@ function addInclusions(graph: Publication, showings: Map<string, Showing[]>): vo
     );
     for (const [page, real] of documents) {
       if (!known.get(real)?.length || !isPublished(graph, page)) continue;
-      const seen = new Set([real]);
+      const seen = new Set<string>();
       const visit = (file: string, links: readonly Link[], depth: number): void => {
         for (const link of depth < LIMITS.includeDepth ? links : []) {
           const part = includedBy(graph, { file, page }, link);
-          if (part === undefined || seen.has(part) || !isDocument(graph, part)) continue;
-          seen.add(part);
-          append(showings, part, { file: part, page });
+          const { scope, region } = link;
+          if (part === undefined || part === real || seen.has(`${part}#${region}`) || !isDocument(graph, part))
+            continue;
+          seen.add(`${part}#${region}`);
+          append(showings, part, { file: part, page, inclusion: { scope, region } });
           if (!known.has(part)) known.set(part, inclusionsOf([part])[0] as Link[]);
           visit(part, known.get(part) as Link[], depth + 1);
         }
@@ -97,4 +100,11 @@ export function otherShowings(graph: Publication, path: string): Showing[] | und
 
 export function showingsOf(graph: Publication, path: string): Showing[] {
   return otherShowings(graph, path) ?? [{ file: path, page: path }];
+}
+
+/** Not so if only a region of the file is included, and the link is outside it. */
+export function showsLink(graph: Publication, { file, page, inclusion }: Showing, link: Link): boolean {
+  if (!inclusion?.region) return true;
+  const span = generatorOf(graph.siteOf(page)).region?.(graph.text(file) ?? '', inclusion.region);
+  return !span || contains(span, link);
 }

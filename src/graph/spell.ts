@@ -36,6 +36,8 @@ export interface Model extends Style {
   route?: Route;
   /** Its target with attributes put in. */
   target: string;
+  /** Set if it led to a file that the site cannot link to in this way. */
+  unpublished?: string;
 }
 
 function splitRaw({ raw, link }: Model): { path: string; query: string; fragment: string } {
@@ -132,14 +134,17 @@ function withAttributes(graph: Graph, from: string, { link }: Model, oldRawPath:
 export function respell(graph: Graph, from: string, model: Model, aim: Aim): string | undefined {
   const showings = showingsOf(graph, from);
   const first = showings[model.manner?.showing ?? 0];
-  for (const showing of first ? [first, ...showings.filter((other) => other !== first)] : showings) {
-    const text = respellIn(graph, showing, model, aim);
-    if (text !== undefined) return text;
+  // Where the site cannot reach the target at all, a page's link is at least kept on the file.
+  for (const mustWork of model.unpublished ? [false] : model.link.isSetting ? [true] : [true, false]) {
+    for (const showing of first ? [first, ...showings.filter((other) => other !== first)] : showings) {
+      const text = respellIn(graph, showing, model, aim, mustWork);
+      if (text !== undefined) return text;
+    }
   }
   return undefined;
 }
 
-function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim): string | undefined {
+function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim, mustWork: boolean): string | undefined {
   const { link, raw } = model;
   // In `<<id>>` the `#` is not written.
   const isBare = link.kind === 'xref' && link.target.startsWith('#') && !raw.startsWith('#');
@@ -151,7 +156,7 @@ function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim): stri
   const reaches = (text: string): boolean => {
     const resolution = resolveIn(graph, showing, { ...link, target: readRaw(text, link.syntax) });
     if (aim.url !== undefined) return 'route' in resolution && resolution.route?.url === aim.url;
-    return resolution.status === 'found' && resolution.place.path === wanted;
+    return resolution.status === 'found' && resolution.place.path === wanted && !(mustWork && resolution.unpublished);
   };
   const kept = old.path + old.query + fragment;
   if (
@@ -176,8 +181,9 @@ function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim): stri
 export function modelOf(
   { raw, encoding }: Omit<Style, 'link'>,
   link: Link,
-  resolution: { target: string; manner?: Manner; route?: Route },
+  resolution: { target: string; manner?: Manner; route?: Route; unpublished?: string },
 ): Model {
   const { path } = splitTarget(resolution.target, link);
-  return { link, raw, encoding, path, target: resolution.target, manner: resolution.manner, route: resolution.route };
+  const { target, manner, route, unpublished } = resolution;
+  return { link, raw, encoding, path, target, manner, route, unpublished };
 }

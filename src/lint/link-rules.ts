@@ -9,7 +9,7 @@ import type { Graph } from '../graph/graph.ts';
 import { generatorOf } from '../graph/publication.ts';
 import type { Found, Missing, Resolution } from '../graph/resolution.ts';
 import { resolveIn } from '../graph/resolve.ts';
-import { otherShowings } from '../graph/showings.ts';
+import { otherShowings, showsLink } from '../graph/showings.ts';
 import type { Showing } from '../sites/site.ts';
 import type { Finding } from './problem.ts';
 
@@ -112,8 +112,8 @@ export const isFine = ({ finding, doubt }: Judgement): boolean => !finding && !d
 
 /** A link must work wherever a site shows it. Where only a forge does, one of its places is enough. */
 export function judgeLink(graph: Graph, from: string, link: Link): Judgement {
-  const showings = otherShowings(graph, from);
-  if (!showings) return judgeIn(graph, { file: from, page: from }, link);
+  const showings = otherShowings(graph, from)?.filter((showing) => showsLink(graph, showing, link));
+  if (!showings?.length) return judgeIn(graph, { file: from, page: from }, link);
   const all = showings.map((showing) => ({ ...judgeIn(graph, showing, link), shownIn: showing.page }));
   const inSites = all.filter(({ shownIn }) => !generatorOf(graph.siteOf(shownIn)).isForge);
   const fine = all.find(isFine);

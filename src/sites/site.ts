@@ -71,6 +71,8 @@ export interface Showing {
   file: string;
   /** The page that it is part of. */
   page: string;
+  /** The traits of the tag that includes `file`, if one does. */
+  inclusion?: Pick<Link, 'scope' | 'region'>;
 }
 
 /** The questions that a generator may ask while a link is judged. Their answers are part of the cached verdict. */
