@@ -28,8 +28,12 @@ export interface Templates {
   calls?: RegExp;
   /** Tags that may bring any anchor with them. */
   generator?: RegExp;
+  /** Changes the text, keeping every offset, before the page's own syntax is read. */
+  prepare?(text: string, isMarkdown: boolean): string;
   /** For whatever else the site reads from the text. It runs after the page was scanned. */
-  extend?(page: Page, text: Outline): void;
+  extend?(page: Page, text: Outline, isMarkdown: boolean): void;
+  /** The settings that those functions depend on, since a scanned page is cached by their source alone. */
+  variant?: string;
 }
 
 export interface Dialect {

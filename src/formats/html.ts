@@ -1,11 +1,14 @@
 // Links, IDs and comments in HTML: whole files, and raw HTML or JSX inside other formats.
 
-import { detach, type Span } from '../base/text.ts';
+import { Outline } from '../base/outline.ts';
+import { detach, type Span, withPlainLineEnds } from '../base/text.ts';
 import { firstSentence } from '../base/words.ts';
 import type { ScanOptions } from './dialect.ts';
 import { decodeEntities } from './entities.ts';
 import { frontMatterEnd } from './front-matter.ts';
+import { addFrontMatterLinks } from './front-matter-links.ts';
 import { addComment, emptyPage, type LinkKind, type Page } from './page.ts';
+import { scanTemplated } from './templates.ts';
 
 interface Attribute extends Span {
   name: string;
@@ -172,7 +175,7 @@ export function addHtml(page: Page, text: string, base: number, names?: Set<stri
   }
 }
 
-export function scanHtml(text: string, { detail }: ScanOptions): Page {
+function scanMarkup(text: string, { detail, dialect }: ScanOptions): Page {
   const page = emptyPage(detail);
   const names = new Set<string>();
   addHtml(page, text, 0, names);
@@ -180,10 +183,19 @@ export function scanHtml(text: string, { detail }: ScanOptions): Page {
   const ids = new Map(page.anchors.map((anchor) => [anchor.start, anchor.id]));
   for (const heading of page.headings) heading.id = ids.get(heading.start) ?? '';
   if (names.has('script')) page.generatesAnchors = true;
-  // With a <base>, or as a template, it is not read from where it is stored.
-  if (names.has('base') || /\{[{%]|<[%?](?!xml)/.test(text)) page.attributes = { template: '' };
+  // With a <base>, or as a template that no site explains, it is not read from where it is stored.
+  if (names.has('base') || (!dialect.templates && /\{[{%]|<[%?](?!xml)/.test(text))) page.attributes = { template: '' };
   if (page.attributes) page.generatesAnchors = true;
+  if (names.has('base') && dialect.templates)
+    for (const link of page.links) if (!link.target.startsWith('/')) link.unsure = 'the page has a <base>';
+  return page;
+}
+
+export function scanHtml(written: string, options: ScanOptions): Page {
+  const text = options.dialect.templates ? withPlainLineEnds(written) : written;
+  const page = scanTemplated(new Outline(text), options.dialect, (rest) => scanMarkup(rest.chars, options), false);
   const bodyStart = frontMatterEnd(text);
   if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));
+  addFrontMatterLinks(page, options.dialect);
   return page;
 }

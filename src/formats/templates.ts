@@ -42,7 +42,12 @@ function linkOf(source: Outline, tag: LinkTag, match: RegExpExecArray): Link {
 }
 
 /** `scan` reads what is left of the text for the page's own syntax. */
-export function scanTemplated(source: Outline, { templates }: Dialect, scan: (text: Outline) => Page): Page {
+export function scanTemplated(
+  source: Outline,
+  { templates }: Dialect,
+  scan: (text: Outline) => Page,
+  isMarkdown = true,
+): Page {
   if (!templates) return scan(source);
   const text = source.chars;
   const { hidden, inert, tags = [], calls, generator } = templates;
@@ -52,6 +57,7 @@ export function scanTemplated(source: Outline, { templates }: Dialect, scan: (te
     text,
     unseen.map(({ index, 0: all }) => ({ start: index, end: index + all.length, text: blank(all) })),
   );
+  rest = templates.prepare?.(rest, isMarkdown) ?? rest;
   const isFenced = fenceTest(text);
   const links: Link[] = [];
   const ifDestination = new Map<number, Link>();
@@ -86,17 +92,17 @@ export function scanTemplated(source: Outline, { templates }: Dialect, scan: (te
   const page = scan(source.with(rest));
   const unmasked = (mask: Link): Link => {
     const link = ifDestination.get(mask.start);
-    // What follows the tag, such as another expression, is part of the destination too.
-    return link && !/^x:x*$/.test(mask.target)
+    // What stands before or after the tag, such as another expression, is part of the destination too.
+    return (link ? !/^x:x*$/.test(mask.target) : /.x:xx/.test(mask.target))
       ? { ...mask, target: detach(source.slice(mask.start, mask.end)) }
       : { ...mask, ...link };
   };
-  page.links = (ifDestination.size > 0 ? page.links.map(unmasked) : page.links).concat(links);
+  page.links = (ifDestination.size + links.length > 0 ? page.links.map(unmasked) : page.links).concat(links);
   const names = calls
     ? new Set([...live.matchAll(calls)].flatMap(({ 1: name }) => (name ? detach(name) : [])))
     : undefined;
   if (names?.size) page.calls = [...names];
   if (generator?.test(live)) page.generatesAnchors = true;
-  templates.extend?.(page, source);
+  templates.extend?.(page, source, isMarkdown);
   return inTextOrder(page);
 }

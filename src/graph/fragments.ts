@@ -169,7 +169,8 @@ function matchOtherwise(
       graph.tableFor(page, 'alternative', () => anchorsOfPages(graph, [page], alternative)).get(fragment));
   if (shared) return { status: 'found', ...shared };
   const titled = rules.titleKey && byTitle(graph, members, 'titles', rules.titleKey, fragment);
-  if (titled) return { status: 'found', byTitle: true, ...titled };
+  if (titled && rules.fitsOutline?.(fragment, graph.page(page).headings) !== false)
+    return { status: 'found', byTitle: true, ...titled };
   const inLowerCase = (): Map<string, string> =>
     new Map([...graph.anchors(page).ids.keys()].reverse().map((known) => [known.toLowerCase(), known]));
   const inOtherCase = rules.caseSensitive

@@ -9,10 +9,12 @@ import type { IdRules } from '../pages/slugs.ts';
 import { type Layout, layoutOf, siteAround } from '../sites/layout.ts';
 import type { Site } from '../sites/site.ts';
 import { idRulesOf } from './heading-ids.ts';
-import { documentsOf, generatorOf, type Publication } from './publication.ts';
+import { documentsOf, generatorOf, isRendered, type Publication } from './publication.ts';
 
 const spelledOut = (_: string, value: unknown): unknown =>
   value instanceof RegExp || typeof value === 'function' ? String(value) : value;
+
+const NO_DIALECT = { dialect: {}, key: '' };
 
 export class Graph extends Pages implements Publication {
   readonly sites: Site[];
@@ -76,6 +78,7 @@ export class Graph extends Pages implements Publication {
 
   dialectOf(path: string): { dialect: Dialect; key: string } {
     const site = this.rendererOf(path);
+    if (this.formatOf(path)?.family === 'html' && !isRendered(this, site, path)) return NO_DIALECT;
     return remember(this.dialects, site, () => {
       const dialect = generatorOf(site).dialect(site);
       return { dialect, key: checksum(JSON.stringify(dialect, spelledOut)) };

@@ -74,6 +74,7 @@ export function readerFor(graph: Publication, site: Site): Reader {
       const place = graph.locate(path);
       return place?.kind === 'file' ? graph.text(place.path) : undefined;
     },
+    repository: /([^/]+)\/(?:-\/)?(?:blob|tree)\//.exec(graph.settings.ownUrls[0] ?? '')?.[1],
     table: () => tableOf(graph, site),
     siblings: () =>
       graph.sites

@@ -34,7 +34,12 @@ function afterPrefix({ prefix }: PathRule, path: string): string | undefined {
 }
 
 /** The file below a folder whose path ends in `tail`, in any letter case: the nearest to `from`, else the shallowest. */
-function fileEndingIn(graph: Publication, from: string, folder: string, tail: string): string | undefined {
+function fileEndingIn(
+  graph: Publication,
+  from: string,
+  { folder, skipsHidden }: PathRule,
+  tail: string,
+): string | undefined {
   const wanted = `/${tail.normalize().toLowerCase()}`;
   const distance = (path: string): number =>
     (folderOf(path) === folderOf(from) ? 0 : path.length) + (path.endsWith(tail) ? 0 : 1e4);
@@ -43,6 +48,7 @@ function fileEndingIn(graph: Publication, from: string, folder: string, tail: st
     .filter(
       (path) =>
         isWithin(folder, path) &&
+        !(skipsHidden && /(?:^|\/)\./.test(path.slice(folder.length))) &&
         `/${path.normalize().toLowerCase()}`.endsWith(wanted) &&
         !graph.tree.folders.has(path),
     )
@@ -83,7 +89,7 @@ function byPath(
     const named = table
       ? table.named(scope as string, name, rule.anyCase)
       : isByName
-        ? fileEndingIn(graph, showing.file, folder, name)
+        ? fileEndingIn(graph, showing.file, rule, name)
         : name;
     const place = named === undefined ? undefined : graph.locate(named);
     if (place) return { status: 'found', ...aimed, place, named: graph.tree.spelling(named as string), manner };

@@ -15,6 +15,8 @@ export interface IdRules {
   alternative?: IdRules;
   /** Where a heading may be named by its text: what must be equal. */
   titleKey?(text: string): string;
+  /** Where a fragment may name the headings above its own too: whether the page has them so. */
+  fitsOutline?(fragment: string, headings: readonly Heading[]): boolean;
   /** Tells apart the rules of a book's pages. */
   settings?: string;
   /** Set if a setting that shapes IDs has no known value: the reason. */

@@ -15,6 +15,8 @@ export interface PathRule {
   /** Default: as it is written. */
   endings?: readonly Ending[];
   scope?: string;
+  /** With the reach `anywhere`: what is in a folder whose name starts with a dot is not found. */
+  skipsHidden?: boolean;
   /** With a scope: letter case does not count. */
   anyCase?: boolean;
   /** With a scope: the `home` of another site of this generator, whose table is meant. */
@@ -46,7 +48,7 @@ export interface Meaning {
   unpublished?(path: string): string | undefined;
 }
 
-type Options = Pick<PathRule, 'endings' | 'scope' | 'anyCase' | 'home'>;
+type Options = Pick<PathRule, 'endings' | 'skipsHidden' | 'scope' | 'anyCase' | 'home'>;
 
 export const AS_WRITTEN: Ending = ['', ''];
 

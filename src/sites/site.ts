@@ -79,6 +79,8 @@ export interface Showing {
 export interface Reader {
   isFile(path: string): boolean;
   text(path: string): string | undefined;
+  /** The name of the repository on its forge, if that is known. */
+  repository?: string;
   /** The site's table. */
   table(): Table;
   /** All sites of this generator in the tree, with their tables. */

@@ -20,6 +20,7 @@ const READERS: Record<string, (text: string, path: string) => Node> = {
   '.toml': readToml,
   '.json': readJson,
   '.jsonc': readJson,
+  '.canvas': readJson,
 };
 const SCRIPTS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.tsx', '.jsx'];
 
