@@ -4,7 +4,7 @@ import { conventions } from './conventions.ts';
 import { docusaurus } from './docusaurus.ts';
 import { github, gitlab } from './forges.ts';
 import { hugo } from './hugo.ts';
-import { jekyll } from './jekyll.ts';
+import { jekyll } from './jekyll/index.ts';
 import { mdbook } from './mdbook.ts';
 import { mkdocs } from './mkdocs.ts';
 import { obsidian } from './obsidian.ts';

@@ -36,7 +36,7 @@ const SITES = {
   Jekyll: {
     '_config.yml': 'title: T\n',
     'a.md':
-      '---\n---\n{% raw %}`{% highlight x %}` {% link no.md %}{% endraw %}\n\n# A\n{: #own}\n\n[x](#own) [x]({% link a.md %}) [x]({% post_url 2020-01-01-bad %}) [the issue][1] [x](bad.html)\n\n[1]: {{ site.url }}/1\n',
+      '---\n---\n{% raw %}`{% highlight x %}` {% link no.md %}{% endraw %}\n\n# A\n{: #own}\n\n[x](#own) [x]({% link a.md %}) [x]({% post_url 2020-01-01-bad %}) [the issue][1] [x](bad.html)\n\n[1]: {{ site.repository }}/1\n',
   },
   'Jekyll: definitions from a loop': {
     '_config.yml': 'title: T\n',

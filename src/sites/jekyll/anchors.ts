@@ -1,0 +1,108 @@
+// The IDs that kramdown gives to headings, and those that layouts and includes bring.
+
+import { childOf, relativePath } from '../../base/paths.ts';
+import { blank } from '../../base/text.ts';
+import { frontMatterEnd, frontMatterText } from '../../formats/front-matter.ts';
+import { dashedRepeat, GITHUB_IDS, githubSlug, type IdRules } from '../../pages/slugs.ts';
+import type { AnchorRequest } from '../site.ts';
+import { SLUGS } from '../slugs.ts';
+import { defaultsFor, entryOf, fits } from './entries.ts';
+import { FOREIGN_TEXT, INERT } from './liquid.ts';
+import { textOf } from './permalinks.ts';
+import { NAMES } from './publish.ts';
+import type { Settings } from './settings.ts';
+
+const BUILT_IN = /^(?:fn(?:ref)?[:-]?\d|fn(?:ref)?:|markdown-toc)/;
+const LIQUID = /\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}/;
+const PLAIN_TAGS = new Set(
+  `if elsif else unless case when for break continue cycle tablerow assign capture increment decrement raw comment
+  highlight link post_url include include_relative include_cached seo feed_meta gist avatar octicon github_edit_link`.split(
+    /\s+/,
+  ),
+);
+const ID_ATTRIBUTE =
+  /<[a-zA-Z][^<>]{0,500}?\s(?:id|(?<=<a\s[^<>]{0,500})name)=(?:"((?:\{\{[^{}]{0,200}\}\}|[^"{]|\{%){1,300})"|'([^'\n]{1,300})')/g;
+const INCLUDE = /\{%-?\s{0,9}include(?:_cached)?\s{1,9}([^\s{}%]{1,300})(?=[\s%])/g;
+/** What themes call the parts around a page's text. */
+const PAGE_PART =
+  /^(?:(?:site|page|main|skip|top|back)[-_].*|main|content|container|header|footer|nav(?:igation|bar)?|menu|sidebar|search.*|toc|comments|disqus_thread|downloads|banner)$/;
+const LISTING = /archive|tag|categor|posts|collection|home|list|splash|landing/;
+const MOST_TEMPLATES = 200;
+
+export function idRulesOf({ ids: { style, prefix, isOff }, isBare }: Settings): IdRules {
+  if (style === 'unknown') return { ...SLUGS.unknown, builtIn: BUILT_IN };
+  const slug = style === 'kramdown' ? SLUGS.kramdown.slug : githubSlug;
+  const rules: IdRules = {
+    slug: (title) => prefix + slug(title),
+    repeat: dashedRepeat,
+    caseSensitive: !isBare,
+    builtIn: isBare ? new RegExp(`${BUILT_IN.source}|${GITHUB_IDS.builtIn?.source}`) : BUILT_IN,
+  };
+  return isOff ? { ...rules, hasId: ({ id }) => id !== undefined } : rules;
+}
+
+/** The texts of a page's layouts, with all that they include, and the name of a layout that is not in the tree. */
+function templatesAround({ site, path, pages, text }: AnchorRequest<Settings>): { texts: string[]; absent?: string } {
+  const {
+    settings,
+    folders: [root = ''],
+  } = site;
+  const inner = relativePath(root, path);
+  const entry = entryOf(settings, inner);
+  const read = (folder: string, name: string): string | undefined => text(childOf(childOf(root, folder), name));
+  const texts: string[] = [];
+  let name =
+    frontMatterText(pages[0]?.frontMatter, 'layout') ?? (entry && textOf(defaultsFor(settings, inner, entry).layout));
+  // GitHub Pages gives a layout to the pages that name none.
+  if (settings.optionalFrontMatter) name ??= read(settings.folders.layouts, 'page.html') ? 'page' : 'default';
+  const seen = new Set<string>();
+  while (name !== undefined && !seen.has(name)) {
+    seen.add(name);
+    const layout: string | undefined = ['.html', '.liquid', '.md']
+      .map((extension) => read(settings.folders.layouts, name + extension))
+      .find(Boolean)
+      ?.replaceAll('\r', '');
+    if (layout === undefined) break;
+    texts.push(layout);
+    name = frontMatterText(layout.slice(0, frontMatterEnd(layout)), 'layout');
+  }
+  for (let i = 0; i < Math.min(texts.length, MOST_TEMPLATES); i++) {
+    texts[i] = (texts[i] as string).replace(INERT, blank);
+    for (const [, included = ''] of (texts[i] as string).matchAll(INCLUDE))
+      if (!seen.has(`/${included}`) && seen.add(`/${included}`))
+        texts.push(read(settings.folders.includes, included) ?? '');
+  }
+  return { texts, absent: name };
+}
+
+export function otherAnchor(request: AnchorRequest<Settings>): true | string | undefined {
+  const {
+    site: { settings },
+    path,
+    pages,
+    fragment,
+    table,
+  } = request;
+  const headings = pages.flatMap((page) => page.headings);
+  const isOnForge = settings.isBare || table().named(NAMES.marked, path) === undefined;
+  if (isOnForge && headings.some(({ title, id, idSource }) => (id ?? idSource) && githubSlug(title) === fragment))
+    return true;
+  const { texts, absent } = templatesAround(request);
+  const ids = texts.flatMap((text) =>
+    [...text.matchAll(ID_ATTRIBUTE)].map(([, double, single]) => (double ?? single ?? '').split(LIQUID)),
+  );
+  if (ids.some((parts) => parts.length === 1 && parts[0] === fragment)) return true;
+  if (table().routesOf(path).length === 0) return 'only a template knows where that text is shown';
+  if (ids.some((parts) => fits(parts, fragment))) return 'a layout computes IDs';
+  if (texts.some((text) => FOREIGN_TEXT.test(text))) return 'a layout shows the text of other pages';
+  const computed = headings.filter(({ title, id }) => LIQUID.test(id ?? title));
+  const unnumbered = fragment.replace(/-\d+$/, '');
+  if (
+    computed.some(({ title }) => [fragment, unnumbered].some((one) => fits(title.split(LIQUID).map(githubSlug), one)))
+  )
+    return 'Liquid computes a heading';
+  const tag = pages.flatMap(({ calls = [] }) => calls).find((name) => !PLAIN_TAGS.has(name));
+  if (tag) return `the tag ${tag} may make anchors`;
+  const mayBeOfTheme = settings.theme && (PAGE_PART.test(fragment) || LISTING.test(absent ?? ''));
+  return mayBeOfTheme ? `the theme ${settings.theme} may make that anchor` : undefined;
+}

@@ -1,0 +1,150 @@
+// Liquid's tags, and where kramdown reads a page otherwise than CommonMark does.
+import { lastAtOrBefore } from '../../base/collections.ts';
+import type { Outline } from '../../base/outline.ts';
+import { blank, type Span } from '../../base/text.ts';
+import type { Dialect, LinkTag } from '../../formats/dialect.ts';
+import { addTag, readTag } from '../../formats/html.ts';
+import type { Heading, Page } from '../../formats/page.ts';
+import { fenceTest } from '../../formats/templates.ts';
+import { FRONT_MATTER_LINKS } from './navigation.ts';
+import type { Settings } from './settings.ts';
+
+/** Values of `Link.scope`. */
+export const SCOPES = { includes: 'includes', host: 'host' };
+
+const pattern = (...parts: string[]): RegExp => new RegExp(parts.join(''), 'dg');
+const output = (inner: string): string => String.raw`\{\{-?\s{0,9}${inner}\s{0,9}-?\}\}`;
+const tag = (inner: string): string => String.raw`\{%-?\s{0,9}${inner}\s{0,9}-?%\}`;
+const filter = (inner: string): string => String.raw`\s{0,9}\|\s{0,9}${inner}`;
+const HOST = output(String.raw`site\.url`);
+const BASE = output(String.raw`site\.(?:baseurl|github\.(?:base)?url)`);
+const FORGE_URLS = String.raw`github\.(?:repository|owner|issues|wiki|releases|zip|tar|clone)_url`;
+const PREFIX = `(?:${HOST})?(?:${BASE}/?)?`;
+const PATH = String.raw`(?<target>/[^\s"'()<>{]{0,500})`;
+const NAME = String.raw`(?<target>[^\s{}%](?:[^\n{}%]{0,300}?[^\s{}%])?)`;
+const FRAGMENT = String.raw`(?<fragment>#[^\s"'()<>{]{1,500}(?=[\s"'()<>]|$))?`;
+const LITERAL = String.raw`["'](?<target>[^\n"'{}#][^\n"'{}]{0,500})["']`;
+const ROOTING = filter(String.raw`(?:relative_url|absolute_url|prepend:\s{0,9}site\.(?:baseurl|url|github\.url))`);
+const INCLUDED = String.raw`\s{1,9}(?<target>[^\s{}%]{1,500}?)(?=\s|-?%\})`;
+
+const TAGS: LinkTag[] = [
+  { kind: 'source', pattern: pattern(PREFIX, tag(String.raw`link\s{1,9}${NAME}`), FRAGMENT) },
+  { kind: 'name', pattern: pattern(PREFIX, tag(String.raw`post_url\s{1,9}${NAME}`), FRAGMENT) },
+  { kind: 'include', pattern: pattern(String.raw`\{%-?\s{0,9}include_relative`, INCLUDED) },
+  { kind: 'include', scope: SCOPES.includes, pattern: pattern(String.raw`\{%-?\s{0,9}include(?:_cached)?`, INCLUDED) },
+  { kind: 'route', only: 'as-destination', pattern: pattern(`(?:${HOST})?`, BASE, PATH) },
+  { kind: 'route', only: 'as-destination', scope: SCOPES.host, pattern: pattern(HOST, PATH) },
+  {
+    kind: 'route',
+    only: 'as-destination',
+    pattern: pattern(`(?:${HOST})?`, output(`${LITERAL}(?:${ROOTING}){1,2}`), FRAGMENT),
+  },
+];
+
+/** Front matter, with the whole page if it turns Liquid off; and the blocks in which Liquid does nothing. */
+export const INERT =
+  /^---[ \t]*\n(?:(?!---).*\n){0,500}?(?:render_with_liquid:[ \t]*false[\s\S]*|---)|\{%-?\s*(raw|comment)\s*-?%\}[\s\S]*?(?:\{%-?\s*end\1\s*-?%\}|$)/g;
+const HIGHLIGHT = /\{%-?\s*highlight\b[\s\S]*?(?:\{%-?\s*endhighlight\s*-?%\}|$)/g;
+/** It leaves a blank line, after which a link definition may stand. */
+const CONTROL_LINE =
+  /^[ \t]{0,40}\{%-?[ \t]*(?:end\w+|if|unless|els\w+|for|case|when|assign|capture|raw|include\w*)\b[^%\n]{0,500}%\}[ \t]*(?=\n\[)/gm;
+const CONDITION = /\{%-?\s{0,9}(end)?(?:if|unless|case)\b/g;
+const BLOCK =
+  '(?:div|p|details|summary|section|aside|article|blockquote|figure|figcaption|center|table|tr|td|li|ul|ol|dl|dd)';
+const MARKED_TAG = String.raw`<\w+\s[^<>\n]{0,300}\bmarkdown=["']?(?:1|block|span)[^<>\n]{0,300}>`;
+/** kramdown ends an HTML block with its closing tag, and not at the next blank line. */
+const LAST_TAG = String.raw`<(?:/${BLOCK}|[bh]r ?/?)>(?=[ \t]*\n#{1,6} )`;
+const OWN_ID = /^[ \t]*\{:[^{}\n]{0,200}?(?:(?<=[\s:])#|\bid=["'])([^\s"'{}]+)[^{}\n]{0,200}\}[ \t]*$/;
+/** The text of other pages, or of a file whose name is computed. */
+export const FOREIGN_TEXT = /\{\{-?\s{0,9}(?!page\.)[\w.]{1,80}\.(?:content|output)\b/;
+
+/** The tags after which kramdown goes on reading Markdown. */
+const openersFor = (parsesHtmlBlocks: boolean): RegExp =>
+  new RegExp(
+    String.raw`(?<=^[ \t]{0,3})(?:${MARKED_TAG}|${LAST_TAG}${parsesHtmlBlocks ? String.raw`|</?${BLOCK}(?:\s[^<>\n]{0,300})?>` : ''})`,
+    'gm',
+  );
+const OPENERS = { usual: openersFor(false), all: openersFor(true) };
+
+function conditionalSpans(text: string): Span[] {
+  const spans: Span[] = [];
+  let depth = 0;
+  for (const { index, 1: isEnd } of text.matchAll(CONDITION)) {
+    if (!isEnd && depth++ === 0) spans.push({ start: index, end: text.length });
+    else if (isEnd && depth > 0 && --depth === 0) (spans.at(-1) as Span).end = index;
+  }
+  return spans;
+}
+
+const isIn = (spans: Span[], offset: number): boolean =>
+  offset < (spans[lastAtOrBefore(spans, offset, ({ start }) => start)]?.end ?? 0);
+
+/** An attribute list on the line below or above gives a heading its ID. Outside code, `--` is a dash and leaves no trace. */
+function refineHeading(heading: Heading, text: Outline): void {
+  const { start, end, title, titleStart, titleEnd } = heading;
+  const below = /^[ \t]*\n?(.*)/.exec(text.slice(end, end + 500))?.[1];
+  const above = /(?:^|\n)[ \t]*\n(.*)\n$/.exec(text.slice(Math.max(0, start - 500), start))?.[1];
+  const id = OWN_ID.exec(below ?? '')?.[1] ?? OWN_ID.exec(above ?? '')?.[1];
+  if (id) heading.id = id;
+  if (!title.includes('--')) return;
+  const runs = [...text.slice(titleStart, titleEnd).matchAll(/`[^`]*`|\]\([^()]*\)|<[^<>]*>|[-\\]*-/g)].flatMap(
+    ([part]) =>
+      /^[\]<]/.test(part) ? [] : (part.replaceAll('\\', '').match(/-{2,}/g) ?? []).map(() => /[`\\]/.test(part)),
+  );
+  let next = 0;
+  heading.idSource = title.replace(/-{2,}/g, (run) => (runs[next++] ? run : run.replace(/---?/g, '–')));
+}
+
+function markDoubts(page: Page, text: string, definesLabels: boolean): void {
+  const live = text.includes('{%') ? text.replace(INERT, blank) : '';
+  const conditional = conditionalSpans(live);
+  const code = [...live.matchAll(HIGHLIGHT)].map(({ index, 0: all }) => ({ start: index, end: index + all.length }));
+  const mayDefine =
+    definesLabels || page.links.some(({ kind, target }) => kind === 'include' && !/\.(?:html|svg)$/.test(target));
+  const movesImages = /^(?:media_subpath|img_path):/m.test(text.slice(0, 2000));
+  for (const link of page.links) {
+    if (link.kind === 'include' && isIn(code, link.start)) link.verbatim = true;
+    if (link.kind === 'id' && mayDefine) link.unsure = 'an include or the config may define that label';
+    else if (link.kind === 'image' && movesImages)
+      link.unsure = 'the theme puts a folder before the images of this page';
+    else if (isIn(conditional, link.start)) link.unsure = 'it is shown only under a condition';
+  }
+}
+
+export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids }: Settings): Dialect {
+  const web = new RegExp(
+    String.raw`(?<=[("']|\]: )${output(`site\\.(?:${[...webVariables, FORGE_URLS].join('|')})`)}`,
+    'g',
+  );
+  const openers = parsesHtmlBlocks ? OPENERS.all : OPENERS.usual;
+  return {
+    explicitIds: true,
+    frontMatterLinks: FRONT_MATTER_LINKS,
+    templates: {
+      hidden: HIGHLIGHT,
+      inert: INERT,
+      tags: TAGS,
+      calls: /\{%-?\s{0,9}(?!end)(\w+)/g,
+      generator: new RegExp(String.raw`${FOREIGN_TEXT.source}|\{%-?\s{0,9}include\w*\s{1,9}[^\s{}%]{0,200}\{\{`),
+      variant: `${parsesHtmlBlocks} ${definesLabels} ${ids.style} ${webVariables}`,
+      prepare(text, isMarkdown) {
+        const live = text
+          .replace(INERT, (all, name) => (name === 'comment' ? blank(all) : all))
+          .replace(web, (all) => 'x:'.padEnd(all.length, '/'));
+        // A tag that is made a word starts no HTML block.
+        return isMarkdown ? live.replace(CONTROL_LINE, blank).replace(openers, (all) => 'x'.repeat(all.length)) : live;
+      },
+      extend(page, text, isMarkdown) {
+        markDoubts(page, text.chars, definesLabels);
+        if (!isMarkdown || ids.style === 'commonmark') return;
+        for (const heading of page.headings) refineHeading(heading, text);
+        const isFenced = fenceTest(text.chars);
+        for (const { index, 0: all } of text.chars.matchAll(openers)) {
+          const html = text.slice(index, index + all.length);
+          const opener = isFenced(index) ? undefined : readTag(html, 0);
+          if (opener) addTag(page, html, opener, index);
+        }
+      },
+    },
+  };
+}

@@ -1,0 +1,55 @@
+// The links in the config, in _data and in front matter. Only a template knows what such a value is for.
+import { extensionOf, relativePath } from '../../base/paths.ts';
+import type { Data, LinkTraits } from '../../formats/data/data.ts';
+import type { Dialect } from '../../formats/dialect.ts';
+import type { Scout } from '../site.ts';
+
+const NAVIGATION = /nav|menu|sidebar|(?:^|[\W_])toc|^aux_links$/i;
+const LINK_KEY = /^(?:url|link|href|permalink|path|page|file)$/i;
+/** These say where something is published, and lead nowhere. */
+const ADDRESS_KEY =
+  /permalink|^(?:base_?url|redirect_from|paginate_path|include|exclude|keep_files|scope|feed|pagination|autopages|jekyll-archives|source|destination|sass|collections|\w+_dir|\w+_subpath|img_path)$/;
+const ROOTED = /^\/(?!\/)[^\s:*{}\\]*$/;
+const RELATIVE = /^[^\s:*{}\\#/][^\s:*{}\\]*$/;
+const ASSET = /\/.*\.(?:png|jpe?g|gif|svg|webp|ico|pdf)$/i;
+const SOURCE = /\.(?:md|markdown)$/;
+const MAY_HOLD_LINK = /(?::|^[ \t]*-)[ \t]+["']?(?:\/\w|[\w./-]{1,200}\.(?:md|png|jpe?g|gif|svg|webp|pdf)\b)/m;
+const LARGEST_DATA = 300_000;
+const UNSURE = 'only a template knows what that value is for';
+
+function traitsOf(text: string, key: string, inNavigation: boolean): LinkTraits | undefined {
+  const isEntry = inNavigation && LINK_KEY.test(key);
+  if (SOURCE.test(text) && (RELATIVE.test(text) || ROOTED.test(text)))
+    return { kind: 'source', unsure: key === 'header_pages' ? undefined : UNSURE };
+  if (ROOTED.test(text))
+    return isEntry ? { kind: 'route' } : text === '/' ? undefined : { kind: 'route', unsure: UNSURE };
+  return RELATIVE.test(text) && (isEntry || ASSET.test(text)) ? { kind: 'route', unsure: UNSURE } : undefined;
+}
+
+function linksIn(data: Data, key: string, inNavigation: boolean, seen = new Set<unknown>()): [Data, LinkTraits][] {
+  if (seen.has(data.node) || (ADDRESS_KEY.test(key) && !(inNavigation && LINK_KEY.test(key)))) return [];
+  seen.add(data.node);
+  const text = data.text();
+  if (text !== undefined) {
+    const traits =
+      key === 'redirect_to' && ROOTED.test(text) ? ({ kind: 'route' } as const) : traitsOf(text, key, inNavigation);
+    return traits ? [[data, traits]] : [];
+  }
+  if (data.node?.type === 'list') return data.items().flatMap((item) => linksIn(item, key, inNavigation, seen));
+  return data.entries().flatMap(([name, value]) => linksIn(value, name, inNavigation || NAVIGATION.test(name), seen));
+}
+
+export function declareNavigation(config: Data, dataFolder: string, scout: Scout): void {
+  const links = scout.filesIn(dataFolder).flatMap((path) => {
+    if (!['.yml', '.yaml', '.json'].includes(extensionOf(path))) return [];
+    const [text, isNavigation] = [scout.text(path), NAVIGATION.test(relativePath(dataFolder, path))];
+    const isWorthParsing = isNavigation || (text.length < LARGEST_DATA && MAY_HOLD_LINK.test(text));
+    return isWorthParsing ? linksIn(scout.data(path), '', isNavigation) : [];
+  });
+  for (const [value, traits] of [...linksIn(config, '', false), ...links]) scout.link(value, traits);
+}
+
+export const FRONT_MATTER_LINKS: Dialect['frontMatterLinks'] = {
+  hint: /^(?!permalink|redirect_from)[^\n:]{1,80}:[ \t]+["']?(?:\/|[\w./-]{1,200}\.(?:md|png|jpe?g|gif|svg|webp|pdf)\b)|^redirect_to/m,
+  find: (data) => linksIn(data, '', false).map(([value, traits]) => value.link(traits)),
+};
