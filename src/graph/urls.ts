@@ -42,7 +42,14 @@ function absolute(folder: string, path: string): { url: string; isAbove: boolean
 }
 
 /** The URLs of the site that a path may ask for. None if it leads to another part of the host. */
-export function readUrl(viewpoint: Viewpoint, rule: UrlRule, path: string): Reading[] {
+export function readUrl(viewpoint: Viewpoint, rule: UrlRule, written: string): Reading[] {
+  const { under, scheme = '' } = rule;
+  const path = written.slice(scheme.length);
+  if (under && path.startsWith('/')) {
+    const readings = readUrl(viewpoint, { ...rule, under: undefined }, written);
+    const whole = readings.filter(({ url }) => `${url}/`.startsWith(`${under}/`));
+    return whole.length > 0 ? whole : readings.map(({ url }) => ({ url: under + url, prefix: under }));
+  }
   const { base = '/' } = viewpoint.site;
   const inSite = (url: string): string[] => (`${url}/`.startsWith(base) ? [url.slice(base.length - 1) || '/'] : []);
   if (path.startsWith('/')) {
@@ -92,6 +99,13 @@ function relativeUrl(folder: string, url: string, old: string): string {
 
 /** Paths that may ask for a URL of the site, those most like `old` first. `prefix` is that of its reading. */
 export function writeUrl(viewpoint: Viewpoint, rule: UrlRule, url: string, old: string, prefix: string): string[] {
+  const { under: added, scheme } = rule;
+  if (scheme)
+    return writeUrl(viewpoint, { ...rule, scheme: undefined }, url, old.slice(scheme.length), prefix).map(
+      (one) => scheme + one,
+    );
+  if (added === prefix && url.startsWith(`${added}/`))
+    return writeUrl(viewpoint, rule, url.slice(added.length), old, '/');
   const { base = '/' } = viewpoint.site;
   const variants = variantsOf(url, rule, old);
   const under = (root: string): string[] => variants.map((one) => root + one.slice(1));

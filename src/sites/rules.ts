@@ -34,6 +34,10 @@ export interface UrlRule {
   endings?: readonly Ending[];
   /** Set if the generator always puts one of those endings, so that the URL is not tried as it is written. */
   needsEnding?: boolean;
+  /** What the generator puts between the base and a URL from the site's root, such as `/de` in a translation. */
+  under?: string;
+  /** What the destination starts with before the URL, for the generator to take away. */
+  scheme?: string;
 }
 
 export type Rule = PathRule | UrlRule;
