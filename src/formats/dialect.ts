@@ -41,6 +41,8 @@ export interface Dialect {
   explicitIds?: boolean;
   /** `!!! note` and `=== "Tab"` start blocks whose indented content is Markdown. */
   admonitions?: boolean;
+  /** `<!-- #id -->` after a heading. */
+  commentIds?: boolean;
   mdx?: boolean;
   /** `$x$` and `$$x$$` hold no links. */
   math?: boolean;

@@ -99,7 +99,10 @@ function ownMeaning(graph: Publication, showing: Showing, link: Link, path: stri
   if (link.kind === 'import')
     return {
       rules: [
-        rootedAt(site.home, '@site/', { endings: MODULE_ENDINGS }),
+        // A partial that no page shows yet is in no site.
+        ...(generatorOf(site).isForge ? graph.sites : [site]).map(({ home }) =>
+          rootedAt(home, '@site/', { endings: MODULE_ENDINGS }),
+        ),
         relativeTo(folderOf(file), { endings: MODULE_ENDINGS }),
       ],
     };

@@ -13,7 +13,7 @@ import { search } from './search.ts';
 /** Those that put another page's text in this one, rendered. */
 export function inclusionsIn({ links }: Page): Link[] {
   return links.filter(
-    ({ kind, verbatim, target }) => (kind === 'include' && !verbatim) || (kind === 'import' && /\.mdx?$/.test(target)),
+    ({ kind, verbatim, target }) => !verbatim && (kind === 'include' || (kind === 'import' && /\.mdx?$/.test(target))),
   );
 }
 

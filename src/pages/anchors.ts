@@ -12,8 +12,10 @@ export interface PageAnchors {
 export function anchorsOf(page: Pick<Page, 'headings' | 'anchors'>, rules: IdRules): PageAnchors {
   const ids = new Map<string, number>();
   const repeats = new Map<string, number>();
+  const unshown = new Set<string>();
   const headingIds = page.headings.map((heading, index) => {
-    if (rules.hasId?.(heading, index) === false) return '';
+    const hasId = rules.hasId?.(heading, index) !== false;
+    if (!hasId && (!rules.countsAllHeadings || heading.id !== undefined)) return '';
     if (heading.id !== undefined) {
       const id = heading.id.normalize();
       if (!ids.has(id)) ids.set(id, heading.start);
@@ -21,13 +23,14 @@ export function anchorsOf(page: Pick<Page, 'headings' | 'anchors'>, rules: IdRul
     }
     const slug = rules.slug(heading.idSource ?? heading.title);
     let id = slug;
-    while (ids.has(id)) {
+    while (ids.has(id) || unshown.has(id)) {
       const n = (repeats.get(slug) ?? 0) + 1;
       repeats.set(slug, n);
       id = rules.repeat(slug, n);
     }
-    ids.set(id, heading.start);
-    return id;
+    if (hasId) ids.set(id, heading.start);
+    else unshown.add(id);
+    return hasId ? id : '';
   });
   for (const { id, start } of page.anchors) if (!ids.has(id)) ids.set(id.normalize(), start);
   return { ids, headingIds };

@@ -23,6 +23,8 @@ export interface IdRules {
   unknown?: string;
   /** Whether a heading gets an ID at all. By default each does. */
   hasId?(heading: Heading, index: number): boolean;
+  /** Set if a heading without an ID counts among the repeats all the same. */
+  countsAllHeadings?: boolean;
 }
 
 export const dashedRepeat = (slug: string, n: number): string => `${slug}-${n}`;

@@ -47,7 +47,7 @@ class PageBuilder implements BlockSink, InlineContext {
   }
 
   heading(written: string, titleStart: number, level: number, { start, end }: Span): void {
-    const split = this.dialect.explicitIds ? splitHeadingId(written) : undefined;
+    const split = this.dialect.explicitIds ? splitHeadingId(written, this.dialect) : undefined;
     const content = split ? split.title : written;
     const simple = this.page.detail ? undefined : simpleText(content);
     const title = simple ? detach(simple) : '';
