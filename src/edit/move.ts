@@ -13,6 +13,7 @@ import { inclusionsIn, otherShowings } from '../graph/showings.ts';
 import type { Aim } from '../graph/spell.ts';
 import { pageName } from '../names/names.ts';
 import type { Source } from '../pages/pages.ts';
+import { companionMoves } from './companions.ts';
 import { followIds, type Successor } from './follow-ids.ts';
 import { emptyPlan, type Move, type Plan, pathMover, type Write, writeOf } from './plan.ts';
 import { changedRoutes, movedFiles, plannedGraph } from './planned.ts';
@@ -123,11 +124,15 @@ class Mover {
   }
 }
 
-export function planMove(graph: Graph, moves: Move[]): Plan {
+export function planMove(graph: Graph, asked: Move[]): Plan {
+  const companions = companionMoves(graph, asked);
+  const moves = [...asked, ...companions];
   checkMoves(graph, moves);
   const mover = new Mover(graph, moves);
   const { newPath, moved } = mover;
   const plan: Plan = { ...emptyPlan(), moves, writes: symlinkWrites(graph, newPath) };
+  for (const { from, to } of companions)
+    plan.notes.push(`${from} moves too, to ${to}: the site finds it by the same path`);
   let after = plannedGraph(graph, plan);
   // Where links find files by name, a newcomer may draw them away from their targets.
   const newNames = new Set([...moved.values()].map((path) => stemOf(path).toLowerCase()));

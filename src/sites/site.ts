@@ -126,6 +126,8 @@ export interface Generator<Settings = unknown> {
   readonly otherAsciidocIds?: { prefix: string; separator: string };
   /** Whether a page in its folders is left to the forge, as a README beside the sources may be. */
   leavesOut?(site: Site<Settings>, path: string): boolean;
+  /** The paths that are found by this file's or folder's path, and so must move with it. They need not exist. */
+  companions?(site: Site<Settings>, path: string): string[];
   dialect(site: Site<Settings>): Dialect;
   ids(site: Site<Settings>): IdRules;
   /** The top-level keys that `publish` needs, in any letter case. A page without any is not parsed. */
