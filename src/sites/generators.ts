@@ -1,7 +1,7 @@
 // Every generator. A new one is a file and a row here.
 import { antora } from './antora.ts';
 import { conventions } from './conventions.ts';
-import { docusaurus } from './docusaurus.ts';
+import { docusaurus } from './docusaurus/index.ts';
 import { github, gitlab } from './forges.ts';
 import { hugo } from './hugo.ts';
 import { jekyll } from './jekyll/index.ts';

@@ -25,7 +25,7 @@ const SITES = {
   Docusaurus: {
     'site/docusaurus.config.js': 'throw new Error("never run");',
     'site/docs/a.md': '[x](/docs/own#t) [x](/docs/own#bad) [x](/img/a.png) [x](/img/bad.png) [x](/plugin/page)\n',
-    'site/docs/01-b.md': '---\nslug: /own\n---\n# B {#t}\n',
+    'site/docs/01-b.md': '---\nslug: /own\n---\n## B {#t}\n',
     'site/static/img/a.png': '',
   },
   VitePress: {
