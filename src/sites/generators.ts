@@ -3,7 +3,7 @@ import { antora } from './antora.ts';
 import { conventions } from './conventions.ts';
 import { docusaurus } from './docusaurus/index.ts';
 import { github, gitlab } from './forges.ts';
-import { hugo } from './hugo.ts';
+import { hugo } from './hugo/index.ts';
 import { jekyll } from './jekyll/index.ts';
 import { mdbook } from './mdbook.ts';
 import { mkdocs } from './mkdocs.ts';

@@ -8,7 +8,7 @@ test("Hugo's mounts may supply pages, in whichever way they are written", () => 
   for (const settings of [
     { 'hugo.toml': '[[module.mounts]]\nsource = "../docs"\ntarget = "content"\n' },
     { 'hugo.toml': '[module]\n  [[module.imports]]\n    [[module.imports.mounts]]\n    target = "content"\n' },
-    { 'hugo.json': '{\n  "module": {\n    "mounts": []\n  }\n}\n' },
+    { 'hugo.json': '{\n  "module": {\n    "mounts": [{ "source": "made", "target": "content" }]\n  }\n}\n' },
     { 'hugo.yaml': 'module:\n  mounts:\n    - target: content\n' },
   ]) {
     assert.deepEqual(brokenWith(settings), [], JSON.stringify(settings));

@@ -1,0 +1,123 @@
+// The IDs in a Hugo page: those of headings and terms, and those that templates add.
+import type { Outline } from '../../base/outline.ts';
+import { detach } from '../../base/text.ts';
+import { frontMatterText } from '../../formats/front-matter.ts';
+import type { Heading, Page } from '../../formats/page.ts';
+import { fenceTest } from '../../formats/templates.ts';
+import { anchorsOf } from '../../pages/anchors.ts';
+import type { IdRules } from '../../pages/slugs.ts';
+import type { AnchorRequest } from '../site.ts';
+import { SLUGS } from '../slugs.ts';
+import { fileAt, keyOf } from './files.ts';
+import { matchesId } from './layouts.ts';
+import { SCOPES } from './publish.ts';
+import type { Settings } from './settings.ts';
+import { withoutAccents } from './urls.ts';
+
+/** Unlike GitHub, Hugo drops combining marks. */
+const plainSlug = (title: string): string =>
+  title
+    .trim()
+    .toLowerCase()
+    .replace(/[^\p{L}\p{Nd}_ -]/gu, '')
+    .replaceAll(' ', '-');
+
+const SLUGGERS: Record<string, IdRules['slug']> = {
+  'github-ascii': (title) => plainSlug(withoutAccents(title).replace(/[^\0-\x7f]/g, '\0')),
+  blackfriday: SLUGS.blackfriday.slug,
+};
+
+export function idRulesOf({ idType, layouts }: Settings): IdRules {
+  const slug = SLUGGERS[idType] ?? plainSlug;
+  return {
+    ...SLUGS.github,
+    slug: (title) => slug(title) || 'heading',
+    hasId: idType === 'none' ? (heading) => heading.id !== undefined : undefined,
+    unknown: layouts.changesHeadingIds ? 'a render hook makes the IDs of headings' : undefined,
+  };
+}
+
+const DASHES = /-{2,}/g;
+const TERM = /^[ \t>]{0,40}([^\s:].{0,300})\n\n?(?=[ \t>]{0,40}:[ \t])/dgm;
+
+/** Outside code, `--` and `---` become dashes, which no ID keeps. */
+function withSmartDashes({ title, titleStart, titleEnd }: Heading, text: Outline): string {
+  const written = text.slice(titleStart, titleEnd).replace(/\]\([^()]{0,500}\)/g, ']');
+  const isCode = written.split(/`+/).flatMap((part, index) => part.match(DASHES)?.map(() => index % 2 === 1) ?? []);
+  let next = 0;
+  return title.replace(DASHES, (run) => (isCode[next++] ? run : run.replace(/---?/g, '–')));
+}
+
+/** Terms and headings are numbered together where they repeat. */
+function addTermIds(page: Page, text: Outline, settings: Settings): void {
+  const isFenced = fenceTest(text.chars);
+  const terms = [...text.chars.matchAll(TERM)].flatMap(({ indices }): Heading[] => {
+    const [start, end] = indices?.[1] ?? [0, 0];
+    const title = text.slice(start, end).replace(/\]\([^()]{0,500}\)/g, '');
+    return isFenced(start) ? [] : [{ level: 0, title, start, end, titleStart: start, titleEnd: end }];
+  });
+  if (terms.length === 0) return;
+  const rules = idRulesOf(settings);
+  const own = anchorsOf(page, rules).ids;
+  const headings = [...page.headings, ...terms].sort((a, b) => a.start - b.start);
+  for (const [id, start] of anchorsOf({ headings, anchors: [] }, rules).ids)
+    if (!own.has(id)) page.anchors.push({ id: detach(id), start, implied: true });
+}
+
+export function addOwnIds(page: Page, text: Outline, settings: Settings): void {
+  for (const heading of settings.hasSmartDashes ? page.headings : [])
+    if (heading.title.includes('--')) heading.idSource = withSmartDashes(heading, text);
+  if (settings.hasTermIds) addTermIds(page, text, settings);
+}
+
+/** Hugo's own shortcodes, and those that only put a box or a sign around text in the themes that have them. */
+const WITHOUT_IDS = new Set(
+  `ref relref param figure highlight comment details gist instagram qr tweet twitter x vimeo youtube
+  admonition alert badge button callout caution hint icon info katex mermaid note notice pageinfo tip warning`.split(
+    /\s+/,
+  ),
+);
+const THEME_IDS = /^(?:comments|content|main|main-content|footer|header|search|disqus_thread)$/;
+
+function byShortcodes({ site: { settings }, pages, fragment }: AnchorRequest<Settings>): true | string | undefined {
+  for (const name of new Set(pages.flatMap(({ calls = [] }) => calls.map((call) => call.toLowerCase())))) {
+    const known = Object.hasOwn(settings.layouts.shortcodes, name) ? settings.layouts.shortcodes[name] : undefined;
+    if (known?.ids?.includes(fragment)) return true;
+    // An include whose argument was not understood.
+    const isUnread = known?.includes && !pages.some(({ links }) => links.some(({ kind }) => kind === 'include'));
+    if (known ? isUnread || known.ids?.some((id) => matchesId(id, fragment)) : !WITHOUT_IDS.has(name))
+      return `the shortcode "${name}" may make that ID`;
+  }
+  const isComputed = ({ title, id }: Heading): boolean => id === undefined && title.includes('{{');
+  return pages.some(({ headings }) => headings.some(isComputed)) ? 'a heading holds a shortcode' : undefined;
+}
+
+function byLayouts({ site: { settings }, path, pages, fragment }: AnchorRequest<Settings>): true | string | undefined {
+  const { layouts, unseen } = settings;
+  if (fragment === 'TableOfContents' || layouts.ids.includes(fragment)) return true;
+  const [page] = pages as [Page];
+  const file = fileAt(settings, path);
+  const field = (name: string): string | undefined => frontMatterText(page.frontMatter, name)?.toLowerCase();
+  const [layout, isHome] = [field('layout'), file?.path === ''];
+  const key = keyOf(file?.path ?? '');
+  const usual = isHome ? ['index', 'home'] : file?.role === 'branch' ? ['list', 'section'] : ['single', 'page'];
+  const names = layout && layouts.names.includes(layout) ? [layout] : usual;
+  const folders = [field('type') ?? key.split('/')[0], key, 'page', ''];
+  const templates = [
+    `section/${key}`,
+    ...folders.flatMap((folder) => names.map((name) => (folder ? `${folder}/${name}` : name))),
+  ];
+  if (layouts.open.some((name) => templates.includes(name)) || layouts.ids.some((id) => matchesId(id, fragment)))
+    return 'a layout may make that ID';
+  const isThemes =
+    isHome || page.headings.length === 0 || (layout && !layouts.names.includes(layout)) || THEME_IDS.test(fragment);
+  return unseen && isThemes ? `${unseen}, which is not in the tree, may make that ID` : undefined;
+}
+
+export function otherAnchor(request: AnchorRequest<Settings>): true | string | undefined {
+  const answers = [byShortcodes(request), byLayouts(request)];
+  if (answers.includes(true)) return true;
+  const table = request.table();
+  const isPart = table.routesOf(request.path).length === 0 && table.namesOf(SCOPES.draft, request.path).length === 0;
+  return answers.find(Boolean) ?? (isPart ? 'the text is shown as a part of another page' : undefined);
+}

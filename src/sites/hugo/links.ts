@@ -1,0 +1,213 @@
+// What a destination means on a Hugo site.
+import { childOf, extensionOf, folderOf, isWithin, joinPath } from '../../base/paths.ts';
+import { isPageUrl } from '../../formats/destination.ts';
+import { AS_WRITTEN, asUrl, type Ending, type Meaning, type Rule, relativeTo, rootedAt } from '../rules.ts';
+import type { LinkRequest } from '../site.ts';
+import { type ContentFile, fileAt, keyOf, mountsOf, PAGE_EXTENSIONS, placeOf } from './files.ts';
+import type { Hook } from './layouts.ts';
+import { SCOPES } from './publish.ts';
+import type { Language, Settings } from './settings.ts';
+import { ARGUMENT } from './shortcodes.ts';
+
+interface Request extends LinkRequest<Settings> {
+  language: Language;
+  /** The file that holds the link, if that is content. */
+  origin: ContentFile | undefined;
+}
+
+/** The part of a page's file name that Hugo drops before it looks the page up. */
+function droppedEnd(path: string, { languages }: Settings): string {
+  let stem = path.replace(/\/$/, '');
+  const whole = `/${stem}`;
+  if (PAGE_EXTENSIONS.includes(extensionOf(stem))) stem = stem.slice(0, -extensionOf(stem).length);
+  if (languages.some(({ code }) => extensionOf(stem) === `.${code}`)) stem = stem.slice(0, -extensionOf(stem).length);
+  return whole.slice(`/${stem}`.replace(/\/_?index$/, '').length);
+}
+
+/** In a leaf bundle, only a file's name that starts with `../` is looked for from the bundle's own folder. */
+function startOf({ origin, path }: Request): string {
+  if (!origin) return '';
+  const isFromBundle = path.startsWith('../') && extensionOf(path) !== '';
+  return origin.role === 'leaf' && !isFromBundle ? folderOf(origin.path) : folderOf(origin.name);
+}
+
+/** As `GetPage` finds a page: from the page's folder, then from the root. */
+function pageRules(request: Request, { code }: Language, byShortName: boolean): Rule[] {
+  const { path, site, origin, file } = request;
+  const endings: Ending[] = [[droppedEnd(path, site.settings), ''], AS_WRITTEN];
+  const byPath = { scope: SCOPES.page(code), anyCase: true, endings };
+  const isFileName = PAGE_EXTENSIONS.includes(extensionOf(path));
+  const ways = isFileName ? [{ scope: SCOPES.file(code), anyCase: true }, byPath] : [byPath];
+  const start = startOf(request);
+  const climb = joinPath(start, path) === undefined ? /^(?:\.\.?\/)+/.exec(path)?.[0] : undefined;
+  return [
+    ...ways.map((way) => (climb ? rootedAt('', climb, way) : relativeTo(start, way))),
+    // Hugo also tries the path on the disk, which differs in a bundle and across mounts.
+    ...(isFileName && origin && (origin.role === 'leaf' || mountsOf(site.settings, 'content').some(placeOf))
+      ? [relativeTo(folderOf(origin.name), ways[0]), ...(origin.role === 'leaf' ? [] : [relativeTo(folderOf(file))])]
+      : []),
+    ...ways.map((way) => rootedAt('', '/', way)),
+    ...(path.startsWith('.') ? [] : ways.map((way) => relativeTo('', way))),
+    ...(byShortName && !/^\.|\/./.test(path) ? [relativeTo('', { ...byPath, scope: SCOPES.short(code) })] : []),
+  ];
+}
+
+function resourceRules({ origin, language, site }: Request): Rule[] {
+  const assets = mountsOf(site.settings, 'assets').flatMap((mount) => {
+    if (mount.source === undefined || mount.isFile) return [];
+    const under = placeOf(mount) && `${placeOf(mount)}/`;
+    return [rootedAt(mount.source, `/${under}`), rootedAt(mount.source, under)];
+  });
+  const own = { scope: SCOPES.resource(language.code), anyCase: true };
+  return [...(origin && origin.role !== 'page' ? [relativeTo(origin.path, own)] : []), ...assets];
+}
+
+const isDraft = ({ table }: Request, source: string): boolean => table().namesOf(SCOPES.draft, source).length > 0;
+
+function whyUnpublished(request: Request, source: string): string | undefined {
+  const table = request.table();
+  if (table.routesOf(source).length > 0 || !request.route()) return undefined;
+  return isDraft(request, source) ? 'is a draft' : undefined;
+}
+
+/** Why a page of that logical path may exist although the table has none. */
+function doubtAbout(request: Request): string | undefined {
+  const { path, site, table } = request;
+  if (site.settings.isUnknown) return "the site's config cannot be read";
+  const keys = [joinPath(startOf(request), path), joinPath('', path)].flatMap((one) =>
+    one === undefined ? [] : keyOf(one),
+  );
+  for (const [folder, why] of table().namesIn(SCOPES.open))
+    if (!path.includes('/') || keys.some((key) => isWithin(folder, key.replace(/\.md$/, '')))) return why;
+  return undefined;
+}
+
+function asReference(request: Request): Meaning {
+  const { site, link, path, language } = request;
+  const { languages, layouts } = site.settings;
+  // A menu for all languages needs its page in only one.
+  const among = link.isSetting && !link.scope && !request.origin ? languages : [language];
+  const top = keyOf(path).split('/').find(Boolean) ?? '';
+  const isListed = top === '' || language.taxonomies.includes(top);
+  const listUrl = `${language.prefix}/${keyOf(path)}/`.replace(/\/+/g, '/');
+  const isReplaced = !link.isSetting && (layouts.shortcodes.ref || layouts.shortcodes.relref);
+  const rules = among.flatMap((one) => pageRules(request, one, true));
+  return {
+    rules: isListed && listUrl === `/${path}/`.replace(/\/+/g, '/') ? [...rules, asUrl('site', { from: '/' })] : rules,
+    doubt:
+      doubtAbout(request) ??
+      (isListed && request.table().at(listUrl) ? 'it names a list that the site generates' : undefined) ??
+      (isReplaced ? 'the site has its own ref shortcode' : undefined),
+    unpublished: (source) => whyUnpublished(request, source),
+  };
+}
+
+function asInclude(request: Request): Meaning {
+  const { site, file, link, language } = request;
+  const roots = [...site.folders, site.home].flatMap((folder) => [rootedAt(folder, ''), rootedAt(folder)]);
+  return {
+    rules: [...pageRules(request, language, true), relativeTo(folderOf(file)), ...roots],
+    doubt: link.scope === ARGUMENT ? 'the shortcode builds the path' : doubtAbout(request),
+  };
+}
+
+function urlRules(request: Request, addsBase: boolean): Rule[] {
+  const { site, language, page, table } = request;
+  const [draftUrl] = request.route() ? [] : table().namesOf(SCOPES.draft, page);
+  const from = draftUrl === undefined ? undefined : draftUrl.endsWith('.html') ? `/${draftUrl}` : `/${draftUrl}/`;
+  const inLanguage = { scope: SCOPES.url(language.code) };
+  const drafts = { scope: SCOPES.draft };
+  return [
+    ...(language.base === undefined ? [] : [rootedAt('', language.base, inLanguage)]),
+    asUrl(addsBase || site.settings.addsBase ? 'either' : 'host', { from }),
+    ...(addsBase && language.prefix ? [rootedAt('', '/', inLanguage)] : []),
+    // Drafts are seen together, in a preview.
+    ...(from ? [relativeTo(folderOf(from).slice(1), drafts), rootedAt('', site.base, drafts)] : []),
+  ];
+}
+
+/** Why a URL may be served although the table lacks it. */
+function doubtAboutUrl(request: Request): string | undefined {
+  const { site, path, language, table, isFile } = request;
+  const { settings, base = '/' } = site;
+  if (!path.startsWith('/')) return undefined;
+  const url = path.startsWith(base) ? path.slice(base.length - 1) : path;
+  const parts = url.split('/').filter(Boolean);
+  if (language.base !== undefined && table().at(`${language.prefix}/${url.slice(language.base.length)}`))
+    return "it is on the language's own host";
+  if (
+    mountsOf(settings, 'assets').some(({ source }) => source !== undefined && isFile(childOf(source, parts.join('/'))))
+  )
+    return 'a template may publish that asset';
+  const depth = settings.languages.some(({ prefix }) => prefix === `/${parts[0]}`) ? 2 : 1;
+  const isInSection = table().named(SCOPES.page(language.code), parts[depth - 1] ?? '', true) !== undefined;
+  if (isInSection || path.endsWith('.md')) return undefined;
+  if (settings.unseen) return `${settings.unseen}, which is not in the tree, may supply it`;
+  const isBaseGivenLater = !site.host && base === '/' && parts.length > 1 && table().at(`/${parts.slice(1).join('/')}`);
+  return isBaseGivenLater ? 'the build may be given a base URL' : undefined;
+}
+
+function throughHook(request: Request, hook: Hook): Meaning {
+  const { link, path, file, language, origin } = request;
+  const isOwn = hook.words?.includes(link.target) || hook.prefixes?.some((prefix) => link.target.startsWith(prefix));
+  const urls = urlRules(request, hook.addsBase === true);
+  const pages = link.kind === 'image' ? [] : pageRules(request, language, !hook.isEmbedded);
+  const names = hook.looksUp || (hook.rewrites && !isPageUrl(path)) ? [...pages, ...resourceRules(request)] : [];
+  const edited = hook.rewrites
+    ? [
+        asUrl('either', { endings: [['.md', '/']] }),
+        ...(isPageUrl(path) || !origin ? [] : [relativeTo(folderOf(file))]),
+      ]
+    : [];
+  // Other hooks than Hugo's own mostly leave to the browser what looks like a relative URL.
+  const isUrlFirst = !hook.isEmbedded && !path.startsWith('/') && isPageUrl(path);
+  return {
+    rules: [...(isUrlFirst ? [...urls, ...names] : [...names, ...urls]), ...edited],
+    doubt: isOwn
+      ? 'the render hook treats it in its own way'
+      : (doubtAboutUrl(request) ?? (path.endsWith('.md') ? doubtAbout(request) : undefined)),
+    unpublished: (source) => whyUnpublished(request, source),
+  };
+}
+
+function asPlainUrl(request: Request): Meaning {
+  const { file, path } = request;
+  // So that the message says why the file is of no help, and `mv` keeps the link as good as it is.
+  const sources = isPageUrl(path) || !request.route() ? [] : [relativeTo(folderOf(file))];
+  const rules = [...urlRules(request, false), ...sources];
+  return {
+    rules,
+    doubt: doubtAboutUrl(request),
+    unpublished: () =>
+      sources.length > 0 && !path.startsWith('/')
+        ? 'is not published at that URL, and no render hook looks it up'
+        : undefined,
+  };
+}
+
+function asMenuUrl(request: Request): Meaning {
+  const { site, link, language } = request;
+  // Templates mostly put the language before it.
+  const own = (link.scope ? [language] : site.settings.languages).map(({ code }) => ({ scope: SCOPES.url(code) }));
+  return {
+    rules: [asUrl('either', { from: '/' }), ...own.flatMap((way) => [rootedAt('', '/', way), rootedAt('', '', way)])],
+    doubt: doubtAboutUrl(request),
+  };
+}
+
+export function meaning(asked: LinkRequest<Settings>): Meaning {
+  const { site, link, file, page } = asked;
+  const { languages, layouts } = site.settings;
+  const origin = fileAt(site.settings, file);
+  const codes = [link.scope?.toLowerCase(), (page === file ? origin : fileAt(site.settings, page))?.languages[0]];
+  const language =
+    codes.map((wanted) => languages.find(({ code }) => code === wanted)).find(Boolean) ?? (languages[0] as Language);
+  const request: Request = { ...asked, origin, language };
+  if (link.kind === 'source') return asReference(request);
+  if (link.kind === 'include') return asInclude(request);
+  if (link.kind === 'route') return asMenuUrl(request);
+  if (link.scope === ARGUMENT)
+    return throughHook(request, { looksUp: true, addsBase: !!link.unsure, isEmbedded: !link.unsure });
+  const hook = link.syntax === 'html' ? undefined : link.kind === 'image' ? layouts.image : layouts.link;
+  return hook ? throughHook(request, hook) : asPlainUrl(request);
+}

@@ -1,0 +1,274 @@
+// What decides a Hugo site's URLs and IDs.
+import { childOf, folderOf, stemOf } from '../../base/paths.ts';
+import type { Data } from '../../formats/data/data.ts';
+import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
+import { type Config, readConfig } from './config.ts';
+import { type Hook, type Layouts, readLayouts } from './layouts.ts';
+import { componentOf, type Mount, readModules } from './modules.ts';
+
+export interface Permalink {
+  pattern: string;
+  kinds: string[];
+  /** The top folder that it is for, or a glob for logical paths. */
+  section?: string;
+  path?: string;
+}
+
+export interface Language {
+  code: string;
+  /** Before each of its URLs: '' or `/de`. */
+  prefix: string;
+  /** Set where each language has a host of its own: the path that it is served under there. */
+  base?: string;
+  permalinks: Permalink[];
+  /** In the plural. */
+  taxonomies: string[];
+}
+
+export interface Settings {
+  /** The default one is first. */
+  languages: Language[];
+  disabledLanguages: string[];
+  mounts: Mount[];
+  /** A theme or module that is not in the tree. */
+  unseen?: string;
+  /** The config is missing, or cannot be parsed. */
+  isUnknown: boolean;
+  layouts: Layouts;
+  /** For all sections, or for some. */
+  uglyUrls: boolean | string[];
+  keepsCase: boolean;
+  dropsAccents: boolean;
+  /** Hugo puts the base before each URL from the root. */
+  addsBase: boolean;
+  buildsDrafts: boolean;
+  hasAliases: boolean;
+  copiesResources: boolean;
+  disabledKinds: string[];
+  ignoredFiles: string[];
+  /** Where a page's date comes from. */
+  dates: string[];
+  cascade: unknown[];
+  pagerPath: string;
+  /** The names of the files that other output formats write beside a page. */
+  outputs: string[];
+  feed: string;
+  /** `github`, `github-ascii`, `blackfriday` or `none`. */
+  idType: string;
+  hasTermIds: boolean;
+  hasSmartDashes: boolean;
+  mathDelimiters: string[][];
+}
+
+const lowered = (data: Data): string[] => data.texts().map((text) => text.toLowerCase());
+const KINDS = ['page', 'section', 'taxonomy', 'term'];
+const DATES = ['date', 'publishdate', 'pubdate', 'published', 'lastmod', 'modified'];
+const SUFFIXES: Record<string, string> = { plain: 'txt', markdown: 'md', calendar: 'ics', javascript: 'js' };
+const BUILT_IN_OUTPUTS: Record<string, string> = {
+  json: 'index.json',
+  markdown: 'index.md',
+  csv: 'index.csv',
+  calendar: 'index.ics',
+  webappmanifest: 'manifest.webmanifest',
+};
+
+function permalinksOf(config: Config): Permalink[] {
+  const bySection = (map: Config, kinds: string[]): Permalink[] =>
+    map.keys().flatMap((section) => {
+      const pattern = map.get(section).text();
+      return pattern === undefined ? [] : { pattern, kinds, section: section.replace(/^\/$/, '') };
+    });
+  const listed = config
+    .get()
+    .items()
+    .flatMap((rule): Permalink[] => {
+      const [pattern, kind] = [rule.get('pattern').text(), rule.get('target', 'kind').text()];
+      const kinds = KINDS.filter((one) => kind?.includes(one) ?? true);
+      return pattern === undefined ? [] : [{ pattern, kinds, path: rule.get('target', 'path').text() }];
+    });
+  return [
+    ...listed,
+    ...KINDS.flatMap((kind) => bySection(config.at(kind), [kind])),
+    ...bySection(config, ['page', 'term']),
+  ];
+}
+
+function languagesOf(config: Config): Pick<Settings, 'languages' | 'disabledLanguages'> {
+  const declared = config.at('languages').keys();
+  const first =
+    config.get('defaultContentLanguage').text()?.toLowerCase() ??
+    (declared.includes('en') ? 'en' : (declared[0] ?? 'en'));
+  const disabledLanguages = [
+    ...lowered(config.get('disableLanguages')),
+    ...declared.filter((code) => config.get('languages', code, 'disabled').flag()),
+  ];
+  const codes = [...new Set([first, ...declared])].filter(
+    (code) => code === first || !disabledLanguages.includes(code),
+  );
+  const hasHosts = codes.length > 1 && codes.some((code) => config.get('languages', code, 'baseURL').exists);
+  const languages = codes.map((code): Language => {
+    const own = config.at('languages', code).over(config);
+    const taxonomies = own.get('taxonomies');
+    return {
+      code,
+      prefix: code !== first || hasHosts || config.get('defaultContentLanguageInSubdir').flag() ? `/${code}` : '',
+      base: hasHosts ? asBase(own.get('baseURL').text() ?? '') : undefined,
+      permalinks: permalinksOf(own.at('permalinks')),
+      taxonomies: taxonomies.exists
+        ? taxonomies.entries().flatMap(([, plural]) => lowered(plural))
+        : ['tags', 'categories'],
+    };
+  });
+  return { languages, disabledLanguages };
+}
+
+function declareMenus(scout: Scout, config: Config, scope?: string): void {
+  for (const menus of [config.at('menus'), config.at('menu')]) {
+    for (const entry of menus.keys().flatMap((name) => menus.get(name).items())) {
+      const [page, url] = [entry.get('pageRef'), entry.get('url')];
+      // Each stands in for the other.
+      scout.link(page, { kind: 'source', scope, unused: url.exists || undefined });
+      if (!/^[#?]/.test(url.text() ?? '')) scout.link(url, { kind: 'route', scope, unused: page.exists || undefined });
+    }
+  }
+}
+
+/** Hugo's own hook stands in by default only where one host has several languages. */
+function hookOf(
+  config: Config,
+  kind: string,
+  own: Hook | undefined,
+  isShared: boolean,
+  isUnseen: boolean,
+): Hook | undefined {
+  const setting = config.at('markup', 'goldmark', 'renderHooks', kind);
+  const older = setting.get('enableDefault').flag();
+  const use = setting.get('useEmbedded').text() ?? (older === undefined ? 'auto' : older ? 'fallback' : 'never');
+  const embedded: Hook = { looksUp: true, isEmbedded: true };
+  if (use === 'always') return embedded;
+  if (own) return own;
+  if (isUnseen) return { looksUp: true, addsBase: true, rewrites: true };
+  return use === 'fallback' || (use === 'auto' && isShared) ? embedded : undefined;
+}
+
+function outputsOf(config: Config): string[] {
+  const used = config
+    .at('outputs')
+    .keys()
+    .flatMap((kind) => lowered(config.get('outputs', kind)));
+  const formats = config.at('outputFormats');
+  return [...new Set([...used, ...formats.keys()])].flatMap((name) => {
+    if (name === 'html' || name === 'rss') return [];
+    const type = formats.get(name, 'mediaType').text();
+    const [stem = 'index', usual = '*'] = BUILT_IN_OUTPUTS[name]?.split('.') ?? [];
+    const subtype = type?.replace(/.*[/+]/, '');
+    const suffix =
+      type && subtype ? (config.get('mediaTypes', type, 'suffixes').texts()[0] ?? SUFFIXES[subtype] ?? subtype) : usual;
+    const file = `${formats.get(name, 'baseName').text() ?? stem}.${suffix}`;
+    return childOf(formats.get(name, 'path').text() ?? '', file);
+  });
+}
+
+function markupOf(goldmark: Config): Pick<Settings, 'idType' | 'hasTermIds' | 'hasSmartDashes' | 'mathDelimiters'> {
+  const [parser, extensions] = [goldmark.at('parser'), goldmark.at('extensions')];
+  const type = parser.get('autoIDType').text() ?? parser.get('autoHeadingIDType').text() ?? 'github';
+  const pairs = ['block', 'inline'].flatMap((kind) => extensions.get('passthrough', 'delimiters', kind).items());
+  return {
+    idType: parser.get('autoHeadingID').flag() === false ? 'none' : type,
+    hasTermIds: parser.get('autoDefinitionTermID').flag() === true,
+    hasSmartDashes: extensions.get('typographer').flag() !== false && !extensions.get('typographer', 'disable').flag(),
+    mathDelimiters: extensions.get('passthrough', 'enable').flag()
+      ? pairs.map((pair) => pair.texts()).filter(([open, close]) => open && close)
+      : [],
+  };
+}
+
+/** Other programs have a `config.toml` too. */
+function isHugos(scout: Scout, config: Config, home: string): boolean {
+  if (config.get('base_url').exists) return false;
+  const keys = ['baseURL', 'languageCode', 'defaultContentLanguage', 'contentDir', 'disableKinds', 'enableRobotsTXT'];
+  return (
+    keys.some((key) => config.get(key).exists) ||
+    config.get('module', 'imports').exists ||
+    scout.isFolder(childOf(home, 'archetypes'))
+  );
+}
+
+export function readSite(path: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
+  const home = folderOf(path).replace(/(?:^|\/)config\/(?:_default|production)$/, '');
+  const isNamed = stemOf(path) === 'hugo' || given !== undefined || home !== folderOf(path);
+  const hasFolders = ['content', 'layouts', 'themes', 'archetypes'].some((name) => scout.isFolder(childOf(home, name)));
+  if (!isNamed && !hasFolders) return [];
+  const config = readConfig(scout, home);
+  if (!isNamed && !isHugos(scout, config, home)) return [];
+  const modules = readModules(scout, config, home);
+  const isContent = (mount: Mount): boolean => componentOf(mount) === 'content' && !mount.isFile;
+  const isFound = given === undefined || modules.mounts.some((mount) => isContent(mount) && mount.source === given);
+  const mounts = isFound ? modules.mounts : [{ source: given, target: 'content' }, ...modules.mounts];
+  const folders = [...new Set(mounts.flatMap((mount) => (isContent(mount) ? (mount.source ?? []) : [])))];
+  if (folders.length === 0) return [];
+
+  const { languages, disabledLanguages } = languagesOf(config);
+  declareMenus(scout, config);
+  for (const { code } of languages) declareMenus(scout, config.at('languages', code), code);
+  const withThemes = modules.configs.reduce((all, one) => all.over(one), config);
+  const goldmark = config.at('markup', 'goldmark');
+  const isUnknown = !scout.isFile(path) || config.all().some((data) => data.isComputed);
+  const hasHosts = languages[0]?.base !== undefined;
+  const copiesResources = hasHosts || goldmark.get('duplicateResourceFiles').flag() === true;
+  const layouts = readLayouts(scout, mounts);
+  for (const kind of ['link', 'image'] as const)
+    layouts[kind] = hookOf(
+      withThemes,
+      kind,
+      layouts[kind],
+      languages.length > 1 && !copiesResources,
+      isUnknown || modules.unseen.length > 0,
+    );
+  const flag = (key: string): boolean => config.get(key).flag() === true || config.get(key).text() === 'true';
+  const outputs = outputsOf(withThemes);
+  const dates = lowered(config.get('frontmatter', 'date')).flatMap((key) => (key === ':default' ? DATES : key));
+  const settings: Settings = {
+    languages,
+    disabledLanguages,
+    mounts: mounts.filter((mount) => ['content', 'static', 'assets'].includes(componentOf(mount))),
+    unseen: modules.unseen[0],
+    isUnknown,
+    layouts,
+    uglyUrls:
+      flag('uglyURLs') ||
+      config
+        .at('uglyURLs')
+        .keys()
+        .filter((key) => config.get('uglyURLs', key).flag()),
+    keepsCase: flag('disablePathToLower'),
+    dropsAccents: flag('removePathAccents'),
+    addsBase: flag('canonifyURLs') || flag('relativeURLs'),
+    buildsDrafts: flag('buildDrafts'),
+    // Who turns the pages off has a template write the aliases as rules for the host.
+    hasAliases: !flag('disableAliases') || outputs.length > 0 || modules.unseen.length > 0,
+    copiesResources,
+    disabledKinds: lowered(config.get('disableKinds')),
+    ignoredFiles: config.get('ignoreFiles').texts(),
+    dates: dates.length > 0 ? dates : DATES,
+    cascade: config
+      .get('cascade')
+      .items()
+      .map((rule) => rule.plain()),
+    pagerPath: config.get('pagination', 'path').text() ?? config.get('paginatePath').text() ?? 'page',
+    outputs,
+    feed: `${config.get('outputFormats', 'rss', 'baseName').text() ?? 'index'}.xml`,
+    ...markupOf(goldmark),
+  };
+  const url = hasHosts
+    ? undefined
+    : config
+        .at('languages', languages[0]?.code ?? '')
+        .over(config)
+        .get('baseURL')
+        .text();
+  const statics = mounts.flatMap(({ source, target, isFile }) =>
+    target === 'static' && !isFile ? (source ?? []) : [],
+  );
+  return [{ home, folders, base: asBase(url ?? ''), host: hostOf(url), static: statics, settings }];
+}
