@@ -53,6 +53,8 @@ export interface Link extends Span {
   scope?: string;
   /** It is in front matter, or in a site's settings. */
   isSetting?: boolean;
+  /** The target of a redirect. Without its anchor it still leads to the right page, so that is only a warning. */
+  isRedirect?: boolean;
   /** The values of the page's attributes that the destination uses. */
   attributes?: Record<string, string>;
   /** With `detail`: the whole link, and the text that it shows. */

@@ -141,7 +141,7 @@ export function search(graph: Publication, showing: Showing, aimed: Aimed, meani
     } else if (attempt) {
       if (wanted.length === 0) url = attempt.url;
       wanted.push(...attempt.wanted);
-      doubt ??= attempt.doubt;
+      if (!meaning.isCertain) doubt ??= attempt.doubt;
       isOutside ||= attempt.status === 'outside';
     }
   }

@@ -37,7 +37,8 @@ export function isIgnoredLink(config: Config, target: string): boolean {
 
 function finding(rule: RuleName, link: Link, target: string, message: string, about?: string): Finding {
   // A full URL may name a file that exists only on the default branch.
-  const mild = about !== undefined && target.includes('://') && hasScheme(target);
+  const isFullUrl = about !== undefined && target.includes('://') && hasScheme(target);
+  const mild = isFullUrl || (rule === 'missing-anchor' && link.isRedirect === true);
   return { rule, start: link.start, end: link.end, target, message, link, about, mild };
 }
 

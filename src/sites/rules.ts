@@ -48,6 +48,8 @@ export interface Meaning {
   rules: Rule[];
   /** Set where this very destination may work although no rule finds it: the reason. */
   doubt?: string;
+  /** Set if it names a source for certain, so that what a server may have at such a URL excuses nothing. */
+  isCertain?: boolean;
   /** Why the site cannot link to a file that a path rule finds, as in "is not in SUMMARY.md". */
   unpublished?(path: string): string | undefined;
 }

@@ -6,7 +6,8 @@ import { Repo } from '../support/repo.ts';
 // In each site, exactly the targets that hold "bad" are broken.
 const SITES = {
   'MkDocs: slugs, admonitions, tabs and nav': {
-    'mkdocs.yml': 'site_name: S\nnav:\n  - a.md\n  - bad.md\n',
+    'mkdocs.yml':
+      'site_name: S\nnav:\n  - a.md\n  - bad.md\nmarkdown_extensions:\n  - pymdownx.tabbed:\n      slugify: !!python/name:pymdownx.slugs.uslugify\n',
     'docs/a.md':
       '# A & B\n# A & B\n## C {#own}\n[](#a-b) [](#a-b_1) [](#own) [](img/favicon.ico) [](){#mark} [](#mark)\n\n!!! note\n    [x](bad2.md)\n\n=== "Tab"\n    [x](#tab) [x](#bad)\n',
     'README.md': '# A & B\n[x](#a--b)\n',

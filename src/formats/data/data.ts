@@ -7,7 +7,8 @@ export interface SettingLink extends Link {
   path: string;
 }
 
-export type LinkTraits = Pick<Link, 'kind'> & Partial<Pick<Link, 'scope' | 'unsure' | 'unused' | 'attributes'>>;
+export type LinkTraits = Pick<Link, 'kind'> &
+  Partial<Pick<Link, 'scope' | 'unsure' | 'unused' | 'isRedirect' | 'attributes'>>;
 
 function childrenOf(node: Node): Node[] {
   if (node.type === 'list') return node.items;

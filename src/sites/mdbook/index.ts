@@ -1,0 +1,107 @@
+// mdBook publishes the chapters that SUMMARY.md lists, and copies every other file that is not Markdown.
+import { childOf, folderOf, isWithin, joinPath, relativePath } from '../../base/paths.ts';
+import { asUrl, inRepository, type Meaning, relativeTo, rootedAt } from '../rules.ts';
+import type { Generator, LinkRequest } from '../site.ts';
+import { dialectOf, idRulesOf, regionOf } from './pages.ts';
+import { REDIRECTED, readBook, type Settings, urlOf } from './settings.ts';
+
+const AS_BUILT = asUrl('host', { endings: [['.md', '.html']] });
+const FILE_NAME = /\/|\.(?:md|html?|png|jpe?g|gif|svg|webp|pdf|txt|toml|json|rs|css|js|zip)$/i;
+const UNMADE = 'mdBook creates a chapter that is missing';
+
+const withoutFragment = (url: string): string => url.split('#')[0] as string;
+
+function doubtAbout({ site, path, table }: LinkRequest<Settings>): string | undefined {
+  const { preprocessor } = site.settings;
+  if (preprocessor && !FILE_NAME.test(path)) return `the preprocessor "${preprocessor}" may resolve it`;
+  if (site.base !== undefined || !path.startsWith('/') || path.endsWith('.md')) return undefined;
+  const top = /^\/[^/]+\//.exec(path)?.[0];
+  const isInBook = top && site.settings.chapters?.some((chapter) => `/${chapter}`.startsWith(top));
+  return isInBook || table().at(path) ? undefined : 'no site-url says where the book is served';
+}
+
+function inChapter(request: LinkRequest<Settings>, folder: string): Meaning {
+  const { site, page, path, table } = request;
+  const source = joinPath(path.startsWith('/') ? folder : folderOf(page), path);
+  const isInOtherBook = (target: string): boolean =>
+    request.siblings().some((other) => other.site !== site && isWithin(other.site.folders[0] as string, target));
+  const byPath = relativeTo(folderOf(page));
+  if (source !== undefined && !isWithin(folder, source) && request.isFile(source))
+    return {
+      rules: [byPath, AS_BUILT],
+      isCertain: true,
+      unpublished: (target) =>
+        isWithin(folder, target) || isInOtherBook(target) ? undefined : 'is outside the book, so it is not published',
+    };
+  if (!path.endsWith('.md')) return { rules: [asUrl()], doubt: doubtAbout(request) };
+  return {
+    rules: [byPath, ...((site.base ?? '/') === '/' ? [rootedAt(folder)] : []), AS_BUILT],
+    unpublished(target) {
+      const [route] = table().routesOf(target);
+      if (!route) return 'is not in SUMMARY.md, so it is not built';
+      const isRenamed = route.url.endsWith('/index.html') && !target.endsWith('index.md');
+      return isRenamed ? 'is published as index.html, so a link must call it index.md' : undefined;
+    },
+  };
+}
+
+export const mdbook: Generator<Settings> = {
+  configs: ['book.toml'],
+  read: readBook,
+  dialect: ({ settings }) => dialectOf(settings),
+  ids: ({ settings }) => idRulesOf(settings),
+  region: regionOf,
+  publish({ folders: [folder = ''], settings }, table, content) {
+    const chapters =
+      settings.chapters ??
+      content.filesIn(folder).flatMap((path) => (path.endsWith('.md') ? relativePath(folder, path) : []));
+    for (const chapter of chapters) {
+      const [url, source] = [urlOf(chapter, settings), childOf(folder, chapter)];
+      if (content.isFile(source)) table.add(url, source);
+      else if (settings.createsMissing !== false) table.open(`${url}/`, UNMADE);
+    }
+    // The first chapter is the front page too.
+    const first = settings.chapters?.[0];
+    if (first && content.isFile(childOf(folder, first))) table.add('/index.html', childOf(folder, first));
+    for (const name of ['index', '404', 'toc', ...(settings.hasPrintPage ? ['print'] : [])])
+      table.generated(`/${name}.html`);
+    for (const from of settings.redirects) table.redirect(withoutFragment(from), { url: undefined });
+    table.serve(folder, '/', (path) => !path.endsWith('.md'));
+    for (const url of ['/favicon.png', '/favicon.svg']) table.generated(url);
+    if (settings.renderer) table.open(/\.(?:pdf|epub|zip|xml)$/, `the renderer "${settings.renderer}" may make it`);
+  },
+  meaning(request) {
+    const { site, file, page, link } = request;
+    const {
+      settings,
+      folders: [folder = ''],
+    } = site;
+    if (link.scope === REDIRECTED) return { rules: [asUrl('site')] };
+    if (link.isSetting) {
+      const from = withoutFragment(settings.redirects[Number(link.scope)] ?? '/');
+      return { rules: [asUrl('host', { from })], doubt: doubtAbout(request) };
+    }
+    if (link.kind === 'include')
+      return {
+        rules: [relativeTo(folderOf(file))],
+        doubt: request.route() ? undefined : 'the page is not in SUMMARY.md',
+      };
+    if (page === childOf(folder, 'SUMMARY.md'))
+      return { rules: [relativeTo(folder)], doubt: settings.createsMissing ? UNMADE : undefined };
+    if (request.route()) return inChapter(request, folder);
+    return {
+      rules: [...inRepository(page), AS_BUILT],
+      doubt: doubtAbout(request),
+      isCertain: request.path.endsWith('.md'),
+    };
+  },
+  otherAnchor({ site, path, fragment, table }) {
+    const { redirects, preprocessor } = site.settings;
+    const routes = table().routesOf(path);
+    if (routes.some(({ url }) => redirects.includes(`${url}#${fragment}`))) return true;
+    // No heading gets such an ID.
+    return preprocessor && /[A-Z.:]/.test(fragment)
+      ? `the preprocessor "${preprocessor}" may make that anchor`
+      : undefined;
+  },
+};

@@ -1,0 +1,100 @@
+// What mdBook adds to Markdown: includes, and its IDs.
+import type { Outline } from '../../base/outline.ts';
+import type { Span } from '../../base/text.ts';
+import type { Dialect, LinkTag } from '../../formats/dialect.ts';
+import type { Page } from '../../formats/page.ts';
+import { fenceTest } from '../../formats/templates.ts';
+import type { IdRules } from '../../pages/slugs.ts';
+import { linesOf, markedRegion } from '../regions.ts';
+import { SLUGS } from '../slugs.ts';
+import type { Settings } from './settings.ts';
+
+/** Stands for a hyphen that smart punctuation would make part of a dash. */
+const DASH_PART = '\ue000';
+const TERM = /^(?:[ \t]{0,8}>){0,4}[ \t]{0,8}([^\s:>#].{0,300})\n(?:[ \t>]{0,20}\n)?[ \t>]{0,20}:[ \t]/dgm;
+
+const includeTag = (names: string, verbatim?: boolean): LinkTag => ({
+  kind: 'include',
+  verbatim,
+  pattern: new RegExp(
+    String.raw`\{\{\s{0,20}#(?:${names})\s{1,20}(?<target>[^\s:{}]{1,500})(?::(?<region>[^\s}]{0,200}))?(?:\s[^}]{0,200})?\}\}`,
+    'dg',
+  ),
+});
+const TAGS = [includeTag('include'), includeTag('rustdoc_include|playground|playpen', true)];
+
+function markDashes({ headings }: Page, source: Outline): void {
+  for (const heading of headings.filter(({ title }) => title.includes('--'))) {
+    const parts = source.slice(heading.titleStart, heading.titleEnd).split(/`+/);
+    const isInCode = parts.flatMap((part, i) => (part.match(/--+/g) ?? []).map(() => i % 2 === 1));
+    heading.idSource = heading.title.replace(/--+/g, (run) => (isInCode.shift() ? run : DASH_PART.repeat(run.length)));
+  }
+}
+
+/** Terms and headings number their repeats together. */
+function addTermIds(page: Page, source: Outline, { slug, repeat }: IdRules): void {
+  if (!/^[ \t>]{0,20}:[ \t]/m.test(source.chars)) return;
+  const isFenced = fenceTest(source.chars);
+  const terms = [...source.chars.matchAll(TERM)].flatMap(({ index: start, indices }) => {
+    const written = source.slice(...(indices?.[1] ?? [0, 0]));
+    const title = written.replace(
+      /\]\([^)]{0,300}\)|\]\[[^\]]{0,100}\]|<\/?\w[^<>`]{0,100}>(?!`)|(?<![\w`])_+|_+(?![\w`])/g,
+      '',
+    );
+    return isFenced(start) ? [] : { start, title };
+  });
+  const headings = page.headings.filter(({ id }) => id === undefined);
+  const counts = new Map<string, number>();
+  for (const { start, title } of [...headings, ...terms].sort((a, b) => a.start - b.start)) {
+    const id = slug(title);
+    const count = counts.get(id) ?? 0;
+    counts.set(id, count + 1);
+    if (count > 0 || !headings.some((heading) => heading.start === start))
+      page.anchors.push({ id: count > 0 ? repeat(id, count) : id, start, implied: true });
+  }
+}
+
+/** A book does not say which version builds it, so the IDs of 0.5 and of 0.4 both pass. */
+export function idRulesOf({ smartPunctuation }: Settings): IdRules {
+  const dashed = (title: string, isSmart: boolean): string => title.replaceAll(DASH_PART, isSmart ? '–' : '-');
+  const rules = { ...SLUGS.mdbook, builtIn: /^(?:footnote|fr|admonition)-/ };
+  const oldSlug = (title: string): string =>
+    dashed(title, smartPunctuation ?? false)
+      .replace(/[<>&]/g, '')
+      .trim()
+      .replace(/^#+\s*/, '')
+      .replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+      .replace(/[^\p{Alphabetic}\p{N}_\s-]/gu, '')
+      .replace(/\s/g, '-');
+  return {
+    ...rules,
+    slug: (title) => rules.slug(dashed(title, smartPunctuation ?? true)) || 'section',
+    alternative: { ...rules, slug: oldSlug },
+  };
+}
+
+export function dialectOf(settings: Settings): Dialect {
+  const ids = idRulesOf(settings);
+  return {
+    explicitIds: true,
+    math: settings.hasMath,
+    templates: {
+      inert: /\\\{\{#.{0,500}\}\}/g,
+      tags: TAGS,
+      generator: settings.preprocessor
+        ? /\{\{(?!\s{0,20}#(?:include|rustdoc_include|playground|title)\s)\s{0,20}[#\w]|^\{%|<!--\s{0,4}(?:cmdrun|ocirun)/m
+        : undefined,
+      extend(page, source) {
+        markDashes(page, source);
+        if (settings.hasDefinitionLists) addTermIds(page, source, ids);
+      },
+    },
+  };
+}
+
+/** `2`, `2:`, `:5` and `2:5` are lines; anything else names an anchor. */
+export function regionOf(text: string, region: string): Span | undefined {
+  const [first = '', last] = region.split(':');
+  if (/^\d*$/.test(first)) return linesOf(text, Number(first), Number(last ?? first) || undefined);
+  return markedRegion(text, first, /ANCHOR:[ \t]*([\p{L}\p{N}_-]+)/gu, /ANCHOR_END:[ \t]*([\p{L}\p{N}_-]+)/gu);
+}

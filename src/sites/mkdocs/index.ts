@@ -1,0 +1,43 @@
+// MkDocs, with Material and the plugins that bear on links.
+import { childOf } from '../../base/paths.ts';
+import type { Generator } from '../site.ts';
+import { POST_KEYS } from './blog.ts';
+import { dialectOf, regionOf } from './dialect.ts';
+import { meaningOf } from './meaning.ts';
+import { publishSite } from './publish.ts';
+import { readSite, type Settings } from './settings.ts';
+import { idRulesOf } from './slugs.ts';
+
+const TAG_LISTS = ['TAGS', 'material/tags'];
+
+export const mkdocs: Generator<Settings> = {
+  configs: ['mkdocs.yml', 'mkdocs.yaml'],
+  read: readSite,
+  dialect: ({ settings }) => dialectOf(settings),
+  ids: ({ settings }) => idRulesOf(settings.ids),
+  frontMatterKeys: ({ settings }) => (settings.blogs.length > 0 ? POST_KEYS : []),
+  publish: publishSite,
+  meaning: meaningOf,
+  region: regionOf,
+  otherAnchor({
+    site: {
+      settings,
+      folders: [docs = ''],
+    },
+    path,
+    pages,
+    fragment,
+  }) {
+    const calls = pages.flatMap((page) => page.calls ?? []);
+    if (
+      calls.some((call) => TAG_LISTS.includes(call)) ||
+      (settings.tagsFile && path === childOf(docs, settings.tagsFile))
+    )
+      return 'the tags plugin lists its tags there';
+    if (settings.blogs.some(({ folder }) => path === childOf(docs, childOf(folder, 'index.md'))))
+      return 'the blog lists its posts there';
+    const mayMake = (call: string): boolean =>
+      !settings.documentsPythonOnly || !/^[\w.]+$/.test(call) || fragment.startsWith(call.split('.')[0] as string);
+    return calls.some(mayMake) ? 'a plugin documents code there' : undefined;
+  },
+};

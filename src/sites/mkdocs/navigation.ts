@@ -1,0 +1,86 @@
+// The links among the settings: the navigation, redirects and the theme's files.
+import { nameOf } from '../../base/paths.ts';
+import type { Data } from '../../formats/data/data.ts';
+import { hasScheme, isPageUrl } from '../../formats/destination.ts';
+import type { Scout } from '../site.ts';
+import { type Config, partOf } from './config.ts';
+
+/** The scopes of links in the settings. An entry is in a folder's own file of navigation. */
+export const [NAV, ENTRY, PLAIN_ENTRY, ASSET] = ['nav', 'entry', 'plain entry', 'asset'];
+export const MARKDOWN = /\.(?:md|markdown|mdown|mkdn|mkd)$/;
+
+const INCLUDE = /^[!*]include +/;
+const PATTERN = /^\.\.\.|[*|]|^!/;
+
+function leavesOf(nav: Data): Data[] {
+  if (nav.node?.type === 'list') return nav.items().flatMap(leavesOf);
+  return nav.node?.type === 'map' ? nav.entries().flatMap(([, value]) => leavesOf(value)) : [nav];
+}
+
+export interface Navigation {
+  /** The pages that it lists. */
+  pages: string[];
+  /** The configs that the monorepo plugin includes. Undefined for a pattern. */
+  parts: (string | undefined)[];
+}
+
+function declareNav(nav: Data, home: string, scout: Scout, isOwn: (value: Data) => boolean): Navigation {
+  const navigation: Navigation = { pages: [], parts: [] };
+  for (const leaf of leavesOf(nav)) {
+    const text = leaf.text() ?? '';
+    const include = INCLUDE.exec(text)?.[0];
+    const part = include ? partOf(leaf, include.length) : leaf.callee() === '!include' ? leaf.args()[0] : undefined;
+    if (part) navigation.parts.push(text.startsWith('*') ? undefined : scout.path(part, home));
+    if (part || !text || PATTERN.test(text) || hasScheme(text)) continue;
+    const isPage = MARKDOWN.test(text.split('#')[0] as string);
+    if (isPage) navigation.pages.push(text);
+    const unsure = isPage || !isPageUrl(text) ? undefined : 'the navigation may name what another tool builds';
+    if (isOwn(leaf)) scout.link(leaf, { kind: isPage ? 'source' : 'link', scope: NAV, unsure });
+  }
+  return navigation;
+}
+
+function declareFolderFiles({ plugins }: Config, folder: string, scout: Scout): void {
+  const readers = [
+    ['awesome-pages', '.pages', PLAIN_ENTRY],
+    ['awesome-nav', '.nav.yml', ENTRY],
+  ] as const;
+  for (const [plugin, usual, scope] of readers) {
+    const options = plugins.get(plugin);
+    const name = options?.get('filename').text() ?? usual;
+    for (const path of options ? scout.filesIn(folder).filter((one) => nameOf(one) === name) : []) {
+      for (const leaf of ['nav', 'arrange'].flatMap((key) => leavesOf(scout.data(path).get(key)))) {
+        const text = leaf.text() ?? '';
+        // A bare word may be a folder, or the value of an option.
+        const unsure = MARKDOWN.test(text) ? undefined : 'it may be a link or an option';
+        if (!PATTERN.test(text) && !hasScheme(text) && !text.startsWith('/'))
+          scout.link(leaf, { kind: 'source', scope, unsure });
+      }
+    }
+  }
+}
+
+export function declareLinks(config: Config, home: string, folder: string, scout: Scout): Navigation {
+  const { data, plugins, files } = config;
+  // A parent that is a site's config itself has its links judged for that site.
+  const isOwn = (value: Data): boolean => {
+    const path = value.literal()?.path ?? '';
+    return path === files[0] || !/^mkdocs\.ya?ml$/.test(nameOf(path));
+  };
+  const assets = ['extra_css.*', 'extra_javascript.*', 'extra_javascript.*.path', 'theme.logo', 'theme.favicon'];
+  for (const asset of assets.flatMap((keys) => data.select(keys)))
+    if (isOwn(asset) && asset.text()?.includes('.')) scout.link(asset, { kind: 'link', scope: ASSET });
+  const targets =
+    plugins
+      .get('redirects')
+      ?.get('redirect_maps')
+      .entries()
+      .map(([, to]) => to) ?? [];
+  for (const page of [...targets, ...(plugins.get('tags')?.select('tags_file') ?? [])])
+    if (isOwn(page) && !hasScheme(page.text() ?? ''))
+      scout.link(page, { kind: 'source', scope: NAV, isRedirect: true });
+  for (const path of data.get('watch').items()) scout.path(path, home);
+  for (const nav of plugins.get('i18n')?.select('languages.*.nav') ?? []) declareNav(nav, home, scout, isOwn);
+  declareFolderFiles(config, folder, scout);
+  return declareNav(data.get(data.get('nav').exists ? 'nav' : 'pages'), home, scout, isOwn);
+}
