@@ -90,22 +90,25 @@ function inCode(graph: Publication, from: string, link: Link, path: string): Mea
   };
 }
 
+function ofImport(graph: Publication, { file, page }: Showing, path: string): Meaning {
+  const site = graph.siteOf(page);
+  const { isForge, whyAbsent } = generatorOf(site);
+  const options = { endings: MODULE_ENDINGS };
+  // A partial that no page shows yet is in no site.
+  const homes = (isForge ? graph.sites : [site]).map(({ home }) => rootedAt(home, '@site/', options));
+  const meant = path.startsWith('@site/')
+    ? joinPath(site.home, path.slice('@site/'.length))
+    : joinPath(folderOf(file), path);
+  return { rules: [...homes, relativeTo(folderOf(file), options)], doubt: meant && whyAbsent?.(site, meant) };
+}
+
 function ownMeaning(graph: Publication, showing: Showing, link: Link, path: string): Meaning {
   const { file, page } = showing;
   const [site, format] = [graph.siteOf(page), graph.formatOf(file)];
   if (link.kind === 'path')
     return { rules: [relativeTo(link.scope ?? folderOf(file), { endings: [AS_WRITTEN, ...MODULE_ENDINGS] })] };
   if (link.scope === HOST_SCOPE) return { rules: [asUrl('host')] };
-  if (link.kind === 'import')
-    return {
-      rules: [
-        // A partial that no page shows yet is in no site.
-        ...(generatorOf(site).isForge ? graph.sites : [site]).map(({ home }) =>
-          rootedAt(home, '@site/', { endings: MODULE_ENDINGS }),
-        ),
-        relativeTo(folderOf(file), { endings: MODULE_ENDINGS }),
-      ],
-    };
+  if (link.kind === 'import') return ofImport(graph, showing, path);
   const generator = generatorOf(site);
   if (link.isSetting || isRendered(graph, site, file)) {
     const isUnknownSite = generator.isForge && format?.name === 'mdx' && (path.startsWith('/') || isPageUrl(path));

@@ -135,6 +135,8 @@ export interface Generator<Settings = unknown> {
   /** Fills the table. Without this, links are judged by their sources alone. */
   publish?(site: Site<Settings>, table: Table, content: Content): void;
   meaning(request: LinkRequest<Settings>): Meaning;
+  /** For an import of a path that is not in the tree: why the build may have it all the same. */
+  whyAbsent?(site: Site<Settings>, path: string): string | undefined;
   /** For a fragment that no heading or ID of the page has: true if a layout or a tag makes it, or why one may. */
   otherAnchor?(request: AnchorRequest<Settings>): true | string | undefined;
   /** The part of an included file that `Link.region` names. Undefined if it has none such. */

@@ -88,7 +88,7 @@ function write({ below, pick }: Random): Sample {
     const blocks = [
       `---\n${source.fields ?? 'description: None'}\n---`,
       `import Link from '@docusaurus/Link';\nimport Box from '@site/src/Box';\nimport Shared from './${partial}';`,
-      '# Title',
+      source.path.includes('/blog/') ? '# News' : '# Title',
       `P${mark}`,
       ...HEADINGS.filter(() => below(3) > 0),
       '<Shared />',

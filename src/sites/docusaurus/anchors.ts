@@ -1,9 +1,11 @@
 // The IDs of headings, and those that components make.
 import { slug } from 'github-slugger';
+import type { Page } from '../../formats/page.ts';
+import { anchorsOf } from '../../pages/anchors.ts';
 import type { IdRules } from '../../pages/slugs.ts';
 import type { AnchorRequest } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
-import type { Docusaurus, Settings } from './model.ts';
+import { type Docusaurus, placementOf, type Settings } from './model.ts';
 import { modulesBehind } from './modules.ts';
 
 const IDS: IdRules = {
@@ -26,6 +28,9 @@ const COMPUTED_ID =
 export function otherAnchor(request: AnchorRequest<Settings>): true | string | undefined {
   const { site, path, pages, fragment } = request;
   if (!/\.(?:mdx?|html)$/.test(path)) return 'the page is made by React code';
+  // A blog takes a post's title away before it makes IDs, so there the title is no repeat.
+  const isPost = placementOf(site.settings, path)?.section.kind === 'blog';
+  if (isPost && anchorsOf(pages[0] as Page, { ...ids(site), countsAllHeadings: false }).ids.has(fragment)) return true;
   const { texts, others } = modulesBehind(
     request,
     site.home,

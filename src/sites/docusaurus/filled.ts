@@ -15,9 +15,9 @@ export function absentPages(roots: string[], scout: Scout): Settings['filled'] {
     .map((folder) => ({ folder, why: `the pages of ${folder} are not in the tree` }));
 }
 
-/** What `.gitignore` names among the docs or the static files is written by a script before the build. */
+/** What `.gitignore` names among the docs, the static files or the code is written by a script before the build. */
 export function ignoredPlaces(home: string, roots: string[], scout: Scout): Settings['filled'] {
-  const places = [...roots, childOf(home, 'static')];
+  const places = [...roots, childOf(home, 'static'), childOf(home, 'src')];
   const holders = new Set(places.flatMap((place) => [place, ...foldersAbove(place), '']));
   return [...holders].flatMap((holder) =>
     scout

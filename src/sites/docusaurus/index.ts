@@ -3,7 +3,7 @@ import { childOf } from '../../base/paths.ts';
 import type { Generator } from '../site.ts';
 import { ids, otherAnchor } from './anchors.ts';
 import { meaning } from './links.ts';
-import { type Docusaurus, placementOf, type Settings, translationsOf } from './model.ts';
+import { type Docusaurus, placementOf, type Settings, translationsOf, whyAbsent } from './model.ts';
 import { FRONT_MATTER_KEYS, isTaken, PARTIAL, publish } from './routes.ts';
 import { readSite } from './settings.ts';
 import { dialect } from './syntax.ts';
@@ -34,5 +34,6 @@ export const docusaurus: Generator<Settings> = {
   frontMatterKeys: () => FRONT_MATTER_KEYS,
   publish,
   meaning,
+  whyAbsent,
   otherAnchor,
 };

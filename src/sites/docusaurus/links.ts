@@ -12,6 +12,7 @@ import {
   scopeOf,
   translationsOf,
   URL_ENDS,
+  whyAbsent,
 } from './model.ts';
 import { CATEGORY_FILE } from './sidebars.ts';
 
@@ -19,11 +20,8 @@ type Request = LinkRequest<Settings>;
 
 const UNCHECKED = 'pathname://';
 
-/** Why one of these files may be there when the site is built. */
-function whyFilled({ site }: Request, paths: (string | undefined)[]): string | undefined {
-  return site.settings.filled.find(({ folder }) => paths.some((path) => path !== undefined && isWithin(folder, path)))
-    ?.why;
-}
+const whyFilled = ({ site }: Request, paths: (string | undefined)[]): string | undefined =>
+  paths.map((path) => path && whyAbsent(site, path)).find(Boolean);
 
 function byFiles(request: Request, rules: PathRule[]): Meaning {
   const { path } = request;
@@ -71,6 +69,8 @@ function toSource(request: Request): Meaning {
     ...(site.static ?? []).map((folder) => rootedAt(folder)),
   ].filter(({ prefix }) => prefix !== '' || !path.startsWith('@site/'));
   const unpublished = (target: string): string | undefined => {
+    // Where it is no page of this plugin, the file itself is offered.
+    if (path.startsWith('@site/')) return undefined;
     if (site.static?.some((folder) => isWithin(folder, target)) && path.startsWith('/')) return undefined;
     if (table().routesOf(target).length === 0) return 'is not a page of the site';
     const isOwn = !section || isSamePlugin(section, placementOf(settings, target)?.section);
@@ -85,14 +85,10 @@ function urlRule({ site, file, link }: Request): UrlRule {
   return { ...asUrl('either', link.kind === 'route' || link.isSetting ? { from: '/' } : {}), under };
 }
 
-function toUrl(request: Request, rules: Meaning['rules']): Meaning {
-  const { site, path, table } = request;
-  const { isBaseComputed, hasMoreRedirects } = site.settings;
-  if (isBaseComputed && /^\/[^/]+\//.test(path) && table().at(path.replace(/^\/[^/]+/, '')))
-    return { rules, doubt: 'baseUrl is computed' };
-  // Such redirects mostly put other folders before a page's name.
-  const mayBeRedirected = hasMoreRedirects && table().named(URL_ENDS, nameOf(path.replace(/\/$/, '')));
-  return { rules, doubt: mayBeRedirected ? 'a computed redirect may start there' : undefined };
+function toUrl({ site, path, table }: Request, rules: Meaning['rules']): Meaning {
+  const { otherPrefixes } = site.settings;
+  const endsLikePage = otherPrefixes && table().named(URL_ENDS, nameOf(path.replace(/\/$/, '')));
+  return { rules, doubt: endsLikePage ? otherPrefixes : undefined };
 }
 
 /** A raw `<a>` or `<img>`, which the browser reads from wherever the host serves the page. */

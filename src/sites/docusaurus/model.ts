@@ -38,14 +38,13 @@ export interface Settings {
   /** The default one is the first. */
   locales: Locale[];
   trailingSlash?: boolean;
-  isBaseComputed: boolean;
   /** `.md` files are CommonMark, and not MDX. */
   isCommonMark: boolean;
   math: boolean;
   keepsCase: boolean;
   redirects: [from: string, to: string][];
-  /** Set if some redirects are computed, and the build lets pages link to those. */
-  hasMoreRedirects: boolean;
+  /** Why a page may also be found below other folders of URLs than the known ones. */
+  otherPrefixes?: string;
   /** Folders that the build fills, and URLs that it adds pages below. */
   filled: { folder: string; why: string }[];
   open: { url: string; why: string }[];
@@ -98,4 +97,8 @@ export function withoutNumbers(path: string): string {
     .split('/')
     .map((name) => (/^\d+[-_.]\d/.test(name) ? name : name.replace(/^\d+\s*[-_.]+\s*(?=[^-_.\s])/, '')))
     .join('/');
+}
+
+export function whyAbsent({ settings }: Docusaurus, path: string): string | undefined {
+  return settings.filled.find(({ folder }) => isWithin(folder, path))?.why;
 }

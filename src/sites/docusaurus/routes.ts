@@ -112,7 +112,7 @@ function addPages(settings: Settings, section: Section, table: Table, content: C
       if (fields.draft === true) continue;
       const url = routeUrl(settings, locale, section.url + urlOf(section, path, fields));
       table.add(url, source, edition);
-      if (settings.hasMoreRedirects) table.name(URL_ENDS, nameOf(url.replace(/\/$/, '')), source);
+      if (settings.otherPrefixes) table.name(URL_ENDS, nameOf(url.replace(/\/$/, '')), source);
     }
     for (const { url, folder } of section.lists) {
       const whole = section.url + url;

@@ -29,20 +29,22 @@ function versionsOf(current: Section, options: Data, home: string, scout: Scout)
     const folderName = version === 'current' ? version : `version-${version}`;
     const path = options.get('versions', version, 'path');
     const usual = version === latest ? '' : version === 'current' ? 'next' : version;
+    const stored = childOf(own('versioned_docs'), folderName);
+    // A script may copy the docs to the latest version before each build.
+    const isCurrent =
+      version === 'current' || (version === latest && !names.includes('current') && !scout.isFolder(stored));
     const section: Section = {
       ...current,
       version,
       isLatest: version === latest,
-      folder: version === 'current' ? current.folder : childOf(own('versioned_docs'), folderName),
+      folder: isCurrent ? current.folder : stored,
       translations: `${current.translations}/${folderName}`,
       url: asBase(current.url + (chosen(path).text() ?? usual)),
       lists: [],
       open: [...current.open],
     };
-    const sidebars =
-      version === 'current'
-        ? scout.path(chosen(options.get('sidebarPath')), home)
-        : childOf(own('versioned_sidebars'), `${folderName}-sidebars.json`);
+    const frozen = childOf(own('versioned_sidebars'), `${folderName}-sidebars.json`);
+    const sidebars = isCurrent && !scout.isFile(frozen) ? scout.path(chosen(options.get('sidebarPath')), home) : frozen;
     if (sidebars !== undefined) readSidebars(section, sidebars, scout);
     readCategories(section, scout);
     return section;
@@ -60,20 +62,25 @@ function addLists(section: Section, options: Data): void {
   section.lists = ['', pathOf('archiveBasePath', 'archive'), ...FEEDS].map((url) => ({ url }));
 }
 
-/** The settings that URLs depend on, where they are not known. */
-export function computedOptions({ options }: Instance): string[] {
-  const paths = options
-    .get('versions')
-    .entries()
-    .map(([, version]) => version.get('path'));
-  return [
-    ...['path', 'routeBasePath', 'lastVersion', 'numberPrefixParser'].filter((key) => options.get(key).isComputed),
-    ...(options.get('versions').isPartial || paths.some((path) => path.isComputed) ? ['versions'] : []),
-  ];
+/** Why the start of its pages' URLs is not known for sure. */
+export function whyOtherPrefix({ options }: Instance): string | undefined {
+  const versions = options.get('versions');
+  const key = ['routeBasePath', 'lastVersion'].find((one) => options.get(one).isComputed);
+  const hasComputedPath = versions.isPartial || versions.entries().some(([, one]) => one.get('path').isComputed);
+  return key || hasComputedPath ? `the option ${key ?? 'versions'} is computed` : undefined;
+}
+
+/** Why it is not known which pages it has. */
+export function whyOtherPages({ options }: Instance): string | undefined {
+  const key = ['path', 'numberPrefixParser'].find((one) => chosen(options.get(one)).isComputed);
+  return key && `the option ${key} is computed`;
 }
 
 export const urlOf = ({ kind, options }: Instance): string =>
   asBase(chosen(options.get('routeBasePath')).text() ?? ROUTES[kind]);
+
+export const folderOfInstance = ({ kind, options }: Instance, home: string, scout: Scout): string =>
+  scout.path(chosen(options.get('path')), home) ?? childOf(home, FOLDERS[kind]);
 
 export function sectionsOf(instance: Instance, home: string, scout: Scout, given?: string): Section[] {
   const { kind, options } = instance;
@@ -83,7 +90,7 @@ export function sectionsOf(instance: Instance, home: string, scout: Scout, given
     id,
     version: '',
     isLatest: true,
-    folder: given ?? scout.path(chosen(options.get('path')), home) ?? childOf(home, FOLDERS[kind]),
+    folder: given ?? folderOfInstance(instance, home, scout),
     translations: `docusaurus-plugin-content-${kind}${id === 'default' ? '' : `-${id}`}`,
     url: urlOf(instance),
     include: wholeList(options.get('include')),

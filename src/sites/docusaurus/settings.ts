@@ -3,10 +3,10 @@ import { childOf, folderOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { absentPages, ignoredPlaces } from './filled.ts';
-import type { Locale, Settings } from './model.ts';
+import type { Locale, Section, Settings } from './model.ts';
 import { readCodeLinks, readNavigation } from './navigation.ts';
-import { configTexts, entriesOf, type Instance, nameOfPlugin, readPlugins } from './plugins.ts';
-import { chosen, computedOptions, sectionsOf, urlOf } from './sections.ts';
+import { configTexts, entriesOf, type Instance, nameOfPlugin, type Plugins, readPlugins } from './plugins.ts';
+import { chosen, folderOfInstance, sectionsOf, urlOf, whyOtherPages, whyOtherPrefix } from './sections.ts';
 
 const MARKDOWN_PLUGINS = ['remarkPlugins', 'rehypePlugins', 'beforeDefaultRemarkPlugins', 'beforeDefaultRehypePlugins'];
 const NAMED_FOR_IDS = /slug|anchor|heading|[-/]ids?\b|include|attr|deflist/i;
@@ -49,32 +49,48 @@ function redirectsOf(instances: Data[], scout: Scout): Settings['redirects'] {
     });
 }
 
-/** `given` is the folder that the user names, which is taken for the docs unless a section has it. */
-export function readSite(config: string, scout: Scout, given?: string): SiteFacts<Settings> {
-  const [data, home] = [scout.data(config), folderOf(config)];
-  const { instances, redirects, filled, open, morePages } = readPlugins(config, scout);
-  const main = instances.find(({ kind }) => kind === 'docs');
-  const sections = instances.flatMap((one) => sectionsOf(one, home, scout, one === main && given ? given : undefined));
-  for (const instance of instances) {
-    const [computed] = computedOptions(instance);
-    const url = instance.options.get('routeBasePath').isComputed ? '/' : urlOf(instance);
-    if (computed) open.push({ url, why: `the option ${computed} is computed` });
+/** The URLs below which there may be pages that the settings do not show. */
+function unknownPlaces(config: string, instances: Instance[], sections: Section[], scout: Scout): Settings['open'] {
+  const parsesFrontMatter = scout.data(config).get('markdown', 'parseFrontMatter').exists;
+  if (parsesFrontMatter && configTexts(config, scout).some((text) => SETS_SLUGS.test(text)))
+    return [{ url: '/', why: 'parseFrontMatter may change URLs' }];
+  return instances.flatMap((instance) => {
+    const [url, why] = [urlOf(instance), whyOtherPages(instance)];
     const absent = instance.options
       .get('versions')
       .entries()
-      .find(([name]) => !sections.some((one) => one.version === name));
-    if (absent) open.push({ url, why: `the version ${absent[0]} is not in the tree` });
-  }
-  const parsesFrontMatter = data.get('markdown', 'parseFrontMatter').exists;
-  if (parsesFrontMatter && configTexts(config, scout).some((text) => SETS_SLUGS.test(text)))
-    open.push({ url: '/', why: 'parseFrontMatter may change URLs' });
+      .filter(([name]) => name !== 'current' && !sections.some(({ version }) => version === name));
+    return why
+      ? [{ url, why }]
+      : absent.map(([name, options]) => ({
+          url: asBase(url + (options.get('path').text() ?? name)),
+          why: `the version ${name} is not in the tree`,
+        }));
+  });
+}
+
+function otherPrefixesOf(data: Data, { instances, redirects }: Plugins): string | undefined {
+  if (data.get('baseUrl').isComputed) return 'baseUrl is computed';
+  // A strict build fails on a link to a redirect.
+  const isStrict = !data.get('onBrokenLinks').exists || data.get('onBrokenLinks').text() === 'throw';
+  if (!isStrict && redirects.some((one) => one.get('createRedirects').exists || one.get('redirects').isPartial))
+    return 'a computed redirect may start there';
+  return instances.map(whyOtherPrefix).find(Boolean);
+}
+
+/** `given` is the folder that the user names, which is taken for that of the docs. */
+export function readSite(config: string, scout: Scout, given?: string): SiteFacts<Settings> {
+  const [data, home] = [scout.data(config), folderOf(config)];
+  const plugins = readPlugins(config, scout);
+  const { instances } = plugins;
+  const main = instances.find(({ kind }) => kind === 'docs');
+  const sections = instances.flatMap((one) => sectionsOf(one, home, scout, one === main && given ? given : undefined));
   const roots = sections.filter(({ kind }) => kind === 'docs').map(({ folder }) => folder);
-  filled.push(...absentPages(roots, scout), ...ignoredPlaces(home, roots, scout));
   readNavigation(data, sections, scout);
   readCodeLinks(home, scout);
   for (const css of data.select('**.customCss').flatMap((one) => one.items())) scout.path(css, home);
 
-  const i18n = scout.path(data.get('i18n', 'path'), home) ?? childOf(home, 'i18n');
+  const filled = [...plugins.filled, ...absentPages(roots, scout), ...ignoredPlaces(home, roots, scout)];
   const statics = data.get('staticDirectories');
   if (statics.isPartial || statics.items().some((one) => one.isComputed))
     filled.push({ folder: childOf(home, 'static'), why: 'the option staticDirectories is computed' });
@@ -85,16 +101,15 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
     .texts()
     .map(asBase)
     .sort((a, b) => b.length - a.length);
-  const isStrict = (data.get('onBrokenLinks').text() ?? 'throw') === 'throw' && !data.get('onBrokenLinks').isComputed;
-  const computesRedirects = (options: Data): boolean =>
-    options.get('createRedirects').exists || options.get('redirects').isPartial;
-  const folders = [
-    ...(given === undefined ? [] : [given]),
-    ...roots,
-    ...sections.map(({ folder }) => folder),
-    childOf(home, 'versioned_docs'),
+  const i18n = scout.path(data.get('i18n', 'path'), home) ?? childOf(home, 'i18n');
+  // Versions and locales that are not built are written for the site all the same.
+  const unbuilt = [
+    ...instances.map((one) => folderOfInstance(one, home, scout)),
+    ...scout.namesIn(home).flatMap((name) => (name.includes('versioned_docs') ? childOf(home, name) : [])),
     i18n,
   ];
+  const others = [...roots, ...sections.map(({ folder }) => folder), ...unbuilt].filter(scout.isFolder);
+  const folders = [given ?? others[0] ?? childOf(home, 'docs'), ...others];
   return {
     home,
     folders: [...new Set(folders)],
@@ -105,15 +120,14 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
       sections,
       locales: localesOf(data.get('i18n'), i18n, scout),
       trailingSlash: data.get('trailingSlash').flag(),
-      isBaseComputed: data.get('baseUrl').isComputed,
       isCommonMark: /^(?:md|detect)$/.test(data.get('markdown', 'format').text() ?? ''),
       keepsCase: data.get('markdown', 'anchors', 'maintainCase').flag() === true,
       ...markdownOf(config, instances, scout),
-      redirects: redirectsOf(redirects, scout),
-      hasMoreRedirects: !isStrict && redirects.some(computesRedirects),
+      redirects: redirectsOf(plugins.redirects, scout),
+      otherPrefixes: otherPrefixesOf(data, plugins),
       filled,
-      open,
-      morePages,
+      open: [...plugins.open, ...unknownPlaces(config, instances, sections, scout)],
+      morePages: plugins.morePages,
     },
   };
 }
