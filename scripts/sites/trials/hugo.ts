@@ -87,7 +87,7 @@ function randomLink(random: Random, from: Page, pages: Page[], roots: string[], 
     `[${label}](${posix.normalize(pick(roots) + url + (url ? pick(['/', '/', '.html']) : ''))}${fragment})`,
     `[${label}](${relative(pathOf(from.stem), url)}/${fragment})`,
     `<a href="${posix.normalize(`${pick(roots)}${url}/`)}${fragment}">${label}</a>`,
-    `[${label}](#${pick(FRAGMENTS)})`,
+    `[${label}](#${pick(FRAGMENTS)} "Here")`,
     `![${label}](${pick([relative(posix.dirname(from.stem), image), pick(roots) + image, `${pick(roots)}logo.png`])})`,
   ]);
 }
@@ -103,7 +103,9 @@ function write(random: Random): Sample {
   const config = [
     `baseURL = "http://site.invalid${base}"\ntheme = "plain"`,
     `refLinksErrorLevel = "warning"\nrefLinksNotFoundURL = "${base}nowhere/"`,
-    ...['uglyURLs', 'disablePathToLower', 'defaultContentLanguageInSubdir'].flatMap((key) => maybe(`${key} = true`)),
+    // With both of these, Hugo overwrites the home page with a redirect.
+    ...(below(2) ? [] : [`${pick(['uglyURLs', 'defaultContentLanguageInSubdir'])} = true`]),
+    ...maybe('disablePathToLower = true'),
     '[markup.goldmark.renderer]\nunsafe = true',
     ...maybe(`[markup.goldmark.parser]\nautoIDType = "${pick(['blackfriday', 'github-ascii'])}"`),
     ...maybe(
@@ -117,12 +119,13 @@ function write(random: Random): Sample {
   ];
   const files: Record<string, string> = {
     [pick(['hugo.toml', 'config/_default/hugo.toml'])]: config.join('\n'),
-    'themes/plain/layouts/all.html': '<main id="frame">{{ .Content }}</main>',
+    // A link to a page that is not rendered comes out empty, and would pass for one to its own page. Those have a title.
+    'themes/plain/layouts/all.html': `<main id="frame">{{ replaceRE \`href="(#[^"]*)?">\` \`href="${base}nowhere/">\` .Content | safeHTML }}</main>`,
     'themes/plain/layouts/_shortcodes/box.html': '<div id="box"></div>',
     'layouts/_shortcodes/include.html': '{{ (site.GetPage (.Get 0)).RenderShortcodes }}',
     'static/logo.png': '',
   };
-  for (const [index, code] of languages.entries()) {
+  for (const [index, code] of layout === 'one' && below(3) ? [] : languages.entries()) {
     const folder = layout === 'folders' ? `contentDir = "content/${code}"` : '';
     files[`config/_default/languages.${code}.toml`] = `weight = ${index + 1}\n${folder}`;
   }

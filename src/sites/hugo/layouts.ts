@@ -137,7 +137,8 @@ export function readLayouts(scout: Scout, mounts: Mount[]): Layouts {
     image: image ? hookOf(image) : undefined,
     changesHeadingIds:
       !!heading &&
-      (!heading.includes('.Anchor') || /\.Anchor\b[^}\n]{0,80}\breplace|\breplace[^}\n]{0,80}\.Anchor\b/.test(heading)),
+      ((/\sid=/.test(heading) && !/\.Anchor|\.Attributes/.test(heading)) ||
+        /\.Anchor\b[^}\n]{0,80}\breplace|\breplace[^}\n]{0,80}\.Anchor\b/.test(heading)),
     shortcodes: {},
     ids: [],
     open: [],

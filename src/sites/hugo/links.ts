@@ -48,18 +48,20 @@ function pageRules(request: Request, { code }: Language, byShortName: boolean): 
       : []),
     ...ways.map((way) => rootedAt('', '/', way)),
     ...(path.startsWith('.') ? [] : ways.map((way) => relativeTo('', way))),
-    ...(byShortName && !/^\.|\/./.test(path) ? [relativeTo('', { ...byPath, scope: SCOPES.short(code) })] : []),
+    ...(byShortName && !/^\.|\/./.test(path) && (isFileName || !path.includes('.'))
+      ? [relativeTo('', { ...byPath, scope: SCOPES.short(code) })]
+      : []),
   ];
 }
 
-function resourceRules({ origin, language, site }: Request): Rule[] {
+function resourceRules({ origin, language, site, path }: Request): Rule[] {
   const assets = mountsOf(site.settings, 'assets').flatMap((mount) => {
     if (mount.source === undefined || mount.isFile) return [];
     const under = placeOf(mount) && `${placeOf(mount)}/`;
     return [rootedAt(mount.source, `/${under}`), rootedAt(mount.source, under)];
   });
-  const own = { scope: SCOPES.resource(language.code), anyCase: true };
-  return [...(origin && origin.role !== 'page' ? [relativeTo(origin.path, own)] : []), ...assets];
+  if (!origin || path.startsWith('../')) return assets;
+  return [relativeTo('', { scope: SCOPES.resource(language.code, origin.path), anyCase: true }), ...assets];
 }
 
 const isDraft = ({ table }: Request, source: string): boolean => table().namesOf(SCOPES.draft, source).length > 0;
@@ -67,7 +69,9 @@ const isDraft = ({ table }: Request, source: string): boolean => table().namesOf
 function whyUnpublished(request: Request, source: string): string | undefined {
   const table = request.table();
   if (table.routesOf(source).length > 0 || !request.route()) return undefined;
-  return isDraft(request, source) ? 'is a draft' : undefined;
+  if (isDraft(request, source)) return 'is a draft';
+  // A menu may name such a page for the sake of its title.
+  return table.named(SCOPES.unrendered, source) && !request.link.isSetting ? 'is not rendered as a page' : undefined;
 }
 
 /** Why a page of that logical path may exist although the table has none. */
@@ -82,6 +86,16 @@ function doubtAbout(request: Request): string | undefined {
   return undefined;
 }
 
+/** Such a list has no source for a rule to find. */
+function doubtAboutList(request: Request): string | undefined {
+  const { path, language, table } = request;
+  const paths = [joinPath(path.startsWith('/') ? '' : startOf(request), path), joinPath('', path)];
+  const isList = paths.some(
+    (one) => one !== undefined && table().named(SCOPES.list(language.code), keyOf(one)) !== undefined,
+  );
+  return isList ? 'it names a list that the site generates' : undefined;
+}
+
 function asReference(request: Request): Meaning {
   const { site, link, path, language } = request;
   const { languages, layouts } = site.settings;
@@ -89,15 +103,13 @@ function asReference(request: Request): Meaning {
   const among = link.isSetting && !link.scope && !request.origin ? languages : [language];
   const top = keyOf(path).split('/').find(Boolean) ?? '';
   const isListed = top === '' || language.taxonomies.includes(top);
-  const listUrl = `${language.prefix}/${keyOf(path)}/`.replace(/\/+/g, '/');
+
   const isReplaced = !link.isSetting && (layouts.shortcodes.ref || layouts.shortcodes.relref);
   const rules = among.flatMap((one) => pageRules(request, one, true));
   return {
-    rules: isListed && listUrl === `/${path}/`.replace(/\/+/g, '/') ? [...rules, asUrl('site', { from: '/' })] : rules,
+    rules: isListed && !language.prefix ? [...rules, asUrl('site', { from: '/' })] : rules,
     doubt:
-      doubtAbout(request) ??
-      (isListed && request.table().at(listUrl) ? 'it names a list that the site generates' : undefined) ??
-      (isReplaced ? 'the site has its own ref shortcode' : undefined),
+      doubtAbout(request) ?? doubtAboutList(request) ?? (isReplaced ? 'the site has its own ref shortcode' : undefined),
     unpublished: (source) => whyUnpublished(request, source),
   };
 }
@@ -106,7 +118,7 @@ function asInclude(request: Request): Meaning {
   const { site, file, link, language } = request;
   const roots = [...site.folders, site.home].flatMap((folder) => [rootedAt(folder, ''), rootedAt(folder)]);
   return {
-    rules: [...pageRules(request, language, true), relativeTo(folderOf(file)), ...roots],
+    rules: [...pageRules(request, language, link.scope !== ARGUMENT), relativeTo(folderOf(file)), ...roots],
     doubt: link.scope === ARGUMENT ? 'the shortcode builds the path' : doubtAbout(request),
   };
 }
@@ -165,7 +177,9 @@ function throughHook(request: Request, hook: Hook): Meaning {
     rules: [...(isUrlFirst ? [...urls, ...names] : [...names, ...urls]), ...edited],
     doubt: isOwn
       ? 'the render hook treats it in its own way'
-      : (doubtAboutUrl(request) ?? (path.endsWith('.md') ? doubtAbout(request) : undefined)),
+      : (doubtAboutUrl(request) ??
+        (hook.looksUp ? doubtAboutList(request) : undefined) ??
+        (path.endsWith('.md') ? doubtAbout(request) : undefined)),
     unpublished: (source) => whyUnpublished(request, source),
   };
 }

@@ -1,5 +1,5 @@
 // Hugo joins the folders of a project, its themes and its modules into one tree, by mounts.
-import { childOf, folderOf, foldersAbove, isWithin, joinPath, nameOf, relativePath } from '../../base/paths.ts';
+import { childOf, folderOf, foldersAbove, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import type { Scout } from '../site.ts';
 import { type Config, readConfig } from './config.ts';
@@ -116,19 +116,19 @@ function folderOfModule(scout: Scout, config: Config, home: string, name: string
   );
   // A theme's repository holds a site that shows it off.
   const around = (home ? [...foldersAbove(home), ''] : []).find(
-    (folder) =>
-      scout.text(childOf(folder, 'go.mod')).split(/\s+/, 2)[1] === name ||
-      (!name.includes('/') &&
-        folder === folderOf(home) &&
-        nameOf(home) === 'exampleSite' &&
-        scout.isFile(childOf(folder, 'theme.toml'))),
+    (folder) => scout.text(childOf(folder, 'go.mod')).split(/\s+/, 2)[1] === name,
   );
+  // It is then built with `--themesDir ../..`, and the first part of the name is that of the clone.
+  const [clone = '', ...inClone] = name.split('/');
+  const beside = childOf(folderOf(home), inClone.join('/'));
+  const isBeside = home !== '' && !clone.includes('.') && scout.isFile(childOf(beside, 'theme.toml'));
   return [
     byHugo && inThemes(byHugo),
     byGo && joinPath(home, byGo),
     childOf(home, `_vendor/${name}`),
     inThemes(name),
     around,
+    isBeside ? beside : undefined,
   ].find((folder) => folder === '' || (folder !== undefined && scout.isFolder(folder)));
 }
 

@@ -109,10 +109,14 @@ function addTerms(pages: Pages, settings: Settings, { taxonomies }: Language): v
   }
 }
 
-/** `files` are the language's own. */
-export function pagesOf(files: ContentFile[], settings: Settings, language: Language, content: Content): Pages {
+/** A leaf bundle in any language makes resources of the files within it. */
+export function pagesOf(all: ContentFile[], settings: Settings, language: Language, content: Content): Pages {
   const pages: Pages = new Map();
-  const bundles = new Set(files.flatMap(({ role, path }) => (role === 'leaf' ? keyOf(path) : [])));
+  const files = all.filter(({ languages }) => languages.includes(language.code));
+  const branches = new Set(files.flatMap(({ role, path }) => (role === 'branch' ? keyOf(path) : [])));
+  const bundles = new Set(
+    all.flatMap(({ role, path }) => (role === 'leaf' && !branches.has(keyOf(path)) ? keyOf(path) : [])),
+  );
   const isInBundle = (folder: string): boolean =>
     folder !== '' && (bundles.has(folder) || isInBundle(folderOf(folder)));
   const listKind = (key: string): HugoPage['kind'] => {

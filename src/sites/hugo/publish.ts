@@ -17,8 +17,12 @@ export const SCOPES = {
   page: (code: string) => `page ${code}`,
   /** `a`, if only one page has that name. */
   short: (code: string) => `short ${code}`,
-  /** `docs/a/b.png` */
-  resource: (code: string) => `resource ${code}`,
+  /** `b.png`, in the bundle of the page with that logical path. */
+  resource: (code: string, path: string) => `resource ${code} ${keyOf(path)}`,
+  /** Logical paths of lists without a source, such as a tag's. */
+  list: (code: string) => `list ${code}`,
+  /** Sources that make no page of their own. */
+  unrendered: 'unrendered',
   /** A URL without the language's prefix. */
   url: (code: string) => `url ${code}`,
   /** The URL that a draft would have. */
@@ -77,7 +81,10 @@ function addNames(table: Table, pages: Pages, { code }: Language): void {
   const [files, paths] = [SCOPES.file(code), SCOPES.page(code)];
   for (const [key, { file, folder, path }] of pages) {
     const source = file?.source ?? folder;
-    if (source === undefined) continue;
+    if (source === undefined) {
+      table.name(SCOPES.list(code), key, '');
+      continue;
+    }
     if (file) table.name(files, file.name, source);
     table.name(paths, path, source);
     if (path.includes(' ')) table.name(paths, key, source);
@@ -131,7 +138,7 @@ function addResource(table: Table, file: ContentFile, editions: Edition[], setti
   const rest = owner ? file.name.slice(owner.length + 1) : file.name;
   for (const [index, edition] of holders.entries()) {
     const { language, pages, addresses } = edition;
-    table.name(SCOPES.resource(language.code), file.name, file.source);
+    table.name(SCOPES.resource(language.code, key), rest, file.source);
     const url = addresses.get(key)?.folder + childOf(folderOf(rest), nameOf(file.source));
     if (isDraft(pages.get(key) as HugoPage, settings)) table.name(SCOPES.draft, bare(url), file.source);
     else if (index === 0 || own.includes(edition) || settings.copiesResources)
@@ -167,15 +174,15 @@ function addSiteFiles(table: Table, settings: Settings): void {
 export function publish({ settings }: Site<Settings>, table: Table, content: Content): void {
   const files = contentFiles(settings, table, content);
   const editions = settings.languages.map((language): Edition => {
-    const own = files.filter(({ languages }) => languages.includes(language.code));
-    const pages = pagesOf(own, settings, language, content);
+    const pages = pagesOf(files, settings, language, content);
     const addresses = new Map<string, Address>();
     addNames(table, pages, language);
     for (const [key, page] of pages) {
       const address = addressOf(page, pages, settings, language);
       addresses.set(key, address);
-      if (!isRendered(page, settings)) continue;
-      if (!isDraft(page, settings)) addPage(table, page, address, settings, language);
+      if (!isRendered(page, settings)) {
+        if (page.file) table.name(SCOPES.unrendered, page.file.source, page.file.source);
+      } else if (!isDraft(page, settings)) addPage(table, page, address, settings, language);
       else if (page.file) table.name(SCOPES.draft, bare(address.url), page.file.source);
     }
     return { language, pages, addresses };

@@ -133,7 +133,7 @@ function declareMenus(scout: Scout, config: Config, scope?: string): void {
   }
 }
 
-/** Hugo's own hook stands in by default only where one host has several languages. */
+/** Hugo's own hook stands in by default only where languages are declared, and share a host. */
 function hookOf(
   config: Config,
   kind: string,
@@ -222,7 +222,7 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
       withThemes,
       kind,
       layouts[kind],
-      languages.length > 1 && !copiesResources,
+      config.at('languages').keys().length > 0 && !copiesResources,
       isUnknown || modules.unseen.length > 0,
     );
   const flag = (key: string): boolean => config.get(key).flag() === true || config.get(key).text() === 'true';

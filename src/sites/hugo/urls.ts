@@ -114,7 +114,7 @@ export function addressOf(
   if (own && !own.includes('://')) {
     const written = own.includes(':') ? expanded(own, page, pages, settings) : own;
     const whole = own.startsWith('/') && base === undefined ? written : `${prefix}/${written}`;
-    if (!/\.[^/]*$/.test(written)) return at(whole, false);
+    if (written.endsWith('/') || !written.includes('.')) return at(whole, false);
     const url = at(whole, false).url.slice(0, -1);
     return { url: url.replace(/\/index\.html$/, '/'), folder: `${folderOf(url)}/` };
   }
