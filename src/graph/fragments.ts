@@ -199,8 +199,9 @@ export function matchAnchor(
   { place, fragment: written, named, target, route }: Pick<Found, 'place' | 'fragment'> & Partial<Found>,
 ): AnchorMatch {
   if (!written) return NONE;
-  if (route && place.kind === 'folder') return { status: 'unjudged', why: 'the site generates that page' };
   const page = shownFile(graph, place);
+  if (place.kind === 'folder' && (route || (page === undefined && !generatorOf(graph.siteOf(place.path)).isForge)))
+    return { status: 'unjudged', why: 'the site generates that page' };
   const format = page === undefined ? undefined : graph.formatOf(page);
   if (page === undefined || !format) return NONE;
   const { ids } = graph.anchors(page);

@@ -54,9 +54,11 @@ export function readHostRedirects(site: SiteFacts, scout: Scout): HostRedirect[]
 export const HOST_SCOPE = '@host';
 
 function patternOf(from: string): RegExp {
-  // What follows the first wildcard that may hold slashes is not looked at, so that matching stays linear.
+  // What follows the first wildcard that may hold slashes is looked at only if it is plain text, so that matching stays linear.
   const [head = '', wide] = from.split(/(\*|\(|:\w+[*+(])/);
+  const tail = /^[^*(]*\*([^*(:]+?)\/?$/.exec(from)?.[1];
   const parts = head.split(/:\w+/).map(quoteForPattern).join('[^/]+');
+  if (tail && tail !== '/') return new RegExp(`^${parts}.*${quoteForPattern(tail)}/?$`);
   return new RegExp(wide ? `^${parts.replace(/\\\/$/, '(?:/|$)')}` : `^${parts.replace(/\\\/$/, '')}/?$`);
 }
 
