@@ -2,7 +2,7 @@
 import { globMatcher, type Matcher, nameOf } from '../base/paths.ts';
 import type { RuleName } from '../config/rules.ts';
 import type { Config } from '../config/schema.ts';
-import { hasScheme, isPageUrl } from '../formats/destination.ts';
+import { isPageUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -25,6 +25,8 @@ export interface Judgement {
 
 type Outcome = Omit<Judgement, 'resolution'>;
 
+const WEB_URL = /^https?:\/\//;
+
 const ignoreMatchers = new WeakMap<Config, Matcher>();
 
 export function isIgnoredLink(config: Config, target: string): boolean {
@@ -37,7 +39,7 @@ export function isIgnoredLink(config: Config, target: string): boolean {
 
 function finding(rule: RuleName, link: Link, target: string, message: string, about?: string): Finding {
   // A full URL may name a file that exists only on the default branch.
-  const isFullUrl = about !== undefined && target.includes('://') && hasScheme(target);
+  const isFullUrl = about !== undefined && WEB_URL.test(target);
   const mild = isFullUrl || (rule === 'missing-anchor' && link.isRedirect === true);
   return { rule, start: link.start, end: link.end, target, message, link, about, mild };
 }
@@ -61,7 +63,7 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
   if (match.page === undefined || (match.status === 'unjudged' && match.likely)) return { doubt, holder: match.page };
   const miss = finding('missing-anchor', link, target, `${match.page} has no anchor "${fragment}"`, match.page);
   // The forge shows that page by its own rules.
-  const isOnForge = target.includes('://') && graph.siteOf(match.page).folders[0];
+  const isOnForge = WEB_URL.test(target) && graph.siteOf(match.page).folders[0];
   return { finding: miss, doubt: doubt ?? (isOnForge ? 'the forge makes other IDs than the site' : undefined) };
 }
 

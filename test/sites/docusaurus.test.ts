@@ -115,6 +115,25 @@ test('an import from a folder that a plugin fills is not judged', () => {
   assert.deepEqual([brokenIn(files), unjudgedIn(files)], [['./b.js'], ['./api/a.md']]);
 });
 
+test('what git ignores may be made before the build', () => {
+  const files = site({
+    '.gitignore': '.cache\n*.log\nversioned_docs/*/news.md\n',
+    'versions.json': '["1"]',
+    'versioned_docs/version-1/a.mdx': `import A from '@site/.cache/a.ts';\nimport B from './\\_b.md';\n\n${links('news', 'gone')}`,
+    'versioned_docs/version-1/_b.md': '',
+    'docs/c.md': '',
+  });
+  assert.deepEqual([brokenIn(files), unjudgedIn(files)], [['gone'], ['@site/.cache/a.ts', 'news']]);
+});
+
+test('a missing file behind pathname:// is an error, and no mere warning', () => {
+  const { problems } = new Repo(site({ 'docs/a.md': links('pathname:///a.pdf') })).lint();
+  assert.deepEqual(
+    problems.map(({ severity }) => severity),
+    ['error'],
+  );
+});
+
 test('settings of the wrong shape are passed over', () => {
   for (const text of ['{{{', 'export default { presets: 1, plugins: [[], null, [7]], i18n: [], themeConfig: "" };'])
     assert.deepEqual(brokenIn({ 'docusaurus.config.js': text, 'versions.json': '{', 'docs/a.md': links('b.md') }), [

@@ -44,7 +44,8 @@ export function addImports(page: Page, content: string, base: number): void {
     const link: Link = {
       kind: 'import',
       syntax: 'quoted',
-      target: detach(match[2] as string),
+      // A formatter that takes the line for Markdown escapes `_`, which makes no difference in JavaScript.
+      target: detach((match[2] as string).replace(/\\(?=\W|_)/g, '')),
       start: base + start,
       end: base + end,
     };

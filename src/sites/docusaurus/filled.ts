@@ -1,5 +1,5 @@
 // The places of a site that hold more when it is built than they do in the tree.
-import { childOf, foldersAbove, isWithin, joinPath } from '../../base/paths.ts';
+import { childOf, foldersAbove, globMatcher, isWithin, joinPath } from '../../base/paths.ts';
 import type { Scout } from '../site.ts';
 import type { Settings } from './model.ts';
 
@@ -15,9 +15,25 @@ export function absentPages(roots: string[], scout: Scout): Settings['filled'] {
     .map((folder) => ({ folder, why: `the pages of ${folder} are not in the tree` }));
 }
 
-/** What `.gitignore` names among the docs, the static files or the code is written by a script before the build. */
+/** The files or folders that a pattern of `.gitignore` stands for. Other wildcards count only where pages are meant. */
+function placesOfPattern(holder: string, line: string, roots: string[]): string[] {
+  const path = joinPath(holder, `/${line}`.replace(ALL_PAGES, ''));
+  if (path === undefined || /^\*+\.\w+$/.test(line)) return [];
+  if (/^[^/*]+\.mdx?$/.test(line)) return roots.flatMap((root) => (isWithin(holder, root) ? childOf(root, line) : []));
+  if (!path.includes('*')) return [path];
+  const names = path.split('/');
+  return roots.flatMap((root) => {
+    const depth = root.split('/').length;
+    const rest = names.slice(depth).join('/');
+    if (!root || !globMatcher([names.slice(0, depth).join('/')])(root) || names[0] === '**') return [];
+    if (rest.includes('*') && !/\.mdx?$/.test(line)) return [];
+    return joinPath(root, rest.replace(/[^/*]*\*.*/, '')) ?? [];
+  });
+}
+
+/** What `.gitignore` names in the site is written by a script before the build. */
 export function ignoredPlaces(home: string, roots: string[], scout: Scout): Settings['filled'] {
-  const places = [...roots, childOf(home, 'static'), childOf(home, 'src')];
+  const places = [...roots, home, childOf(home, 'static')];
   const holders = new Set(places.flatMap((place) => [place, ...foldersAbove(place), '']));
   return [...holders].flatMap((holder) =>
     scout
@@ -25,8 +41,8 @@ export function ignoredPlaces(home: string, roots: string[], scout: Scout): Sett
       .split('\n')
       .map((line) => line.trim())
       .filter((line) => /^[^#!]/.test(line))
-      .flatMap((line) => joinPath(holder, `/${line}`.replace(ALL_PAGES, '')) ?? [])
-      .filter((path) => !/\*|\/\.|node_modules/.test(path) && places.some((place) => isWithin(place, path)))
+      .flatMap((line) => placesOfPattern(holder, line, roots))
+      .filter((path) => path !== home && places.some((place) => isWithin(place, path)))
       .map((folder) => ({ folder, why: `git ignores ${folder}, so the build may make it` })),
   );
 }

@@ -104,7 +104,10 @@ function ownMeaning(request: Request): Meaning {
   if (link.kind === 'name' || link.kind === 'source') return inSection(request);
   const url = urlRule(request);
   if (path.startsWith(UNCHECKED)) {
-    const doubt = isPageUrl(path) ? `${UNCHECKED} is for what the site does not build` : undefined;
+    const doubt =
+      isPageUrl(path) || extensionOf(path).length > '.woff2'.length
+        ? `${UNCHECKED} is for what the site does not build`
+        : undefined;
     return { rules: [{ ...url, scheme: UNCHECKED }], doubt };
   }
   if (link.scope === PLAIN_HTML) return inPlainHtml(request);

@@ -94,6 +94,7 @@ export function readPlugins(config: string, scout: Scout): Plugins {
       if (isLikeClassic) for (const one of KINDS) addInstance(one, options.get(one));
       else if (kind) addInstance(kind, options);
       if (/client-redirects$/.test(name)) plugins.redirects.push(options);
+      else if (/llms/.test(name)) plugins.open.push({ url: '/llms', why: `the plugin ${name} may add that file` });
       else if (code === undefined ? !CLASSIC.test(name) && !kind && !ADDS_NO_PAGE.test(name) : MAKES_PAGES.test(code)) {
         const isPlaced = !isLikeClassic && !kind && addOutputs(plugins, home, name || 'in the config', options);
         if (!isPlaced) plugins.morePages ??= `the plugin ${name || 'in the config'} may add that page`;

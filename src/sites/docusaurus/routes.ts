@@ -129,7 +129,7 @@ function addPages(settings: Settings, section: Section, table: Table, content: C
 /** The URLs that the files of a folder would get. */
 function placesOf({ settings, static: statics = [] }: Docusaurus, folder: string): string[] {
   const below = (root: string, url: string): string[] =>
-    isWithin(root, folder)
+    isWithin(root, folder) && !/(?:^|\/)(?:\.|node_modules)/.test(relativePath(root, folder))
       ? [`${url}${withoutNumbers(relativePath(root, folder)).replace(/(?:\/index)?\.mdx?$/, '')}/`.replace(/\/+$/, '/')]
       : [];
   return [
