@@ -39,7 +39,11 @@ function fieldsBySite(graph: Publication): Map<Site, Map<string, string>> {
     const documents = pick ? documentsOf(graph, site) : new Map<string, string>();
     const topic = `fields ${generatorOf(site).frontMatterKeys?.(site)}`;
     const summaries = summariesOf(graph, [...documents.values()], topic, (path) => {
-      const { frontMatter } = graph.page(path);
+      const { frontMatter, attributes = {} } = graph.page(path);
+      // AsciiDoc says with attributes what Markdown says in front matter.
+      const keys = generatorOf(site).frontMatterKeys?.(site) ?? [];
+      const given = Object.entries(attributes).filter(([name]) => keys.includes(name));
+      if (frontMatter === undefined && given.length > 0) return JSON.stringify(Object.fromEntries(given));
       return frontMatter === undefined ? '' : JSON.stringify(pick?.(frontMatter));
     });
     return new Map([...documents.keys()].map((path, i) => [path, summaries[i] as string]));

@@ -6,6 +6,7 @@ import { splitTarget } from '../formats/destination.ts';
 import type { Link, Page } from '../formats/page.ts';
 import { summariesOf } from '../pages/summaries.ts';
 import type { Showing } from '../sites/site.ts';
+import { attributesAt, expand } from './books.ts';
 import { meaningOf } from './meanings.ts';
 import { documentsOf, generatorOf, isRendered, type Publication, tableOf } from './publication.ts';
 import { search } from './search.ts';
@@ -18,7 +19,11 @@ export function inclusionsIn({ links }: Page): Link[] {
 }
 
 /** The document that an inclusion brings in, if that is in the tree. */
-export function includedBy(graph: Publication, showing: Showing, link: Link): string | undefined {
+export function includedBy(graph: Publication, showing: Showing, written: Link): string | undefined {
+  const hasAttributes = written.syntax === 'asciidoc' && written.target.includes('{');
+  const link = hasAttributes
+    ? { ...written, target: expand(written.target, attributesAt(graph, showing.file, written)) }
+    : written;
   const aimed = { target: link.target, ...splitTarget(link.target, link) };
   const found = aimed.path ? search(graph, showing, aimed, meaningOf(graph, showing, link, aimed.path)) : undefined;
   return found?.status === 'found' && found.place.kind === 'file' ? found.place.path : undefined;
@@ -47,7 +52,8 @@ function addInclusions(graph: Publication, showings: Map<string, Showing[]>): vo
     }).map((json) => (json ? JSON.parse(json) : []));
   for (const site of graph.sites) {
     const { mdx, templates } = generatorOf(site).dialect(site);
-    if (!mdx && !templates?.tags?.some(({ kind }) => kind === 'include')) continue;
+    const hasIncludes = mdx || generatorOf(site).families?.includes('asciidoc');
+    if (!hasIncludes && !templates?.tags?.some(({ kind }) => kind === 'include')) continue;
     const documents = [...documentsOf(graph, site)].filter(
       ([path]) => graph.siteOf(path) === site && isRendered(graph, site, path),
     );

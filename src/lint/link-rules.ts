@@ -6,7 +6,7 @@ import { isPageUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
-import { generatorOf } from '../graph/publication.ts';
+import { generatorOf, isRendered } from '../graph/publication.ts';
 import type { Found, Missing, Resolution } from '../graph/resolution.ts';
 import { resolveIn } from '../graph/resolve.ts';
 import { otherShowings, showsLink } from '../graph/showings.ts';
@@ -48,7 +48,8 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
   const { target, fragment, place, unpublished } = found;
   if (place.kind === 'opaque') return { doubt: 'it leads into a submodule, or through a symlink out of the tree' };
   if (unpublished) return { finding: finding('missing-file', link, target, `${place.path} ${unpublished}`) };
-  const { region } = generatorOf(graph.siteOf(page));
+  const site = graph.siteOf(page);
+  const region = link.region && isRendered(graph, site, page) ? generatorOf(site).region : undefined;
   if (link.region && region && place.kind === 'file' && !region(graph.text(place.path) ?? '', link.region))
     return { finding: finding('missing-anchor', link, target, `${place.path} has no region "${link.region}"`) };
   const match = matchAnchor(graph, found);

@@ -1,5 +1,5 @@
 // Every generator. A new one is a file and a row here.
-import { antora } from './antora.ts';
+import { antora } from './antora/index.ts';
 import { conventions } from './conventions.ts';
 import { docusaurus } from './docusaurus/index.ts';
 import { github, gitlab } from './forges.ts';

@@ -7,6 +7,7 @@ import { frontMatterEnd } from '../front-matter.ts';
 import { addHtml } from '../html.ts';
 import { type Anchor, addComment, emptyPage, inTextOrder, type Page } from '../page.ts';
 import { type AsciidocContext, ATTRIBUTE_REFERENCE, addLink, scanInline } from './inline.ts';
+import { tagsIn } from './tags.ts';
 import { type Flavor, plainTitle, pyIdSource, underlinedLevel } from './titles.ts';
 
 interface Line {
@@ -205,6 +206,8 @@ class AsciidocScanner implements AsciidocContext {
       whole,
     );
     if (verbatim) link.verbatim = true;
+    const tags = name === 'include' ? tagsIn(options) : undefined;
+    if (tags) link.region = detach(tags);
     if (/optional/.test(options) && name === 'include') link.unsure = 'the include is optional';
     return true;
   }
