@@ -97,7 +97,7 @@ const names =
     : readdirSync(new URL('trials', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
 for (const name of names) {
   const { trial }: { trial: Trial } = await import(`./trials/${name}.ts`);
-  if (spawnSync(trial.program, ['--version']).error) {
+  if (spawnSync(trial.program, [trial.idleArgument ?? '--version']).error) {
     console.log(`${name}: skipped, since ${trial.program} is not on PATH`);
     continue;
   }

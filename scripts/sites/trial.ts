@@ -19,6 +19,8 @@ export interface Sample {
 export interface Trial {
   /** The command of the generator, which must be on PATH. */
   program: string;
+  /** One with which it ends at once. Default: `--version`. */
+  idleArgument?: string;
   write(random: Random): Sample;
   /** Builds the site in `folder`, and gives the folder of its HTML. Throws if the build fails. */
   build(folder: string): string;

@@ -29,11 +29,21 @@ const MOVES: Sample['move'][] = [
 function write({ pick, below }: Random): Sample {
   const files: Record<string, string> = {};
   const pages: Page[] = ROOTS.flatMap(({ modules, ...root }) =>
-    modules.flatMap((module) => ['a', 'sub/b', 'sub/c'].map((name) => ({ ...root, module, path: name.replace(/\w$/, `${root.root}-$&.adoc`) }))),
+    modules.flatMap((module) =>
+      ['a', 'sub/b', 'sub/c'].map((name) => ({ ...root, module, path: name.replace(/\w$/, `${root.root}-$&.adoc`) })),
+    ),
   );
   let labels = 0;
   const idOf = (from: Page, to: Page): string => {
-    const path = pick([to.path, to.path, to.path, to.path, `was-${posix.basename(to.path)}`, 'none.adoc', '_hidden.adoc']);
+    const path = pick([
+      to.path,
+      to.path,
+      to.path,
+      to.path,
+      `was-${posix.basename(to.path)}`,
+      'none.adoc',
+      '_hidden.adoc',
+    ]);
     const full = `${to.version}@${to.component}:${to.module}:${path}`;
     const near = [path, `${to.module}:${path}`, `./${posix.relative(posix.dirname(from.path), path)}`, `page$${path}`];
     return pick([full, `${to.component}:${to.module}:${path}`, `${to.component}::${path}`, ...near, ...near]);
@@ -54,7 +64,10 @@ function write({ pick, below }: Random): Sample {
     }).join('\n\n');
   for (const [i, page] of pages.entries()) {
     const alias = below(2) ? `:page-aliases: was-${posix.basename(page.path)}\n` : '';
-    const include = page.root === 'docs' ? pick(['', 'include::ROOT:partial$part.adoc[]', 'include::ROOT:partial$part.adoc[tag=top]']) : '';
+    const include =
+      page.root === 'docs'
+        ? pick(['', 'include::ROOT:partial$part.adoc[]', 'include::ROOT:partial$part.adoc[tag=top]'])
+        : '';
     files[`${page.root}/modules/${page.module}/pages/${page.path}`] =
       `= P${i}\n${alias}\n== Green Tea\n\n[#own]\n== Other\n\n${linksIn(page, 6)}\n\n${include}\n`;
   }
@@ -64,7 +77,8 @@ function write({ pick, below }: Random): Sample {
   files['docs/modules/ROOT/pages/_hidden.adoc'] = '= Hidden\n';
   files['docs/modules/ROOT/images/cup.svg'] = '<svg>P900</svg>\n';
   files['docs/modules/ROOT/attachments/menu.txt'] = 'P901\n';
-  files['docs/modules/ROOT/nav.adoc'] = `* xref:sub/docs-b.adoc[L${labels++}]\n* xref:pots:docs-a.adoc[L${labels++}]\n* xref:none.adoc[L${labels++}]\n`;
+  files['docs/modules/ROOT/nav.adoc'] =
+    `* xref:sub/docs-b.adoc[L${labels++}]\n* xref:pots:docs-a.adoc[L${labels++}]\n* xref:none.adoc[L${labels++}]\n`;
   for (const { root, component, version } of ROOTS) {
     const more = root === 'docs' ? 'start_page: ROOT:docs-a.adoc\nnav:\n- modules/ROOT/nav.adoc\n' : '';
     files[`${root}/antora.yml`] = `name: ${component}\nversion: ${version === '_' ? '~' : `'${version}'`}\n${more}`;

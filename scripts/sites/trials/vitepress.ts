@@ -3,10 +3,50 @@ import { existsSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join, posix } from 'node:path';
 import { type Random, run, type Sample, type Trial } from '../trial.ts';
 
-const PAGES = ['index', 'about', 'guide/index', 'guide/tea', 'guide/v1.2', 'guide/deep/pot', 'parts/one/cup', 'drafts/no'];
-const TITLES = ['1. Green & Black', 'Café `au_lait`', 'Party :tada:', 'Fun 🎉', 'A &amp; B', 'New <Badge text="x" />', 'Mine {#own}', 'Twice', 'Twice'];
-const FRAGMENTS = ['_1-green-black', 'cafe-au-lait', 'party', 'fun-🎉', 'fun', 'a-amp-b', 'a-b', 'new', 'own', 'mine', 'twice-1', 'Twice', 'inside', 'outside', 'made'];
-const MOVES = [['guide', 'manual/start'], ['guide/deep', 'shallow'], ['about.md', 'about/index.md'], ['parts', 'pieces']] as const;
+const PAGES = [
+  'index',
+  'about',
+  'guide/index',
+  'guide/tea',
+  'guide/v1.2',
+  'guide/deep/pot',
+  'parts/one/cup',
+  'drafts/no',
+];
+const TITLES = [
+  '1. Green & Black',
+  'Café `au_lait`',
+  'Party :tada:',
+  'Fun 🎉',
+  'A &amp; B',
+  'New <Badge text="x" />',
+  'Mine {#own}',
+  'Twice',
+  'Twice',
+];
+const FRAGMENTS = [
+  '_1-green-black',
+  'cafe-au-lait',
+  'party',
+  'fun-🎉',
+  'fun',
+  'a-amp-b',
+  'a-b',
+  'new',
+  'own',
+  'mine',
+  'twice-1',
+  'Twice',
+  'inside',
+  'outside',
+  'made',
+];
+const MOVES = [
+  ['guide', 'manual/start'],
+  ['guide/deep', 'shallow'],
+  ['about.md', 'about/index.md'],
+  ['parts', 'pieces'],
+] as const;
 
 function write({ pick, below }: Random): Sample {
   const [source, base, hasRewrites] = [pick(['', 'src/']), pick(['/', '/site/']), below(2) === 0];
@@ -16,7 +56,8 @@ function write({ pick, below }: Random): Sample {
   const published = (page: string): string => (hasRewrites ? page.replace(/^parts\/(\w+)/, '$1') : page);
   const urlOf = (from?: string): string => {
     const page = pick([...PAGES.map(published), ...PAGES, 'none', 'kinds/green', 'kinds/red']);
-    const path = from !== undefined && below(2) ? `./${posix.relative(posix.dirname(published(from)), page)}` : `/${page}`;
+    const path =
+      from !== undefined && below(2) ? `./${posix.relative(posix.dirname(published(from)), page)}` : `/${page}`;
     return pick([path, `${path}.md`, `${path}.html`, path.replace(/index$/, ''), path.replace(/(?<=\w)\/index$/, '')]);
   };
   const linkIn = (page: string): string =>
@@ -34,12 +75,15 @@ function write({ pick, below }: Random): Sample {
     const body = [...TITLES.map((title) => `## ${title}`), ...Array.from({ length: 25 }, () => linkIn(page)), extra];
     files[`docs/${source}${page}.md`] = `${page === 'index' ? home : ''}# P${i}\n\n${body.join('\n\n')}\n`;
   }
-  files[`docs/${source}drafts/part.md`] = `<!-- #region top -->\n## Inside\n\n[${label()}](${urlOf()})\n<!-- #endregion top -->\n\n## Outside\n`;
+  files[`docs/${source}drafts/part.md`] =
+    `<!-- #region top -->\n## Inside\n\n[${label()}](${urlOf()})\n<!-- #endregion top -->\n\n## Outside\n`;
   files[`docs/${source}kinds/[kind].md`] = '# P50\n';
-  files[`docs/${source}kinds/[kind].paths.js`] = "export default { paths: () => ['green', 'black'].map((kind) => ({ params: { kind } })) };\n";
+  files[`docs/${source}kinds/[kind].paths.js`] =
+    "export default { paths: () => ['green', 'black'].map((kind) => ({ params: { kind } })) };\n";
   files[`docs/${source}public/menu.txt`] = 'P60\n';
   files[`docs/${source}guide/notes.txt`] = 'P61\n';
-  const items = (links: string[]): string => links.map((link) => `  { text: '${label()}', link: '${link}' },\n`).join('');
+  const items = (links: string[]): string =>
+    links.map((link) => `  { text: '${label()}', link: '${link}' },\n`).join('');
   files['docs/.vitepress/menus.mjs'] =
     `export const nav = [\n${items([urlOf(), urlOf(), urlOf(), '/guide/tea'])}];\n` +
     `export const sidebar = {\n'/guide/': { base: '/guide/', items: [\n${items(['tea', 'deep/pot', 'none'])}] },\n` +
@@ -50,7 +94,8 @@ function write({ pick, below }: Random): Sample {
     ...(below(3) ? [] : ["markdown: { anchor: { slugify: (text) => text.trim().replace(/\\W+/g, '-') } }"]),
     'themeConfig: { nav, sidebar }',
   ];
-  files['docs/.vitepress/config.mjs'] = `import { nav, sidebar } from './menus.mjs';\nexport default {\n${settings.join(',\n')},\n};\n`;
+  files['docs/.vitepress/config.mjs'] =
+    `import { nav, sidebar } from './menus.mjs';\nexport default {\n${settings.join(',\n')},\n};\n`;
   files['docs/.vitepress/theme/Maker.vue'] = '<template><p id="made">Made</p></template>\n';
   files['docs/.vitepress/theme/index.js'] =
     "import Theme from 'vitepress/theme';\nimport Maker from './Maker.vue';\nexport default { extends: Theme, enhanceApp: ({ app }) => app.component('Maker', Maker) };\n";
@@ -61,6 +106,8 @@ function write({ pick, below }: Random): Sample {
 
 export const trial: Trial = {
   program: 'vitepress',
+  // With `--version` it starts its server.
+  idleArgument: 'version',
   write,
   build(folder) {
     // Vite looks for Vue from the site's folder.

@@ -24,6 +24,8 @@ const BLOCK_MACRO = /^(include|image|video|audio)::([^\s[][^[]*)\[(.*)\]$/;
 const CONDITION = /^(ifn?def|ifeval|endif)::([^[]*)\[(.*)\]$/;
 const BLOCK_ANCHOR = once(() => /^\[\[([\p{L}_:][\p{L}\p{N}_:.-]*)(?:,\s*(.+))?\]\]$/u);
 const LIST_ITEM = /^\s*(?:[-*•]+|\.+|\d+\.|[a-zA-Z]\.|[ivxIVX]+\)|<\d+>)[ \t]+\S/;
+/** A line that starts a cell. The groups are set for a literal cell, and for one that starts with a block's style. */
+const CELL = /^[\d.+*<^>]{0,12}(?:(l)\|[^|]*$|[a-z]?\| ?(?:\[(\w*)[^\]]*\]$)?)/;
 const TERM_END = /(?::{2,4}|;;)(?=[ \t]|$)/;
 const LONGEST_VALUE = 4096;
 
@@ -242,6 +244,13 @@ class AsciidocScanner implements AsciidocContext {
     const end = start + text.length;
     const termEnd = text.search(TERM_END);
     const isItem = termEnd > 0 || LIST_ITEM.test(text);
+    const cell = this.inTable ? CELL.exec(text) : null;
+    if (cell && (cell[1] || VERBATIM_STYLE.test(cell[2] ?? ''))) {
+      this.endParagraph();
+      this.paragraph = { start, end, literal: true };
+      return;
+    }
+    if (cell && this.paragraph?.literal) this.endParagraph();
     if (this.paragraph && (this.paragraph.literal || !isItem)) {
       this.paragraph.end = end;
       return;

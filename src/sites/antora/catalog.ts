@@ -31,7 +31,14 @@ const COORDINATES = /^(?:([^@:$/]+)@)?(?:(?:([^@:$/]+):)?([^@:$/]*):)?(?:([a-z]+
 export function parseId(text: string): ResourceId {
   const [prefix = '', version, component, module, family] = COORDINATES.exec(text) ?? [];
   const path = text.slice(prefix.length);
-  return { prefix, version: version === '_' ? '' : version, component, module: module || (component && 'ROOT'), family, path };
+  return {
+    prefix,
+    version: version === '_' ? '' : version,
+    component,
+    module: module || (component && 'ROOT'),
+    family,
+    path,
+  };
 }
 
 export const modulesOf = (root: Root): string => root.folders[0] as string;
@@ -63,17 +70,24 @@ export function publish(root: Root, table: Table, content: Content): void {
       const alias = parseId(written.trim());
       const name = joinPath('', alias.path.startsWith('./') ? `${path}/../${alias.path}` : alias.path);
       const component = alias.component ?? root.settings.name;
-      if (name) table.name(ALIASES, `${component}/${alias.module ?? module}/${name.replace(/(?:\.adoc)?$/, '.adoc')}`, file);
+      if (name)
+        table.name(ALIASES, `${component}/${alias.module ?? module}/${name.replace(/(?:\.adoc)?$/, '.adoc')}`, file);
     }
   }
 }
 
 /** The roots of the component version that an ID means. A version may be spread over several. */
-export function rootsFor(own: Root, all: Root[], { component, version }: Pick<ResourceId, 'component' | 'version'>): Root[] {
+export function rootsFor(
+  own: Root,
+  all: Root[],
+  { component, version }: Pick<ResourceId, 'component' | 'version'>,
+): Root[] {
   const roots = all.filter(({ settings }) => settings.name === (component ?? own.settings.name));
   const [latest] = roots.map(({ settings }) => settings).sort(newestFirst);
   const meant = version ?? (component === undefined ? own.settings.version : latest?.version);
-  return roots.filter(({ settings }) => settings.version === meant).sort((a, b) => Number(b === own) - Number(a === own));
+  return roots
+    .filter(({ settings }) => settings.version === meant)
+    .sort((a, b) => Number(b === own) - Number(a === own));
 }
 
 /** As Antora has it: releases before prereleases, and no version, then named ones, before numbered ones. */

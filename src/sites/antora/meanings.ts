@@ -2,7 +2,17 @@
 import { childOf, folderOf, globMatcher, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import { AS_WRITTEN, asUrl, type Ending, type Meaning, type PathRule, relativeTo, rootedAt } from '../rules.ts';
 import type { LinkRequest } from '../site.ts';
-import { ALIASES, FAMILIES, idOf, isHidden, modulesOf, parseId, type ResourceId, type Root, rootsFor } from './catalog.ts';
+import {
+  ALIASES,
+  FAMILIES,
+  idOf,
+  isHidden,
+  modulesOf,
+  parseId,
+  type ResourceId,
+  type Root,
+  rootsFor,
+} from './catalog.ts';
 import { ATTACHMENTS, type Settings } from './settings.ts';
 
 type Request = LinkRequest<Settings>;
@@ -32,10 +42,13 @@ function spellings({ site, link }: Request, all: Root[], id: Wanted): PathRule[]
     const { name, version, modules } = root.settings;
     const isOwn = name === site.settings.name && version === site.settings.version && !link.isSetting;
     const versioned = id.version === undefined || version === null ? '' : `${version || '_'}@`;
-    const start = (isOwn || link.scope === 'component') && id.component === undefined ? versioned : `${versioned}${name}:`;
+    const start =
+      (isOwn || link.scope === 'component') && id.component === undefined ? versioned : `${versioned}${name}:`;
     const isReached = rootsFor(site, all, parseId(`${start}m:`)).includes(root);
     return (isReached ? modules : []).flatMap((module) =>
-      families.map((family) => rootedAt(foldersOf(root, module, family)[0] ?? '', `${start}${module}:${family === usual ? '' : `${family}$`}`)),
+      families.map((family) =>
+        rootedAt(foldersOf(root, module, family)[0] ?? '', `${start}${module}:${family === usual ? '' : `${family}$`}`),
+      ),
     );
   });
 }
@@ -45,7 +58,8 @@ function whySupplied(roots: Root[], { module, family, path }: Wanted): string | 
   for (const { settings } of roots) {
     if (settings.extension) return `the extension ${settings.extension} may supply it`;
     for (const { into, isMade, files } of settings.collected) {
-      const isScanned = isWithin(into, wanted) && (files.length === 0 || globMatcher(files)(relativePath(into, wanted)));
+      const isScanned =
+        isWithin(into, wanted) && (files.length === 0 || globMatcher(files)(relativePath(into, wanted)));
       if (isScanned && isMade) return 'a command of the collector may make it';
     }
   }
@@ -54,7 +68,8 @@ function whySupplied(roots: Root[], { module, family, path }: Wanted): string | 
 
 function whyElsewhere({ site }: Request, roots: Root[], id: Wanted): string | undefined {
   if (site.settings.isWhole) return undefined;
-  if (!roots.some(({ settings }) => settings.modules.includes(id.module))) return 'another source of the site may supply it';
+  if (!roots.some(({ settings }) => settings.modules.includes(id.module)))
+    return 'another source of the site may supply it';
   const meansRelease = id.component !== undefined && id.version === undefined && roots[0]?.settings.isPrerelease;
   return meansRelease ? 'it means the latest release, which is not in the tree' : undefined;
 }
@@ -76,21 +91,27 @@ function byId(request: Request, written: ResourceId, usual: string, context: str
   const rules = folders.map((folder) => rootedAt(childOf(folder, start).replace(/\/$/, ''), id.prefix + lead, options));
   for (const { from, into } of roots.flatMap(({ settings }) => settings.collected)) {
     const family = `modules/${id.module}/${FAMILIES.get(id.family)?.[0]}/`;
-    if (from !== undefined && into.startsWith(family)) rules.push(rootedAt(from, `${id.prefix + lead}${into.slice(family.length)}/`, options));
+    if (from !== undefined && into.startsWith(family))
+      rules.push(rootedAt(from, `${id.prefix + lead}${into.slice(family.length)}/`, options));
   }
   const component = id.component ?? holder.settings.name;
   const aliased = joinPath(`${component}/${id.module}`, start) ?? '';
   for (const { site: other, table } of id.family === 'page' ? siblings() : []) {
     const mayHaveIt = roots.includes(other as Root) || (other as Root).settings.name !== component;
     const name = `${component}/${id.module}/${path.replace(/(?:\.adoc)?$/, '.adoc')}`;
-    if (mayHaveIt && table().named(ALIASES, name)) rules.push(rootedAt(aliased, id.prefix + lead, { ...options, scope: ALIASES, home: other.home }));
+    if (mayHaveIt && table().named(ALIASES, name))
+      rules.push(rootedAt(aliased, id.prefix + lead, { ...options, scope: ALIASES, home: other.home }));
   }
   // With nowhere to look, the file is missing from where it would be.
-  if (roots.length === 0 && site.settings.isWhole) rules.push(rootedAt(`${component}/modules/${id.module}/${id.family}s`, id.prefix + lead));
+  if (roots.length === 0 && site.settings.isWhole)
+    rules.push(rootedAt(`${component}/modules/${id.module}/${id.family}s`, id.prefix + lead));
   return {
     rules: [...rules, ...spellings({ ...request, site: holder }, all, id)],
     doubt: whySupplied(roots, id) ?? whyElsewhere(request, roots, id),
-    unpublished: () => (link.kind !== 'include' && isHidden(path) ? 'is not published, since a name in its path starts with "_" or "."' : undefined),
+    unpublished: () =>
+      link.kind !== 'include' && isHidden(path)
+        ? 'is not published, since a name in its path starts with "_" or "."'
+        : undefined,
   };
 }
 
@@ -106,7 +127,8 @@ function asInclude(request: Request): Meaning {
     rules: roots.map(({ home }) => relativeTo(joinPath(home, folderOf(relativePath(root.home, file))) ?? '')),
     doubt: family && whySupplied(roots, { prefix: '', module, family, path: rest }),
     unpublished: (found) =>
-      roots.some((one) => isWithin(one.home, found) && (idOf(one, found).family || /nav[^/]*$/.test(found))) || idOf(root, file).family === 'example'
+      roots.some((one) => isWithin(one.home, found) && (idOf(one, found).family || /nav[^/]*$/.test(found))) ||
+      idOf(root, file).family === 'example'
         ? undefined
         : 'is not in a folder that Antora reads',
   };
@@ -118,13 +140,18 @@ function asLink(request: Request): Meaning {
   if (path.startsWith(ATTACHMENTS))
     return byId(request, { prefix: ATTACHMENTS, path: path.slice(ATTACHMENTS.length) }, 'attachment', page);
   const from = route()?.url;
-  if (path.startsWith('/') || from === undefined) return { rules: [], doubt: 'the playbook decides what is at that URL' };
+  if (path.startsWith('/') || from === undefined)
+    return { rules: [], doubt: 'the playbook decides what is at that URL' };
   const isOwn = /^(?:\.\/)?[^/]+\.html$|\.adoc$|_(?:attachments|images)\//.test(path);
   const { extension, collected } = site.settings;
   return {
     // A playbook may publish `a.html` as `a/`.
-    rules: [asUrl('host'), asUrl('host', { from: from.replace(/(?:\/index)?\.html$/, '/'), endings: [['/', '.html']] })],
-    doubt: isOwn && !extension && collected.length === 0 ? undefined : 'it may lead to what is served beside the component',
+    rules: [
+      asUrl('host'),
+      asUrl('host', { from: from.replace(/(?:\/index)?\.html$/, '/'), endings: [['/', '.html']] }),
+    ],
+    doubt:
+      isOwn && !extension && collected.length === 0 ? undefined : 'it may lead to what is served beside the component',
   };
 }
 
@@ -132,14 +159,27 @@ export function meaning(request: Request): Meaning {
   const { site, link, path, file, page } = request;
   if (link.kind === 'source') {
     const roots = rootsFor(site, rootsIn(request), {});
-    const isMade = roots.some(({ settings }) => settings.extension || settings.collected.some(({ into }) => isWithin(into, path)));
-    const isElsewhere = !site.settings.isWhole && !site.settings.modules.includes(path.split('/')[1] ?? '') && path.startsWith('modules/');
-    return { rules: roots.map(({ home }) => relativeTo(home)), doubt: isMade || isElsewhere ? 'another source of the site may supply it' : undefined };
+    const isMade = roots.some(
+      ({ settings }) => settings.extension || settings.collected.some(({ into }) => isWithin(into, path)),
+    );
+    const isElsewhere =
+      !site.settings.isWhole &&
+      !site.settings.modules.includes(path.split('/')[1] ?? '') &&
+      path.startsWith('modules/');
+    return {
+      rules: roots.map(({ home }) => relativeTo(home)),
+      doubt: isMade || isElsewhere ? 'another source of the site may supply it' : undefined,
+    };
   }
   const found =
-    link.kind === 'include' ? asInclude(request) : link.kind === 'link' ? asLink(request) : byId(request, parseId(path), link.kind === 'image' ? 'image' : 'page', page);
+    link.kind === 'include'
+      ? asInclude(request)
+      : link.kind === 'link'
+        ? asLink(request)
+        : byId(request, parseId(path), link.kind === 'image' ? 'image' : 'page', page);
   if (file !== page || link.isSetting) return found;
   const { family } = idOf(site, file);
-  const dependsOnPage = family === 'example' || (family === 'partial' && link.kind !== 'include' && parseId(path).module === undefined);
+  const dependsOnPage =
+    family === 'example' || (family === 'partial' && link.kind !== 'include' && parseId(path).module === undefined);
   return dependsOnPage ? { ...found, doubt: found.doubt ?? 'no page of the tree is known to include it' } : found;
 }

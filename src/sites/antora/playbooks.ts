@@ -45,9 +45,15 @@ export function readPlaybooks(scout: Scout, home: string): Playbook[] {
       isLocal(source) &&
       (source.get('branches').exists ? source : content).get('branches').texts().join() === 'HEAD' &&
       [source, content].every((one) => one.get('tags').texts().length === 0);
-    const names = data.get('antora', 'extensions').items().flatMap((one) => one.text() ?? one.get('require').text() ?? []);
+    const names = data
+      .get('antora', 'extensions')
+      .items()
+      .flatMap((one) => one.text() ?? one.get('require').text() ?? []);
     const isWhole =
-      !PREVIEW.test(path) && /^https:/.test(data.get('site', 'url').text() ?? '') && sources.every(isCheckedOut) && names.length === 0;
+      !PREVIEW.test(path) &&
+      /^https:/.test(data.get('site', 'url').text() ?? '') &&
+      sources.every(isCheckedOut) &&
+      names.length === 0;
     return [{ attributes: attributesIn(data), isWhole, extensions: names.filter((name) => !ADDS_NO_PAGES.test(name)) }];
   });
 }

@@ -36,26 +36,38 @@ function readCollected(collector: Data, scout: Scout, home: string): Collected[]
   const steps = collector.items();
   const isMade = steps.some((step) => step.get('run').exists);
   return steps.flatMap((step) =>
-    step.get('scan').items().map((scan) => {
-      const dir = scan.text() === undefined ? scan.get('dir') : scan;
-      const from = scout.path(dir, /^\.(?:\/|$)/.test(dir.text() ?? '') ? home : '');
-      const into = joinPath('', scan.get('into').text() ?? scan.get('base').text() ?? '') ?? '';
-      const isThere = from !== undefined && scout.isFolder(from);
-      return { into, from: isThere ? from : undefined, isMade: isMade || !isThere, files: scan.get('files').texts() };
-    }),
+    step
+      .get('scan')
+      .items()
+      .map((scan) => {
+        const dir = scan.text() === undefined ? scan.get('dir') : scan;
+        const from = scout.path(dir, /^\.(?:\/|$)/.test(dir.text() ?? '') ? home : '');
+        const into = joinPath('', scan.get('into').text() ?? scan.get('base').text() ?? '') ?? '';
+        const isThere = from !== undefined && scout.isFolder(from);
+        return { into, from: isThere ? from : undefined, isMade: isMade || !isThere, files: scan.get('files').texts() };
+      }),
   );
 }
 
 /** A playbook's value wins unless it ends in `@`. One on which playbooks differ is not known. */
 function attributesOf(own: Playbook['attributes'], playbooks: Playbook[], isWhole: boolean): Record<string, string> {
-  const all = new Map<string, string | undefined>(isWhole ? [['idprefix', '_'], ['idseparator', '_']] : []);
+  const all = new Map<string, string | undefined>(
+    isWhole
+      ? [
+          ['idprefix', '_'],
+          ['idseparator', '_'],
+        ]
+      : [],
+  );
   for (const [name, value] of own) all.set(name, value);
   for (const name of new Set(playbooks.flatMap(({ attributes }) => [...attributes.keys()]))) {
     const values = new Set(playbooks.flatMap(({ attributes }) => attributes.get(name) ?? []));
     const [value] = values;
     if (values.size === 1 && !(own.has(name) && value?.endsWith('@'))) all.set(name, value);
   }
-  return Object.fromEntries([...all].flatMap(([name, value]) => (value === undefined ? [] : [[name, value.replace(/@$/, '')]])));
+  return Object.fromEntries(
+    [...all].flatMap(([name, value]) => (value === undefined ? [] : [[name, value.replace(/@$/, '')]])),
+  );
 }
 
 function versionOf(value: Data): Settings['version'] {
@@ -70,7 +82,10 @@ export function readRoot(config: string, scout: Scout, given?: string): SiteFact
   const folder = (inGiven && scout.isFolder(inGiven) ? inGiven : given) ?? childOf(home, 'modules');
   const playbooks = readPlaybooks(scout, home);
   const isWhole = playbooks.length > 0 && playbooks.every((one) => one.isWhole);
-  const extensions = data.get('ext').entries().flatMap(([name]) => (/^(?:collector|assembler)$/.test(name) ? [] : name));
+  const extensions = data
+    .get('ext')
+    .entries()
+    .flatMap(([name]) => (/^(?:collector|assembler)$/.test(name) ? [] : name));
   const settings: Settings = {
     name: data.get('name').text() ?? '',
     version: versionOf(data.get('version')),

@@ -1,5 +1,5 @@
 // What a VitePress config says, and what lies beside it.
-import { childOf, folderOf, foldersAbove, relativePath, stemOf } from '../../base/paths.ts';
+import { childOf, folderOf, foldersAbove, isWithin, relativePath, stemOf } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
 import { applied } from '../../formats/data/script-operations.ts';
 import { type Pattern, patternIn, type TextStep, textSteps } from '../../formats/data/script-texts.ts';
@@ -14,6 +14,8 @@ export interface Settings {
   rewrites: Rewrites;
   /** By a dynamic route's path, the parameters of its pages; null where they are computed. */
   dynamic: Record<string, Record<string, string>[] | null>;
+  /** How the paths start that git ignores, from the source folder. A tool may write pages there. */
+  ignored: string[];
   bases: string[];
   /** Dead links that the build is told to accept; null for a test that cannot be followed. */
   accepted: ({ url: string } | { pattern: Pattern } | { steps: TextStep[] } | null)[];
@@ -36,6 +38,7 @@ export interface Settings {
 
 const SCRIPTS = ['js', 'ts', 'mjs', 'mts'];
 export const CONFIGS = ['config', 'config/index'].flatMap((stem) => SCRIPTS.map((end) => `.vitepress/${stem}.${end}`));
+const NO_PAGES = /(?:^|\/)(?:node_modules|dist|cache|coverage|logs?|te?mp|\.\w+)(?:\/|$)|\.(?:log|d\.ts)|debug/;
 const FIXED_START = /^[^:(*?{[!]+(?=\/|$)/;
 
 export const componentKey = (name: string): string => name.replaceAll('-', '').toLowerCase();
@@ -81,6 +84,22 @@ function readDynamic(scout: Scout, folder: string, files: string[]): Settings['d
     return isKnown ? texts : null;
   };
   return Object.fromEntries(routes.map((route) => [relativePath(folder, route), parametersOf(route)]));
+}
+
+function ignoredIn(scout: Scout, folder: string): string[] {
+  return [...new Set([childOf(folder, 'public'), folder, ...foldersAbove(folder), ''])].flatMap((holder) =>
+    scout
+      .text(childOf(holder, '.gitignore'))
+      .split('\n')
+      .flatMap((line) => {
+        const start = /^(?:\/|\*\*\/)?(\w[\w@./-]*)/.exec(line)?.[1]?.replace(/\/$/, '');
+        if (!start || NO_PAGES.test(start)) return [];
+        const path = childOf(holder, start);
+        if (path !== folder && isWithin(folder, path)) return relativePath(folder, path);
+        // A bare name counts at any depth.
+        return /^(?:api|reference|typedoc|generated)\/?\s*$/.test(line) ? start : [];
+      }),
+  );
 }
 
 function acceptedIn(value: Data): Settings['accepted'] {
@@ -141,6 +160,7 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
       .map((glob) => glob.replace(/^\.\//, '')),
     rewrites: readRewrites(get('rewrites')),
     dynamic: readDynamic(scout, folder, files),
+    ignored: ignoredIn(scout, folder),
     bases: readMenus([...layers, ...ofFolders.map(scout.data)], scout, hasOwnTheme),
     accepted: acceptedIn(ignored),
     failsOnDeadLinks: scout.isFile(config) && ignored.flag() !== true && !ignored.isComputed,

@@ -15,6 +15,7 @@ const SNIPPET =
 /** Code spans are matched too, so that what is in them is passed over. */
 const VUE =
   /(`{1,3})[^\n]{1,500}?\1|<([A-Z]\w{0,80}|[a-z]\w{0,40}-[\w-]{1,80}|component)(?=[\s/>])|\s(:id|v-bind:id|v-html)=/g;
+const SVG_REFERENCE = /<(?:use|image)\s[^<>]*$/;
 const ENTITY = /&#?\w{1,30};/;
 
 function isInCodeSpan(text: string, offset: number): boolean {
@@ -28,6 +29,8 @@ function extend(page: Page, source: Outline): void {
   for (const link of page.links) {
     if (link.kind === 'include' && link.scope !== SCOPES.snippet && (link.verbatim || isInCodeSpan(text, link.start)))
       Object.assign(link, { verbatim: true, unsure: 'it may be an example' });
+    if (link.syntax === 'html' && SVG_REFERENCE.test(text.slice(Math.max(0, link.start - 200), link.start)))
+      link.kind = 'image';
     // VitePress leaves a link with one of these attributes as it is.
     if (link.kind === 'link' && /^\)\{[^}\n]*\b(?:target|download)\b/.test(text.slice(link.end, link.end + 100)))
       link.scope = SCOPES.raw;

@@ -67,6 +67,14 @@ export function publish({ folders: [folder = ''], settings }: Site<Settings>, ta
       if (stem.startsWith(start)) table.name(SCOPES.base + index, stem.slice(start.length), source);
   }
   for (const name of ['404.html', ...(settings.hasSitemap ? ['sitemap.xml'] : [])]) table.generated(`/${name}`);
+  for (const path of new Set(settings.ignored)) {
+    const start = rewrite(path.endsWith('.md') ? path : `${path}/index.md`).replace(
+      /^public\/|(?:\/?index)?\.md$/g,
+      '',
+    );
+    if (start)
+      table.open(new RegExp(`^/${quoteForPattern(start)}(?:[/.]|$)`), `git ignores ${path}, so a build may make it`);
+  }
   if (settings.writesFiles)
     table.open(/\.(?:xml|rss|atom|txt|json|webmanifest)$/, 'a hook or a plugin of the site may write such a file');
   if (settings.rewrites.isComputed) table.open('/', 'the rewrites are computed');
