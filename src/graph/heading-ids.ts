@@ -10,6 +10,9 @@ const HTML_IDS: IdRules = { ...GITHUB_IDS, caseSensitive: true };
 const BUILT_IN =
   /^(?:toc|toctitle|header|content|preamble|footer|footnotes|_footnote(?:def|ref)?_\w+|L\d+(?:-L?\d+)?)$/;
 
+/** A site puts only the document's body in a layout of its own. */
+const IN_BODY = /^(?:toc|toctitle|preamble|footnotes|_footnote(?:def|ref)?_\w+)$/;
+
 function asciidoctorIds(prefix: string, separator: string): IdRules {
   const slug = (title: string): string => {
     const id = prefix + title.toLowerCase().replace(/[^\p{L}\p{M}\p{N}_ .-]/gu, '');
@@ -78,7 +81,8 @@ function asciidocRules(graph: Publication, path: string): IdRules {
   const unknown = `${prefix}${separator}`.includes('{') ? 'the settings for IDs are not known' : undefined;
   const known = (value: string | undefined): string => (value === undefined || value.includes('{') ? '_' : value);
   if (graph.formatOf(path)?.name === 'asciidoc-py') return { ...pyIds(known(prefix)), unknown };
-  const other = generatorOf(graph.siteOf(path)).otherAsciidocIds;
+  const { otherAsciidocIds: other, families } = generatorOf(graph.siteOf(path));
+  const builtIn = families?.includes('asciidoc') ? IN_BODY : BUILT_IN;
   const alternative = other && asciidoctorIds(prefix ?? other.prefix, separator ?? other.separator);
-  return { ...asciidoctorIds(known(prefix), known(separator).slice(0, 1)), alternative, unknown };
+  return { ...asciidoctorIds(known(prefix), known(separator).slice(0, 1)), alternative, unknown, builtIn };
 }

@@ -39,6 +39,8 @@ const BUILD_PRODUCT = /(?:^|\/)(?:dist|build|out|target|node_modules|bower_compo
 function inAsciidoc(graph: Publication, from: string, link: Link, path: string): Meaning {
   const own = folderOf(from);
   if (link.kind === 'include') return { rules: [relativeTo(own)] };
+  if (link.kind === 'xref' && link.attributes && path.includes(':'))
+    return { rules: [relativeTo(own, XREF)], doubt: 'an attribute may name a page of another site' };
   // The output is one page in the book's folder, while a forge shows each file in its own.
   const folders = [...new Set([...booksOf(graph, from).map((book) => folderOf(book.root)), own])];
   if (link.kind !== 'image' || path.startsWith('/')) {

@@ -72,10 +72,10 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
 /** The link as it is read in one of the places where its page is shown. */
 export function resolveIn(graph: Graph, showing: Showing, link: Link): Resolution {
   if (link.syntax !== 'asciidoc' || !link.target.includes('{')) return resolveExpanded(graph, showing, link);
-  return resolveExpanded(graph, showing, {
-    ...link,
-    target: expand(link.target, attributesAt(graph, showing.file, link)),
-  });
+  const target = expand(link.target, attributesAt(graph, showing.file, link));
+  // Only its value tells whether `xref:{name}[]` means a file or an ID.
+  const isId = link.kind === 'xref' && !/#|\.\w+$/.test(target);
+  return resolveExpanded(graph, showing, { ...link, target: isId ? `#${target}` : target });
 }
 
 /** In the first place where it works, or else in the first. */

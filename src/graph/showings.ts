@@ -72,7 +72,9 @@ function addInclusions(graph: Publication, showings: Map<string, Showing[]>): vo
           seen.add(`${part}#${region}`);
           append(showings, part, { file: part, page, inclusion: { scope, region } });
           if (!known.has(part)) known.set(part, inclusionsOf([part])[0] as Link[]);
-          visit(part, known.get(part) as Link[], depth + 1);
+          const inner = known.get(part) as Link[];
+          const isShown = (one: Link): boolean => showsLink(graph, { file: part, page, inclusion: { region } }, one);
+          visit(part, region && inner.length > 0 ? inclusionsIn(graph.page(part)).filter(isShown) : inner, depth + 1);
         }
       };
       visit(page, known.get(real) as Link[], 0);

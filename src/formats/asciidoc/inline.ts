@@ -40,7 +40,7 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 
 /** What a cross reference's text means: `id`, `file#id` or `file.adoc`. */
 function xrefTarget(raw: string, isMacro: boolean): string {
-  return raw.includes('#') || (isMacro && /\.(?:adoc|asciidoc|asc|\w*\})$|\$.*\.\w+$/.test(raw)) ? raw : `#${raw}`;
+  return raw.includes('#') || (isMacro && /\.(?:adoc|asciidoc|asc)$|\}$|\$.*\.\w+$/.test(raw)) ? raw : `#${raw}`;
 }
 
 export function addLink(

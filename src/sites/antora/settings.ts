@@ -34,7 +34,6 @@ const BUILT_IN = { partialsdir: 'partial$', examplesdir: 'example$', attachments
 
 function readCollected(collector: Data, scout: Scout, home: string): Collected[] {
   const steps = collector.items();
-  const isMade = steps.some((step) => step.get('run').exists);
   return steps.flatMap((step) =>
     step
       .get('scan')
@@ -44,7 +43,12 @@ function readCollected(collector: Data, scout: Scout, home: string): Collected[]
         const from = scout.path(dir, /^\.(?:\/|$)/.test(dir.text() ?? '') ? home : '');
         const into = joinPath('', scan.get('into').text() ?? scan.get('base').text() ?? '') ?? '';
         const isThere = from !== undefined && scout.isFolder(from);
-        return { into, from: isThere ? from : undefined, isMade: isMade || !isThere, files: scan.get('files').texts() };
+        return {
+          into,
+          from: isThere ? from : undefined,
+          isMade: step.get('run').exists || !isThere,
+          files: scan.get('files').texts(),
+        };
       }),
   );
 }
