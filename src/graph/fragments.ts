@@ -9,7 +9,7 @@ import type { IdRules } from '../pages/slugs.ts';
 import { type Book, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
 import { TEMPLATE_FOLDER } from './meanings.ts';
-import { generatorOf, readerFor } from './publication.ts';
+import { generatorOf, isRendered, readerFor } from './publication.ts';
 import type { Found } from './resolution.ts';
 import { shownFile } from './resolve.ts';
 import { includedBy, inclusionsIn } from './showings.ts';
@@ -168,7 +168,15 @@ function matchOtherwise(
     (alternative &&
       graph.tableFor(page, 'alternative', () => anchorsOfPages(graph, [page], alternative)).get(fragment));
   if (shared) return { status: 'found', ...shared };
-  const titled = rules.titleKey && byTitle(graph, members, 'titles', rules.titleKey, fragment);
+  const titled =
+    rules.titleKey &&
+    byTitle(
+      graph,
+      parts.map(({ path }) => path),
+      'titles',
+      rules.titleKey,
+      fragment,
+    );
   if (titled && rules.fitsOutline?.(fragment, graph.page(page).headings) !== false)
     return { status: 'found', byTitle: true, ...titled };
   const inLowerCase = (): Map<string, string> =>
@@ -214,7 +222,9 @@ export function matchAnchor(
   if (id !== undefined) return { status: 'found', page, id };
   if (/^(?:top|[/!].*)?$/i.test(fragment) || graph.idRulesOf(page).builtIn?.test(fragment)) return NONE;
   const shownAs = place.kind === 'file' ? (named ?? page) : page;
-  return format.family === 'asciidoc'
+  // A site publishes each page by itself, with just the parts that it includes.
+  const isInBook = format.family === 'asciidoc' && !isRendered(graph, graph.siteOf(shownAs), page);
+  return isInBook
     ? graph.given('books', () => matchOtherwise(graph, page, shownAs, fragment, booksOf(graph, page)))
     : matchOtherwise(graph, page, shownAs, fragment);
 }

@@ -84,6 +84,13 @@ const CASES = {
     }),
     [],
   ],
+  "a page has only the anchors of the tag that it includes, and none of its includer's": [
+    site({
+      [A]: '[#outer]\n<<in>> <<out>> <<Inner Title>>\n\ninclude::page$b.adoc[tag=t]\n',
+      [`${PAGES}/b.adoc`]: '// tag::t[]\n[#in]\n== Inner Title\n// end::t[]\n\n[#out]\n<<outer>>\n',
+    }),
+    ['#out', '#outer'],
+  ],
   'a page has no frame of its own': [site({ [A]: '<<content>> <<preamble>>\n' }), ['#content']],
   'literal table cells': [
     site({ [A]: '|===\n|[source]\nimage:a.png[]\nl|image:b.png[]\n|image:c.png[]\n|===\n' }),
