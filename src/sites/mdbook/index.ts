@@ -33,6 +33,10 @@ function inChapter(request: LinkRequest<Settings>, folder: string): Meaning {
       unpublished: (target) =>
         isWithin(folder, target) || isInOtherBook(target) ? undefined : 'is outside the book, so it is not published',
     };
+  // mdBook cuts off whatever follows `.md`.
+  const tail = link.kind === 'link' ? /\.md.{1,20}$/.exec(path)?.[0] : undefined;
+  if (tail && !path.endsWith('.md'))
+    return { rules: [asUrl('host', { endings: [[tail, '.html']] })], doubt: doubtAbout(request) };
   if (!path.endsWith('.md')) return { rules: [asUrl()], doubt: doubtAbout(request) };
   return {
     rules: [byPath, ...((site.base ?? '/') === '/' ? [rootedAt(folder)] : []), AS_BUILT],
@@ -65,7 +69,7 @@ export const mdbook: Generator<Settings> = {
     if (first && content.isFile(childOf(folder, first))) table.add('/index.html', childOf(folder, first));
     for (const name of ['index', '404', 'toc', ...(settings.hasPrintPage ? ['print'] : [])])
       table.generated(`/${name}.html`);
-    for (const from of settings.redirects) table.redirect(withoutFragment(from), { url: undefined });
+    for (const from of settings.redirects) if (!from.includes('#')) table.redirect(from, { url: undefined });
     table.serve(folder, '/', (path) => !path.endsWith('.md'));
     for (const url of ['/favicon.png', '/favicon.svg']) table.generated(url);
     if (settings.renderer) table.open(/\.(?:pdf|epub|zip|xml)$/, `the renderer "${settings.renderer}" may make it`);
@@ -76,7 +80,7 @@ export const mdbook: Generator<Settings> = {
       settings,
       folders: [folder = ''],
     } = site;
-    if (link.scope === REDIRECTED) return { rules: [asUrl('site')] };
+    if (link.scope === REDIRECTED) return { rules: [asUrl('site', { from: '/' })] };
     if (link.isSetting) {
       const from = withoutFragment(settings.redirects[Number(link.scope)] ?? '/');
       return { rules: [asUrl('host', { from })], doubt: doubtAbout(request) };

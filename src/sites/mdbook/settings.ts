@@ -84,8 +84,8 @@ export function readBook(config: string, scout: Scout, given?: string): SiteFact
   };
   for (const [index, [from, to, key]] of redirects.entries()) {
     scout.link(to, { kind: 'link', scope: String(index), isRedirect: true });
-    // The build fails if the chapter moves away from under such a key.
-    if (from.includes('#')) scout.link(key, { kind: 'route', scope: REDIRECTED, unused: true });
+    // The build fails unless such a key names a chapter, or a page that is redirected as a whole.
+    if (from.includes('#')) scout.link(key, { kind: 'route', scope: REDIRECTED });
   }
   declareFiles(html, home, scout, preprocessors.length > 0);
   const url = html.get('site-url').text();

@@ -52,6 +52,9 @@ function addonsIn(list: Data): Addons {
     if (options.get('enabled').flag() === false) continue;
     const name = written.replace(/^material\/|^markdown\.extensions\./, '');
     if (name === 'group') for (const inner of addonsIn(options.get('plugins'))) addons.set(...inner);
+    // In TOML, the dots of a name make tables within tables.
+    else if (/^pymdownx(?:\.blocks)?$/.test(name))
+      named.push(...options.entries().map(([key, inner]): [string, Data] => [`${name}.${key}`, inner]));
     // A plugin may be there more than once, as a blog may.
     else addons.set(addons.has(name) ? `${name} #${addons.size}` : name, options);
   }
@@ -64,7 +67,7 @@ export function readConfig(path: string, scout: Scout): Config {
   let isPartial = false;
   for (let file: string | undefined = path; file !== undefined && !files.includes(file); ) {
     files.push(file);
-    const own: Data = scout.data(file);
+    const own: Data = file.endsWith('.toml') ? scout.data(file).get('project') : scout.data(file);
     node = merged(own.node, node);
     const parent = own.get('INHERIT');
     file = scout.path(orDefault(parent), folderOf(file));

@@ -1,4 +1,4 @@
-// MkDocs, with Material and the plugins that bear on links.
+// MkDocs, with Material and the plugins that bear on links. Zensical builds the same sites.
 import { childOf } from '../../base/paths.ts';
 import type { Generator } from '../site.ts';
 import { POST_KEYS } from './blog.ts';
@@ -11,7 +11,7 @@ import { idRulesOf } from './slugs.ts';
 const TAG_LISTS = ['TAGS', 'material/tags'];
 
 export const mkdocs: Generator<Settings> = {
-  configs: ['mkdocs.yml', 'mkdocs.yaml'],
+  configs: ['mkdocs.yml', 'mkdocs.yaml', 'zensical.toml', 'zensical.yml'],
   read: readSite,
   dialect: ({ settings }) => dialectOf(settings),
   ids: ({ settings }) => idRulesOf(settings.ids),

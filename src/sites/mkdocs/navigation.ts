@@ -65,7 +65,7 @@ export function declareLinks(config: Config, home: string, folder: string, scout
   // A parent that is a site's config itself has its links judged for that site.
   const isOwn = (value: Data): boolean => {
     const path = value.literal()?.path ?? '';
-    return path === files[0] || !/^mkdocs\.ya?ml$/.test(nameOf(path));
+    return path === files[0] || !/^(?:mkdocs|zensical)\.ya?ml$/.test(nameOf(path));
   };
   const assets = ['extra_css.*', 'extra_javascript.*', 'extra_javascript.*.path', 'theme.logo', 'theme.favicon'];
   for (const asset of assets.flatMap((keys) => data.select(keys)))

@@ -56,7 +56,10 @@ function snippetFolders(options: Data, home: string, docs: string, scout: Scout)
     .get('base_path')
     .items()
     .flatMap((item) => {
-      if (item.callee() !== '!relative') return scout.path(orDefault(item), home) ?? [];
+      if (item.callee() !== '!relative') {
+        const path = scout.path(orDefault(item), home);
+        return path === undefined ? [] : scout.isFile(path) ? folderOf(path) : path;
+      }
       const [, start, rest = ''] = /^\$(config|docs)_dir(.*)/.exec(item.args()[0]?.text() ?? '') ?? [];
       return start ? (joinPath(start === 'docs' ? docs : home, rest) ?? []) : [null];
     });

@@ -20,7 +20,8 @@ export interface IdSettings {
 }
 
 export function slugStyleOf(slugify: Data, separator = '-'): SlugStyle {
-  const name = slugify.callee()?.replace(/^.*:/, '') ?? '';
+  const [call = slugify] = slugify.args();
+  const name = (slugify.callee() ?? slugify.text() ?? call.get('object').text() ?? '').replace(/^.*:/, '');
   if (!slugify.exists || /^markdown\.extensions\.\w+\.slugify$/.test(name)) return { kind: 'ascii', separator };
   if (name === 'markdown.extensions.toc.slugify_unicode') return { kind: 'unicode', separator };
   if (!name.startsWith('pymdownx.slugs.')) return { kind: 'unknown', separator };
@@ -28,13 +29,13 @@ export function slugStyleOf(slugify: Data, separator = '-'): SlugStyle {
     const letterCase = name.includes('gfm') ? 'lower-ascii' : name.includes('cased') ? 'none' : 'lower';
     return { kind: 'pymdownx', separator, letterCase, isEncoded: name.endsWith('encoded') };
   }
-  const options = slugify.args()[0]?.get('kwds');
+  const options = call.get('kwds');
   return {
     kind: 'pymdownx',
     separator,
-    letterCase: options?.get('case').text(),
-    normalForm: /^NFK?[CD]$/.exec(options?.get('normalize').text() ?? '')?.[0],
-    isEncoded: options?.get('percent_encode').flag(),
+    letterCase: options.get('case').text(),
+    normalForm: /^NFK?[CD]$/.exec(options.get('normalize').text() ?? '')?.[0],
+    isEncoded: options.get('percent_encode').flag(),
   };
 }
 
