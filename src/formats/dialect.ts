@@ -43,6 +43,11 @@ export interface Dialect {
   admonitions?: boolean;
   /** `<!-- #id -->` after a heading. */
   commentIds?: boolean;
+  /**
+   * Blocks are as in Python-Markdown: a link definition may follow text, `: ` opens a term's definition, and an inline
+   * tag starts no HTML block. A destination may hold spaces.
+   */
+  pythonMarkdown?: boolean;
   mdx?: boolean;
   /** `$x$` and `$$x$$` hold no links. */
   math?: boolean;

@@ -250,6 +250,8 @@ export class BlockScanner {
     const kind = htmlBlockKind(line, this.dialect.mdx === true);
     if (!kind || (!kind.interruptsParagraph && this.leaf === 'paragraph')) return false;
     if (this.dialect.explicitIds && /\smarkdown(?:=|[\s>])/.test(line) && !kind.closer) return false;
+    if (this.dialect.pythonMarkdown && (!kind.interruptsParagraph || /^<(?:summary|figcaption)\b/.test(line)))
+      return false;
     this.openLeaf('html');
     this.htmlKind = kind;
     this.htmlLine();
@@ -263,6 +265,12 @@ export class BlockScanner {
       return true;
     }
     if (code === 0x5b) return this.startsFootnote();
+    if (this.dialect.pythonMarkdown && this.text.startsWith(': ', this.at)) {
+      this.openContainer({ indent: CODE_INDENT, empty: false });
+      this.advance(1);
+      this.taken = this.column;
+      return true;
+    }
     ADMONITION.lastIndex = this.at;
     if (this.dialect.admonitions && ADMONITION.test(this.text)) {
       this.openContainer({ indent: CODE_INDENT, empty: false });

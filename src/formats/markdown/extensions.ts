@@ -23,7 +23,7 @@ export function splitHeadingId(content: string, dialect: Dialect): { title: stri
 export function addBlockIds(page: Page, content: string, base: number, dialect: Dialect): void {
   if (!content.includes(dialect.wikiLinks ? '^' : '{')) return;
   for (const match of content.matchAll(dialect.wikiLinks ? BLOCK_ID : ATTRIBUTE_LIST)) {
-    const id = dialect.wikiLinks ? match[1] : ID.exec(match[1] as string)?.[1];
+    const id = dialect.wikiLinks ? match[1] : ID.exec((match[1] as string).replaceAll('\\_', '_'))?.[1];
     if (id && content[match.index - 1] !== '{') page.anchors.push({ id: detach(id), start: base + match.index });
   }
 }

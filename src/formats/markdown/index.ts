@@ -12,7 +12,7 @@ import { type InlineContext, InlineScanner } from './inline.ts';
 import { Landmarks } from './landmarks.ts';
 import { plainText, simpleText } from './plain-text.ts';
 import type { BlockSink } from './sink.ts';
-import { type Definition, normalizeLabel, resolveEscapes } from './syntax.ts';
+import { type Definition, normalizeLabel, readDefinition, resolveEscapes } from './syntax.ts';
 
 /** Text whose inlines wait until every definition of the page is known. */
 interface Block {
@@ -37,6 +37,19 @@ class PageBuilder implements BlockSink, InlineContext {
   }
 
   inline(content: string, start: number): void {
+    let done = 0;
+    const mayDefine = this.dialect.pythonMarkdown && content.includes(']:');
+    for (const { index, 0: indent } of mayDefine ? content.matchAll(/\n[ \t]*(?=\[[^^])/g) : []) {
+      const found = index >= done ? readDefinition(content, index + indent.length) : undefined;
+      if (!found) continue;
+      if (index > done) this.prose(content.slice(done, index), start + done);
+      this.definition(found, content, start);
+      done = found.end;
+    }
+    if (done === 0 || done < content.length) this.prose(content.slice(done), start + done);
+  }
+
+  private prose(content: string, start: number): void {
     const { page, dialect } = this;
     if (dialect.mdx && isModuleCode(content)) {
       addImports(page, content, start);

@@ -11,6 +11,7 @@ import {
   labelEnd,
   normalizeLabel,
   readDestination,
+  readSpacedPath,
   resolveEscapes,
   skipWhitespace,
   titleEnd,
@@ -266,7 +267,9 @@ export class InlineScanner {
 
   private inlineLink(opener: Opener, close: number): number {
     const { text, base } = this;
-    const destination = readDestination(text, skipWhitespace(text, close + 2));
+    const from = skipWhitespace(text, close + 2);
+    const destination =
+      (this.context.dialect.pythonMarkdown && readSpacedPath(text, from)) || readDestination(text, from);
     if (!destination) return 0;
     let at = skipWhitespace(text, destination.next);
     const afterTitle = at > destination.next ? titleEnd(text, at) : -1;

@@ -78,6 +78,16 @@ export function labelEnd(text: string, start: number): number {
   return findCloser(text, start + 1, ']', '[', Math.min(text.length, start + LONGEST_LABEL + 2));
 }
 
+const SPACED_PATH = /[^\s()<>"'{]{1,200}(?: [^\s()<>"'{]{1,200}){1,12}(?=\)| ["'])/y;
+
+/** A file's name with spaces in it, which CommonMark does not take for a destination. */
+export function readSpacedPath(text: string, start: number): Destination | undefined {
+  SPACED_PATH.lastIndex = start;
+  const path = SPACED_PATH.exec(text)?.[0] ?? '';
+  const end = start + path.length;
+  return /\.[a-z]\w{1,7}(?:#\S*)?$/i.test(path) ? { start, end, angled: false, next: end } : undefined;
+}
+
 export function readDestination(text: string, start: number): Destination | undefined {
   if (text[start] === '<') {
     const end = findCloser(text, start + 1, '>', '<\n');

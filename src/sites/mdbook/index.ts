@@ -34,7 +34,7 @@ function inChapter(request: LinkRequest<Settings>, folder: string): Meaning {
         isWithin(folder, target) || isInOtherBook(target) ? undefined : 'is outside the book, so it is not published',
     };
   // mdBook cuts off whatever follows `.md`.
-  const tail = link.kind === 'link' ? /\.md.{1,20}$/.exec(path)?.[0] : undefined;
+  const tail = request.link.kind === 'link' ? /\.md.{1,20}$/.exec(path)?.[0] : undefined;
   if (tail && !path.endsWith('.md'))
     return { rules: [asUrl('host', { endings: [[tail, '.html']] })], doubt: doubtAbout(request) };
   if (!path.endsWith('.md')) return { rules: [asUrl()], doubt: doubtAbout(request) };

@@ -103,6 +103,7 @@ export function dialectOf(settings: Settings): Dialect {
   return {
     explicitIds: true,
     admonitions: true,
+    pythonMarkdown: true,
     math: settings.hasMath,
     listIndent: 4,
     templates: {
