@@ -134,7 +134,9 @@ function write(random: Random): Sample {
   for (const image of IMAGES) files[`${folderOf('en')}/${image}`] = '';
   for (const code of languages) files[fileOf('part', code)] = '---\nheadless: true\n---\n\n## Shared\n';
   const pages = languages.flatMap((code) =>
-    STEMS.flatMap((stem, index) => (stem === 'docs/tea' || below(6) ? randomPage(random, stem, code, index) : [])),
+    STEMS.flatMap((stem, index) =>
+      /^docs\/(?:tea|_index)$/.test(stem) || below(6) ? randomPage(random, stem, code, index) : [],
+    ),
   );
   let labels = 0;
   for (const [index, page] of pages.entries()) {

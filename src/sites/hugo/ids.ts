@@ -109,6 +109,8 @@ function byLayouts({ site: { settings }, path, pages, fragment }: AnchorRequest<
   ];
   if (layouts.open.some((name) => templates.includes(name)) || layouts.ids.some((id) => matchesId(id, fragment)))
     return 'a layout may make that ID';
+  if (layouts.showsTranslations && page.headings.length === 0 && page.anchors.length === 0)
+    return 'a layout may show a translation in its place';
   const isThemes =
     isHome || page.headings.length === 0 || (layout && !layouts.names.includes(layout)) || THEME_IDS.test(fragment);
   return unseen && isThemes ? `${unseen}, which is not in the tree, may make that ID` : undefined;

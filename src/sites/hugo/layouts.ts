@@ -32,6 +32,8 @@ export interface Layouts {
   image?: Hook;
   /** A render hook gives headings other IDs than Hugo's. */
   changesHeadingIds?: boolean;
+  /** A template may fill a page with the text of one of its translations. */
+  showsTranslations?: boolean;
   shortcodes: Record<string, Shortcode>;
   /** Those that any page may have. */
   ids: string[];
@@ -154,6 +156,7 @@ export function readLayouts(scout: Scout, mounts: Mount[]): Layouts {
       continue;
     }
     for (const id of idsIn(text)) if (/\w/.test(id)) ids.add(id);
+    if (/\.(?:All)?Translations\b|\.Sites\b/.test(text) && /\.Content\b/.test(text)) layouts.showsTranslations = true;
     if (SPECIAL.test(name)) continue;
     const last = stem.slice(stem.lastIndexOf('/') + 1);
     names.add(last);

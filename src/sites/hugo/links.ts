@@ -46,6 +46,7 @@ function pageRules(request: Request, { code }: Language, byShortName: boolean): 
     ...(isFileName && origin && (origin.role === 'leaf' || mountsOf(site.settings, 'content').some(placeOf))
       ? [relativeTo(folderOf(origin.name), ways[0]), ...(origin.role === 'leaf' ? [] : [relativeTo(folderOf(file))])]
       : []),
+    ...(path === '.' && origin?.role === 'leaf' ? [relativeTo(origin.path, byPath)] : []),
     ...ways.map((way) => rootedAt('', '/', way)),
     ...(path.startsWith('.') ? [] : ways.map((way) => relativeTo('', way))),
     ...(byShortName && !/^\.|\/./.test(path) && (isFileName || !path.includes('.'))
@@ -155,7 +156,7 @@ function doubtAboutUrl(request: Request): string | undefined {
   const isInSection = table().named(SCOPES.page(language.code), parts[depth - 1] ?? '', true) !== undefined;
   if (isInSection || path.endsWith('.md')) return undefined;
   if (settings.unseen) return `${settings.unseen}, which is not in the tree, may supply it`;
-  const isBaseGivenLater = !site.host && base === '/' && parts.length > 1 && table().at(`/${parts.slice(1).join('/')}`);
+  const isBaseGivenLater = !site.host && base === '/' && depth === 1 && parts.length > 1 && table().at(`/${parts.slice(1).join('/')}`);
   return isBaseGivenLater ? 'the build may be given a base URL' : undefined;
 }
 

@@ -141,8 +141,10 @@ function addResource(table: Table, file: ContentFile, editions: Edition[], setti
     table.name(SCOPES.resource(language.code, key), rest, file.source);
     const url = addresses.get(key)?.folder + childOf(folderOf(rest), nameOf(file.source));
     if (isDraft(pages.get(key) as HugoPage, settings)) table.name(SCOPES.draft, bare(url), file.source);
-    else if (index === 0 || own.includes(edition) || settings.copiesResources)
+    else if (own.includes(edition) || settings.copiesResources)
       table.add(url, file.source, { language: language.code });
+    else if (index === 0)
+      table.open(`${url}/`, 'only a translation has that file, and publishes it if a template asks for it');
   }
 }
 

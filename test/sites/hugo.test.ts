@@ -1,0 +1,126 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { brokenIn, unjudgedIn } from '../support/graph.ts';
+import { Repo } from '../support/repo.ts';
+
+const page = (fields, body = '') => `---\n${fields}\n---\n\n${body}\n`;
+const links = (targets) => targets.map((target) => `[x](${target})`).join('\n\n');
+const refs = (targets) => links(targets.map((target) => `{{< relref "${target}" >}}`));
+const TWO = '[languages.en]\n[languages.de]\n';
+
+function check(name, files, { from = 'content/from.md', write = links, good = [], bad = [], unjudged = [] }) {
+  test(name, () => {
+    const all = { 'hugo.toml': '', ...files, [from]: write([...good, ...bad, ...unjudged]) };
+    assert.deepEqual(brokenIn(all), bad);
+    assert.deepEqual(unjudgedIn(all), unjudged);
+  });
+}
+
+check(
+  'URLs follow front matter, permalinks, bundles and taxonomies',
+  {
+    'hugo.toml': '[Permalinks]\nposts = "/:year/:slug/"\n',
+    'content/posts/a.md': page('title: Green Tea\ndate: 2020-01-02\ntags: [Hot Drinks]\naliases: [/old]'),
+    'content/docs/Pot/index.md': page('slug: kettle'),
+    'content/docs/Pot/Lid.png': '',
+    'content/docs/Pot/notes.md': '',
+    'content/docs/loose/a.md': page('url: /own.html'),
+    'content/docs/draft.md': page('draft: true'),
+    'content/parts/_index.md': page('cascade: {build: {render: never}}'),
+    'content/parts/a.md': '',
+  },
+  {
+    good: ['/2020/green-tea/', '/tags/hot-drinks/', '/old/', '/docs/', '/docs/kettle/Lid.png', '/own.html'],
+    bad: ['/posts/a/', '/tags/cold/', '/docs/loose/', '/docs/kettle/notes/', '/docs/draft/', '/parts/a/', 'posts/a.md'],
+  },
+);
+
+check(
+  'ref looks beside a bundle, from the root, and by a name that one page has',
+  {
+    'content/docs/a.md': '',
+    'content/docs/sub/a.md': '',
+    'content/docs/sub/only.md': '',
+    'content/docs/b/index.md': '',
+  },
+  {
+    from: 'content/docs/pot/index.md',
+    write: refs,
+    good: ['a', 'A.md', '../a.md', 'docs/a', 'only', 'b.md', 'b/_index.md', '/docs', '../../../docs/a'],
+    bad: ['../a', '/only', './only', '/docs/sub'],
+  },
+);
+
+check(
+  "with languages, Hugo's hook finds pages in the link's own",
+  { 'hugo.toml': TWO, 'content/a.md': '## Water', 'content/a.de.md': '## Wasser', 'content/b.md': '' },
+  { from: 'content/from.de.md', good: ['a.md#wasser', '/a#wasser', '/b/'], bad: ['a.md#water', 'b.md', '/de/b/'] },
+);
+
+check(
+  'mounts place content, and one from elsewhere opens only its target',
+  {
+    'hugo.toml': '',
+    'config/_default/module.yaml':
+      'mounts:\n- {source: docs, target: content/manual}\n- {source: made, target: content/api}\n',
+    'docs/a.md': '',
+  },
+  { from: 'docs/from.md', good: ['/manual/a/'], bad: ['/docs/a/', '/manual/b/'], unjudged: ['/api/b/'] },
+);
+
+check(
+  'a theme that is not in the tree may have a hook and files, but no pages in a section',
+  { 'hugo.toml': 'theme = "far"', 'content/docs/a.md': '## A' },
+  { good: ['docs/a.md'], bad: ['/docs/b/', '/docs/a/#b'], unjudged: ['/css/far.css'] },
+);
+
+check(
+  'templates in the tree are read for IDs and includes',
+  {
+    'hugo.toml': 'theme = "near"',
+    'themes/near/layouts/_default/single.html': '<main id="frame">{{ .Content }}</main>',
+    'themes/near/layouts/shortcodes/term.html': '<dfn id="def-{{ .Get 0 }}">',
+    'layouts/_shortcodes/include.html': '{{ (site.GetPage (.Get 0)).RenderShortcodes }}',
+    'content/part.md': page('headless: true', '## Shared'),
+    'content/a.md': '## a -- `--b`\n\n{{< term tea >}}\n\n{{% include "/part" %}}',
+  },
+  { good: ['/a/#frame', '/a/#shared', '/a/#a----b'], bad: ['/a/#other'], unjudged: ['/a/#def-tea'] },
+);
+
+check(
+  'an empty translation may be filled by its layout',
+  {
+    'hugo.toml': TWO,
+    'layouts/single.html': '{{ with index .Translations 0 }}{{ .Content }}{{ end }}',
+    'content/a.de.md': '',
+    'content/b.de.md': '## B',
+  },
+  { bad: ['/de/b/#water'], unjudged: ['/de/a/#water'] },
+);
+
+check(
+  "a host's redirect with a wildcard in the middle excuses only its own URLs",
+  { 'static/_redirects': '/*/sponsors https://example.org/' },
+  { bad: ['/de/tea'], unjudged: ['/de/sponsors'] },
+);
+
+test('math hides links only where passthrough is on', () => {
+  const config = '[markup.goldmark.extensions.passthrough]\nenable = true\ndelimiters.block = [["$$", "$$"]]\n';
+  assert.deepEqual(brokenIn({ 'hugo.toml': config, 'content/a.md': '$$ [a](b) $$' }), []);
+  assert.deepEqual(brokenIn({ 'hugo.toml': '', 'content/a.md': '$$ [a](b) $$' }), ['b']);
+});
+
+test('a config that cannot be parsed raises no alarm', () => {
+  assert.deepEqual(brokenIn({ 'hugo.toml': '[[[', 'content/a.md': links(['/b/']) + refs(['c']) }), []);
+});
+
+test('mv keeps menus, refs and URLs, and the hook sees a page go', () => {
+  const menu = (top) => `[[menus.main]]\npageRef = "/${top}/a"\n[[menus.main]]\nurl = "/${top}/"\n`;
+  const body = (top) => `[x]({{< ref "${top}/a.md" >}}#b) [y](/${top}/a/) {{< card link="/${top}/a/" >}}\n`;
+  const repo = new Repo({ 'hugo.toml': menu('docs'), 'content/docs/a.md': '## B\n', 'content/b.md': body('docs') });
+  repo.ok('litdoc mv content/docs content/guide; git add -A; git commit -qm Move');
+  assert.equal(repo.read('hugo.toml'), menu('guide'));
+  assert.equal(repo.read('content/b.md'), body('guide'));
+  repo.ok('git rm -q content/guide/a.md; litdoc lint --staged > out.txt || true');
+  assert.equal(repo.read('out.txt').match(/content\/b\.md:1/g).length, 3);
+});
