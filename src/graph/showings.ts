@@ -1,4 +1,5 @@
 // Where a page's text is shown: at its own path, behind symlinks, and in the pages that include it.
+import { checksum } from '../base/checksum.ts';
 import { append } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { contains } from '../base/text.ts';
@@ -8,7 +9,7 @@ import { summariesOf } from '../pages/summaries.ts';
 import type { Showing } from '../sites/site.ts';
 import { attributesAt, expand } from './books.ts';
 import { meaningOf } from './meanings.ts';
-import { documentsOf, generatorOf, isRendered, type Publication, tableOf } from './publication.ts';
+import { documentsOf, generatorOf, isRendered, type Publication, routeSummaries, tableOf } from './publication.ts';
 import { search } from './search.ts';
 
 /** Those that put another page's text in this one, rendered. */
@@ -44,19 +45,29 @@ function addSymlinks(graph: Publication, showings: Map<string, Showing[]>): void
   }
 }
 
-function addInclusions(graph: Publication, showings: Map<string, Showing[]>): void {
-  const inclusionsOf = (paths: string[]): Link[][] =>
-    summariesOf(graph, paths, 'inclusions', (path) => {
-      const links = inclusionsIn(graph.page(path));
-      return links.length > 0 ? JSON.stringify(links.map((link) => ({ ...link, start: 0, end: 0 }))) : '';
-    }).map((json) => (json ? JSON.parse(json) : []));
-  for (const site of graph.sites) {
+function inclusionSummaries(graph: Publication, paths: string[]): string[] {
+  return summariesOf(graph, paths, 'inclusions', (path) => {
+    const links = inclusionsIn(graph.page(path));
+    return links.length > 0 ? JSON.stringify(links.map((link) => ({ ...link, start: 0, end: 0 }))) : '';
+  });
+}
+
+/** The documents of each site whose pages can include others, as `documentsOf` gives them. */
+function possibleIncluders(graph: Publication): [page: string, real: string][][] {
+  return graph.sites.flatMap((site) => {
     const { mdx, templates } = generatorOf(site).dialect(site);
     const hasIncludes = mdx || generatorOf(site).families?.includes('asciidoc');
-    if (!hasIncludes && !templates?.tags?.some(({ kind }) => kind === 'include')) continue;
-    const documents = [...documentsOf(graph, site)].filter(
-      ([path]) => graph.siteOf(path) === site && isRendered(graph, site, path),
-    );
+    if (!hasIncludes && !templates?.tags?.some(({ kind }) => kind === 'include')) return [];
+    return [
+      [...documentsOf(graph, site)].filter(([path]) => graph.siteOf(path) === site && isRendered(graph, site, path)),
+    ];
+  });
+}
+
+function addInclusions(graph: Publication, showings: Map<string, Showing[]>): void {
+  const inclusionsOf = (paths: string[]): Link[][] =>
+    inclusionSummaries(graph, paths).map((json) => (json ? JSON.parse(json) : []));
+  for (const documents of graph.view(possibleIncluders)) {
     const known = new Map(
       inclusionsOf(documents.map(([, real]) => real)).map((links, i) => [documents[i]?.[1], links]),
     );
@@ -100,10 +111,29 @@ function showingsByPage(graph: Publication): Map<string, Showing[]> {
   return showings;
 }
 
+/** Finding them takes the sites' tables, which a warm hook has no other use for. */
+function cachedShowings(graph: Publication): Map<string, Showing[]> {
+  const cache = graph.settings.caches?.summaries;
+  const paths = cache ? graph.view(possibleIncluders).flatMap((documents) => documents.map(([, real]) => real)) : [];
+  const inclusions = inclusionSummaries(graph, paths);
+  // Regions and AsciiDoc attributes depend on more of a page's text than the key holds.
+  const dependsOnText = inclusions.some((json) => json.includes('"region":') || json.includes('"syntax":"asciidoc"'));
+  if (!cache || dependsOnText || !inclusions.some(Boolean)) return showingsByPage(graph);
+  const inputs = [JSON.stringify([graph.sites, graph.config]), ...graph.view(routeSummaries), ...inclusions];
+  const key = `showings ${graph.tree.digest()} ${checksum(inputs.join('\n'))}`;
+  const saved = cache.get(key);
+  if (saved) return new Map(JSON.parse(saved));
+  const showings = showingsByPage(graph);
+  const covered = new Set(paths);
+  // A part from outside the sites may include more, which the key does not hold either.
+  if ([...showings.keys()].every((path) => covered.has(path))) cache.set(key, JSON.stringify([...showings]));
+  return showings;
+}
+
 /** Undefined for a page that is shown only at its own path. A cached verdict has them in its key. */
 export function otherShowings(graph: Publication, path: string): Showing[] | undefined {
   if (graph.sites.length === 1 && graph.tree.symlinks.length === 0) return undefined;
-  return graph.reads.unrecorded(() => graph.view(showingsByPage).get(path));
+  return graph.reads.unrecorded(() => graph.view(cachedShowings).get(path));
 }
 
 export function showingsOf(graph: Publication, path: string): Showing[] {
