@@ -8,6 +8,8 @@ import { Table } from './table.ts';
 
 export type Fields = Record<string, unknown>;
 
+const EMPTY_LIST = /^\w{1,40} ?[:=] {1,40}\[\]$/gm;
+
 /** Picks what a site's table needs from front matter. Undefined if it needs nothing. */
 export function fieldPicker(site: Site): ((frontMatter: string) => Fields) | undefined {
   const keys = GENERATORS[site.generator].frontMatterKeys?.(site).map((key) => key.toLowerCase());
@@ -16,8 +18,12 @@ export function fieldPicker(site: Site): ((frontMatter: string) => Fields) | und
     `(?:^|[{,])[ \\t["']{0,40}(?:${keys.map(quoteForPattern).join('|')})["' \\t]{0,40}[:=.\\]]`,
     'im',
   );
+  const skipsEmpty = GENERATORS[site.generator].ignoresEmptyLists;
   return (frontMatter) => {
-    const all = keys.length > 0 && mayHaveKey.test(frontMatter) ? Object.entries(parseFrontMatter(frontMatter)) : [];
+    const all =
+      keys.length > 0 && mayHaveKey.test(skipsEmpty ? frontMatter.replace(EMPTY_LIST, '') : frontMatter)
+        ? Object.entries(parseFrontMatter(frontMatter))
+        : [];
     return Object.fromEntries(all.filter(([key]) => keys.includes(key.toLowerCase())));
   };
 }

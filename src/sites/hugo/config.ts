@@ -20,7 +20,7 @@ export class Config {
     const below = (layers: Layer[], key: string): Layer[] =>
       layers.flatMap(({ keys, data }) => {
         if (keys.length > 0) return keys[0] === key.toLowerCase() ? { keys: keys.slice(1), data } : [];
-        return data.get(key).exists ? { keys, data: data.get(key) } : [];
+        return !data.isComputed && data.get(key).exists ? { keys, data: data.get(key) } : [];
       });
     return new Config(path.reduce(below, this.layers));
   }
@@ -40,6 +40,11 @@ export class Config {
       ({ keys, data }) => keys[0] ?? data.entries().map(([name]) => name.toLowerCase()),
     );
     return [...new Set(names)].filter((name) => name !== '_merge');
+  }
+
+  /** Whether one of the files cannot be parsed. */
+  isBroken(): boolean {
+    return this.layers.some(({ data }) => data.isComputed);
   }
 
   over(other: Config): Config {

@@ -17,6 +17,7 @@ export const hugo: Generator<Settings> = {
   dialect: ({ settings }) => dialectOf(settings),
   ids: ({ settings }) => idRulesOf(settings),
   frontMatterKeys,
+  ignoresEmptyLists: true,
   publish,
   meaning,
   otherAnchor,

@@ -156,7 +156,8 @@ function doubtAboutUrl(request: Request): string | undefined {
   const isInSection = table().named(SCOPES.page(language.code), parts[depth - 1] ?? '', true) !== undefined;
   if (isInSection || path.endsWith('.md')) return undefined;
   if (settings.unseen) return `${settings.unseen}, which is not in the tree, may supply it`;
-  const isBaseGivenLater = !site.host && base === '/' && depth === 1 && parts.length > 1 && table().at(`/${parts.slice(1).join('/')}`);
+  const isBaseGivenLater =
+    !site.host && base === '/' && depth === 1 && parts.length > 1 && table().at(`/${parts.slice(1).join('/')}`);
   return isBaseGivenLater ? 'the build may be given a base URL' : undefined;
 }
 

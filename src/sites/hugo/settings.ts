@@ -213,7 +213,7 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
   for (const { code } of languages) declareMenus(scout, config.at('languages', code), code);
   const withThemes = modules.configs.reduce((all, one) => all.over(one), config);
   const goldmark = config.at('markup', 'goldmark');
-  const isUnknown = !scout.isFile(path) || config.all().some((data) => data.isComputed);
+  const isUnknown = !scout.isFile(path) || config.isBroken();
   const hasHosts = languages[0]?.base !== undefined;
   const copiesResources = hasHosts || goldmark.get('duplicateResourceFiles').flag() === true;
   const layouts = readLayouts(scout, mounts);
