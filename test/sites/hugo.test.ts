@@ -104,6 +104,18 @@ check(
   { bad: ['/de/tea'], unjudged: ['/de/sponsors'] },
 );
 
+check(
+  "Hugo's hook drops a leading ./",
+  { 'hugo.toml': TWO, 'content/a.md': '' },
+  { from: 'content/docs/from.md', good: ['./a.md'], bad: ['./b.md'] },
+);
+
+check(
+  'pages of a language that is not set up link into the site',
+  { 'hugo.toml': '[languages.en]\ncontentDir = "content/en"', 'content/en/a.md': '' },
+  { from: 'content/uz/from.md', good: ['/a/'], bad: ['/b/'] },
+);
+
 test('math hides links only where passthrough is on', () => {
   const config = '[markup.goldmark.extensions.passthrough]\nenable = true\ndelimiters.block = [["$$", "$$"]]\n';
   assert.deepEqual(brokenIn({ 'hugo.toml': config, 'content/a.md': '$$ [a](b) $$' }), []);

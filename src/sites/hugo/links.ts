@@ -90,7 +90,10 @@ function doubtAbout(request: Request): string | undefined {
 /** Such a list has no source for a rule to find. */
 function doubtAboutList(request: Request): string | undefined {
   const { path, language, table } = request;
-  const paths = [joinPath(path.startsWith('/') ? '' : startOf(request), path), joinPath('', path)];
+  const paths = [
+    joinPath(path.startsWith('/') ? '' : startOf(request), path),
+    joinPath('', path.replace(/^(?:\.\.\/)+/, '')),
+  ];
   const isList = paths.some(
     (one) => one !== undefined && table().named(SCOPES.list(language.code), keyOf(one)) !== undefined,
   );
@@ -165,7 +168,14 @@ function throughHook(request: Request, hook: Hook): Meaning {
   const { link, path, file, language, origin } = request;
   const isOwn = hook.words?.includes(link.target) || hook.prefixes?.some((prefix) => link.target.startsWith(prefix));
   const urls = urlRules(request, hook.addsBase === true);
-  const pages = link.kind === 'image' ? [] : pageRules(request, language, !hook.isEmbedded);
+  // Hugo's own hook drops a leading `./`, so the rest may start from the root.
+  const undotted =
+    hook.isEmbedded && path.startsWith('./') ? pageRules({ ...request, path: path.slice(2) }, language, false) : [];
+  const fromRoot = undotted.flatMap((rule) =>
+    rule.kind === 'path' && rule.prefix === '/' ? { ...rule, prefix: './' } : [],
+  );
+  const usual = path === './' && hook.isEmbedded ? [] : pageRules(request, language, !hook.isEmbedded);
+  const pages = link.kind === 'image' ? [] : [...usual, ...fromRoot];
   const names = hook.looksUp || (hook.rewrites && !isPageUrl(path)) ? [...pages, ...resourceRules(request)] : [];
   const edited = hook.rewrites
     ? [

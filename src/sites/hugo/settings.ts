@@ -207,6 +207,9 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
   const mounts = isFound ? modules.mounts : [{ source: given, target: 'content' }, ...modules.mounts];
   const folders = [...new Set(mounts.flatMap((mount) => (isContent(mount) ? (mount.source ?? []) : [])))];
   if (folders.length === 0) return [];
+  // A language that is not set up yet has its pages beside the others, and links as they do.
+  const usual = childOf(home, 'content');
+  if (!folders.includes(usual) && folders.some((folder) => folderOf(folder) === usual)) folders.push(usual);
 
   const { languages, disabledLanguages } = languagesOf(config);
   declareMenus(scout, config);
