@@ -1,5 +1,5 @@
 // Needs `docusaurus` on PATH, installed beside the classic preset, @docusaurus/faster and the client redirects plugin.
-import { realpathSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { type Random, run, type Sample, type Trial } from '../trial.ts';
 
@@ -141,12 +141,21 @@ function installation(): string {
   return realpathSync(command).replace(/(?<=node_modules)\/@docusaurus\/core\/.*/, '');
 }
 
+/** With `trailingSlash: true`, Docusaurus puts a slash after the files that it bundles. No source is at fault there. */
+function mendBundledLinks(out: string): void {
+  for (const name of readdirSync(out, { recursive: true, encoding: 'utf8' }).filter((one) => one.endsWith('.html'))) {
+    const path = join(out, name);
+    writeFileSync(path, readFileSync(path, 'utf8').replace(/(\/assets\/files\/[^"/]+)\/"/g, '$1"'));
+  }
+}
+
 export const trial: Trial = {
   program: 'docusaurus',
   write,
   build(folder) {
     symlinkSync(installation(), join(folder, 'node_modules'));
     run(join(folder, 'web'), 'docusaurus', 'build', '--no-minify');
+    mendBundledLinks(join(folder, 'web/build'));
     return join(folder, 'web/build');
   },
 };
