@@ -34,7 +34,8 @@ function ofInclude({ site, file, page, link }: Request): Meaning {
   return { rules: fromRoot(childOf(rootOf(site), folders.includes)), doubt };
 }
 
-function ofLinkTag({ site, table, isFile }: Request): Meaning {
+function ofLinkTag({ site, link, table, isFile }: Request): Meaning {
+  if (link.scope === SCOPES.folder) return { rules: [rootedAt(rootOf(site))] };
   const roots = new Set([rootOf(site), childOf(rootOf(site), site.settings.folders.collections)]);
   const isKnown = (path: string): boolean =>
     table().routesOf(path).length > 0 ||

@@ -4,13 +4,13 @@ import type { Outline } from '../../base/outline.ts';
 import { blank, type Span } from '../../base/text.ts';
 import type { Dialect, LinkTag } from '../../formats/dialect.ts';
 import { addTag, readTag } from '../../formats/html.ts';
-import type { Heading, Page } from '../../formats/page.ts';
+import type { Heading, Link, Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import { FRONT_MATTER_LINKS } from './navigation.ts';
 import type { Settings } from './settings.ts';
 
 /** Values of `Link.scope`. */
-export const SCOPES = { includes: 'includes', host: 'host' };
+export const SCOPES = { includes: 'includes', host: 'host', folder: 'folder' };
 
 const pattern = (...parts: string[]): RegExp => new RegExp(parts.join(''), 'dg');
 const output = (inner: string): string => String.raw`\{\{-?\s{0,9}${inner}\s{0,9}-?\}\}`;
@@ -95,6 +95,21 @@ function refineHeading(heading: Heading, text: Outline): void {
   heading.idSource = title.replace(/-{2,}/g, (run) => (runs[next++] ? run : run.replace(/---?/g, '–')));
 }
 
+const COMPUTED_ASSET = pattern(
+  `^${PREFIX}`,
+  String.raw`(?<folder>/[\w./-]{1,200})/[\w-]{0,80}\{\{[^{}]{1,200}\}\}[\w-]{0,80}\.(?!html)\w{2,5}$`,
+);
+
+/** Of `/img/{{ name }}.png` only the folder is known, and a move must keep that. */
+function withKnownFolder(link: Link, text: Outline): Link {
+  const [match] = link.target.includes('{{') ? text.slice(link.start, link.end).matchAll(COMPUTED_ASSET) : [];
+  const [from, to] = match?.indices?.groups?.folder ?? [];
+  if (from === undefined || to === undefined) return link;
+  const [start, end] = [link.start + from, link.start + to];
+  const unsure = 'it holds a template expression';
+  return { kind: 'source', syntax: 'word', scope: SCOPES.folder, target: text.slice(start, end), start, end, unsure };
+}
+
 function markDoubts(page: Page, text: string, definesLabels: boolean): void {
   const live = text.includes('{%') ? text.replace(INERT, blank) : '';
   const conditional = conditionalSpans(live);
@@ -135,6 +150,7 @@ export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids }
         return isMarkdown ? live.replace(CONTROL_LINE, blank).replace(openers, (all) => 'x'.repeat(all.length)) : live;
       },
       extend(page, text, isMarkdown) {
+        page.links = page.links.map((link) => withKnownFolder(link, text));
         markDoubts(page, text.chars, definesLabels);
         if (!isMarkdown || ids.style === 'commonmark') return;
         for (const heading of page.headings) refineHeading(heading, text);
