@@ -7,6 +7,7 @@ import { applyEdits, LineIndex, type TextEdit } from '../base/text.ts';
 import { listSome } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
+import { tableOf } from '../graph/publication.ts';
 import type { Found } from '../graph/resolution.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { inclusionsIn, otherShowings } from '../graph/showings.ts';
@@ -70,6 +71,12 @@ function unjudgedNote(graph: Graph, { path, page }: Source, to: string): string[
   return targets.length > 0
     ? [`check these links of ${to}, which cannot be judged and were left alone: ${listSome(targets, 3)}`]
     : [];
+}
+
+/** A site may take only some of its folders, or leave some out. */
+function unpublishedNote(after: Graph, paths: string[]): string[] {
+  const lost = paths.filter((path) => after.sites.every((site) => tableOf(after, site).routesOf(path).length === 0));
+  return lost.length > 0 ? [`no site publishes ${listSome(lost, 3)} after this move: check the site's settings`] : [];
 }
 
 /** What is published depends on settings and includes, which may name folders that hold more of them. */
@@ -151,6 +158,7 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
   }
   // A page's URL may follow from another file's place, as a translation's does.
   const readdressed = new Set(changedRoutes(graph, after, newPath).map(({ route }) => route.source));
+  plan.notes.push(...unpublishedNote(after, [...readdressed].map(newPath)));
   const isShownElsewhere = (path: string): boolean =>
     !!otherShowings(graph, path)?.some(({ page }) => newPath(page) !== page || readdressed.has(page));
 

@@ -11,6 +11,8 @@ import type { Table } from './table.ts';
 export type HostRedirect = [from: string, to: string];
 
 const RULE_LINE = /^[ \t]*(\/\S*)[ \t]+(?:\S+=\S+[ \t]+)*(\S+)(?:[ \t]+(\d{3}))?/dgm;
+/** `/new:splat` leads to `/new`, with whatever followed the old URL. */
+const GLUED_SPLAT = /(?<=[^/]):splat$/;
 const WILDCARD = /[*(]|\/:/;
 
 /** Where a `_redirects` file may be, the likeliest first. */
@@ -23,8 +25,9 @@ export function readHostRedirects(site: SiteFacts, scout: Scout): HostRedirect[]
   for (const path of redirectFiles(site)) {
     const text = scout.text(path);
     for (const { 1: from, 2: to = '', 3: status, indices } of text.matchAll(RULE_LINE)) {
-      const [start = 0, end = 0] = indices?.[2] ?? [];
-      rules.push([from, new Data(literalNode(to, path, text, { start, end })), status]);
+      const [start = 0] = indices?.[2] ?? [];
+      const url = to.replace(GLUED_SPLAT, '');
+      rules.push([from, new Data(literalNode(url, path, text, { start, end: start + url.length })), status]);
     }
   }
   for (const folder of new Set([site.home, ''])) {

@@ -183,3 +183,44 @@ test('a category may name a doc of its own folder by the end of its ID', () => {
   const files = { 'docs/a/b.md': '', 'docs/a/_category_.json': category('b'), 'docs/c/_category_.json': category('b') };
   assert.deepEqual(new Repo(site(files)).problems(), ['docs/c/_category_.json:1 missing-file']);
 });
+
+test('sidebarPath is found as a module is', () => {
+  for (const name of ['./sidebars.js', './sidebars']) {
+    const files = { 'docs/a.md': '', 'sidebars.ts': "export default { docs: ['a', 'gone'] };" };
+    const repo = new Repo(site(files, `docs: { sidebarPath: require.resolve('${name}') }`));
+    assert.deepEqual(repo.problems(), ['sidebars.ts:1 missing-file']);
+  }
+});
+
+const choosing = (api, faq) =>
+  site(
+    { [`docs/${api}/a.md`]: '', [`docs/${api}/old.md`]: '', 'docs/use/b.md': '', [`docs/${faq}`]: '' },
+    `docs: { include: ['{gone,${api},use}/**/*.md', './${faq}'], exclude: ['${api}/old*'] }`,
+    `themeConfig: { navbar: { items: [{ to: 'docs/${api}/a' }] } }`,
+  );
+
+test('mv rewrites the names in the globs that choose the docs', () => {
+  const repo = new Repo(choosing('api', 'faq.md'));
+  assert.deepEqual(repo.problems(), []);
+  repo.ok('litdoc mv docs/api docs/more/ref; litdoc mv docs/faq.md docs/help.md');
+  for (const [path, text] of Object.entries(choosing('more/ref', 'help.md'))) assert.equal(repo.read(path), text, path);
+});
+
+test('mv says so when a page leaves the globs, and keeps those that other versions need', () => {
+  const versioned = { 'versions.json': '["1"]', 'versioned_docs/version-1/api/a.md': '' };
+  for (const [more, move] of [
+    [{}, 'docs/api/a.md docs/ref/a.md'],
+    [versioned, 'docs/api docs/ref'],
+  ]) {
+    const files = { ...choosing('api', 'faq.md'), ...more };
+    const repo = new Repo(files);
+    assert.match(repo.ok(`litdoc mv ${move} 2>&1`), /no site publishes docs\/ref\/a\.md after this move/);
+    assert.equal(repo.read('docusaurus.config.js'), files['docusaurus.config.js']);
+  }
+});
+
+test("mv rewrites a host's redirect target that ends in :splat", () => {
+  const repo = new Repo(site({ 'docs/a/b.md': '', 'static/_redirects': '/old* /docs/a/b:splat\n' }));
+  repo.ok('litdoc mv docs/a docs/c');
+  assert.equal(repo.read('static/_redirects'), '/old* /docs/c/b:splat\n');
+});

@@ -1,7 +1,9 @@
 // From the options of a content plugin to its folders and their URLs.
 import { childOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
+import { moduleAt } from '../../formats/data/read.ts';
 import { asBase, type Scout } from '../site.ts';
+import { readGlobs } from './globs.ts';
 import type { Section } from './model.ts';
 import type { Instance } from './plugins.ts';
 import { readCategories, readSidebars } from './sidebars.ts';
@@ -45,7 +47,9 @@ function versionsOf(current: Section, options: Data, home: string, scout: Scout)
     };
     const frozen = childOf(own('versioned_sidebars'), `${folderName}-sidebars.json`);
     const sidebars = isCurrent && !scout.isFile(frozen) ? scout.path(chosen(options.get('sidebarPath')), home) : frozen;
-    if (sidebars !== undefined) readSidebars(section, sidebars, scout);
+    if (sidebars !== undefined) readSidebars(section, moduleAt(scout, sidebars) ?? sidebars, scout);
+    // All versions share the globs, so these cannot follow a move in just one of them.
+    if (names.length === 1) readGlobs(section, options, scout);
     readCategories(section, scout);
     return section;
   });
