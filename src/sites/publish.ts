@@ -1,6 +1,6 @@
 // From a site's settings and its pages' front matter to its table.
 import { quoteForPattern } from '../base/text.ts';
-import { parseFrontMatter } from '../formats/front-matter.ts';
+import { frontMatterFields } from '../formats/front-matter-fields.ts';
 import { GENERATORS } from './generators.ts';
 import { addHostRedirects } from './hosts.ts';
 import { asBase, type Content, type Site } from './site.ts';
@@ -19,13 +19,10 @@ export function fieldPicker(site: Site): ((frontMatter: string) => Fields) | und
     'im',
   );
   const skipsEmpty = GENERATORS[site.generator].ignoresEmptyLists;
-  return (frontMatter) => {
-    const all =
-      keys.length > 0 && mayHaveKey.test(skipsEmpty ? frontMatter.replace(EMPTY_LIST, '') : frontMatter)
-        ? Object.entries(parseFrontMatter(frontMatter))
-        : [];
-    return Object.fromEntries(all.filter(([key]) => keys.includes(key.toLowerCase())));
-  };
+  return (frontMatter) =>
+    keys.length > 0 && mayHaveKey.test(skipsEmpty ? frontMatter.replace(EMPTY_LIST, '') : frontMatter)
+      ? frontMatterFields(frontMatter, keys)
+      : {};
 }
 
 export function publish(site: Site, content: Content): Table {
