@@ -61,8 +61,10 @@ function unlink({ text, page }: Source, link: Link): TextEdit[] {
 
 function ignore({ text, page }: Source, format: Format, link: Link, rule: string): TextEdit[] {
   const words = `litdoc-ignore ${rule}`;
-  const comment = link.start < (page.frontMatter?.length ?? 0) ? `# ${words}` : format.comment?.(words);
-  if (comment === undefined) return [];
+  const isInFrontMatter = link.start < (page.frontMatter?.length ?? 0);
+  const comment = isInFrontMatter ? `# ${words}` : format.comment?.(words);
+  // JSON has no comments.
+  if (comment === undefined || (isInFrontMatter && page.frontMatter?.startsWith('{'))) return [];
   const whole = link.whole ?? link;
   // Within a line where Markdown allows it, since a line of its own would split the paragraph.
   if (comment.startsWith('<!--') && link.label === undefined)

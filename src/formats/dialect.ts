@@ -55,6 +55,8 @@ export interface Dialect {
   /** How many spaces nest a list. Default: 2. */
   listIndent?: number;
   templates?: Templates;
+  /** A JSON object at the start of a page is front matter. */
+  jsonFrontMatter?: boolean;
   /** Front matter is parsed for its links only if `hint` is in it. */
   frontMatterLinks?: { hint: RegExp; find(frontMatter: Data): (Link | undefined)[] };
 }

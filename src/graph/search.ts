@@ -141,7 +141,8 @@ export function search(graph: Publication, showing: Showing, aimed: Aimed, meani
     } else if (attempt) {
       if (wanted.length === 0) url = attempt.url;
       wanted.push(...attempt.wanted);
-      if (!meaning.isCertain) doubt ??= attempt.doubt;
+      // What is served beside the site does not excuse a link to one of the site's own files.
+      if (!meaning.isCertain && !(unpublished && attempt.wanted.length === 0)) doubt ??= attempt.doubt;
       isOutside ||= attempt.status === 'outside';
     }
   }

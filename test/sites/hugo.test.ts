@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { brokenIn, unjudgedIn } from '../support/graph.ts';
+import { brokenIn, unjudgedIn, verdictsOf } from '../support/graph.ts';
 import { Repo } from '../support/repo.ts';
 
 const page = (fields, body = '') => `---\n${fields}\n---\n\n${body}\n`;
@@ -136,3 +136,47 @@ test('mv keeps menus, refs and URLs, and the hook sees a page go', () => {
   repo.ok('git rm -q content/guide/a.md; litdoc lint --staged > out.txt || true');
   assert.equal(repo.read('out.txt').match(/content\/b\.md:1/g).length, 3);
 });
+
+check(
+  'front matter may be JSON',
+  {
+    'content/a.md': '{\n  "title": "[x](gone) }",\n  "slug": "tea",\n  "aliases": ["/old"]\n}\n## Water\n',
+    'content/b.html': '{ "draft": true }\n<p>Soon</p>\n',
+    'content/c.md': '{{< note >}}\n',
+  },
+  { good: ['/tea/#water', '/old/', '/c/'], bad: ['/a/', '/b/'] },
+);
+
+test('mv rewrites a menu in JSON front matter', () => {
+  const menu = (name) => `{ "menus": { "main": { "pageRef": "/${name}" } } }\n`;
+  const repo = new Repo({ 'hugo.toml': '', 'content/a.md': '', 'content/from.md': menu('a') });
+  repo.ok('litdoc mv content/a.md content/b.md');
+  assert.equal(repo.read('content/from.md'), menu('b'));
+});
+
+test('a missing page is not called a missing asset', () => {
+  const files = { 'hugo.toml': TWO, 'assets/LICENSE': '', 'content/a.md': links(['/gone/', '/LICENSE']) };
+  const messages = verdictsOf(files).flatMap(({ problems }) => problems.map(({ message }) => message));
+  assert.deepEqual(messages, ['content/gone.md does not exist']);
+});
+
+check(
+  'a page that is not rendered is an error also by a rooted path outside the base URL',
+  {
+    'hugo.toml': `baseURL = "https://example.com/sub/"\n${TWO}`,
+    'content/hidden.md': page('build: {render: never}'),
+    'content/shown.md': '',
+  },
+  { good: ['/shown.md'], bad: ['/hidden.md'], unjudged: ['/beside/notes.md'] },
+);
+
+check(
+  'from a leaf bundle, a path that ends in two dots starts in the bundle',
+  { 'content/_index.md': '## Home', 'content/docs/_index.md': '## Docs', 'content/docs/more/_index.md': '' },
+  {
+    from: 'content/docs/more/cup/index.md',
+    write: refs,
+    good: ['../../#docs', '../..#docs', '../#docs', '../../../#home'],
+    bad: ['../../#home'],
+  },
+);

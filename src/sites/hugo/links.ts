@@ -1,5 +1,5 @@
 // What a destination means on a Hugo site.
-import { childOf, extensionOf, folderOf, isWithin, joinPath } from '../../base/paths.ts';
+import { childOf, extensionOf, folderOf, isWithin, joinPath, nameOf } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import { AS_WRITTEN, asUrl, type Ending, type Meaning, type Rule, relativeTo, rootedAt } from '../rules.ts';
 import type { LinkRequest } from '../site.ts';
@@ -24,10 +24,10 @@ function droppedEnd(path: string, { languages }: Settings): string {
   return whole.slice(`/${stem}`.replace(/\/_?index$/, '').length);
 }
 
-/** In a leaf bundle, only a file's name that starts with `../` is looked for from the bundle's own folder. */
+/** In a leaf bundle, a path is looked for from the bundle's own folder only after `../`, with a dot in its last part. */
 function startOf({ origin, path }: Request): string {
   if (!origin) return '';
-  const isFromBundle = path.startsWith('../') && extensionOf(path) !== '';
+  const isFromBundle = path.startsWith('../') && nameOf(path.slice(3).replace(/\/+$/, '')).includes('.');
   return origin.role === 'leaf' && !isFromBundle ? folderOf(origin.path) : folderOf(origin.name);
 }
 
@@ -55,10 +55,12 @@ function pageRules(request: Request, { code }: Language, byShortName: boolean): 
   ];
 }
 
-function resourceRules({ origin, language, site, path }: Request): Rule[] {
+function resourceRules({ origin, language, site, path, isFile }: Request): Rule[] {
   const assets = mountsOf(site.settings, 'assets').flatMap((mount) => {
     if (mount.source === undefined || mount.isFile) return [];
     const under = placeOf(mount) && `${placeOf(mount)}/`;
+    // A name without an extension most likely means a page, and a miss should say so.
+    if (!extensionOf(path) && !isFile(childOf(mount.source, path.replace(/^\//, '').slice(under.length)))) return [];
     return [rootedAt(mount.source, `/${under}`), rootedAt(mount.source, under)];
   });
   if (!origin || path.startsWith('../')) return assets;

@@ -96,7 +96,11 @@ export function dialectOf(settings: Settings): Dialect {
         addOwnIds(page, text, settings);
       },
     },
-    frontMatterLinks: { hint: /pageRef|manualLinkRelref|^[ \t]{1,40}url[ \t]{0,40}[:=]/im, find: frontMatterLinks },
+    jsonFrontMatter: true,
+    frontMatterLinks: {
+      hint: /pageRef|manualLinkRelref|"url"|^[ \t]{1,40}url[ \t]{0,40}[:=]/im,
+      find: frontMatterLinks,
+    },
   };
   dialects.set(settings, dialect);
   return dialect;
