@@ -154,8 +154,11 @@ export function remainingMentions(git: Git, graph: Graph, plan: Plan): string[] 
   const isRead = (path: string): boolean =>
     !graph.isExcluded(path) && graph.snapshot.entries.get(path)?.kind === 'file';
   const files = new Map(candidates.filter(isRead).map((path) => [newPath(path), path]));
+  // The list may be cut short, and a template or a script can break a build where a sentence cannot.
+  const isProse = (path: string): number =>
+    Number(/^(?:markdown|asciidoc)$/.test(graph.formatOf(files.get(path) as string)?.family ?? ''));
   const notes = [...readAll(search.after.snapshot, [...files.keys()])]
-    .sort(([a], [b]) => compareText(a, b))
+    .sort(([a], [b]) => isProse(a) - isProse(b) || compareText(a, b))
     .flatMap(([path, bytes]) => {
       const { text } = decode(bytes, graph.config.encoding);
       const mention = search.mentionIn(files.get(path) as string, text, words);

@@ -180,3 +180,10 @@ check(
     bad: ['../../#home'],
   },
 );
+
+test('mv names a template that holds the old path, however many pages mention it', () => {
+  const pages = Array.from({ length: 25 }, (_, i) => [`content/p${i}.md`, 'See /docs/tea for more.\n']);
+  const template = { 'layouts/_shortcodes/menu.html': '{{ site.GetPage "/docs/tea" }}\n' };
+  const repo = new Repo({ 'hugo.toml': '', 'content/docs/tea.md': '', ...template, ...Object.fromEntries(pages) });
+  assert.match(repo.sh('litdoc mv content/docs content/guide').stderr, /menu\.html:1 still mentions/);
+});
