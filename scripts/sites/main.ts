@@ -101,6 +101,11 @@ for (const name of names) {
     console.log(`${name}: skipped, since ${trial.program} is not on PATH`);
     continue;
   }
+  const lacking = trial.lacks?.();
+  if (lacking) {
+    console.log(`${name}: skipped, since ${lacking} is not installed`);
+    continue;
+  }
   const tally: Tally = { links: 0, broken: 0, unjudged: 0, faults: [] };
   for (let seed = first; seed < first + seeds; seed++) {
     const home = mkdtempSync(join(tmpdir(), `litdoc-${name}-${seed}-`));

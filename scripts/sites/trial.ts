@@ -21,6 +21,8 @@ export interface Trial {
   program: string;
   /** One with which it ends at once. Default: `--version`. */
   idleArgument?: string;
+  /** A plugin that the trial needs, if it is not installed. */
+  lacks?(): string | undefined;
   write(random: Random): Sample;
   /** Builds the site in `folder`, and gives the folder of its HTML. Throws if the build fails. */
   build(folder: string): string;

@@ -60,6 +60,16 @@ const SITES = {
     { 'docs/de/a.md': links('b.md i.png /de/b/ /b/ /en/b/'), 'docs/en/b.md': '', 'docs/i.png': '' },
     '/en/b/',
   ],
+  'assets of the default language are published once, without its code': [
+    `${I18N('folder')}site_url: https://example.com/\n`,
+    { 'docs/de/a.md': links('i.png /i.png /en/i.png /de/i.png'), 'docs/en/i.png': '' },
+    '/en/i.png /de/i.png',
+  ],
+  'languages without fallback': [
+    `${I18N('suffix')}      fallback_to_default: false\n`,
+    { 'docs/a.de.md': links('b.md i.png j.png'), 'docs/b.md': '', 'docs/i.png': '', 'docs/j.de.png': '' },
+    'b.md i.png',
+  ],
   'a blog': [
     'plugins: [blog]\n',
     {

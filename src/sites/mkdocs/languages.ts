@@ -46,7 +46,8 @@ export function editionOf(languages: Languages, code: string, paths: readonly st
   const edition = new Map<string, string>();
   for (const wanted of [code, main, undefined]) {
     for (const file of files) {
-      const isShown = wanted === code || code === main || languages.fallsBack || !file.path.endsWith('.md');
+      const isOldAsset = languages.repeatsDefault && !file.path.endsWith('.md');
+      const isShown = wanted === code || code === main || languages.fallsBack || isOldAsset;
       if (file.code === wanted && isShown && !edition.has(file.name)) edition.set(file.name, file.path);
     }
   }

@@ -24,9 +24,14 @@ function ofInclude({ site, file, page, link, path }: Request): Meaning {
   return { rules: includer !== 'bang' && path.startsWith('.') ? [beside] : [...rules, beside] };
 }
 
-function unpublishedIn({ site, table }: Request): Meaning['unpublished'] {
+function unpublishedIn({ site, table, route }: Request): Meaning['unpublished'] {
+  const { languages } = site.settings;
   return (target) => {
-    if (table().routesOf(target).length > 0) return undefined;
+    const routes = table().routesOf(target);
+    const code = languages && !languages.fallsBack && !languages.repeatsDefault ? route()?.language : undefined;
+    if (code && routes.some(({ language }) => language) && table().namesOf(code, target).length === 0)
+      return `is not in the build for "${code}", since fallback_to_default is off`;
+    if (routes.length > 0) return undefined;
     return isWithin(docsOf(site), target) ? 'is left out of the site' : 'is outside docs_dir, so it is not published';
   };
 }
@@ -87,11 +92,12 @@ function doubtAboutUrl({ site, path, route, table }: Request): string | undefine
   return isUnderBase ? 'no site_url says where the site is served' : undefined;
 }
 
-function sourceRules({ site, path, route }: Request, folder: string): Rule[] {
+function sourceRules({ site, path, route, isFile }: Request, folder: string): Rule[] {
   const { settings } = site;
   const docs = docsOf(site);
   const scope = route()?.language;
   const inSite = isWithin(docs, folder) ? relativePath(docs, folder) : undefined;
+  const isOfSomeLanguage = scope !== undefined && isFile(joinPath(folder, path) ?? '');
   return [
     ...(scope && inSite !== undefined ? [relativeTo(inSite, { scope })] : []),
     relativeTo(folder),
@@ -99,7 +105,7 @@ function sourceRules({ site, path, route }: Request, folder: string): Rule[] {
     ...(settings.hasRootedSources ? [rootedAt(docs)] : []),
     ...(settings.findsByName ? [anywhereIn(docs)] : []),
     // The theme's files count as the site's own.
-    ...(isPage(path, settings) || inSite === undefined || isPageUrl(path)
+    ...(isPage(path, settings) || inSite === undefined || isPageUrl(path) || isOfSomeLanguage
       ? []
       : [asUrl('host', { from: `/${childOf(inSite, 'page')}` })]),
   ];

@@ -46,7 +46,13 @@ function addLanguages(table: Table, folder: string, paths: string[], languages: 
     const roots = code !== main ? [`/${code}`] : languages.repeatsDefault ? ['', `/${code}`] : [''];
     for (const [name, path] of editionOf(languages, code, paths)) {
       const [url, source] = [isPage(name, settings) ? urlOf(name, settings) : `/${name}`, childOf(folder, path)];
-      for (const root of roots) table.add(root + url, source, { language: code });
+      // Since version 1, a translation links to the default language's asset and has no copy of it.
+      const isBorrowed =
+        code !== main &&
+        !languages.repeatsDefault &&
+        !isPage(name, settings) &&
+        splitLanguage(languages, path).code !== code;
+      for (const root of isBorrowed ? [] : roots) table.add(root + url, source, { language: code });
       for (const one of namesOf(languages, code, name)) table.name(code, one, source);
       table.name(ANY_LANGUAGE, name, source);
     }
@@ -88,7 +94,9 @@ export function publishSite(site: Site<Settings>, table: Table, content: Content
     table.generated(urlOf(childOf(blog.folder, 'index.md'), settings));
     addLists(table, blog);
   }
-  table.serve(folder, '/', (path) => isAsset(path) && !blogOf(settings.blogs, path));
+  const isRenamed = (path: string): boolean =>
+    languages?.repeatsDefault === false && splitLanguage(languages, path).code !== undefined;
+  table.serve(folder, '/', (path) => isAsset(path) && !blogOf(settings.blogs, path) && !isRenamed(path));
   if (themeFolder !== undefined)
     table.serve(themeFolder, '/', (path) => !/\.(?:html|py|md)$/.test(path) && nameOf(path)[0] !== '.');
   for (const [from, to] of settings.redirects) {
