@@ -187,7 +187,9 @@ function matchOtherwise(
   if (inOtherCase !== undefined) return { status: 'case', page, id: inOtherCase };
   const site = graph.siteOf(shownAs);
   const pages = parts.map((part) => part.page);
-  const other = generatorOf(site).otherAnchor?.({ ...readerFor(graph, site), site, path: shownAs, pages, fragment });
+  const isIdOf = (path: string): boolean => graph.anchors(path).ids.has(fragment);
+  const request = { ...readerFor(graph, site), site, path: shownAs, pages, fragment, isIdOf };
+  const other = generatorOf(site).otherAnchor?.(request);
   if (other === true) return NONE;
   const why = rules.unknown ?? whyUnknown(graph, page, parts, isComplete) ?? other;
   const likely = rules.unknown

@@ -22,8 +22,15 @@ export function isRendered(graph: Publication, site: Site, path: string): boolea
   return family !== undefined && (generatorOf(site).families?.includes(family) ?? family === 'markdown');
 }
 
+const documentLists = (): Map<Site, Map<string, string>> => new Map();
+
 /** The documents in a site's folders: each by the path that the generator sees, with the file that is there. */
-export function documentsOf(graph: Publication, site: Site): Map<string, string> {
+export function documentsOf(graph: Publication, site: Site): ReadonlyMap<string, string> {
+  const lists = graph.reads.unrecorded(() => graph.view(documentLists));
+  return remember(lists, site, () => listDocuments(graph, site));
+}
+
+function listDocuments(graph: Publication, site: Site): Map<string, string> {
   const documents = new Map<string, string>();
   for (const path of site.folders.flatMap((folder) => graph.tree.filesIn(folder))) {
     if ((graph.formatOf(path)?.family ?? 'source') !== 'source' && !path.includes('node_modules/'))

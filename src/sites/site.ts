@@ -102,6 +102,8 @@ export interface AnchorRequest<Settings = unknown> extends Reader {
   /** The page itself, then what it includes. */
   pages: Page[];
   fragment: string;
+  /** Whether another page has that ID. */
+  isIdOf(path: string): boolean;
 }
 
 export interface Generator<Settings = unknown> {

@@ -187,3 +187,17 @@ test('mv names a template that holds the old path, however many pages mention it
   const repo = new Repo({ 'hugo.toml': '', 'content/docs/tea.md': '', ...template, ...Object.fromEntries(pages) });
   assert.match(repo.sh('litdoc mv content/docs content/guide').stderr, /menu\.html:1 still mentions/);
 });
+
+test('an untranslated page has the IDs of its original, and the hook sees one go', () => {
+  const files = {
+    'hugo.toml': TWO,
+    'layouts/single.html': '{{ range .Translations }}{{ .Content }}{{ end }}',
+    'content/a.md': '## Water\n',
+    'content/a.de.md': page('untranslated: 1'),
+    'content/b.de.md': links(['/de/a/#water', '/de/a/#milk']),
+  };
+  assert.deepEqual(unjudgedIn(files), ['/de/a/#milk']);
+  const repo = new Repo(files);
+  repo.ok('litdoc lint; echo "## Steam" > content/a.md; git add -A; litdoc lint --staged > out.txt || true');
+  assert.deepEqual(repo.read('out.txt').match(/content\/b\.de\.md:\d+/g), ['content/b.de.md:1']);
+});

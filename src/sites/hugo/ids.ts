@@ -11,7 +11,7 @@ import { SLUGS } from '../slugs.ts';
 import { fileAt, keyOf } from './files.ts';
 import { matchesId } from './layouts.ts';
 import { SCOPES } from './publish.ts';
-import type { Settings } from './settings.ts';
+import type { Language, Settings } from './settings.ts';
 import { withoutAccents } from './urls.ts';
 
 /** Unlike GitHub, Hugo drops combining marks. */
@@ -92,6 +92,17 @@ function byShortcodes({ site: { settings }, pages, fragment }: AnchorRequest<Set
   return pages.some(({ headings }) => headings.some(isComputed)) ? 'a heading holds a shortcode' : undefined;
 }
 
+/** A translation without headings may be a stub, which a layout fills with the default language's text. */
+function byOriginal(request: AnchorRequest<Settings>): true | string | undefined {
+  const { site, path, pages, table, isIdOf } = request;
+  const { layouts, languages } = site.settings;
+  const [page] = pages as [Page];
+  if (!layouts.showsTranslations || page.headings.length > 0 || page.anchors.length > 0) return undefined;
+  const file = fileAt(site.settings, path);
+  const original = file && table().named(SCOPES.page((languages[0] as Language).code), file.path, true);
+  return (original !== undefined && isIdOf(original)) || 'a layout may show a translation in its place';
+}
+
 function byLayouts({ site: { settings }, path, pages, fragment }: AnchorRequest<Settings>): true | string | undefined {
   const { layouts, unseen } = settings;
   if (fragment === 'TableOfContents' || layouts.ids.includes(fragment)) return true;
@@ -109,15 +120,13 @@ function byLayouts({ site: { settings }, path, pages, fragment }: AnchorRequest<
   ];
   if (layouts.open.some((name) => templates.includes(name)) || layouts.ids.some((id) => matchesId(id, fragment)))
     return 'a layout may make that ID';
-  if (layouts.showsTranslations && page.headings.length === 0 && page.anchors.length === 0)
-    return 'a layout may show a translation in its place';
   const isThemes =
     isHome || page.headings.length === 0 || (layout && !layouts.names.includes(layout)) || THEME_IDS.test(fragment);
   return unseen && isThemes ? `${unseen}, which is not in the tree, may make that ID` : undefined;
 }
 
 export function otherAnchor(request: AnchorRequest<Settings>): true | string | undefined {
-  const answers = [byShortcodes(request), byLayouts(request)];
+  const answers = [byShortcodes(request), byLayouts(request), byOriginal(request)];
   if (answers.includes(true)) return true;
   const table = request.table();
   const isPart = table.routesOf(request.path).length === 0 && table.namesOf(SCOPES.draft, request.path).length === 0;
