@@ -59,6 +59,7 @@ export function readUrl(viewpoint: Viewpoint, rule: UrlRule, written: string): R
       ? fromHost
       : [...fromHost, { url, prefix: '/' }];
   }
+  if (rule.isRefused) return [];
   const start = startOf(viewpoint, rule);
   const { url, isAbove } = absolute(base + start.folder, path);
   return isAbove && viewpoint.site.base === undefined

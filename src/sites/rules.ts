@@ -34,6 +34,8 @@ export interface UrlRule {
   endings?: readonly Ending[];
   /** Set if the generator always puts one of those endings, so that the URL is not tried as it is written. */
   needsEnding?: boolean;
+  /** Set if a relative one is only written, and not read, by this rule: the generator refuses it as it stands. */
+  isRefused?: boolean;
   /** What the generator puts between the base and a URL from the site's root, such as `/de` in a translation. */
   under?: string;
   /** What the destination starts with before the URL, for the generator to take away. */

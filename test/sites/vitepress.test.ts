@@ -19,6 +19,14 @@ const CASES = {
     }),
     ['/b/a', 'no.md', 'g.txt'],
   ],
+  'a link may not climb above the root': [
+    site("srcDir: 'src'", { 'src/g/a.md': links('../api/', '../../api/'), 'src/api/index.md': '' }),
+    ['../../api/'],
+  ],
+  'a link may climb above the root where the build does not check it': [
+    site('ignoreDeadLinks: true', { 'g/a.md': links('../../api/'), 'api/index.md': '' }),
+    [],
+  ],
   "a folder's page needs its slash": [
     site('', { 'a.md': links('/g/', '/g/index', '/g', '/v1.2'), 'g/index.md': '', 'v1.2.md': '' }),
     ['/g'],
@@ -150,4 +158,11 @@ test('the hook reports a menu entry whose page is deleted', () => {
   const repo = new Repo();
   repo.commit(site("themeConfig: { nav: [{ link: '/a' }] }", { 'a.md': '# A\n' }));
   repo.fails('git rm -q a.md && litdoc lint --staged', 1, /config\.ts:1/);
+});
+
+test('mv takes away each .. that would climb above the root', () => {
+  const page = (up) => links(`${up}api/#find`, `${up}api/b`, `${up}api/b.md`);
+  const repo = new Repo(site('', { 'g/e/a.md': page('../../'), 'api/index.md': '# Find\n', 'api/b.md': '' }));
+  repo.ok('litdoc mv g/e e');
+  assert.equal(repo.read('e/a.md'), page('../'));
 });

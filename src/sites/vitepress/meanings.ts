@@ -80,14 +80,25 @@ function isAccepted({ site, path }: Request): boolean {
   });
 }
 
+/** A browser stops at the root where a link has too many `..`, but the build takes that link for dead. */
+function climbsOut(request: Request): boolean {
+  const { site, link, path } = request;
+  if (!path.includes('..') || path.startsWith('/') || !isPage(path)) return false;
+  if (link.isSetting || !site.settings.failsOnDeadLinks || isAccepted(request)) return false;
+  const url = request.route()?.url;
+  return url !== undefined && joinPath(folderOf(url).slice(1), path) === undefined;
+}
+
 function inMarkdown(request: Request): Meaning {
   const { site, file, page, path } = request;
   const [root = ''] = site.folders;
-  const rules: Meaning['rules'] = [urlRule(request)];
+  const isRefused = climbsOut(request);
+  const rules: Meaning['rules'] = [{ ...urlRule(request), isRefused }];
   if (file !== page && site.settings.mayBeVersion2 && path.startsWith('.') && isWithin(root, file))
     rules.push(urlRule(request, `/${rewriter(site.settings.rewrites)(relativePath(root, file))}`));
   return {
     rules: [...rules, relativeTo(folderOf(page))],
+    isCertain: isRefused,
     doubt: isAccepted(request) ? 'ignoreDeadLinks names it' : undefined,
     unpublished: (found) =>
       request.table().routesOf(found).length > 0
