@@ -46,10 +46,13 @@ function propertyLink(value: Data): Link | undefined {
   return wiki ? { kind: 'wiki', syntax: 'wiki', ...place } : { kind: 'link', syntax: 'url', ...place };
 }
 
+/** Comments, and the brackets of a wiki link that a `<code>` element shows. */
+const HIDDEN = /%%[\s\S]*?%%|\[\[(?<=<code>[^<\n]{2,200})(?=[^<\n]{1,300}<\/code>)/g;
+
 const DIALECT: Dialect = {
   wikiLinks: true,
   math: true,
-  templates: { hidden: /%%[\s\S]*?%%/g, inert: /`[^`\n]{1,500}`|^([ \t]{0,40}```)[\s\S]*?(?:\n\1|$(?![\s\S]))/gm },
+  templates: { hidden: HIDDEN, inert: /`[^`\n]{1,500}`|^([ \t]{0,40}```)[\s\S]*?(?:\n\1|$(?![\s\S]))/gm },
   frontMatterLinks: { hint: /\[\[|\]\(/, find: (properties) => properties.descendants().map(propertyLink) },
 };
 

@@ -64,6 +64,13 @@ test('doubt is as wide as what a plugin may add', () => {
   assert.deepEqual(unjudgedIn(site('plugins: [jekyll-wonder]', {}, '/pages/')), ['/pages/']);
 });
 
+test('a gem in a group that Jekyll does not load is no plugin', () => {
+  const inGroup = (name) =>
+    site('', { Gemfile: `gem 'jekyll'\ngroup :${name} do\n  gem 'jekyll-wonder'\nend\n` }, '/no');
+  assert.deepEqual(brokenIn(inGroup('test')), ['/no']);
+  assert.deepEqual(unjudgedIn(inGroup('jekyll_plugins')), ['/no']);
+});
+
 test('the config of another program makes no site, and a broken one does no harm', () => {
   for (const files of [{ '_config.yml': 'public_dir: public' }, { '_config.yml': 'title: T', '_toc.yml': '' }])
     assert.equal(graphOf(files).sites.length, 1);

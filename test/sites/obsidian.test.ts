@@ -21,6 +21,12 @@ test('each heading of a nested link must be there, in order', () => {
   assert.deepEqual(brokenIn(vault({ 'a.md': '# A\n## B\n[[#A#B]] [[#Z#B]] [[#B#A]]' })), ['#Z#B', '#B#A']);
 });
 
+test('a wiki link in a code element is an example', () => {
+  assert.deepEqual(brokenIn(vault({ 'a.md': 'See <code>[[name&#124;text]]</code>, [[No]] and <code>b</code>.' })), [
+    'No',
+  ]);
+});
+
 test('mv keeps properties, canvases and bookmarks', () => {
   const texts = (name) => ({
     'a.md': `---\nup:\n  - "[[${name}|shown]]"\n---\n`,

@@ -27,6 +27,8 @@ const UNDERSTOOD = new Set([
   ),
 ]);
 const GEM = /^[ \t]*(?:gem|\w+\.add_(?:runtime_)?dependency)[ \t(]+["']([\w-]+)/gm;
+/** Of a Gemfile's groups Jekyll loads only `jekyll_plugins`. */
+const OTHER_GROUP = /^group\b(?![^\n]{0,200}jekyll_plugins)[^\n]{0,200}\bdo\b[\s\S]{0,5000}?^end\b/gm;
 const IGNORED_NAME = /^(\/?)(\w[\w./-]{0,200}?)(?:\/\*{0,2})?[ \t]*$/gm;
 const NEVER_SERVED = /(?:^|\/)(?:_|Gemfile|vendor$|vendor\/bundle)/;
 const ADDS_URLS =
@@ -40,20 +42,24 @@ const ARCHIVES = {
 };
 const AUTOPAGES = { tags: '/tag/:tag', categories: '/category/:cat', collections: '/collection/:coll' };
 
-function gemsIn(folder: string, scout: Scout): string[] {
+const gemsNamedIn = (text: string): string[] => [...text.matchAll(GEM)].map((match) => match[1] as string);
+
+/** The texts of a Gemfile and of the gemspecs beside it. */
+function gemListIn(folder: string, scout: Scout): string {
+  if (!scout.isFile(childOf(folder, 'Gemfile'))) return '';
   const files = scout.namesIn(folder).filter((name) => name === 'Gemfile' || name.endsWith('.gemspec'));
-  return files.flatMap((name) =>
-    [...scout.text(childOf(folder, name)).matchAll(GEM)].map((match) => match[1] as string),
-  );
+  return files.map((name) => scout.text(childOf(folder, name))).join('\n');
 }
 
 export function pluginsOf(data: Data, scout: Scout, home: string, root: string): Plugins {
   const theme = data.get('remote_theme').text() ?? data.get('theme').text();
   const isOfJekyll = (gem: string): boolean => gem.includes('jekyll') || gem === 'github-pages' || gem === theme;
-  const gems =
+  const gemList =
     [home, ...foldersAbove(home), '']
-      .map((folder) => (scout.isFile(childOf(folder, 'Gemfile')) ? gemsIn(folder, scout).filter(isOfJekyll) : []))
-      .find((found) => found.length > 0) ?? [];
+      .map((folder) => gemListIn(folder, scout))
+      .find((text) => gemsNamedIn(text).some(isOfJekyll)) ?? '';
+  const gems = gemsNamedIn(gemList).filter(isOfJekyll);
+  const loaded = gemsNamedIn(gemList.replace(OTHER_GROUP, '')).filter(isOfJekyll);
   const workflowsHave = (pattern: RegExp): boolean =>
     scout.filesIn('.github/workflows').some((path) => pattern.test(scout.text(path)));
   // GitHub's own builder pays no heed to a Gemfile, which may be there only for previews.
@@ -66,7 +72,7 @@ export function pluginsOf(data: Data, scout: Scout, home: string, root: string):
   const names = [
     ...data.get('plugins').texts(),
     ...data.get('gems').texts(),
-    ...gems.filter((gem) => gem !== 'jekyll' && gem !== theme && !gem.includes('theme')),
+    ...loaded.filter((gem) => gem !== 'jekyll' && gem !== theme && !gem.includes('theme')),
     ...(isOnPages ? ON_PAGES.map((name) => `jekyll-${name}`) : []),
   ];
   return {
