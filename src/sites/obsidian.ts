@@ -89,7 +89,10 @@ export const obsidian: Generator = {
     const [fromRoot, own] = [rootedAt(home, '', NOTES), relativeTo(folderOf(file), NOTES)];
     if (link.kind === 'source') return { rules: [fromRoot] };
     const isWiki = link.kind === 'wiki';
-    const unpublished = (found: string): string | undefined => (isWiki && !isFile(found) ? 'is a folder' : undefined);
+    // Obsidian opens no folder, but the forge does.
+    const mayBeFolder = !isWiki && (/(?:^|\/)\.{0,2}$/.test(path) || /(?:^|\/)readme\.\w+$/i.test(file));
+    const unpublished = (found: string): string | undefined =>
+      mayBeFolder || isFile(found) ? undefined : 'is a folder';
     if (/^\.{0,2}\//.test(path)) return { rules: [own, rootedAt(home, '/', NOTES)], unpublished };
     // Among namesakes, the whole path from the root wins; then the nearest below the note's folder; then the shortest.
     const isFromRoot = path.includes('/') || [path, `${path}.md`].some((name) => isFile(childOf(home, name)));

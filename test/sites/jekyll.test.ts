@@ -92,6 +92,20 @@ test('mv keeps tags, menus, front matter and the folder of a computed image', ()
   for (const [path, text] of Object.entries(texts('h'))) assert.equal(repo.read(path), text);
 });
 
+test('links in the prose of _data are kept by mv and by the hook', () => {
+  const data = (name) =>
+    `# <a href="/g/a.html#old">\n- text: >-\n    See <a href="/${name}/a.html#t">this</a>\n    and [that](/${name}/a.html).\n- "<a href=\\"/${name}/a.html\\">x</a>"\n`;
+  const repo = new Repo(site('', { '_data/terms.yml': data('g'), 'g/a.md': page('## T') }));
+  repo.ok('git rm -q g/a.md');
+  assert.deepEqual(
+    repo.json('litdoc lint --staged').problems.map(({ line }) => line),
+    [3, 4, 5],
+  );
+  repo.ok('git reset -q --hard');
+  repo.ok('litdoc mv g "h (i)"');
+  assert.equal(repo.read('_data/terms.yml'), data('h%20(i)'));
+});
+
 test('the hook reports a deleted page where a plugin may add pages', () => {
   const repo = new Repo(site('plugins: [jekyll-wonder]', { 'a.md': page() }, '/a.html', '/made.html'));
   repo.ok('git rm -q a.md');

@@ -27,6 +27,10 @@ test('a wiki link in a code element is an example', () => {
   ]);
 });
 
+test('a folder does not stand in for the note of its name', () => {
+  assert.deepEqual(brokenIn(vault({ 'a.md': '[x](Tea) [x](Tea/)', 'README.md': '[x](Tea)', 'Tea/b.md': '' })), ['Tea']);
+});
+
 test('mv keeps properties, canvases and bookmarks', () => {
   const texts = (name) => ({
     'a.md': `---\nup:\n  - "[[${name}|shown]]"\n---\n`,

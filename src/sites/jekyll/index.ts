@@ -5,8 +5,9 @@ import { asUrl, inRepository, type Meaning, type Rule, relativeTo, rootedAt } fr
 import type { Generator, LinkRequest, Site } from '../site.ts';
 import { idRulesOf, otherAnchor } from './anchors.ts';
 import { entryOf } from './entries.ts';
-import { dialectOf, SCOPES } from './liquid.ts';
+import { dialectOf } from './liquid.ts';
 import { NAMES, publish } from './publish.ts';
+import { SCOPES } from './scopes.ts';
 import { FIELDS, isAnotherProgram, readSite, type Settings } from './settings.ts';
 
 type Request = LinkRequest<Settings>;

@@ -7,10 +7,8 @@ import { addTag, readTag } from '../../formats/html.ts';
 import type { Heading, Link, Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import { FRONT_MATTER_LINKS } from './navigation.ts';
+import { SCOPES } from './scopes.ts';
 import type { Settings } from './settings.ts';
-
-/** Values of `Link.scope`. */
-export const SCOPES = { includes: 'includes', host: 'host', folder: 'folder' };
 
 const pattern = (...parts: string[]): RegExp => new RegExp(parts.join(''), 'dg');
 const output = (inner: string): string => String.raw`\{\{-?\s{0,9}${inner}\s{0,9}-?\}\}`;

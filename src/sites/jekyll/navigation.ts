@@ -1,8 +1,10 @@
 // The links in the config, in _data and in front matter. Only a template knows what such a value is for.
 import { extensionOf, relativePath } from '../../base/paths.ts';
-import type { Data, LinkTraits } from '../../formats/data/data.ts';
+import { blank } from '../../base/text.ts';
+import { Data, type LinkTraits } from '../../formats/data/data.ts';
 import type { Dialect } from '../../formats/dialect.ts';
 import type { Scout } from '../site.ts';
+import { SCOPES } from './scopes.ts';
 
 const NAVIGATION = /nav|menu|sidebar|(?:^|[\W_])toc|^aux_links$/i;
 const LINK_KEY = /^(?:url|link|href|permalink|path|page|file)$/i;
@@ -14,6 +16,9 @@ const RELATIVE = /^[^\s:*{}\\#/][^\s:*{}\\]*$/;
 const ASSET = /\/.*\.(?:png|jpe?g|gif|svg|webp|ico|pdf)$/i;
 const SOURCE = /\.(?:md|markdown)$/;
 const MAY_HOLD_LINK = /(?::|^[ \t]*-)[ \t]+["']?(?:\/\w|[\w./-]{1,200}\.(?:md|png|jpe?g|gif|svg|webp|pdf)\b)/m;
+const IN_PROSE =
+  /(?:\b(?:href|src)=\\?["']|\]\()(\/(?!\/)(?:[^\s"'<>(){}\\]|\([\w%-]{0,80}\)){0,500})(?=\\?["']|\)| ["'])/dg;
+const COMMENT_LINE = /^[ \t]*#.*/gm;
 const LARGEST_DATA = 300_000;
 const UNSURE = 'only a template knows what that value is for';
 
@@ -39,12 +44,26 @@ function linksIn(data: Data, key: string, inNavigation: boolean, seen = new Set<
   return data.entries().flatMap(([name, value]) => linksIn(value, name, inNavigation || NAVIGATION.test(name), seen));
 }
 
+/** A value may be HTML or Markdown. Which page shows it is not known, so only links from the host's root can be followed. */
+function linksInProse(path: string, text: string): [Data, LinkTraits][] {
+  return [...text.replace(COMMENT_LINE, blank).matchAll(IN_PROSE)].map((match) => {
+    const [start, end] = match.indices?.[1] ?? [0, 0];
+    const value = new Data({
+      type: 'text',
+      value: text.slice(start, end),
+      literal: { path, start, end, isQuoted: true },
+    });
+    return [value, { kind: 'route', scope: SCOPES.host, unsure: UNSURE }];
+  });
+}
+
 export function declareNavigation(config: Data, dataFolder: string, scout: Scout): void {
   const links = scout.filesIn(dataFolder).flatMap((path) => {
     if (!['.yml', '.yaml', '.json'].includes(extensionOf(path))) return [];
     const [text, isNavigation] = [scout.text(path), NAVIGATION.test(relativePath(dataFolder, path))];
     const isWorthParsing = isNavigation || (text.length < LARGEST_DATA && MAY_HOLD_LINK.test(text));
-    return isWorthParsing ? linksIn(scout.data(path), '', isNavigation) : [];
+    const values = isWorthParsing ? linksIn(scout.data(path), '', isNavigation) : [];
+    return text.length < LARGEST_DATA ? [...values, ...linksInProse(path, text)] : values;
   });
   for (const [value, traits] of [...linksIn(config, '', false), ...links]) scout.link(value, traits);
 }
