@@ -1,5 +1,5 @@
 // The verdict on one link.
-import { globMatcher, type Matcher, nameOf } from '../base/paths.ts';
+import { globMatcher, type Matcher, nameOf, stemOf } from '../base/paths.ts';
 import type { RuleName } from '../config/rules.ts';
 import type { Config } from '../config/schema.ts';
 import { isPageUrl } from '../formats/destination.ts';
@@ -72,7 +72,8 @@ function judgeMissing(link: Link, { target, path, wanted, url, doubt }: Missing)
   // The name as it was written says more than a source that might have built it.
   const name = nameOf(path.replace(/\/$/, ''));
   const isSourceMeant = (link.kind === 'wiki' || url !== undefined) && isPageUrl(path);
-  const about = (wanted.find((one) => !isSourceMeant && nameOf(one.path) === name) ?? wanted[0])?.path;
+  const isNamed = (file: string): boolean => nameOf(file) === name || (isPageUrl(path) && stemOf(file) === name);
+  const about = (wanted.find((one) => !isSourceMeant && isNamed(one.path)) ?? wanted[0])?.path;
   const message = url === undefined ? `${about} does not exist` : `the site has nothing at ${url}`;
   return { finding: finding('missing-file', link, target, message, about), doubt };
 }

@@ -155,7 +155,12 @@ test('mv rewrites a menu in JSON front matter', () => {
 });
 
 test('a missing page is not called a missing asset', () => {
-  const files = { 'hugo.toml': TWO, 'assets/LICENSE': '', 'content/a.md': links(['/gone/', '/LICENSE']) };
+  const files = {
+    'hugo.toml': TWO,
+    'assets/LICENSE': '',
+    'static/a.png': '',
+    'content/a.md': links(['/gone/', '/LICENSE']),
+  };
   const messages = verdictsOf(files).flatMap(({ problems }) => problems.map(({ message }) => message));
   assert.deepEqual(messages, ['content/gone.md does not exist']);
 });

@@ -17,7 +17,9 @@ function write({ below, pick, times }: Random): Sample {
     const target = pick([...PAGES, ...IMAGES, 'gone.md']);
     const relative = posix.relative(posix.dirname(page), target);
     const way = pick([relative, relative, relative, `/${pick(['', 'fr/', 'en/'])}${urlOf(target)}`]);
-    const fragment = target.endsWith('.md') && below(3) === 0 ? pick(['#both', '#en', '#fr']) : '';
+    // The move parts these pages from their translations, and so shows them in French too.
+    const fragments = byFolder && page.startsWith('guide/') ? ['#both', '#none'] : ['#both', '#en', '#fr'];
+    const fragment = target.endsWith('.md') && below(3) === 0 ? pick(fragments) : '';
     return `[L${label++}](${way}${fragment})`;
   };
   const files: Sample['files'] = {

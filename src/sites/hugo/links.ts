@@ -55,12 +55,10 @@ function pageRules(request: Request, { code }: Language, byShortName: boolean): 
   ];
 }
 
-function resourceRules({ origin, language, site, path, isFile }: Request): Rule[] {
+function resourceRules({ origin, language, site, path }: Request): Rule[] {
   const assets = mountsOf(site.settings, 'assets').flatMap((mount) => {
     if (mount.source === undefined || mount.isFile) return [];
     const under = placeOf(mount) && `${placeOf(mount)}/`;
-    // A name without an extension most likely means a page, and a miss should say so.
-    if (!extensionOf(path) && !isFile(childOf(mount.source, path.replace(/^\//, '').slice(under.length)))) return [];
     return [rootedAt(mount.source, `/${under}`), rootedAt(mount.source, under)];
   });
   if (!origin || path.startsWith('../')) return assets;
