@@ -4,7 +4,8 @@ import { parseData, parseFrontMatter } from './front-matter.ts';
 const ENTRY = /^([a-z_][\w-]*):(?: +|$)/i;
 /** In either of these a later line may be text although it looks like a key. */
 const OPENS_QUOTE_OR_BRACKET = /(?:^|[:?-] ) *["'[{]/;
-const CLOSED = /^ *(?:- +)?(?:[\w-]+: +)?(?:"[^"\\]*"|'[^']*'|\[(?:[^"'[\]{}#]|"[^"\\]*"(?=[,\]]))*\]) *$/;
+const CLOSED =
+  /^ *(?:- +)?(?:[\w-]+: +)?(?:"[^"\\]*"|'[^']*'|\[(?:[^"'[\]{}#]|(?<=\[|, ?)(?:"[^"\\]*"|'[^']*'))*\])(?: +#.*| *)$/;
 const ANCHOR_ALIAS_OR_TAG = /(?:^|[:?-] |[,[{]) *[&*!]/;
 const SIMPLE = /^(?:"([^"\\]*)"|'([^']*)'|(?!(?:null|true|false)$)([a-z/](?:[\w ./-]*[\w./-])?))$/i;
 

@@ -7,6 +7,7 @@ import { rounds, seeded } from '../support/random.ts';
 const WANTED = ['url', 'aliases', 'draft'];
 const KEYS = ['url', 'URL', 'aliases', 'draft', 'title', 'params', '"url"'];
 const VALUES = [
+  ...["['a [b]', 'c']", "'a' # b", '[a] # b'],
   ...['', '/a/b/', 'Green tea', 'true', 'True', 'null', '~', '12', '1e3', '2020-01-02', 'a # b', 'a ', "it's"],
   ...['"a: b"', '"a\\tb"', "'it''s'", '""', '[]', '[ ]', '[/a, /b]', '[/a,/b,]', '["a, b", c]', '[1, true]', '{a: b}'],
   ...[

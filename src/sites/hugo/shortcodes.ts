@@ -98,7 +98,7 @@ export function dialectOf(settings: Settings): Dialect {
     },
     jsonFrontMatter: true,
     frontMatterLinks: {
-      hint: /pageRef|manualLinkRelref|"url"|^[ \t]{1,40}url[ \t]{0,40}[:=]/im,
+      hint: /(?:pageRef|manualLinkRelref)["' \t]{0,40}[:=]|"url"|^[ \t]{1,40}url[ \t]{0,40}[:=]/im,
       find: frontMatterLinks,
     },
   };
