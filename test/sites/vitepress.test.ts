@@ -166,3 +166,17 @@ test('mv takes away each .. that would climb above the root', () => {
   repo.ok('litdoc mv g/e e');
   assert.equal(repo.read('e/a.md'), page('../'));
 });
+
+test('mv takes translations along where the language menu links to them', () => {
+  const locales = 'locales: { root: {}, fr: {} }';
+  for (const [settings, root, folder] of [
+    [locales, '', 'h'],
+    [`${locales}, rewrites: { 'en/:rest*': ':rest*' }`, 'en/', 'h'],
+    [`${locales}, themeConfig: { i18nRouting: false }`, '', 'g'],
+  ]) {
+    const repo = new Repo(site(settings, { [`${root}g/a.md`]: '', 'fr/g/a.md': 'fr', 'fr/b.md': links('g/a') }));
+    repo.ok(`litdoc mv ${root}g ${root}h`);
+    assert.equal(repo.read(`fr/${folder}/a.md`), 'fr');
+    assert.equal(repo.read('fr/b.md'), links(`${folder}/a`));
+  }
+});

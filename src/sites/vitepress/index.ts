@@ -7,6 +7,7 @@ import { frontMatterLinks } from './menus.ts';
 import { rewriter } from './rewrites.ts';
 import { CONFIGS, readSite, type Settings } from './settings.ts';
 import { region, templatesFor } from './syntax.ts';
+import { companions } from './translations.ts';
 import { isExcluded, publish } from './urls.ts';
 
 const FOR_THE_FORGE = /(?:^|\/)(?:README|CONTRIBUTING|CHANGELOG|AGENTS|CLAUDE|SECURITY|CODE_OF_CONDUCT)[\w.-]*\.md$/;
@@ -28,6 +29,7 @@ export const vitepress: Generator<Settings> = {
     templates: templatesFor(settings),
     frontMatterLinks: { hint: /\b(?:link|image|icon)\b/, find: (data) => frontMatterLinks(data, settings.hasOwnTheme) },
   }),
+  companions,
   ids,
   publish,
   meaning,

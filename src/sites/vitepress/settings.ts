@@ -20,6 +20,8 @@ export interface Settings {
   /** Dead links that the build is told to accept; null for a test that cannot be followed. */
   accepted: ({ url: string } | { pattern: Pattern } | { steps: TextStep[] } | null)[];
   failsOnDeadLinks: boolean;
+  /** The locales besides the root, if the theme links each page to its translations. */
+  linkedLocales: string[];
   /** Null for a function that cannot be followed. */
   slugSteps?: TextStep[] | null;
   /** The paths of the Vue files, by `componentKey`. */
@@ -164,6 +166,13 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
     bases: readMenus([...layers, ...ofFolders.map(scout.data)], scout, hasOwnTheme),
     accepted: acceptedIn(ignored),
     failsOnDeadLinks: scout.isFile(config) && ignored.flag() !== true && !ignored.isComputed,
+    linkedLocales:
+      hasOwnTheme || get('themeConfig', 'i18nRouting').flag() === false
+        ? []
+        : get('locales')
+            .entries()
+            .map(([name]) => name)
+            .filter((name) => name !== 'root'),
     slugSteps: get('markdown', 'anchor', 'getTokensText').exists
       ? null
       : slugify.exists
