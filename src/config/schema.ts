@@ -27,9 +27,19 @@ export const SLUG_NAMES = [
   'vuepress',
   'mdbook',
   'pandoc',
+  'cased',
+  'compact',
+  'underscores',
   'unknown',
 ] as const;
 export type SlugName = (typeof SLUG_NAMES)[number];
+
+/** A folder whose pages and files are published below a URL. */
+export interface Root {
+  folder: string;
+  url?: string;
+  flat?: boolean;
+}
 
 /** How a site that has no generator's name makes URLs of its files. */
 export interface Conventions {
@@ -38,6 +48,9 @@ export interface Conventions {
   numberPrefixes?: boolean;
   flat?: boolean;
   languages?: string[];
+  lowerCase?: boolean;
+  linksFrom?: 'page' | 'root';
+  roots?: Root[];
 }
 
 export interface SiteConfig extends Conventions {
@@ -130,6 +143,20 @@ export const CONVENTIONS: Record<keyof Conventions, Schema> = {
   numberPrefixes: { description: 'Whether URLs leave out the 01- of 01-a.md.', type: 'boolean' },
   flat: { description: 'Whether all pages are published in one folder.', type: 'boolean' },
   languages: list('Folders that each hold one language. The first is published at the root too.'),
+  lowerCase: { description: 'Whether URLs are in lower case, with hyphens for blanks.', type: 'boolean' },
+  linksFrom: { description: 'Where a relative link starts. Default: page.', enum: ['page', 'root'] },
+  roots: {
+    description: 'Folders that are published below URLs of their own.',
+    type: 'array',
+    items: {
+      ...record('One such folder.', {
+        folder: { description: 'The folder.', type: 'string' },
+        url: text('Its URL path, without the base. Default: /.'),
+        flat: { description: 'Whether all its pages are published in one folder.', type: 'boolean' },
+      }),
+      required: ['folder'],
+    },
+  },
 };
 
 const SITE_SCHEMA: Schema = {

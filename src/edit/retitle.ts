@@ -1,7 +1,7 @@
 // Plans giving a heading a new title.
 import { withOuterBrackets } from '../authoring/id-links.ts';
 import { LitdocError } from '../base/errors.ts';
-import { contains, type Span, type TextEdit } from '../base/text.ts';
+import { contains, LineIndex, type Span, type TextEdit } from '../base/text.ts';
 import { fitUnderline } from '../formats/asciidoc/titles.ts';
 import type { Heading, Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
@@ -81,6 +81,13 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
     const own = source.path === home.path ? headingEdits : [];
     const edits = workingLinks(graph, source).flatMap(({ link, found }) => {
       const match = matchAnchor(graph, found);
+      const likely = match.status === 'unjudged' ? match.likely : undefined;
+      if (likely?.page === home.path && likely.id === oldIds[index] && likely.id !== newIds[index]) {
+        const { line } = new LineIndex(source.text).position(link.start);
+        plan.notes.push(
+          `${source.path}:${line} still has "${link.target}": the site's ID for the new title is not known`,
+        );
+      }
       const page = 'id' in match ? match.page : shownFile(graph, found.place);
       if (page !== home.path || own.some((edit) => contains(edit, link))) return [];
       const linked = 'id' in match ? oldIds.indexOf(match.id) : -1;

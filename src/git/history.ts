@@ -100,7 +100,7 @@ export class History {
       /^0+$/.test(oid) ? undefined : { kind: kindOfMode(mode), oid };
     let head: string | undefined;
     for (const record of records) {
-      if (record.startsWith('# branch.oid ')) head = record.slice(13);
+      if (record.startsWith('# branch.oid ') && !record.endsWith('(initial)')) head = record.slice(13);
       if (record.startsWith('? ')) onDisk.changes.push({ path: record.slice(2), after: FILE });
       if (!record.startsWith('1 ')) continue;
       const [, state = '..', , headMode, indexMode, , headOid, indexOid, ...words] = record.split(' ');

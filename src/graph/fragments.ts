@@ -191,16 +191,17 @@ function matchOtherwise(
   const request = { ...readerFor(graph, site), site, path: shownAs, pages, fragment, isIdOf };
   const other = generatorOf(site).otherAnchor?.(request);
   if (other === true) return NONE;
-  const why = rules.unknown ?? whyUnknown(graph, page, parts, isComplete) ?? other;
-  const likely = rules.unknown
-    ? byTitle(
-        graph,
-        parts.map(({ path }) => path),
-        'words',
-        idKey,
-        fragment,
-      )
-    : undefined;
+  const likely =
+    (rules.unknown ?? rules.approximate)
+      ? byTitle(
+          graph,
+          parts.map(({ path }) => path),
+          'words',
+          idKey,
+          fragment,
+        )
+      : undefined;
+  const why = rules.unknown ?? (likely && rules.approximate) ?? whyUnknown(graph, page, parts, isComplete) ?? other;
   return why ? { status: 'unjudged', why, page, likely } : { status: 'missing', page };
 }
 

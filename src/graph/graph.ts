@@ -6,7 +6,8 @@ import type { Dialect } from '../formats/dialect.ts';
 import { overlay, type PathChange, type Snapshot } from '../git/snapshot.ts';
 import { Pages, type Settings } from '../pages/pages.ts';
 import type { IdRules } from '../pages/slugs.ts';
-import { type Layout, layoutOf, siteAround } from '../sites/layout.ts';
+import { type Inferred, withFoldersMoved } from '../sites/inference/generator.ts';
+import { type Layout, layoutOf, siteAround, withInferred } from '../sites/layout.ts';
 import type { Site } from '../sites/site.ts';
 import { idRulesOf } from './heading-ids.ts';
 import { documentsOf, generatorOf, isRendered, type Publication } from './publication.ts';
@@ -18,16 +19,21 @@ const NO_DIALECT = { dialect: {}, key: '' };
 
 export class Graph extends Pages implements Publication {
   readonly sites: Site[];
+  private readonly layout: Layout;
   private readonly dialects = new Map<Site, { dialect: Dialect; key: string }>();
   private lastPlaced: { path?: string; site?: Site } = {};
 
   constructor(
     snapshot: Snapshot,
     settings: Settings,
-    private readonly layout: Layout = layoutOf(snapshot, settings.config, settings.caches?.sites),
+    /** The sites that config files declare. */
+    private readonly declared: Layout = layoutOf(snapshot, settings.config, settings.caches?.sites),
+    /** Every graph that is made from this one has them too, so that both sides of a change are read alike. */
+    readonly inferred: readonly Site[] = [],
   ) {
-    super(snapshot, settings, layout.tree, layout.settingLinks);
-    this.sites = layout.sites;
+    super(snapshot, settings, declared.tree, declared.settingLinks);
+    this.layout = withInferred(declared, inferred);
+    this.sites = this.layout.sites;
   }
 
   /** The same settings on other files. `changes`, if given, are all that differs. */
@@ -35,16 +41,32 @@ export class Graph extends Pages implements Publication {
     const keepsLayout = changes?.every(
       ({ path, before, after }) => before?.kind === 'file' && after?.kind === 'file' && !this.holdsSettings(path),
     );
-    return new Graph(snapshot, this.settings, keepsLayout ? this.layout : undefined);
+    return new Graph(snapshot, this.settings, keepsLayout ? this.declared : undefined, this.inferred);
   }
 
   withAllUrls(): Graph {
-    return new Graph(this.snapshot, { ...this.settings, allUrls: true }, this.layout);
+    return new Graph(this.snapshot, { ...this.settings, allUrls: true }, this.declared, this.inferred);
+  }
+
+  withInferred(inferred: readonly Site[]): Graph {
+    if (inferred.length + this.inferred.length === 0) return this;
+    const graph = new Graph(this.snapshot, this.settings, this.declared, inferred);
+    graph.adopt(this, () => true);
+    return graph;
   }
 
   /** The graph after some files were rewritten or moved. What was read of the others is not read again. */
   edited(written: ReadonlyMap<string, Buffer>, moved: ReadonlyMap<string, string> = new Map()): Graph {
-    const graph = this.over(overlay(this.snapshot, written, moved));
+    const newFolder = (folder: string): string => {
+      const files = this.tree.filesIn(folder);
+      const [rest, to] = [files[0]?.slice(folder.length), moved.get(files[0] ?? '')];
+      return folder && rest && to?.endsWith(rest) && files.every((path) => moved.has(path))
+        ? to.slice(0, -rest.length)
+        : folder;
+    };
+    const inferred =
+      moved.size > 0 ? this.inferred.map((site) => withFoldersMoved(site as Site<Inferred>, newFolder)) : this.inferred;
+    const graph = new Graph(overlay(this.snapshot, written, moved), this.settings, undefined, inferred);
     const arrived = new Set(moved.values());
     graph.adopt(this, (path) => !written.has(path) && !moved.has(path) && !arrived.has(path));
     return graph;
@@ -90,5 +112,7 @@ export class Graph extends Pages implements Publication {
   }
 
   /** Differs whenever the config or a site's settings do. */
-  readonly settingsKey: () => string = once(() => checksum(JSON.stringify([this.configKey(), this.sites])));
+  readonly settingsKey: () => string = once(() =>
+    checksum(JSON.stringify([this.configKey(), this.sites.map((site) => ({ ...site, evidence: '' }))])),
+  );
 }

@@ -86,6 +86,7 @@ export function readerFor(graph: Publication, site: Site): Reader {
       return place?.kind === 'file' ? graph.text(place.path) : undefined;
     },
     repository: /([^/]+)\/(?:-\/)?(?:blob|tree)\//.exec(graph.settings.ownUrls[0] ?? '')?.[1],
+    hasFileNamed: (name) => graph.named(name).length > 0,
     table: () => tableOf(graph, site),
     siblings: () =>
       graph.sites

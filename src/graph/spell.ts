@@ -85,11 +85,19 @@ function pathsByRule(graph: Graph, showing: Showing, rule: PathRule, model: Mode
   );
 }
 
-/** The same language and version first. */
+/** The same language and version first, then those that begin most like the old one. */
 function urlsOf(routes: readonly Route[], like: Route | undefined): string[] {
-  const likeness = ({ language, version }: Route): number =>
+  const edition = ({ language, version }: Route): number =>
     Number(language === like?.language) + Number(version === like?.version);
-  return routes.toSorted((a, b) => likeness(b) - likeness(a)).map(({ url }) => url);
+  const sharedFolders = ({ url }: Route): number =>
+    url
+      .split('/')
+      .slice(0, -1)
+      .concat('\0')
+      .findIndex((name, i) => name !== like?.url.split('/')[i]);
+  return routes
+    .toSorted((a, b) => edition(b) - edition(a) || sharedFolders(b) - sharedFolders(a))
+    .map(({ url }) => url);
 }
 
 /** The old way of naming comes first. */

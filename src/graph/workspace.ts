@@ -17,7 +17,8 @@ import type { Repository } from '../git/repository.ts';
 import { readOne, type Snapshot } from '../git/snapshot.ts';
 import { Store } from '../git/store.ts';
 import type { Settings } from '../pages/pages.ts';
-import { Graph } from './graph.ts';
+import type { Graph } from './graph.ts';
+import { openGraph } from './inference.ts';
 
 export interface WorkspaceOptions {
   cwd?: string;
@@ -80,7 +81,7 @@ export class Workspace {
     const [pages, verdicts, summaries, sites] = ['pages', 'verdicts', 'names', 'sites'].map((name) =>
       this.store(`${name}-${source}`),
     );
-    return new Graph(snapshot, {
+    return openGraph(snapshot, {
       config,
       ownUrls: ownUrls(this.repository, config),
       progress: this.options.progress,

@@ -6,6 +6,7 @@ import { LineIndex } from '../base/text.ts';
 import { nearest } from '../base/words.ts';
 import { statOf } from '../git/disk.ts';
 import type { Graph } from '../graph/graph.ts';
+import { inferredForBoth } from '../graph/inference.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { type Baseline, baselineOf } from './baselines.ts';
 import { lookUpIds, mayUseIds } from './id-rules.ts';
@@ -60,13 +61,10 @@ export function inReadingOrder(problems: FileProblem[]): FileProblem[] {
   return problems.sort((a, b) => compareText(a.path, b.path) || a.start - b.start);
 }
 
-export function runLint(workspace: Workspace, options: LintOptions): LintRun {
-  const scope = openScope(workspace, options);
-  const { graph } = scope;
+function examine(workspace: Workspace, scope: Scope, graph: Graph, options: LintOptions) {
   const pages = options.paths?.length
     ? graph.checkedPages().filter(selection(workspace, graph, options.paths))
     : graph.checkedPages();
-  const { verdicts, problems: all } = judge(graph, pages);
   const isAllListed = options.staged === true && options.since === undefined;
   const baselines = scope.baselines.map((open) =>
     once(() => {
@@ -74,6 +72,24 @@ export function runLint(workspace: Workspace, options: LintOptions): LintRun {
       return baselineOf(graph, snapshot, changes, isAllListed);
     }),
   );
+  return { graph, baselines, ...judge(graph, pages) };
+}
+
+export function runLint(workspace: Workspace, options: LintOptions): LintRun {
+  const scope = openScope(workspace, options);
+  const first = examine(workspace, scope, scope.graph, options);
+  // Where every link works as the forge shows it, no convention of the earlier side could matter.
+  const isPlain =
+    scope.graph.inferred.length + first.problems.length === 0 &&
+    ![...first.verdicts.values()].some(({ unjudged }) => unjudged.length > 0);
+  const earlier = isPlain ? undefined : first.baselines[0]?.().graph;
+  const inferred = earlier && inferredForBoth(scope.graph, earlier);
+  const {
+    graph,
+    baselines,
+    verdicts,
+    problems: all,
+  } = inferred ? examine(workspace, scope, scope.graph.withInferred(inferred), options) : first;
   let problems = all;
   for (const open of options.all ? [] : baselines) {
     if (problems.length === 0) break;
@@ -94,7 +110,7 @@ export function runLint(workspace: Workspace, options: LintOptions): LintRun {
   // These are problems whatever the ID table says, so a hook does not open it for old ones.
   if (mayUseIds(graph, verdicts)) problems = lookUpIds(graph, problems, 'undefined-reference');
   if (options.rev === undefined) problems = softenIgnored(workspace, graph, problems);
-  return { ...scope, verdicts, old, problems: inReadingOrder(problems) };
+  return { ...scope, graph, verdicts, old, problems: inReadingOrder(problems) };
 }
 
 export function summarize({ verdicts, problems, old }: LintRun): Summary {

@@ -40,7 +40,7 @@ export function surveySites(graph: Graph): SiteSurvey[] {
     const { folders, generator, evidence, base } = site;
     return {
       ...{ folder: folders[0] as string, folders, generator, evidence, base },
-      conventions: generator === 'conventions' ? (site.settings as Conventions) : undefined,
+      conventions: generator === 'conventions' || generator === 'inferred' ? (site.settings as Conventions) : undefined,
       languages: distinct('language'),
       versions: distinct('version'),
       pages: verdicts.filter(([path]) => isDocument(graph, path)).length,

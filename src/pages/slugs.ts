@@ -21,6 +21,8 @@ export interface IdRules {
   settings?: string;
   /** Set if a setting that shapes IDs has no known value: the reason. */
   unknown?: string;
+  /** Set if the rule is a guess: the reason. A fragment with the words of a heading is then no error. */
+  approximate?: string;
   /** Whether a heading gets an ID at all. By default each does. */
   hasId?(heading: Heading, index: number): boolean;
   /** Set if a heading without an ID counts among the repeats all the same. */

@@ -4,6 +4,7 @@ import { conventions } from './conventions.ts';
 import { docusaurus } from './docusaurus/index.ts';
 import { github, gitlab } from './forges.ts';
 import { hugo } from './hugo/index.ts';
+import { inferred } from './inference/generator.ts';
 import { jekyll } from './jekyll/index.ts';
 import { mdbook } from './mdbook/index.ts';
 import { mkdocs } from './mkdocs/index.ts';
@@ -22,6 +23,7 @@ export const GENERATORS: Record<Site['generator'], Generator> = {
   obsidian,
   jekyll,
   conventions,
+  inferred,
   gitlab,
   github,
 };

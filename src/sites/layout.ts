@@ -153,6 +153,17 @@ export function layoutOf(snapshot: Snapshot, config: Config, cache?: KeyValueCac
   return layout;
 }
 
+/** Inferred sites get only what would be left to the forge. */
+export function withInferred(layout: Layout, inferred: readonly Site[]): Layout {
+  if (inferred.length === 0) return layout;
+  const forge = forgeOf(layout);
+  const added = inferred
+    .flatMap((site) => site.folders.map((folder): Layout['folders'][number] => [folder, site]))
+    .sort(([a], [b]) => b.length - a.length);
+  const folders = [...layout.folders.filter(([, site]) => site !== forge), ...added];
+  return { ...layout, sites: [...layout.sites.slice(0, -1), ...inferred, forge], folders };
+}
+
 export function forgeOf({ sites }: Layout): Site {
   return sites.at(-1) as Site;
 }

@@ -32,7 +32,7 @@ export interface SiteFacts<Settings = unknown> {
 }
 
 export interface Site<Settings = unknown> extends SiteFacts<Settings> {
-  generator: SiteName | 'conventions';
+  generator: SiteName | 'conventions' | 'inferred';
   /** Why litdoc believes in it. */
   evidence: string;
   /** Its entry in the `sites` setting. */
@@ -79,6 +79,8 @@ export interface Showing {
 export interface Reader {
   isFile(path: string): boolean;
   text(path: string): string | undefined;
+  /** Anywhere in the tree, in any letter case. */
+  hasFileNamed(name: string): boolean;
   /** The name of the repository on its forge, if that is known. */
   repository?: string;
   /** The site's table. */

@@ -11,6 +11,9 @@ const rules = (slug: IdRules['slug'], repeat = dashedRepeat): IdRules => ({
   builtIn: FOOTNOTE,
 });
 
+/** What stands between blanks and ASCII's punctuation. */
+const wordsIn = (title: string): string[] => title.split(/[\s!-/:-@[-`{-~]+/).filter(Boolean);
+
 export const SLUGS: Record<SlugName, IdRules> = {
   github: rules(githubSlug),
   gitlab: rules((title) => githubSlug(title).replace(/-+/g, '-')),
@@ -56,5 +59,15 @@ export const SLUGS: Record<SlugName, IdRules> = {
         .replace(/\s+/g, '-')
         .replace(/^\P{L}+/u, '') || 'section',
   ),
+  cased: rules((title) =>
+    wordsIn(
+      title
+        .normalize('NFD')
+        .replace(/(?<=[a-z])[\u0300-\u036f]+/gi, '')
+        .normalize(),
+    ).join('-'),
+  ),
+  compact: rules((title) => title.toLowerCase().replace(/[^\p{L}\p{N}_]+/gu, '')),
+  underscores: rules((title) => wordsIn(title.toLowerCase()).join('_')),
   unknown: { ...GITHUB_IDS, caseSensitive: true, unknown: 'the site makes IDs in its own way' },
 };

@@ -1,6 +1,6 @@
 // What one site publishes. URLs are decoded, start with a slash, and are without the site's base.
 import { append, once, remember } from '../base/collections.ts';
-import { childOf, isWithin, joinPath, relativePath } from '../base/paths.ts';
+import { childOf, foldersAbove, isWithin, joinPath, relativePath } from '../base/paths.ts';
 
 export interface Route {
   /** As a browser shows it, since relative links start from there: `/a/`, `/a.html` or `/a`. */
@@ -156,6 +156,12 @@ export class Table {
       return rest && this.isFile(source) && serves(rest) ? [{ url: `/${childOf(under, rest)}`, source }] : [];
     });
     return [...(this.bySource.get(source) ?? []), ...served];
+  }
+
+  private readonly sourceFolders = once(() => new Set([...this.bySource.keys()].flatMap(foldersAbove)));
+
+  hasPagesIn(folder: string): boolean {
+    return this.sourceFolders().has(folder);
   }
 
   /** All but the files of static folders. */

@@ -1,11 +1,11 @@
 import { blobSnapshot, overlay } from '../../src/git/snapshot.ts';
-import { Graph } from '../../src/graph/graph.ts';
+import { openGraph } from '../../src/graph/inference.ts';
 import { judgePages } from '../../src/lint/verdicts.ts';
 
 /** The pure core on files in memory. */
 export function graphOf(files, config = {}) {
   const bytes = new Map(Object.entries(files).map(([path, text]) => [path, Buffer.from(text)]));
-  return new Graph(
+  return openGraph(
     overlay(
       blobSnapshot(new Map(), () => {}),
       bytes,

@@ -1,0 +1,78 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { brokenIn, graphOf, unjudgedIn } from '../support/graph.ts';
+import { Repo } from '../support/repo.ts';
+
+const NAMES = ['tea', 'milk', 'mead', 'soda'];
+const links = (...targets) => `${targets.map((target) => `[x](${target})`).join('\n')}\n`;
+
+/** Four pages that all link to one another's heading. */
+function siteOf({ file, link, anchor = 'hot-water' }) {
+  const others = (name) => NAMES.filter((other) => other !== name).map((other) => `${link(other)}#${anchor}`);
+  return Object.fromEntries(NAMES.map((name) => [file(name), `## Hot Water\n\n${links(...others(name))}`]));
+}
+
+const STYLES = {
+  'no extension': { file: (n) => `docs/g/${n}.md`, link: (n) => n },
+  'html for md': { file: (n) => `docs/g/${n}.md`, link: (n) => `./${n}.html` },
+  'a base URL': { file: (n) => `docs/g/${n}.md`, link: (n) => `/manual/v2/g/${n}` },
+  'a docs folder as root': { file: (n) => `docs/g/${n}.md`, link: (n) => `/g/${n}.md` },
+  'number prefixes': { file: (n) => `docs/1.g/0${n.length}-${n}.md`, link: (n) => `/g/${n}` },
+  'flat names': { file: (n) => `docs/${n.at(-1)}${n[1]}/${n}.md`, link: (n) => `/docs/${n}` },
+  'folder-style URLs': { file: (n) => `docs/g/${n}.md`, link: (n) => `../${n}/` },
+  'a language folder': { file: (n) => `docs/en/g/${n}.md`, link: (n) => `/g/${n}/` },
+  'another slug rule': { file: (n) => `docs/g/${n}.md`, link: (n) => `/g/${n}`, anchor: 'Hot-Water' },
+};
+
+for (const [name, style] of Object.entries(STYLES)) {
+  test(`${name}: lint is quiet, the hook is not, and edits keep the style`, () => {
+    const files = siteOf(style);
+    assert.deepEqual([...brokenIn(files), ...unjudgedIn(files)], []);
+
+    const repo = new Repo(files);
+    const [tea, milk] = [style.file('tea'), style.file('milk')];
+    repo.ok(`git rm -q ${tea}`);
+    assert.equal(repo.broken({ staged: true }).length, 3);
+    repo.ok(`git reset -q --hard && sed -i.old 1s/Hot/Cold/ ${tea} && git add ${tea} && git clean -qf`);
+    assert.equal(repo.broken({ staged: true }).length, 3);
+
+    repo.ok(`git reset -q --hard && litdoc mv ${tea} ${tea.replace('tea', 'tee')}`);
+    assert.equal(repo.read(milk), files[milk].replace('tea', 'tee'));
+  });
+}
+
+test('a static folder is found from the images in it', () => {
+  const files = siteOf(STYLES['a base URL']);
+  files['docs/g/tea.md'] += '![a](/img/a.png)\n![b](/img/b.png)\n';
+  const repo = new Repo({ ...files, 'public/img/a.png': 'a', 'public/img/b.png': 'b' });
+  repo.ok('litdoc mv public/img/a.png public/img/c.png');
+  assert.match(repo.read('docs/g/tea.md'), /\(\/img\/c\.png\)/);
+});
+
+test('a missing source is an error in an inferred site, and a URL that leads nowhere is in doubt', () => {
+  const files = { ...siteOf(STYLES['a base URL']), 'docs/z.md': links('gone.md', '/manual/v2/api/') };
+  assert.deepEqual(brokenIn(files), ['gone.md']);
+  assert.deepEqual(unjudgedIn(files), ['/manual/v2/api/']);
+});
+
+test('a few stale links in plain Markdown are not explained away', () => {
+  const files = siteOf({ file: (n) => `docs/${n}.md`, link: (n) => `${n}.md` });
+  files['docs/z.md'] = links('tea', '/milk.md');
+  assert.deepEqual(graphOf(files).inferred, []);
+  assert.deepEqual(brokenIn(files), ['tea', '/milk.md']);
+});
+
+test('links that a commit breaks are no evidence for a convention', () => {
+  const repo = new Repo({
+    ...siteOf({ file: (n) => `docs/${n}.md`, link: (n) => `/docs/${n}.md` }),
+  });
+  repo.ok('git mv docs manual');
+  assert.equal(repo.broken({ staged: true }).length, 12);
+});
+
+test('rename names a link whose new ID it cannot know', () => {
+  const files = siteOf(STYLES['a base URL']);
+  const repo = new Repo({ ...files, 'docs/z.md': links('/manual/v2/g/tea#hot--water') });
+  assert.match(repo.sh('litdoc rename docs/g/tea.md#hot-water Ice').stderr, /docs\/z\.md:1 still has/);
+  assert.match(repo.read('docs/g/milk.md'), /g\/tea#ice/);
+});
