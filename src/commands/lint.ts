@@ -32,6 +32,7 @@ export function run(call: Invocation): Promise<number> {
       problems: lint.problems,
       summary: { ...summarize(lint), urls: urls?.count },
       unjudged: call.switch('verbose') ? listUnjudged(lint) : undefined,
+      unread: call.switch('verbose') ? lint.unread : undefined,
       sourceLines: () => sourceLines(lint.graph, lint.problems),
       advice: [
         ...(certain > 0 ? [`To apply ${count(certain, 'certain fix', 'certain fixes')}, run: ${command}`] : []),

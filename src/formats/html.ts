@@ -132,7 +132,8 @@ export function addTag(page: Page, text: string, tag: Tag, base: number): void {
     }
     const name = attribute.name === 'to' && tag.name === 'link' ? 'href' : attribute.name;
     const kind = Object.hasOwn(LINK_ATTRIBUTES, name) ? LINK_ATTRIBUTES[name] : undefined;
-    if (!kind || attribute.computed || tag.name === 'base') continue;
+    // An empty `src` is there for a script to fill in.
+    if (!kind || attribute.computed || tag.name === 'base' || (kind === 'image' && value === '')) continue;
     for (const span of attribute.name === 'srcset' ? srcsetCandidates(value) : [trimmedSpan(value)]) {
       const start = base + attribute.start + span.start;
       const target = detach(decodeEntities(value.slice(span.start, span.end)));

@@ -107,6 +107,15 @@ export interface Labelled extends Span {
   text?: Span;
 }
 
+/** Text that is not the link that its author meant. */
+export interface Slip extends Span {
+  /** A blank in a destination, a mistyped `[shortcut]`, or a second definition of a label. */
+  kind: 'blank' | 'shortcut' | 'redefinition';
+  target: string;
+  /** The destination or label that would work; for a redefinition, the destination that wins. */
+  meant: string;
+}
+
 /** What only edits need. */
 export interface Detail {
   /** Running text: no code, markup or destinations. */
@@ -123,6 +132,7 @@ export interface Page {
   directives: Directive[];
   /** Links that a formatter has turned into text: `\[text\](page.md)`. */
   escapedLinks: Link[];
+  slips?: Slip[];
   frontMatter?: string;
   /** AsciiDoc attributes, each with the last value that the page gives it. */
   attributes?: Record<string, string>;

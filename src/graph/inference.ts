@@ -10,6 +10,7 @@ import { URL_KEYS } from '../sites/conventions.ts';
 import type { Clues, PageClues } from '../sites/inference/clues.ts';
 import { inferSites, soundTargets } from '../sites/inference/infer.ts';
 import type { Site } from '../sites/site.ts';
+import { pagesSetAside } from './documents.ts';
 import { Graph } from './graph.ts';
 import { generatorOf } from './publication.ts';
 
@@ -50,9 +51,10 @@ function summarize(graph: Graph, path: string): string {
 /** What the user has described is not inferred. */
 function unplacedPages(graph: Graph): string[] {
   const { mounts, site } = graph.config;
+  const aside = graph.view(pagesSetAside);
   const isUnplaced = (path: string): boolean => {
     const around = graph.siteOf(path);
-    return generatorOf(around).isForge === true && !around.given && !path.startsWith('.');
+    return generatorOf(around).isForge === true && !around.given && !path.startsWith('.') && !aside.has(path);
   };
   return mounts || site
     ? []

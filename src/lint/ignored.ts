@@ -1,6 +1,8 @@
-// A link to a build product is worth a warning, not an error.
+// A link to a build product is worth a warning, not an error: the same one where it was built and in a fresh clone.
+import { remember } from '../base/collections.ts';
 import { decode } from '../base/encoding.ts';
-import { childOf, foldersAbove, nameOf, relativePath } from '../base/paths.ts';
+import { library } from '../base/libraries.ts';
+import { childOf, folderOf, foldersAbove, nameOf, relativePath } from '../base/paths.ts';
 import { LINE_END } from '../base/text.ts';
 import { settingOf } from '../config/rules.ts';
 import { statOf } from '../git/disk.ts';
@@ -20,32 +22,56 @@ function ignoredHere({ root, repository }: Workspace, graph: Graph, paths: reado
   return (here.length > 0 && repository?.ignored(here)) || new Set(here.filter((path) => isUnlisted(graph, path)));
 }
 
-/** Only by their very names: a pattern such as `*.html` says nothing about one file. */
-function namedInGitignore({ snapshot }: Graph, paths: readonly string[]): Set<string> {
+/** A name that no pattern means in particular. */
+const ANY_NAME = '\u2400';
+/** It starts a list of what is not ignored, and says nothing about what a build makes. */
+const EVERYTHING = /^[/*]+\s*$/;
+
+/** By their very names, or with a whole folder. A pattern such as `*.html` says nothing about one file. */
+function namedInGitignore({ snapshot, tree }: Graph, paths: readonly string[]): Set<string> {
   const listsOf = (path: string): string[] => [...foldersAbove(path), ''];
   const files = [...new Set(paths.flatMap(listsOf))].map((folder) => childOf(folder, '.gitignore'));
   const lists = new Map(
-    [...readAll(snapshot, files)].map(([file, bytes]) => [file, new Set(decode(bytes).text.split(LINE_END))]),
+    [...readAll(snapshot, files)].map(([file, bytes]) => [folderOf(file), decode(bytes).text.split(LINE_END)]),
   );
   const isNamed = (path: string, folder: string): boolean => {
     const spellings = [nameOf(path), relativePath(folder, path), `/${relativePath(folder, path)}`];
-    return spellings.some((line) => lists.get(childOf(folder, '.gitignore'))?.has(line));
+    return spellings.some((line) => lists.get(folder)?.includes(line));
   };
-  return new Set(paths.filter((path) => listsOf(path).some((folder) => isNamed(path, folder))));
+  const isBare = (folder: string): boolean =>
+    !tree.folders.has(folder) || tree.filesIn(folder).every((path) => nameOf(path).startsWith('.'));
+  const matchers = new Map<string, (path: string) => boolean>();
+  const isInIgnoredFolder = (path: string, folder: string): boolean => {
+    const lines = lists.get(folder);
+    // A folder with files of its own is no build product, whatever the list says.
+    const product = [path, ...foldersAbove(path)].filter(isBare).filter((one) => one.length >= folder.length);
+    if (!lines || product.length === 0) return false;
+    const ignores = remember(matchers, folder, () => {
+      const meant = folder && isBare(folder) ? lines : lines.filter((line) => !EVERYTHING.test(line));
+      const list = library('ignore')({ ignorecase: false, allowRelativePaths: true }).add(meant);
+      return (one) => list.ignores(relativePath(folder, one));
+    });
+    const isFile = /.\.\w+$/.test(nameOf(path));
+    return product.some((one) => !(isFile && one === path) && ignores(childOf(one, ANY_NAME)));
+  };
+  return new Set(
+    paths.filter((path) => listsOf(path).some((folder) => isNamed(path, folder) || isInIgnoredFolder(path, folder))),
+  );
 }
 
-export function softenIgnored(workspace: Workspace, graph: Graph, problems: FileProblem[]): FileProblem[] {
+/** Without a `workspace`, the disk is not asked. */
+export function softenIgnored(workspace: Workspace | undefined, graph: Graph, problems: FileProblem[]): FileProblem[] {
   const missing = [
     ...new Set(problems.flatMap(({ rule, about }) => (rule === 'missing-file' && about ? [about] : []))),
   ];
-  const [here, named] = [ignoredHere(workspace, graph, missing), namedInGitignore(graph, missing)];
+  const [here, named] = [workspace && ignoredHere(workspace, graph, missing), namedInGitignore(graph, missing)];
   const severity = settingOf('ignored-target', graph.config.rules);
   return problems.flatMap((problem): FileProblem[] => {
     const { rule, about = '' } = problem;
-    if (rule !== 'missing-file' || !(here.has(about) || named.has(about))) return [problem];
-    const message = here.has(about)
+    if (rule !== 'missing-file' || !(here?.has(about) || named.has(about))) return [problem];
+    const message = here?.has(about)
       ? `${about} exists here, but git ignores it`
-      : `${about} is not here; .gitignore names it, so a build may make it`;
+      : `${about} is not here; .gitignore names it or its folder, so a build may make it`;
     return severity === 'off' ? [] : [{ ...problem, rule: 'ignored-target', severity, message }];
   });
 }

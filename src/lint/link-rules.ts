@@ -1,5 +1,7 @@
 // The verdict on one link.
-import { globMatcher, type Matcher, nameOf, stemOf } from '../base/paths.ts';
+import { childOf, globMatcher, type Matcher, nameOf, stemOf } from '../base/paths.ts';
+import { LineIndex } from '../base/text.ts';
+import { count } from '../base/words.ts';
 import type { RuleName } from '../config/rules.ts';
 import type { Config } from '../config/schema.ts';
 import { isPageUrl } from '../formats/destination.ts';
@@ -8,7 +10,7 @@ import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { generatorOf, isRendered } from '../graph/publication.ts';
 import type { Found, Missing, Resolution } from '../graph/resolution.ts';
-import { resolveIn } from '../graph/resolve.ts';
+import { resolveIn, shownFile } from '../graph/resolve.ts';
 import { otherShowings, showsLink } from '../graph/showings.ts';
 import type { Showing } from '../sites/site.ts';
 import type { Finding } from './problem.ts';
@@ -27,6 +29,8 @@ type Outcome = Omit<Judgement, 'resolution'>;
 
 const WEB_URL = /^https?:\/\//;
 
+const OTHER_READMES = ['', '.rst', '.org', '.rdoc', '.textile', '.pod', '.mediawiki'].map((end) => `README${end}`);
+
 const ignoreMatchers = new WeakMap<Config, Matcher>();
 
 export function isIgnoredLink(config: Config, target: string): boolean {
@@ -44,16 +48,43 @@ function finding(rule: RuleName, link: Link, target: string, message: string, ab
   return { rule, start: link.start, end: link.end, target, message, link, about, mild };
 }
 
+const LINES = /^L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/;
+
+/** For a fragment that means no page's anchor: a forge has those of a file's lines, and of a folder's README. */
+function faultOnForge(graph: Graph, link: Link, { target, place }: Found, fragment: string): Finding | undefined {
+  if (place.kind === 'folder') {
+    const hasReadme =
+      place.path === '' ||
+      shownFile(graph, place) !== undefined ||
+      OTHER_READMES.some((name) => graph.locate(childOf(place.path, name)));
+    const message = `${place.path} has no README, and so no anchor "${fragment}"`;
+    return hasReadme ? undefined : { ...finding('missing-anchor', link, target, message), mild: WEB_URL.test(target) };
+  }
+  const [, first, last = first] = LINES.exec(fragment) ?? [];
+  // An empty file is a placeholder for one that a build or a filter fills in.
+  const text = first && graph.text(place.path);
+  const lines = text ? new LineIndex(text).position(text.length - 1).line : Number.POSITIVE_INFINITY;
+  return Number(last) > lines
+    ? finding('missing-line', link, target, `${place.path} has only ${count(lines, 'line')}`)
+    : undefined;
+}
+
 function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): Outcome {
   const { target, fragment, place, unpublished } = found;
   if (place.kind === 'opaque') return { doubt: 'it leads into a submodule, or through a symlink out of the tree' };
-  if (unpublished) return { finding: finding('missing-file', link, target, `${place.path} ${unpublished}`) };
   const site = graph.siteOf(page);
+  const { isForge } = generatorOf(site);
+  // On a forge it still works where the file itself is viewed.
+  if (unpublished)
+    return { finding: { ...finding('missing-file', link, target, `${place.path} ${unpublished}`), mild: isForge } };
   const region = link.region && isRendered(graph, site, page) ? generatorOf(site).region : undefined;
   if (link.region && region && place.kind === 'file' && !region(graph.text(place.path) ?? '', link.region))
     return { finding: finding('missing-anchor', link, target, `${place.path} has no region "${link.region}"`) };
   const match = matchAnchor(graph, found);
-  if (match.status === 'none') return {};
+  if (match.status === 'none') {
+    const isOnForge = WEB_URL.test(target) || (isForge && graph.formatOf(page)?.family !== 'html');
+    return { finding: isOnForge && fragment ? faultOnForge(graph, link, found, fragment) : undefined };
+  }
   if (match.status === 'found') return { holder: match.page };
   if ('id' in match)
     return {

@@ -5,15 +5,17 @@ import { folderOf, isWithin, type Matcher } from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
 import { nearest } from '../base/words.ts';
 import { statOf } from '../git/disk.ts';
+import { namesWhatIsSetAside } from '../graph/documents.ts';
 import type { Graph } from '../graph/graph.ts';
 import { inferredForBoth } from '../graph/inference.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { type Baseline, baselineOf } from './baselines.ts';
+import { judgeDocuments, unreadDocuments } from './coverage.ts';
 import { lookUpIds, mayUseIds } from './id-rules.ts';
 import { softenIgnored } from './ignored.ts';
 import { newlyBroken } from './newly-broken.ts';
 import type { Verdict } from './problem.ts';
-import { countSeverities, type FileProblem, type Summary, type Unjudged } from './problem.ts';
+import { countSeverities, type FileProblem, type Summary, type Unjudged, type Unread } from './problem.ts';
 import { openScope, type Scope, type ScopeOptions } from './scope.ts';
 import { hardened, settledProblems } from './settled.ts';
 import { treeProblems } from './tree-rules.ts';
@@ -27,6 +29,7 @@ export interface LintOptions extends ScopeOptions {
 export interface LintRun extends Scope {
   problems: FileProblem[];
   verdicts: Map<string, Verdict>;
+  unread: Unread[];
   /** Undefined where nothing was compared. */
   old: number | undefined;
 }
@@ -50,11 +53,10 @@ export function selection(workspace: Workspace, graph: Graph, paths: readonly st
   return (path) => roots.some((root) => isWithin(root, path));
 }
 
-function judge(graph: Graph, pages: readonly string[]): Pick<LintRun, 'problems' | 'verdicts'> {
-  const verdicts = judgePages(graph, pages);
+function problemsOf(graph: Graph, verdicts: ReadonlyMap<string, Verdict>): FileProblem[] {
   const problems = treeProblems(graph, verdicts);
   for (const verdict of verdicts.values()) for (const problem of verdict.problems) problems.push(problem);
-  return { verdicts, problems: lookUpIds(graph, problems, 'dangling-id') };
+  return lookUpIds(graph, problems, 'dangling-id');
 }
 
 export function inReadingOrder(problems: FileProblem[]): FileProblem[] {
@@ -62,9 +64,14 @@ export function inReadingOrder(problems: FileProblem[]): FileProblem[] {
 }
 
 function examine(workspace: Workspace, scope: Scope, graph: Graph, options: LintOptions) {
-  const pages = options.paths?.length
-    ? graph.checkedPages().filter(selection(workspace, graph, options.paths))
-    : graph.checkedPages();
+  const { paths = [] } = options;
+  const isSelected = paths.length > 0 ? selection(workspace, graph, paths) : undefined;
+  const isNamed = selection(
+    workspace,
+    graph,
+    paths.filter((path) => namesWhatIsSetAside(graph, workspace.treePath(path))),
+  );
+  const verdicts = judgeDocuments(graph, isSelected, isNamed);
   const isAllListed = options.staged === true && options.since === undefined;
   const baselines = scope.baselines.map((open) =>
     once(() => {
@@ -72,7 +79,7 @@ function examine(workspace: Workspace, scope: Scope, graph: Graph, options: Lint
       return baselineOf(graph, snapshot, changes, isAllListed);
     }),
   );
-  return { graph, baselines, ...judge(graph, pages) };
+  return { graph, baselines, verdicts, isSelected, problems: problemsOf(graph, verdicts) };
 }
 
 export function runLint(workspace: Workspace, options: LintOptions): LintRun {
@@ -95,7 +102,9 @@ export function runLint(workspace: Workspace, options: LintOptions): LintRun {
     if (problems.length === 0) break;
     const { graph: before, pathOf } = open();
     const isPage = (path: string): boolean => before.snapshot.entries.has(path) && pathOf(path) === path;
-    problems = newlyBroken(graph, problems, open(), (paths) => judge(before, paths.filter(isPage)).problems);
+    problems = newlyBroken(graph, problems, open(), (paths) =>
+      problemsOf(before, judgePages(before, paths.filter(isPage))),
+    );
   }
   const old = baselines.length > 0 && !options.all ? all.length - problems.length : undefined;
   if (baselines.length > 0) {
@@ -109,17 +118,24 @@ export function runLint(workspace: Workspace, options: LintOptions): LintRun {
   }
   // These are problems whatever the ID table says, so a hook does not open it for old ones.
   if (mayUseIds(graph, verdicts)) problems = lookUpIds(graph, problems, 'undefined-reference');
-  if (options.rev === undefined) problems = softenIgnored(workspace, graph, problems);
-  return { ...scope, graph, verdicts, old, problems: inReadingOrder(problems) };
+  problems = softenIgnored(options.rev === undefined ? workspace : undefined, graph, problems);
+  const unread = unreadDocuments(graph, verdicts, first.isSelected);
+  return { ...scope, graph, verdicts, unread, old, problems: inReadingOrder(problems) };
 }
 
-export function summarize({ verdicts, problems, old }: LintRun): Summary {
+export function summarize({ verdicts, problems, old, unread }: LintRun): Summary {
   let [links, unjudged] = [0, 0];
   for (const verdict of verdicts.values()) {
     links += verdict.links;
     unjudged += verdict.unjudged.length;
   }
-  return { files: verdicts.size, links, ...countSeverities(problems), unjudged, ...(old === undefined ? {} : { old }) };
+  const skipped = unread.filter(({ isSetAside }) => isSetAside).length;
+  return {
+    ...{ files: verdicts.size, links, ...countSeverities(problems), unjudged },
+    ...(unread.length > skipped && { unread: unread.length - skipped }),
+    ...(skipped > 0 && { skipped }),
+    ...(old !== undefined && { old }),
+  };
 }
 
 export function listUnjudged({ graph, verdicts }: LintRun): Unjudged[] {

@@ -65,8 +65,10 @@ export function newlyBroken(
   // The page was renamed.
   cancel(current, old, (problem, isOld) => `${now(problem.path, isOld)}\0${written(problem)}`);
   // The link was respelled, or its text moved to another page, and it misses the same thing.
-  const missed: Key = ({ rule, about, target }, isOld) =>
-    about === undefined ? `${rule}\0${target}` : `${rule}\0${now(about, isOld)}\0${target.split('#')[1] ?? ''}`;
+  const missed: Key = ({ rule, about, target }, isOld) => {
+    const fragment = rule === 'missing-file' ? '' : (target.split('#')[1] ?? '');
+    return about === undefined ? `${rule}\0${target}` : `${rule}\0${now(about, isOld)}\0${fragment}`;
+  };
   cancel(current, old, (problem, isOld) => `${now(problem.path, isOld)}\0${missed(problem, isOld)}`);
   const movable = [...current].filter((problem) => touched.has(problem.path));
   if (movable.length === 0 || old.size === 0) return [...current];

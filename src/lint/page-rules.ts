@@ -5,7 +5,8 @@ import { titleEdits } from '../authoring/link-titles.ts';
 import { Markup } from '../authoring/markup.ts';
 import { holdsRegions, refreshRegions } from '../authoring/refresh.ts';
 import type { Span } from '../base/text.ts';
-import type { Page } from '../formats/page.ts';
+import type { RuleName } from '../config/rules.ts';
+import type { Page, Slip } from '../formats/page.ts';
 import { definitionsRegion, regionsOf } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
 import { addressOf } from '../names/catalog.ts';
@@ -30,6 +31,24 @@ const escapedLink: PageRule = (page) =>
     target,
     message: 'the backslashes make this link plain text',
   }));
+
+const SLIPS: Record<Slip['kind'], [RuleName, (slip: Slip) => string]> = {
+  blank: ['blank-in-destination', ({ meant }) => `the blank makes this link plain text: write ${meant}`],
+  shortcut: [
+    'undefined-reference',
+    ({ target, meant }) => `the label "${target}" has no definition, and that of "${meant}" is not used`,
+  ],
+  redefinition: [
+    'duplicate-definition',
+    ({ target, meant }) => `the label "${target}" is defined already, so its links lead to ${meant}`,
+  ],
+};
+
+const slips: PageRule = (page) =>
+  (page.slips ?? []).map((slip) => {
+    const [rule, describe] = SLIPS[slip.kind];
+    return { rule, start: slip.start, end: slip.end, target: slip.target, message: describe(slip) };
+  });
 
 const staleRegion: PageRule = (page, path, graph) => {
   const isGenerating =
@@ -64,4 +83,4 @@ const ambiguousDefinition: PageRule = (page, path, graph) => {
   });
 };
 
-export const PAGE_RULES: readonly PageRule[] = [unreadableFile, escapedLink, staleRegion, ambiguousDefinition];
+export const PAGE_RULES: readonly PageRule[] = [unreadableFile, escapedLink, slips, staleRegion, ambiguousDefinition];

@@ -54,6 +54,13 @@ export interface Unjudged extends Position {
   why: string;
 }
 
+export interface Unread {
+  path: string;
+  why: string;
+  /** It could be read, but is no document. */
+  isSetAside?: boolean;
+}
+
 export function countSeverities(problems: readonly Problem[]): { errors: number; warnings: number } {
   const errors = problems.filter((problem) => problem.severity === 'error').length;
   return { errors, warnings: problems.length - errors };

@@ -33,6 +33,10 @@ export interface Summary {
   warnings: number;
   /** Links that litdoc cannot judge. */
   unjudged?: number;
+  /** Documents that litdoc could not read. */
+  unread?: number;
+  /** Test inputs, saved pages and vendored pages, which were not checked. */
+  skipped?: number;
   /** Problems that were left out because the change did not cause them. */
   old?: number;
   commits?: number;

@@ -5,7 +5,7 @@ import type { Graph } from '../graph/graph.ts';
 import { generatorOf, tableOf } from '../graph/publication.ts';
 import { isDocument } from '../pages/titles.ts';
 import type { Site } from '../sites/site.ts';
-import { judgePages } from './verdicts.ts';
+import { judgeDocuments } from './coverage.ts';
 
 export interface SiteSurvey {
   /** From the repository's root, which is ''. */
@@ -28,7 +28,7 @@ export interface SiteSurvey {
 }
 
 export function surveySites(graph: Graph): SiteSurvey[] {
-  const bySite = groupBy(judgePages(graph, graph.checkedPages()), ([path]) => graph.siteOf(path));
+  const bySite = groupBy(judgeDocuments(graph), ([path]) => graph.siteOf(path));
   return graph.sites.map((site) => {
     const verdicts = bySite.get(site) ?? [];
     const table = generatorOf(site).publish && tableOf(graph, site);

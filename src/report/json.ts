@@ -8,6 +8,10 @@ export function toJson(value: unknown): string {
   return `${json.replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, jsonEscape)}\n`;
 }
 
-export function formatJson({ problems, summary, unjudged }: Report): string {
-  return toJson({ ...publicResult(problems, summary), unjudged });
+export function formatJson({ problems, summary, unjudged, unread }: Report): string {
+  return toJson({
+    ...publicResult(problems, summary),
+    unjudged,
+    unread: unread?.map(({ path, why }) => ({ path, why })),
+  });
 }

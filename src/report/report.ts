@@ -1,4 +1,4 @@
-import type { Problem, Summary, Unjudged } from '../lint/problem.ts';
+import type { Problem, Summary, Unjudged, Unread } from '../lint/problem.ts';
 import type { Colors } from './colors.ts';
 
 /** What every output format is given. */
@@ -9,6 +9,7 @@ export interface Report {
   summary: Summary;
   /** Only under --verbose. */
   unjudged?: readonly Unjudged[];
+  unread?: readonly Unread[];
   /** The line that each problem stands on. */
   sourceLines(): ReadonlyMap<Problem, string>;
   /** What to do next. */

@@ -43,7 +43,27 @@ function describe(problem: Problem, source: string | undefined, { colors, shownP
   return `${lines.join('\n')}\n\n`;
 }
 
-export function summaryLine(
+const MANY_UNJUDGED = { least: 3, share: 0.1 };
+
+/** What "No problems" must not be taken to cover. */
+function caveatOf({ links, unjudged = 0, unread = 0, skipped = 0 }: Summary): string[] {
+  const share = unjudged / links;
+  const isMany = unjudged >= MANY_UNJUDGED.least && share >= MANY_UNJUDGED.share;
+  const gaps = [
+    ...(unread > 0 ? [`${count(unread, 'document was', 'documents were')} not read`] : []),
+    ...(skipped > 0
+      ? [`${count(skipped, 'test or vendored page was', 'test or vendored pages were')} not checked`]
+      : []),
+    ...(isMany ? [`${Math.round(share * 100)}% of the links were not judged`] : []),
+  ];
+  return gaps.length > 0 ? [`${gaps.join(', and ')}: "litdoc lint --verbose" says which, and why.`] : [];
+}
+
+export function summaryLine(summary: Summary, job: Report['job']): string {
+  return [verdictOf(summary, job), ...caveatOf(summary)].join(' ');
+}
+
+function verdictOf(
   { files, links, errors, warnings, unjudged, old, commits, urls }: Summary,
   job: Report['job'],
 ): string {
@@ -66,6 +86,14 @@ export function formatText(report: Report, display: Display): string {
     shown(`${shownPath(path)}:${line}:${column}: not judged: ${target} (${why})`),
   );
   const paint = summary.errors > 0 ? colors.red : summary.warnings > 0 ? colors.yellow : colors.green;
-  const closing = [...unjudged.map(colors.dim), paint(summaryLine(summary, job)), ...report.advice.map(shown)];
+  const unread = (report.unread ?? []).map(({ path, why }) => shown(`${shownPath(path)}: not read: ${why}`));
+  const closing = [
+    ...[...unjudged, ...unread].map(colors.dim),
+    paint(verdictOf(summary, job)),
+    ...report.advice.map(shown),
+  ];
+  const caveat = report.unjudged ? [] : caveatOf(summary);
+  // The last line is the one that is read.
+  closing.push(report.advice.length > 0 && caveat.length > 0 ? caveat.join() : [closing.pop(), ...caveat].join(' '));
   return `${problems.map((problem) => describe(problem, sources.get(problem), display)).join('')}${closing.join('\n')}\n`;
 }

@@ -1,5 +1,6 @@
 // Files as a repository browser shows them.
 import { GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
+import { isForgeTemplate, meaningInTemplate } from './forge-templates.ts';
 import { inRepository } from './rules.ts';
 import type { Generator } from './site.ts';
 import { SLUGS } from './slugs.ts';
@@ -8,7 +9,8 @@ export const github: Generator = {
   isForge: true,
   dialect: () => ({}),
   ids: () => GITHUB_IDS,
-  meaning: ({ file }) => ({ rules: inRepository(file) }),
+  meaning: (request) =>
+    isForgeTemplate(request.file) ? meaningInTemplate(request) : { rules: inRepository(request.file) },
 };
 
 /** Whether a run of hyphens becomes one depends on GitLab's version, so both spellings pass. */

@@ -5,6 +5,7 @@ import type { Config, SiteConfig, SiteName } from '../config/schema.ts';
 import type { Link } from '../formats/page.ts';
 import type { Snapshot } from '../git/snapshot.ts';
 import { Tree } from '../pages/tree.ts';
+import { isForgeTemplate } from './forge-templates.ts';
 import { GENERATORS } from './generators.ts';
 import { readHostRedirects } from './hosts.ts';
 import { filesRead, type Ground, type Scouted, scoutCached } from './scout.ts';
@@ -169,7 +170,7 @@ export function forgeOf({ sites }: Layout): Site {
 }
 
 export function siteAround(layout: Layout, path: string): Site {
-  if (layout.sites.length === 1 || path.startsWith('.github/')) return forgeOf(layout);
+  if (layout.sites.length === 1 || path.startsWith('.github/') || isForgeTemplate(path)) return forgeOf(layout);
   const renders = ([folder, site]: Layout['folders'][number]): boolean =>
     isWithin(folder, path) && !GENERATORS[site.generator].leavesOut?.(site, path);
   return layout.owners.get(path) ?? layout.folders.find(renders)?.[1] ?? forgeOf(layout);

@@ -1,10 +1,11 @@
+import { remember } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { detach, type Span, subtractSpans, type TextEdit } from '../../base/text.ts';
 import type { ScanOptions } from '../dialect.ts';
 import { frontMatterEnd } from '../front-matter.ts';
 import { addFrontMatterLinks } from '../front-matter-links.ts';
 import { addHtml } from '../html.ts';
-import { addComment, emptyPage, type Heading, inTextOrder, type Link, type Page } from '../page.ts';
+import { addComment, emptyPage, type Heading, inTextOrder, type Link, type Page, type Slip } from '../page.ts';
 import { scanTemplated } from '../templates.ts';
 import { BlockScanner } from './blocks.ts';
 import { addBlockIds, addImports, isModuleCode, splitHeadingId } from './extensions.ts';
@@ -12,6 +13,7 @@ import { type InlineContext, InlineScanner } from './inline.ts';
 import { Landmarks } from './landmarks.ts';
 import { plainText, simpleText } from './plain-text.ts';
 import type { BlockSink } from './sink.ts';
+import { findSlips } from './slips.ts';
 import { type Definition, normalizeLabel, readDefinition, resolveEscapes } from './syntax.ts';
 
 /** Text whose inlines wait until every definition of the page is known. */
@@ -27,6 +29,7 @@ class PageBuilder implements BlockSink, InlineContext {
   readonly dialect: ScanOptions['dialect'];
   readonly definitions = new Map<string, Link>();
   readonly footnotes = new Set<string>();
+  readonly redefinitions: Slip[] = [];
   private readonly blocks: Block[] = [];
 
   constructor(
@@ -97,7 +100,11 @@ class PageBuilder implements BlockSink, InlineContext {
       label,
       unused: true,
     };
-    if (!this.definitions.has(label)) this.definitions.set(label, link);
+    const first = remember(this.definitions, label, () => link);
+    if (first.target !== link.target) {
+      const span = { start: base + start + 1, end: base + start + 1 + name.length };
+      this.redefinitions.push({ kind: 'redefinition', ...span, target: detach(name), meant: first.target });
+    }
     this.page.links.push(link);
     if (!this.page.detail) return;
     link.whole = { start: base + start, end: base + content.slice(0, end).trimEnd().length };
@@ -132,12 +139,24 @@ class PageBuilder implements BlockSink, InlineContext {
 }
 
 /** Markdown with plain line ends, from offset `from`. */
-export function scanMarkdownBody(written: Outline, from: number, options: ScanOptions): Page {
-  // An edit needs all of the prose.
-  return scanTemplated(written, options.dialect, (text) => scanBlocks(text, from, options, !options.detail));
+export function scanMarkdownBody(written: Outline, from: number, options: ScanOptions, seeksSlips = false): Page {
+  return scanTemplated(written, options.dialect, (text) => {
+    // An edit needs all of the prose.
+    const { page, definitions, redefinitions } = scanBlocks(text, from, options, !options.detail);
+    if (!seeksSlips) return page;
+    const detailed = (): Page =>
+      page.detail ? page : scanBlocks(text, from, { ...options, detail: true }, false).page;
+    // `[//]: # (a comment)` defines nothing that is meant to be used.
+    const slips = [
+      ...redefinitions.filter(({ meant }) => !/^#?$/.test(meant)),
+      ...findSlips(text, definitions, detailed),
+    ];
+    if (slips.length > 0) page.slips = slips;
+    return page;
+  });
 }
 
-function scanBlocks(text: Outline, from: number, options: ScanOptions, skips: boolean): Page {
+function scanBlocks(text: Outline, from: number, options: ScanOptions, skips: boolean): PageBuilder {
   const page = emptyPage(options.detail);
   const builder = new PageBuilder(page, options);
   const landmarks = skips ? new Landmarks(text.chars, options) : undefined;
@@ -148,13 +167,13 @@ function scanBlocks(text: Outline, from: number, options: ScanOptions, skips: bo
   if (options.dialect.templates && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text.chars)) {
     for (const link of page.links) if (link.kind === 'id') link.unsure = 'a template makes link definitions';
   }
-  return page;
+  return builder;
 }
 
 export function scanMarkdown(source: Outline, options: ScanOptions): Page {
   const text = source.withPlainLineEnds();
   const bodyStart = frontMatterEnd(text.chars, options.dialect.jsonFrontMatter);
-  const page = scanMarkdownBody(text, bodyStart, options);
+  const page = scanMarkdownBody(text, bodyStart, options, true);
   if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));
   addFrontMatterLinks(page, options.dialect);
   return page;

@@ -1,0 +1,60 @@
+// Ordinary slips, after which a text is no link although its author meant one.
+import { lastAtOrBefore, once } from '../../base/collections.ts';
+import type { Outline } from '../../base/outline.ts';
+import { detach, type Span } from '../../base/text.ts';
+import { nearest } from '../../base/words.ts';
+import type { Link, Page, Slip } from '../page.ts';
+import { normalizeLabel } from './syntax.ts';
+
+const SPACED_DESTINATION = /\]\(([^\s()<>"'`{}[\]]{1,200} [^\n()<>"'`{}[\]]{1,200})\)/g;
+const NAMES_A_PLACE = /^(?:\.{0,2}\/|#|https?:\/\/)[^=]*$|\w\.[a-z][a-z\d]{1,4}(?:#.*)?$|\w\/$/i;
+const BRACKETS = /\[([^[\]]{1,200})\](?=([(:[]?))/g;
+const SHORTEST_LABEL = 5;
+/** Each unused definition is compared with each bracketed text. */
+const MOST_COMPARISONS = 100_000;
+
+function spacedDestinations(text: Outline): Slip[] {
+  return [...text.chars.matchAll(SPACED_DESTINATION)].flatMap(({ index, 0: all }): Slip[] => {
+    const [start, end] = [index + 2, index + all.length - 1];
+    const target = text.slice(start, end).trimEnd();
+    if (!target.includes(' ') || !NAMES_A_PLACE.test(target)) return [];
+    return [{ kind: 'blank', start, end, target: detach(target), meant: detach(target.replaceAll(' ', '%20')) }];
+  });
+}
+
+/** Labels that differ in a number are of one series, as `[RFC 12]` and `[RFC 13]` are. */
+const digitsOf = (label: string): string => label.replace(/\D/g, '');
+
+function mistypedShortcuts(text: Outline, definitions: ReadonlyMap<string, Link>): Slip[] {
+  const unused = new Set(definitions.keys());
+  const bare: (Span & { label: string })[] = [];
+  for (const { index, 1: written = '', 2: next } of text.chars.matchAll(BRACKETS)) {
+    if (next === '(') continue;
+    const [start, end] = [index + 1, index + 1 + written.length];
+    const label = normalizeLabel(text.slice(start, end));
+    if (
+      definitions.get(label) &&
+      next === ':' &&
+      /(?:^|\n)[ >]*$/.test(text.chars.slice(Math.max(0, index - 9), index))
+    )
+      continue;
+    if (definitions.has(label)) unused.delete(label);
+    else if (next !== '[' && label.length >= SHORTEST_LABEL && !/[\w\\\][]/.test(text.chars[index - 1] ?? ''))
+      bare.push({ start, end, label });
+  }
+  return (unused.size * bare.length > MOST_COMPARISONS ? [] : bare).flatMap(({ start, end, label }): Slip[] => {
+    const meant = nearest(label, unused, 3).find((other) => digitsOf(other) === digitsOf(label));
+    const target = detach(text.slice(start, end));
+    return meant && label[0] !== '^' ? [{ kind: 'shortcut', start, end, target, meant: meant.toLowerCase() }] : [];
+  });
+}
+
+/** Patterns find the few suspects. `detailed` is then asked whether they stand in prose, and not in code or a link. */
+export function findSlips(text: Outline, definitions: ReadonlyMap<string, Link>, detailed: () => Page): Slip[] {
+  const prose = once(() => (detailed().detail?.prose ?? []).toSorted((a, b) => a.start - b.start));
+  const isInProse = ({ start }: Span): boolean =>
+    start <= (prose()[lastAtOrBefore(prose(), start - 1, (span) => span.start)]?.end ?? -1);
+  return [...spacedDestinations(text), ...(definitions.size > 0 ? mistypedShortcuts(text, definitions) : [])].filter(
+    isInProse,
+  );
+}
