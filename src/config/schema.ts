@@ -12,6 +12,7 @@ export const SITE_NAMES = [
   'hugo',
   'obsidian',
   'antora',
+  'sphinx',
 ] as const;
 const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'html', 'source', 'none'] as const;
 

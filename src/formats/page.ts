@@ -23,6 +23,8 @@ export type LinkKind =
   | 'route'
   /** A file or folder that a setting names, from the folder in `scope` or else its own. */
   | 'path'
+  /** A name that any page of the site may declare, as with Sphinx's `:ref:`. */
+  | 'label'
   /** A file, page or anchor that Doxygen finds by name. */
   | 'doxygen';
 
@@ -81,6 +83,8 @@ export interface Anchor {
   start: number;
   /** Made by the renderer, so it names nothing that an author declared. */
   implied?: boolean;
+  /** The name by which any page of its site may mean it, as it was typed. */
+  label?: string;
   /** The caption of the block that it marks. */
   title?: string;
 }

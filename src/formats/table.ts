@@ -10,7 +10,7 @@ import { emptyPage, type Page } from './page.ts';
 import { sourceScanner } from './source/index.ts';
 import { commentIn, LANGUAGES, type Language } from './source/languages.ts';
 
-export type Family = 'markdown' | 'asciidoc' | 'html' | 'source';
+export type Family = 'markdown' | 'asciidoc' | 'rst' | 'html' | 'source';
 
 export interface Format {
   readonly name: string;

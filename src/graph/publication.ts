@@ -6,7 +6,8 @@ import { summariesOf } from '../pages/summaries.ts';
 import { GENERATORS } from '../sites/generators.ts';
 import { type Fields, fieldPicker, publish } from '../sites/publish.ts';
 import type { Generator, LinkRequest, Reader, Showing, Site } from '../sites/site.ts';
-import type { Table } from '../sites/table.ts';
+import type { Label, Table } from '../sites/table.ts';
+import { labelsByDocument } from './declared-labels.ts';
 
 export interface Publication extends Pages {
   /** The last is the forge. */
@@ -58,9 +59,19 @@ function fieldsBySite(graph: Publication): Map<Site, Map<string, string>> {
   return new Map(graph.sites.map((site) => [site, fieldsIn(site)]));
 }
 
+function labelsBySite(graph: Publication): Map<Site, Map<string, Label[]>> {
+  return new Map(
+    graph.sites.flatMap((site) => {
+      const { labels } = generatorOf(site);
+      return labels ? [[site, labelsByDocument(graph, site, labels, documentsOf(graph, site))] as const] : [];
+    }),
+  );
+}
+
 /** All that the tables take from the pages. */
 export function routeSummaries(graph: Publication): string[] {
-  return [...graph.view(fieldsBySite).values()].flatMap((fields) => [...fields.values()]);
+  const labels = [...graph.view(labelsBySite).values()].map((byDocument) => JSON.stringify([...byDocument]));
+  return [...graph.view(fieldsBySite).values()].flatMap((fields) => [...fields.values()]).concat(labels);
 }
 
 const tables = (): Map<Site, Table> => new Map();
@@ -70,6 +81,7 @@ export function tableOf(graph: Publication, site: Site): Table {
     publish(site, {
       isFile: (path) => graph.tree.locate(path)?.kind === 'file',
       filesIn: (folder) => graph.tree.filesIn(folder),
+      labels: (path) => graph.reads.unrecorded(() => graph.view(labelsBySite).get(site)?.get(path)) ?? [],
       frontMatter(path): Fields | undefined {
         const json = graph.reads.unrecorded(() => graph.view(fieldsBySite).get(site)?.get(path));
         return json ? JSON.parse(json) : undefined;

@@ -9,6 +9,7 @@ import type { Place } from '../pages/tree.ts';
 import type { Showing } from '../sites/site.ts';
 import { attributesAt, expand } from './books.ts';
 import type { Graph } from './graph.ts';
+import { resolveLabel } from './labels.ts';
 import { isExternal, meaningOf } from './meanings.ts';
 import type { Aimed, Found, Resolution } from './resolution.ts';
 import { search } from './search.ts';
@@ -37,6 +38,7 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
   const { target, kind, syntax } = link;
   if (target === '') return { status: 'empty', target };
   if (kind === 'id') return { status: 'id', target };
+  if (kind === 'label') return resolveLabel(graph, showing, link);
   const prefix = kind === 'link' && syntax === 'asciidoc' ? /^([\w-]+):(?!\/\/)/.exec(target)?.[1] : undefined;
   if (prefix && (prefix === 'code' || Object.hasOwn(graph.config.prefixes ?? {}, prefix)))
     return { status: 'id', target };

@@ -100,6 +100,8 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
 }
 
 function judgeMissing(link: Link, { target, path, wanted, url, doubt }: Missing): Outcome {
+  if (link.kind === 'label')
+    return { finding: finding('missing-anchor', link, target, `no page has the label "${target}"`), doubt };
   // The name as it was written says more than a source that might have built it.
   const name = nameOf(path.replace(/\/$/, ''));
   const isSourceMeant = (link.kind === 'wiki' || url !== undefined) && isPageUrl(path);

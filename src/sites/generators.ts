@@ -10,6 +10,7 @@ import { mdbook } from './mdbook/index.ts';
 import { mkdocs } from './mkdocs/index.ts';
 import { obsidian } from './obsidian.ts';
 import type { Generator, Site } from './site.ts';
+import { sphinx } from './sphinx/index.ts';
 import { vitepress } from './vitepress/index.ts';
 
 /** Where two have one folder, the earlier wins. */
@@ -20,6 +21,7 @@ export const GENERATORS: Record<Site['generator'], Generator> = {
   vitepress,
   hugo,
   antora,
+  sphinx,
   obsidian,
   jekyll,
   conventions,

@@ -1,5 +1,6 @@
 // The ways to read a destination, as data, so that each serves both to resolve one and to write one.
 import { folderOf } from '../base/paths.ts';
+import type { Label } from './table.ts';
 
 /** What a destination may end in, and what the name that it means has there instead. */
 export type Ending = readonly [written: string, meant: string];
@@ -48,6 +49,8 @@ export type Rule = PathRule | UrlRule;
 export interface Meaning {
   /** The first that finds something wins. */
   rules: Rule[];
+  /** For a link of the kind `label`, which has no rules: what has that name. */
+  label?: Label | 'built in';
   /** Set where this very destination may work although no rule finds it: the reason. */
   doubt?: string;
   /** Set if it names a source for certain, so that what a server may have at such a URL excuses nothing. */

@@ -7,7 +7,7 @@ import type { Link, Page } from '../formats/page.ts';
 import type { Family } from '../formats/table.ts';
 import type { IdRules } from '../pages/slugs.ts';
 import type { Meaning } from './rules.ts';
-import type { Route, Table } from './table.ts';
+import type { Label, Route, Table } from './table.ts';
 
 /** What a generator finds in its settings. Plain data, since it is cached. */
 export interface SiteFacts<Settings = unknown> {
@@ -49,7 +49,7 @@ export interface Scout {
   filesIn(folder: string): string[];
   /** '' if there is no such file. Every line end is `\n`, and a CRLF has a blank before it, so that offsets hold. */
   text(path: string): string;
-  /** A file of YAML, TOML, JSON, JavaScript or TypeScript. */
+  /** A file of YAML, TOML, JSON, JavaScript, TypeScript or Python. */
   data(path: string): Data;
   /** Declares a text among the settings to be a link. It then comes to `Generator.meaning` like any other. */
   link(value: Data, traits: LinkTraits): void;
@@ -63,6 +63,16 @@ export interface Content {
   filesIn(folder: string): string[];
   /** Of a page in the site's folders, with only `Generator.frontMatterKeys`. Undefined if it has none at all. */
   frontMatter(path: string): Record<string, unknown> | undefined;
+  /** What `Generator.labels` finds in a page of the site's folders, and in the files that it includes. */
+  labels(path: string): Label[];
+}
+
+/** For a generator whose pages declare names for one another. */
+export interface Labels<Settings = unknown> {
+  /** Looks at nothing but the page and the site's settings, since it is cached by them. */
+  of(site: Site<Settings>, page: Page, headingIds: readonly string[]): Omit<Label, 'source'>[];
+  /** The path that an include in the document at `page` means. */
+  included(site: Site<Settings>, page: string, target: string): string | undefined;
 }
 
 /** Where a page's text is shown. Both are the page's own path, unless a symlink or an include puts it elsewhere. */
@@ -138,6 +148,7 @@ export interface Generator<Settings = unknown> {
   frontMatterKeys?(site: Site<Settings>): readonly string[];
   /** Set if `tags: []` means the same as no such key. Templates leave many, and they then need no parser. */
   readonly ignoresEmptyLists?: boolean;
+  readonly labels?: Labels<Settings>;
   /** Fills the table. Without this, links are judged by their sources alone. */
   publish?(site: Site<Settings>, table: Table, content: Content): void;
   meaning(request: LinkRequest<Settings>): Meaning;

@@ -13,6 +13,13 @@ export interface Route {
   redirect?: { to?: string };
 }
 
+/** A place that one page names for all the site's pages. */
+export interface Label {
+  name: string;
+  source: string;
+  id: string;
+}
+
 type Edition = Pick<Route, 'language' | 'version'>;
 
 interface StaticFolder {
@@ -34,6 +41,7 @@ export class Table {
   ignoresCase = false;
   readonly openPlaces: { place: string | RegExp; why: string }[] = [];
   readonly staticFolders: StaticFolder[] = [];
+  private readonly labels = new Map<string, Label>();
   private readonly byOutput = new Map<string, Route>();
   private readonly bySource = new Map<string, Route[]>();
   private readonly scopes = new Map<string, Map<string, string>>();
@@ -92,6 +100,19 @@ export class Table {
       () => new Map([...names].reverse().map(([key, source]) => [key.toLowerCase(), source])),
     );
     return folded.get(name.normalize().toLowerCase());
+  }
+
+  /** The first of a name stays. */
+  label(label: Label): void {
+    remember(this.labels, label.name, () => label);
+  }
+
+  labelled(name: string): Label | undefined {
+    return this.labels.get(name);
+  }
+
+  allLabels(): Label[] {
+    return [...this.labels.values()];
   }
 
   hasScope(scope: string): boolean {

@@ -4,6 +4,7 @@ import { withPlainLineEnds } from '../../base/text.ts';
 import { Data } from './data.ts';
 import { readJson } from './json.ts';
 import { type Node, UNKNOWN } from './node.ts';
+import { readPython } from './python.ts';
 import { defaultExport, readScript } from './script.ts';
 import { Evaluator, ROOT } from './script-values.ts';
 import { readToml } from './toml.ts';
@@ -21,6 +22,7 @@ const READERS: Record<string, (text: string, path: string) => Node> = {
   '.json': readJson,
   '.jsonc': readJson,
   '.canvas': readJson,
+  '.py': readPython,
 };
 const SCRIPTS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.tsx', '.jsx'];
 

@@ -1,0 +1,76 @@
+// The documents of a Sphinx project, by name, and the labels that they declare.
+import { folderOf, foldersAbove, isWithin, joinPath, relativePath } from '../../base/paths.ts';
+import { quoteForPattern } from '../../base/text.ts';
+import { normalName } from '../../formats/rst/names.ts';
+import type { Content, Labels, Site } from '../site.ts';
+import type { Table } from '../table.ts';
+import type { Settings } from './settings.ts';
+
+/** The table's scope for the names of documents, and `Link.scope` of a link that gives one. */
+export const DOC = 'doc';
+
+export const sourceFolder = (site: Site): string => site.folders[0] as string;
+
+/** Sphinx's own patterns: only `**` crosses a slash. */
+export function patternOf(glob: string): RegExp {
+  const source = glob.replace(/\*{2,}|\*|\?|\[!?[\w.-]+\]|[^*?]/g, (part) => {
+    if (part[0] === '*') return part.length > 1 ? '.*' : '[^/]*';
+    if (part === '?') return '[^/]';
+    return part.length > 1 ? part.replace('!', '^/') : quoteForPattern(part);
+  });
+  try {
+    // Many stars would make matching slow.
+    return glob.split(/\*+/).length > 6 ? /^\0/ : new RegExp(`^${source}$`);
+  } catch {
+    return /^\0/;
+  }
+}
+
+const exclusions = new WeakMap<Settings, RegExp[]>();
+
+function isExcluded(settings: Settings, path: string): boolean {
+  const patterns = exclusions.get(settings) ?? settings.excluded.map(patternOf);
+  exclusions.set(settings, patterns);
+  return [path, ...foldersAbove(path)].some((one) => patterns.some((pattern) => pattern.test(one)));
+}
+
+/** As in `guide/start`. Undefined for a file that Sphinx does not build. */
+export function documentName(site: Site<Settings>, path: string): string | undefined {
+  const [suffix] = site.settings.suffixes.find(([one]) => path.endsWith(one)) ?? [];
+  if (!suffix || !isWithin(sourceFolder(site), path)) return undefined;
+  const inside = relativePath(sourceFolder(site), path);
+  return isExcluded(site.settings, inside) ? undefined : inside.slice(0, -suffix.length);
+}
+
+/** Marks a label that is a section's title, before which `publish` may put the document's name. */
+const OF_SECTION = '\n';
+
+export const LABELS: Labels<Settings> = {
+  of({ settings: { sectionLabels } }, page, headingIds) {
+    const declared = page.anchors.flatMap(({ id, label }) => (label ? [{ name: normalName(label), id }] : []));
+    const sections = (sectionLabels ? page.headings : []).flatMap(({ title, level }, i) =>
+      level > (sectionLabels?.depth ?? level) ? [] : { name: OF_SECTION + normalName(title), id: headingIds[i] ?? '' },
+    );
+    return [...declared, ...sections];
+  },
+  included: (site, page, target) => joinPath(target.startsWith('/') ? sourceFolder(site) : folderOf(page), target),
+};
+
+export function publishDocuments(site: Site<Settings>, table: Table, content: Content): void {
+  const { sectionLabels, copied, generated } = site.settings;
+  for (const source of content.filesIn(sourceFolder(site))) {
+    const document = documentName(site, source);
+    if (document === undefined) continue;
+    table.add(`/${document}.html`, source);
+    table.name(DOC, document, source);
+    const prefix = sectionLabels?.prefix ? `${normalName(document)}:` : '';
+    for (const label of content.labels(source))
+      table.label({ ...label, name: label.name.replace(OF_SECTION, () => prefix) });
+  }
+  for (const name of ['genindex', 'py-modindex', 'search']) table.generated(`/${name}.html`);
+  table.generated('/objects.inv');
+  for (const [folder, url] of copied) table.serve(folder, url);
+  table.open(/^\/_(?:static|images|sources|modules|downloads)\//, 'Sphinx or its theme fills that folder');
+  for (const folder of generated)
+    table.open(`/${relativePath(sourceFolder(site), folder)}/`, 'an extension writes documents there');
+}

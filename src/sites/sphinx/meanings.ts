@@ -1,0 +1,69 @@
+// What a destination means in a Sphinx project.
+import { folderOf, isWithin, joinPath } from '../../base/paths.ts';
+import { AS_WRITTEN, asUrl, builtFrom, type Ending, type Meaning, relativeTo, rootedAt } from '../rules.ts';
+import type { LinkRequest } from '../site.ts';
+import { DOC, documentName, sourceFolder } from './documents.ts';
+import type { Settings } from './settings.ts';
+
+type Request = LinkRequest<Settings>;
+
+const IMAGES = ['.svg', '.png', '.gif', '.jpg', '.jpeg', '.webp', '.pdf'];
+const BUILT_IN_LABEL = /^(?:genindex|modindex|py-modindex|search)$/;
+/** Extensions that are known to declare no labels and to write no documents. */
+const HARMLESS =
+  /^(?:sphinx\.ext\.(?!auto(?:doc|summary)|apidoc)\w+|myst_parser|myst_nb|nbsphinx|recommonmark|sphinx_(?:copybutton|design|rtd_theme|tabs\.tabs|inline_tabs|issues|sitemap|togglebutton|reredirects)|sphinxext\.\w+|notfound\.extension|sphinxcontrib\.(?:mermaid|spelling|log_cabinet|jquery)|pallets_sphinx_themes)$/;
+const ONLY_DOCSTRINGS = /^(?:sphinx\.ext\.autodoc|numpydoc|sphinx_autodoc_typehints)/;
+
+/** From the document, also in a file that it includes; or with a slash, from the source folder. */
+export function inSources({ site, page }: Request, endings?: readonly Ending[]): Meaning['rules'] {
+  return [relativeTo(folderOf(page), { endings }), rootedAt(sourceFolder(site), '/', { endings })];
+}
+
+/** Why a file that is not in the tree may be there when Sphinx reads it. */
+function whyGenerated({ site, page, path, table }: Request): string | undefined {
+  const { generated, extensions, hasOwnCode } = site.settings;
+  const meant = joinPath(path.startsWith('/') ? sourceFolder(site) : folderOf(page), path);
+  if (meant === undefined) return undefined;
+  if (generated.some((folder) => isWithin(folder, meant))) return 'an extension writes documents there';
+  const writes = hasOwnCode || extensions.some((name) => !HARMLESS.test(name) && !ONLY_DOCSTRINGS.test(name));
+  const isNewFolder = isWithin(sourceFolder(site), meant) && !table().hasPagesIn(folderOf(meant));
+  return writes && isNewFolder && folderOf(meant) !== '' ? 'an extension may write that folder' : undefined;
+}
+
+export function ofDocument(request: Request): Meaning {
+  const { site, link, path } = request;
+  const suffixes = site.settings.suffixes.map(([suffix]) => suffix);
+  const endings = builtFrom(suffixes, '');
+  // Only a toctree takes a name with its suffix.
+  if (link.scope !== DOC) endings.push(...suffixes.map((suffix): Ending => [suffix, suffix]));
+  const { inventories } = site.settings;
+  const isForeign = path.includes(':') && inventories.some((name) => name === '*' || path.startsWith(`${name}:`));
+  return {
+    rules: link.isSetting ? [rootedAt(sourceFolder(site), '', { endings })] : inSources(request, endings),
+    doubt: isForeign ? 'intersphinx may supply it' : whyGenerated(request),
+    unpublished: (target) =>
+      documentName(site, target) === undefined ? 'is not among the documents that Sphinx builds' : undefined,
+  };
+}
+
+export function ofLabel({ site, path, table }: Request): Meaning {
+  const { inventories, extensions, hasOwnCode } = site.settings;
+  const name = path.toLowerCase();
+  const supplier = extensions.find((one) => !HARMLESS.test(one)) ?? (hasOwnCode ? 'conf.py' : undefined);
+  const doubt =
+    inventories.length > 0 ? 'intersphinx may supply that label' : supplier && `${supplier} may supply that label`;
+  return { rules: [], label: table().labelled(name) ?? (BUILT_IN_LABEL.test(name) ? 'built in' : undefined), doubt };
+}
+
+export function meaningInSphinx(request: Request): Meaning {
+  const { link, path, site } = request;
+  if (link.kind === 'label') return ofLabel(request);
+  if (link.kind === 'source' && (link.scope === DOC || link.scope === 'toctree')) return ofDocument(request);
+  if (link.kind === 'link') {
+    const doubt =
+      path.startsWith('/') && site.base === undefined ? 'no html_baseurl says where the site is served' : undefined;
+    return { rules: [asUrl()], doubt };
+  }
+  const endings = path.endsWith('.*') ? builtFrom(IMAGES, '.*') : [AS_WRITTEN];
+  return { rules: inSources(request, endings), doubt: link.kind === 'include' ? undefined : whyGenerated(request) };
+}

@@ -1,0 +1,99 @@
+// What conf.py says, as far as its literals tell.
+import { childOf, folderOf, joinPath } from '../../base/paths.ts';
+import type { Data } from '../../formats/data/data.ts';
+import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
+
+export interface Settings {
+  /** The endings of documents, each with its parser's name. */
+  suffixes: [suffix: string, parser: string][];
+  excluded: string[];
+  extensions: string[];
+  /** Set if `extensions` may lack some, or conf.py has a `setup` of its own. */
+  hasOwnCode?: boolean;
+  /** Set if sections are labels. */
+  sectionLabels?: { prefix: boolean; depth?: number };
+  /** The names in `intersphinx_mapping`; `*` for those that are computed. */
+  inventories: string[];
+  /** Folders of documents that the build writes. */
+  generated: string[];
+  /** Folders whose files are copied, each with its URL. */
+  copied: [folder: string, url: string][];
+  /** `rst_prolog` and `rst_epilog`. */
+  around: string;
+  isAroundPartial?: boolean;
+}
+
+const KEYS = /^(?:project|extensions|(?:master|root)_doc|source_suffix|exclude_patterns|html_\w+|templates_path)$/;
+const MARKDOWN = ['myst_parser', 'myst_nb', 'recommonmark', 'm2r', 'm2r2', 'sphinx_mdinclude'];
+const NOTEBOOKS = ['nbsphinx', 'myst_nb'];
+
+function suffixesOf(conf: Data, extensions: string[]): Settings['suffixes'] {
+  const given = conf.get('source_suffix');
+  const usual = (suffix: string): string =>
+    /\.(?:md|markdown)$/.test(suffix) ? 'markdown' : suffix === '.ipynb' ? 'notebook' : 'restructuredtext';
+  const own: Settings['suffixes'] = [
+    ...given.entries().map(([suffix, parser]): [string, string] => [suffix, parser.text() ?? usual(suffix)]),
+    ...given.texts().map((suffix): [string, string] => [suffix, usual(suffix)]),
+  ];
+  const has = (names: string[]): boolean =>
+    conf.get('extensions').isPartial || extensions.some((name) => names.includes(name.split('.')[0] as string));
+  const added = [
+    ...(own.length === 0 || given.isPartial ? ['.rst'] : []),
+    ...(has(MARKDOWN) ? ['.md'] : []),
+    ...(has(NOTEBOOKS) ? ['.ipynb'] : []),
+  ].filter((suffix) => !own.some(([known]) => known === suffix));
+  return [...own, ...added.map((suffix): [string, string] => [suffix, usual(suffix)])];
+}
+
+export function readProject(config: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
+  const [conf, home] = [scout.data(config), folderOf(config)];
+  const extensions = conf.get('extensions').texts();
+  const suffixes = suffixesOf(conf, extensions);
+  const root = conf.get('root_doc').text() ?? conf.get('master_doc').text();
+  const hasRoot = (folder: string): boolean =>
+    (root ? [root] : ['index', 'contents']).some((name) =>
+      suffixes.some(([suffix]) => scout.isFile(childOf(folder, name + suffix))),
+    );
+  const keys = conf.entries().filter(([name]) => KEYS.test(name)).length;
+  // `sphinx-build -c` keeps conf.py apart from the sources.
+  const others = keys > 1 ? [childOf(home, 'source'), childOf(home, 'src'), folderOf(home)] : [];
+  const isSphinx = keys > 0 || conf.isPartial || conf.entries().length === 0;
+  const folder = given ?? (isSphinx ? [home, ...others].find(hasRoot) : undefined) ?? (keys > 2 ? home : undefined);
+  if (folder === undefined) return [];
+
+  for (const key of ['root_doc', 'master_doc'])
+    scout.link(conf.get(key), { kind: 'source', scope: 'doc', unused: true });
+  const paths = (key: string): string[] => conf.select(`${key}.*`).flatMap((item) => scout.path(item, home) ?? []);
+  for (const key of ['templates_path', 'html_logo', 'html_favicon', 'latex_logo']) paths(key);
+  const mapping = conf.get('intersphinx_mapping');
+  const around = [conf.get('rst_prolog'), conf.get('rst_epilog')];
+  const generated = [
+    ...conf.select('sphinx_gallery_conf.gallery_dirs.*'),
+    ...conf.select('apidoc_output_dir'),
+    ...conf.select('apidoc_modules.*.destination'),
+    ...conf.select('autoapi_root'),
+    ...conf.select('exhale_args.containmentFolder'),
+  ].flatMap((item) => item.text() ?? []);
+  if (extensions.includes('autoapi.extension')) generated.push('autoapi');
+  if (extensions.includes('autodoc2')) generated.push(conf.get('autodoc2_output_dir').text() ?? 'apidocs');
+  const depth = Number(conf.get('autosectionlabel_maxdepth').text()) || undefined;
+  const settings: Settings = {
+    suffixes,
+    excluded: conf.get('exclude_patterns').texts(),
+    extensions,
+    hasOwnCode: conf.get('extensions').isPartial || /^def setup\(/m.test(scout.text(config)),
+    sectionLabels: extensions.includes('sphinx.ext.autosectionlabel')
+      ? { prefix: conf.get('autosectionlabel_prefix_document').flag() === true, depth }
+      : undefined,
+    inventories: [...mapping.entries().map(([name]) => name), ...(mapping.isComputed ? ['*'] : [])],
+    generated: generated.flatMap((name) => joinPath(folder, name) ?? []),
+    copied: [
+      ...paths('html_static_path').map((path): [string, string] => [path, '/_static/']),
+      ...paths('html_extra_path').map((path): [string, string] => [path, '/']),
+    ],
+    around: around.flatMap((text) => text.texts()).join('\n\n'),
+    isAroundPartial: around.some((text) => text.isComputed),
+  };
+  const url = conf.get('html_baseurl').text();
+  return [{ home, folders: [folder], base: url ? asBase(url) : undefined, host: hostOf(url), settings }];
+}
