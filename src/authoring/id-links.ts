@@ -8,7 +8,7 @@ import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { resolve } from '../graph/resolve.ts';
 import { matchId, targetsOfId } from '../names/ids.ts';
-import type { Source } from '../pages/pages.ts';
+import { type Source, textAt } from '../pages/pages.ts';
 import type { Markup, Place } from './markup.ts';
 import { visibleFrom } from './secrets.ts';
 
@@ -83,7 +83,7 @@ export function pinEdits(graph: Graph, source: Source, markup: Markup): TextEdit
   const pin = (id: string, whole: Span, shown: Span | undefined, fallback?: string): TextEdit[] => {
     const meaning = meaningOf(visibleFrom(graph, path), id) ?? fallback;
     if (meaning === undefined || isGenerated(page, whole.start)) return [];
-    const words = (shown && text.slice(shown.start, shown.end)) || markup.text(id);
+    const words = (shown && textAt(source, shown)) || markup.text(id);
     // The `!` of an image stays.
     return [
       { start: whole.start + Number(text[whole.start] === '!'), end: whole.end, text: markup.wrap(words, meaning) },
@@ -98,7 +98,7 @@ export function pinEdits(graph: Graph, source: Source, markup: Markup): TextEdit
   const used = usedIds(source);
   const defined = (page.detail?.references ?? []).flatMap((use) => {
     const { name = '', definition } = used.get(use.label) ?? {};
-    const old = definition && text.slice(definition.start, definition.end);
+    const old = definition && textAt(source, definition);
     return definition && use.text ? pin(name, withOuterBrackets(text, use, use.text), use.text, old) : [];
   });
   // Of nested links, the inner one waits for the next round.

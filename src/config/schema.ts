@@ -14,7 +14,7 @@ export const SITE_NAMES = [
   'antora',
   'sphinx',
 ] as const;
-const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'html', 'source', 'none'] as const;
+const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'notebook', 'html', 'source', 'none'] as const;
 
 export type SiteName = (typeof SITE_NAMES)[number];
 export type FormatName = (typeof FORMAT_NAMES)[number];

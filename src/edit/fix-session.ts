@@ -15,6 +15,7 @@ import { type LintOptions, type LintRun, runLint } from '../lint/lint.ts';
 import type { FileProblem } from '../lint/problem.ts';
 import { addressOf, searchCatalog, type Target } from '../names/catalog.ts';
 import type { Source } from '../pages/pages.ts';
+import { textAt } from '../pages/pages.ts';
 import { MOST_COMMITS, suggestFixes, textFor } from '../repair/suggest.ts';
 import { execute } from './execute.ts';
 import type { Plan } from './plan.ts';
@@ -140,7 +141,7 @@ export class FixSession {
       if (!problem.link || !source || (problem.link.kind === 'id' && 'aim' in how)) return [];
       if ('action' in how) return [repairOf(graph, problem, how.action)];
       const own = problem.fixes.find(({ aim }) => aim && addressOf(aim) === addressOf(how.aim));
-      const written = { raw: source.text.slice(problem.link.start, problem.link.end), encoding: source.encoding };
+      const written = { raw: textAt(source, problem.link), encoding: source.encoding };
       const text = own?.text ?? textFor(graph, problem, written, how.aim);
       return text === undefined ? [] : [repairOf(graph, problem, { kind: 'replace', text })];
     });

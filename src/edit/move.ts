@@ -3,7 +3,7 @@ import { sole } from '../base/collections.ts';
 import { encodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { folderOf, foldersAbove, isWithin, joinPath, relativePath, stemOf } from '../base/paths.ts';
-import { applyEdits, LineIndex, type TextEdit } from '../base/text.ts';
+import { LineIndex, type TextEdit } from '../base/text.ts';
 import { listSome } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -16,7 +16,7 @@ import { pageName } from '../names/names.ts';
 import type { Source } from '../pages/pages.ts';
 import { companionMoves } from './companions.ts';
 import { followIds, type Successor } from './follow-ids.ts';
-import { emptyPlan, type Move, type Plan, pathMover, type Write, writeOf } from './plan.ts';
+import { editedText, emptyPlan, type Move, type Plan, pathMover, type Write, writeOf } from './plan.ts';
 import { changedRoutes, movedFiles, plannedGraph } from './planned.ts';
 import { pagesConcerned, relink, respelled } from './relink.ts';
 
@@ -177,7 +177,7 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
     if (!write) continue;
     const unscanned = graph.settingLinks.get(source.path)?.length ?? 0;
     if (
-      graph.scan(source.path, applyEdits(source.text, edits), true).links.length + unscanned !==
+      graph.scan(source.path, editedText(source, edits), true).links.length + unscanned !==
       source.page.links.length
     ) {
       throw new LitdocError(`the new name would change how ${source.path} is read`, 'Choose a plainer name.');

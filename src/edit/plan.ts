@@ -44,10 +44,22 @@ export function pathMover(moves: readonly Move[]): (path: string) => string {
   };
 }
 
+/** The file's text after the edits. */
+export function editedText({ path, text, embedding }: Source, edits: readonly TextEdit[]): string {
+  if (!embedding || edits.length === 0) return applyEdits(text, edits);
+  const edited = applyEdits(
+    text,
+    edits.map((edit) => ({ ...edit, text: embedding.write(edit.text, text.slice(edit.start, edit.end)) })),
+  );
+  if (embedding.isDamaged(text, edited))
+    throw new LitdocError(`that change would leave ${path} invalid`, 'Make it in an editor for such files.');
+  return edited;
+}
+
 /** Undefined if the edits change nothing. Refuses rather than alter a byte outside them. */
 export function writeOf(source: Source, edits: readonly TextEdit[]): Write | undefined {
   const { path, bytes, text, encoding } = source;
-  const edited = applyEdits(text, edits);
+  const edited = editedText(source, edits);
   if (edited === text) return undefined;
   if (!encoding.encode(text).equals(bytes)) {
     throw new LitdocError(

@@ -7,7 +7,7 @@ import type { Found, Served } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
 import { type Aim, modelOf, respell } from '../graph/spell.ts';
 import { judgePages } from '../lint/verdicts.ts';
-import type { Source } from '../pages/pages.ts';
+import { type Source, textAt } from '../pages/pages.ts';
 
 /** The pages that are affected themselves, or link to something that is, or may do so by an ID. */
 export function pagesConcerned(graph: Graph, isAffected: (path: string) => boolean): Source[] {
@@ -46,7 +46,7 @@ export function respelled(
   from: string,
   aim: Aim,
 ): TextEdit[] | undefined {
-  const model = modelOf({ raw: source.text.slice(link.start, link.end), encoding: source.encoding }, link, old);
+  const model = modelOf({ raw: textAt(source, link), encoding: source.encoding }, link, old);
   const text = respell(after, from, model, aim);
   return text === undefined ? undefined : text === model.raw ? [] : [{ start: link.start, end: link.end, text }];
 }

@@ -59,7 +59,7 @@ function unlink({ text, page }: Source, link: Link): TextEdit[] {
   return [...uses.flatMap((use) => unwrap(use, use.text, '')), { start: whole.start, end, text: '' }];
 }
 
-function ignore({ text, page }: Source, format: Format, link: Link, rule: string): TextEdit[] {
+function ignore({ text, page, embedding }: Source, format: Format, link: Link, rule: string): TextEdit[] {
   const words = `litdoc-ignore ${rule}`;
   const isInFrontMatter = link.start < (page.frontMatter?.length ?? 0);
   const comment = isInFrontMatter ? `# ${words}` : format.comment?.(words);
@@ -69,6 +69,8 @@ function ignore({ text, page }: Source, format: Format, link: Link, rule: string
   // Within a line where Markdown allows it, since a line of its own would split the paragraph.
   if (comment.startsWith('<!--') && link.label === undefined)
     return [{ start: whole.end, end: whole.end, text: ` ${comment}` }];
+  // The file's lines are not those of the text.
+  if (embedding) return [{ start: whole.start, end: whole.start, text: `${comment}\n` }];
   const start = lineStartAt(text, whole.start);
   const indent = /^[ \t>]*/.exec(text.slice(start, whole.start))?.[0];
   return [{ start, end: start, text: indent + comment + lineEndOf(text) }];

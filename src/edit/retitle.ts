@@ -7,7 +7,8 @@ import type { Heading, Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { shownFile } from '../graph/resolve.ts';
-import type { Source } from '../pages/pages.ts';
+import { anchorsOf } from '../pages/anchors.ts';
+import { type Source, textAt } from '../pages/pages.ts';
 import { headingNamed } from '../pages/titles.ts';
 import { followIds, type Successor } from './follow-ids.ts';
 import { type Address, findHeading } from './heading-request.ts';
@@ -31,7 +32,7 @@ function textEdits(source: Source, link: Link, oldTitles: readonly string[], tit
       ? [{ ...link.whole, text: link.text }]
       : (page.detail?.references ?? []).filter((use) => use.label === link.label);
   return uses.flatMap(({ text: shown, end }): TextEdit[] => {
-    const old = shown && text.slice(shown.start, shown.end);
+    const old = shown && textAt(source, shown);
     if (!shown || !old || shown.start === link.start || !oldTitles.includes(old.replace(/\s+/g, ' '))) return [];
     // Changing text in a heading would change that heading's anchor in turn.
     if (page.headings.some((heading) => contains(heading, shown))) return [];
@@ -42,6 +43,11 @@ function textEdits(source: Source, link: Link, oldTitles: readonly string[], tit
       { ...withOuterBrackets(text, { start: shown.start - 1, end: end as number }, shown), text: `[${title}][${old}]` },
     ];
   });
+}
+
+function alternativeIds(graph: Graph, path: string): string[] {
+  const { alternative } = graph.idRulesOf(path);
+  return alternative ? anchorsOf(graph.page(path), alternative).headingIds : [];
 }
 
 export function planRetitle(graph: Graph, address: Address, newTitle: string): Plan {
@@ -57,6 +63,8 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
   ];
   const after = graph.edited(new Map([[home.path, writeOf(home, headingEdits)?.after ?? home.bytes]]));
   const [oldIds, newIds] = [graph.anchors(home.path).headingIds, after.anchors(home.path).headingIds];
+  // A link that is written for another renderer of the page stays so.
+  const [oldOtherIds, newOtherIds] = [alternativeIds(graph, home.path), alternativeIds(after, home.path)];
   const { anchors, headings } = after.page(home.path);
   if (
     newIds.length !== oldIds.length ||
@@ -68,7 +76,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
       'Choose a title with words in it.',
     );
   }
-  const oldTitles = [heading.title.trim(), home.text.slice(words.start, words.end)];
+  const oldTitles = [heading.title.trim(), textAt(home, words)];
   const plain = (headings[index] as Heading).title.trim();
   const isPageTitle = index === 0 && heading.level === 1;
 
@@ -95,7 +103,10 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
       const destination = moves
         ? relink(after, source, link, found, source.path, {
             path: found.named,
-            fragment: newIds[linked],
+            fragment:
+              found.fragment !== oldIds[linked] && found.fragment === oldOtherIds[linked]
+                ? newOtherIds[linked]
+                : newIds[linked],
           })
         : [];
       const namesIt = 'id' in match ? headingNamed(graph, home, match.id) === index : isPageTitle && !found.fragment;

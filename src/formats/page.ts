@@ -147,6 +147,16 @@ export interface Page {
   detail?: Detail;
 }
 
+/** How a format keeps its text inside another syntax, as a notebook does in JSON. */
+export interface Embedding {
+  /** What a span of the file says. */
+  read(raw: string): string;
+  /** What must stand in place of `oldRaw` to say `text`, in the same manner. */
+  write(text: string, oldRaw: string): string;
+  /** Whether an edit broke the outer syntax. */
+  isDamaged(before: string, after: string): boolean;
+}
+
 export function emptyPage(detail: boolean): Page {
   const page: Page = { links: [], headings: [], anchors: [], terms: [], directives: [], escapedLinks: [] };
   if (detail) page.detail = { prose: [], references: [], definitions: [] };

@@ -6,17 +6,20 @@ import { asciidocScanner } from './asciidoc/index.ts';
 import type { ScanOptions } from './dialect.ts';
 import { scanHtml } from './html.ts';
 import { scanMarkdown } from './markdown/index.ts';
-import { emptyPage, type Page } from './page.ts';
+import { scanNotebook } from './notebook/index.ts';
+import { IN_JSON } from './notebook/strings.ts';
+import { type Embedding, emptyPage, type Page } from './page.ts';
 import { sourceScanner } from './source/index.ts';
 import { commentIn, LANGUAGES, type Language } from './source/languages.ts';
 
-export type Family = 'markdown' | 'asciidoc' | 'rst' | 'html' | 'source';
+export type Family = 'markdown' | 'asciidoc' | 'rst' | 'notebook' | 'html' | 'source';
 
 export interface Format {
   readonly name: string;
   readonly family: Family;
   readonly extensions: readonly string[];
   readonly language?: Language;
+  readonly embedding?: Embedding;
   scan(text: Outline, options: ScanOptions): Page;
   /** A comment that holds `text`, on a line of its own. */
   comment?(text: string): string;
@@ -56,6 +59,14 @@ const DOCUMENTS: Format[] = [
     extensions: [],
     scan: onWholeText(asciidocScanner('py')),
     comment: asciidocComment,
+  },
+  {
+    name: 'notebook',
+    family: 'notebook',
+    extensions: ['.ipynb'],
+    embedding: IN_JSON,
+    scan: scanNotebook,
+    comment: htmlComment,
   },
   { name: 'html', family: 'html', extensions: ['.html', '.htm'], scan: onWholeText(scanHtml), comment: htmlComment },
 ];

@@ -100,7 +100,8 @@ export class Graph extends Pages implements Publication {
 
   dialectOf(path: string): { dialect: Dialect; key: string } {
     const site = this.rendererOf(path);
-    if (this.formatOf(path)?.family === 'html' && !isRendered(this, site, path)) return NO_DIALECT;
+    const family = this.formatOf(path)?.family;
+    if ((family === 'html' || family === 'notebook') && !isRendered(this, site, path)) return NO_DIALECT;
     return remember(this.dialects, site, () => {
       const dialect = generatorOf(site).dialect(site);
       return { dialect, key: checksum(JSON.stringify(dialect, spelledOut)) };

@@ -1,6 +1,6 @@
 // Which ID rules hold for a page: its site's, or AsciiDoc's as its attributes set them.
 import { remember } from '../base/collections.ts';
-import { GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
+import { dashedRepeat, GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
 import type { Site } from '../sites/site.ts';
 import { SLUGS } from '../sites/slugs.ts';
 import { attributesAt } from './books.ts';
@@ -65,9 +65,16 @@ function siteRules(site: Site): IdRules {
   return rules;
 }
 
+/** Jupyter, GitHub and nbsphinx only put hyphens for blanks. Editors, MyST-NB and mkdocs-jupyter make the usual slug. */
+function notebookRules(usual: IdRules): IdRules {
+  const slug = (title: string): string => title.trim().replaceAll(' ', '-').normalize();
+  return { slug, repeat: dashedRepeat, caseSensitive: true, builtIn: usual.builtIn, alternative: usual };
+}
+
 export function idRulesOf(graph: Publication, path: string, site: Site): IdRules {
   const format = graph.formatOf(path);
   if (format?.family === 'html') return HTML_IDS;
+  if (format?.family === 'notebook') return notebookRules(siteRules(site));
   if (format?.family === 'source') return GITHUB_IDS;
   if (format?.family !== 'asciidoc') return siteRules(site);
   return graph.given('books', () => remember(graph.view(rulesByPage), path, () => asciidocRules(graph, path)));

@@ -34,6 +34,7 @@ const XREF = {
 };
 export const TEMPLATE_FOLDER =
   /(?:^|\/)_?(?:templates?|layouts?|includes|partials|views|themes?|overrides|fixtures|testdata)\//;
+const JUPYTER_ROUTE = /^\/(?:notebooks|tree|files|edit|view|lab|nbextensions|user-redirect)(?:\/|$)/;
 const BUILD_PRODUCT = /(?:^|\/)(?:dist|build|out|target|node_modules|bower_components|vendor|pkg)\/|bundle|\.min\.|^%/;
 
 function inAsciidoc(graph: Publication, from: string, link: Link, path: string): Meaning {
@@ -73,6 +74,25 @@ function inLooseHtml(graph: Publication, from: string, path: string): Meaning {
     ],
     doubt: isTemplate ? 'the file is a template' : isServed ? 'a server or a build may supply it' : undefined,
   };
+}
+
+/** A notebook is read in Jupyter and on the forge, and also on the site that it lies in. */
+function inNotebook(graph: Publication, showing: Showing, link: Link, path: string): Meaning {
+  const site = graph.siteOf(showing.page);
+  const generator = generatorOf(site);
+  // Early versions of Jupyter served a notebook's folder below `files/`, and later ones still answer there.
+  const rules = [...inRepository(showing.file), rootedAt(folderOf(showing.file), 'files/')];
+  const doubt = JUPYTER_ROUTE.test(path) ? "it is a page of Jupyter's server" : undefined;
+  if (generator.isForge) {
+    const folder = joinPath(folderOf(showing.file), folderOf(path));
+    const isForSite =
+      graph.sites.length > 1 &&
+      /\.(?:rst|html)$/.test(path) &&
+      (folder === undefined || (folder !== '' && !graph.locate(folder)));
+    return { rules, doubt: isForSite ? "a site's build may copy the notebook to another folder" : doubt };
+  }
+  const onSite = generator.meaning(requestFor(graph, site, showing, link, path));
+  return { rules: [...rules, ...onSite.rules], doubt: doubt ?? onSite.doubt };
 }
 
 function inCode(graph: Publication, from: string, link: Link, path: string): Meaning {
@@ -119,6 +139,7 @@ function ownMeaning(graph: Publication, showing: Showing, link: Link, path: stri
     return { rules, doubt: 'MDX is built by a site that litdoc does not know' };
   }
   if (format?.family === 'asciidoc') return inAsciidoc(graph, file, link, path);
+  if (format?.family === 'notebook') return inNotebook(graph, showing, link, path);
   if (format?.family === 'html') return inLooseHtml(graph, file, path);
   return format?.language ? inCode(graph, file, link, path) : { rules: inRepository(file) };
 }

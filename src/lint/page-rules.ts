@@ -51,6 +51,16 @@ const slips: PageRule = (page) =>
   });
 
 const staleRegion: PageRule = (page, path, graph) => {
+  if (page.directives.length > 0 && graph.formatOf(path)?.embedding) {
+    const message = 'a notebook cannot hold a generated region: keep it in a Markdown file';
+    return regionsOf(page).regions.map(({ opener: { start, end, text } }) => ({
+      rule: 'stale-region',
+      start,
+      end,
+      target: text,
+      message,
+    }));
+  }
   const isGenerating =
     page.directives.length > 0 &&
     Object.values(regionsOf(page)).some((found) => found.length > 0) &&

@@ -7,6 +7,7 @@ import type { Directive } from '../formats/page.ts';
 export type Silencer = (rule: RuleName, line: number, offset: number) => boolean;
 
 const SILENCER = /^litdoc-(ignore|disable|enable)(?![\w-])(.*)/s;
+const EMPTY_IN_NOTEBOOK = /^\s*" *\\n",$/;
 const ALL_RULES = Object.keys(RULES) as RuleName[];
 
 /** Words that are not rule names are the author's reason. */
@@ -18,7 +19,8 @@ function rulesNamed(words: string): RuleName[] {
 function standsAlone(directive: Directive, lines: LineIndex): boolean {
   const [start, end] = [lines.position(directive.start), lines.position(directive.end)];
   const before = lines.line(start.line).slice(0, start.column - 1);
-  return /^[\s>/*#!%-]*$/.test(before) && /^[\s*/]*$/.test(lines.line(end.line).slice(end.column - 1));
+  const after = lines.line(end.line).slice(end.column - 1);
+  return (/^[\s>/*#!%-]*$/.test(before) && /^[\s*/]*$/.test(after)) || EMPTY_IN_NOTEBOOK.test(before + after);
 }
 
 export function silencer(directives: readonly Directive[], lines: LineIndex): Silencer {
@@ -33,7 +35,7 @@ export function silencer(directives: readonly Directive[], lines: LineIndex): Si
       // Formatters put an empty line after a comment.
       if (standsAlone(directive, lines))
         do line++;
-        while (line < lines.count && lines.line(line).trim() === '');
+        while (line < lines.count && (lines.line(line).trim() === '' || EMPTY_IN_NOTEBOOK.test(lines.line(line))));
       for (const rule of rules) byLine.add(`${line} ${rule}`);
       continue;
     }

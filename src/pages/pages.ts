@@ -5,9 +5,10 @@ import { type KeyValueCache, once, remember } from '../base/collections.ts';
 import { type Decoded, decode, decodeOutline, type Outlined } from '../base/encoding.ts';
 import { Outline } from '../base/outline.ts';
 import { type Matcher, pathMatcher } from '../base/paths.ts';
+import type { Span } from '../base/text.ts';
 import type { Config } from '../config/schema.ts';
 import type { Dialect } from '../formats/dialect.ts';
-import { emptyPage, inTextOrder, type Link, type Page } from '../formats/page.ts';
+import { type Embedding, emptyPage, inTextOrder, type Link, type Page } from '../formats/page.ts';
 import { type Format, type FormatFinder, formatFinder, SETTINGS_FORMAT } from '../formats/table.ts';
 import { type Contents, PastLimit, type Snapshot } from '../git/snapshot.ts';
 import { anchorsOf, type PageAnchors } from './anchors.ts';
@@ -21,6 +22,13 @@ export interface Source extends Decoded {
   bytes: Buffer;
   /** Scanned with detail. */
   page: Page;
+  /** Set where `text` holds the page's own text escaped. Edits are planned without escapes, which `writeOf` adds. */
+  embedding?: Embedding;
+}
+
+/** A span's text in the page's own syntax. */
+export function textAt({ text, embedding }: Pick<Source, 'text' | 'embedding'>, { start, end }: Span): string {
+  return embedding ? embedding.read(text.slice(start, end)) : text.slice(start, end);
 }
 
 export interface Settings {
@@ -237,7 +245,7 @@ export abstract class Pages {
       if (!this.isReadable(path, bytes)) return;
       const decoded = decode(bytes, this.config.encoding);
       const page = this.withSettingLinks(path, this.scan(path, decoded.text, true));
-      this.sources.set(path, { ...decoded, path, bytes, page });
+      this.sources.set(path, { ...decoded, path, bytes, page, embedding: this.formatOf(path)?.embedding });
     });
   }
 

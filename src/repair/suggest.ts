@@ -197,7 +197,8 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
     const fixes = new Map<string, AimedFix>();
     const leads = allLeads.get(problem) ?? [];
     for (const lead of leads.toSorted((a, b) => Number(b.certain) - Number(a.certain)).slice(0, MOST_FIXES)) {
-      const text = textFor(graph, problem, quote, lead);
+      const raw = graph.formatOf(problem.path)?.embedding?.read(quote.raw) ?? quote.raw;
+      const text = textFor(graph, problem, { ...quote, raw }, lead);
       if (text !== undefined && !fixes.has(text))
         fixes.set(text, { text, certain: lead.certain, why: lead.why, aim: lead });
     }

@@ -117,6 +117,7 @@ export const SCANNERS = [
   ...['a.md', 'a.mdx', 'a.adoc', 'a.html'].map((path) => [path, {}]),
   ['a.txt', { formats: { '*.txt': 'asciidoc-py' } }],
   ...['mkdocs', 'mdbook', 'docusaurus', 'vitepress', 'jekyll', 'hugo', 'obsidian'].map((site) => ['a.md', { site }]),
+  ['a.ipynb', {}, '{"cells":[{"cell_type":"markdown","source":["'],
   ['mkdocs.yml', {}, 'docs_dir: .\nnav:\n  - t.md\n  - '],
   ...LANGUAGES.map(({ extensions }) => [`a${extensions[0]}`, {}]),
 ];
