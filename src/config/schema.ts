@@ -12,6 +12,10 @@ export const SITE_NAMES = [
   'hugo',
   'obsidian',
   'antora',
+  'exdoc',
+  'documenter',
+  'docc',
+  'terraform',
   'sphinx',
 ] as const;
 const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'notebook', 'html', 'source', 'none'] as const;

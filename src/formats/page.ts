@@ -13,6 +13,8 @@ export type LinkKind =
   | 'xref'
   /** A name for the ID table. */
   | 'id'
+  /** A heading of any page of the site, by its title or its ID. */
+  | 'heading'
   /** A note's name, in Obsidian. */
   | 'wiki'
   /** A source file that a site's template tag or navigation names. */

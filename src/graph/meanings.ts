@@ -132,7 +132,7 @@ function ownMeaning(graph: Publication, showing: Showing, link: Link, path: stri
   if (link.scope === HOST_SCOPE) return { rules: [asUrl('host')] };
   if (link.kind === 'import') return ofImport(graph, showing, path);
   const generator = generatorOf(site);
-  if (link.isSetting || isRendered(graph, site, file)) {
+  if (link.isSetting || isRendered(graph, site, file) || generator.schemes?.test(link.target)) {
     const isUnknownSite = generator.isForge && format?.name === 'mdx' && (path.startsWith('/') || isPageUrl(path));
     if (!isUnknownSite) return generator.meaning(requestFor(graph, site, showing, link, path));
     const rules = inRepository(file, [AS_WRITTEN, ...builtFrom(['.mdx', '.md'], '')]);

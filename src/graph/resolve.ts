@@ -14,6 +14,7 @@ import { isExternal, meaningOf } from './meanings.ts';
 import type { Aimed, Found, Resolution } from './resolution.ts';
 import { search } from './search.ts';
 import { otherShowings, showsLink } from './showings.ts';
+import { headingInSite } from './site-headings.ts';
 
 const TEMPLATE = /\{[{%\w]|\$[{(]|^\$[A-Z_]{2}|<[%?]/;
 const BARE_WORD = /^[^./#:\\{]+$/;
@@ -39,6 +40,10 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
   if (target === '') return { status: 'empty', target };
   if (kind === 'id') return { status: 'id', target };
   if (kind === 'label') return resolveLabel(graph, showing, link);
+  if (kind === 'heading') {
+    const { holder, id } = headingInSite(graph, showing.page, link);
+    return inPage(graph, holder, { target, path: '', query: '', fragment: id });
+  }
   const prefix = kind === 'link' && syntax === 'asciidoc' ? /^([\w-]+):(?!\/\/)/.exec(target)?.[1] : undefined;
   if (prefix && (prefix === 'code' || Object.hasOwn(graph.config.prefixes ?? {}, prefix)))
     return { status: 'id', target };

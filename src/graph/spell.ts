@@ -14,6 +14,7 @@ import type { Manner } from './resolution.ts';
 import { resolveIn } from './resolve.ts';
 import { tableFor, viewpointOf } from './search.ts';
 import { showingsOf } from './showings.ts';
+import { headingName } from './site-headings.ts';
 import { writeUrl } from './urls.ts';
 
 export interface Aim {
@@ -154,6 +155,11 @@ export function respell(graph: Graph, from: string, model: Model, aim: Aim): str
 
 function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim, mustWork: boolean): string | undefined {
   const { link, raw } = model;
+  if (link.kind === 'heading') {
+    const name = aim.fragment ? escapePart(headingName(graph, link, aim.path, aim.fragment), model) : raw;
+    const found = name && aim.fragment !== null ? resolveIn(graph, showing, { ...link, target: name }) : undefined;
+    return found?.status === 'found' && found.named === aim.path ? name : undefined;
+  }
   // In `<<id>>` the `#` is not written.
   const isBare = link.kind === 'xref' && link.target.startsWith('#') && !raw.startsWith('#');
   const old = splitRaw(isBare ? { ...model, raw: `#${raw}` } : model);

@@ -11,6 +11,7 @@ import type { Graph } from '../graph/graph.ts';
 import { generatorOf, isRendered } from '../graph/publication.ts';
 import type { Found, Missing, Resolution } from '../graph/resolution.ts';
 import { resolveIn, shownFile } from '../graph/resolve.ts';
+import { namesRustSymbol } from '../graph/rustdoc.ts';
 import { otherShowings, showsLink } from '../graph/showings.ts';
 import type { Showing } from '../sites/site.ts';
 import type { Finding } from './problem.ts';
@@ -93,7 +94,9 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
     };
   const doubt = match.status === 'unjudged' ? match.why : undefined;
   if (match.page === undefined || (match.status === 'unjudged' && match.likely)) return { doubt, holder: match.page };
-  const miss = finding('missing-anchor', link, target, `${match.page} has no anchor "${fragment}"`, match.page);
+  const lack =
+    link.kind === 'heading' ? `the site has no heading "${target}"` : `${match.page} has no anchor "${fragment}"`;
+  const miss = finding('missing-anchor', link, target, lack, match.page);
   // The forge shows that page by its own rules.
   const isOnForge = WEB_URL.test(target) && graph.siteOf(match.page).folders[0];
   return { finding: miss, doubt: doubt ?? (isOnForge ? 'the forge makes other IDs than the site' : undefined) };
@@ -143,6 +146,9 @@ function outcomeOf(graph: Graph, showing: Showing, link: Link, resolution: Resol
 function judgeIn(graph: Graph, showing: Showing, link: Link): Judgement {
   const resolution = resolveIn(graph, showing, link);
   const { finding, doubt, holder } = outcomeOf(graph, showing, link, resolution);
+  const mayBeSymbol =
+    finding?.rule === 'undefined-reference' || (finding?.rule === 'missing-file' && link.kind === 'link');
+  if (mayBeSymbol && namesRustSymbol(graph, showing.file, link.target)) return { resolution };
   return { resolution, finding, doubt: doubt ?? (finding && link.unsure), holder };
 }
 

@@ -1,7 +1,10 @@
 // Every generator. A new one is a file and a row here.
 import { antora } from './antora/index.ts';
 import { conventions } from './conventions.ts';
+import { docc } from './docc.ts';
+import { documenter } from './documenter/index.ts';
 import { docusaurus } from './docusaurus/index.ts';
+import { exdoc } from './exdoc/index.ts';
 import { github, gitlab } from './forges.ts';
 import { hugo } from './hugo/index.ts';
 import { inferred } from './inference/generator.ts';
@@ -11,6 +14,7 @@ import { mkdocs } from './mkdocs/index.ts';
 import { obsidian } from './obsidian.ts';
 import type { Generator, Site } from './site.ts';
 import { sphinx } from './sphinx/index.ts';
+import { terraform } from './terraform.ts';
 import { vitepress } from './vitepress/index.ts';
 
 /** Where two have one folder, the earlier wins. */
@@ -24,6 +28,10 @@ export const GENERATORS: Record<Site['generator'], Generator> = {
   sphinx,
   obsidian,
   jekyll,
+  exdoc,
+  documenter,
+  docc,
+  terraform,
   conventions,
   inferred,
   gitlab,

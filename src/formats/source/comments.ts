@@ -50,7 +50,7 @@ function opensBody(text: string, start: number, earlier: readonly Comment[]): bo
 }
 
 /** The text has plain line ends. */
-export function commentsOf(text: string, language: Language): Comment[] {
+export function commentsOf(text: string, language: Language, onLiteral?: (span: Span) => void): Comment[] {
   const comments: Comment[] = [];
   const tokens = tokensOf(language);
   tokens.lastIndex = 0;
@@ -61,6 +61,7 @@ export function commentsOf(text: string, language: Language): Comment[] {
       const rest = literal.rest(match[0]);
       rest.lastIndex = from;
       const end = rest.test(text) ? rest.lastIndex : from;
+      onLiteral?.({ start, end });
       const opening = /[rRuU]/.test(text[start - 1] ?? '') ? start - 1 : start;
       if (literal.isDoc && opensBody(text, opening, comments)) {
         comments.push({ kind: 'docstring', start: opening, end, body: { start: from, end: Math.max(from, end - 3) } });

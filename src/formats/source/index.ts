@@ -10,15 +10,16 @@ import { commentsOf } from './comments.ts';
 import { type DocBlock, docBlocksOf } from './doc-blocks.ts';
 import { addDoxygen, hasCommands, withoutExamples } from './doxygen.ts';
 import { LANGUAGES, type Language } from './languages.ts';
+import { pageIncludedAt } from './rustdoc.ts';
 
 /** A link, a heading or a tag, but for `Class#member` and tags without attributes, of which Javadoc is full. */
-const MAY_MATTER = /\[|:\/\/|#(?!\S)|[=-][ \t]*$|<(?=[a-zA-Z!])(?!(?![hH]\d|[dD][fF])\w+>)/m;
+const MAY_MATTER = /\[|:\/\/|<doc:|#(?!\S)|[=-][ \t]*$|<(?=[a-zA-Z!])(?!(?![hH]\d|[dD][fF])\w+>)/m;
 const DOCUMENT = /^\.(?:md|markdown|mdx|adoc|asciidoc|asc|rst|txt|pdf|png|jpe?g|gif|svg|webp)$/;
 const SOURCE_EXTENSIONS = new Set(LANGUAGES.flatMap((language) => language.extensions));
 
 /** Comments are full of code that looks like links: `table[k](a.b)`, or `[Foo](crate::Foo)` for rustdoc. */
 function quieten(link: Link, text: string): Link[] {
-  if (link.kind === 'doxygen' || /^https?:\/\//.test(link.target)) return [link];
+  if (link.kind === 'doxygen' || /^(?:https?:\/\/|doc:(?!:))/.test(link.target)) return [link];
   if (link.syntax !== 'html' && /[\w\])]/.test(text[(link.whole?.start ?? 0) - 1] ?? '')) return [];
   if (link.kind === 'id') return [{ ...link, unused: true }];
   const path = link.target.replace(/[#?].*/s, '');
@@ -68,7 +69,15 @@ export function sourceScanner(language: Language, strict: boolean): (text: strin
   return (source, { detail }) => {
     const text = withPlainLineEnds(source);
     const page = emptyPage(detail);
-    const comments = commentsOf(text, language);
+    const addInclusion = (literal: Span): void => {
+      const link = pageIncludedAt(text, literal);
+      if (link) page.links.push(link);
+    };
+    const comments = commentsOf(
+      text,
+      language,
+      language.name === 'Rust' && text.includes('include_str!') ? addInclusion : undefined,
+    );
     for (const { body, start, end, kind } of comments) {
       if (kind !== 'docstring') addComment(page, text.slice(body.start, body.end).replace(/^[*/!]/, ''), start, end);
     }

@@ -1,0 +1,52 @@
+// Julia's Documenter builds every page of `docs/src`, and copies its other files.
+import { folderOf, joinPath, relativePath } from '../../base/paths.ts';
+import type { IdRules } from '../../pages/slugs.ts';
+import { urlByConventions } from '../conventions.ts';
+import { asUrl, relativeTo } from '../rules.ts';
+import type { Generator } from '../site.ts';
+import { dialectOf } from './references.ts';
+import { readScript, type Settings } from './settings.ts';
+
+const IDS: IdRules = {
+  slug: (title) =>
+    title
+      .replace(/\s+/g, '-')
+      .replaceAll('&', '-and-')
+      .replace(/[^\p{L}\p{P}\p{Nd}]+/gu, '')
+      .replace(/-+/g, '-')
+      .replace(/^-|-$/g, ''),
+  repeat: (slug, n) => `${slug}-${n + 1}`,
+  caseSensitive: true,
+  builtIn: /^(?:footnote|citeref)-/,
+};
+
+export const documenter: Generator<Settings> = {
+  configs: ['make.jl'],
+  read: readScript,
+  dialect: ({ settings }) => dialectOf(settings.writes),
+  ids: () => IDS,
+  publish({ folders: [folder = ''] }, table, content) {
+    table.isLenient = true;
+    for (const source of content.filesIn(folder).filter((path) => path.endsWith('.md')))
+      table.add(urlByConventions(relativePath(folder, source), { urls: 'folder', index: ['index'] }), source);
+    table.serve(folder, '/', (path) => !path.endsWith('.md'));
+  },
+  meaning({ site: { folders, settings }, file, link, path, table, text }) {
+    const from = link.isSetting ? (folders[0] as string) : folderOf(file);
+    const meant = joinPath(from, path) ?? '';
+    const isInNewFolder = folderOf(meant) !== folders[0] && !table().hasPagesIn(folderOf(meant));
+    const mayBeWritten = settings.unwritten.includes(meant) || (settings.writes && isInNewFolder);
+    const isSource = link.isSetting || path.endsWith('.md');
+    // An example's code runs in the built page's folder, and may save a figure there.
+    const mayBeSaved = !isSource && text(file)?.includes(`"${path}"`) && link.syntax !== 'html';
+    return {
+      rules: [relativeTo(from), ...(isSource ? [] : [asUrl()])],
+      doubt: mayBeWritten ? 'make.jl may write it' : mayBeSaved ? "the page's code may write it" : undefined,
+    };
+  },
+  otherAnchor({ pages, fragment }) {
+    const calls = pages.flatMap((page) => page.calls ?? []);
+    if (calls.some((name) => name.endsWith('docs')) && fragment.includes('.')) return 'it may name a docstring';
+    return calls.includes('eval') || calls.includes('bibliography') ? 'a block of code may make it' : undefined;
+  },
+};
