@@ -16,6 +16,12 @@ export const SITE_NAMES = [
   'documenter',
   'docc',
   'terraform',
+  'bitbucket',
+  'github-wiki',
+  'gitlab-wiki',
+  'foam',
+  'zola',
+  'docfx',
   'sphinx',
 ] as const;
 const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'notebook', 'html', 'source', 'none'] as const;

@@ -51,7 +51,8 @@ export interface Dialect {
   mdx?: boolean;
   /** `$x$` and `$$x$$` hold no links. */
   math?: boolean;
-  wikiLinks?: boolean;
+  /** `[[Page|text]]` names a page. It may be `[[text|Page]]`, or give way to a link definition of that label. */
+  wikiLinks?: boolean | 'text-first' | 'unless-defined';
   /** How many spaces nest a list. Default: 2. */
   listIndent?: number;
   templates?: Templates;

@@ -7,6 +7,8 @@ import type { Repository } from './repository.ts';
 const PLAIN_ORIGIN = /^\[remote "origin"\]\n\turl = ([^\s"\\#;]+)$/m;
 const ORIGIN_SECTION = /remote(?:\s+"|\.)origin/gi;
 const ADDRESS = /^(?:\w+:\/\/)?(?:[^@/]+@)?([\w-]+(?:\.[\w-]+)+)(?::\d+)?[:/]\/?(.+?)(?:\.git)?\/?$/;
+const VIEWS = ['blob', 'tree', 'raw', 'edit', '-/blob', '-/tree', '-/raw'];
+const BITBUCKET_VIEWS = ['src', 'raw'];
 const ORIGIN_HEAD = 'refs/remotes/origin/HEAD';
 
 /** As it is written and as `insteadOf` rewrites it: one may be a nickname or a mirror, and the other the forge. */
@@ -35,15 +37,24 @@ function defaultBranches({ git, commonDir, settings }: Repository): string[] {
   return ref?.match(/^refs\/remotes\/origin\/(.+)/)?.slice(1) ?? ['main', 'master'];
 }
 
+/** A wiki's repository shows no files: its pages are below its project's address. Azure DevOps has another kind. */
+function wikiUrl(host: string, project: string): string | undefined {
+  if (!project.endsWith('.wiki') || /(?:azure|visualstudio)\.com$/.test(host)) return undefined;
+  const isFlat = /github|gitea|forgejo|codeberg/.test(host);
+  return `https://${host}/${project.slice(0, -'.wiki'.length)}/${isFlat ? 'wiki' : '-/wikis'}/`;
+}
+
 export function ownUrls(repository: Repository | undefined, config: Config): string[] {
   const { url, branch } = config.repository ?? {};
   const origins = url === undefined ? (repository ? originUrls(repository) : []) : [url];
   const addresses = origins.map((origin) => ADDRESS.exec(origin)).filter((match) => match !== null);
   if (addresses.length === 0) return [];
+  const wikis = addresses.flatMap(([, host = '', project = '']) => wikiUrl(host, project) ?? []);
+  if (wikis.length > 0) return [...new Set(wikis)];
   const names = [...(branch ? [branch] : repository ? defaultBranches(repository) : ['main']), 'HEAD'];
   const urls = addresses.flatMap(([, host, project]) =>
     names.flatMap((name) => [
-      ...['blob', 'tree', 'raw', 'edit', '-/blob', '-/tree', '-/raw'].map(
+      ...(host === 'bitbucket.org' ? BITBUCKET_VIEWS : VIEWS).map(
         (view) => `https://${host}/${project}/${view}/${name}/`,
       ),
       ...(host === 'github.com' ? [`https://raw.githubusercontent.com/${project}/${name}/`] : []),

@@ -27,7 +27,7 @@ export class Graph extends Pages implements Publication {
     snapshot: Snapshot,
     settings: Settings,
     /** The sites that config files declare. */
-    private readonly declared: Layout = layoutOf(snapshot, settings.config, settings.caches?.sites),
+    private readonly declared: Layout = layoutOf(snapshot, settings.config, settings.caches?.sites, settings.ownUrls),
     /** Every graph that is made from this one has them too, so that both sides of a change are read alike. */
     readonly inferred: readonly Site[] = [],
   ) {

@@ -165,7 +165,10 @@ export function meaningOf(graph: Publication, showing: Showing, link: Link, path
   const mounts = mountsOf(graph);
   if (/^https?:\/\//.test(link.target)) {
     const ownUrl = graph.settings.ownUrls.find((prefix) => link.target.startsWith(prefix));
-    return { rules: ownUrl ? [rootedAt('', ownUrl)] : mounts };
+    if (!ownUrl) return { rules: mounts };
+    const site = graph.siteOf(showing.page);
+    const own = generatorOf(site).atOwnUrl?.(requestFor(graph, site, showing, link, path), ownUrl);
+    return own ?? { rules: [rootedAt('', ownUrl)] };
   }
   if (mounts.length === 0 || !path.startsWith('/') || !isUrl(link) || link.isSetting || link.kind === 'route')
     return ownMeaning(graph, showing, link, path);

@@ -34,8 +34,10 @@ export function referenceOf(graph: Graph, from: string, link: Link): Reference |
   if (resolution.status === 'served' && resolution.route.source) return { from, link, path: resolution.route.source };
   if (resolution.status !== 'found') return undefined;
   const match = matchAnchor(graph, resolution);
-  if ('id' in match)
-    return { from, link, path: match.page, fragment: match.id, byTitle: 'byTitle' in match || link.kind === 'wiki' };
+  if ('id' in match) {
+    const byTitle = 'byTitle' in match || (link.kind === 'wiki' && graph.idRulesOf(match.page).titleKey !== undefined);
+    return { from, link, path: match.page, fragment: match.id, byTitle };
+  }
   return {
     from,
     link,

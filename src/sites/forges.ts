@@ -14,11 +14,12 @@ export const github: Generator = {
 };
 
 /** Whether a run of hyphens becomes one depends on GitLab's version, so both spellings pass. */
-const GITLAB_IDS: IdRules = { ...GITHUB_IDS, slug: SLUGS.gitlab.slug, alternative: GITHUB_IDS };
+export const GITLAB_IDS: IdRules = { ...GITHUB_IDS, slug: SLUGS.gitlab.slug, alternative: GITHUB_IDS };
 
 export const gitlab: Generator = {
   ...github,
   configs: ['.gitlab-ci.yml'],
+  remote: /^https:\/\/gitlab\./,
   read(config, scout, folder) {
     const isOwn = folder !== undefined || (!config.includes('/') && !scout.isFolder('.github'));
     return isOwn ? [{ home: '', folders: [folder ?? ''], settings: {} }] : [];
@@ -26,3 +27,14 @@ export const gitlab: Generator = {
   dialect: () => ({ math: true }),
   ids: () => GITLAB_IDS,
 };
+
+/** GitHub's IDs pass too, since such a page is also read in editors and mirrors. */
+const BITBUCKET_IDS: IdRules = {
+  ...SLUGS['python-markdown'],
+  slug: (title) => `markdown-header-${SLUGS['python-markdown'].slug(title)}`,
+  caseSensitive: false,
+  builtIn: /^(?:lines-\d[\d:,]*|fn(?:ref)?[-:].+|L\d+(?:-L?\d+)?)$/,
+  alternative: GITHUB_IDS,
+};
+
+export const bitbucket: Generator = { ...github, remote: /^https:\/\/bitbucket\.org\//, ids: () => BITBUCKET_IDS };

@@ -2,10 +2,12 @@
 import { antora } from './antora/index.ts';
 import { conventions } from './conventions.ts';
 import { docc } from './docc.ts';
+import { docfx } from './docfx.ts';
 import { documenter } from './documenter/index.ts';
 import { docusaurus } from './docusaurus/index.ts';
 import { exdoc } from './exdoc/index.ts';
-import { github, gitlab } from './forges.ts';
+import { foam } from './foam.ts';
+import { bitbucket, github, gitlab } from './forges.ts';
 import { hugo } from './hugo/index.ts';
 import { inferred } from './inference/generator.ts';
 import { jekyll } from './jekyll/index.ts';
@@ -16,6 +18,8 @@ import type { Generator, Site } from './site.ts';
 import { sphinx } from './sphinx/index.ts';
 import { terraform } from './terraform.ts';
 import { vitepress } from './vitepress/index.ts';
+import { githubWiki, gitlabWiki } from './wikis.ts';
+import { zola } from './zola/index.ts';
 
 /** Where two have one folder, the earlier wins. */
 export const GENERATORS: Record<Site['generator'], Generator> = {
@@ -23,7 +27,9 @@ export const GENERATORS: Record<Site['generator'], Generator> = {
   mdbook,
   docusaurus,
   vitepress,
+  zola,
   hugo,
+  docfx,
   antora,
   sphinx,
   obsidian,
@@ -32,8 +38,12 @@ export const GENERATORS: Record<Site['generator'], Generator> = {
   documenter,
   docc,
   terraform,
+  foam,
+  'github-wiki': githubWiki,
+  'gitlab-wiki': gitlabWiki,
   conventions,
   inferred,
+  bitbucket,
   gitlab,
   github,
 };

@@ -110,7 +110,18 @@ function configured(ground: Ground, markers: Marker[], detected: Found[], given:
   return amended(found, found.value);
 }
 
-export function layoutOf(snapshot: Snapshot, config: Config, cache?: KeyValueCache): Layout {
+/** The wiki or forge that the repository's own addresses tell of. */
+function siteOfRemote(ownUrls: readonly string[]): Site | undefined {
+  const generator = NAMES.find((name) => ownUrls.some((url) => GENERATORS[name].remote?.test(url)));
+  return generator && { generator, home: '', folders: [''], settings: {}, evidence: 'the remote' };
+}
+
+export function layoutOf(
+  snapshot: Snapshot,
+  config: Config,
+  cache?: KeyValueCache,
+  ownUrls: readonly string[] = [],
+): Layout {
   const tree = new Tree(snapshot, cache);
   const ground: Ground = { snapshot, tree, cache, encoding: config.encoding };
   const markers = markersIn(snapshot, tree);
@@ -119,7 +130,10 @@ export function layoutOf(snapshot: Snapshot, config: Config, cache?: KeyValueCac
     .map((marker) => readSites(ground, marker));
   const isUnfound = config.site && detected.every(({ value }) => value.length === 0);
   const given = [...(config.sites ?? []), ...(isUnfound ? [{ folder: '', generator: config.site }] : [])];
-  const all = [...given.map((one) => configured(ground, markers, detected, one)), ...detected];
+  const remote = siteOfRemote(ownUrls);
+  const remoteForge = remote && GENERATORS[remote.generator].isForge ? remote : undefined;
+  const wiki: Found[] = remote && !remoteForge ? [{ value: [remote], links: [], looks: [] }] : [];
+  const all = [...given.map((one) => configured(ground, markers, [...wiki, ...detected], one)), ...wiki, ...detected];
 
   const layout: Layout = {
     tree,
@@ -142,14 +156,17 @@ export function layoutOf(snapshot: Snapshot, config: Config, cache?: KeyValueCac
   }
   const isForge = ({ generator, folders }: Site): boolean =>
     GENERATORS[generator].isForge === true && folders[0] === '';
-  const forge = layout.sites.find(isForge) ?? {
+  const marked = layout.sites.find(isForge);
+  // The remote says more than a file that a move to another forge may have left behind.
+  const forge = (marked?.given ? marked : (remoteForge ?? marked)) ?? {
     generator: 'github',
     home: '',
     folders: [''],
     settings: {},
     evidence: 'the default',
   };
-  layout.sites = [...layout.sites.filter((site) => site !== forge), forge];
+  layout.sites = [...layout.sites.filter((site) => site !== marked), forge];
+  if (marked) taken.set('', forge);
   layout.folders = [...taken].sort(([a], [b]) => b.length - a.length);
   return layout;
 }

@@ -123,6 +123,8 @@ export interface Generator<Settings = unknown> {
   readonly configs?: readonly string[];
   /** For a generator that is known by a folder: matches that folder's path, which is then the `config`. */
   readonly configFolder?: RegExp;
+  /** For a forge or a wiki that is known by the remote: matches a web address at which the repository is shown. */
+  readonly remote?: RegExp;
   /**
    * The sites that a config declares; none if the file is another program's. `folder` is set where the user says that
    * the pages are there: then a site must be given, though `config` may not exist.
@@ -152,6 +154,8 @@ export interface Generator<Settings = unknown> {
   /** Fills the table. Without this, links are judged by their sources alone. */
   publish?(site: Site<Settings>, table: Table, content: Content): void;
   meaning(request: LinkRequest<Settings>): Meaning;
+  /** For a full URL that starts with one of the repository's own addresses, if no file's path follows that. */
+  atOwnUrl?(request: LinkRequest<Settings>, prefix: string): Meaning | undefined;
   /** For an import of a path that is not in the tree: why the build may have it all the same. */
   whyAbsent?(site: Site<Settings>, path: string): string | undefined;
   /** For a fragment that no heading or ID of the page has: true if a layout or a tag makes it, or why one may. */

@@ -7,6 +7,8 @@ import { normalizeLabel } from './syntax.ts';
 
 const ESCAPED_LINK = /\\\[[^[\]\n]{1,200}\]\\?\(([^\s()]{1,500}?)\\?\)/y;
 const DOCUMENT_OR_URL = /^https?:|^#[\w-]+$|^\.{0,2}\/|\.[a-zA-Z]{2,5}(?:#[^#]*)?$/;
+/** These come first even where a page's name comes last: `[[a.png|alt=A]]`. */
+const IMAGE_OR_URL = /^ ?https?:\/\/|\.(?:png|jpe?g|gif|svg|webp) ?$/i;
 const WIKI_LINK = /\[\[([^[\]|\n]{1,300}?)(?:\\?\|([^[\]\n]{0,300}))?\]\]/y;
 
 /** A table of contents, or a TOML table. */
@@ -54,11 +56,17 @@ export function wikiLinkAt(
   const end = WIKI_LINK.lastIndex;
   const span = { start: at + 2, end: at + 2 + target.length };
   const shown = alias === undefined ? span : { start: end - 2 - alias.length, end: end - 2 };
+  if (dialect.wikiLinks === 'unless-defined' && definitions.has(normalizeLabel(text.slice(at + 2, end - 2))))
+    return undefined;
+  // Outside a vault, `[[1]](a.md)` is a link whose text has brackets.
+  if (typeof dialect.wikiLinks === 'string' && (text[end] === '(' || target === '_TOC_')) return undefined;
   if (dialect.wikiLinks) {
-    const start = span.end - target.trimStart().length;
+    const isSwapped = dialect.wikiLinks === 'text-first' && alias?.trim() && !IMAGE_OR_URL.test(target);
+    const [name, place] = isSwapped ? [alias as string, shown] : [target, span];
+    const start = place.end - name.trimStart().length;
     return {
-      link: { kind: 'wiki', syntax: 'wiki', target: target.trim(), start, end: start + target.trim().length },
-      shown,
+      link: { kind: 'wiki', syntax: 'wiki', target: name.trim(), start, end: start + name.trim().length },
+      shown: isSwapped ? span : shown,
       end,
     };
   }

@@ -1,0 +1,158 @@
+// DocFX builds the files that docfx.json lists. A link names a source, from its own file or with `~/`, or a UID.
+import { folderOf, globMatcher, isWithin, joinPath, type Matcher, nameOf, relativePath } from '../base/paths.ts';
+import type { Data } from '../formats/data/data.ts';
+import { isPageUrl } from '../formats/destination.ts';
+import type { Dialect } from '../formats/dialect.ts';
+import type { IdRules } from '../pages/slugs.ts';
+import { asUrl, relativeTo, rootedAt } from './rules.ts';
+import { asBase, type Generator, type Scout, type SiteFacts } from './site.ts';
+import { SLUGS } from './slugs.ts';
+
+/** Some files of the folder `src`, which are published below `dest`. */
+interface Mapping {
+  src: string;
+  dest: string;
+  files: string[];
+  exclude: string[];
+}
+
+interface Settings {
+  content: Mapping[];
+  resources: Mapping[];
+  /** The folders that `docfx metadata` fills. */
+  generated: string[];
+  /** Whether code, YAML pages or the maps of other sites declare UIDs too. */
+  hasOtherUids: boolean;
+}
+
+const TOC = /^toc\.ya?ml$/i;
+const GENERATED = 'DocFX generates the API reference there';
+const IDS: IdRules = { ...SLUGS.github, builtIn: /^(?:tab(?:panel_|\/)|fn(?:ref)?:)/ };
+/** What stands before the destination in `[!INCLUDE [title](a.md)]` and `[!code-csharp[](a.cs)]`. */
+const EMBEDDING = /\[!(include|code)[\w+#-]{0,30} {0,4}\[[^\]\n]{0,200}\]\(<?$/i;
+
+const DIALECT: Dialect = {
+  math: true,
+  templates: {
+    tags: [
+      {
+        kind: 'source',
+        pattern: /:::(?:image|code) [^\n]{0,300}?\bsource="(?<target>[^"\n:]{1,300})"/dg,
+        only: 'outside-fences',
+      },
+    ],
+    inert: /`[^`\n]{1,500}`/g,
+    extend(page, text) {
+      for (const link of page.links) {
+        const tag = EMBEDDING.exec(text.chars.slice(Math.max(0, link.start - 250), link.start))?.[1];
+        if (tag) link.untitled = undefined;
+        if (tag?.toLowerCase() === 'include') link.kind = 'include';
+      }
+    },
+  },
+};
+
+/** To DocFX `**.md` is any Markdown file, in any letter case. */
+const asGlob = (pattern: string): string =>
+  pattern
+    .toLowerCase()
+    .replace(/^\.\//, '')
+    .replace(/\*\*(?=[^/])/g, '**/*');
+
+function mappingsIn(list: Data, home: string): Mapping[] {
+  return list.items().flatMap((item) => {
+    const src = joinPath(home, item.get('src').text() ?? item.get('cwd').text() ?? '');
+    const files = (item.text() === undefined ? item.get('files') : item).texts().map(asGlob);
+    const dest = asBase(joinPath('', item.get('dest').text() ?? '') ?? '');
+    return src === undefined ? [] : { src, dest, files, exclude: item.get('exclude').texts().map(asGlob) };
+  });
+}
+
+const matchers = new WeakMap<Mapping, Matcher>();
+
+function covers(mapping: Mapping, path: string): boolean {
+  if (!matchers.has(mapping)) {
+    const [isListed, isExcluded] = [globMatcher(mapping.files), globMatcher(mapping.exclude)];
+    matchers.set(mapping, (name) => isListed(name) && !isExcluded(name));
+  }
+  return isWithin(mapping.src, path) && matchers.get(mapping)?.(relativePath(mapping.src, path).toLowerCase()) === true;
+}
+
+function declareLinksIn(toc: Data, scout: Scout): void {
+  for (const key of ['href', 'topicHref', 'tocHref', 'homepage'])
+    for (const value of toc.select(`**.${key}`)) scout.link(value, { kind: 'link' });
+  for (const key of ['uid', 'topicUid'])
+    for (const value of toc.select(`**.${key}`)) scout.link(value, { kind: 'name' });
+}
+
+function read(path: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
+  const [home, config] = [folderOf(path), scout.data(path)];
+  const build = config.get('build');
+  const listed = mappingsIn(build.get('content'), home);
+  const content =
+    listed.length === 0 && given !== undefined ? [{ src: given, dest: '/', files: ['**'], exclude: [] }] : listed;
+  if (content.length === 0) return [];
+  const yaml = content.flatMap((mapping) =>
+    scout.filesIn(mapping.src).filter((file) => /\.ya?ml$/i.test(file) && covers(mapping, file)),
+  );
+  for (const file of yaml) if (TOC.test(nameOf(file))) declareLinksIn(scout.data(file), scout);
+  const generated = config
+    .get('metadata')
+    .items()
+    .flatMap((item) => joinPath(home, item.get('output').text() ?? item.get('dest').text() ?? 'api') ?? []);
+  const hasOtherUids =
+    generated.length > 0 ||
+    ['xref', 'xrefService'].some((key) => build.get(key).items().length > 0) ||
+    yaml.some((file) => !TOC.test(nameOf(file))) ||
+    content.some(({ files }) => files.some((glob) => /^api\/|\.json$/.test(glob)));
+  const folders = [...new Set([given ?? home, ...content.map(({ src }) => src)])];
+  const resources = mappingsIn(build.get('resource'), home);
+  return [{ home, folders, settings: { content, resources, generated, hasOtherUids } }];
+}
+
+export const docfx: Generator<Settings> = {
+  configs: ['docfx.json'],
+  read,
+  schemes: /^xref:/,
+  // Partials are kept out of the content, and yet are written in its syntax.
+  leavesOut: ({ settings }, path) =>
+    !/(?:^|\/)includes?\//i.test(path) && !settings.content.some((mapping) => covers(mapping, path)),
+  dialect: () => DIALECT,
+  ids: () => IDS,
+  frontMatterKeys: () => ['uid'],
+  publish({ home, settings }, table, content) {
+    for (const mapping of [...settings.content, ...settings.resources]) {
+      const isContent = settings.content.includes(mapping);
+      for (const source of content.filesIn(mapping.src).filter((path) => covers(mapping, path))) {
+        const url = mapping.dest + relativePath(mapping.src, source);
+        table.add(isContent ? url.replace(/\.(?:md|ya?ml)$/i, '.html') : url, source);
+        const uid = content.frontMatter(source)?.uid;
+        if (typeof uid === 'string') table.name('uid', uid, source);
+      }
+    }
+    for (const folder of settings.generated)
+      table.open(asBase(isWithin(home, folder) ? relativePath(home, folder) : nameOf(folder)), GENERATED);
+    table.open(/^\/(?:public|styles)\/|\.pdf$/, 'the build may make that file');
+    for (const name of ['xrefmap.yml', 'sitemap.xml', 'index.json', 'favicon.ico', 'logo.svg'])
+      table.generated(`/${name}`);
+  },
+  meaning({ site: { home, settings }, file, link, path }) {
+    if (link.kind === 'name' || path.startsWith('xref:'))
+      return {
+        rules: [rootedAt('', link.kind === 'name' ? '' : 'xref:', { scope: 'uid' })],
+        doubt: settings.hasOtherUids ? 'the API reference or another site may have that UID' : undefined,
+      };
+    if (path.startsWith('/'))
+      return { rules: [asUrl(), rootedAt(home)], doubt: 'no setting says where the site is served' };
+    const aimed = path.startsWith('~/') ? joinPath(home, path.slice(2)) : joinPath(folderOf(file), path);
+    const isGenerated = aimed !== undefined && settings.generated.some((folder) => isWithin(folder, aimed));
+    const isUrl = isPageUrl(path) && !link.isSetting;
+    const built = { endings: [['.html', '.md'] as const] };
+    return {
+      rules: path.startsWith('~/')
+        ? [rootedAt(home, '~/'), rootedAt(home, '~/', built)]
+        : [relativeTo(folderOf(file)), ...(isUrl ? [asUrl()] : [relativeTo(folderOf(file), built)])],
+      doubt: isGenerated ? GENERATED : undefined,
+    };
+  },
+};

@@ -1,0 +1,115 @@
+// Zola publishes each page of `content` as a folder. `@/a.md` names a source, and any other link is a URL.
+import { childOf, folderOf, foldersAbove, nameOf, relativePath, stemOf } from '../../base/paths.ts';
+import { quoteForPattern } from '../../base/text.ts';
+import type { Dialect } from '../../formats/dialect.ts';
+import { dashedRepeat } from '../../pages/slugs.ts';
+import { asUrl, rootedAt } from '../rules.ts';
+import { asBase, type Content, type Generator, type Site } from '../site.ts';
+import type { Table } from '../table.ts';
+import { readSite, type Settings } from './settings.ts';
+import { asciiSlug, isSpellable, pathSlug } from './slugs.ts';
+
+const DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?\s?[_-](?=.)/;
+const UNSPELLABLE = 'Zola spells a name that is not in Latin letters in its own way';
+
+const DIALECT: Dialect = {
+  explicitIds: true,
+  templates: {
+    inert: /`[^`\n]{1,500}`/g,
+    calls: /\{[{%]-?\s{0,9}(\w{1,80})\(/g,
+  },
+};
+
+/** Gives the page's URL. */
+function addPage(
+  { folders: [root = ''], settings }: Site<Settings>,
+  table: Table,
+  content: Content,
+  source: string,
+): string {
+  const path = relativePath(root, source);
+  const language = settings.languages.find((name) => path.endsWith(`.${name}.md`));
+  const stem = stemOf(language ? stemOf(path) : path);
+  const fields = content.frontMatter(source) ?? {};
+  const [folder, name] = stem === 'index' ? [folderOf(folderOf(path)), nameOf(folderOf(path))] : [folderOf(path), stem];
+  const above = asBase(childOf(language ?? '', folder));
+  const word = typeof fields.slug === 'string' ? fields.slug : settings.keepsDates ? name : name.replace(DATE, '');
+  let url = above;
+  if (stem === '_index') {
+    const paged = typeof fields.paginate_path === 'string' ? fields.paginate_path : 'page';
+    if (fields.paginate_by) table.open(asBase(above + paged), 'Zola numbers the pages of a section');
+    for (const feed of settings.feeds) if (fields.generate_feeds || fields.generate_feed) table.generated(above + feed);
+  } else if (typeof fields.path === 'string') url = asBase(fields.path.trim());
+  else {
+    url = asBase(above + pathSlug(word, settings.pathSlugs));
+    if (settings.pathSlugs === 'on' && !isSpellable(word))
+      table.open(new RegExp(`^${quoteForPattern(above)}[a-z\\d-]+(?:/|$)`), UNSPELLABLE);
+  }
+  table.add(url, source, { language });
+  for (const alias of [fields.aliases].flat())
+    if (typeof alias === 'string')
+      table.redirect(alias.endsWith('.html') ? asBase(alias).slice(0, -1) : asBase(alias), { source });
+  return url;
+}
+
+function addGenerated({ settings }: Site<Settings>, table: Table, content: Content): void {
+  for (const start of ['/', ...settings.languages.map((language) => `/${language}/`)]) {
+    for (const name of ['', ...settings.feeds]) table.generated(start + name);
+    for (const name of settings.taxonomies)
+      for (const slug of [name, asciiSlug(name)]) table.open(`${start}${slug}/`, 'Zola makes a page for each term');
+  }
+  for (const name of ['404.html', 'sitemap.xml', 'robots.txt', 'elasticlunr.min.js']) table.generated(`/${name}`);
+  table.open(/^\/(?:processed_images\/|search_index\.)/, 'the build makes that file');
+  for (const sass of settings.roots.map((root) => childOf(root, 'sass')))
+    for (const file of content.filesIn(sass))
+      table.generated(`/${relativePath(sass, file).replace(/\.s[ac]ss$/, '.css')}`);
+  if (settings.lacksTheme) table.open(/\.(?!md$|html$)\w+$/, 'the theme, which is not in the tree, may have that file');
+}
+
+export const zola: Generator<Settings> = {
+  configs: ['zola.toml', 'config.toml'],
+  read: readSite,
+  dialect: () => DIALECT,
+  ids: ({ settings }) => ({
+    slug: settings.anchorSlugs === 'on' ? asciiSlug : (title) => title.replace(/[ \t]/g, '_'),
+    repeat: dashedRepeat,
+    caseSensitive: true,
+    builtIn: /^(?:continue-reading$|f[nr]-|\d+$)/,
+  }),
+  frontMatterKeys: () => ['slug', 'path', 'aliases', 'paginate_by', 'paginate_path', 'generate_feed', 'generate_feeds'],
+  publish(site, table, content) {
+    const files = content.filesIn(site.folders[0] as string);
+    const owners = new Map<string, string[]>();
+    for (const source of files.filter((path) => path.endsWith('.md'))) {
+      const url = addPage(site, table, content, source);
+      if (/^_?index\./.test(nameOf(source)))
+        owners.set(folderOf(source), [...(owners.get(folderOf(source)) ?? []), url]);
+    }
+    // A file beside an index page is published below that page's URL.
+    for (const asset of files.filter((path) => !path.endsWith('.md'))) {
+      const [folder] = foldersAbove(asset)
+        .filter((one) => owners.has(one))
+        .sort((a, b) => b.length - a.length);
+      for (const url of owners.get(folder ?? '') ?? []) table.add(url + relativePath(folder ?? '', asset), asset);
+    }
+    addGenerated(site, table, content);
+  },
+  meaning: ({ site, path }) =>
+    path.startsWith('@/') ? { rules: [rootedAt(site.folders[0] as string, '@/')] } : { rules: [asUrl()] },
+  otherAnchor({ site: { settings }, pages, fragment }) {
+    if (settings.templateIds.includes(fragment)) return true;
+    const shortcode = pages
+      .flatMap(({ calls }) => calls ?? [])
+      .find((name) => !settings.plainShortcodes.includes(name));
+    if (shortcode) return `the shortcode "${shortcode}" may make that anchor`;
+    const mayBeMeant = ({ id, title }: { id?: string; title: string }): boolean =>
+      !id &&
+      !isSpellable(title) &&
+      asciiSlug(title)
+        .split('-')
+        .every((word) => fragment.includes(word));
+    return settings.anchorSlugs === 'on' && pages.some(({ headings }) => headings.some(mayBeMeant))
+      ? UNSPELLABLE
+      : undefined;
+  },
+};
