@@ -1,7 +1,7 @@
 // DocFX builds the files that docfx.json lists. A link names a source, from its own file or with `~/`, or a UID.
 import { folderOf, globMatcher, isWithin, joinPath, type Matcher, nameOf, relativePath } from '../base/paths.ts';
 import type { Data } from '../formats/data/data.ts';
-import { isPageUrl } from '../formats/destination.ts';
+import { decodePercents, isPageUrl } from '../formats/destination.ts';
 import type { Dialect } from '../formats/dialect.ts';
 import type { IdRules } from '../pages/slugs.ts';
 import { asUrl, relativeTo, rootedAt } from './rules.ts';
@@ -45,8 +45,14 @@ const DIALECT: Dialect = {
     extend(page, text) {
       for (const link of page.links) {
         const tag = EMBEDDING.exec(text.chars.slice(Math.max(0, link.start - 250), link.start))?.[1];
-        if (tag) link.untitled = undefined;
-        if (tag?.toLowerCase() === 'include') link.kind = 'include';
+        if (!tag) continue;
+        link.untitled = undefined;
+        link.kind = 'include';
+        if (tag.toLowerCase() === 'code') link.verbatim = true;
+        // What follows the path picks lines of the file.
+        const tail = /[?#].*/.exec(link.target)?.[0] ?? '';
+        link.target = decodePercents(link.target.slice(0, link.target.length - tail.length));
+        if (tail) link.end = link.start + text.chars.slice(link.start, link.end).search(/[?#]/);
       }
     },
   },
@@ -142,8 +148,9 @@ export const docfx: Generator<Settings> = {
         rules: [rootedAt('', link.kind === 'name' ? '' : 'xref:', { scope: 'uid' })],
         doubt: settings.hasOtherUids ? 'the API reference or another site may have that UID' : undefined,
       };
-    if (path.startsWith('/'))
-      return { rules: [asUrl(), rootedAt(home)], doubt: 'no setting says where the site is served' };
+    if (path.startsWith('/') && path.endsWith('.md'))
+      return { rules: [rootedAt(home), rootedAt('')], unpublished: () => 'is not served under that name: use ~/' };
+    if (path.startsWith('/')) return { rules: [asUrl()], doubt: 'no setting says where the site is served' };
     const aimed = path.startsWith('~/') ? joinPath(home, path.slice(2)) : joinPath(folderOf(file), path);
     const isGenerated = aimed !== undefined && settings.generated.some((folder) => isWithin(folder, aimed));
     const isUrl = isPageUrl(path) && !link.isSetting;

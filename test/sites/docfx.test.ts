@@ -19,17 +19,17 @@ test('links name sources, built pages and UIDs, and an include brings its anchor
 
 test('only the generated reference is in doubt', () => {
   const files = site(
-    { 'd/toc.yml': '- href: api/\n- href: gone/\n', 'd/a.md': '[x](xref:A.B) [x](api/A.html) [x](b.html)' },
+    { 'd/toc.yml': '- href: api/\n- href: gone/\n', 'd/a.md': '[x](xref:A.B) [x](api/A.html) [x](b.html) [x](/a.md)' },
     { metadata: [{ dest: 'api' }] },
   );
-  assert.deepEqual(brokenIn(files).sort(), ['b.html', 'gone/']);
+  assert.deepEqual(brokenIn(files).sort(), ['/a.md', 'b.html', 'gone/']);
   assert.deepEqual(unjudgedIn(files).sort(), ['api/', 'api/A.html', 'xref:A.B']);
 });
 
 test('mv rewrites tables of contents, includes and links from the root', () => {
   const texts = (name) => ({
     'd/toc.yml': `items:\n- name: A\n  items:\n  - href: ${name}.md\n`,
-    'd/a.md': `[x](~/${name}.md) [x](${name}.html) [x](xref:bee)\n\n[!include[](${name}.md)]\n`,
+    'd/a.md': `[x](~/${name}.md) [x](${name}.html) [x](xref:bee)\n\n[!include[](${name}.md)]\n\n[!code-md[](${name}.md?range=1-2)]\n`,
   });
   const repo = new Repo(site({ ...texts('b'), 'd/b.md': '---\nuid: bee\n---\n' }));
   repo.ok('litdoc mv d/b.md d/c.md');

@@ -8,7 +8,7 @@ function cloneOf(url, files) {
   repo.ok(`git remote add origin ${url}`);
   return repo;
 }
-const targets = (repo) => repo.problems().map(({ target }) => target);
+const targets = (repo) => repo.broken();
 
 test('a folder is a wiki only with Home.md beside a sidebar', () => {
   const files = {

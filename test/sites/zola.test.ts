@@ -44,13 +44,14 @@ test('anchors are in ASCII, and only other scripts and shortcodes put them in do
     'content/a.md': linking(
       ...['#what-s-cafe-v1-2', '#whats-café-v12', '#own', '#main'].map((id) => `@/b.md${id}`),
       '@/c.md#ri-ben',
+      '@/c.md#日本',
       '@/d.md#x',
     ),
     'content/b.md': page("# What's café v1.2?\n# B {#own}"),
     'content/c.md': page('# 日本'),
     'content/d.md': page('{{ box() }}'),
   };
-  assert.deepEqual(brokenIn(files), ['@/b.md#whats-café-v12']);
+  assert.deepEqual(brokenIn(files), ['@/b.md#whats-café-v12', '@/c.md#日本']);
   assert.deepEqual(unjudgedIn(files), ['@/c.md#ri-ben', '@/d.md#x']);
 });
 

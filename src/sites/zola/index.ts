@@ -56,7 +56,8 @@ function addGenerated({ settings }: Site<Settings>, table: Table, content: Conte
   for (const start of ['/', ...settings.languages.map((language) => `/${language}/`)]) {
     for (const name of ['', ...settings.feeds]) table.generated(start + name);
     for (const name of settings.taxonomies)
-      for (const slug of [name, asciiSlug(name)]) table.open(`${start}${slug}/`, 'Zola makes a page for each term');
+      for (const slug of new Set([name, asciiSlug(name)]))
+        table.open(`${start}${slug}/`, 'Zola makes a page for each term');
   }
   for (const name of ['404.html', 'sitemap.xml', 'robots.txt', 'elasticlunr.min.js']) table.generated(`/${name}`);
   table.open(/^\/(?:processed_images\/|search_index\.)/, 'the build makes that file');
@@ -108,7 +109,9 @@ export const zola: Generator<Settings> = {
       asciiSlug(title)
         .split('-')
         .every((word) => fragment.includes(word));
-    return settings.anchorSlugs === 'on' && pages.some(({ headings }) => headings.some(mayBeMeant))
+    return settings.anchorSlugs === 'on' &&
+      asciiSlug(fragment) === fragment &&
+      pages.some(({ headings }) => headings.some(mayBeMeant))
       ? UNSPELLABLE
       : undefined;
   },
