@@ -13,7 +13,12 @@ function resolutionOf({ target }: Link, label: Label | undefined, doubt: string 
   return { status: 'found', ...aimed, place: { kind: 'file', path: label.source }, named: label.source };
 }
 
+/** For a destination that is no file's name, but a label. */
+export function resolutionByLabel(link: Link, label: Label | 'built in'): Resolution {
+  return label === 'built in' ? { status: 'external', target: link.target } : resolutionOf(link, label, undefined);
+}
+
 export function resolveLabel(graph: Publication, showing: Showing, link: Link): Resolution {
   const { label, doubt } = meaningOf(graph, showing, link, normalName(link.target));
-  return label === 'built in' ? { status: 'external', target: link.target } : resolutionOf(link, label, doubt);
+  return label ? resolutionByLabel(link, label) : resolutionOf(link, undefined, doubt);
 }

@@ -9,7 +9,7 @@ import type { Place } from '../pages/tree.ts';
 import type { Showing } from '../sites/site.ts';
 import { attributesAt, expand } from './books.ts';
 import type { Graph } from './graph.ts';
-import { resolveLabel } from './labels.ts';
+import { resolutionByLabel, resolveLabel } from './labels.ts';
 import { isExternal, meaningOf } from './meanings.ts';
 import type { Aimed, Found, Resolution } from './resolution.ts';
 import { search } from './search.ts';
@@ -57,10 +57,10 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
       : { status: 'external', target };
   }
   const aimed = { target, ...splitTarget(target, link) };
-  const resolution =
-    aimed.path === ''
-      ? inPage(graph, showing.page, aimed)
-      : search(graph, showing, aimed, meaningOf(graph, showing, link, aimed.path));
+  const meaning = aimed.path === '' ? undefined : meaningOf(graph, showing, link, aimed.path);
+  const resolution = meaning ? search(graph, showing, aimed, meaning) : inPage(graph, showing.page, aimed);
+  if (meaning?.label && (resolution.status !== 'found' || resolution.place.kind === 'folder'))
+    return resolutionByLabel(link, meaning.label);
   if (
     TEMPLATE.test(resolution.status === 'found' || resolution.status === 'served' ? (aimed.fragment ?? '') : target)
   ) {

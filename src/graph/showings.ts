@@ -56,7 +56,7 @@ function inclusionSummaries(graph: Publication, paths: string[]): string[] {
 function possibleIncluders(graph: Publication): [page: string, real: string][][] {
   return graph.sites.flatMap((site) => {
     const { mdx, templates } = generatorOf(site).dialect(site);
-    const hasIncludes = mdx || generatorOf(site).families?.includes('asciidoc');
+    const hasIncludes = mdx || generatorOf(site).labels || generatorOf(site).families?.includes('asciidoc');
     if (!hasIncludes && !templates?.tags?.some(({ kind }) => kind === 'include')) return [];
     return [
       [...documentsOf(graph, site)].filter(([path]) => graph.siteOf(path) === site && isRendered(graph, site, path)),

@@ -49,7 +49,7 @@ export type Rule = PathRule | UrlRule;
 export interface Meaning {
   /** The first that finds something wins. */
   rules: Rule[];
-  /** For a link of the kind `label`, which has no rules: what has that name. */
+  /** What has that name, if no rule finds anything. A link of the kind `label` has no rules. */
   label?: Label | 'built in';
   /** Set where this very destination may work although no rule finds it: the reason. */
   doubt?: string;

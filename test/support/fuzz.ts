@@ -109,6 +109,12 @@ export const PIECES = [
     '!!! a',
     '{% raw %}',
     '{{< code >}}',
+    '\n```{note}\n',
+    '\n:::{toctree}\n',
+    '\n:name: a\n',
+    '\n(a)=\n',
+    '{doc}`t`',
+    '<project:t.md>',
   ],
 ];
 
@@ -118,6 +124,7 @@ export const SCANNERS = [
   ['a.txt', { formats: { '*.txt': 'asciidoc-py' } }],
   ...['mkdocs', 'mdbook', 'docusaurus', 'vitepress', 'jekyll', 'hugo', 'obsidian'].map((site) => ['a.md', { site }]),
   ['a.ipynb', {}, '{"cells":[{"cell_type":"markdown","source":["'],
+  ['a.md', { site: 'sphinx' }],
   ['mkdocs.yml', {}, 'docs_dir: .\nnav:\n  - t.md\n  - '],
   ...LANGUAGES.map(({ extensions }) => [`a${extensions[0]}`, {}]),
 ];

@@ -31,7 +31,8 @@ function addCell(page: Page, cell: Page, source: JoinedStrings, number: number):
   });
   for (const link of cell.links) page.links.push(labelled(link));
   for (const link of cell.escapedLinks) page.escapedLinks.push(labelled(link));
-  for (const heading of cell.headings) {
+  // Jupyter makes an ID of the title itself, whatever a site does.
+  for (const { idSource: _, ...heading } of cell.headings) {
     const title = source.spanOf({ start: heading.titleStart, end: heading.titleEnd });
     page.headings.push({ ...placed(heading), titleStart: title.start, titleEnd: title.end });
   }

@@ -1,18 +1,20 @@
 // Sphinx builds every document below its source folder. Links name a document, a label, or a file beside the sources.
 import type { Generator } from '../site.ts';
-import { SLUGS } from '../slugs.ts';
 import { documentName, LABELS, publishDocuments } from './documents.ts';
 import { meaningInSphinx } from './meanings.ts';
+import { holdsMarkdown, labelAsAnchor, markdownIds, meaningInMarkdown } from './myst.ts';
+import { mystDialect } from './myst-syntax.ts';
 import { readProject, type Settings } from './settings.ts';
 
 export const sphinx: Generator<Settings> = {
   configs: ['conf.py'],
   read: readProject,
-  families: ['rst'],
+  families: ['rst', 'markdown', 'notebook'],
   leavesOut: (site, path) => documentName(site, path) === undefined,
-  dialect: () => ({}),
-  ids: () => SLUGS.github,
+  dialect: ({ settings }) => (settings.myst ? mystDialect(settings.myst) : {}),
+  ids: ({ settings }) => markdownIds(settings),
   labels: LABELS,
   publish: publishDocuments,
-  meaning: meaningInSphinx,
+  meaning: (request) => (holdsMarkdown(request.file) ? meaningInMarkdown(request) : meaningInSphinx(request)),
+  otherAnchor: labelAsAnchor,
 };

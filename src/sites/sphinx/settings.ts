@@ -2,6 +2,7 @@
 import { childOf, folderOf, joinPath } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
+import { type MystSettings, readMyst } from './myst-settings.ts';
 
 export interface Settings {
   /** The endings of documents, each with its parser's name. */
@@ -21,6 +22,8 @@ export interface Settings {
   /** `rst_prolog` and `rst_epilog`. */
   around: string;
   isAroundPartial?: boolean;
+  /** Set if MyST reads the Markdown. */
+  myst?: MystSettings;
 }
 
 const KEYS = /^(?:project|extensions|(?:master|root)_doc|source_suffix|exclude_patterns|html_\w+|templates_path)$/;
@@ -39,7 +42,7 @@ function suffixesOf(conf: Data, extensions: string[]): Settings['suffixes'] {
     conf.get('extensions').isPartial || extensions.some((name) => names.includes(name.split('.')[0] as string));
   const added = [
     ...(own.length === 0 || given.isPartial ? ['.rst'] : []),
-    ...(has(MARKDOWN) ? ['.md'] : []),
+    ...(has(MARKDOWN) || !conf.exists ? ['.md'] : []),
     ...(has(NOTEBOOKS) ? ['.ipynb'] : []),
   ].filter((suffix) => !own.some(([known]) => known === suffix));
   return [...own, ...added.map((suffix): [string, string] => [suffix, usual(suffix)])];
@@ -91,6 +94,10 @@ export function readProject(config: string, scout: Scout, given?: string): SiteF
       ...paths('html_static_path').map((path): [string, string] => [path, '/_static/']),
       ...paths('html_extra_path').map((path): [string, string] => [path, '/']),
     ],
+    myst:
+      /\bmyst_\w/.test(scout.text(config)) || !scout.isFile(config)
+        ? readMyst((name) => conf.get(`myst_${name}`))
+        : undefined,
     around: around.flatMap((text) => text.texts()).join('\n\n'),
     isAroundPartial: around.some((text) => text.isComputed),
   };

@@ -1,0 +1,170 @@
+// The links and labels that MyST adds to a Markdown page.
+import { lastAtOrBefore } from '../../base/collections.ts';
+import type { Outline } from '../../base/outline.ts';
+import { applyEdits, detach, type Span } from '../../base/text.ts';
+import type { Dialect } from '../../formats/dialect.ts';
+import type { Link, Page } from '../../formats/page.ts';
+import { idOfName } from '../../formats/rst/names.ts';
+import { DOC } from './documents.ts';
+import { blocksOf, type Directive } from './myst-blocks.ts';
+import type { MystSettings } from './myst-settings.ts';
+
+type Traits = Pick<Link, 'kind'> & Partial<Link>;
+
+/** `Link.scope` of an include whose own links start from its folder. */
+export const REBASED = 'rebased';
+
+const ROLES = new Map<string, Traits>([
+  ['doc', { kind: 'source', scope: DOC }],
+  ['download', { kind: 'source' }],
+  ['ref', { kind: 'label' }],
+  ['numref', { kind: 'label' }],
+]);
+const ROLE_BEFORE = /(?<!\\)\{(?:std:)?(\w+)\}$/;
+const WEB = /^(?:[a-z][\w+.-]*:\/\/|data:|mailto:)/i;
+const OWN_SCHEME = /^(?:project|path):/;
+const MAKES_ANCHORS = /^(?:auto|doxygen|argparse|click|bibliography|glossary|raw$|\w+:\w)/;
+
+class Additions {
+  constructor(
+    private readonly page: Page,
+    private readonly text: Outline,
+  ) {}
+
+  textOf({ start, end }: Span): string {
+    return detach(this.text.slice(start, end));
+  }
+
+  link(span: Span, traits: Traits): void {
+    const target = this.textOf(span).replace(/\s+/g, ' ');
+    if (target && !WEB.test(target)) this.page.links.push({ syntax: 'word', target, ...span, ...traits });
+  }
+
+  label(span: Span): void {
+    const label = this.textOf(span);
+    this.page.anchors.push({ id: idOfName(label) || label, start: span.start, label });
+  }
+
+  /** Of `Title <target>`, or of a target alone. */
+  targetIn({ start, end }: Span): Span {
+    const written = this.text.chars.slice(start, end);
+    const opener = written.endsWith('>') ? written.lastIndexOf('<') : -1;
+    return opener < 0 ? { start, end } : { start: start + opener + 1, end: end - 1 };
+  }
+
+  toctree({ body, options }: Directive): void {
+    for (const { index, 0: line } of this.text.chars.slice(body.start, body.end).matchAll(/[^\s>].*/g)) {
+      const entry = this.targetIn({ start: body.start + index, end: body.start + index + line.trimEnd().length });
+      const name = this.textOf(entry);
+      const isPattern = options.has('glob') && /[*?[]/.test(name);
+      if (!isPattern && !/^(?:self|genindex|modindex|search)$/.test(name))
+        this.link(entry, { kind: 'source', scope: 'toctree' });
+    }
+  }
+
+  directive(directive: Directive): void {
+    const { name, argument, options } = directive;
+    const [label, link, file] = [options.get('name') ?? options.get('label'), options.get('link'), options.get('file')];
+    if (label && label.end > label.start) this.label(label);
+    if (MAKES_ANCHORS.test(name)) this.page.generatesAnchors = true;
+    if (name === 'toctree') this.toctree(directive);
+    else if (name === 'image' || name === 'figure') this.link(argument, { kind: 'image', syntax: 'url' });
+    else if (name === 'literalinclude') this.link(argument, { kind: 'include', verbatim: true });
+    else if (name === 'include') this.include(directive);
+    else if (file && (name === 'raw' || name === 'csv-table')) this.link(file, { kind: 'include', verbatim: true });
+    else if (link || name === 'button-ref') {
+      // The cards and buttons of sphinx-design.
+      const type = options.get(link ? 'link-type' : 'ref-type');
+      const traits = type && ROLES.get(this.textOf(type));
+      if (traits) this.link(link ?? argument, traits);
+    }
+  }
+
+  private include({ argument, options }: Directive): void {
+    const traits: Traits = { kind: 'include' };
+    if (options.has('literal') || options.has('code')) traits.verbatim = true;
+    if (options.has('relative-docs') || options.has('relative-images')) traits.scope = REBASED;
+    this.link(argument, traits);
+  }
+
+  /** A role is a name in braces, and then a code span. `prose` has the offsets of the text. */
+  roles(prose: string): void {
+    const marks = [...prose.matchAll(/`+|\n[ \t>]*(?=\n)|<(?:project|path):[^\s<>]{1,500}>/g)];
+    const closers = new Map<number, number>();
+    const nextOfLength = new Map<number, number>();
+    for (let i = marks.length - 1; i >= 0; i--) {
+      const mark = marks[i]?.[0] as string;
+      if (mark[0] === '\n') nextOfLength.clear();
+      if (mark[0] !== '`') continue;
+      const closer = nextOfLength.get(mark.length);
+      if (closer !== undefined) closers.set(i, closer);
+      nextOfLength.set(mark.length, i);
+    }
+    for (let i = 0; i < marks.length; i++) {
+      const { index, 0: mark } = marks[i] as RegExpExecArray;
+      if (mark[0] === '<')
+        this.link(
+          { start: index + mark.indexOf(':') + 1, end: index + mark.length - 1 },
+          { kind: 'link', syntax: 'url' },
+        );
+      const closer = closers.get(i);
+      if (closer === undefined) continue;
+      const traits = ROLES.get(ROLE_BEFORE.exec(prose.slice(Math.max(0, index - 20), index))?.[1] ?? '');
+      const start = index + mark.length;
+      // After `!` the target is only shown.
+      if (traits && prose[start] !== '!')
+        this.link(this.targetIn({ start, end: marks[closer]?.index ?? start }), traits);
+      i = closer;
+    }
+  }
+}
+
+/** Whatever has a scheme that MyST does not take for the web's is a reference, as `fig:plan` is. */
+function withOwnScheme(link: Link, text: Outline, { schemes }: MystSettings): Link[] {
+  const scheme = link.kind === 'link' && link.syntax !== 'html' && /^([a-z][\w+.-]*):(?!\/\/)/i.exec(link.target)?.[1];
+  if (!scheme) return [link];
+  const length = scheme.length + 1;
+  if (OWN_SCHEME.test(text.slice(link.start, link.start + length))) {
+    // An autolink is found among the roles.
+    const isAutolink = text.chars[link.start - 1] === '<' && link.syntax !== 'angle';
+    return isAutolink ? [] : [{ ...link, start: link.start + length, target: link.target.slice(length) }];
+  }
+  const isLabel = schemes && link.syntax === 'markdown' && scheme !== 'inv' && !schemes.includes(scheme.toLowerCase());
+  return [isLabel ? { ...link, kind: 'label' } : link];
+}
+
+function extend(page: Page, text: Outline, settings: MystSettings): void {
+  const { directives, labels, markdown, code } = blocksOf(text.chars);
+  page.links = page.links.flatMap((link) => withOwnScheme(link, text, settings));
+  const blanks = code.map((line) => ({ ...line, text: ' '.repeat(line.end - line.start) }));
+  const additions = new Additions(page, text);
+  for (const label of labels) additions.label(label);
+  for (const directive of directives) additions.directive(directive);
+  additions.roles(applyEdits(markdown, blanks));
+
+  const unknown: Span[] = [];
+  for (const { content, body } of directives)
+    if (content === 'unknown' && body.start >= (unknown.at(-1)?.end ?? 0)) unknown.push(body);
+  for (const link of unknown.length > 0 ? page.links : [])
+    if (link.start < (unknown[lastAtOrBefore(unknown, link.start, ({ start }) => start)]?.end ?? 0))
+      link.unsure = 'its directive may not hold Markdown';
+
+  if (settings.hasAttributes) for (const anchor of page.anchors) anchor.label ??= anchor.id;
+  for (const { id, start } of page.headings) if (id) page.anchors.push({ id, start, label: id, implied: true });
+  const own = /^ +heading_anchors: *(\d)/m.exec(text.chars.slice(0, 2000))?.[1];
+  // Below that depth a heading has only the ID that docutils gives it.
+  const depth = own === undefined ? settings.anchorDepth : Number(own);
+  for (const heading of page.headings) if (heading.level > depth) heading.idSource = idOfName(heading.title);
+}
+
+export function mystDialect(settings: MystSettings): Dialect {
+  return {
+    explicitIds: settings.hasAttributes,
+    math: settings.hasMath,
+    templates: {
+      prepare: (text, isMarkdown) => (isMarkdown ? blocksOf(text).markdown : text),
+      extend: (page, text, isMarkdown) => isMarkdown && extend(page, text, settings),
+      variant: JSON.stringify(settings),
+    },
+  };
+}

@@ -1,0 +1,64 @@
+// What a Markdown link means under Sphinx: a document, a file to download, or a label.
+import { extensionOf, folderOf } from '../../base/paths.ts';
+import { idOfName, normalName } from '../../formats/rst/names.ts';
+import { MARKDOWN_EXTENSIONS } from '../../formats/table.ts';
+import type { IdRules } from '../../pages/slugs.ts';
+import { AS_WRITTEN, asUrl, builtFrom, inRepository, type Meaning, relativeTo } from '../rules.ts';
+import type { AnchorRequest, LinkRequest } from '../site.ts';
+import { SLUGS } from '../slugs.ts';
+import { inSources, meaningInSphinx, ofDocument, ofLabel } from './meanings.ts';
+import { REBASED } from './myst-syntax.ts';
+import type { Settings } from './settings.ts';
+
+const FILE = /^\.{0,2}\/|\/$|\.(?:md|rst|ipynb|txt|html?|pdf|png|jpe?g|gif|svg|py|json|ya?ml|toml|csv|zip|gz|sh)$/i;
+/** As in `shop.Cart.add`. */
+const SYMBOL = /^\w+(?:\.\w+)+(?:\(\))?$/;
+const DOCUTILS_IDS: IdRules = { ...SLUGS.github, slug: idOfName };
+
+export const holdsMarkdown = (path: string): boolean => [...MARKDOWN_EXTENSIONS, '.ipynb'].includes(extensionOf(path));
+
+export function markdownIds({ myst }: Settings): IdRules {
+  const builtIn = /^(?:id\d+|equation-.+|index-\d+)$/;
+  const unknown = myst?.hasOwnSlugs ? 'myst_heading_slug_func makes the IDs' : undefined;
+  return { ...SLUGS.github, builtIn, alternative: DOCUTILS_IDS, unknown };
+}
+
+function ofDestination(request: LinkRequest<Settings>): Meaning {
+  const { site, file, path } = request;
+  const { myst } = site.settings;
+  const suffixes = site.settings.suffixes.map(([suffix]) => suffix);
+  const rules = inSources(request, [AS_WRITTEN, ...builtFrom(suffixes, '')]);
+  const { doubt, unpublished } = ofDocument(request);
+  // Jupyter, nbsphinx and the older parsers of Markdown leave to the browser what they do not know.
+  if (!myst || file.endsWith('.ipynb')) rules.push(asUrl(), ...inRepository(file));
+  const named = FILE.test(path) ? undefined : ofLabel({ ...request, path: normalName(path) });
+  return {
+    rules,
+    label: named?.label,
+    doubt: doubt ?? named?.doubt ?? (named && SYMBOL.test(path) ? 'it may name an object of the code' : undefined),
+    // Any other file is offered for download.
+    unpublished: (target) =>
+      myst && file.endsWith('.md') && suffixes.some((suffix) => target.endsWith(suffix))
+        ? unpublished?.(target)
+        : undefined,
+  };
+}
+
+/** Roles and directives mean what they do in reStructuredText. */
+export function meaningInMarkdown(request: LinkRequest<Settings>): Meaning {
+  const { site, link, file, inclusion } = request;
+  if (link.kind !== 'link' && link.kind !== 'image') return meaningInSphinx(request);
+  const isUrl = link.syntax === 'html' || (link.kind === 'link' && site.settings.myst?.leavesLinks);
+  const meaning = link.kind === 'image' || isUrl ? meaningInSphinx(request) : ofDestination(request);
+  const rebased = inclusion?.scope === REBASED ? [relativeTo(folderOf(file))] : [];
+  // The extension html_image, and nbsphinx, copy what an `img` names.
+  const served = link.kind === 'image' && isUrl ? [asUrl()] : [];
+  return { ...meaning, rules: [...rebased, ...meaning.rules, ...served] };
+}
+
+/** `#name` finds a label in any document. */
+export function labelAsAnchor({ site, path, fragment, table }: AnchorRequest<Settings>): true | string | undefined {
+  if (!site.settings.myst || !holdsMarkdown(path)) return undefined;
+  if (table().labelled(normalName(fragment))) return true;
+  return SYMBOL.test(fragment) ? 'it may name an object of the code' : undefined;
+}
