@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { brokenIn, unjudgedIn } from '../support/graph.ts';
+import { Repo } from '../support/repo.ts';
 
 const links = (...targets: string[]): string => targets.map((target) => `[x](${target})\n\n`).join('');
 const broken = (files: Record<string, string>): string[] => brokenIn(files).sort();
@@ -99,4 +100,43 @@ test('only a page that rustdoc pulls in may name symbols', () => {
     'other.md': '[a][crate::Other]\n',
   };
   assert.deepEqual(broken(files), ['crate::Other', 'gone.md', 'lost.md', 'typo']);
+});
+
+test("mv keeps each generator's links in their own style", () => {
+  const texts = (name: string): Record<string, string> => ({
+    'mix.exs': `defp docs, do: [extras: ["guides/a.md", "guides/more/${name}.md"]]\n`,
+    'guides/a.md': links(`${name}.html`, `${name}.md`, `more/${name}.md`),
+    'docs/make.jl': `makedocs(pages = ["Tea" => "${name}.md"])\n`,
+    'docs/src/index.md': `[Tea](@ref)\n\n\`\`\`@contents\nPages = ["${name}.md"]\n\`\`\`\n`,
+    'S/A.swift': `/// See <doc:${name}>.\nstruct A {}\n`,
+    'src/lib.rs': `#![doc = include_str!("../${name}.md")]\n`,
+    'website/docs/r/a.html.markdown': links(`${name}.html`, `/docs/providers/p/r/${name}.html`),
+    'go.mod': 'module terraform-provider-p\n',
+  });
+  const pages = ['guides/more/*.md', 'docs/src/*.md', 'S/P.docc/*.md', '*.md', 'website/docs/r/*.html.markdown'];
+  const repo = new Repo({
+    ...texts('tea'),
+    ...Object.fromEntries(pages.map((one) => [one.replace('*', 'tea'), '# Tea\n'])),
+  });
+  for (const one of pages) repo.ok(`litdoc mv ${one.replace('*', 'tea')} ${one.replace('*', 'cha')}`);
+  for (const [path, text] of Object.entries(texts('cha'))) assert.equal(repo.read(path), text);
+});
+
+test("rename follows Documenter's references, and keeps a heading's own ID", () => {
+  const texts = (title: string): Record<string, string> => ({
+    'docs/src/index.md': `[${title} tea](@ref) ${links(`@ref "${title} tea"`, `@ref ${title}-tea`, '@ref own-id')}`,
+    'docs/src/tea.md': `# ${title} tea\n\n## [${title} milk](@id own-id)\n`,
+  });
+  const repo = new Repo({ 'docs/make.jl': 'makedocs()\n', ...texts('Hot') });
+  repo.ok('litdoc rename docs/src/tea.md#Hot-tea "Iced tea" && litdoc rename docs/src/tea.md#own-id "Iced milk"');
+  for (const [path, text] of Object.entries(texts('Iced'))) assert.equal(repo.read(path), text);
+});
+
+test("Documenter's pages stay its own where VitePress renders them", () => {
+  const files = {
+    'docs/make.jl': 'makedocs()\n',
+    'docs/src/.vitepress/config.mts': 'export default {};\n',
+    'docs/src/index.md': '[`add`](@ref) [Cold tea](@ref)\n',
+  };
+  assert.deepEqual(broken(files), ['Cold tea']);
 });

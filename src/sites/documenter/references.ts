@@ -6,6 +6,7 @@ import type { Link, Page } from '../../formats/page.ts';
 
 const REFERENCE =
   /(?<=\]\()(?<target>@(?:ref|id|extref|cite\w{0,3}\*?)(?:[ \n](?:[^()]|\([^()\n]{0,99}\)){0,200})?)(?=\))/dg;
+const LISTING = /^```@(?:contents|index)\b[^`]{0,9999}/gm;
 const MOST_TEXT = 300;
 
 /** A heading's name, with where it stands; undefined for a symbol, an issue or another project's page. */
@@ -26,6 +27,17 @@ function headingIn(link: Link, text: Outline): Link | undefined {
   return !shown || /^(?:`[^`]*`|#\d+)$/.test(shown) ? undefined : at(end - shown.length, end, 'label');
 }
 
+/** `Pages = […]` only filters a listing, so a path there that finds nothing is no error. */
+function pagesListedIn(text: Outline): Link[] {
+  return [...text.chars.matchAll(LISTING)].flatMap((block) =>
+    [...block[0].matchAll(/"([^"\n$]{1,300}\.md)"/g)].map(({ index, 1: path = '' }): Link => {
+      const start = block.index + index + 1;
+      const end = start + path.length;
+      return { kind: 'source', syntax: 'quoted', target: detach(text.slice(start, end)), start, end, unused: true };
+    }),
+  );
+}
+
 function extend(page: Page, text: Outline, unsure: string | undefined): void {
   const ownIds = page.links.filter(({ target }) => target.startsWith('@id '));
   let next = 0;
@@ -33,14 +45,23 @@ function extend(page: Page, text: Outline, unsure: string | undefined): void {
     const id = link.target.slice('@id'.length).trim();
     while ((page.headings[next]?.end ?? Number.POSITIVE_INFINITY) < link.start) next++;
     const heading = page.headings[next];
-    if (heading && contains(heading, link)) heading.id = id;
-    else page.anchors.push({ id, start: link.start });
+    if (!heading || !contains(heading, link)) {
+      page.anchors.push({ id, start: link.start });
+      continue;
+    }
+    heading.id = id;
+    // A new title goes between the brackets, so that the ID stays.
+    if (text.chars[heading.titleStart] === '[' && link.end + 1 === heading.titleEnd) {
+      heading.titleStart++;
+      heading.titleEnd = link.start - ']('.length;
+    }
   }
   page.links = page.links.flatMap((link) => {
     if (!/^@(?:ref|id|extref|cite)/.test(link.target)) return link;
     const heading = headingIn(link, text);
     return heading ? { ...heading, unsure: heading.unsure ?? unsure } : [];
   });
+  for (const link of pagesListedIn(text)) page.links.push(link);
 }
 
 /** `writes`: the build adds pages, whose headings are not known. */
