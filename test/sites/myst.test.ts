@@ -117,3 +117,19 @@ test('a notebook declares and uses labels', () => {
   const files = { 'docs/n.ipynb': JSON.stringify({ cells }) };
   assert.deepEqual(broken("{ref}'in-book'", files, 'extensions = ["myst_nb"]'), ['no1']);
 });
+
+test('a term of a glossary can be linked to', () => {
+  assert.deepEqual(broken("'''{glossary}\nSeed\n  A thing.\n'''\n[a](#seed) [b](#term-Seed) [c](#root)"), ['#root']);
+});
+
+test('Jupyter Book: _toc.yml names documents, and a move rewrites it', () => {
+  const toc = (name) => `format: jb-book\nroot: intro\nchapters:\n- file: ${name}\n  sections:\n  - file: gone\n`;
+  const files = { 'b/_toc.yml': toc('one'), 'b/intro.md': '[a](first) [b](no)', 'b/one.md': '(first)=\n# One' };
+  assert.deepEqual(brokenIn(files).sort(), ['gone', 'no']);
+  const { writes } = planMove(graphOf(files), [{ from: 'b/one.md', to: 'b/c/two.md' }]);
+  assert.deepEqual(
+    writes.map(({ after }) => after.toString()),
+    [toc('c/two')],
+  );
+  assert.deepEqual(brokenIn({ '_toc.yml': 'toc:\n- title: A\n  path: /a' }), []);
+});

@@ -23,7 +23,7 @@ const ROLES = new Map<string, Traits>([
 const ROLE_BEFORE = /(?<!\\)\{(?:std:)?(\w+)\}$/;
 const WEB = /^(?:[a-z][\w+.-]*:\/\/|data:|mailto:)/i;
 const OWN_SCHEME = /^(?:project|path):/;
-const MAKES_ANCHORS = /^(?:auto|doxygen|argparse|click|bibliography|glossary|raw$|\w+:\w)/;
+const MAKES_ANCHORS = /^(?:auto|doxygen|argparse|click|bibliography|raw$|(?!prf|glue)\w+:\w)/;
 
 class Additions {
   constructor(
@@ -62,12 +62,23 @@ class Additions {
     }
   }
 
+  /** A Markdown link may name a term. */
+  glossary({ body }: Directive): void {
+    for (const { index, 0: term } of this.text.chars.slice(body.start, body.end).matchAll(/^[^\s:].{0,200}$/gm)) {
+      const start = body.start + index;
+      const label = this.textOf({ start, end: start + term.length }).trim();
+      this.page.anchors.push({ id: `term-${label.replaceAll(' ', '-')}`, start, label, implied: true });
+    }
+  }
+
   directive(directive: Directive): void {
     const { name, argument, options } = directive;
     const [label, link, file] = [options.get('name') ?? options.get('label'), options.get('link'), options.get('file')];
     if (label && label.end > label.start) this.label(label);
     if (MAKES_ANCHORS.test(name)) this.page.generatesAnchors = true;
     if (name === 'toctree') this.toctree(directive);
+    else if (name === 'glossary') this.glossary(directive);
+    else if (name === 'figure-md' && argument.end > argument.start) this.label(argument);
     else if (name === 'image' || name === 'figure') this.link(argument, { kind: 'image', syntax: 'url' });
     else if (name === 'literalinclude') this.link(argument, { kind: 'include', verbatim: true });
     else if (name === 'include') this.include(directive);

@@ -2,6 +2,7 @@
 import { childOf, folderOf, joinPath } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
+import { EXTERNAL_TOC, linkContents } from './external-toc.ts';
 import { type MystSettings, readMyst } from './myst-settings.ts';
 
 export interface Settings {
@@ -66,6 +67,8 @@ export function readProject(config: string, scout: Scout, given?: string): SiteF
 
   for (const key of ['root_doc', 'master_doc'])
     scout.link(conf.get(key), { kind: 'source', scope: 'doc', unused: true });
+  if (extensions.includes('sphinx_external_toc'))
+    linkContents(joinPath(folder, conf.get('external_toc_path').text() ?? EXTERNAL_TOC) ?? '', scout);
   const paths = (key: string): string[] => conf.select(`${key}.*`).flatMap((item) => scout.path(item, home) ?? []);
   for (const key of ['templates_path', 'html_logo', 'html_favicon', 'latex_logo']) paths(key);
   const mapping = conf.get('intersphinx_mapping');
