@@ -26,8 +26,9 @@ export function decodePercents(text: string): string {
   return text.replace(/(?:%[\da-fA-F]{2})+/g, (run) => decodeUtf8(Buffer.from(run.replaceAll('%', ''), 'hex')));
 }
 
-export function splitTarget(written: string, link: Pick<Link, 'kind' | 'infix'>): Parts {
-  const target = link.infix ? written.replace(link.infix, '') : written;
+export function splitTarget(written: string, link: Pick<Link, 'kind' | 'infix' | 'anchorMark'>): Parts {
+  const plain = link.infix ? written.replace(link.infix, '') : written;
+  const target = link.anchorMark ? plain.replace(link.anchorMark, '#') : plain;
   const hash = target.indexOf('#');
   const front = hash < 0 ? target : target.slice(0, hash);
   const fragment = hash < 0 ? undefined : target.slice(hash + 1);

@@ -53,6 +53,8 @@ export interface Link extends Span {
   region?: string;
   /** Markup between the path and the fragment, which is in `target` too: the end of a template tag. */
   infix?: string;
+  /** What stands before the fragment, where that is not `#`. */
+  anchorMark?: string;
   /** For the site's generator: where the destination is looked for. */
   scope?: string;
   /** It is in front matter, or in a site's settings. */

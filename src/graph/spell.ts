@@ -42,7 +42,7 @@ export interface Model extends Style {
 }
 
 function splitRaw({ raw, link }: Model): { path: string; query: string; fragment: string } {
-  const hash = raw.search(/\\?(?<!&)#/);
+  const hash = link.anchorMark ? raw.indexOf(link.anchorMark) : raw.search(/\\?(?<!&)#/);
   const front = hash < 0 ? raw : raw.slice(0, hash);
   const mark = link.infix ? front.indexOf(link.infix) : isUrl(link) ? front.search(/\\?\?/) : -1;
   const path = mark < 0 ? front : front.slice(0, mark);
@@ -165,7 +165,7 @@ function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim, mustW
   const old = splitRaw(isBare ? { ...model, raw: `#${raw}` } : model);
   const written = aim.fragment ? escapePart(aim.fragment, model) : '';
   if (written === undefined) return undefined;
-  const fragment = aim.fragment === undefined ? old.fragment : written && `#${written}`;
+  const fragment = aim.fragment === undefined ? old.fragment : written && (link.anchorMark ?? '#') + written;
   const wanted = graph.tree.locate(aim.path)?.path;
   const reaches = (text: string): boolean => {
     const resolution = resolveIn(graph, showing, { ...link, target: readRaw(text, link.syntax) });
@@ -176,6 +176,7 @@ function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim, mustW
   if (
     (aim.path === showing.page || aim.path === showing.file) &&
     !link.infix &&
+    !link.anchorMark &&
     fragment &&
     reaches(fragment) &&
     (old.path === '' || aim.shortest || (aim.fragment && !reaches(kept)))

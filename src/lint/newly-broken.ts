@@ -66,7 +66,7 @@ export function newlyBroken(
   cancel(current, old, (problem, isOld) => `${now(problem.path, isOld)}\0${written(problem)}`);
   // The link was respelled, or its text moved to another page, and it misses the same thing.
   const missed: Key = ({ rule, about, target }, isOld) => {
-    const fragment = rule === 'missing-file' ? '' : (target.split('#')[1] ?? '');
+    const fragment = rule === 'missing-file' ? '' : (target.split(/#|\?id=/)[1] ?? '');
     return about === undefined ? `${rule}\0${target}` : `${rule}\0${now(about, isOld)}\0${fragment}`;
   };
   cancel(current, old, (problem, isOld) => `${now(problem.path, isOld)}\0${missed(problem, isOld)}`);

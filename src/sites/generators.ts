@@ -3,8 +3,10 @@ import { antora } from './antora/index.ts';
 import { conventions } from './conventions.ts';
 import { docc } from './docc.ts';
 import { docfx } from './docfx.ts';
+import { docsify } from './docsify.ts';
 import { documenter } from './documenter/index.ts';
 import { docusaurus } from './docusaurus/index.ts';
+import { eleventy } from './eleventy/index.ts';
 import { exdoc } from './exdoc/index.ts';
 import { foam } from './foam.ts';
 import { bitbucket, github, gitlab } from './forges.ts';
@@ -12,10 +14,14 @@ import { hugo } from './hugo/index.ts';
 import { inferred } from './inference/generator.ts';
 import { jekyll } from './jekyll/index.ts';
 import { mdbook } from './mdbook/index.ts';
+import { mintlify } from './mintlify/index.ts';
 import { mkdocs } from './mkdocs/index.ts';
+import { fumadocs } from './next/fumadocs.ts';
+import { nextra } from './next/nextra.ts';
 import { obsidian } from './obsidian.ts';
 import type { Generator, Site } from './site.ts';
 import { sphinx } from './sphinx/index.ts';
+import { starlight } from './starlight.ts';
 import { terraform } from './terraform.ts';
 import { vitepress } from './vitepress/index.ts';
 import { githubWiki, gitlabWiki } from './wikis.ts';
@@ -32,6 +38,12 @@ export const GENERATORS: Record<Site['generator'], Generator> = {
   hugo,
   docfx,
   antora,
+  starlight,
+  nextra,
+  fumadocs,
+  mintlify,
+  eleventy,
+  docsify,
   sphinx,
   obsidian,
   jekyll,

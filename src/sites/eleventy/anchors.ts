@@ -1,0 +1,62 @@
+// The IDs that an Eleventy site gives to headings, and those that its layouts bring.
+import { childOf, folderOf, joinPath } from '../../base/paths.ts';
+import { frontMatterEnd, frontMatterText } from '../../formats/front-matter.ts';
+import type { IdRules } from '../../pages/slugs.ts';
+import { fits } from '../jekyll/entries.ts';
+import type { AnchorRequest } from '../site.ts';
+import { SLUGS } from '../slugs.ts';
+import { cascadeOf } from './publish.ts';
+import type { Settings } from './settings.ts';
+
+const MARKDOWN_IT: IdRules = { ...SLUGS.github, slug: (title) => title.trim().toLowerCase().replace(/\s+/g, '-') };
+
+export const IDS: Record<Settings['slugs'], IdRules> = {
+  github: SLUGS.github,
+  'markdown-it': MARKDOWN_IT,
+  guessed: { ...SLUGS.github, alternative: SLUGS.blackfriday, approximate: 'the config makes IDs in its own way' },
+};
+
+const EXTENSIONS = ['', '.njk', '.html', '.liquid', '.md', '.webc', '.11ty.js'];
+const INCLUDE = /\{%-?\s{0,9}(?:include|extends|render)\s{1,9}["']?([^\s"'{}%,]{1,300})/g;
+const ID = /\sid=(?:"([^"\n]{1,300})"|'([^'\n]{1,300})')/g;
+const EXPRESSION = /\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}/;
+const MOST_TEMPLATES = 200;
+
+export function otherAnchor({
+  site,
+  path,
+  pages,
+  fragment,
+  text,
+  isFile,
+}: AnchorRequest<Settings>): true | string | undefined {
+  const { settings } = site;
+  if (Object.hasOwn(settings.templates, path)) return 'the page is made by a template';
+  const find = (name: string, ...folders: string[]): string | undefined =>
+    folders.flatMap((folder) => EXTENSIONS.map((extension) => joinPath(folder, name + extension) ?? '')).find(isFile);
+  const templates = new Set<string>();
+  let absent: string | undefined;
+  const addLayout = (name: unknown): void => {
+    if (typeof name !== 'string' || /^(?:false|null)$/.test(name)) return;
+    const layout = find(name, settings.layouts, childOf(settings.layouts, 'layouts'));
+    if (layout === undefined) absent = name;
+    else templates.add(layout);
+  };
+  addLayout(frontMatterText(pages[0]?.frontMatter, 'layout') ?? cascadeOf(settings, path).layout);
+  let isComputed = false;
+  for (const template of templates) {
+    const source = (text(template) ?? '').replaceAll('\r', '');
+    for (const [, double, single] of source.matchAll(ID)) {
+      const parts = (double ?? single ?? '').split(EXPRESSION);
+      if (parts.length === 1 && parts[0] === fragment) return true;
+      isComputed ||= fits(parts, fragment);
+    }
+    if (templates.size > MOST_TEMPLATES) continue;
+    addLayout(frontMatterText(source.slice(0, frontMatterEnd(source)), 'layout'));
+    for (const [, name = ''] of source.matchAll(INCLUDE)) {
+      const included = find(name, settings.includes, folderOf(template));
+      if (included !== undefined) templates.add(included);
+    }
+  }
+  return isComputed ? 'a layout computes IDs' : absent && `the layout ${absent} is not in the tree`;
+}

@@ -1,0 +1,64 @@
+// Eleventy, whose pages are templates in Liquid or Nunjucks before they are Markdown.
+import { folderOf, relativePath } from '../../base/paths.ts';
+import { isPageUrl } from '../../formats/destination.ts';
+import type { Dialect } from '../../formats/dialect.ts';
+import { asUrl, relativeTo, rootedAt } from '../rules.ts';
+import type { Generator } from '../site.ts';
+import type { Table } from '../table.ts';
+import { IDS, otherAnchor } from './anchors.ts';
+import { isIgnored, publish } from './publish.ts';
+import { FIELDS, read, type Settings } from './settings.ts';
+
+const DIALECT: Dialect = {
+  explicitIds: true,
+  templates: {
+    hidden: /\{%-? ?comment ?-?%\}[\s\S]{0,5000}?\{%-? ?endcomment ?-?%\}|\{# [\s\S]{0,5000}?#\}/g,
+    tags: [
+      {
+        kind: 'route',
+        pattern: /\{\{ {0,9}["'](?<target>\/[^"'\s]{0,300})["'] {0,9}\| {0,9}url {0,9}\}\}/dg,
+        only: 'as-destination',
+      },
+    ],
+    generator: /\{%-?\s{0,9}(?!end|raw|if|el|unless|set|assign|comment|highlight|capture)\w|^#.{0,200}\{\{/m,
+  },
+};
+
+/** Such files are read on the forge, though Eleventy builds them too. */
+const FOR_THE_FORGE = /^(?:README|CONTRIBUTING|CHANGELOG|LICENSE|SECURITY|CODE_OF_CONDUCT|AGENTS)\.md$/i;
+
+const sections = new WeakMap<Table, Set<string>>();
+const sectionOf = (url: string): string => url.split('/')[1] ?? '';
+
+function hasSection(table: Table, url: string): boolean {
+  if (!sections.has(table)) sections.set(table, new Set(table.routes().map((route) => sectionOf(route.url))));
+  return sections.get(table)?.has(sectionOf(url)) === true;
+}
+
+export const eleventy: Generator<Settings> = {
+  configs: [
+    '.eleventy.js',
+    '.eleventy.cjs',
+    ...['js', 'mjs', 'cjs', 'ts'].map((extension) => `eleventy.config.${extension}`),
+  ],
+  families: ['markdown', 'html'],
+  read,
+  leavesOut: ({ home, settings }, path) => FOR_THE_FORGE.test(relativePath(home, path)) || isIgnored(settings, path),
+  dialect: () => DIALECT,
+  ids: ({ settings }) => IDS[settings.slugs],
+  frontMatterKeys: () => FIELDS,
+  publish,
+  meaning({ site, file, link, path, table }) {
+    const { linksSources, transformsImages } = site.settings;
+    const isSource = link.kind === 'image' ? transformsImages : linksSources && /\.(?:md|njk|liquid)$/.test(path);
+    const input = site.folders[0] as string;
+    const sources = isSource ? [relativeTo(folderOf(file)), rootedAt(input), rootedAt(input, '')] : [];
+    // The command line may give a prefix, and the rest of the host then belongs to others.
+    const isBeside = site.base === undefined && path.startsWith('/') && isPageUrl(path) && !hasSection(table(), path);
+    return {
+      rules: [...sources, asUrl(link.kind === 'route' ? 'site' : 'either')],
+      doubt: isBeside ? 'it may lead to what is served beside the site' : undefined,
+    };
+  },
+  otherAnchor,
+};

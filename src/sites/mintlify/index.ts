@@ -1,0 +1,132 @@
+// Mintlify, with `docs.json` or the older `mint.json`.
+import { childOf, folderOf, pathMatcher, relativePath, withoutExtension } from '../../base/paths.ts';
+import { quoteForPattern } from '../../base/text.ts';
+import type { Data } from '../../formats/data/data.ts';
+import type { Heading } from '../../formats/page.ts';
+import { componentAnchor } from '../components.ts';
+import { isPage } from '../conventions.ts';
+import { redirectOf } from '../file-routes.ts';
+import { addHostRedirects, type HostRedirect } from '../hosts.ts';
+import { asUrl, builtFrom, indexOf, relativeTo, rootedAt } from '../rules.ts';
+import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
+import type { Table } from '../table.ts';
+import { DIALECT, IDS, PLAIN_COMPONENTS, SNIPPETS } from './syntax.ts';
+
+interface Settings {
+  redirects: HostRedirect[];
+  /** Where pages are made from descriptions of APIs. */
+  apis: string[];
+  ignored: string[];
+}
+
+const ALWAYS_IGNORED = ['.*', 'node_modules', 'README.md', 'LICENSE.md', 'CHANGELOG.md', 'CONTRIBUTING.md'];
+const EXTENSIONS = ['.mdx', '.md'];
+const PAGE_NAMES = { endings: [...builtFrom(EXTENSIONS, ''), ...indexOf(['index'], EXTENSIONS)] };
+const GENERATED = ['/llms.txt', '/llms-full.txt', '/sitemap.xml', '/robots.txt', '/skill.md', '/mcp'];
+
+/** Every map of the settings, also in the files that `$ref` brings in. */
+function mapsIn(path: string, scout: Scout, seen = new Set<string>()): Data[] {
+  if (seen.has(path)) return [];
+  seen.add(path);
+  return scout
+    .data(path)
+    .select('**')
+    .flatMap((map) => {
+      const other = scout.path(map.get('$ref'), folderOf(path));
+      return other === undefined ? [map] : [map, ...mapsIn(other, scout, seen)];
+    });
+}
+
+function isMintlify(config: string, scout: Scout): boolean {
+  const text = scout.text(config);
+  if (!text.includes('"navigation"')) return false;
+  return /"\$schema":\s{0,9}"[^"]{0,40}mintlify/.test(text) || scout.data(config).get('colors', 'primary').exists;
+}
+
+function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings>[] {
+  if (folder === undefined && !isMintlify(config, scout)) return [];
+  const home = folder ?? folderOf(config);
+  const settings: Settings = { redirects: [], apis: [], ignored: [] };
+  for (const map of mapsIn(config, scout)) {
+    // One with a blank is an endpoint, such as `GET /users`.
+    for (const page of [...map.get('pages').items(), map.get('root')])
+      if (!/(?:^| )(?:[A-Z]{3,7}|webhook) /.test(page.text() ?? '')) scout.link(page, { kind: 'name' });
+    if (map.get('href').text()?.match(/^\/./))
+      scout.link(map.get('href'), { kind: 'link', unsure: 'the host may serve more than this site' });
+    const from = map.get('source').text();
+    if (map.get('destination').exists)
+      settings.redirects.push(...redirectOf(scout, from?.replace(/^\/?/, '/'), map.get('destination')));
+    for (const api of [map.get('openapi'), map.get('asyncapi')])
+      if (api.exists) settings.apis.push(asBase(api.get('directory').text() ?? 'api-reference'));
+  }
+  for (const image of ['favicon', 'favicon.*', 'logo', 'logo.light', 'logo.dark'].flatMap((key) =>
+    scout.data(config).select(key),
+  ))
+    scout.link(image, { kind: 'image' });
+  const lines = scout.text(childOf(home, '.mintignore')).split('\n');
+  settings.ignored = lines.map((line) => line.trim()).filter((line) => /^[^#]/.test(line));
+  return [{ home, folders: [home], base: '/', settings }];
+}
+
+const matchers = new WeakMap<Settings, (path: string) => boolean>();
+
+function leavesOut({ home, settings }: Site<Settings>, path: string): boolean {
+  if (!matchers.has(settings)) matchers.set(settings, pathMatcher([...ALWAYS_IGNORED, ...settings.ignored]));
+  return matchers.get(settings)?.(relativePath(home, path)) === true;
+}
+
+function publish(site: Site<Settings>, table: Table, content: Content): void {
+  const { home, settings } = site;
+  const folders = new Set<string>();
+  for (const source of content.filesIn(home).filter(isPage)) {
+    const path = withoutExtension(relativePath(home, source));
+    if (leavesOut(site, source) || /^_?snippets\//.test(path)) continue;
+    const short = path.replace(/(?:^|\/)index$/, '');
+    for (const url of new Set([short, path, `${path}.md`, `${short}.md`])) table.add(`/${url}`, source);
+    folders.add(folderOf(path));
+  }
+  table.isLenient = true;
+  table.serve(home, '/', (path) => !isPage(path));
+  for (const url of GENERATED) table.generated(url);
+  addHostRedirects(table, settings.redirects);
+  // The root, and a folder without an index, lead to their first page.
+  table.redirect('/', { url: undefined });
+  for (const folder of folders)
+    if (folder) table.open(new RegExp(`^/${quoteForPattern(folder)}/?$`), 'a folder may lead to its first page');
+  table.open('/.well-known/', 'Mintlify generates files there');
+  for (const place of settings.apis) table.open(place, 'pages are made there from the description of an API');
+}
+
+export const mintlify: Generator<Settings> = {
+  configs: ['docs.json', 'mint.json'],
+  read,
+  leavesOut,
+  dialect: () => DIALECT,
+  ids: () => IDS,
+  publish,
+  meaning({ site: { home }, file, page, link, path, table }) {
+    if (link.kind === 'name') return { rules: ['', '/'].map((prefix) => rootedAt(home, prefix, PAGE_NAMES)) };
+    if (link.scope === SNIPPETS)
+      return {
+        rules: [SNIPPETS, `_${SNIPPETS}`].flatMap((name) =>
+          ['', '/'].map((prefix) => rootedAt(childOf(home, name), prefix)),
+        ),
+      };
+    if (link.kind === 'include' || link.kind === 'source') return { rules: [rootedAt(home)] };
+    const isUnderDocs = path.startsWith('/docs/') && table().at(path.slice('/docs'.length)) !== undefined;
+    const url = asUrl('site', { from: asBase(`/${relativePath(home, folderOf(page))}`) });
+    return {
+      rules: link.kind === 'image' ? [relativeTo(folderOf(file)), url] : [url],
+      doubt: isUnderDocs ? 'the site may be served under /docs' : undefined,
+    };
+  },
+  otherAnchor(request) {
+    if (/^(?:openapi|asyncapi|api)(?:-schema)?:/m.test(request.pages[0]?.frontMatter ?? ''))
+      return 'the page shows the parameters of an API';
+    const text = request.text(request.path) ?? '';
+    const hasComponent = ({ title, titleStart, titleEnd }: Heading): boolean =>
+      IDS.slug(title).startsWith(`${request.fragment}-`) && /<[A-Z]/.test(text.slice(titleStart, titleEnd));
+    if (request.pages[0]?.headings.some(hasComponent)) return 'a component is part of the heading';
+    return componentAnchor(request, PLAIN_COMPONENTS);
+  },
+};

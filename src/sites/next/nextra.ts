@@ -1,0 +1,122 @@
+// Nextra, from version 2 on.
+import {
+  childOf,
+  folderOf,
+  foldersAbove,
+  isWithin,
+  nameOf,
+  relativePath,
+  stemOf,
+  withoutExtension,
+} from '../../base/paths.ts';
+import type { Data } from '../../formats/data/data.ts';
+import { isPageUrl } from '../../formats/destination.ts';
+import type { Dialect } from '../../formats/dialect.ts';
+import { githubSlug } from '../../pages/slugs.ts';
+import { componentAnchor } from '../components.ts';
+import { isGroup, isPage } from '../conventions.ts';
+import { builtFrom, type Ending, relativeTo, rootedAt } from '../rules.ts';
+import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
+import { SLUGS } from '../slugs.ts';
+import type { Table } from '../table.ts';
+import { type App, extend, NEXT_CONFIGS, nextConfig, publishApp, readApp, urlOf, urlRules } from './app.ts';
+
+interface Settings extends App {
+  /** The URL of the `content` folder. */
+  root: string;
+}
+
+const FOLDERS = ['content', 'src/content', 'pages', 'src/pages', 'app', 'src/app'];
+const META_FILE = /^_meta(?:\.(?!global)[\w-]+)?\.(?:json|[jt]sx?)$/;
+const WITHOUT_EXTENSION: Ending[] = ['.md', '.mdx'].flatMap((extension) => builtFrom([''], extension));
+const PLAIN_COMPONENTS = /^nextra(?:\/|-theme-)|^<(?:Callout|Tabs?|Cards?|Steps|FileTree|Bleed|Image|Link)>$/;
+const DIALECT: Dialect = { math: true, templates: { extend } };
+
+const isAppFolder = (folder: string): boolean => nameOf(folder) === 'app';
+
+/** A key names a page or folder beside the file, unless its entry is a link, a menu or a separator. */
+function linkMeta(meta: Data, scout: Scout): void {
+  for (const [name, value, key] of meta.entries()) {
+    const isOwn = value.node?.type === 'map';
+    if (isOwn && value.get('href').exists) {
+      if (value.get('href').text()?.startsWith('/')) scout.link(value.get('href'), { kind: 'link' });
+    } else if (!/^(?:\*|--)/.test(name) && !(isOwn && /^(?:separator|menu)$/.test(value.get('type').text() ?? '')))
+      scout.link(key, { kind: 'name' });
+  }
+}
+
+function read(config: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
+  const [home, text] = [folderOf(config), scout.text(config)];
+  if (given === undefined && !/(?:from|require\(|import\()\s{0,9}["']nextra["']/.test(text)) return [];
+  const folders = given === undefined ? FOLDERS.map((name) => childOf(home, name)).filter(scout.isFolder) : [given];
+  for (const path of folders.flatMap(scout.filesIn))
+    if (META_FILE.test(nameOf(path))) linkMeta(scout.data(path), scout);
+  const next = nextConfig(home, scout);
+  const root = asBase(/contentDirBasePath:\s{0,9}["'`]([^"'`]{1,200})/.exec(text)?.[1] ?? '/');
+  const base = asBase(next.get('basePath').text() ?? '/');
+  return [{ home, folders, base, static: [childOf(home, 'public')], settings: { ...readApp(next, scout), root } }];
+}
+
+/** A language is a folder, or in version 2 the end of a name. */
+function editionOf(path: string, locales: string[]): { language?: string; name: string } {
+  for (const language of locales) {
+    if (path.startsWith(`${language}/`)) return { language, name: path.slice(language.length + 1) };
+    if (path.endsWith(`.${language}`)) return { language, name: path.slice(0, -language.length - 1) };
+  }
+  return { name: path };
+}
+
+function nameForMeta(folder: string, source: string, locales: string[], table: Table): void {
+  const nameIn = (parent: string, name: string, path: string): void => {
+    table.name(parent, name, path);
+    if (isGroup(nameOf(parent))) nameIn(folderOf(parent), name, path);
+  };
+  const isFolderPage = isAppFolder(folder) && stemOf(source) === 'page';
+  nameIn(folderOf(source), isFolderPage ? 'index' : editionOf(stemOf(source), locales).name, source);
+  for (const above of foldersAbove(source)) if (isWithin(folder, above)) nameIn(folderOf(above), nameOf(above), above);
+}
+
+function publish(site: Site<Settings>, table: Table, content: Content): void {
+  const { settings, folders } = site;
+  const { locales } = settings;
+  for (const folder of folders) {
+    const root = nameOf(folder) === 'content' ? settings.root : '/';
+    const sources = content.filesIn(folder).filter((path) => /\.(?:mdx?|[jt]sx?)$/.test(path));
+    for (const source of sources) nameForMeta(folder, source, locales, table);
+    for (const source of isAppFolder(folder) ? [] : sources.filter(isPage)) {
+      const { language, name } = editionOf(withoutExtension(relativePath(folder, source)), locales);
+      if (language) table.add(urlOf(settings, `/${language}${root}`, name), source, { language });
+      if (!language || language === locales[0]) table.add(urlOf(settings, root, name), source, { language });
+    }
+  }
+  const hasContent = folders.some((folder) => nameOf(folder) === 'content');
+  publishApp(site, settings, hasContent ? [settings.root] : [], table, content);
+}
+
+export const nextra: Generator<Settings> = {
+  configs: NEXT_CONFIGS,
+  read,
+  dialect: () => DIALECT,
+  ids: () => SLUGS.github,
+  publish,
+  meaning({ file, link, path, route, table }) {
+    if (link.kind === 'name') {
+      const names = table().namesIn(folderOf(file));
+      const isOpen = [...names.keys()].some((name) => name.startsWith('['));
+      // The keys of an app's `_meta` may name what is in `content`, and the reverse.
+      const isElsewhere = !names.has(path) && /(?:^|\/)(?:app|content)$/.test(folderOf(file)) && table().at(`/${path}`);
+      return {
+        rules: [rootedAt('', '', { scope: folderOf(file) })],
+        doubt: isOpen || isElsewhere ? 'a route may supply that page' : undefined,
+      };
+    }
+    const urls = urlRules(route()?.language, WITHOUT_EXTENSION);
+    return { rules: link.kind === 'image' && !isPageUrl(path) ? [relativeTo(folderOf(file)), ...urls] : urls };
+  },
+  otherAnchor(request) {
+    // Nextra makes a slug of a heading's own ID too.
+    const { pages, fragment } = request;
+    const isOwn = pages.some(({ headings }) => headings.some(({ id }) => id && githubSlug(id) === fragment));
+    return isOwn || componentAnchor(request, PLAIN_COMPONENTS);
+  },
+};
