@@ -17,6 +17,7 @@ const SETTINGS_FILES = [
   '_config.yml',
   'antora.yml',
   'book.toml',
+  'conf.py',
   'docusaurus.config.js',
   'hugo.toml',
   '.vitepress/config.js',
@@ -28,6 +29,7 @@ const NUMBERED = [
   '[rN]: xN.md\n[rN]\n\n',
   '// # hN\n// [a](#xN)\n',
   '[^N]: a\n',
+  '.. _aN:\n\nhN\n=========\n\nxN_ :ref:`yN`\n\n',
   ':aN: {aN}\n',
 ];
 

@@ -30,7 +30,17 @@ export const SITE_NAMES = [
   'docfx',
   'sphinx',
 ] as const;
-const FORMAT_NAMES = ['markdown', 'mdx', 'asciidoc', 'asciidoc-py', 'notebook', 'html', 'source', 'none'] as const;
+const FORMAT_NAMES = [
+  'markdown',
+  'mdx',
+  'asciidoc',
+  'asciidoc-py',
+  'rst',
+  'notebook',
+  'html',
+  'source',
+  'none',
+] as const;
 
 export type SiteName = (typeof SITE_NAMES)[number];
 export type FormatName = (typeof FORMAT_NAMES)[number];

@@ -7,6 +7,7 @@ import { LineIndex, type TextEdit } from '../base/text.ts';
 import { listSome } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
+import { isByName } from '../graph/labels.ts';
 import { tableOf } from '../graph/publication.ts';
 import type { Found } from '../graph/resolution.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
@@ -113,7 +114,7 @@ class Mover {
     const from = newPath(source.path);
     return source.page.links.flatMap((old) => {
       const found = resolve(graph, source.path, old);
-      if ((found.status !== 'found' && found.status !== 'served') || !found.manner) return [];
+      if ((found.status !== 'found' && found.status !== 'served') || !(found.manner || isByName(old))) return [];
       const link: Link = old.kind === 'path' && old.scope ? { ...old, scope: newPath(old.scope) } : old;
       const path = found.status === 'found' ? this.destinationOf(after, found) : '';
       const note = (what: string): [] => {

@@ -1,6 +1,7 @@
 // Keeps links on their targets while pages and anchors move.
 import { LitdocError } from '../base/errors.ts';
 import { LineIndex, type TextEdit } from '../base/text.ts';
+import { widthOf } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Found, Served } from '../graph/resolution.ts';
@@ -48,7 +49,16 @@ export function respelled(
 ): TextEdit[] | undefined {
   const model = modelOf({ raw: textAt(source, link), encoding: source.encoding }, link, old);
   const text = respell(after, from, model, aim);
-  return text === undefined ? undefined : text === model.raw ? [] : [{ start: link.start, end: link.end, text }];
+  if (text === undefined || text === model.raw) return text === undefined ? undefined : [];
+  const { start, end, padding } = link;
+  if (!padding) return [{ start, end, text }];
+  const room = padding.end - padding.start + widthOf(model.raw) - widthOf(text);
+  return room < 0
+    ? undefined
+    : [
+        { start, end, text },
+        { ...padding, text: ' '.repeat(room) },
+      ];
 }
 
 /** Like `respelled`, but refuses to lose the link. */
@@ -58,6 +68,8 @@ export function relink(after: Graph, source: Source, link: Link, found: Found, f
   const { line } = new LineIndex(source.text).position(link.start);
   throw new LitdocError(
     `${source.path}:${line}: the link "${found.target}" cannot be written so that it reaches ${aim.path}`,
-    'Choose another name or place, or change that link first.',
+    link.padding
+      ? 'Widen its column of the table first, or choose a shorter name.'
+      : 'Choose another name or place, or change that link first.',
   );
 }

@@ -4,8 +4,10 @@ import { LitdocError } from '../base/errors.ts';
 import { contains, LineIndex, type Span, type TextEdit } from '../base/text.ts';
 import { fitUnderline } from '../formats/asciidoc/titles.ts';
 import type { Heading, Link } from '../formats/page.ts';
+import { fitAdornment } from '../formats/rst/titles.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
+import { isByName } from '../graph/labels.ts';
 import { shownFile } from '../graph/resolve.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import { type Source, textAt } from '../pages/pages.ts';
@@ -60,6 +62,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
   const headingEdits = [
     { ...words, text: title },
     ...(graph.formatOf(home.path)?.family === 'asciidoc' ? fitUnderline(home.text, heading, growth) : []),
+    ...(graph.formatOf(home.path)?.family === 'rst' ? fitAdornment(home.text, heading, title) : []),
   ];
   const after = graph.edited(new Map([[home.path, writeOf(home, headingEdits)?.after ?? home.bytes]]));
   const [oldIds, newIds] = [graph.anchors(home.path).headingIds, after.anchors(home.path).headingIds];
@@ -99,7 +102,9 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
       const page = 'id' in match ? match.page : shownFile(graph, found.place);
       if (page !== home.path || own.some((edit) => contains(edit, link))) return [];
       const linked = 'id' in match ? oldIds.indexOf(match.id) : -1;
-      const moves = linked >= 0 && (oldIds[linked] !== newIds[linked] || (linked === index && 'byTitle' in match));
+      const moves =
+        linked >= 0 &&
+        (oldIds[linked] !== newIds[linked] || (linked === index && ('byTitle' in match || isByName(link))));
       const destination = moves
         ? relink(after, source, link, found, source.path, {
             path: found.named,
@@ -110,10 +115,15 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
           })
         : [];
       const namesIt = 'id' in match ? headingNamed(graph, home, match.id) === index : isPageTitle && !found.fragment;
-      const shown = /[[\]|<]/.test(title) ? plain.replace(/[[\]|<]/g, '\\$&') : title;
+      const shown =
+        link.syntax === 'rst'
+          ? plain.replace(/[`<\\]/g, '\\$&')
+          : /[[\]|<]/.test(title)
+            ? plain.replace(/[[\]|<]/g, '\\$&')
+            : title;
       const all = [
         ...destination,
-        ...(namesIt && link.kind !== 'image' ? textEdits(source, link, oldTitles, shown) : []),
+        ...(namesIt && link.kind !== 'image' && !link.padding ? textEdits(source, link, oldTitles, shown) : []),
       ];
       if (all.length > 0) plan.links++;
       return all;

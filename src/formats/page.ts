@@ -27,11 +27,14 @@ export type LinkKind =
   | 'path'
   /** A name that any page of the site may declare, as with Sphinx's `:ref:`. */
   | 'label'
+  /** The name of a target or the title of a section in the same document, in reStructuredText. */
+  | 'reference'
   /** A file, page or anchor that Doxygen finds by name. */
   | 'doxygen';
 
 /** How a destination is written, and so what must be escaped in it. */
-export type Syntax = 'markdown' | 'angle' | 'url' | 'html' | 'asciidoc' | 'label' | 'wiki' | 'quoted' | 'bare' | 'word';
+export type Syntax =
+  'markdown' | 'angle' | 'url' | 'html' | 'asciidoc' | 'rst' | 'label' | 'wiki' | 'quoted' | 'bare' | 'word';
 
 /** The span is the destination's own text. */
 export interface Link extends Span {
@@ -63,6 +66,8 @@ export interface Link extends Span {
   isRedirect?: boolean;
   /** The values of the page's attributes that the destination uses. */
   attributes?: Record<string, string>;
+  /** In a table whose columns are drawn: the blanks that make up for a change of its length. */
+  padding?: Span;
   /** With `detail`: the whole link, and the text that it shows. */
   whole?: Span;
   text?: Span;
@@ -146,6 +151,8 @@ export interface Page {
   attributes?: Record<string, string>;
   /** Set when a template or script adds anchors that cannot be known from the source. */
   generatesAnchors?: boolean;
+  /** The names that its references may use for what is not one of its anchors, normalised. */
+  targets?: string[];
   /** The shortcodes, includes or components that it calls by name, each once. */
   calls?: string[];
   detail?: Detail;

@@ -9,6 +9,7 @@ import { scanMarkdown } from './markdown/index.ts';
 import { scanNotebook } from './notebook/index.ts';
 import { IN_JSON } from './notebook/strings.ts';
 import { type Embedding, emptyPage, type Page } from './page.ts';
+import { scanRst } from './rst/index.ts';
 import { sourceScanner } from './source/index.ts';
 import { commentIn, LANGUAGES, type Language } from './source/languages.ts';
 
@@ -35,6 +36,14 @@ const asciidocComment = (text: string): string => `// ${text}`;
 
 export const MARKDOWN_EXTENSIONS = ['.md', '.markdown', '.mdown', '.mkd', '.mkdn'];
 export const ASCIIDOC_EXTENSIONS = ['.adoc', '.asciidoc', '.asc'];
+
+export const RST_FORMAT: Format = {
+  name: 'rst',
+  family: 'rst',
+  extensions: ['.rst', '.rest'],
+  scan: onWholeText(scanRst),
+  comment: (text) => `.. ${text}`,
+};
 
 const DOCUMENTS: Format[] = [
   { name: 'markdown', family: 'markdown', extensions: MARKDOWN_EXTENSIONS, scan: scanMarkdown, comment: htmlComment },
@@ -68,6 +77,7 @@ const DOCUMENTS: Format[] = [
     scan: scanNotebook,
     comment: htmlComment,
   },
+  RST_FORMAT,
   { name: 'html', family: 'html', extensions: ['.html', '.htm'], scan: onWholeText(scanHtml), comment: htmlComment },
 ];
 

@@ -19,6 +19,7 @@ const UNSAFE: Record<Syntax, RegExp> = {
   url: /[ <>`|"[\]()]/g,
   html: /[<>"']|&(?=#?\w+;)|,$/g,
   asciidoc: /[[\]]/g,
+  rst: /[<>`\\]/g,
   label: /[[\]]/g,
   wiki: /[[\]|#^]/g,
   quoted: /["'`\\]|\$\{/g,
@@ -41,6 +42,12 @@ export function escapePart(text: string, { link, raw, encoding }: Style): string
   if (!isUrl(link))
     return text.search(unsafe) < 0 && !/[\n\r]/.test(text) && encoding.canWrite(text) ? text : undefined;
   let escaped = text.replace(/[%#?\\{}]|[^ -~\u0080-\uffff]/g, percents).replace(unsafe, percents);
+  if (link.syntax === 'rst') {
+    // Blanks are dropped from a URI, and the path of an image is not decoded.
+    if (link.kind === 'image')
+      return /[%#?\\\n\r]/.test(text) || !encoding.canWrite(text) ? undefined : text.replaceAll(' ', '\\ ');
+    escaped = escaped.replace(/ |_$/g, percents);
+  }
   const allowsSpaces = link.syntax === 'angle' ? !raw.includes('%20') : raw.includes(' ');
   escaped = escaped.replace(allowsSpaces ? /^ | $/g : / /g, percents);
   if (link.syntax === 'markdown' && raw.includes('\\(')) escaped = escaped.replace(/[()]/g, '\\$&');
@@ -58,6 +65,7 @@ export function escapePart(text: string, { link, raw, encoding }: Style): string
 /** A destination's text as the renderer would emit it. */
 export function readRaw(raw: string, syntax: Syntax): string {
   if (syntax === 'markdown' || syntax === 'angle') return resolveEscapes(raw);
+  if (syntax === 'rst') return raw.replace(/\\(.)|[ \t]*[\r\n]\s*/g, '$1');
   return syntax === 'html' ? decodeEntities(raw) : raw;
 }
 

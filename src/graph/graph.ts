@@ -2,7 +2,9 @@
 
 import { checksum } from '../base/checksum.ts';
 import { once, remember } from '../base/collections.ts';
+import { globMatcher } from '../base/paths.ts';
 import type { Dialect } from '../formats/dialect.ts';
+import type { Format } from '../formats/table.ts';
 import { overlay, type PathChange, type Snapshot } from '../git/snapshot.ts';
 import { Pages, type Settings } from '../pages/pages.ts';
 import type { IdRules } from '../pages/slugs.ts';
@@ -107,6 +109,20 @@ export class Graph extends Pages implements Publication {
       return { dialect, key: checksum(JSON.stringify(dialect, spelledOut)) };
     });
   }
+
+  private readonly sitesWithFormats = once(() => this.sites.filter((site) => generatorOf(site).formatOf));
+
+  protected formatBySite(path: string): Format | undefined {
+    for (const site of this.sitesWithFormats()) {
+      const format = generatorOf(site).formatOf?.(site, path);
+      if (format) return this.isUnread(path) ? undefined : format;
+    }
+    return undefined;
+  }
+
+  private readonly isUnread = globMatcher(
+    Object.entries(this.config.formats ?? {}).flatMap(([glob, name]) => (name === 'none' ? glob : [])),
+  );
 
   idRulesOf(path: string): IdRules {
     return idRulesOf(this, path, this.rendererOf(path));

@@ -1,5 +1,6 @@
 // Which ID rules hold for a page: its site's, or AsciiDoc's as its attributes set them.
 import { remember } from '../base/collections.ts';
+import { idOfName, normalName } from '../formats/rst/names.ts';
 import { dashedRepeat, GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
 import type { Site } from '../sites/site.ts';
 import { SLUGS } from '../sites/slugs.ts';
@@ -12,6 +13,16 @@ const BUILT_IN =
 
 /** A site puts only the document's body in a layout of its own. */
 const IN_BODY = /^(?:toc|toctitle|preamble|footnotes|_footnote(?:def|ref)?_\w+)$/;
+
+/** docutils numbers the IDs that it cannot make of a name, repeats among them, throughout a page. */
+const DOCUTILS_IDS: IdRules = {
+  slug: (title) => idOfName(title) || normalName(title),
+  repeat: dashedRepeat,
+  caseSensitive: true,
+  builtIn: /^(?:id\d+|(?:index|footnote|footnote-reference|toc-entry|section)-\d+|contents)$/,
+};
+/** A forge gives each heading its own kind of ID too. */
+const RST_ON_FORGE: IdRules = { ...GITHUB_IDS, alternative: DOCUTILS_IDS };
 
 function asciidoctorIds(prefix: string, separator: string): IdRules {
   const slug = (title: string): string => {
@@ -75,6 +86,7 @@ export function idRulesOf(graph: Publication, path: string, site: Site): IdRules
   const format = graph.formatOf(path);
   if (format?.family === 'html') return HTML_IDS;
   if (format?.family === 'notebook') return notebookRules(siteRules(site));
+  if (format?.family === 'rst') return generatorOf(site).isForge ? RST_ON_FORGE : DOCUTILS_IDS;
   if (format?.family === 'source') return GITHUB_IDS;
   if (format?.family !== 'asciidoc') return siteRules(site);
   return graph.given('books', () => remember(graph.view(rulesByPage), path, () => asciidocRules(graph, path)));

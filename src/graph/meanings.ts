@@ -1,5 +1,5 @@
 // What a destination means, from its kind, its format, its site and the config.
-import { extensionOf, folderOf, foldersAbove, joinPath } from '../base/paths.ts';
+import { extensionOf, folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../base/paths.ts';
 import { hasScheme, isPageUrl, isUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { ASCIIDOC_EXTENSIONS, MARKDOWN_EXTENSIONS } from '../formats/table.ts';
@@ -95,6 +95,24 @@ function inNotebook(graph: Publication, showing: Showing, link: Link, path: stri
   return { rules: [...rules, ...onSite.rules], doubt: doubt ?? onSite.doubt };
 }
 
+/** A page that no Sphinx project builds is shown by the forge, or made into HTML by docutils. */
+function inLooseRst(graph: Publication, from: string, link: Link, path: string): Meaning {
+  const isOfSphinx = ({ kind }: Link): boolean => kind === 'label' || kind === 'source';
+  const unbuilt = 'no conf.py says that Sphinx builds this page';
+  if (isOfSphinx(link)) return { rules: [], doubt: unbuilt };
+  const isForSphinx = graph.tableFor(from, 'for Sphinx', () => graph.page(from).links.some(isOfSphinx));
+  const isPart =
+    !/^[A-Z]{4}/.test(nameOf(from)) &&
+    graph.sites.some((site) => isRendered(graph, site, from) && isWithin(site.home, from));
+  if (link.kind === 'reference') return { rules: [], doubt: isForSphinx || isPart ? unbuilt : undefined };
+  const endings = /^readme\./i.test(nameOf(from)) ? undefined : [AS_WRITTEN, ...builtFrom(['.rst'], '.html')];
+  const needsSphinx = path.endsWith('.*') || (path.startsWith('/') && link.kind === 'include');
+  return {
+    rules: inRepository(from, endings),
+    doubt: needsSphinx || isPart || (isForSphinx && path.startsWith('/')) ? unbuilt : undefined,
+  };
+}
+
 function inCode(graph: Publication, from: string, link: Link, path: string): Meaning {
   if (link.kind === 'doxygen') {
     const isForeign =
@@ -140,6 +158,7 @@ function ownMeaning(graph: Publication, showing: Showing, link: Link, path: stri
   }
   if (format?.family === 'asciidoc') return inAsciidoc(graph, file, link, path);
   if (format?.family === 'notebook') return inNotebook(graph, showing, link, path);
+  if (format?.family === 'rst') return inLooseRst(graph, file, link, path);
   if (format?.family === 'html') return inLooseHtml(graph, file, path);
   return format?.language ? inCode(graph, file, link, path) : { rules: inRepository(file) };
 }

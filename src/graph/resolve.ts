@@ -9,7 +9,7 @@ import type { Place } from '../pages/tree.ts';
 import type { Showing } from '../sites/site.ts';
 import { attributesAt, expand } from './books.ts';
 import type { Graph } from './graph.ts';
-import { resolutionByLabel, resolveLabel } from './labels.ts';
+import { isByName, resolutionByLabel, resolveLabel } from './labels.ts';
 import { isExternal, meaningOf } from './meanings.ts';
 import type { Aimed, Found, Resolution } from './resolution.ts';
 import { search } from './search.ts';
@@ -39,7 +39,7 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
   const { target, kind, syntax } = link;
   if (target === '') return { status: 'empty', target };
   if (kind === 'id') return { status: 'id', target };
-  if (kind === 'label') return resolveLabel(graph, showing, link);
+  if (isByName(link)) return resolveLabel(graph, showing, link);
   if (kind === 'heading') {
     const { holder, id } = headingInSite(graph, showing.page, link);
     return inPage(graph, holder, { target, path: '', query: '', fragment: id });

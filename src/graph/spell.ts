@@ -9,6 +9,7 @@ import type { Route } from '../sites/table.ts';
 import { attributesAt, expand } from './books.ts';
 import { escapePart, escapePath, readRaw, type Style } from './escape.ts';
 import type { Graph } from './graph.ts';
+import { isByName, respellLabel } from './labels.ts';
 import { meaningOf } from './meanings.ts';
 import type { Manner } from './resolution.ts';
 import { resolveIn } from './resolve.ts';
@@ -155,6 +156,7 @@ export function respell(graph: Graph, from: string, model: Model, aim: Aim): str
 
 function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim, mustWork: boolean): string | undefined {
   const { link, raw } = model;
+  if (isByName(link)) return respellLabel(graph, showing, model, aim);
   if (link.kind === 'heading') {
     const name = aim.fragment ? escapePart(headingName(graph, link, aim.path, aim.fragment), model) : raw;
     const found = name && aim.fragment !== null ? resolveIn(graph, showing, { ...link, target: name }) : undefined;

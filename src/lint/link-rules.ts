@@ -8,6 +8,7 @@ import { isPageUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
+import { isByName } from '../graph/labels.ts';
 import { generatorOf, isRendered } from '../graph/publication.ts';
 import type { Found, Missing, Resolution } from '../graph/resolution.ts';
 import { resolveIn, shownFile } from '../graph/resolve.ts';
@@ -102,9 +103,14 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
   return { finding: miss, doubt: doubt ?? (isOnForge ? 'the forge makes other IDs than the site' : undefined) };
 }
 
+function whatLacks({ kind, scope, target }: Link): string {
+  if (scope === 'glob') return `no document matches "${target}"`;
+  if (scope === 'anonymous') return 'the page has more anonymous references than anonymous targets';
+  return kind === 'label' ? `no page has the label "${target}"` : `the page has no target or section named "${target}"`;
+}
+
 function judgeMissing(link: Link, { target, path, wanted, url, doubt }: Missing): Outcome {
-  if (link.kind === 'label')
-    return { finding: finding('missing-anchor', link, target, `no page has the label "${target}"`), doubt };
+  if (isByName(link)) return { finding: finding('missing-anchor', link, target, whatLacks(link)), doubt };
   // The name as it was written says more than a source that might have built it.
   const name = nameOf(path.replace(/\/$/, ''));
   const isSourceMeant = (link.kind === 'wiki' || url !== undefined) && isPageUrl(path);

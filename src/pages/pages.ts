@@ -81,6 +81,8 @@ export abstract class Pages {
   /** `key` differs whenever the dialect does. */
   abstract dialectOf(path: string): { dialect: Dialect; key: string };
   abstract idRulesOf(path: string): IdRules;
+  /** For a file whose extension means nothing elsewhere. */
+  protected abstract formatBySite(path: string): Format | undefined;
 
   /** Takes over what was read of the files that are the same in both. */
   protected adopt(other: Pages, isSame: (path: string) => boolean): void {
@@ -113,7 +115,10 @@ export abstract class Pages {
     // Asked several times for each link, and mostly about the same page.
     if (path !== this.lastAsked.path) {
       const holdsSettings = this.settingLinks.size > 0 && this.settingLinks.has(path);
-      this.lastAsked = { path, format: this.findFormat(path) ?? (holdsSettings ? SETTINGS_FORMAT : undefined) };
+      this.lastAsked = {
+        path,
+        format: this.findFormat(path) ?? (holdsSettings ? SETTINGS_FORMAT : this.formatBySite(path)),
+      };
     }
     return this.lastAsked.format;
   }

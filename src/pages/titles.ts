@@ -38,7 +38,7 @@ export function headingNamed(pages: Pages, { path, page, text }: Source, id: str
   if (above >= 0 && text[at] === '{') return above;
   const index = page.headings.findIndex((heading) => at < heading.end);
   const between = text.slice(at, Math.max(at, page.headings[index]?.start ?? at));
-  return between.replace(/<[^<>]*>/g, '').trim() === '' ? index : -1;
+  return between.replace(/<[^<>]*>|^\.\. _.*/gm, '').trim() === '' ? index : -1;
 }
 
 const CAPTION_REACH = 1000;

@@ -1,20 +1,26 @@
 // Gives each problem its ranked fixes.
 import { isHiddenFrom } from '../authoring/secrets.ts';
 import { remember } from '../base/collections.ts';
+import { nearest, widthOf } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
+import { normalName } from '../formats/rst/names.ts';
 import { History } from '../git/history.ts';
 import { NativeRepository } from '../git/native.ts';
 import { shallowBoundary } from '../git/repository.ts';
 import type { Style } from '../graph/escape.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
+import { isByName, labelsFor } from '../graph/labels.ts';
 import type { Missing, Resolution } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
+import { showingsOf } from '../graph/showings.ts';
 import { modelOf, respell } from '../graph/spell.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import type { LintRun } from '../lint/lint.ts';
 import type { AimedFix, FileProblem } from '../lint/problem.ts';
 import { quotesOf } from '../lint/quotes.ts';
+import type { Showing } from '../sites/site.ts';
+import type { Label } from '../sites/table.ts';
 import { AnchorTracer } from './anchor-history.ts';
 import { movedPage, type Past, renamedTarget } from './file-history.ts';
 import type { Lead } from './lead.ts';
@@ -126,7 +132,24 @@ class Detective {
     ];
   }
 
+  private nameLeads({ path }: FileProblem, link: Link): Lead[] {
+    const labels =
+      link.scope === 'glob' || link.scope === 'anonymous'
+        ? []
+        : labelsFor(this.graph, showingsOf(this.graph, path)[0] as Showing, link);
+    this.compared += labels.length;
+    if (labels.length === 0 || this.compared > MOST_COMPARISONS) return [];
+    const byName = new Map(labels.map((label) => [normalName(label.name), label]));
+    const similar = nearest(normalName(link.target), byName.keys(), MOST_FIXES).map((name): Lead => {
+      const { source, id } = byName.get(name) as Label;
+      return { path: source, fragment: id, certain: false, why: 'a similar name' };
+    });
+    const old = link.kind === 'reference' && this.graph.idRulesOf(path).slug(link.target);
+    return [...(old ? this.traceAnchor(path, old) : []), ...similar];
+  }
+
   leadsFor(problem: FileProblem, resolution: Resolution): Lead[] {
+    if (problem.link && isByName(problem.link)) return this.nameLeads(problem, problem.link);
     if (resolution.status === 'found') return this.anchorLeads(problem.about as string, resolution.fragment ?? '');
     if (resolution.status !== 'missing') return this.traceMove(problem);
     // Where history has told what the link reached, that comes before any guess at a URL's source.
@@ -154,7 +177,7 @@ export function textFor(
         : undefined;
   // A link to a folder's README keeps naming the folder.
   const path = resolution.status === 'found' && lead.path === problem.about ? resolution.named : lead.path;
-  return respell(
+  const text = respell(
     graph,
     problem.path,
     modelOf(written, link, { target: resolution.target, manner: lead.manner ?? own }),
@@ -163,13 +186,17 @@ export function textFor(
       path,
     },
   );
+  if (!link.padding || text === undefined) return text;
+  // A cell of a drawn table must keep its width, and a fix changes nothing but the destination.
+  return widthOf(text) === widthOf(written.raw) ? text : undefined;
 }
 
 /** Returns a note if the history was not all there. */
 export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = MOST_COMMITS.lint): string | undefined {
   const { graph, source, tip, staged } = run;
   const problems = run.problems.filter(
-    ({ rule, about }) => rule === 'outside-repo' || (FIXABLE.has(rule) && about !== undefined),
+    ({ rule, about, link }) =>
+      rule === 'outside-repo' || (FIXABLE.has(rule) && (about !== undefined || (link && isByName(link)))),
   );
   if (problems.length === 0) return undefined;
   // Before the search, which may last long enough for a file to change.

@@ -4,7 +4,7 @@ import type { SiteConfig, SiteName } from '../config/schema.ts';
 import type { Data, LinkTraits } from '../formats/data/data.ts';
 import type { Dialect } from '../formats/dialect.ts';
 import type { Link, Page } from '../formats/page.ts';
-import type { Family } from '../formats/table.ts';
+import type { Family, Format } from '../formats/table.ts';
 import type { IdRules } from '../pages/slugs.ts';
 import type { Meaning } from './rules.ts';
 import type { Label, Route, Table } from './table.ts';
@@ -132,6 +132,8 @@ export interface Generator<Settings = unknown> {
   read?(config: string, scout: Scout, folder?: string): SiteFacts<Settings>[];
   /** The formats that it renders. Default: Markdown. Others in its folders are read as anywhere else. */
   readonly families?: readonly Family[];
+  /** The format of a file whose extension tells none, where the site's settings do. */
+  formatOf?(site: Site<Settings>, path: string): Format | undefined;
   /** Set for a forge, which shows each file at its path. */
   readonly isForge?: boolean;
   /** Set if `id` in front matter is the generator's own, and declares no ID for litdoc. */

@@ -1,6 +1,7 @@
 // What one site publishes. URLs are decoded, start with a slash, and are without the site's base.
 import { append, once, remember } from '../base/collections.ts';
 import { childOf, foldersAbove, isWithin, joinPath, relativePath } from '../base/paths.ts';
+import { normalName } from '../formats/rst/names.ts';
 
 export interface Route {
   /** As a browser shows it, since relative links start from there: `/a/`, `/a.html` or `/a`. */
@@ -104,11 +105,11 @@ export class Table {
 
   /** The first of a name stays. */
   label(label: Label): void {
-    remember(this.labels, label.name, () => label);
+    remember(this.labels, normalName(label.name), () => label);
   }
 
   labelled(name: string): Label | undefined {
-    return this.labels.get(name);
+    return this.labels.get(normalName(name));
   }
 
   allLabels(): Label[] {

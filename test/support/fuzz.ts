@@ -2,6 +2,8 @@
 import { LANGUAGES } from '../../src/formats/source/languages.ts';
 
 export const PIECES = [
+  ...['.. ', '.. _a: ', '.. image:: ', '.. note:: ', '.. include:: a.rst\n', '.. toctree::\n :glob:\n\n '],
+  ...[':doc:`', ':ref:`a`', '`_', 'a_ ', '__ ', '``', '+--+--+\n', '| a ', '== ==\n', 'a\n=\n'],
   ...[
     '[',
     ']',
@@ -121,6 +123,8 @@ export const PIECES = [
 /** For every scanner and dialect: a file name, a config, and how the text must begin to be read. */
 export const SCANNERS = [
   ...['a.md', 'a.mdx', 'a.adoc', 'a.html'].map((path) => [path, {}]),
+  ['a.rst', {}],
+  ['a.rst', { site: 'sphinx' }],
   ['a.txt', { formats: { '*.txt': 'asciidoc-py' } }],
   ...['mkdocs', 'mdbook', 'docusaurus', 'vitepress', 'jekyll', 'hugo', 'obsidian'].map((site) => ['a.md', { site }]),
   ['a.ipynb', {}, '{"cells":[{"cell_type":"markdown","source":["'],

@@ -1,7 +1,7 @@
 // The documents of a Sphinx project, by name, and the labels that they declare.
 import { folderOf, foldersAbove, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
-import { normalName } from '../../formats/rst/names.ts';
+import { type Format, RST_FORMAT } from '../../formats/table.ts';
 import type { Content, Labels, Site } from '../site.ts';
 import type { Table } from '../table.ts';
 import type { Settings } from './settings.ts';
@@ -42,14 +42,22 @@ export function documentName(site: Site<Settings>, path: string): string | undef
   return isExcluded(site.settings, inside) ? undefined : inside.slice(0, -suffix.length);
 }
 
+/** Documents may have any suffix, and parts for `include` are given one that keeps Sphinx from building them. */
+export function formatOf(site: Site<Settings>, path: string): Format | undefined {
+  if (!isWithin(sourceFolder(site), path)) return undefined;
+  if (/\.rst\.(?:inc|txt)$|\.(?:rst_?)?inc$/.test(path) && !path.includes('_sources/')) return RST_FORMAT;
+  const [, parser] = site.settings.suffixes.find(([suffix]) => path.endsWith(suffix)) ?? [];
+  return parser === 'restructuredtext' && documentName(site, path) !== undefined ? RST_FORMAT : undefined;
+}
+
 /** Marks a label that is a section's title, before which `publish` may put the document's name. */
 const OF_SECTION = '\n';
 
 export const LABELS: Labels<Settings> = {
   of({ settings: { sectionLabels } }, page, headingIds) {
-    const declared = page.anchors.flatMap(({ id, label }) => (label ? [{ name: normalName(label), id }] : []));
+    const declared = page.anchors.flatMap(({ id, label }) => (label ? [{ name: label, id }] : []));
     const sections = (sectionLabels ? page.headings : []).flatMap(({ title, level }, i) =>
-      level > (sectionLabels?.depth ?? level) ? [] : { name: OF_SECTION + normalName(title), id: headingIds[i] ?? '' },
+      level > (sectionLabels?.depth ?? level) ? [] : { name: OF_SECTION + title, id: headingIds[i] ?? '' },
     );
     return [...declared, ...sections];
   },
@@ -57,17 +65,19 @@ export const LABELS: Labels<Settings> = {
 };
 
 export function publishDocuments(site: Site<Settings>, table: Table, content: Content): void {
-  const { sectionLabels, copied, generated } = site.settings;
+  const { sectionLabels, copied, generated, hasFolderUrls, redirects } = site.settings;
+  const urlOf = (name: string): string => (hasFolderUrls ? `/${name}/`.replace(/\/index\/$/, '/') : `/${name}.html`);
   for (const source of content.filesIn(sourceFolder(site))) {
     const document = documentName(site, source);
     if (document === undefined) continue;
-    table.add(`/${document}.html`, source);
+    table.add(urlOf(document), source);
     table.name(DOC, document, source);
-    const prefix = sectionLabels?.prefix ? `${normalName(document)}:` : '';
+    const prefix = sectionLabels?.prefix ? `${document}:` : '';
     for (const label of content.labels(source))
       table.label({ ...label, name: label.name.replace(OF_SECTION, () => prefix) });
   }
-  for (const name of ['genindex', 'py-modindex', 'search']) table.generated(`/${name}.html`);
+  for (const name of ['genindex', 'py-modindex', 'search']) table.generated(urlOf(name));
+  for (const name of redirects) table.redirect(urlOf(name), { url: undefined });
   table.generated('/objects.inv');
   for (const [folder, url] of copied) table.serve(folder, url);
   table.open(/^\/_(?:static|images|sources|modules|downloads)\//, 'Sphinx or its theme fills that folder');

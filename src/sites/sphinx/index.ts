@@ -1,6 +1,7 @@
 // Sphinx builds every document below its source folder. Links name a document, a label, or a file beside the sources.
+import { regionIn } from '../../formats/rst/directives.ts';
 import type { Generator } from '../site.ts';
-import { documentName, LABELS, publishDocuments } from './documents.ts';
+import { documentName, formatOf, LABELS, publishDocuments } from './documents.ts';
 import { EXTERNAL_TOC } from './external-toc.ts';
 import { readBook } from './jupyter-book.ts';
 import { meaningInSphinx } from './meanings.ts';
@@ -16,6 +17,8 @@ export const sphinx: Generator<Settings> = {
   leavesOut: (site, path) => documentName(site, path) === undefined,
   dialect: ({ settings }) => (settings.myst ? mystDialect(settings.myst) : {}),
   ids: ({ settings }) => markdownIds(settings),
+  formatOf,
+  region: regionIn,
   labels: LABELS,
   publish: publishDocuments,
   meaning: (request) => (holdsMarkdown(request.file) ? meaningInMarkdown(request) : meaningInSphinx(request)),

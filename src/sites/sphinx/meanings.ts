@@ -2,8 +2,9 @@
 import { folderOf, isWithin, joinPath } from '../../base/paths.ts';
 import { AS_WRITTEN, asUrl, builtFrom, type Ending, type Meaning, relativeTo, rootedAt } from '../rules.ts';
 import type { LinkRequest } from '../site.ts';
-import { DOC, documentName, sourceFolder } from './documents.ts';
+import { DOC, documentName, patternOf, sourceFolder } from './documents.ts';
 import type { Settings } from './settings.ts';
+import { ofReference } from './surroundings.ts';
 
 type Request = LinkRequest<Settings>;
 
@@ -55,9 +56,19 @@ export function ofLabel({ site, path, table }: Request): Meaning {
   return { rules: [], label: table().labelled(name) ?? (BUILT_IN_LABEL.test(name) ? 'built in' : undefined), doubt };
 }
 
+/** A toctree's pattern must match another document. */
+function ofGlob(request: Request): Meaning {
+  const { site, page, link, table } = request;
+  const own = documentName(site, page) ?? '';
+  const pattern = patternOf(joinPath(link.target.startsWith('/') ? '' : folderOf(own), link.target) ?? '');
+  const matches = [...table().namesIn(DOC).keys()].some((name) => name !== own && pattern.test(name));
+  return { rules: [], label: matches ? 'built in' : undefined, doubt: whyGenerated({ ...request, path: link.target }) };
+}
+
 export function meaningInSphinx(request: Request): Meaning {
   const { link, path, site } = request;
-  if (link.kind === 'label') return ofLabel(request);
+  if (link.kind === 'label') return link.scope === 'glob' ? ofGlob(request) : ofLabel(request);
+  if (link.kind === 'reference') return ofReference(request);
   if (link.kind === 'source' && (link.scope === DOC || link.scope === 'toctree')) return ofDocument(request);
   if (link.kind === 'link') {
     const doubt =

@@ -1,0 +1,141 @@
+// What the arguments, options and body of a directive hold.
+import type { Span } from '../../base/text.ts';
+import { hasScheme } from '../destination.ts';
+import type { Link } from '../page.ts';
+import { addDestination, addLabel, addLink, embeddedAt, readInline } from './inline.ts';
+import { after, blockEnd, type Line, Passage, type Scan } from './lines.ts';
+
+const among = (names: string): RegExp => new RegExp(`^(?:${names.trim().split(/\s+/).join('|')})$`);
+
+/** Their bodies are not reStructuredText. */
+const VERBATIM =
+  among(`code code-block sourcecode literalinclude include image math raw doctest test(?:code|output|setup|cleanup)
+  graphviz digraph graph mermaid uml plot ipython jupyter-execute prompt console (?:program|command)-output tikz highlight
+  productionlist autosummary index meta unicode date role default-role toctree nbgallery`);
+/** Their text may start on the directive's own line. */
+const PROSE =
+  among(`attention caution danger error hint important note tip warning admonition seealso todo topic sidebar rubric
+  version-?(?:added|changed|removed) deprecated(?:-removed)? epigraph highlights pull-quote compound centered replace table
+  list-table csv-table parsed-literal line-block header footer`);
+const CONTAINERS =
+  among(`figure container only ifconfig hlist contents sectnum title acks (?:section|module|code)author tabs
+  (?:group-)?tab tab-(?:set|item) grid(?:-item(?:-card)?)? card dropdown currentmodule program rst-class cssclass tabularcolumns`);
+/** They make anchors for what they describe. */
+const DESCRIPTIONS =
+  among(`(?:py|c|cpp|js|rst|std|http):[\\w:-]+ module class function method attribute data exception property
+  decorator classmethod staticmethod option cmdoption envvar confval describe object glossary`);
+const OPTION = /^:([\w -]{1,40}):(?: |$)/;
+/** Between the texts that an included part starts after and ends before, in `Link.region`. */
+export const REGION_GAP = ' … ';
+
+function readEntry(scan: Scan, line: Line, hasGlobs: boolean): void {
+  const { text } = line;
+  const passage = new Passage([line]);
+  const at = embeddedAt(text, false);
+  const [start, end] = at > 0 ? [at + 1, text.length - 1] : [0, text.length];
+  const name = text.slice(start, end);
+  const wild = hasGlobs && at < 0 ? text.search(/[*?[]/) : -1;
+  if (/^(?:self|genindex|modindex|py-modindex|search|)$/.test(name)) return;
+  if (name.includes('://')) addLink(scan, passage, start, end, { kind: 'link' });
+  else if (wild < 0) {
+    const link = addLink(scan, passage, start, end, { kind: 'source', scope: 'toctree' });
+    if (at > 0 && scan.page.detail) link.text = passage.span(0, text.slice(0, at).trimEnd().length);
+  } else {
+    // The folder is a link of its own, so that the pattern follows it when it moves.
+    const folderEnd = text.lastIndexOf('/', wild) + 1;
+    if (folderEnd > 1) addLink(scan, passage, 0, folderEnd, { kind: 'source', scope: 'folder' }).unused = true;
+    addLink(scan, passage, folderEnd, end, { kind: 'label', scope: 'glob' }, text);
+  }
+}
+
+function addFile(scan: Scan, lines: Line[] | undefined, kind: 'image' | 'include', traits?: Partial<Link>): void {
+  const passage = new Passage(lines ?? []);
+  const { text } = passage;
+  // `<isonum.txt>` comes with docutils.
+  if (text === '' || text[0] === '<') return;
+  const target = kind === 'image' ? text.replace(/\\(.)|\s/gs, '$1') : text.replaceAll('\n', '');
+  Object.assign(addLink(scan, passage, 0, text.length, { kind }, target), traits);
+}
+
+/** `first` is what follows `name::` on line `index`, whose `..` is at `indent`. Returns the next line to read. */
+export function readDirective(
+  scan: Scan,
+  lines: readonly Line[],
+  index: number,
+  indent: number,
+  name: string,
+  first: Line,
+): number {
+  const headEnd = blockEnd(lines, index + 1, indent, true);
+  const argument = [first];
+  const options = new Map<string, Line[]>();
+  let [current, next] = [argument, index + 1];
+  const hasEntries = name === 'toctree' || name === 'nbgallery';
+  // Where text may follow at once, it is left to be read as blocks.
+  const takesLines = first.text !== '' || name === 'image' || name === 'figure' || name.endsWith('include');
+  for (; next < headEnd; next++) {
+    const line = lines[next] as Line;
+    const option = OPTION.exec(line.text);
+    if (option) {
+      current = [after(line, option[0].length)];
+      options.set(option[1] as string, current);
+    } else if (current === argument && (!takesLines || line.text.startsWith('.. '))) break;
+    else current.push(line);
+  }
+  const option = (key: string): Passage => new Passage(options.get(key) ?? []);
+
+  if (option('name').text) addLabel(scan, option('name').text, (lines[index] as Line).start);
+  if (options.has('caption')) readInline(scan, option('caption'));
+  if (name === 'image' || name === 'figure') {
+    addFile(scan, argument, 'image');
+    const target = option('target');
+    if (target.text) addDestination(scan, target, 0, target.text.length);
+  } else if (name === 'include' || name === 'literalinclude') {
+    const marks = [
+      option('start-after').text || option('start-at').text,
+      option('end-before').text || option('end-at').text,
+    ];
+    const verbatim = name !== 'include' || options.has('literal') || options.has('code') || undefined;
+    const region = marks.some(Boolean) && !marks.join().includes('\n') ? marks.join(REGION_GAP) : undefined;
+    addFile(scan, argument, 'include', { verbatim, region });
+    addFile(scan, options.get('diff'), 'include', { verbatim });
+  } else if (name === 'raw' || name === 'csv-table') addFile(scan, options.get('file'), 'include', { verbatim: true });
+  else if (name === 'graphviz') addFile(scan, argument, 'include', { verbatim: true });
+  else if (options.has('link') && /card$/.test(name)) {
+    const [link, type] = [option('link'), option('link-type').text];
+    const traits = { doc: { kind: 'source', scope: 'doc' }, ref: { kind: 'label' } } as const;
+    if (type === 'doc' || type === 'ref') addLink(scan, link, 0, link.text.length, traits[type]);
+    else if (hasScheme(link.text)) addDestination(scan, link, 0, link.text.length);
+  }
+
+  if (VERBATIM.test(name)) {
+    const end = blockEnd(lines, next, indent);
+    if (hasEntries) for (const line of [first, ...lines.slice(next, end)]) readEntry(scan, line, options.has('glob'));
+    if (name === 'raw' || name === 'index' || name === 'autosummary') scan.page.generatesAnchors = true;
+    return end;
+  }
+  if (PROSE.test(name)) {
+    const passage = new Passage(argument);
+    readInline(scan, passage);
+    const bodyStart = blockEnd(lines, next, Number.POSITIVE_INFINITY);
+    const body = argument[1] ?? lines[bodyStart];
+    // After `::` the first block is literal, if it is indented past the directive's own text.
+    if (passage.text.endsWith('::') && body)
+      return blockEnd(lines, next, argument[1]?.indent ?? Math.max(indent, Math.min(body.indent - 1, indent + 3)));
+  } else if (!CONTAINERS.test(name)) {
+    scan.page.generatesAnchors = true;
+    if (DESCRIPTIONS.test(name)) return next;
+    scan.calls.add(name);
+    if (!name.startsWith('auto'))
+      scan.unsure ??= { why: `the directive "${name}" may not hold reStructuredText`, indent };
+  }
+  return next;
+}
+
+/** The part of a file that `Link.region` names. */
+export function regionIn(text: string, region: string): Span | undefined {
+  const [first = '', last = ''] = region.split(REGION_GAP);
+  const start = text.indexOf(first);
+  const end = last ? text.indexOf(last, start) : text.length;
+  return start < 0 || end < 0 ? undefined : { start, end: Math.max(end, text.indexOf(last, start + first.length)) };
+}

@@ -1,0 +1,44 @@
+// `rst_prolog` and `rst_epilog` are part of every document, and so are the names that they declare.
+import { remember } from '../../base/collections.ts';
+import { scanRst } from '../../formats/rst/index.ts';
+import { normalName } from '../../formats/rst/names.ts';
+import type { Meaning } from '../rules.ts';
+import type { LinkRequest } from '../site.ts';
+import { LABELS } from './documents.ts';
+import type { Settings } from './settings.ts';
+
+interface Declared {
+  names: Set<string>;
+  includes: string[];
+}
+
+const scanned = new WeakMap<Settings, Map<string, Declared>>();
+
+function declaredIn(settings: Settings, text: string): Declared {
+  const known = scanned.get(settings) ?? new Map<string, Declared>();
+  scanned.set(settings, known);
+  return remember(known, text, () => {
+    const { targets = [], anchors, links } = scanRst(text, { detail: false });
+    return {
+      names: new Set([...targets, ...anchors.map(({ label }) => normalName(label ?? ''))]),
+      includes: links.flatMap(({ kind, target }) => (kind === 'include' ? target : [])),
+    };
+  });
+}
+
+/** For a reference that its own document does not answer. */
+export function ofReference({ site, page, path: name, text: read }: LinkRequest<Settings>): Meaning {
+  const { around, isAroundPartial } = site.settings;
+  let doubt = isAroundPartial ? 'rst_prolog or rst_epilog is computed' : undefined;
+  const texts = new Set([around]);
+  for (const text of texts) {
+    const { names, includes } = declaredIn(site.settings, text);
+    if (names.has(name)) return { rules: [], label: 'built in' };
+    for (const target of includes) {
+      const included = read(LABELS.included(site, page, target) ?? '');
+      if (included === undefined) doubt ??= 'an include of rst_prolog or rst_epilog cannot be followed';
+      else texts.add(included);
+    }
+  }
+  return { rules: [], doubt };
+}
