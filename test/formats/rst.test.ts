@@ -16,8 +16,16 @@ const CASES: [string, string, string[]][] = [
   ['words with underscores', 'a_b __init__ ``a_`` *b_ c* \\`a`_ x\\_ "`" :func:`a_`', []],
   ['substitutions', '|a|_\n\n.. |a| image:: a.png\n   :target: b.rst', ['reference a', 'image a.png', 'link b.rst']],
   ['figures', '.. figure:: a\\ b.png\n   :alt: x_\n\n   See :doc:`c`.', ['image a b.png', 'source c']],
-  ['includes', '.. include:: <isonum.txt>\n.. include:: a.rst\n.. literalinclude:: b.py', ['include a.rst', 'include b.py']],
-  ['roles', ':doc:`A <a>` :ref:`b` `c`:numref: :download:`d.zip` :ref:`!e`', ['source a', 'label b', 'label c', 'source d.zip']],
+  [
+    'includes',
+    '.. include:: <isonum.txt>\n.. include:: a.rst\n.. literalinclude:: b.py',
+    ['include a.rst', 'include b.py'],
+  ],
+  [
+    'roles',
+    ':doc:`A <a>` :ref:`b` `c`:numref: :download:`d.zip` :ref:`!e`',
+    ['source a', 'label b', 'label c', 'source d.zip'],
+  ],
   ['toctrees', '.. toctree::\n   :hidden:\n\n   self\n   A <a>\n   b', ['source a', 'source b']],
   ['literal blocks', 'A::\n\n  a_\n\n- b::\n\n    c_\n\n  d_\n\nE::\n\n> f_\n\n>>> g_\nh_', ['reference d']],
   ['code and comments', '.. code:: rst\n\n   a_\n\n.. b_\n\n   c_\n\n..\n\n   d_', ['reference d']],
@@ -35,12 +43,21 @@ for (const [name, text, links] of CASES)
 
 test('a title has the level at which its adornment first came', () => {
   const { headings } = scan('===\n A\n===\n\n``B`` *b*\n=========\n\n1. C\n----\n\nD\n=\n\nNo title\n--\n\n----\n');
-  assert.deepEqual(headings.map(({ level, title }) => `${level} ${title}`), ['1 A', '2 B b', '3 1. C', '2 D']);
+  assert.deepEqual(
+    headings.map(({ level, title }) => `${level} ${title}`),
+    ['1 A', '2 B b', '3 1. C', '2 D'],
+  );
 });
 
 test('a lone README is judged as the forge shows it', () => {
   const text = 'Top\n===\n\nTop_ Gone_ `a <a.rst#big-2>`_ `b <a.html>`_ `c <a.rst#no>`_ d__\n\n.. image:: /no.png\n';
-  assert.deepEqual(brokenIn({ 'README.rst': text, 'a.rst': 'Big 2\n=====\n' }), ['Gone', 'a.html', 'a.rst#no', 'd', '/no.png']);
+  assert.deepEqual(brokenIn({ 'README.rst': text, 'a.rst': 'Big 2\n=====\n' }), [
+    'Gone',
+    'a.html',
+    'a.rst#no',
+    'd',
+    '/no.png',
+  ]);
 });
 
 test('reads the literals of Python, and takes the rest as unknown', () => {

@@ -30,7 +30,10 @@ test("a toctree's entries and patterns", () => {
 });
 
 test('an included file shares names and labels with its document, and links from there', () => {
-  const files = { 'NEWS.rst': '.. _news:\n.. _web: https://a.example\n\n:doc:`a/b` :doc:`no`', 'docs/p.inc': 'web_ lost_' };
+  const files = {
+    'NEWS.rst': '.. _news:\n.. _web: https://a.example\n\n:doc:`a/b` :doc:`no`',
+    'docs/p.inc': 'web_ lost_',
+  };
   const index = '.. include:: ../NEWS.rst\n.. include:: p.inc\n\n:ref:`news` web_';
   assert.deepEqual(broken(index, files).sort(), ['lost', 'no']);
   assert.deepEqual(broken('.. include:: a/b.rst\n   :start-after: Wasp\n'), ['a/b.rst']);
@@ -39,7 +42,9 @@ test('an included file shares names and labels with its document, and links from
 test('settings: the epilog, suffixes, section labels, builders and redirects', () => {
   const epilog = 'rst_epilog = """\n.. _a: https://a.example\n.. include:: /p.inc\n"""';
   assert.deepEqual(broken('a_ b_ c_', { 'docs/p.inc': '.. _b: https://b.example' }, epilog), ['c']);
-  assert.deepEqual(brokenIn({ 'd/conf.py': 'source_suffix = ".txt"', 'd/index.txt': ':doc:`index` :doc:`no`' }), ['no']);
+  assert.deepEqual(brokenIn({ 'd/conf.py': 'source_suffix = ".txt"', 'd/index.txt': ':doc:`index` :doc:`no`' }), [
+    'no',
+  ]);
   assert.deepEqual(broken(':ref:`bee 2` :ref:`bee`', {}, 'extensions = ["sphinx.ext.autosectionlabel"]'), ['bee']);
   const folders = { '.readthedocs.yaml': 'sphinx:\n  builder: dirhtml\n' };
   assert.deepEqual(broken('`<a/b/>`__ `<old/>`__ `<a/c/>`__', folders, 'redirects = {"old": "a/b"}'), ['a/c/']);
@@ -69,8 +74,13 @@ test('mv keeps the columns of a table, or refuses', () => {
 });
 
 test('rename fits the adornment, and follows references by title', () => {
-  const page = (title, line, name) => `.. _bee:\n\n${line}\n${title}\n${line}\n\n${name}_ \`t <${title}_>\`_ :ref:\`${title} <bee>\``;
-  const plan = planRetitle(graphOf(project(page('Ant', '===', 'Ant'))), { path: 'docs/index.rst', fragment: 'bee' }, 'Red wasp');
+  const page = (title, line, name) =>
+    `.. _bee:\n\n${line}\n${title}\n${line}\n\n${name}_ \`t <${title}_>\`_ :ref:\`${title} <bee>\``;
+  const plan = planRetitle(
+    graphOf(project(page('Ant', '===', 'Ant'))),
+    { path: 'docs/index.rst', fragment: 'bee' },
+    'Red wasp',
+  );
   assert.equal(written(plan), page('Red wasp', '========', '`Red wasp`'));
 });
 

@@ -65,7 +65,7 @@ export const LABELS: Labels<Settings> = {
 };
 
 export function publishDocuments(site: Site<Settings>, table: Table, content: Content): void {
-  const { sectionLabels, copied, generated, hasFolderUrls, redirects } = site.settings;
+  const { sectionLabels, copied, generated, hasFolderUrls, redirects = [] } = site.settings;
   const urlOf = (name: string): string => (hasFolderUrls ? `/${name}/`.replace(/\/index\/$/, '/') : `/${name}.html`);
   for (const source of content.filesIn(sourceFolder(site))) {
     const document = documentName(site, source);

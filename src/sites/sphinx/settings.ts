@@ -23,7 +23,7 @@ export interface Settings {
   /** Set if Read the Docs is told to build `a.rst` as `a/index.html`. */
   hasFolderUrls?: boolean;
   /** The names of documents that sphinx-reredirects or rediraffe leave a redirect for. */
-  redirects: string[];
+  redirects?: string[];
   /** `rst_prolog` and `rst_epilog`. */
   around: string;
   isAroundPartial?: boolean;
@@ -105,8 +105,15 @@ export function readProject(config: string, scout: Scout, given?: string): SiteF
       /\bmyst_\w/.test(scout.text(config)) || !scout.isFile(config)
         ? readMyst((name) => conf.get(`myst_${name}`))
         : undefined,
-    hasFolderUrls: ['.readthedocs.yaml', '.readthedocs.yml'].some((path) => /^\s{1,9}builder: {1,9}["']?(?:dirhtml|htmldir)/m.test(scout.text(path))),
-    redirects: ['redirects', 'rediraffe_redirects'].flatMap((key) => conf.get(key).entries().map(([name]) => name.replace(/\.(?:rst|md|ipynb)$/, ''))),
+    hasFolderUrls: ['.readthedocs.yaml', '.readthedocs.yml'].some((path) =>
+      /^\s{1,9}builder: {1,9}["']?(?:dirhtml|htmldir)/m.test(scout.text(path)),
+    ),
+    redirects: ['redirects', 'rediraffe_redirects'].flatMap((key) =>
+      conf
+        .get(key)
+        .entries()
+        .map(([name]) => name.replace(/\.(?:rst|md|ipynb)$/, '')),
+    ),
     around: around.flatMap((text) => text.texts()).join('\n\n'),
     isAroundPartial: around.some((text) => text.isComputed),
   };
