@@ -52,9 +52,10 @@ test('Nextra: own IDs, content below a base path, and _meta', () => {
     'app/about/page.mdx': '',
     'content/_meta.json': '{"a":"A","more":"More","gone":"Gone","line":{"type":"separator"}}',
     'content/more/b.mdx': '',
+    'content/more/_meta.js': "export default { b: 'B', lost: 'Lost', web: { href: 'https://example.com' } };",
     'content/a.mdx': `## Boil it [#boil]\n\n${links('#boil', '#boil-it', './more/b.mdx', '/about', '/old', '/docs/c')}`,
   };
-  assert.deepEqual(broken(files), ['#boil-it', '/docs/c', 'gone']);
+  assert.deepEqual(broken(files), ['#boil-it', '/docs/c', 'gone', 'lost']);
 });
 
 test('Fumadocs: the base URL, groups, includes and meta.json', () => {

@@ -9,7 +9,8 @@ import {
   stemOf,
   withoutExtension,
 } from '../../base/paths.ts';
-import type { Data } from '../../formats/data/data.ts';
+import { Data } from '../../formats/data/data.ts';
+import { literalNode } from '../../formats/data/node.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import type { Dialect } from '../../formats/dialect.ts';
 import { githubSlug } from '../../pages/slugs.ts';
@@ -27,21 +28,36 @@ interface Settings extends App {
 }
 
 const FOLDERS = ['content', 'src/content', 'pages', 'src/pages', 'app', 'src/app'];
-const META_FILE = /^_meta(?:\.(?!global)[\w-]+)?\.(?:json|[jt]sx?)$/;
+const META_FILE = /^_meta(?:\.[\w-]+)?\.(?:json|[jt]sx?)$/;
+const IDENTIFIER = /^[a-zA-Z_]\w*$/;
+/** Before a folder, the scope of those names in it that a key can be without quotes. */
+const BARE = 'bare:';
 const WITHOUT_EXTENSION: Ending[] = ['.md', '.mdx'].flatMap((extension) => builtFrom([''], extension));
 const PLAIN_COMPONENTS = /^nextra(?:\/|-theme-)|^<(?:Callout|Tabs?|Cards?|Steps|FileTree|Bleed|Image|Link)>$/;
 const DIALECT: Dialect = { math: true, templates: { extend } };
 
 const isAppFolder = (folder: string): boolean => nameOf(folder) === 'app';
 
-/** A key names a page or folder beside the file, unless its entry is a link, a menu or a separator. */
-function linkMeta(meta: Data, scout: Scout): void {
+/** A key without quotes has no place in the parsed settings. It is found in the text, if only one looks like it. */
+function bareKey(name: string, path: string, text: string): Data {
+  const matches = IDENTIFIER.test(name)
+    ? [...text.matchAll(new RegExp(`(?<=[{,\\n][ \\t]{0,40})${name}(?= ?:)`, 'g'))]
+    : [];
+  const start = matches.length === 1 ? matches[0]?.index : undefined;
+  return new Data(start === undefined ? undefined : literalNode(name, path, text, { start, end: start + name.length }));
+}
+
+/** A key names a page or folder in `folder`, unless its entry is a link, a menu or a separator. */
+function linkMeta(meta: Data, folder: string, path: string, scout: Scout): void {
   for (const [name, value, key] of meta.entries()) {
-    const isOwn = value.node?.type === 'map';
-    if (isOwn && value.get('href').exists) {
-      if (value.get('href').text()?.startsWith('/')) scout.link(value.get('href'), { kind: 'link' });
-    } else if (!/^(?:\*|--)/.test(name) && !(isOwn && /^(?:separator|menu)$/.test(value.get('type').text() ?? '')))
-      scout.link(key, { kind: 'name' });
+    const fields = value.node?.type === 'map' ? value : new Data();
+    if (fields.get('href').exists) {
+      if (fields.get('href').text()?.startsWith('/')) scout.link(fields.get('href'), { kind: 'link' });
+    } else if (!/^(?:\*|--|$)/.test(name) && !/^(?:separator|menu)$/.test(fields.get('type').text() ?? '')) {
+      if (key.literal()) scout.link(key, { kind: 'name', scope: folder });
+      else scout.link(bareKey(name, path, scout.text(path)), { kind: 'name', scope: BARE + folder });
+      linkMeta(fields.get('items'), childOf(folder, name), path, scout);
+    }
   }
 }
 
@@ -49,8 +65,11 @@ function read(config: string, scout: Scout, given?: string): SiteFacts<Settings>
   const [home, text] = [folderOf(config), scout.text(config)];
   if (given === undefined && !/(?:from|require\(|import\()\s{0,9}["']nextra["']/.test(text)) return [];
   const folders = given === undefined ? FOLDERS.map((name) => childOf(home, name)).filter(scout.isFolder) : [given];
+  // With a `content` folder, the keys of `_meta.global` are those of two trees in one.
+  const isRead = (name: string): boolean =>
+    META_FILE.test(name) && (!name.includes('.global.') || folders.length === 1);
   for (const path of folders.flatMap(scout.filesIn))
-    if (META_FILE.test(nameOf(path))) linkMeta(scout.data(path), scout);
+    if (isRead(nameOf(path))) linkMeta(scout.data(path), folderOf(path), path, scout);
   const next = nextConfig(home, scout);
   const root = asBase(/contentDirBasePath:\s{0,9}["'`]([^"'`]{1,200})/.exec(text)?.[1] ?? '/');
   const base = asBase(next.get('basePath').text() ?? '/');
@@ -69,6 +88,7 @@ function editionOf(path: string, locales: string[]): { language?: string; name: 
 function nameForMeta(folder: string, source: string, locales: string[], table: Table): void {
   const nameIn = (parent: string, name: string, path: string): void => {
     table.name(parent, name, path);
+    if (IDENTIFIER.test(name)) table.name(BARE + parent, name, path);
     if (isGroup(nameOf(parent))) nameIn(folderOf(parent), name, path);
   };
   const isFolderPage = isAppFolder(folder) && stemOf(source) === 'page';
@@ -101,12 +121,14 @@ export const nextra: Generator<Settings> = {
   publish,
   meaning({ file, link, path, route, table }) {
     if (link.kind === 'name') {
-      const names = table().namesIn(folderOf(file));
+      const { scope = '' } = link;
+      const names = table().namesIn(scope.replace(BARE, ''));
       const isOpen = [...names.keys()].some((name) => name.startsWith('['));
       // The keys of an app's `_meta` may name what is in `content`, and the reverse.
-      const isElsewhere = !names.has(path) && /(?:^|\/)(?:app|content)$/.test(folderOf(file)) && table().at(`/${path}`);
+      const isElsewhere =
+        !names.has(path) && /(?:^|\/)(?:app|content)$/.test(scope.replace(BARE, '')) && table().at(`/${path}`);
       return {
-        rules: [rootedAt('', '', { scope: folderOf(file) })],
+        rules: [rootedAt('', '', { scope })],
         doubt: isOpen || isElsewhere ? 'a route may supply that page' : undefined,
       };
     }
