@@ -133,3 +133,17 @@ test('Jupyter Book: _toc.yml names documents, and a move rewrites it', () => {
   );
   assert.deepEqual(brokenIn({ '_toc.yml': 'toc:\n- title: A\n  path: /a' }), []);
 });
+
+test('eval-rst holds links and labels', () => {
+  assert.deepEqual(broken("[t](inner)\n'''{eval-rst}\n.. _inner:\n\n:doc:'a/b' :doc:'no1' [t](x.md)\n'''\n"), ['no1']);
+});
+
+test('only the included part of a file is judged in the site', () => {
+  const readme = { 'README.md': '[t](docs/a/b.md)\n<!-- from -->\n[t](docs/index.md)\n' };
+  const text = "'''{include} ../README.md\n:start-after: <!-- from -->\n'''";
+  assert.deepEqual(broken(text, readme), ['docs/index.md']);
+});
+
+test("a toctree's pattern must match a document", () => {
+  assert.deepEqual(broken("'''{toctree}\n:glob:\n\na/*\nz/*\n'''"), ['z/*']);
+});

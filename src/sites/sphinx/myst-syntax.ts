@@ -1,9 +1,11 @@
 // The links and labels that MyST adds to a Markdown page.
 import { lastAtOrBefore } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
-import { applyEdits, detach, type Span } from '../../base/text.ts';
+import { applyEdits, blank, detach, type Span } from '../../base/text.ts';
 import type { Dialect } from '../../formats/dialect.ts';
 import type { Link, Page } from '../../formats/page.ts';
+import { REGION_GAP } from '../../formats/rst/directives.ts';
+import { scanRst } from '../../formats/rst/index.ts';
 import { idOfName } from '../../formats/rst/names.ts';
 import { DOC } from './documents.ts';
 import { blocksOf, type Directive } from './myst-blocks.ts';
@@ -57,7 +59,8 @@ class Additions {
       const entry = this.targetIn({ start: body.start + index, end: body.start + index + line.trimEnd().length });
       const name = this.textOf(entry);
       const isPattern = options.has('glob') && /[*?[]/.test(name);
-      if (!isPattern && !/^(?:self|genindex|modindex|search)$/.test(name))
+      if (isPattern) this.link(entry, { kind: 'label', scope: 'glob' });
+      else if (!/^(?:self|genindex|modindex|search)$/.test(name))
         this.link(entry, { kind: 'source', scope: 'toctree' });
     }
   }
@@ -95,6 +98,8 @@ class Additions {
     const traits: Traits = { kind: 'include' };
     if (options.has('literal') || options.has('code')) traits.verbatim = true;
     if (options.has('relative-docs') || options.has('relative-images')) traits.scope = REBASED;
+    const marks = ['start-after', 'end-before'].map((name) => this.textOf(options.get(name) ?? { start: 0, end: 0 }));
+    if (marks.some(Boolean)) traits.region = marks.join(REGION_GAP);
     this.link(argument, traits);
   }
 
@@ -144,6 +149,21 @@ function withOwnScheme(link: Link, text: Outline, { schemes }: MystSettings): Li
   return [isLabel ? { ...link, kind: 'label' } : link];
 }
 
+/** All blocks of `eval-rst` are read as one text, with blanks for what lies between them. */
+function addRst(page: Page, text: Outline, directives: readonly Directive[]): void {
+  let [rst, done] = ['', 0];
+  for (const { name, body } of directives) {
+    if (name !== 'eval-rst') continue;
+    rst += blank(text.chars.slice(done, body.start)) + text.slice(body.start, body.end);
+    done = body.end;
+  }
+  if (done === 0) return;
+  const { links, anchors, generatesAnchors } = scanRst(rst, { detail: !!page.detail });
+  page.links = page.links.concat(links.filter(({ kind }) => kind !== 'reference'));
+  page.anchors = page.anchors.concat(anchors);
+  if (generatesAnchors) page.generatesAnchors = true;
+}
+
 function extend(page: Page, text: Outline, settings: MystSettings): void {
   const { directives, labels, markdown, code } = blocksOf(text.chars);
   page.links = page.links.flatMap((link) => withOwnScheme(link, text, settings));
@@ -152,6 +172,8 @@ function extend(page: Page, text: Outline, settings: MystSettings): void {
   for (const label of labels) additions.label(label);
   for (const directive of directives) additions.directive(directive);
   additions.roles(applyEdits(markdown, blanks));
+
+  addRst(page, text, directives);
 
   const unknown: Span[] = [];
   for (const { content, body } of directives)

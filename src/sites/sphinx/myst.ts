@@ -47,7 +47,7 @@ function ofDestination(request: LinkRequest<Settings>): Meaning {
 /** Roles and directives mean what they do in reStructuredText. */
 export function meaningInMarkdown(request: LinkRequest<Settings>): Meaning {
   const { site, link, file, inclusion } = request;
-  if (link.kind !== 'link' && link.kind !== 'image') return meaningInSphinx(request);
+  if (link.syntax === 'rst' || (link.kind !== 'link' && link.kind !== 'image')) return meaningInSphinx(request);
   const isUrl = link.syntax === 'html' || (link.kind === 'link' && site.settings.myst?.leavesLinks);
   const meaning = link.kind === 'image' || isUrl ? meaningInSphinx(request) : ofDestination(request);
   const rebased = inclusion?.scope === REBASED ? [relativeTo(folderOf(file))] : [];
