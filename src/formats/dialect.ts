@@ -48,6 +48,8 @@ export interface Dialect {
    * tag starts no HTML block. A destination may hold spaces.
    */
   pythonMarkdown?: boolean;
+  /** A destination may hold spaces, as in kramdown. */
+  spacedPaths?: boolean;
   mdx?: boolean;
   /** `$x$` and `$$x$$` hold no links. */
   math?: boolean;

@@ -1,5 +1,5 @@
 // History settles doubt: a link that worked before a change, and reaches nothing after it, is broken.
-import { lastAtOrBefore } from '../base/collections.ts';
+import { groupBy, lastAtOrBefore } from '../base/collections.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
@@ -85,16 +85,16 @@ export function settledProblems(
     ),
   }));
   const located = doubtful.flatMap(([path, verdict]) => {
-    const old = new Set(
-      earlier.flatMap(({ pathOf, verdicts: then }) => {
-        const was = then.get(pathOf(path) ?? '');
-        return [...missesOf(was), ...(was?.problems ?? []).filter(({ rule }) => rule.startsWith('missing-'))].map(
-          ({ target }) => target,
-        );
-      }),
-    );
+    const byTarget = (misses: readonly { target: string }[]): Map<string, unknown[]> =>
+      groupBy(misses, ({ target }) => target);
+    const now = byTarget(missesOf(verdict));
+    const old = earlier.map(({ pathOf, verdicts: then }) => {
+      const was = then.get(pathOf(path) ?? '');
+      return byTarget([...missesOf(was), ...(was?.problems ?? []).filter(({ rule }) => rule.startsWith('missing-'))]);
+    });
     return missesOf(verdict).flatMap(({ start, target }): Located[] => {
-      if (old.has(target)) return [];
+      // One text may be a miss as one kind of link, and work as another.
+      if (old.some((then) => (then.get(target)?.length ?? 0) >= (now.get(target)?.length ?? 0))) return [];
       const { links } = graph.page(path);
       const link = links[lastAtOrBefore(links, start, (one) => one.start)] as Link;
       const finding = earlier.map((past) => findingFor(graph, past, path, link)).find(Boolean);

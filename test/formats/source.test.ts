@@ -51,7 +51,7 @@ test('adjacent comments with one indent are one block', () => {
 test('headings and IDs in doc blocks are anchors', () => {
   const files = {
     'a.go': '// # Notes\n// <a id="here"></a>\n',
-    'a.md': '[](a.go#notes) [a](a.go#here) [b](a.go#L3) [c](a.go#no)',
+    'a.md': '[](a.go#notes) [a](a.go#here) [b](a.go#L2) [c](a.go#no)',
   };
   assert.deepEqual(brokenIn(files), ['a.go#no']);
 });

@@ -114,3 +114,7 @@ test('the hook reports a deleted page where a plugin may add pages', () => {
     ['/a.html'],
   );
 });
+
+test('kramdown takes a destination with a blank', () => {
+  assert.deepEqual(brokenIn(site('', { 'a b.png': '' }, 'a b.png', 'a c.png')), ['a c.png']);
+});

@@ -268,8 +268,8 @@ export class InlineScanner {
   private inlineLink(opener: Opener, close: number): number {
     const { text, base } = this;
     const from = skipWhitespace(text, close + 2);
-    const destination =
-      (this.context.dialect.pythonMarkdown && readSpacedPath(text, from)) || readDestination(text, from);
+    const { pythonMarkdown, spacedPaths = pythonMarkdown } = this.context.dialect;
+    const destination = (spacedPaths && readSpacedPath(text, from)) || readDestination(text, from);
     if (!destination) return 0;
     let at = skipWhitespace(text, destination.next);
     const afterTitle = at > destination.next ? titleEnd(text, at) : -1;

@@ -132,6 +132,7 @@ export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids }
   const openers = parsesHtmlBlocks ? OPENERS.all : OPENERS.usual;
   return {
     explicitIds: true,
+    spacedPaths: ids.style !== 'commonmark',
     frontMatterLinks: FRONT_MATTER_LINKS,
     templates: {
       hidden: HIGHLIGHT,
