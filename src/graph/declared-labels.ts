@@ -1,5 +1,6 @@
 // The labels that each page of a site declares for all the others, cached page by page.
 import { checksum } from '../base/checksum.ts';
+import { scanRst } from '../formats/rst/index.ts';
 import type { Pages } from '../pages/pages.ts';
 import { summariesOf } from '../pages/summaries.ts';
 import type { Labels, Site } from '../sites/site.ts';
@@ -18,7 +19,8 @@ export function labelsByDocument(
   const known = new Map<string, Summary>();
   const read = (paths: string[]): void => {
     const summaries = summariesOf(pages, paths, topic, (path) => {
-      const page = pages.page(path);
+      // What has no format of its own, such as `CHANGES.txt`, is read as its includer is.
+      const page = pages.formatOf(path) ? pages.page(path) : scanRst(pages.text(path) ?? '', { detail: false });
       const includes = page.links.flatMap(({ kind, verbatim, target }) =>
         kind === 'include' && !verbatim ? target : [],
       );
@@ -37,7 +39,7 @@ export function labelsByDocument(
       for (const target of includes) {
         const path = labels.included(site, document, target);
         const place = path === undefined ? undefined : pages.tree.locate(path);
-        if (place?.kind === 'file' && pages.formatOf(place.path)) parts.add(place.path);
+        if (place?.kind === 'file') parts.add(place.path);
       }
     }
     return found;

@@ -59,6 +59,14 @@ test('what intersphinx or an extension may supply is in doubt', () => {
   assert.deepEqual([brokenIn(files), unjudgedIn(files)], [['no'], ['x', 'p:y', 'api/z']]);
 });
 
+test('an extension excuses no missing image in a folder that is there', () => {
+  assert.deepEqual(broken('.. image:: img/no.png', { 'docs/img/a.png': '' }, 'extensions = ["own"]'), ['img/no.png']);
+});
+
+test('an included file of any name declares labels', () => {
+  assert.deepEqual(broken('.. include:: ../NEWS\n\n:ref:`v1` :ref:`v2`', { NEWS: '.. _v1:\n\nOne\n===\n' }), ['v2']);
+});
+
 test('mv rewrites each link in its own style', () => {
   const index = (f) =>
     `:doc:\`B </${f}/b>\` :ref:\`my label\` :ref:\`${f}/b:Bee 2\` \`u <${f}/b.html#bee-2>\`_\r\n\r\n.. image:: ${f}/x.*\r\n.. toctree::\r\n   :glob:\r\n\r\n   ${f}/*\r\n   ${f}/b.rst\r\n`;

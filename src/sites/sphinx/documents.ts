@@ -9,6 +9,9 @@ import type { Settings } from './settings.ts';
 /** The table's scope for the names of documents, and `Link.scope` of a link that gives one. */
 export const DOC = 'doc';
 
+/** The table's scope for the folders that hold any file. */
+export const FOLDER = 'folder';
+
 export const sourceFolder = (site: Site): string => site.folders[0] as string;
 
 /** Sphinx's own patterns: only `**` crosses a slash. */
@@ -68,6 +71,7 @@ export function publishDocuments(site: Site<Settings>, table: Table, content: Co
   const { sectionLabels, copied, generated, hasFolderUrls, redirects = [] } = site.settings;
   const urlOf = (name: string): string => (hasFolderUrls ? `/${name}/`.replace(/\/index\/$/, '/') : `/${name}.html`);
   for (const source of content.filesIn(sourceFolder(site))) {
+    for (const folder of foldersAbove(source)) table.name(FOLDER, folder, folder);
     const document = documentName(site, source);
     if (document === undefined) continue;
     table.add(urlOf(document), source);

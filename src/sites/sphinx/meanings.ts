@@ -1,8 +1,8 @@
 // What a destination means in a Sphinx project.
-import { folderOf, isWithin, joinPath } from '../../base/paths.ts';
+import { childOf, folderOf, isWithin, joinPath } from '../../base/paths.ts';
 import { AS_WRITTEN, asUrl, builtFrom, type Ending, type Meaning, relativeTo, rootedAt } from '../rules.ts';
 import type { LinkRequest } from '../site.ts';
-import { DOC, documentName, patternOf, sourceFolder } from './documents.ts';
+import { DOC, documentName, FOLDER, patternOf, sourceFolder } from './documents.ts';
 import type { Settings } from './settings.ts';
 import { ofReference } from './surroundings.ts';
 
@@ -21,14 +21,18 @@ export function inSources({ site, page }: Request, endings?: readonly Ending[]):
 }
 
 /** Why a file that is not in the tree may be there when Sphinx reads it. */
-function whyGenerated({ site, page, path, table }: Request): string | undefined {
+function whyGenerated({ site, page, path, table, isFile }: Request): string | undefined {
   const { generated, extensions, hasOwnCode } = site.settings;
   const meant = joinPath(path.startsWith('/') ? sourceFolder(site) : folderOf(page), path);
   if (meant === undefined) return undefined;
   if (generated.some((folder) => isWithin(folder, meant))) return 'an extension writes documents there';
   const writes = hasOwnCode || extensions.some((name) => !HARMLESS.test(name) && !ONLY_DOCSTRINGS.test(name));
-  const isNewFolder = isWithin(sourceFolder(site), meant) && !table().hasPagesIn(folderOf(meant));
-  return writes && isNewFolder && folderOf(meant) !== '' ? 'an extension may write that folder' : undefined;
+  const isNewFolder = isWithin(sourceFolder(site), meant) && table().named(FOLDER, folderOf(meant)) === undefined;
+  // Git keeps no empty folder, so one that the build fills may hold a placeholder.
+  const isKeptEmpty = (): boolean => ['.gitignore', '.gitkeep'].some((name) => isFile(childOf(folderOf(meant), name)));
+  return writes && (isNewFolder || (folderOf(meant) !== sourceFolder(site) && isKeptEmpty())) && folderOf(meant) !== ''
+    ? 'an extension may write that folder'
+    : undefined;
 }
 
 export function ofDocument(request: Request): Meaning {
