@@ -119,3 +119,16 @@ test('docsify: routes, ?id= and aliases', () => {
   };
   assert.deepEqual(broken(files), ['/gone', 'a/b?id=nope', 'b']);
 });
+
+test('Eleventy: a computed permalink opens only its start, and a conditional ignore hides nothing', () => {
+  const files = {
+    '.eleventy.js':
+      "module.exports = (c) => {\n  c.ignores.add('never.md');\n  if (dev) {\n    c.ignores.add('a.md');\n  }\n};",
+    'tags.njk': `---js\nconst eleventyComputed = { permalink: (data) => \`/tags/\${data.tag}/\` };\n---\n`,
+    'a.md': '',
+    'never.md': '',
+    'index.md': links('a/', 'never/', 'tags/tea/'),
+  };
+  assert.deepEqual(broken(files), ['never/']);
+  assert.deepEqual(unjudgedIn(files), ['tags/tea/']);
+});

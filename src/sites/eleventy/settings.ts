@@ -34,6 +34,11 @@ export const COMPUTED = '{{ computed }}';
 const OTHER_TEMPLATE = /\.(?:njk|liquid|webc|hbs|mustache|ejs|pug|haml|vto|11ty\.[cm]?[jt]sx?)$/;
 const DATA_FILE = /(?:\.11tydata\.(?:json|[cm]?js|ya?ml)|\.json)$/;
 const COPY = /\.addPassthroughCopy\(\s{0,40}(\{[^{}]{1,3000}\}|"[^"\n]{1,300}"|'[^'\n]{1,300}'|`[^`\n]{1,300}`|\S)/g;
+/** One that is indented further is under a condition, so some build has the file. */
+const IGNORE = /^(?:\t| {2})?\w{1,40}\.ignores\.add\(["']([^"'\n]{1,200})["']\)/gm;
+const LITERAL_PERMALINK = /\bpermalink["']? ?[:=]\s{0,9}["']([^"'\n]{1,300})["']\s{0,9}[,;}\n]/;
+/** The fixed start of what a function gives, as in `/tags/${name}/`. */
+const PERMALINK_START = /\bpermalink\b[^`"'?;]{0,100}`(\/[\w/-]{1,200})\$\{/;
 const OWN_MODULE = /(?:from|require\(|import\()\s{0,9}["'](\.[^"'\n]{1,200})["']/g;
 
 function fieldsOf(permalink: Data, layout: Data): Fields {
@@ -66,8 +71,8 @@ function readData(input: string, globals: string, files: string[], scout: Scout)
 function templateFields(path: string, scout: Scout): Fields {
   const text = scout.text(path);
   if (path.includes('.11ty.') || /^---\w/.test(text)) {
-    const literal = /\bpermalink["']?:\s{0,9}["']([^"'\n]{1,300})["']\s{0,9}[,}\n]/.exec(text)?.[1];
-    return /permalink|pagination/.test(text) ? { permalink: literal ?? COMPUTED } : {};
+    const permalink = LITERAL_PERMALINK.exec(text)?.[1] ?? (PERMALINK_START.exec(text)?.[1] ?? '') + COMPUTED;
+    return /permalink|pagination/.test(text) ? { permalink } : {};
   }
   const end = frontMatterEnd(text);
   const { permalink, pagination, eleventyComputed } =
@@ -128,8 +133,7 @@ export function read(config: string, scout: Scout, given?: string): SiteFacts<Se
       .split('\n')
       .flatMap((line) => (/^[^#!]/.test(line.trim()) && joinPath(place, line.trim())) || []),
   );
-  for (const [, path = ''] of code.matchAll(/\.ignores\.add\(["']([^"'\n]{1,200})["']\)/g))
-    ignored.push(joinPath(home, path) ?? path);
+  for (const [, path = ''] of code.matchAll(IGNORE)) ignored.push(joinPath(home, path) ?? path);
   const prefix = returned.get('pathPrefix').text();
   const hasAnchorPlugin = code.includes('markdown-it-anchor');
   const settings: Settings = {
