@@ -20,6 +20,7 @@ const ASCIIDOC_MARKUP = once(() => /[[\]<>{`*#^~|"]|\+(?=.*\+)|(?<![\p{L}\p{N}])
 export class Markup {
   readonly isAsciidoc: boolean;
   private readonly isPy: boolean;
+  private readonly isRst: boolean;
 
   constructor(
     private readonly graph: Graph,
@@ -28,6 +29,7 @@ export class Markup {
   ) {
     const format = graph.formatOf(path);
     this.isAsciidoc = format?.family === 'asciidoc';
+    this.isRst = format?.family === 'rst';
     this.isPy = format?.name === 'asciidoc-py';
   }
 
@@ -41,6 +43,7 @@ export class Markup {
   /** Plain words, on one line. */
   text(plain: string): string {
     const line = plain.replace(/\s+/g, ' ').trim();
+    if (this.isRst) return line.replace(/[\\`<]/g, '\\$&');
     return this.encodable(
       this.isAsciidoc ? line.replace(ASCIIDOC_MARKUP(), entity) : line.replace(MARKDOWN_MARKUP(), '\\$&'),
     );
@@ -57,7 +60,7 @@ export class Markup {
   destination(place: Place): string {
     const link: Link = {
       kind: this.kindFor(place),
-      syntax: this.isAsciidoc ? 'asciidoc' : 'markdown',
+      syntax: this.isAsciidoc ? 'asciidoc' : this.isRst ? 'rst' : 'markdown',
       target: '',
       start: 0,
       end: 0,
@@ -67,7 +70,8 @@ export class Markup {
     const model: Model = {
       link,
       raw: '',
-      path: '',
+      // Sphinx's URLs keep their ending, which not every server adds.
+      path: this.isRst ? 'page.html' : '',
       target: '',
       encoding: this.encoding,
       manner: { prefix: '', rule: 0, ending: isBuilt ? ['.html', extensionOf(place.path)] : undefined },
@@ -81,8 +85,18 @@ export class Markup {
     return place.fragment ? `${plain}#${encodeURIComponent(place.fragment)}` : (plain ?? '');
   }
 
+  /** Under Sphinx a label or a document's name, which it checks; else a URL. */
+  private inRst(shown: string, to: Place | string): string {
+    if (typeof to === 'string') return `\`${shown} <${to}>\`__`;
+    const traits = to.fragment ? ({ kind: 'label' } as const) : ({ kind: 'source', scope: 'doc' } as const);
+    const link: Link = { ...traits, syntax: 'rst', target: '', start: 0, end: 0 };
+    const name = respell(this.graph, this.path, { link, raw: '', path: '', target: '', encoding: this.encoding }, to);
+    return name ? `:${to.fragment ? 'ref' : 'doc'}:\`${shown} <${name}>\`` : this.inRst(shown, this.destination(to));
+  }
+
   /** `shown` is markup already. */
   wrap(shown: string, to: Place | string): string {
+    if (this.isRst) return this.inRst(shown, to);
     const destination = typeof to === 'string' ? to : this.destination(to);
     if (!this.isAsciidoc) return `[${shown}](${destination})`;
     if (typeof to !== 'string' && to.path === this.path && to.fragment) return `<<${to.fragment},${shown}>>`;

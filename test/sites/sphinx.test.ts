@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { Markup } from '../../src/authoring/markup.ts';
 import { planMove } from '../../src/edit/move.ts';
 import { planRetitle } from '../../src/edit/retitle.ts';
 import { brokenIn, graphOf, unjudgedIn } from '../support/graph.ts';
@@ -65,6 +66,15 @@ test('an extension excuses no missing image in a folder that is there', () => {
 
 test('an included file of any name declares labels', () => {
   assert.deepEqual(broken('.. include:: ../NEWS\n\n:ref:`v1` :ref:`v2`', { NEWS: '.. _v1:\n\nOne\n===\n' }), ['v2']);
+});
+
+test('a new link names a document or a label under Sphinx, and a file on the forge', () => {
+  const graph = graphOf(project('', { 'README.rst': '' }));
+  const link = (from, fragment) => new Markup(graph, from).link('B', { path: 'docs/a/b.rst', fragment });
+  assert.deepEqual(
+    [link('docs/index.rst'), link('docs/index.rst', 'my-label'), link('docs/index.rst', 'bee-2'), link('README.rst')],
+    [':doc:`B <a/b>`', ':ref:`B <My label>`', '`B <a/b.html#bee-2>`__', '`B <docs/a/b.rst>`__'],
+  );
 });
 
 test('mv rewrites each link in its own style', () => {
