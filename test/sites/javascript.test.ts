@@ -124,7 +124,7 @@ test('Eleventy: a computed permalink opens only its start, and a conditional ign
   const files = {
     '.eleventy.js':
       "module.exports = (c) => {\n  c.ignores.add('never.md');\n  if (dev) {\n    c.ignores.add('a.md');\n  }\n};",
-    'tags.njk': `---js\nconst eleventyComputed = { permalink: (data) => \`/tags/\${data.tag}/\` };\n---\n`,
+    'tags.njk': `---js\nconst eleventyComputed = { permalink: (data) =>\n// "a"\n\`/tags/\${data.tag}/\` };\n---\n`,
     'a.md': '',
     'never.md': '',
     'index.md': links('a/', 'never/', 'tags/tea/'),

@@ -39,6 +39,7 @@ const IGNORE = /^(?:\t| {2})?\w{1,40}\.ignores\.add\(["']([^"'\n]{1,200})["']\)/
 const LITERAL_PERMALINK = /\bpermalink["']? ?[:=]\s{0,9}["']([^"'\n]{1,300})["']\s{0,9}[,;}\n]/;
 /** The fixed start of what a function gives, as in `/tags/${name}/`. */
 const PERMALINK_START = /\bpermalink\b[^`"'?;]{0,100}`(\/[\w/-]{1,200})\$\{/;
+const LINE_COMMENT = /^[ \t]{0,40}\/\/.*/gm;
 const OWN_MODULE = /(?:from|require\(|import\()\s{0,9}["'](\.[^"'\n]{1,200})["']/g;
 
 function fieldsOf(permalink: Data, layout: Data): Fields {
@@ -71,7 +72,8 @@ function readData(input: string, globals: string, files: string[], scout: Scout)
 function templateFields(path: string, scout: Scout): Fields {
   const text = scout.text(path);
   if (path.includes('.11ty.') || /^---\w/.test(text)) {
-    const permalink = LITERAL_PERMALINK.exec(text)?.[1] ?? (PERMALINK_START.exec(text)?.[1] ?? '') + COMPUTED;
+    const permalink =
+      LITERAL_PERMALINK.exec(text)?.[1] ?? (PERMALINK_START.exec(text.replace(LINE_COMMENT, ''))?.[1] ?? '') + COMPUTED;
     return /permalink|pagination/.test(text) ? { permalink } : {};
   }
   const end = frontMatterEnd(text);
@@ -106,7 +108,7 @@ export function read(config: string, scout: Scout, given?: string): SiteFacts<Se
   const modules = [...text.matchAll(OWN_MODULE)].flatMap(
     ([, name = '']) => moduleAt(scout, joinPath(folderOf(config), name) ?? '') ?? [],
   );
-  const code = [text, ...modules.map(scout.text)].join('\n').replace(/^\s{0,40}\/\/.*/gm, '');
+  const code = [text, ...modules.map(scout.text)].join('\n').replace(LINE_COMMENT, '');
   const returned = scout.data(config);
   // The settings may also be exported as `config`, set by a method, or given on the command line.
   const written = (key: string, method: string): string | undefined =>
