@@ -5,6 +5,7 @@ import type { Config } from './config/schema.ts';
 import { planMove as planMoveOnGraph } from './edit/move.ts';
 import { movesFor } from './edit/move-request.ts';
 import { pathMover } from './edit/plan.ts';
+import { proven } from './edit/proof/prove.ts';
 import { Workspace } from './graph/workspace.ts';
 import { runLint, summarize } from './lint/lint.ts';
 import { countSeverities, publicResult } from './lint/problem.ts';
@@ -60,7 +61,7 @@ export async function planMove(
 ): Promise<MovePlan> {
   const workspace = new Workspace(options);
   const graph = workspace.workTree();
-  const { moves, writes } = planMoveOnGraph(graph, movesFor(workspace, graph, sources, destination));
+  const { moves, writes } = proven(graph, planMoveOnGraph(graph, movesFor(workspace, graph, sources, destination)));
   const newPath = pathMover(moves);
   return {
     moves,

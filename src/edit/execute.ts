@@ -8,6 +8,7 @@ import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { withLock } from './lock.ts';
 import { type Plan, pathMover } from './plan.ts';
+import { proven } from './proof/prove.ts';
 import { type Passage, passagesOf, refuseToReveal } from './secrecy.ts';
 import { indexChanges, type Planner } from './stage.ts';
 import { applyPlan, checkPlan, refuseIfInterrupted } from './transaction.ts';
@@ -34,7 +35,9 @@ function onDiskPart(workspace: Workspace, graph: Graph, plan: Plan, stage: boole
   return { ...plan, writes: plan.writes.filter((write) => !isAbsent(write.path)) };
 }
 
-export function execute(workspace: Workspace, { title, planner, stage, dryRun, graph: given }: Job): Plan {
+export function execute(workspace: Workspace, job: Job): Plan {
+  const { title, stage, dryRun, graph: given } = job;
+  const planner: Planner = (graph) => proven(graph, job.planner(graph));
   const prepare = (): { graph: Graph; plan: Plan; onDisk: Plan; passages: Map<string, Passage> } => {
     if (workspace.repository) refuseIfInterrupted(workspace.repository.gitDir);
     const graph = given ?? workspace.workTree();

@@ -6,19 +6,13 @@ import { resolve } from '../graph/resolve.ts';
 import { addressOf, type Target } from '../names/catalog.ts';
 import { targetsOfId } from '../names/ids.ts';
 import type { Source } from '../pages/pages.ts';
-import type { Plan } from './plan.ts';
+import { type Plan, waive } from './plan.ts';
 
 /** Where a target ends up, and what it is called there. */
 export type Successor = (target: Target) => { path: string; fragment?: string; name: string };
 
 /** For `[[Name]]` and `link:Name[]`. A link with a generated definition is kept by that definition. */
-export function followIds(
-  graph: Graph,
-  after: Graph,
-  source: Source,
-  successorOf: Successor,
-  { notes }: Plan,
-): TextEdit[] {
+export function followIds(graph: Graph, after: Graph, source: Source, successorOf: Successor, plan: Plan): TextEdit[] {
   return source.page.links.flatMap((link): TextEdit[] => {
     const { target: id, syntax, start, end } = link;
     const old =
@@ -33,7 +27,8 @@ export function followIds(
     const words = next.name.match(/[\p{L}\p{M}\p{N}_-]+/gu) ?? [];
     const text = (/^[\w-]+:/.exec(id)?.[0] ?? '') + words.join(syntax === 'wiki' ? ' ' : '-');
     if (/^\p{L}/u.test(text) && reaches(text) && source.encoding.canWrite(text)) return [{ start, end, text }];
-    notes.push(`in ${source.path}, the ID "${id}" no longer means ${addressOf(next)}: declare it there`);
+    waive(plan, source.path, link);
+    plan.notes.push(`in ${source.path}, the ID "${id}" no longer means ${addressOf(next)}: declare it there`);
     return [];
   });
 }

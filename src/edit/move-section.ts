@@ -165,7 +165,7 @@ export function planSectionMove(graph: Graph, address: Address, to: string): Pla
     const id = n < 0 ? match.id : homeIds[n < index ? n : n - moving];
     return { path: found.named, fragment: id === match.id ? undefined : id };
   };
-  const plan = emptyPlan();
+  const plan: Plan = { ...emptyPlan(), section: { ...parts.span, from: home.path, to: destination.path } };
   const relinker: Relinker = (source, span, from) =>
     workingLinks(graph, source).flatMap(({ link, found }) => {
       const isToTop = !found.manner && !found.fragment;

@@ -17,7 +17,7 @@ import { pageName } from '../names/names.ts';
 import type { Source } from '../pages/pages.ts';
 import { companionMoves } from './companions.ts';
 import { followIds, type Successor } from './follow-ids.ts';
-import { editedText, emptyPlan, type Move, type Plan, pathMover, type Write, writeOf } from './plan.ts';
+import { editedText, emptyPlan, type Move, type Plan, pathMover, type Write, waive, writeOf } from './plan.ts';
 import { changedRoutes, movedFiles, plannedGraph } from './planned.ts';
 import { pagesConcerned, relink, respelled } from './relink.ts';
 
@@ -108,8 +108,8 @@ class Mover {
     return (readme && fragment ? undefined : sole([...new Set(homes)])) ?? (readme && newPath(readme));
   }
 
-  /** Without `notes`, a link that cannot be kept is passed over. */
-  editsOf(after: Graph, source: Source, notes?: string[]): TextEdit[] {
+  /** Without a `plan`, a link that cannot be kept is passed over. */
+  editsOf(after: Graph, source: Source, plan?: Plan): TextEdit[] {
     const { graph, newPath } = this;
     const from = newPath(source.path);
     return source.page.links.flatMap((old) => {
@@ -118,12 +118,13 @@ class Mover {
       const link: Link = old.kind === 'path' && old.scope ? { ...old, scope: newPath(old.scope) } : old;
       const path = found.status === 'found' ? this.destinationOf(after, found) : '';
       const note = (what: string): [] => {
-        notes?.push(`${from}:${new LineIndex(source.text).position(link.start).line} ${what}`);
+        if (plan) waive(plan, source.path, link);
+        plan?.notes.push(`${from}:${new LineIndex(source.text).position(link.start).line} ${what}`);
         return [];
       };
       if (path === undefined) return note(`links to ${(found as Found).place.path}, a folder that this move empties`);
       const aim: Aim = found.status === 'served' ? { path, url: found.route.url } : { path };
-      if (notes && found.status === 'found' && !link.isSetting) return relink(after, source, link, found, from, aim);
+      if (plan && found.status === 'found' && !link.isSetting) return relink(after, source, link, found, from, aim);
       return (
         respelled(after, source, link, found, from, aim) ??
         note(`still has "${link.target}", which cannot be rewritten`)
@@ -172,7 +173,7 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
     graph,
     (path) => isMoved(path) || readdressed.has(path) || isShownElsewhere(path),
   )) {
-    const edits = [...mover.editsOf(after, source, plan.notes), ...followIds(graph, after, source, successorOf, plan)];
+    const edits = [...mover.editsOf(after, source, plan), ...followIds(graph, after, source, successorOf, plan)];
     plan.notes.push(...unjudgedNote(graph, source, newPath(source.path)));
     const write = writeOf(source, edits);
     if (!write) continue;

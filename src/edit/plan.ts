@@ -1,6 +1,6 @@
 // What a command is going to change, as plain data.
 import { LitdocError } from '../base/errors.ts';
-import { applyEdits, type TextEdit } from '../base/text.ts';
+import { applyEdits, type Span, type TextEdit } from '../base/text.ts';
 import type { Source } from '../pages/pages.ts';
 
 export interface Move {
@@ -26,6 +26,18 @@ export interface Plan {
   links: number;
   /** What the user should look at afterwards. */
   notes: string[];
+  /** The text that goes to the end of another page. This and what follows tell the proof what is meant. */
+  section?: Span & { from: string; to: string };
+  renamedAnchor?: { path: string; from: string; to: string };
+  /** Where links are changed on purpose, or cannot be kept and are named in a note. */
+  waived?: (Span & { path: string })[];
+  /** Set if it writes new links, and rewrites generated regions. */
+  addsLinks?: boolean;
+}
+
+export function waive(plan: Plan, path: string, { start, end }: Span): void {
+  plan.waived ??= [];
+  plan.waived.push({ path, start, end });
 }
 
 export function emptyPlan(): Plan {

@@ -6,7 +6,7 @@ import type { Format } from '../formats/table.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { FileProblem } from '../lint/problem.ts';
 import type { Source } from '../pages/pages.ts';
-import { emptyPlan, type Plan, writeOf } from './plan.ts';
+import { emptyPlan, type Plan, waive, writeOf } from './plan.ts';
 
 export type Action = { kind: 'replace'; text: string } | { kind: 'unlink' } | { kind: 'ignore'; rule: string };
 
@@ -97,6 +97,7 @@ export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
       const link = linksTo(source.page.links, target)[nth];
       if (!link) return [];
       plan.links++;
+      if (action.kind !== 'ignore') waive(plan, path, link);
       if (action.kind === 'replace') return [{ start: link.start, end: link.end, text: action.text }];
       return action.kind === 'unlink'
         ? unlink(source, link)

@@ -14,7 +14,7 @@ import { type Source, textAt } from '../pages/pages.ts';
 import { headingNamed } from '../pages/titles.ts';
 import { followIds, type Successor } from './follow-ids.ts';
 import { type Address, findHeading } from './heading-request.ts';
-import { emptyPlan, type Plan, writeOf } from './plan.ts';
+import { emptyPlan, type Plan, waive, writeOf } from './plan.ts';
 import { pagesConcerned, relink, workingLinks } from './relink.ts';
 
 const ANCHOR = '\\s*(?:<(?:a|span)\\s[^<>]*(?:/>|>\\s*</(?:a|span)>)|<!--[^>]*-->|\\[\\[[^[\\]]*\\]\\])\\s*';
@@ -84,6 +84,9 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
   const isPageTitle = index === 0 && heading.level === 1;
 
   const plan = emptyPlan();
+  // The old title may have links, and so may the new one.
+  waive(plan, home.path, words);
+  plan.addsLinks = after.page(home.path).links.length > graph.page(home.path).links.length || /:\/\//.test(title);
   const successorOf: Successor = ({ path, fragment }) => {
     const moved = path === home.path ? newIds[oldIds.indexOf(fragment as string)] : undefined;
     return { path, fragment: moved ?? fragment, name: plain };
@@ -94,6 +97,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
       const match = matchAnchor(graph, found);
       const likely = match.status === 'unjudged' ? match.likely : undefined;
       if (likely?.page === home.path && likely.id === oldIds[index] && likely.id !== newIds[index]) {
+        waive(plan, source.path, link);
         const { line } = new LineIndex(source.text).position(link.start);
         plan.notes.push(
           `${source.path}:${line} still has "${link.target}": the site's ID for the new title is not known`,

@@ -101,7 +101,11 @@ export function planSync(start: Graph, options: SyncOptions = {}): Plan {
   for (let round = 0; ; round++) {
     const writes = editsOfRound(graph, options);
     if (writes.length === 0)
-      return { ...emptyPlan(), writes: [...done.values()].filter(({ before, after }) => !before?.equals(after)) };
+      return {
+        ...emptyPlan(),
+        addsLinks: true,
+        writes: [...done.values()].filter(({ before, after }) => !before?.equals(after)),
+      };
     if (round === MOST_ROUNDS) {
       throw new LitdocError(
         `the text of ${listSome(writes.map(({ path }) => path))} never settles`,

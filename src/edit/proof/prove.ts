@@ -1,0 +1,213 @@
+// The one check between every plan and the writer. It trusts no planner: it compares the planned tree with this one.
+import { append, groupBy, lastAtOrBefore } from '../../base/collections.ts';
+import { LitdocError } from '../../base/errors.ts';
+import { LineIndex, type Span } from '../../base/text.ts';
+import { regionAt } from '../../formats/regions.ts';
+import type { Graph } from '../../graph/graph.ts';
+import { shownFile } from '../../graph/resolve.ts';
+import type { Verdict } from '../../lint/problem.ts';
+import { judgePages } from '../../lint/verdicts.ts';
+import type { Source } from '../../pages/pages.ts';
+import { type Plan, pathMover } from '../plan.ts';
+import { plannedGraph } from '../planned.ts';
+import { loneHalves } from './pairs.ts';
+import { authoredHeadings, markOf, type Place, type Reach, reachOf } from './reach.ts';
+import { type Use, usesIn } from './uses.ts';
+
+const isIn = ({ start, end }: Span, offset: number): boolean => start <= offset && offset < end;
+
+function refusal({ path, text }: Source, offset: number, what: string): LitdocError {
+  const { line } = new LineIndex(text).position(offset);
+  return new LitdocError(
+    `${path}:${line}: ${what}`,
+    'Nothing was changed. Change that first, or choose another name or place.',
+  );
+}
+
+function describe(reach: Reach): string {
+  if (reach.kind === 'nothing') return 'nothing';
+  if (reach.kind === 'url') return reach.url;
+  return reach.anchor ? `${reach.anchor.page}#${reach.anchor.id}` : reach.path || '.';
+}
+
+class Proof {
+  private readonly after: Graph;
+  private readonly newPath: (path: string) => string;
+  private readonly written: Set<string>;
+  private readonly waived: Map<string, Span[]>;
+
+  constructor(
+    private readonly before: Graph,
+    private readonly plan: Plan,
+  ) {
+    this.after = plannedGraph(before, plan);
+    this.newPath = pathMover(plan.moves);
+    this.written = new Set(plan.writes.filter(({ symlink }) => !symlink).map(({ path }) => path));
+    this.waived = groupBy(
+      (plan.waived ?? []).toSorted((a, b) => a.start - b.start),
+      ({ path }) => path,
+    );
+  }
+
+  /** Under their present paths. The verdicts of all others read nothing that changes, and mostly come from the cache. */
+  private pagesAtRisk(): string[] {
+    const { before, after, newPath, written } = this;
+    const kept = before.pages().filter((path) => after.formatOf(newPath(path)) && !after.isExcluded(newPath(path)));
+    const [then, now] = [judgePages(before, kept), judgePages(after, kept.map(newPath))];
+    const isChanged = (path: string): boolean => written.has(path) || newPath(path) !== path;
+    const outline = ({ problems, unjudged, targets }: Verdict): string =>
+      `${problems.length} ${unjudged.length} ${targets.join('\0')}`;
+    const isAsciidoc = (path: string): boolean => before.formatOf(path)?.family === 'asciidoc';
+    // The parts of a book share their anchors and attributes without linking to one another.
+    const touchesBook = [...written].some(isAsciidoc);
+    const atRisk = kept.filter((path) => {
+      const verdict = then.get(path) as Verdict;
+      return (
+        isChanged(path) ||
+        verdict.byId ||
+        verdict.targets.some(isChanged) ||
+        (touchesBook && isAsciidoc(path)) ||
+        outline(verdict) !== outline(now.get(newPath(path)) as Verdict)
+      );
+    });
+    // A page that is to be read in another format has other links, as its owner wishes.
+    const isReadAlike = (path: string): boolean =>
+      before.formatOf(path)?.family === after.formatOf(newPath(path))?.family;
+    return [...new Set([...atRisk, ...(this.plan.section ? [this.plan.section.to] : [])])].filter(isReadAlike);
+  }
+
+  private headingsBefore(path: string, offset: number): number {
+    const source = this.before.source(path);
+    return source ? lastAtOrBefore(authoredHeadings(source), offset - 1, ({ start }) => start) + 1 : 0;
+  }
+
+  /** Where the heading with that index will be. */
+  private laterHeading(page: string, index: number): { page: string; index: number } {
+    const { section } = this.plan;
+    if (section?.from !== page) return { page: this.newPath(page), index };
+    const [first, next] = [this.headingsBefore(page, section.start), this.headingsBefore(page, section.end)];
+    if (index < first || index >= next) return { page, index: index < first ? index : index - (next - first) };
+    return { page: section.to, index: this.headingsBefore(section.to, Number.POSITIVE_INFINITY) + index - first };
+  }
+
+  private isSameAnchor(old: NonNullable<Place['anchor']>, now: NonNullable<Place['anchor']>): boolean {
+    const { section, renamedAnchor } = this.plan;
+    const isInPlace = now.page === this.newPath(old.page);
+    if (isInPlace && old.id === now.id && !this.written.has(old.page)) return true;
+    const [was, is] = [markOf(this.before, old.page, old.id), markOf(this.after, now.page, now.id)];
+    const isRenamed = renamedAnchor?.path === old.page && renamedAnchor.from === old.id;
+    const later = was?.heading === undefined ? undefined : this.laterHeading(old.page, was.heading);
+    if (later && is?.heading !== undefined) return later.page === now.page && later.index === is.heading;
+    const travels = was && section?.from === old.page && isIn(section, was.at);
+    // An explicit anchor may come to stand before a heading, or cease to; but a heading must not take its ID.
+    const isHeading = (graph: Graph, { page, id }: typeof old): boolean => graph.anchors(page).headingIds.includes(id);
+    return (
+      (travels ? now.page === section.to : isInPlace) &&
+      now.id === (isRenamed ? renamedAnchor.to : old.id) &&
+      isHeading(this.before, old) === isHeading(this.after, now)
+    );
+  }
+
+  private isKept(old: Reach, now: Reach): boolean {
+    if (old.kind === 'nothing') return true;
+    if (old.kind === 'url') return now.kind !== 'nothing' && (now.kind !== 'url' || now.url === old.url);
+    if (now.kind === 'nothing' || now.kind === 'url') return false;
+    if (now.isFaulty && !old.isFaulty) return false;
+    if (old.anchor && now.anchor) return this.isSameAnchor(old.anchor, now.anchor);
+    if (old.anchor && !now.isUnsure && !old.isUnsure) return false;
+    const path = this.newPath(old.path);
+    if (now.path === path || (old.anchor && now.path === this.plan.section?.to)) return true;
+    // A folder and its README are one page, and a folder that was emptied lives on where its files went.
+    const shown = (graph: Graph, { kind, path: own }: Place): string | undefined =>
+      kind === 'folder' ? shownFile(graph, { kind, path: own }) : own;
+    const readme = shown(this.before, old);
+    return (
+      (readme !== undefined && shown(this.after, now) === this.newPath(readme)) ||
+      (old.kind === 'folder' && !this.after.tree.folders.has(path))
+    );
+  }
+
+  private isWaived({ source, link, at }: Use): boolean {
+    const spans = this.waived.get(source.path) ?? [];
+    const isCovered = (offset: number): boolean =>
+      offset <= (spans[lastAtOrBefore(spans, offset, ({ start }) => start)]?.end ?? -1);
+    return isCovered(link.start) || isCovered(at) || (!!this.plan.addsLinks && !!regionAt(source.page, link.start));
+  }
+
+  /** Those that the page is to have, in their order. */
+  private usesExpectedIn(path: string): Use[] {
+    const { section } = this.plan;
+    const usesOf = (page: string): Use[] => {
+      const source = this.before.snapshot.entries.has(page) ? this.before.source(page) : undefined;
+      return source ? usesIn(this.before, source) : [];
+    };
+    if (section?.from === path) return usesOf(path).filter(({ at }) => !isIn(section, at));
+    const arriving = section?.to === path ? usesOf(section.from).filter(({ at }) => isIn(section, at)) : [];
+    return [...usesOf(path), ...arriving];
+  }
+
+  private checkLinks(path: string, planned: Source): void {
+    const all = this.usesExpectedIn(path);
+    const [expected, uses] = [all.filter((use) => !this.isWaived(use)), usesIn(this.after, planned)];
+    let next = 0;
+    for (const [done, old] of expected.entries()) {
+      // `[x](#)` means the top of whatever page it is in.
+      const reach: Reach = /^#(?:top)?$/i.test(old.link.target) ? { kind: 'nothing' } : reachOf(this.before, old);
+      const [first, last] = [next, uses.length - (expected.length - done)];
+      const isKept = (use: Use): boolean => reach.kind === 'nothing' || this.isKept(reach, reachOf(this.after, use));
+      while (next <= Math.max(first, last) && uses[next] && !isKept(uses[next] as Use)) next++;
+      if (uses[next] && next++ <= Math.max(first, last)) continue;
+      const now = last >= first ? reachOf(this.after, uses[first] as Use) : undefined;
+      const isBroken = now?.kind === 'nothing' || (now && 'isFaulty' in now && now.isFaulty);
+      const fate = !now ? 'be a link no more' : isBroken ? 'break' : `lead to another place, ${describe(now)}`;
+      throw refusal(old.source, old.at, `the link "${old.link.target}" would ${fate}`);
+    }
+    if (uses.length <= all.length || this.plan.addsLinks) return;
+    const known = new Map<string, Use[]>();
+    for (const use of all) append(known, use.link.target, use);
+    const extra = uses.find(({ link }) => !known.get(link.target)?.pop()) as Use;
+    throw refusal(planned, extra.at, `plain text would become a link to "${extra.link.target}"`);
+  }
+
+  private checkMarkup(path: string, planned: Source): void {
+    const { before, plan } = this;
+    const old = before.snapshot.entries.has(path) ? before.source(path) : undefined;
+    const family = before.formatOf(path)?.family;
+    const known = groupBy(old ? loneHalves(old.text, family) : [], ({ text }) => text);
+    const halves = loneHalves(planned.text, family);
+    const half =
+      halves.length > [...known.values()].flat().length && halves.find(({ text }) => !known.get(text)?.pop());
+    if (half) throw refusal(planned, half.start, `"${half.text}" would be left without its other half`);
+    const { section } = plan;
+    const moving = section
+      ? this.headingsBefore(section.from, section.end) - this.headingsBefore(section.from, section.start)
+      : 0;
+    const gain = path === section?.to ? moving : path === section?.from ? -moving : 0;
+    const growth = authoredHeadings(planned).length - (old ? authoredHeadings(old).length : 0) - gain;
+    if (growth !== 0) throw refusal(planned, 0, `the page would ${growth < 0 ? 'lose' : 'gain'} a heading`);
+  }
+
+  check(): void {
+    const paths = this.pagesAtRisk();
+    this.before.loadSources(paths.filter((path) => this.before.snapshot.entries.has(path)));
+    this.after.loadSources(paths.map(this.newPath));
+    for (const path of paths) {
+      const planned = this.after.source(this.newPath(path));
+      if (!planned) continue;
+      // In another site, the same text may have other links and headings.
+      const isReadAlike = this.before.dialectOf(path).key === this.after.dialectOf(planned.path).key;
+      if (this.written.has(path) && isReadAlike) this.checkMarkup(path, planned);
+      if (isReadAlike || planned.page.links.length === this.before.source(path)?.page.links.length)
+        this.checkLinks(path, planned);
+    }
+  }
+}
+
+/**
+ * Refuses the plan unless each link that worked reaches the same page and the same heading afterwards, no text has
+ * become a link or stopped being one, and nothing is left half open.
+ */
+export function proven(graph: Graph, plan: Plan): Plan {
+  if (plan.moves.length + plan.writes.length > 0) new Proof(graph, plan).check();
+  return plan;
+}
