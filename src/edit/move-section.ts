@@ -1,8 +1,8 @@
 // Plans moving a section to the end of another page.
 import { LitdocError } from '../base/errors.ts';
+import { contentsOf, coverOf, outermost } from '../base/spans.ts';
 import { applyEdits, contains, lineEndOf, type Span, type TextEdit } from '../base/text.ts';
-import { normalizeLabel } from '../formats/markdown/syntax.ts';
-import { emptyPage, type Labelled } from '../formats/page.ts';
+import { emptyPage, type Labelled, type Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Found } from '../graph/resolution.ts';
@@ -12,10 +12,11 @@ import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, type Write, writeOf } from './plan.ts';
 import { pagesConcerned, relink, workingLinks } from './relink.ts';
 import { refuseToCopy } from './secrecy.ts';
+import { type Relabelling, relabel } from './section-labels.ts';
 import { type SectionParts, sectionParts, wholeLines } from './section-parts.ts';
 
-/** The edits that a source's links need within a span, if that text is to stand in page `from`. */
-type Relinker = (source: Source, span: Span, from: string) => TextEdit[];
+/** The edits that a source's links need within some spans, if that text is to stand in page `from`. */
+type Relinker = (source: Source, spans: readonly Span[], from: string) => TextEdit[];
 
 function openDestination(graph: Graph, home: Source, path: string): Source {
   if (path === home.path) throw new LitdocError(`the section is in ${path} already`);
@@ -36,27 +37,6 @@ function openDestination(graph: Graph, home: Source, path: string): Source {
   return source;
 }
 
-/** Gives new labels to the travelling definitions whose labels the destination has already. */
-function relabel(home: Source, destination: Source, { span, borrowed }: SectionParts): TextEdit[] {
-  const { definitions = [], references = [] } = home.page.detail ?? {};
-  const theirs = new Set(destination.page.detail?.definitions.map(({ label }) => label));
-  const used = new Set([...theirs, ...definitions.map(({ label }) => label)]);
-  const travels = (definition: Labelled): boolean => contains(span, definition) || borrowed.includes(definition);
-  return definitions
-    .filter((definition) => theirs.has(definition.label) && travels(definition))
-    .flatMap(({ name, label, start }) => {
-      let n = 2;
-      while (used.has(normalizeLabel(`${name}-${n}`))) n++;
-      used.add(normalizeLabel(`${name}-${n}`));
-      const text = `[${name}-${n}]`;
-      const uses = references.filter((use) => use.label === label);
-      return [
-        { start, end: home.text.indexOf(']:', start) + 1, text },
-        ...uses.map((use) => ({ start: use.text ? use.text.end + 1 : use.start, end: use.end, text })),
-      ];
-    });
-}
-
 function render(source: Source, span: Span, edits: readonly TextEdit[]): string {
   const within = edits.filter((edit) => contains(span, edit));
   const shifted = within.map((edit) => ({ ...edit, start: edit.start - span.start, end: edit.end - span.start }));
@@ -65,20 +45,19 @@ function render(source: Source, span: Span, edits: readonly TextEdit[]): string 
 
 /** Takes whole lines out, and with them the edits that lie inside. */
 function without(text: string, edits: readonly TextEdit[], cuts: readonly Span[]): TextEdit[] {
-  const lines = cuts
-    .filter((cut) => !cuts.some((other) => other !== cut && contains(other, cut)))
-    .map((cut) => wholeLines(text, cut));
-  return [
-    ...edits.filter((edit) => !lines.some((cut) => contains(cut, edit))),
-    ...lines.map((cut) => ({ ...cut, text: '' })),
-  ];
+  const lines = outermost(cuts).map((cut) => wholeLines(text, cut));
+  const isCut = coverOf(lines);
+  return [...edits.filter((edit) => !isCut(edit)), ...lines.map((cut) => ({ ...cut, text: '' }))];
 }
 
 /** A footnote would swallow a definition on the next line, so footnotes stand apart. */
 function stack(source: Source, definitions: readonly Labelled[], edits: readonly TextEdit[]): string {
   const eol = lineEndOf(source.text);
+  const editsIn = contentsOf(edits);
   const texts = (footnotes: boolean): string[] =>
-    definitions.filter(({ label }) => label.startsWith('^') === footnotes).map((one) => render(source, one, edits));
+    definitions
+      .filter(({ label }) => label.startsWith('^') === footnotes)
+      .map((one) => render(source, one, editsIn(one)));
   return [texts(false).join(eol), ...texts(true)].filter(Boolean).join(eol + eol);
 }
 
@@ -87,14 +66,17 @@ function stripBlankEnd(text: string): string {
   return text.slice(0, content + (/^[ \t]*/.exec(text.slice(content))?.[0].length ?? 0));
 }
 
-function rewriteBoth(home: Source, destination: Source, parts: SectionParts, relinker: Relinker): Write[] {
+function rewriteBoth(
+  home: Source,
+  destination: Source,
+  parts: SectionParts,
+  labels: Relabelling,
+  relinker: Relinker,
+): Write[] {
   const { span, borrowed, taken, returned, leftBehind } = parts;
   const whole = (source: Source): Span => ({ start: 0, end: source.text.length });
   const eol = lineEndOf(home.text);
-  const travelling = [
-    ...[span, ...borrowed].flatMap((part) => relinker(home, part, destination.path)),
-    ...relabel(home, destination, parts),
-  ];
+  const travelling = [...relinker(home, [span, ...borrowed], destination.path), ...labels.travelling];
   const section = stripBlankEnd(render(home, span, without(home.text, travelling, leftBehind)));
   const blocks = [section, stack(home, borrowed, travelling)].filter(Boolean);
   const theirEol = destination.text ? lineEndOf(destination.text) : eol;
@@ -104,7 +86,7 @@ function rewriteBoth(home: Source, destination: Source, parts: SectionParts, rel
   const { end } = whole(destination);
 
   const staying = [{ start: 0, end: span.start }, { start: span.end, end: home.text.length }, ...returned];
-  const kept = staying.flatMap((part) => relinker(home, part, home.path));
+  const kept = relinker(home, staying, home.path);
   const isLast = span.end === home.text.length;
   const definitions = returned.length > 0 ? stack(home, returned, kept) + eol : '';
   const rest = without(
@@ -120,18 +102,38 @@ function rewriteBoth(home: Source, destination: Source, parts: SectionParts, rel
   return [
     writeOf(home, [{ ...whole(home), text: remainder }]) as Write,
     writeOf(destination, [
-      ...relinker(destination, whole(destination), destination.path),
+      ...relinker(destination, [whole(destination)], destination.path),
+      ...labels.settled,
       { start: end, end, text: added },
     ]) as Write,
   ];
+}
+
+/** AsciiDoc links as they will be read, since attributes such as `imagesdir` may have other values there. */
+function underNewAttributes(after: Graph, home: Source, destination: Source, span: Span): Map<Link, Link> {
+  const { links } = home.page;
+  const drafted = [...after.page(home.path).links, ...after.page(destination.path).links];
+  const old = [
+    ...links.filter((link) => !contains(span, link)),
+    ...destination.page.links,
+    ...links.filter((link) => contains(span, link)),
+  ];
+  return new Map(
+    old.flatMap((link, i): [Link, Link][] =>
+      link.syntax === 'asciidoc' && drafted[i]?.target === link.target
+        ? [[link, { ...link, attributes: drafted[i].attributes }]]
+        : [],
+    ),
+  );
 }
 
 export function planSectionMove(graph: Graph, address: Address, to: string): Plan {
   const { source: home, index } = findHeading(graph, address);
   const destination = openDestination(graph, home, graph.tree.locate(to)?.path ?? to);
   refuseToCopy(graph.snapshot, home.path, destination.path);
-  const parts = sectionParts(home, index);
-  const draft = rewriteBoth(home, destination, parts, () => []);
+  const parts = sectionParts(home, index, graph.formatOf(home.path)?.family);
+  const labels = relabel(graph, home, destination, parts);
+  const draft = rewriteBoth(home, destination, parts, labels, () => []);
   const after = graph.edited(new Map(draft.map((write) => [write.path, write.after])));
 
   const { ids, headingIds } = graph.anchors(home.path);
@@ -154,36 +156,40 @@ export function planSectionMove(graph: Graph, address: Address, to: string): Pla
       'Give one of the two another ID first.',
     );
 
+  const headingIndexes = new Map(headingIds.map((id, n) => [id, n] as const).reverse());
   const aimOf = (found: Found, travels: boolean): Aim => {
     const match = matchAnchor(graph, found);
     if ('id' in match && travels && match.page === destination.path)
       return { path: match.page, fragment: match.id, shortest: true };
     if (!('id' in match) || match.page !== home.path) return { path: found.named };
-    const n = headingIds.indexOf(match.id);
+    const n = headingIndexes.get(match.id) ?? -1;
     if (isMoving(ids.get(match.id) ?? -1))
       return { path: destination.path, fragment: n < 0 ? match.id : theirIds[settled + n - index] };
     const id = n < 0 ? match.id : homeIds[n < index ? n : n - moving];
     return { path: found.named, fragment: id === match.id ? undefined : id };
   };
   const plan: Plan = { ...emptyPlan(), section: { ...parts.span, from: home.path, to: destination.path } };
-  const relinker: Relinker = (source, span, from) =>
-    workingLinks(graph, source).flatMap(({ link, found }) => {
+  const reread = underNewAttributes(after, home, destination, parts.span);
+  const relinker: Relinker = (source, spans, from) => {
+    const isWithin = coverOf(spans);
+    return workingLinks(graph, source).flatMap(({ link, found }) => {
       const isToTop = !found.manner && !found.fragment;
       const edits =
-        contains(span, link) && !isToTop
-          ? relink(after, source, link, found, from, aimOf(found, source.path !== from))
+        isWithin(link) && !isToTop
+          ? relink(after, source, reread.get(link) ?? link, found, from, aimOf(found, source.path !== from))
           : [];
       plan.links += edits.length;
       return edits;
     });
-  const [fromHome, arrived] = rewriteBoth(home, destination, parts, relinker) as [Write, Write];
+  };
+  const [fromHome, arrived] = rewriteBoth(home, destination, parts, labels, relinker) as [Write, Write];
   plan.writes.push(
     fromHome,
     graph.snapshot.entries.has(destination.path) ? arrived : { ...arrived, before: undefined },
   );
   for (const source of pagesConcerned(graph, (path) => path === home.path)) {
     if (source.path === home.path || source.path === destination.path) continue;
-    const write = writeOf(source, relinker(source, { start: 0, end: source.text.length }, source.path));
+    const write = writeOf(source, relinker(source, [{ start: 0, end: source.text.length }], source.path));
     if (write) plan.writes.push(write);
   }
   return plan;

@@ -56,10 +56,10 @@ function store(
   files: ReadonlyMap<string, Buffer>,
   plan: Plan,
   passages: ReadonlyMap<string, Passage>,
+  created: ReadonlyMap<string, Buffer>,
 ): Map<string, string> {
   const { attributes, filters } = repository;
   const newPath = pathMover(plan.moves);
-  const created = new Map(plan.writes.filter((write) => !write.before).map(({ path, after }) => [path, after]));
   const wantedFor = (path: string): Conversion => passages.get(path)?.after ?? attributes.of([path]).get(path) ?? {};
   const isSymlink = new Set(plan.writes.filter((write) => write.symlink).map((write) => write.path));
   const converted = [...files.keys()].filter(
@@ -122,14 +122,23 @@ export function indexChanges(
   const doubtful = [...written, ...[...dirty].filter((path) => graph.formatOf(path))].filter(blobOf);
   const blobs = new Map([...doubtful, ...reconverted].map((path) => [path, blobOf(path) as Entry]));
   const staged = checkOut(repository, blobs, new Set([...written, ...reconverted]));
-  const created = new Set(plan.writes.filter((write) => !write.before).map((write) => write.path));
+  // A section's text must not leave the index, so its destination enters it.
+  const { section } = plan;
+  const adopted = section && blobOf(section.from) && !blobOf(section.to) ? section.to : undefined;
+  const created = new Map(
+    plan.writes.filter(({ path, before }) => !before || path === adopted).map(({ path, after }) => [path, after]),
+  );
   const writes = [...stagedWrites(graph, plan, planner, staged)].filter(([path]) => blobOf(path) || created.has(path));
   const files = new Map([...reconverted.map((path) => [path, staged.get(path) as Buffer] as const), ...writes]);
-  const newOids = store(repository, files, plan, passages);
+  const newOids = store(repository, files, plan, passages, created);
 
   return [...new Set([...moved, ...newOids.keys()])].flatMap((path): IndexChange[] => {
     const before = entries.get(path);
-    const after = { mode: '100644', ...before, oid: newOids.get(path) ?? (before as IndexEntry).oid };
+    const after = {
+      mode: '100644',
+      ...(path === adopted ? undefined : before),
+      oid: newOids.get(path) ?? (before as IndexEntry).oid,
+    };
     const to = newPath(path);
     return to === path
       ? [{ path, before, after }]
