@@ -32,7 +32,8 @@ export function run(call: Invocation): Promise<number> {
       return planSectionMove(graph, section, workspace.treePath(destination));
     };
     const title = `litdoc mv ${call.operands.map(shellQuote).join(' ')}`;
-    const plan = execute(workspace, { title, planner, stage: true, dryRun: call.switch('dry-run') });
+    const alsoReads = sources.some((source) => source.includes('#')) ? workspace.treePath(destination) : undefined;
+    const plan = execute(workspace, { title, planner, alsoReads, stage: true, dryRun: call.switch('dry-run') });
     plan.notes.push(...(mentions ?? []));
     const moved = sources.length === 1 ? sources[0] : count(sources.length, 'path');
     printPlan(call, workspace, plan, `Moved ${moved} to ${destination}; ${linksRewritten(plan)}.`);

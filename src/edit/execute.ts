@@ -1,6 +1,6 @@
 // From a planner to changed files: the one path that every editing command takes.
 import { LitdocError } from '../base/errors.ts';
-import { statOf } from '../git/disk.ts';
+import { FILE, readFromDisk, statOf } from '../git/disk.ts';
 import { checkIndexUnlocked } from '../git/index-file.ts';
 import { NativeRepository } from '../git/native.ts';
 import { needGit, needRepository } from '../git/open.ts';
@@ -22,6 +22,14 @@ export interface Job {
   dryRun?: boolean;
   /** The graph to plan on; by default the work tree, read under the lock. */
   graph?: Graph;
+  /** A page that is read even if git ignores it. */
+  alsoReads?: string;
+}
+
+function withIgnored({ root }: Workspace, graph: Graph, path: string | undefined): Graph {
+  if (path === undefined || graph.tree.locate(path) || !statOf(root, path)?.isFile()) return graph;
+  const bytes = readFromDisk(root, path, FILE);
+  return Buffer.isBuffer(bytes) ? graph.edited(new Map([[path, bytes]])) : graph;
 }
 
 /** Pages outside a sparse checkout are rewritten in the index alone. */
@@ -40,7 +48,7 @@ export function execute(workspace: Workspace, job: Job): Plan {
   const planner: Planner = (graph) => proven(graph, job.planner(graph));
   const prepare = (): { graph: Graph; plan: Plan; onDisk: Plan; passages: Map<string, Passage> } => {
     if (workspace.repository) refuseIfInterrupted(workspace.repository.gitDir);
-    const graph = given ?? workspace.workTree();
+    const graph = given ?? withIgnored(workspace, workspace.workTree(), job.alsoReads);
     const plan = planner(graph);
     const onDisk = onDiskPart(workspace, graph, plan, stage);
     checkPlan(workspace.root, onDisk);

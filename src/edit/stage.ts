@@ -129,6 +129,8 @@ export function indexChanges(
     plan.writes.filter(({ path, before }) => !before || path === adopted).map(({ path, after }) => [path, after]),
   );
   const writes = [...stagedWrites(graph, plan, planner, staged)].filter(([path]) => blobOf(path) || created.has(path));
+  if (writes.some(([path]) => path === adopted) && graph.snapshot.entries.has(adopted as string))
+    plan.notes.push(`${adopted} was not tracked: all of it is staged now, so that no commit loses the section`);
   const files = new Map([...reconverted.map((path) => [path, staged.get(path) as Buffer] as const), ...writes]);
   const newOids = store(repository, files, plan, passages, created);
 
