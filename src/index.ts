@@ -10,7 +10,7 @@ import { Workspace } from './graph/workspace.ts';
 import { runLint, summarize } from './lint/lint.ts';
 import { countSeverities, publicResult } from './lint/problem.ts';
 import type { Result } from './lint/result.ts';
-import { suggestFixes } from './repair/suggest.ts';
+import { MOST_COMMITS, suggestFixes } from './repair/suggest.ts';
 
 export { LitdocError } from './base/errors.ts';
 export type { RuleName, Severity } from './config/rules.ts';
@@ -35,6 +35,8 @@ export interface LintOptions extends Options {
   rev?: string;
   /** Report old problems too. */
   all?: boolean;
+  /** Default: true. False gives the same problems, without the fixes that need git's history. */
+  history?: boolean;
 }
 
 export interface MovePlan {
@@ -48,7 +50,7 @@ export interface MovePlan {
 export async function lint(options: LintOptions = {}): Promise<Result> {
   const workspace = new Workspace(options);
   const run = runLint(workspace, options);
-  suggestFixes(workspace, run);
+  suggestFixes(workspace, run, options.history === false ? MOST_COMMITS.none : MOST_COMMITS.lint);
   workspace.saveCaches();
   return publicResult(run.problems, summarize(run));
 }

@@ -53,6 +53,7 @@ const TABLE = {
       ...REV,
       all: { describe: 'With --staged or --since, report old problems too' },
       verbose: { describe: 'List the links that cannot be judged' },
+      history: { describe: "On by default; --no-history skips the fixes that need git's history" },
       ...EXTERNAL_FLAGS,
       ...REPORT_FLAGS,
     },

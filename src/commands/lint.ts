@@ -22,7 +22,8 @@ export function run(call: Invocation): Promise<number> {
     reportUnread(lint.graph);
     const urls = await checkUrlsIfAsked(call, workspace, () => lint);
     if (urls) lint.problems = inReadingOrder([...lint.problems, ...urls.problemsIn(lint)]);
-    const note = suggestFixes(workspace, lint, staged ? MOST_COMMITS.hook : MOST_COMMITS.lint);
+    const reach = call.switch('history') === false ? 'none' : staged ? 'hook' : 'lint';
+    const note = suggestFixes(workspace, lint, MOST_COMMITS[reach]);
     const certain = rev === undefined ? lint.problems.filter((problem) => problem.fixes[0]?.certain).length : 0;
     const since = call.text('since');
     const scope = `${staged ? ' --staged' : ''}${since === undefined ? '' : ` --since ${shellQuote(since)}`}`;

@@ -1,6 +1,7 @@
 // The paths that each commit changed. A long history has hundreds of thousands of changes and a run asks about a few,
 // so they stay text until then.
-import { append, lastAtOrBefore } from '../base/collections.ts';
+import { append, lastAtOrBefore, once } from '../base/collections.ts';
+import { folderOf } from '../base/paths.ts';
 import { parseRawChange, parseRawDiff } from './raw-diff.ts';
 import type { PathChange } from './snapshot.ts';
 
@@ -34,6 +35,20 @@ export class ChangeLog {
 
   paths(): Iterable<string> {
     return this.changeStarts.keys();
+  }
+
+  private readonly folders = once(() => {
+    const folders = new Set<string>();
+    for (const path of this.paths())
+      for (let folder = folderOf(path); folder && !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
+    return folders;
+  });
+
+  pathsBelow(folder: string): string[] {
+    // Most paths that are asked about never were a folder.
+    if (!this.folders().has(folder)) return [];
+    const prefix = `${folder}/`;
+    return [...this.paths()].filter((path) => path.startsWith(prefix));
   }
 
   /** Newest first. */

@@ -7,6 +7,7 @@ import { blobReader } from './blobs.ts';
 import { FILE } from './disk.ts';
 import type { NativeRepository } from './native.ts';
 import { readChangeLog } from './read-log.ts';
+import { type Group, renameGroups } from './rename-groups.ts';
 import { findRenames, type Rename } from './renames.ts';
 import { shallowBoundary } from './repository.ts';
 import {
@@ -75,7 +76,8 @@ export class History {
   private readonly tipOid = once(() => this.repository.resolve(this.options.tip));
   private readonly steps = new Map<number, Step>();
   private readonly touchesByPath = new Map<string, Touch[]>();
-  private readonly renames = new Map<Step, Map<string, Rename>>();
+  private readonly groups = new Map<Step, Map<string, Group>>();
+  private readonly renames = new Map<Group, Map<string, Rename>>();
 
   constructor(
     private readonly repository: NativeRepository,
@@ -154,9 +156,8 @@ export class History {
 
   /** The deletions below a folder. */
   deletionsIn(folder: string, newerThan: number): Touch[] {
-    const paths = [...this.uncommitted().touches.keys(), ...(newerThan > 2 ? this.committed().paths() : [])];
-    const prefix = `${folder}/`;
-    const below = paths.filter((path) => path.startsWith(prefix));
+    const recent = [...this.uncommitted().touches.keys()].filter((path) => path.startsWith(`${folder}/`));
+    const below = newerThan > 2 ? [...recent, ...this.committed().pathsBelow(folder)] : recent;
     return [...new Set(below)].flatMap((path) => this.touches(path, newerThan).filter((touch) => !touch.after));
   }
 
@@ -180,6 +181,22 @@ export class History {
       };
       this.readBlobs(oids, keep, paths);
     }
+  }
+
+  /** Like `flatMap`, but the blobs that all items need are asked for in one round. Only within `inRounds`. */
+  gather<Item, Value>(items: readonly Item[], work: (item: Item) => Value[]): Value[] {
+    let isStopped = false;
+    const values = items.flatMap((item) => {
+      try {
+        return work(item);
+      } catch (error) {
+        if (error !== BLOBS_NEEDED) throw error;
+        isStopped = true;
+        return [];
+      }
+    });
+    if (isStopped) throw BLOBS_NEEDED;
+    return values;
   }
 
   /** Reuses what was concluded at this commit, unless a file that it rests on has changed since. */
@@ -244,22 +261,31 @@ export class History {
     return findRenames(among(olds), among(news));
   }
 
-  renamesIn(step: Step): Map<string, Rename> {
-    return remember(this.renames, step, () => {
+  /** The renames among the files that `path` is compared with. The rest of the step is not read. */
+  private renamesAround(step: Step, path: string): Map<string, Rename> {
+    const group = remember(this.groups, step, () => renameGroups(step.changes)).get(path);
+    if (!group) return new Map();
+    return remember(this.renames, group, () => {
       const { store } = this.options;
-      const key = step.age > 1 && `renames ${step.where} ${step.changes.length}`;
+      const key = step.age > 1 && `renames ${step.where} ${step.changes.length} ${group[0]?.path}`;
       const saved = key && store?.get(key);
       if (saved) return new Map(JSON.parse(saved));
-      const renames = this.compare(step.changes, step.changes);
+      const renames = this.compare(group, group);
       if (key && !this.lacksBlobs) store?.set(key, JSON.stringify([...renames]));
       return renames;
     });
   }
 
+  /** The name that a file had before the step that added it. */
+  originOf(step: Step, path: string): string | undefined {
+    for (const [from, { to }] of this.renamesAround(step, path)) if (to === path) return from;
+    return undefined;
+  }
+
   /** Where a deleted file went, and at which step it arrived: `commit -a` after a plain `mv` splits the two. */
   destinationOf(deletion: Touch): (Rename & { arrival: Step }) | undefined {
     const { path, step } = deletion;
-    const rename = this.renamesIn(step).get(path);
+    const rename = this.renamesAround(step, path).get(path);
     if (rename) return { ...rename, arrival: step };
     const later = this.uncommitted().steps.filter((other) => other.age < step.age);
     for (let age = Math.max(2, step.age - LATE_ADD_STEPS); age < step.age; age++) later.push(this.stepOf(age - 2));
@@ -268,8 +294,7 @@ export class History {
         ({ path: other, after }) => other !== path && after && (!after.oid || after.oid === deletion.before?.oid),
       );
       const late = this.compare([deletion], twins).get(path);
-      const isTaken = (): boolean => [...this.renamesIn(arrival).values()].some(({ to }) => to === late?.to);
-      if (late?.similarity === 1 && !isTaken()) return { ...late, arrival };
+      if (late?.similarity === 1 && this.originOf(arrival, late.to) === undefined) return { ...late, arrival };
     }
     return undefined;
   }

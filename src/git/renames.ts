@@ -19,12 +19,14 @@ const LEAST_SIMILARITY = 0.5;
 const RIVAL_MARGIN = 0.1;
 /** A line in more files than this, such as a licence header, does not nominate candidates. */
 const COMMON_LINE = 50;
+/** A deleted file is compared in full with at most this many of the files that share its rarer lines. */
+const MOST_NOMINEES = 20;
 
 /** Destinations are left out, since moving a page changes them. */
 export function fingerprint(text: string): Fingerprint {
   const lines: Fingerprint = new Map();
   for (const raw of text.split(LINE_END)) {
-    const line = raw.trim().replace(/\]\([^()\s]{0,300}\)/g, ']');
+    const line = raw.includes('](') ? raw.trim().replace(/\]\([^()\s]{0,300}\)/g, ']') : raw.trim();
     if (line) lines.set(line, (lines.get(line) ?? 0) + line.length);
   }
   return lines;
@@ -55,6 +57,15 @@ function sharedTail(a: string, b: string): number {
   return differs < 0 ? left.length : differs;
 }
 
+const folderAndName = (path: string): string => path.split('/').slice(-2).join('/');
+
+function nearestNamesakes(path: string, byFolderAndName: ReadonlyMap<string, string[]>): string[] {
+  const all = byFolderAndName.get(folderAndName(path)) ?? [];
+  if (all.length <= COMMON_LINE) return all;
+  const ranked = all.map((other) => ({ other, tail: sharedTail(path, other) })).sort((a, b) => b.tail - a.tail);
+  return ranked.slice(0, COMMON_LINE).map(({ other }) => other);
+}
+
 interface Pair {
   from: string;
   to: string;
@@ -62,20 +73,36 @@ interface Pair {
   tail: number;
 }
 
+/** The files that hold most of these lines. */
+function nominees(lines: Fingerprint, byLine: ReadonlyMap<string, string[]>): string[] {
+  const votes = new Map<string, number>();
+  for (const [line, weight] of lines) {
+    const holders = byLine.get(line);
+    if (!holders || holders.length > COMMON_LINE) continue;
+    for (const path of holders) votes.set(path, (votes.get(path) ?? 0) + weight);
+  }
+  if (votes.size <= MOST_NOMINEES) return [...votes.keys()];
+  const ranked = [...votes].sort((a, b) => b[1] - a[1]);
+  return ranked.slice(0, MOST_NOMINEES).map(([path]) => path);
+}
+
 function candidatePairs(deleted: ReadonlyMap<string, Buffer>, added: ReadonlyMap<string, Buffer>): Pair[] {
   const prints = new Map([...added].map(([path, bytes]) => [path, fingerprintFile(bytes)]));
+  const weights = new Map([...prints].map(([path, lines]) => [path, weightOf(lines)]));
   const byName = groupBy(added.keys(), nameOf);
+  const byFolderAndName = groupBy(added.keys(), folderAndName);
   const byLine = new Map<string, string[]>();
   for (const [path, lines] of prints) for (const line of lines.keys()) append(byLine, line, path);
   return [...deleted].flatMap(([from, bytes]) => {
     const lines = fingerprintFile(bytes);
-    const holders = [...lines.keys()].map((line) => byLine.get(line) ?? []).filter((all) => all.length <= COMMON_LINE);
+    const weight = weightOf(lines);
     const namesakes = byName.get(nameOf(from)) ?? [];
-    const closest = namesakes.length <= COMMON_LINE ? namesakes : namesakes.filter((to) => sharedTail(from, to) > 1);
+    const closest = namesakes.length <= COMMON_LINE ? namesakes : nearestNamesakes(from, byFolderAndName);
     const blank = lines.size === 0 && added.size <= COMMON_LINE ? [...added.keys()] : [];
-    return [...new Set([...holders.flat(), ...closest, ...blank])].flatMap((to) => {
+    return [...new Set([...nominees(lines, byLine), ...closest, ...blank])].flatMap((to) => {
       const other = prints.get(to) as Fingerprint;
-      const size = Math.max(weightOf(lines), weightOf(other));
+      const size = Math.max(weight, weights.get(to) as number);
+      if (Math.min(weight, weights.get(to) as number) < size * LEAST_SIMILARITY) return [];
       const similarity = size === 0 ? Number(extensionOf(from) === extensionOf(to)) : sharedWeight(lines, other) / size;
       return similarity >= LEAST_SIMILARITY ? [{ from, to, similarity, tail: sharedTail(from, to) }] : [];
     });

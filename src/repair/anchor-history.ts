@@ -4,12 +4,13 @@ import type { KeyValueCache } from '../base/collections.ts';
 import { remember } from '../base/collections.ts';
 import { decode } from '../base/encoding.ts';
 import type { Page } from '../formats/page.ts';
-import type { Step, Version } from '../git/history.ts';
+import type { Step, Touch, Version } from '../git/history.ts';
 import type { Entry } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import { fateSince, lineage, type Past } from './file-history.ts';
 import type { Lead } from './lead.ts';
+import { mayLose, type OutlineEdit, outlineEdit } from './outline.ts';
 import { isSameText, type PageChange, type Section, sectionsOf, successorOf } from './sections.ts';
 
 /** A commit that touches more pages than this is an import, not a split. */
@@ -19,6 +20,7 @@ export class AnchorTracer {
   private readonly sections = new Map<string, Section[]>();
   /** Each list as JSON. */
   private readonly ids = new Map<string, string>();
+  private readonly edits = new Map<string, OutlineEdit | undefined>();
 
   constructor(private readonly store: KeyValueCache | undefined) {}
 
@@ -43,7 +45,15 @@ export class AnchorTracer {
     });
   }
 
-  /** Asked of every version of a page, so their texts are not kept. */
+  private editOf({ graph, history }: Past, path: string, { before, after }: Touch): OutlineEdit | undefined {
+    if (!before?.oid || !after?.oid) return undefined;
+    return remember(this.edits, `${path} ${before.oid} ${after.oid}`, () => {
+      const [was, is] = [before, after].map((entry) => history.read([[path, entry]]).get(path));
+      return was && is && outlineEdit(graph.formatOf(path), was, is);
+    });
+  }
+
+  /** Asked of many versions of a page, so their texts are not kept. */
   private has(past: Past, path: string, entry: Entry | undefined, id: string): boolean {
     if (!entry) return false;
     const key = this.keyOf(past.graph, [path, entry]);
@@ -63,7 +73,10 @@ export class AnchorTracer {
       ),
     );
     const oldNames = new Map(
-      [...history.renamesIn(step)].filter(([from]) => !home.includes(from)).map(([from, { to }]) => [to, from]),
+      history.gather(pages, ({ path }) => {
+        const from = history.originOf(step, path);
+        return from === undefined || home.includes(from) ? [] : [[path, from] as const];
+      }),
     );
     return pages.map(({ path, before, after }) => {
       const old = before ?? step.changes.find((change) => change.path === oldNames.get(path))?.before;
@@ -75,10 +88,15 @@ export class AnchorTracer {
   trace(past: Past, page: string, id: string, newerThan = past.depth): Lead | undefined {
     const { graph, history } = past;
     const touches = [...lineage({ ...past, depth: newerThan }, page)];
-    const versions = touches.flatMap(({ before }): Version[] => (before?.oid ? [[page, before]] : []));
-    history.read(versions.filter((version) => this.store?.get(this.keyOf(graph, version)) === undefined));
+    const versions = touches.flatMap(({ before, after }) =>
+      [before, after].flatMap((entry): Version[] => (entry?.oid ? [[page, entry]] : [])),
+    );
+    history.read(versions);
     const loss = touches.find(
-      ({ before, after }) => this.has(past, page, before, id) && !this.has(past, page, after, id),
+      (touch) =>
+        mayLose(this.editOf(past, page, touch), id) &&
+        this.has(past, page, touch.before, id) &&
+        !this.has(past, page, touch.after, id),
     );
     if (!loss) return undefined;
     const home = {

@@ -83,7 +83,7 @@ function folderFate(past: Past, folder: string): Fate | undefined {
   const deletions = past.history.deletionsIn(folder, past.depth);
   const last = deletions.reduce((least, { step }) => Math.min(least, step.age), Number.POSITIVE_INFINITY);
   const emptying = deletions.filter(({ step }) => step.age === last);
-  const homes = emptying.flatMap((deletion) => {
+  const homes = past.history.gather(emptying, (deletion) => {
     const fate = fateAfter(past, deletion);
     const inside = deletion.path.slice(folder.length);
     return fate?.path.endsWith(inside) ? [{ ...fate, path: fate.path.slice(0, -inside.length) }] : [];
@@ -129,7 +129,7 @@ export function* lineage(past: Past, path: string, olderThan = -1): Generator<To
       yield { ...touch, from: path };
       continue;
     }
-    const [from] = [...past.history.renamesIn(touch.step)].find(([, { to }]) => to === path) ?? [];
+    const from = past.history.originOf(touch.step, path);
     if (from === undefined) return;
     yield { ...touch, from, before: touch.step.changes.find((change) => change.path === from)?.before };
     yield* lineage(past, from, touch.step.age);

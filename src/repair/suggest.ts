@@ -32,7 +32,7 @@ const MOST_FIXES = 5;
 /** Each missing anchor is compared with all of its page's. Past this, the rest get no fixes and the run still ends. */
 const MOST_COMPARISONS = 5_000_000;
 /** How far back to look: a hook must not wait, and `fix` is asked to do its best. */
-export const MOST_COMMITS = { hook: 2000, lint: 20_000, fix: 1_000_000 };
+export const MOST_COMMITS = { none: 0, hook: 2000, lint: 20_000, fix: 1_000_000 };
 
 const isCertain = (lead: Lead): boolean => lead.certain;
 
@@ -51,6 +51,8 @@ class Detective {
     private readonly graph: Graph,
     private readonly history: History | undefined,
     workspace: Workspace,
+    /** False if history was turned down: what it would have said may not be replaced by a certain guess. */
+    private readonly wantsHistory: boolean,
   ) {
     this.tracer = new AnchorTracer(workspace.store('history'));
   }
@@ -87,7 +89,12 @@ class Detective {
       if (similar.some(isCertain)) return similar;
       const traced = this.traceAnchor(page, fragment);
       if (traced.some(isCertain)) return [...traced, ...similar];
-      const elsewhere = anchorElsewhere(this.graph, page, fragment, traced.length + similar.length === 0);
+      const elsewhere = anchorElsewhere(
+        this.graph,
+        page,
+        fragment,
+        this.wantsHistory && traced.length + similar.length === 0,
+      );
       return [...traced, ...similar, ...elsewhere];
     });
   }
@@ -191,7 +198,7 @@ export function textFor(
   return widthOf(text) === widthOf(written.raw) ? text : undefined;
 }
 
-/** Returns a note if the history was not all there. */
+/** Returns a note if the history was not all there. With `MOST_COMMITS.none`, git is asked nothing about the past. */
 export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = MOST_COMMITS.lint): string | undefined {
   const { graph, source, tip, staged } = run;
   const problems = run.problems.filter(
@@ -204,8 +211,9 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
   const { repository } = workspace;
   const [store, logStore] = [workspace.store('history'), workspace.store(`log-${mostCommits}`)];
   const options = { present: graph.snapshot, source, tip, staged, mostCommits, store, logStore };
-  const history = repository instanceof NativeRepository ? new History(repository, options) : undefined;
-  const detective = new Detective(graph, history, workspace);
+  const wantsHistory = mostCommits > MOST_COMMITS.none;
+  const history = wantsHistory && repository instanceof NativeRepository ? new History(repository, options) : undefined;
+  const detective = new Detective(graph, history, workspace, wantsHistory);
   const allLeads = new Map<FileProblem, Lead[]>();
   const investigate = (problem: FileProblem): void => {
     graph.settings.progress?.('Looking for fixes', allLeads.size, problems.length);
@@ -231,7 +239,7 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
     }
     problem.fixes = [...fixes.values()];
   }
-  if (!repository || (history && !history.wasRead) || problems.every(({ fixes }) => fixes[0]?.certain))
+  if (!repository || !wantsHistory || (history && !history.wasRead) || problems.every(({ fixes }) => fixes[0]?.certain))
     return undefined;
   if (!history) return 'Without git, no fixes are drawn from history.';
   if (shallowBoundary(repository).size > 0)
