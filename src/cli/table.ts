@@ -65,7 +65,7 @@ const TABLE = {
   mv: {
     operands: '<source> <destination..>',
     describe: 'Move files, folders or a section, and keep every link',
-    flags: DRY_RUN,
+    flags: { redirect: { describe: "Also write the site's own kind of redirect from each old URL" }, ...DRY_RUN },
     examples: [
       ['mv setup.md docs/setup.md', 'Move a page'],
       ['mv -n a.md b.md img docs/', 'Preview moving several'],

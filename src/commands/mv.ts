@@ -9,6 +9,7 @@ import { remainingMentions } from '../edit/mentions.ts';
 import { planMove } from '../edit/move.ts';
 import { movesFor } from '../edit/move-request.ts';
 import { planSectionMove } from '../edit/move-section.ts';
+import { withRedirects } from '../edit/redirects.ts';
 import type { Planner } from '../edit/stage.ts';
 
 export function run(call: Invocation): Promise<number> {
@@ -16,6 +17,7 @@ export function run(call: Invocation): Promise<number> {
     const sources = call.operands.slice(0, -1);
     const destination = call.operands.at(-1) as string;
     let mentions: string[] | undefined;
+    let outcome: string | undefined;
     const planner: Planner = (graph) => {
       const section = sources
         .filter((source) => source.includes('#'))
@@ -26,7 +28,10 @@ export function run(call: Invocation): Promise<number> {
         const git = workspace.repository?.git;
         // Planning runs again for staged text, which has no mentions of its own to report.
         if (git) mentions ??= remainingMentions(git, graph, plan);
-        return plan;
+        if (!call.switch('redirect')) return plan;
+        const redirected = withRedirects(graph, plan);
+        outcome ??= `${linksRewritten(plan)}; redirected ${count(redirected.count, 'URL')}`;
+        return redirected.plan;
       }
       if (sources.length > 1) throw new LitdocError('a section moves alone', 'Run mv once for each.');
       return planSectionMove(graph, section, workspace.treePath(destination));
@@ -35,8 +40,10 @@ export function run(call: Invocation): Promise<number> {
     const alsoReads = sources.some((source) => source.includes('#')) ? workspace.treePath(destination) : undefined;
     const plan = execute(workspace, { title, planner, alsoReads, stage: true, dryRun: call.switch('dry-run') });
     plan.notes.push(...(mentions ?? []));
+    if (plan.section && call.switch('redirect'))
+      plan.notes.push('no redirect was written, since the page that held the section keeps its URL');
     const moved = sources.length === 1 ? sources[0] : count(sources.length, 'path');
-    printPlan(call, workspace, plan, `Moved ${moved} to ${destination}; ${linksRewritten(plan)}.`);
+    printPlan(call, workspace, plan, `Moved ${moved} to ${destination}; ${outcome ?? linksRewritten(plan)}.`);
     return 0;
   });
 }

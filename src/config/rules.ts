@@ -24,6 +24,8 @@ export const RULES = {
   'unreachable-url': ['warning', 'The server gave no verdict.'],
   'moved-url': ['warning', 'The server redirects permanently.'],
   'orphan-page': ['off', 'Nothing links to the page.'],
+  'lost-url': ['off', 'The change removes a published URL and leaves no redirect.'],
+  'unused-asset': ['off', "Nothing links to an image or attachment in a site's folders."],
   'empty-header': ['error', 'The commit message has no header.'],
   'unknown-keyword': ['error', 'The header starts with a keyword that is not defined.'],
   'header-length': ['error', 'The header is too wide.'],

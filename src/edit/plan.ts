@@ -57,7 +57,7 @@ export function pathMover(moves: readonly Move[]): (path: string) => string {
 }
 
 /** The file's text after the edits. */
-export function editedText({ path, text, embedding }: Source, edits: readonly TextEdit[]): string {
+export function editedText({ path, text, embedding }: Omit<Source, 'page'>, edits: readonly TextEdit[]): string {
   if (!embedding || edits.length === 0) return applyEdits(text, edits);
   const edited = applyEdits(
     text,
@@ -69,7 +69,7 @@ export function editedText({ path, text, embedding }: Source, edits: readonly Te
 }
 
 /** Undefined if the edits change nothing. Refuses rather than alter a byte outside them. */
-export function writeOf(source: Source, edits: readonly TextEdit[]): Write | undefined {
+export function writeOf(source: Omit<Source, 'page'>, edits: readonly TextEdit[]): Write | undefined {
   const { path, bytes, text, encoding } = source;
   const edited = editedText(source, edits);
   if (edited === text) return undefined;

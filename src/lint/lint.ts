@@ -13,12 +13,14 @@ import { type Baseline, baselineOf } from './baselines.ts';
 import { judgeDocuments, unreadDocuments } from './coverage.ts';
 import { lookUpIds, mayUseIds } from './id-rules.ts';
 import { softenIgnored } from './ignored.ts';
+import { lostUrls } from './lost-urls.ts';
 import { newlyBroken } from './newly-broken.ts';
 import type { Verdict } from './problem.ts';
 import { countSeverities, type FileProblem, type Summary, type Unjudged, type Unread } from './problem.ts';
 import { openScope, type Scope, type ScopeOptions } from './scope.ts';
 import { hardened, settledProblems } from './settled.ts';
 import { treeProblems } from './tree-rules.ts';
+import { unusedAssets } from './unused-assets.ts';
 import { judgePages } from './verdicts.ts';
 
 export interface LintOptions extends ScopeOptions {
@@ -53,8 +55,8 @@ export function selection(workspace: Workspace, graph: Graph, paths: readonly st
   return (path) => roots.some((root) => isWithin(root, path));
 }
 
-function problemsOf(graph: Graph, verdicts: ReadonlyMap<string, Verdict>): FileProblem[] {
-  const problems = treeProblems(graph, verdicts);
+function problemsOf(graph: Graph, verdicts: ReadonlyMap<string, Verdict>, isSelected?: Matcher): FileProblem[] {
+  const problems = [...treeProblems(graph, verdicts), ...unusedAssets(graph, isSelected)];
   for (const verdict of verdicts.values()) for (const problem of verdict.problems) problems.push(problem);
   return lookUpIds(graph, problems, 'dangling-id');
 }
@@ -79,7 +81,7 @@ function examine(workspace: Workspace, scope: Scope, graph: Graph, options: Lint
       return baselineOf(graph, snapshot, changes, isAllListed);
     }),
   );
-  return { graph, baselines, verdicts, isSelected, problems: problemsOf(graph, verdicts) };
+  return { graph, baselines, verdicts, isSelected, problems: problemsOf(graph, verdicts, isSelected) };
 }
 
 export function runLint(workspace: Workspace, options: LintOptions): LintRun {
@@ -110,7 +112,11 @@ export function runLint(workspace: Workspace, options: LintOptions): LintRun {
   if (baselines.length > 0) {
     const pasts = (): Baseline[] => baselines.map((open) => open());
     const settled = settledProblems(graph, verdicts, pasts);
-    problems = [...problems.map((problem) => hardened(graph, problem, pasts)), ...settled];
+    problems = [
+      ...problems.map((problem) => hardened(graph, problem, pasts)),
+      ...settled,
+      ...lostUrls(graph, baselines, first.isSelected),
+    ];
     for (const [path, own] of groupBy(settled, (problem) => problem.path)) {
       const [verdict, starts] = [verdicts.get(path) as Verdict, new Set(own.map(({ start }) => start))];
       verdicts.set(path, { ...verdict, unjudged: verdict.unjudged.filter(({ start }) => !starts.has(start)) });

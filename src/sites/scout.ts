@@ -35,7 +35,7 @@ function answerTo({ snapshot, tree }: Ground, kind: Look[0], path: string): stri
   return checksum((kind === 'names' ? tree.namesIn(path) : tree.filesIn(path)).join('\n'));
 }
 
-function scouted<Value>(ground: Ground, read: (scout: Scout) => Value): Scouted<Value> {
+export function scouted<Value>(ground: Ground, read: (scout: Scout) => Value): Scouted<Value> {
   const { snapshot, tree, encoding } = ground;
   const [looks, links, data] = [new Map<string, Look>(), new Map<string, SettingLink>(), new Map<string, Data>()];
   const look = (kind: Look[0], path: string): Tree => {

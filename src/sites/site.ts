@@ -6,6 +6,7 @@ import type { Dialect } from '../formats/dialect.ts';
 import type { Link, Page } from '../formats/page.ts';
 import type { Family, Format } from '../formats/table.ts';
 import type { IdRules } from '../pages/slugs.ts';
+import type { RedirectMeans } from './redirects.ts';
 import type { Meaning } from './rules.ts';
 import type { Label, Route, Table } from './table.ts';
 
@@ -155,6 +156,8 @@ export interface Generator<Settings = unknown> {
   readonly labels?: Labels<Settings>;
   /** Fills the table. Without this, links are judged by their sources alone. */
   publish?(site: Site<Settings>, table: Table, content: Content): void;
+  /** Where `mv --redirect` tells it of an old URL. */
+  redirects?(site: Site<Settings>, config: string, scout: Scout): RedirectMeans;
   meaning(request: LinkRequest<Settings>): Meaning;
   /** For a full URL that starts with one of the repository's own addresses, if no file's path follows that. */
   atOwnUrl?(request: LinkRequest<Settings>, prefix: string): Meaning | undefined;

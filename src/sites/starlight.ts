@@ -1,4 +1,5 @@
 // Starlight, the documentation theme of Astro.
+
 import { childOf, folderOf, isWithin, joinPath, nameOf, relativePath, withoutExtension } from '../base/paths.ts';
 import type { Data } from '../formats/data/data.ts';
 import type { Dialect } from '../formats/dialect.ts';
@@ -10,6 +11,7 @@ import { addHostRedirects, HOST_SCOPE, type HostRedirect } from './hosts.ts';
 import { asUrl, relativeTo, rootedAt } from './rules.ts';
 import { asBase, type Content, type Generator, hostOf, type Scout, type Site, type SiteFacts } from './site.ts';
 import { SLUGS } from './slugs.ts';
+import { redirects } from './starlight-redirects.ts';
 import type { Table } from './table.ts';
 
 interface Settings {
@@ -185,6 +187,7 @@ export const starlight: Generator<Settings> = {
   dialect: () => DIALECT,
   ids: () => IDS,
   frontMatterKeys: () => ['slug', 'draft'],
+  redirects,
   publish,
   meaning({ site, file, link, path }) {
     const { fallback, linksSources } = site.settings;

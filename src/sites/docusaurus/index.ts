@@ -1,9 +1,11 @@
 // Docusaurus, from version 2 on.
+
 import { childOf } from '../../base/paths.ts';
 import type { Generator } from '../site.ts';
 import { ids, otherAnchor } from './anchors.ts';
 import { meaning } from './links.ts';
 import { type Docusaurus, placementOf, type Settings, translationsOf, whyAbsent } from './model.ts';
+import { redirects } from './redirects.ts';
 import { FRONT_MATTER_KEYS, isTaken, PARTIAL, publish } from './routes.ts';
 import { readSite } from './settings.ts';
 import { dialect } from './syntax.ts';
@@ -32,6 +34,7 @@ export const docusaurus: Generator<Settings> = {
   dialect,
   ids,
   frontMatterKeys: () => FRONT_MATTER_KEYS,
+  redirects,
   publish,
   meaning,
   whyAbsent,

@@ -4,6 +4,7 @@ import { fileAt } from './files.ts';
 import { idRulesOf, otherAnchor } from './ids.ts';
 import { meaning } from './links.ts';
 import { frontMatterKeys, publish } from './publish.ts';
+import { redirects } from './redirects.ts';
 import { readSite, type Settings } from './settings.ts';
 import { dialectOf } from './shortcodes.ts';
 
@@ -18,6 +19,7 @@ export const hugo: Generator<Settings> = {
   ids: ({ settings }) => idRulesOf(settings),
   frontMatterKeys,
   ignoresEmptyLists: true,
+  redirects,
   publish,
   meaning,
   otherAnchor,

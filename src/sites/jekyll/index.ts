@@ -1,4 +1,5 @@
 // Jekyll, on its own or as GitHub Pages runs it.
+
 import { childOf, folderOf, isWithin, nameOf, relativePath } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import { asUrl, inRepository, type Meaning, type Rule, relativeTo, rootedAt } from '../rules.ts';
@@ -7,6 +8,7 @@ import { idRulesOf, otherAnchor } from './anchors.ts';
 import { entryOf } from './entries.ts';
 import { dialectOf } from './liquid.ts';
 import { NAMES, publish } from './publish.ts';
+import { redirects } from './redirects.ts';
 import { SCOPES } from './scopes.ts';
 import { FIELDS, isAnotherProgram, readSite, type Settings } from './settings.ts';
 
@@ -140,6 +142,7 @@ export const jekyll: Generator<Settings> = {
   dialect: ({ settings }) => dialectOf(settings),
   ids: ({ settings }) => idRulesOf(settings),
   frontMatterKeys: () => FIELDS,
+  redirects,
   publish,
   meaning(request) {
     const { site, page, link, route } = request;

@@ -1,8 +1,10 @@
 // mdBook publishes the chapters that SUMMARY.md lists, and copies every other file that is not Markdown.
+
 import { childOf, folderOf, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import { asUrl, inRepository, type Meaning, relativeTo, rootedAt } from '../rules.ts';
 import type { Generator, LinkRequest } from '../site.ts';
 import { dialectOf, idRulesOf, regionOf } from './pages.ts';
+import { redirects } from './redirects.ts';
 import { REDIRECTED, readBook, type Settings, urlOf } from './settings.ts';
 
 const AS_BUILT = asUrl('host', { endings: [['.md', '.html']] });
@@ -55,6 +57,7 @@ export const mdbook: Generator<Settings> = {
   dialect: ({ settings }) => dialectOf(settings),
   ids: ({ settings }) => idRulesOf(settings),
   region: regionOf,
+  redirects,
   publish({ folders: [folder = ''], settings }, table, content) {
     const chapters =
       settings.chapters ??

@@ -1,4 +1,5 @@
 // Mintlify, with `docs.json` or the older `mint.json`.
+
 import { childOf, folderOf, pathMatcher, relativePath, withoutExtension } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Data } from '../../formats/data/data.ts';
@@ -10,6 +11,7 @@ import { addHostRedirects, type HostRedirect } from '../hosts.ts';
 import { asUrl, builtFrom, indexOf, relativeTo, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
 import type { Table } from '../table.ts';
+import { redirects } from './redirects.ts';
 import { DIALECT, IDS, PLAIN_COMPONENTS, SNIPPETS } from './syntax.ts';
 
 interface Settings {
@@ -103,6 +105,7 @@ export const mintlify: Generator<Settings> = {
   leavesOut,
   dialect: () => DIALECT,
   ids: () => IDS,
+  redirects,
   publish,
   meaning({ site: { home }, file, page, link, path, table }) {
     if (link.kind === 'name') return { rules: ['', '/'].map((prefix) => rootedAt(home, prefix, PAGE_NAMES)) };

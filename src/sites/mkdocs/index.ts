@@ -1,10 +1,12 @@
 // MkDocs, with Material and the plugins that bear on links. Zensical builds the same sites.
+
 import { childOf } from '../../base/paths.ts';
 import type { Generator } from '../site.ts';
 import { POST_KEYS } from './blog.ts';
 import { dialectOf, regionOf } from './dialect.ts';
 import { meaningOf } from './meaning.ts';
 import { publishSite } from './publish.ts';
+import { redirects } from './redirects.ts';
 import { readSite, type Settings } from './settings.ts';
 import { idRulesOf } from './slugs.ts';
 
@@ -16,6 +18,7 @@ export const mkdocs: Generator<Settings> = {
   dialect: ({ settings }) => dialectOf(settings),
   ids: ({ settings }) => idRulesOf(settings.ids),
   frontMatterKeys: ({ settings }) => (settings.blogs.length > 0 ? POST_KEYS : []),
+  redirects,
   publish: publishSite,
   meaning: meaningOf,
   region: regionOf,

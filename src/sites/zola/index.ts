@@ -1,4 +1,5 @@
 // Zola publishes each page of `content` as a folder. `@/a.md` names a source, and any other link is a URL.
+
 import { childOf, folderOf, foldersAbove, nameOf, relativePath, stemOf } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Dialect } from '../../formats/dialect.ts';
@@ -6,6 +7,7 @@ import { dashedRepeat } from '../../pages/slugs.ts';
 import { asUrl, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Site } from '../site.ts';
 import type { Table } from '../table.ts';
+import { redirects } from './redirects.ts';
 import { readSite, type Settings } from './settings.ts';
 import { asciiSlug, isSpellable, pathSlug } from './slugs.ts';
 
@@ -78,6 +80,7 @@ export const zola: Generator<Settings> = {
     builtIn: /^(?:continue-reading$|f[nr]-|\d+$)/,
   }),
   frontMatterKeys: () => ['slug', 'path', 'aliases', 'paginate_by', 'paginate_path', 'generate_feed', 'generate_feeds'],
+  redirects,
   publish(site, table, content) {
     const files = content.filesIn(site.folders[0] as string);
     const owners = new Map<string, string[]>();

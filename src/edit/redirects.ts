@@ -1,0 +1,186 @@
+// Adds to a move the redirects that keep its old URLs alive.
+import { groupBy } from '../base/collections.ts';
+import { LitdocError } from '../base/errors.ts';
+import { childOf } from '../base/paths.ts';
+import { applyEdits } from '../base/text.ts';
+import { listSome } from '../base/words.ts';
+import { heirOf, hostFileOf, isMainRoute, isPageFile, isSameEdition } from '../graph/addresses.ts';
+import type { Graph } from '../graph/graph.ts';
+import { generatorOf, tableOf } from '../graph/publication.ts';
+import { hostAddition, hostLine, hostRemovals, hostRetargets } from '../sites/host-rules.ts';
+import { type InFrontMatter, type InSettings, type Redirect, type RedirectMeans, urlKey } from '../sites/redirects.ts';
+import { scouted } from '../sites/scout.ts';
+import type { Site } from '../sites/site.ts';
+import type { Route, Table } from '../sites/table.ts';
+import { type Plan, pathMover } from './plan.ts';
+import { changedRoutes, movedFiles, plannedGraph } from './planned.ts';
+import { Draft } from './redirects-draft.ts';
+import {
+  type Pair,
+  settingsRemovals,
+  settingsSnippet,
+  withListInFrontMatter,
+  withRedirectsInSettings,
+} from './redirects-text.ts';
+
+function meansOf({ snapshot, tree, config }: Graph, site: Site): RedirectMeans | undefined {
+  const { redirects, configs = [] } = generatorOf(site);
+  const paths = configs.map((name) => childOf(site.home, name));
+  const file = paths.find((path) => tree.locate(path)) ?? paths[0] ?? '';
+  return (
+    redirects && scouted({ snapshot, tree, encoding: config.encoding }, (scout) => redirects(site, file, scout)).value
+  );
+}
+
+/** The redirects of one site. */
+class Redirector {
+  private readonly means: RedirectMeans | undefined;
+  /** The URLs at which the move puts something, by their keys. */
+  private readonly taken: Map<string, string>;
+
+  constructor(
+    private readonly after: Graph,
+    private readonly site: Site,
+    private readonly oldTable: Table,
+    private readonly moves: Redirect[],
+    private readonly draft: Draft,
+    private readonly newPath: (path: string) => string,
+  ) {
+    this.means = meansOf(after, site);
+    this.taken = new Map(moves.map(({ to }) => [urlKey(to.url), to.url]));
+  }
+
+  private readonly atHost = ({ from, to }: Redirect): Pair => {
+    const base = this.site.base ?? '/';
+    return [base + from.url.slice(1), base + to.url.slice(1)];
+  };
+
+  private isFit({ to }: Redirect): boolean {
+    const { after, means } = this;
+    if (means && 'file' in means) return means.takesFiles === true || isPageFile(after, to.source);
+    // Front matter would turn a file that is copied into a page.
+    const isBuilt = tableOf(after, this.site).routesOf(to.source).includes(to);
+    return isBuilt && isPageFile(after, to.source) && after.formatOf(to.source)?.family !== 'notebook';
+  }
+
+  /** Gives those that it wrote, as the next one does. */
+  private inPages(means: InFrontMatter, wanted: Redirect[]): Redirect[] {
+    const { oldTable, newPath, taken } = this;
+    const places = new Map<string, { from: Route; to: Route }>();
+    for (const url of taken.values()) {
+      const { redirect, source } = oldTable.at(url) ?? {};
+      const [route] = redirect && source !== undefined ? oldTable.routesOf(source) : [];
+      if (route) places.set(newPath(source as string), { from: route, to: route });
+    }
+    for (const move of this.moves) if (this.isFit(move)) places.set(move.to.source, move);
+    const byPage = groupBy(wanted, ({ to }) => to.source);
+    return [...places].flatMap(([page, { from, to }]) => {
+      const own = byPage.get(page) ?? [];
+      const added = [...new Set(own.map((one) => means.spell(one.from.url, one.to)))];
+      const revise = (written: string): string | undefined => {
+        const url = means.urlOf(written, from);
+        if (taken.has(urlKey(url))) return undefined;
+        return means.urlOf(written, to) === url ? written : means.spell(url, to);
+      };
+      return this.draft.rewrite(page, (text) => withListInFrontMatter(text, means.key, added, revise)) ? own : [];
+    });
+  }
+
+  /** Older redirects to the old URLs are links, which the move has rewritten already. */
+  private inSettings(means: InSettings, wanted: Redirect[]): Redirect[] {
+    const { draft, taken } = this;
+    const pairs = wanted.map(means.spell).filter((pair) => pair !== undefined);
+    const add = (text: string): string | undefined => withRedirectsInSettings(means, text, pairs);
+    const replaced = new Set(pairs.map(([from]) => urlKey(means.urlOf(from))));
+    draft.remove(means.file, (text) => settingsRemovals(means, text, replaced));
+    const isWritten = pairs.length > 0 && draft.rewrite(means.file, add);
+    draft.remove(means.file, (text) => settingsRemovals(means, text, new Set(taken.keys())));
+    const isShared = ({ from }: Redirect): boolean => replaced.has(urlKey(from.url.replace(/^\/[^/]+/, '')));
+    return isWritten ? wanted.filter((redirect) => means.spell(redirect) || isShared(redirect)) : [];
+  }
+
+  private inHostFile(file: string, wanted: Redirect[]): boolean {
+    const [moves, rules] = [this.moves.map(this.atHost), wanted.map(this.atHost)];
+    const stale = new Set([...moves.map(([, to]) => to), ...rules.map(([from]) => from)].map(urlKey));
+    this.draft.remove(file, (text) => hostRemovals(text, stale));
+    // Where the file is among the site's settings, the move has rewritten its targets already.
+    const vacated = this.after.holdsSettings(file) ? [] : moves;
+    return this.draft.rewrite(file, (text) => {
+      const retargeted = applyEdits(text, hostRetargets(text, vacated));
+      return rules.length > 0 ? applyEdits(retargeted, [hostAddition(retargeted, rules)]) : retargeted;
+    });
+  }
+
+  private advice(redirect: Redirect): string {
+    const { means } = this;
+    const start = `${redirect.from.url} is not redirected:`;
+    const atHost = `${start} add "${hostLine(this.atHost(redirect))}" to a _redirects file, or a like rule to your server`;
+    if (!means || !this.isFit(redirect)) return atHost;
+    const add = `${start} ${means.lacks ? `${means.lacks}, and ` : ''}add`;
+    if ('key' in means) {
+      const url = JSON.stringify(means.spell(redirect.from.url, redirect.to));
+      return `${add} ${url} to the list ${means.key} in the front matter of ${redirect.to.source}`;
+    }
+    const pair = means.spell(redirect);
+    const place = `${means.keys.join('.') || 'the redirects'}${means.plugin ? ' of that plugin' : ''}`;
+    return pair ? `${add} ${settingsSnippet(means, pair)} to ${place} in ${means.file}` : atHost;
+  }
+
+  write(): { count: number; notes: string[] } {
+    const { after, site, means } = this;
+    const table = tableOf(after, site);
+    const wanted = this.moves.filter(({ from }) => !table.at(from.url) || table.at(from.url)?.redirect);
+    const fit = wanted.filter((redirect) => this.isFit(redirect));
+    const done = new Set(
+      !means || means.lacks ? [] : 'key' in means ? this.inPages(means, fit) : this.inSettings(means, fit),
+    );
+    const rest = wanted.filter((redirect) => !done.has(redirect));
+    const file = hostFileOf(after, site);
+    const left = file !== undefined && this.inHostFile(file, rest) ? [] : rest;
+    return { count: wanted.length - left.length, notes: left.map((redirect) => this.advice(redirect)) };
+  }
+}
+
+/** The plan with its redirects, and how many URLs they keep. Notes say what to add for the others. */
+export function withRedirects(graph: Graph, move: Plan): { plan: Plan; count: number } {
+  const plan: Plan = { ...move, addsLinks: true };
+  const [after, newPath, moved] = [plannedGraph(graph, plan), pathMover(plan.moves), movedFiles(graph, plan)];
+  const changed = groupBy(changedRoutes(graph, after, newPath), ({ site }) => site);
+  const draft = new Draft(graph, after, plan);
+  const published = new Set<string>();
+  let count = 0;
+  for (const site of graph.sites.filter((one) => generatorOf(one).publish)) {
+    const [table, heir] = [tableOf(graph, site), heirOf(site, after, newPath)];
+    const ofMoved = [...moved.keys()].flatMap((path) => table.routesOf(path));
+    for (const { source } of ofMoved) published.add(source as string);
+    const routes = [...(changed.get(site) ?? []).map(({ route }) => route), ...ofMoved];
+    const old = new Map(routes.filter((route) => isMainRoute(table, route)).map((route) => [route.url, route]));
+    const moves = [...old.values()].flatMap((from): Redirect[] => {
+      const source = newPath(from.source as string);
+      const now = heir ? tableOf(after, heir).routesOf(source) : [];
+      if (now.some(({ url }) => url === from.url)) return [];
+      const to = now.find((route) => isSameEdition(route, from)) ?? now[0];
+      if (!to) plan.notes.push(`${from.url} is not redirected: its site does not publish ${source}`);
+      return to ? [{ from, to: to as Redirect['to'] }] : [];
+    });
+    if (!heir || moves.length === 0) continue;
+    const outcome = new Redirector(after, heir, table, moves, draft, newPath).write();
+    count += outcome.count;
+    plan.notes.push(...outcome.notes);
+  }
+  const siteless = [...moved.keys()].filter((path) => !published.has(path) && isPageFile(graph, path));
+  if (siteless.length > 0)
+    plan.notes.push(
+      `no redirect was written for ${listSome(siteless, 3)}, which no known site publishes: ` +
+        'describe the site in the "sites" setting and give it a _redirects file, or leave a page at the old path that links to the new one',
+    );
+  plan.writes = draft.allWrites();
+  // Front matter can change where a page is published, as it does for a README under Jekyll.
+  const [displaced] = count > 0 ? changedRoutes(after, plannedGraph(graph, plan), (path) => path) : [];
+  if (displaced)
+    throw new LitdocError(
+      `a redirect would take ${displaced.route.source} away from ${displaced.route.url}`,
+      'Nothing was changed. Give that page a permalink, or move it without --redirect.',
+    );
+  return { plan, count };
+}

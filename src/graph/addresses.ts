@@ -1,0 +1,32 @@
+// What becomes of a site's URLs from one tree to the next.
+import { childOf, foldersAbove } from '../base/paths.ts';
+import { redirectFiles } from '../sites/hosts.ts';
+import type { Site } from '../sites/site.ts';
+import type { Route, Table } from '../sites/table.ts';
+import type { Graph } from './graph.ts';
+
+/** The same site in a later tree. */
+export function heirOf(site: Site, after: Graph, newPath: (path: string) => string): Site | undefined {
+  const kin = after.sites.filter(({ generator, home }) => generator === site.generator && home === newPath(site.home));
+  return kin.find(({ folders }) => folders[0] === newPath(site.folders[0] as string)) ?? kin[0];
+}
+
+export const isSameEdition = (a: Route, b: Route): boolean => a.language === b.language && a.version === b.version;
+
+/** A source's other routes in a language, such as `/a/index` or `/a.md`, only repeat the first. */
+export function isMainRoute(table: Table, route: Route): boolean {
+  return table.routesOf(route.source ?? '').find((other) => isSameEdition(other, route))?.url === route.url;
+}
+
+export function isPageFile(graph: Graph, path: string): boolean {
+  return graph.tree.locate(path)?.kind === 'file' && (graph.formatOf(path)?.family ?? 'source') !== 'source';
+}
+
+/** The site's `_redirects` file. Where the site is only inferred, that may be in any folder around it. */
+export function hostFileOf(graph: Graph, site: Site): string | undefined {
+  const around = site.generator === 'inferred' ? [site.home, ...foldersAbove(site.home), ''] : [];
+  const guesses = around.flatMap((folder) =>
+    ['_redirects', 'public/_redirects', 'static/_redirects'].map((name) => childOf(folder, name)),
+  );
+  return [...redirectFiles(site), ...guesses].find((path) => graph.tree.locate(path)?.kind === 'file');
+}

@@ -1,0 +1,55 @@
+// The rule `lost-url`: links from the web cannot be rewritten, so a URL that was published should go on working.
+import type { Matcher } from '../base/paths.ts';
+import { settingOf } from '../config/rules.ts';
+import { heirOf, hostFileOf, isMainRoute, isPageFile } from '../graph/addresses.ts';
+import type { Graph } from '../graph/graph.ts';
+import { generatorOf, tableOf } from '../graph/publication.ts';
+import { redirectedByHost } from '../sites/host-rules.ts';
+import { urlKey } from '../sites/redirects.ts';
+import type { Site } from '../sites/site.ts';
+import type { Baseline } from './baselines.ts';
+import { aboutFile } from './file-problem.ts';
+import type { FileProblem } from './problem.ts';
+
+function answerer(graph: Graph, site: Site): (url: string) => boolean {
+  const [table, file] = [tableOf(graph, site), hostFileOf(graph, site)];
+  const byHost = redirectedByHost((file && graph.text(file)) || '');
+  // Other open places are no excuse: the build did not make the page that is gone.
+  const patterns = table.openPlaces.filter(({ why }) => why.includes('redirect')).map(({ place }) => place);
+  return (url) =>
+    table.at(url) !== undefined ||
+    byHost.has(urlKey((site.base ?? '/') + url.slice(1))) ||
+    patterns.some((place) => (typeof place === 'string' ? url.startsWith(place) : place.test(url)));
+}
+
+function lostSince(graph: Graph, { graph: before, renames }: Baseline): FileProblem[] {
+  return before.sites.flatMap((site) => {
+    if (!generatorOf(site).publish) return [];
+    const table = tableOf(before, site);
+    const movedHome = (): Site | undefined =>
+      graph.sites.find(({ evidence }) => evidence === renames().get(site.evidence)?.to);
+    const heir = heirOf(site, graph, (path) => path) ?? movedHome();
+    const isAnswered = heir ? answerer(graph, heir) : () => false;
+    return table.routes().flatMap((route) => {
+      const { url, source, redirect } = route;
+      if (isAnswered(url)) return [];
+      const isPage = source !== undefined && isPageFile(before, source) && isMainRoute(table, route);
+      if (!isPage && !redirect) return [];
+      const old = source ?? hostFileOf(before, site) ?? site.evidence;
+      const path = graph.tree.locate(old) ? old : (renames().get(old)?.to ?? old);
+      const message = redirect ? `the redirect from ${url} is gone` : `${url} is gone, and no redirect is in its place`;
+      return aboutFile(graph, path, 'lost-url', url, message);
+    });
+  });
+}
+
+/** A merge loses only what both of its parents had. */
+export function lostUrls(graph: Graph, baselines: readonly (() => Baseline)[], isSelected?: Matcher): FileProblem[] {
+  if (settingOf('lost-url', graph.config.rules) === 'off') return [];
+  const [first = [], ...others] = baselines.map((open) => lostSince(graph, open()));
+  const elsewhere = others.map((problems) => new Set(problems.map(({ target }) => target)));
+  return first.filter(
+    ({ path, target }) =>
+      elsewhere.every((urls) => urls.has(target)) && !graph.isExcluded(path) && isSelected?.(path) !== false,
+  );
+}

@@ -1,0 +1,13 @@
+import { folderOf, relativePath } from '../../base/paths.ts';
+import type { InSettings } from '../redirects.ts';
+import type { Site } from '../site.ts';
+
+export function redirects(_: Site, config: string): InSettings {
+  return {
+    file: config,
+    keys: ['output', 'html', 'redirect'],
+    // A relative target works wherever the book is served.
+    spell: ({ from, to }) => [from.url, encodeURI(relativePath(folderOf(from.url.slice(1)), to.url.slice(1)))],
+    urlOf: (written) => written.replace(/^\/?/, '/'),
+  };
+}

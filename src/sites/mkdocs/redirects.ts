@@ -1,0 +1,37 @@
+import { relativePath } from '../../base/paths.ts';
+import { type Part, partAt } from '../../formats/data/parts.ts';
+import { urlByConventions } from '../conventions.ts';
+import type { InSettings } from '../redirects.ts';
+import type { Scout, Site } from '../site.ts';
+import { readConfig } from './config.ts';
+import type { Settings } from './settings.ts';
+
+const PLUGIN = 'redirects';
+
+function find(root: Part): { holder: Part; keys: string[] } | undefined {
+  const plugins = partAt(root, 'plugins') ?? partAt(root, 'project', 'plugins');
+  const entries = plugins?.kind === 'map' ? [plugins] : (plugins?.members.map(({ value }) => value) ?? []);
+  const holder = entries.find((entry) => entry.value === PLUGIN || partAt(entry, PLUGIN));
+  return holder && { holder, keys: holder.kind === 'text' ? [] : [PLUGIN] };
+}
+
+export function redirects(site: Site<Settings>, config: string, scout: Scout): InSettings {
+  const { hasFolderUrls, languages } = site.settings;
+  const { files, plugins } = readConfig(config, scout);
+  const urlOf = (path: string): string =>
+    urlByConventions(path, { urls: hasFolderUrls ? 'folder' : 'html', index: ['index', 'README'] });
+  const inDocs = (source = ''): string => relativePath(site.folders[0] as string, source);
+  return {
+    file: files.find((file) => scout.text(file).includes('redirect_maps')) ?? config,
+    keys: ['redirect_maps'],
+    lacks: plugins.has(PLUGIN) ? undefined : `install mkdocs-redirects, add ${PLUGIN} to the plugins in ${config}`,
+    plugin: { find, withOptions: (name, options) => ({ [name]: options }) },
+    spell({ from, to }) {
+      // The redirects of the default language are made for the others too.
+      if (languages && from.language !== languages.codes[0]) return undefined;
+      const byUrl = `${from.url.slice(1).replace(/\/$|\.html$/, '') || 'index'}.md`;
+      return [urlOf(inDocs(from.source)) === from.url ? inDocs(from.source) : byUrl, inDocs(to.source)];
+    },
+    urlOf,
+  };
+}
