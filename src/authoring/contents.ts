@@ -11,6 +11,7 @@ import {
   joinPath,
   relativePath,
 } from '../base/paths.ts';
+import type { Span } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
 import { isGenerated, regionAt } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -137,8 +138,7 @@ export const path: Generator = {
 };
 
 /** A link's text as plain words: an image's description, no tags, no marks of code or emphasis, no escapes. */
-function wordsOf({ page, text }: Source, link: Link): string {
-  const span = link.text ?? page.detail?.references.find(({ label }) => label === link.label)?.text;
+function wordsOf({ text }: Source, span: Span | undefined): string {
   const written = span ? text.slice(span.start, span.end) : '';
   return written.replace(/!\[([^\]]*)\]\([^()]*\)|\\([\W_])|<[^<>]*>|[*`]/g, '$1$2').trim();
 }
@@ -147,11 +147,12 @@ export const links: Generator = {
   options: [],
   lines({ graph, source, markup }) {
     const items = new Map<string, string>();
+    const firstTexts = new Map(source.page.detail?.references.toReversed().map(({ label, text }) => [label, text]));
     for (const link of source.page.links) {
       if (isGenerated(source.page, link.start) || link.unused || !/^(?:link|xref|id|wiki)$/.test(link.kind)) continue;
       const { status, target } = resolve(graph, source.path, link);
       const reference = referenceOf(graph, source.path, link);
-      const words = wordsOf(source, link);
+      const words = wordsOf(source, link.text ?? firstTexts.get(link.label ?? ''));
       if (status === 'external')
         remember(items, target, () => markup.link(words || target, target.replace(/[ ()<>[\]]/g, percents)));
       if (!reference || reference.missing) continue;

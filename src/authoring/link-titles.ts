@@ -1,5 +1,6 @@
 // Links that take their text from their targets.
-import { contains, type TextEdit } from '../base/text.ts';
+import { coverOf } from '../base/spans.ts';
+import type { TextEdit } from '../base/text.ts';
 import { isGenerated, regionsOf, TITLE_MARK } from '../formats/regions.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -18,12 +19,13 @@ export interface TitleEdit extends TextEdit {
 export function titleEdits(graph: Graph, { path, page, text }: Source, markup: Markup): TitleEdit[] {
   const marked = new Set(regionsOf(page).titleMarks.map(({ start }) => start));
   const mark = graph.formatOf(path)?.comment?.(TITLE_MARK) ?? '';
+  const headingAround = coverOf(page.headings);
   return page.links.flatMap((link): TitleEdit[] => {
     const { whole, text: shown, kind, syntax } = link;
     if (!whole || !shown || kind !== 'link' || (syntax !== 'markdown' && syntax !== 'angle')) return [];
     if ((shown.end > shown.start && !marked.has(whole.end)) || isGenerated(page, link.start)) return [];
     // There an empty link is decoration, and text would change the heading's anchor.
-    if (page.headings.some((heading) => contains(heading, link))) return [];
+    if (headingAround(link)) return [];
     const found = resolve(graph, path, link);
     if (found.status !== 'found') return [];
     const match = matchAnchor(graph, found);

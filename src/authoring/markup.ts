@@ -1,6 +1,6 @@
 // Writes text, links and lists in the format of one page.
 import { once } from '../base/collections.ts';
-import { type Encoding, UTF8 } from '../base/encoding.ts';
+import { type Encoding, percents, UTF8 } from '../base/encoding.ts';
 import { extensionOf, folderOf, relativePath } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
 import { escapePath } from '../graph/escape.ts';
@@ -15,7 +15,16 @@ export interface Place {
 const entity = (character: string): string => `&#${character.codePointAt(0)};`;
 // Made at their first use: every run would pay for building Unicode's classes.
 const MARKDOWN_MARKUP = once(() => /[\\`*[\]<|~{}$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu);
-const ASCIIDOC_MARKUP = once(() => /[[\]<>{`*#^~|"]|\+(?=.*\+)|(?<![\p{L}\p{N}])_|:(?=:)/gu);
+/** Marks, and what starts a macro, an address, an index term or an entity. */
+const ASCIIDOC_MARKUP = once(
+  () =>
+    /[[\]<>{`*#^~|"\\+]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=[:/])|(?<=image|menu|icon):|;(?=;)|&(?=#?\w+;)|\$(?=\$)|@(?=\w)|\((?=\()/gu,
+);
+/** Asciidoctor formats the text of a line before it looks for macros, and so within their targets too. */
+const ASCIIDOC_IN_TARGET = /[ <>`*^~|"'+&$;:@]|_(?![a-zA-Z\d])|\((?=\(|(?:C|R|TM)\))|-(?=-)|\.(?=\.\.)/g;
+/** A cross reference has no escapes. */
+const fitsXref = (path: string): boolean =>
+  path.search(ASCIIDOC_IN_TARGET) < 0 && !/[#%?[\]{}\\]|^[!(),=-]/.test(path);
 
 export class Markup {
   readonly isAsciidoc: boolean;
@@ -54,7 +63,8 @@ export class Markup {
   }
 
   private kindFor({ path }: Place): Link['kind'] {
-    return this.isAsciidoc && !this.isPy && this.graph.formatOf(path)?.family === 'asciidoc' ? 'xref' : 'link';
+    const isXref = this.isAsciidoc && !this.isPy && this.graph.formatOf(path)?.family === 'asciidoc';
+    return isXref && fitsXref(relativePath(folderOf(this.path), path)) ? 'xref' : 'link';
   }
 
   destination(place: Place): string {
@@ -65,8 +75,8 @@ export class Markup {
       start: 0,
       end: 0,
     };
-    // asciidoc.py rewrites no link, so it must name the page that is built.
-    const isBuilt = this.isPy && this.graph.formatOf(place.path)?.family === 'asciidoc';
+    // Only a cross reference is rewritten, so a link must name the page that is built.
+    const isBuilt = this.isAsciidoc && link.kind === 'link' && this.graph.formatOf(place.path)?.family === 'asciidoc';
     const model: Model = {
       link,
       raw: '',
@@ -77,7 +87,9 @@ export class Markup {
       manner: { prefix: '', rule: 0, ending: isBuilt ? ['.html', extensionOf(place.path)] : undefined },
     };
     const spelled = respell(this.graph, this.path, model, place);
-    if (spelled !== undefined) return spelled;
+    // Some renderers take all that stands before a colon for a scheme.
+    if (spelled !== undefined)
+      return link.kind === 'link' ? spelled.replace(/^[^/#]*/, (first) => first.replaceAll(':', percents)) : spelled;
     const plain = escapePath(relativePath(folderOf(this.path), place.path), '', {
       ...model,
       link: { ...link, kind: 'link' },
@@ -100,9 +112,13 @@ export class Markup {
     const destination = typeof to === 'string' ? to : this.destination(to);
     if (!this.isAsciidoc) return `[${shown}](${destination})`;
     if (typeof to !== 'string' && to.path === this.path && to.fragment) return `<<${to.fragment},${shown}>>`;
-    const isXref = typeof to !== 'string' && this.kindFor(to) === 'xref' && !destination.includes(' ');
+    const isXref = typeof to !== 'string' && this.kindFor(to) === 'xref';
+    const target =
+      typeof to === 'string' || isXref
+        ? destination.replaceAll(' ', '%20')
+        : destination.replace(/^[^#]*/, (path) => path.replace(ASCIIDOC_IN_TARGET, percents));
     // In a macro's brackets, an equals sign would start an attribute.
-    return `${isXref ? 'xref' : 'link'}:${destination.replaceAll(' ', '%20')}[${shown.replaceAll('=', entity)}]`;
+    return `${isXref ? 'xref' : 'link'}:${target}[${shown.replaceAll('=', entity)}]`;
   }
 
   link(title: string, to: Place | string): string {

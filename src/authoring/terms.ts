@@ -3,7 +3,6 @@
 import { groupBy, lastAtOrBefore, sole } from '../base/collections.ts';
 import {
   applyEdits,
-  contains,
   lineEndOf,
   lineStartAt,
   quoteForPattern,
@@ -19,15 +18,10 @@ import { referencesTo } from '../graph/references.ts';
 import { catalog, type Target } from '../names/catalog.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { Source } from '../pages/pages.ts';
+import { contentsOf, spansOf } from '../base/spans.ts';
+import { linklessIn, markupIn } from './not-words.ts';
 import type { Markup } from './markup.ts';
 import { visibleFrom } from './secrets.ts';
-
-/** Code that the scanners take for text: in HTML elements, and in template tags. */
-const NOT_WORDS = /<(code|kbd|samp|tt|var)\b[^<>]{0,200}>[\s\S]{0,500}?<\/\1>|\{[^{}\n]{0,300}\}/g;
-const LINK_ELEMENT = /<(a|dfn)\b[^<>]{0,500}>[\s\S]{0,500}?<\/\1>|\[[^[\]\n]{0,300}\]/g;
-
-const spansOf = (text: string, pattern: RegExp): Span[] =>
-  [...text.matchAll(pattern)].map(({ 0: all, index }) => ({ start: index, end: index + all.length }));
 
 /** Whole words, and no part of a path, an address or an identifier. */
 function wordPattern(words: readonly string[], flags: string): RegExp {
@@ -45,7 +39,6 @@ function wordPattern(words: readonly string[], flags: string): RegExp {
 function matchesInProse({ text, page }: Source, pattern: RegExp, more: readonly Span[]): (Span & { word: string })[] {
   const free = subtractSpans({ start: 0, end: text.length }, [
     ...regionsOf(page).regions,
-    ...spansOf(text, NOT_WORDS),
     ...more,
   ]);
   const prose = (page.detail?.prose ?? []).toSorted((a, b) => a.start - b.start);
@@ -58,11 +51,12 @@ function matchesInProse({ text, page }: Source, pattern: RegExp, more: readonly 
 
 /** In `[Word]` and `[Word][]` the text is the label too, which must stay. */
 function keepLabels({ text, page }: Source, edits: readonly TextEdit[]): TextEdit[] {
+  const editsIn = contentsOf(edits);
   return (page.detail?.references ?? []).flatMap(({ text: shown, name, end }) =>
     shown &&
     end - shown.end <= 3 &&
     text.slice(shown.start, shown.end) === name &&
-    edits.some((edit) => contains(shown, edit))
+    editsIn(shown).length > 0
       ? [{ start: shown.end + 1, end, text: `[${name}]` }]
       : [],
   );
@@ -71,9 +65,11 @@ function keepLabels({ text, page }: Source, edits: readonly TextEdit[]): TextEdi
 /** Link targets never change, so a heading that links name keeps its old ID as an explicit one. */
 function keepAnchors(graph: Graph, source: Source, edits: readonly TextEdit[], isAsciidoc: boolean): TextEdit[] {
   const { path, text, page } = source;
+  const editsIn = contentsOf(edits);
+  const linked = new Set(referencesTo(graph, path).map(({ fragment }) => fragment));
+  const { headingIds } = graph.anchors(path);
   const growth = (heading: Heading): number =>
-    edits
-      .filter((edit) => contains(heading, edit))
+editsIn(heading)
       .reduce((sum, edit) => sum + edit.text.length - (edit.end - edit.start), 0);
   const underlines = isAsciidoc
     ? page.headings.flatMap((heading) => (growth(heading) ? fitUnderline(text, heading, growth(heading)) : []))
@@ -83,8 +79,8 @@ function keepAnchors(graph: Graph, source: Source, edits: readonly TextEdit[], i
     graph.idRulesOf(path),
   ).ids;
   const anchors = page.headings.flatMap(({ start, titleStart }, i): TextEdit[] => {
-    const id = graph.anchors(path).headingIds[i];
-    if (!id || after.has(id) || referencesTo(graph, path, id).length === 0) return [];
+    const id = headingIds[i];
+    if (!id || after.has(id) || !linked.has(id)) return [];
     const at = isAsciidoc ? lineStartAt(text, start) : titleStart;
     return [{ start: at, end: at, text: isAsciidoc ? `[[${id}]]${lineEndOf(text)}` : `<a id="${id}"></a>` }];
   });
@@ -97,15 +93,15 @@ export function renameEdits(graph: Graph, source: Source, markup: Markup): TextE
   if (![...terms.keys()].some((word) => text.includes(word))) return [];
   // No anchor can keep a link that names a heading by its words; `rename` handles those.
   const { headingIds } = graph.anchors(path);
-  const quoted = page.headings.filter((_, i) =>
-    referencesTo(graph, path, headingIds[i]).some(({ byTitle }) => byTitle),
-  );
+  const byWords = new Set(referencesTo(graph, path).flatMap(({ byTitle, fragment }) => (byTitle ? fragment : [])));
+  const quoted = page.headings.filter((_, i) => byWords.has(headingIds[i]));
   // New words are matched too, so that one which holds its old word is not renamed again.
   const pattern = wordPattern([...terms.keys(), ...terms.values()], 'g');
   const marked = new Set(regionsOf(page).titleMarks.map(({ start }) => start));
   const generated = page.links.flatMap(({ whole }) => (whole && marked.has(whole.end) ? whole : []));
   const edits = matchesInProse(source, pattern, [
     ...quoted,
+    ...markupIn(text, markup.isAsciidoc),
     ...generated,
     ...spansOf(text, /\[\[[^[\]\n]{1,300}\]\]/g),
   ]).flatMap(({ start, end, word }) => {
@@ -137,7 +133,8 @@ export function autolinkEdits(graph: Graph, source: Source, markup: Markup): Tex
     ...(page.detail?.references ?? []),
   ];
   const linked = new Set(uses.map(({ text: shown }) => shown && text.slice(shown.start, shown.end).toLowerCase()));
-  return matchesInProse(source, pattern, [...uses, ...page.headings, ...spansOf(text, LINK_ELEMENT)]).flatMap(
+  const barred = [...uses, ...page.headings, ...markupIn(text, markup.isAsciidoc), ...linklessIn(text, markup.isAsciidoc)];
+  return matchesInProse(source, pattern, barred).flatMap(
     ({ start, end, word }) => {
       const place = places.get(word.toLowerCase());
       if (!place || place.path === path || linked.has(word.toLowerCase()) || /[!\]]/.test(text[start - 1] ?? ''))

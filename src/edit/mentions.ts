@@ -143,13 +143,13 @@ export function remainingMentions(git: Git, graph: Graph, plan: Plan): string[] 
   const names = stems.map(nameOf);
   const urls = [...search.lostUrls].filter((url) => !names.some((name) => url.includes(name))).map(nameOf);
   const words = [...new Set([...names, ...urls].flatMap((word) => [word, word.replaceAll(' ', '%20')]))];
-  // Every page may hold a word like README, so outside a site it must come with its folder's name, or stand beside it.
+  // Every page may hold a word like README, so outside a site it must come with its folder's name or dots, or stand beside it.
   const folders = new Set(froms.map(folderOf));
   const beside = [...graph.snapshot.entries.keys()].filter(
     (path) => folders.has(folderOf(path)) && !isDocument(graph, path) && !BINARY.test(path),
   );
   const isPlain = search.lostUrls.size === 0 && beside.length < MOST_NEIGHBOURS;
-  const candidates = isPlain ? [...filesWith(git, stems.map(lastTwo)), ...beside] : filesWith(git, words);
+  const candidates = isPlain ? [...filesWith(git, [...stems.map(lastTwo), ...names.map((name) => `./${name}`)]), ...beside] : filesWith(git, words);
   const newPath = pathMover(plan.moves);
   const isRead = (path: string): boolean =>
     !graph.isExcluded(path) && graph.snapshot.entries.get(path)?.kind === 'file';

@@ -1,4 +1,5 @@
 // Settings in any language, by their file's extension.
+import { LitdocError } from '../../base/errors.ts';
 import { childOf, extensionOf, folderOf, joinPath } from '../../base/paths.ts';
 import { withPlainLineEnds } from '../../base/text.ts';
 import { Data } from './data.ts';
@@ -26,11 +27,13 @@ const READERS: Record<string, (text: string, path: string) => Node> = {
 };
 const SCRIPTS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.tsx', '.jsx'];
 
-/** What is malformed, or nested past the stack, is unknown: reporting it is for the site's generator. */
-function parsed(read: () => Node): Node {
+/** What is malformed is unknown: reporting it is for the site's generator. That would accept mere depth, though. */
+function parsed(path: string, read: () => Node): Node {
   try {
     return read();
   } catch (error) {
+    if (path && error instanceof RangeError && /call stack|nested/.test(error.message))
+      throw new LitdocError(`${path} is nested too deeply to be read`, 'Flatten it, so that its settings can be known.');
     if (error instanceof SyntaxError || error instanceof RangeError) return UNKNOWN;
     throw error;
   }
@@ -38,7 +41,7 @@ function parsed(read: () => Node): Node {
 
 /** `language` is an extension. Other than these, it is taken for YAML. */
 export function parseSettings(text: string, language: string, path = ''): Node {
-  return parsed(() => (READERS[language] ?? readYaml)(withPlainLineEnds(text), path));
+  return parsed(path, () => (READERS[language] ?? readYaml)(withPlainLineEnds(text), path));
 }
 
 /** A path in a setting, from the folder that it is read in. Undefined outside the tree. */
@@ -71,7 +74,7 @@ export function readSettings(files: Files, path: string): Data {
     };
     const [text, language] = [files.text(file), extensionOf(file)];
     const node = SCRIPTS.includes(language)
-      ? parsed(() => readScript({ path: file, text, load }, evaluator))
+      ? parsed(file, () => readScript({ path: file, text, load }, evaluator))
       : parseSettings(text, language, file);
     modules.set(file, node);
     return node;

@@ -58,5 +58,6 @@ export function readYaml(text: string, path: string): Node {
     return node;
   };
   const document = parseYaml(text);
-  return document ? convert(document.contents) : UNKNOWN;
+  if (!document) throw new RangeError('nested past the limit');
+  return convert(document.contents);
 }
