@@ -23,8 +23,7 @@ const ASCIIDOC_MARKUP = once(
 /** Asciidoctor formats the text of a line before it looks for macros, and so within their targets too. */
 const ASCIIDOC_IN_TARGET = /[ <>`*^~|"'+&$;:@]|_(?![a-zA-Z\d])|\((?=\(|(?:C|R|TM)\))|-(?=-)|\.(?=\.\.)/g;
 /** A cross reference has no escapes. */
-const fitsXref = (path: string): boolean =>
-  path.search(ASCIIDOC_IN_TARGET) < 0 && !/[#%?[\]{}\\]|^[!(),=-]/.test(path);
+const fitsXref = (path: string): boolean => path.search(ASCIIDOC_IN_TARGET) < 0 && !/[#%?[\]{}\\]|^[!(),=-]/.test(path);
 
 export class Markup {
   readonly isAsciidoc: boolean;

@@ -1,6 +1,7 @@
 // Edits to running text: renamed terms, and links on first mentions.
 
 import { groupBy, lastAtOrBefore, sole } from '../base/collections.ts';
+import { contentsOf, spansOf } from '../base/spans.ts';
 import {
   applyEdits,
   lineEndOf,
@@ -18,9 +19,8 @@ import { referencesTo } from '../graph/references.ts';
 import { catalog, type Target } from '../names/catalog.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { Source } from '../pages/pages.ts';
-import { contentsOf, spansOf } from '../base/spans.ts';
-import { linklessIn, markupIn } from './not-words.ts';
 import type { Markup } from './markup.ts';
+import { linklessIn, markupIn } from './not-words.ts';
 import { visibleFrom } from './secrets.ts';
 
 /** Whole words, and no part of a path, an address or an identifier. */
@@ -37,10 +37,7 @@ function wordPattern(words: readonly string[], flags: string): RegExp {
 }
 
 function matchesInProse({ text, page }: Source, pattern: RegExp, more: readonly Span[]): (Span & { word: string })[] {
-  const free = subtractSpans({ start: 0, end: text.length }, [
-    ...regionsOf(page).regions,
-    ...more,
-  ]);
+  const free = subtractSpans({ start: 0, end: text.length }, [...regionsOf(page).regions, ...more]);
   const prose = (page.detail?.prose ?? []).toSorted((a, b) => a.start - b.start);
   const isIn = (spans: readonly Span[], span: Span): boolean =>
     (spans[lastAtOrBefore(spans, span.start, ({ start }) => start)]?.end ?? 0) >= span.end;
@@ -53,10 +50,7 @@ function matchesInProse({ text, page }: Source, pattern: RegExp, more: readonly 
 function keepLabels({ text, page }: Source, edits: readonly TextEdit[]): TextEdit[] {
   const editsIn = contentsOf(edits);
   return (page.detail?.references ?? []).flatMap(({ text: shown, name, end }) =>
-    shown &&
-    end - shown.end <= 3 &&
-    text.slice(shown.start, shown.end) === name &&
-    editsIn(shown).length > 0
+    shown && end - shown.end <= 3 && text.slice(shown.start, shown.end) === name && editsIn(shown).length > 0
       ? [{ start: shown.end + 1, end, text: `[${name}]` }]
       : [],
   );
@@ -69,8 +63,7 @@ function keepAnchors(graph: Graph, source: Source, edits: readonly TextEdit[], i
   const linked = new Set(referencesTo(graph, path).map(({ fragment }) => fragment));
   const { headingIds } = graph.anchors(path);
   const growth = (heading: Heading): number =>
-editsIn(heading)
-      .reduce((sum, edit) => sum + edit.text.length - (edit.end - edit.start), 0);
+    editsIn(heading).reduce((sum, edit) => sum + edit.text.length - (edit.end - edit.start), 0);
   const underlines = isAsciidoc
     ? page.headings.flatMap((heading) => (growth(heading) ? fitUnderline(text, heading, growth(heading)) : []))
     : [];
@@ -133,14 +126,17 @@ export function autolinkEdits(graph: Graph, source: Source, markup: Markup): Tex
     ...(page.detail?.references ?? []),
   ];
   const linked = new Set(uses.map(({ text: shown }) => shown && text.slice(shown.start, shown.end).toLowerCase()));
-  const barred = [...uses, ...page.headings, ...markupIn(text, markup.isAsciidoc), ...linklessIn(text, markup.isAsciidoc)];
-  return matchesInProse(source, pattern, barred).flatMap(
-    ({ start, end, word }) => {
-      const place = places.get(word.toLowerCase());
-      if (!place || place.path === path || linked.has(word.toLowerCase()) || /[!\]]/.test(text[start - 1] ?? ''))
-        return [];
-      linked.add(word.toLowerCase());
-      return [{ start, end, text: markup.wrap(word, place) }];
-    },
-  );
+  const barred = [
+    ...uses,
+    ...page.headings,
+    ...markupIn(text, markup.isAsciidoc),
+    ...linklessIn(text, markup.isAsciidoc),
+  ];
+  return matchesInProse(source, pattern, barred).flatMap(({ start, end, word }) => {
+    const place = places.get(word.toLowerCase());
+    if (!place || place.path === path || linked.has(word.toLowerCase()) || /[!\]]/.test(text[start - 1] ?? ''))
+      return [];
+    linked.add(word.toLowerCase());
+    return [{ start, end, text: markup.wrap(word, place) }];
+  });
 }

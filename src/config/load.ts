@@ -2,6 +2,7 @@ import type { ParseError } from 'jsonc-parser';
 import { decode, isKnownEncoding } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { library } from '../base/libraries.ts';
+import { LIMITS } from '../base/limits.ts';
 import { joinPath } from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
 import { CONFIG_SCHEMA, CONVENTIONS, type Config } from './schema.ts';
@@ -9,7 +10,21 @@ import { firstViolation } from './validate.ts';
 
 export const CONFIG_FILE = '.litdoc.json';
 
+/** Reading and checking both recurse. */
+function refuseDeepNesting(text: string, name: string): void {
+  let depth = 0;
+  for (const [token] of text.matchAll(/"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|[[\]{}]/g)) {
+    depth += Number(token === '[' || token === '{') - Number(token === ']' || token === '}');
+    if (depth > LIMITS.yamlDepth)
+      throw new LitdocError(
+        `${name} is nested more than ${LIMITS.yamlDepth} levels deep`,
+        'No setting needs that: flatten it.',
+      );
+  }
+}
+
 function parseJson(text: string, name: string): unknown {
+  refuseDeepNesting(text, name);
   try {
     return JSON.parse(text);
   } catch {

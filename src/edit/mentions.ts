@@ -149,7 +149,9 @@ export function remainingMentions(git: Git, graph: Graph, plan: Plan): string[] 
     (path) => folders.has(folderOf(path)) && !isDocument(graph, path) && !BINARY.test(path),
   );
   const isPlain = search.lostUrls.size === 0 && beside.length < MOST_NEIGHBOURS;
-  const candidates = isPlain ? [...filesWith(git, [...stems.map(lastTwo), ...names.map((name) => `./${name}`)]), ...beside] : filesWith(git, words);
+  const candidates = isPlain
+    ? [...filesWith(git, [...stems.map(lastTwo), ...names.map((name) => `./${name}`)]), ...beside]
+    : filesWith(git, words);
   const newPath = pathMover(plan.moves);
   const isRead = (path: string): boolean =>
     !graph.isExcluded(path) && graph.snapshot.entries.get(path)?.kind === 'file';

@@ -1,5 +1,6 @@
 // What pages and anchors are called.
 
+import { lastAtOrBefore } from '../base/collections.ts';
 import { nameOf, stemOf } from '../base/paths.ts';
 import { decodeEntities } from '../formats/entities.ts';
 import { frontMatterText } from '../formats/front-matter.ts';
@@ -28,15 +29,34 @@ export function sectionAt(pages: Pages, path: string, offset: number): string | 
   return pages.anchors(path).headingIds[headingAbove(pages.page(path), offset)] || undefined;
 }
 
+/** Where each ID is first found among the page's things of one kind. */
+function indexOfId(pages: Pages, path: string, kind: string, ids: () => (string | undefined)[], id: string): number {
+  return (
+    pages
+      .tableFor(
+        path,
+        `${kind} by ID`,
+        () =>
+          new Map(
+            ids()
+              .map((one, i) => [one, i] as const)
+              .reverse(),
+          ),
+      )
+      .get(id) ?? -1
+  );
+}
+
 /** The heading's index, or -1. An explicit anchor names the heading that it stands in or just before. */
 export function headingNamed(pages: Pages, { path, page, text }: Source, id: string): number {
   const { ids, headingIds } = pages.anchors(path);
   const at = ids.get(id);
-  if (at === undefined || headingIds.includes(id)) return headingIds.indexOf(id);
+  const own = indexOfId(pages, path, 'headings', () => headingIds, id);
+  if (at === undefined || own >= 0) return own;
+  const above = lastAtOrBefore(page.headings, at, ({ end }) => end);
   // Kramdown's `{: #id}` stands on the line after.
-  const above = page.headings.findIndex(({ end }) => end <= at && at - end <= 2);
-  if (above >= 0 && text[at] === '{') return above;
-  const index = page.headings.findIndex((heading) => at < heading.end);
+  if (above >= 0 && at - (page.headings[above]?.end ?? 0) <= 2 && text[at] === '{') return above;
+  const index = above + 1 < page.headings.length ? above + 1 : -1;
   const between = text.slice(at, Math.max(at, page.headings[index]?.start ?? at));
   return between.replace(/<[^<>]*>|^\.\. _.*/gm, '').trim() === '' ? index : -1;
 }
@@ -63,9 +83,10 @@ export function titleAt(pages: Pages, path: string, id: string | undefined): str
   const source = id === undefined ? undefined : pages.source(path);
   if (!source || id === undefined) return titleOf(pages, path);
   const { headings, anchors, terms } = source.page;
-  const anchor = anchors.find((one) => one.id === id);
-  const title =
-    headings[headingNamed(pages, source, id)]?.title ?? terms.find((term) => term.id === id)?.name ?? anchor?.title;
+  const withId = <One extends { id?: string }>(kind: string, all: One[]): One | undefined =>
+    all[indexOfId(pages, path, kind, () => all.map((one) => one.id), id)];
+  const anchor = withId('anchors', anchors);
+  const title = headings[headingNamed(pages, source, id)]?.title ?? withId('terms', terms)?.name ?? anchor?.title;
   const caption =
     anchor && pages.formatOf(path)?.family !== 'asciidoc' ? captionAt(source.text, anchor.start) : undefined;
   return title?.trim() || caption || titleOf(pages, path);

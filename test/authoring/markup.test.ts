@@ -49,7 +49,10 @@ test('terms and autolink leave markup alone, and reach the words after it', () =
       const page = `p.${extension}`;
       const after = (config) => synced({ ...glossary, [page]: `${sample}\n\nA note.\n` }, config)[page];
       assert.equal(after({ terms: { note: 'memo', NOTE: 'MEMO' } }), `${sample}\n\nA memo.\n`);
-      assert.equal(after({ autolink: true }).replace(/\[note\]\(g\.md\S*\)|link:g\.md\S*\]/, '@'), `${sample}\n\nA @.\n`);
+      assert.equal(
+        after({ autolink: true }).replace(/\[note\]\(g\.md\S*\)|link:g\.md\S*\]/, '@'),
+        `${sample}\n\nA @.\n`,
+      );
     }
   }
 });
@@ -69,7 +72,11 @@ test('a generated link shows its title and reaches its file, whatever they hold'
     const { pick, times } = seeded(seed);
     const words = () => times(6, () => pick(PIECES)).join('');
     // Asciidoctor sets dashes, dots, arrows and apostrophes in a link as it does in the title itself.
-    const title = words().replace(/--|\.\.\.|\(C\)|'/g, 'a').replace(/\s+/g, ' ').trim() || 'a';
+    const title =
+      words()
+        .replace(/--|\.\.\.|\(C\)|'/g, 'a')
+        .replace(/\s+/g, ' ')
+        .trim() || 'a';
     const stem = words().replace(/[/\\]/g, '') || 'a';
     for (const [extension, render] of Object.entries(RENDERERS)) {
       const [page, path] = [`index.${extension}`, `${stem}.${pick([extension, 'png'])}`];

@@ -33,7 +33,10 @@ function parsed(path: string, read: () => Node): Node {
     return read();
   } catch (error) {
     if (path && error instanceof RangeError && /call stack|nested/.test(error.message))
-      throw new LitdocError(`${path} is nested too deeply to be read`, 'Flatten it, so that its settings can be known.');
+      throw new LitdocError(
+        `${path} is nested too deeply to be read`,
+        'Flatten it, so that its settings can be known.',
+      );
     if (error instanceof SyntaxError || error instanceof RangeError) return UNKNOWN;
     throw error;
   }

@@ -254,6 +254,9 @@ export class InlineScanner {
 
   /** Records that the brackets made a link which ends at `end`. */
   private accept(opener: Opener, close: number, end: number): number {
+    // An escaped bracket in a link's text is only a bracket.
+    const { escapedLinks } = this.context.page;
+    while ((escapedLinks.at(-1)?.start ?? -1) > this.base + opener.at) escapedLinks.pop();
     if (opener.image) {
       // An image's description is shown as plain text, if at all.
       this.context.page.links.length = opener.links;

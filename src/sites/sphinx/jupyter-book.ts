@@ -8,7 +8,9 @@ import type { Settings } from './settings.ts';
 
 export function readBook(toc: string, scout: Scout): SiteFacts<Settings>[] {
   const home = folderOf(toc);
-  if (scout.isFile(childOf(home, 'conf.py')) || !linkContents(toc, scout)) return [];
+  // Other programs list files in a _toc.yml too.
+  const isBook = scout.isFile(childOf(home, '_config.yml')) || scout.data(toc).get('root').exists;
+  if (!isBook || scout.isFile(childOf(home, 'conf.py')) || !linkContents(toc, scout)) return [];
   const book = scout.data(childOf(home, '_config.yml'));
   const conf = book.get('sphinx', 'config');
   const setting = (name: string): Data => (conf.get(name).exists ? conf.get(name) : book.get('parse', name));
