@@ -7,13 +7,14 @@ export interface Contender {
   command: string[];
   /** Run untimed before each run. */
   prepare?(): void;
+  /** The highest exit status that still means findings. Default: 1. */
+  worstStatus?: number;
+  /** If it fails it gets no time, and the race goes on. */
+  mayFail?: true;
 }
 
-export interface Figures {
-  milliseconds: number;
-  /** Undefined without GNU time. */
-  megabytes?: number;
-}
+/** Medians, in milliseconds. */
+type Times<All> = { [Name in keyof All]: All[Name] extends { mayFail: true } ? number | undefined : number };
 
 const GNU_TIME = '/usr/bin/time';
 /** This variable makes every node read a file of certificates at its start. */
@@ -37,12 +38,13 @@ export function run(cwd: string, [program, ...args]: string[], worstStatus = 0):
     encoding: 'utf8',
     maxBuffer: Number.POSITIVE_INFINITY,
   });
-  if ((result.status ?? 2) > worstStatus)
+  if ((result.status ?? Number.POSITIVE_INFINITY) > worstStatus)
     throw new Error(`${program} ${args.join(' ')}: ${result.error ?? result.stderr}`);
   return result;
 }
 
-function peakMegabytes({ cwd, command, prepare }: Contender): number | undefined {
+/** Undefined without GNU time. */
+export function peakMegabytes({ cwd, command, prepare }: Contender): number | undefined {
   if (process.platform !== 'linux' || !existsSync(GNU_TIME)) return undefined;
   prepare?.();
   return (
@@ -56,23 +58,22 @@ function peakMegabytes({ cwd, command, prepare }: Contender): number | undefined
 }
 
 /** The contenders take turns, so that a busy moment hits them alike. The first round only warms caches. */
-export function race<Name extends string>(contenders: Record<Name, Contender>, runs: number): Record<Name, Figures> {
-  const entries = Object.entries<Contender>(contenders).map(([name, contender]) => ({
-    name,
-    contender,
-    times: [] as number[],
-  }));
+export function race<All extends Record<string, Contender>>(contenders: All, runs: number): Times<All> {
+  const times = new Map(Object.keys(contenders).map((name) => [name, [] as number[]]));
   for (let round = 0; round <= runs; round++) {
-    for (const { contender, times } of entries) {
-      contender.prepare?.();
+    for (const [name, own] of times) {
+      const { cwd, command, prepare, worstStatus = 1, mayFail } = contenders[name] as Contender;
+      prepare?.();
       const start = performance.now();
-      run(contender.cwd, contender.command, 1);
-      if (round > 0) times.push(performance.now() - start);
+      try {
+        run(cwd, command, worstStatus);
+      } catch (error) {
+        if (!mayFail) throw error;
+        times.delete(name);
+      }
+      if (round > 0) own.push(performance.now() - start);
     }
   }
-  const figures = entries.map(({ name, contender, times }) => [
-    name,
-    { milliseconds: times.sort((a, b) => a - b)[times.length >> 1], megabytes: peakMegabytes(contender) },
-  ]);
-  return Object.fromEntries(figures);
+  const medians = [...times].map(([name, own]) => [name, own.sort((a, b) => a - b)[own.length >> 1]]);
+  return Object.fromEntries(medians);
 }

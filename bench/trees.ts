@@ -33,7 +33,13 @@ function init(root: string): string {
 }
 
 export function cloned(source: string, root: string): string {
-  run('.', ['git', 'clone', '--quiet', source, root]);
+  run('.', ['git', 'clone', '--quiet', '--no-checkout', source, root]);
+  // Links to the project's own URL are judged by its remote.
+  const origin = run(source, ['git', 'config', 'remote.origin.url'], 1).stdout.trim();
+  if (origin) run(root, ['git', 'remote', 'set-url', 'origin', origin]);
+  // A file whose blob the source lacks is left out.
+  run(root, ['git', 'read-tree', 'HEAD']);
+  run(root, ['git', 'checkout-index', '--all', '--index'], 1);
   settle(root);
   return root;
 }
