@@ -4,16 +4,21 @@ import { linksRewritten, printPlan } from '../cli/outcome.ts';
 import { inWorkspace } from '../cli/workspace.ts';
 import { execute } from '../edit/execute.ts';
 import { addressFor } from '../edit/heading-request.ts';
-import { planRetitle } from '../edit/retitle.ts';
+import { planRename } from '../edit/rename.ts';
 import type { Planner } from '../edit/stage.ts';
 
 export function run(call: Invocation): Promise<number> {
   return inWorkspace(call, 'writes', (workspace) => {
     const [heading = '', newTitle = ''] = call.operands;
-    const planner: Planner = (graph) => planRetitle(graph, addressFor(workspace, graph, heading), newTitle);
+    const planner: Planner = (graph) => planRename(graph, addressFor(workspace, graph, heading), newTitle);
     const title = `litdoc rename ${call.operands.map(shellQuote).join(' ')}`;
     const plan = execute(workspace, { title, planner, stage: true, dryRun: call.switch('dry-run') });
-    printPlan(call, workspace, plan, `Retitled ${heading}; ${linksRewritten(plan)}.`);
+    printPlan(
+      call,
+      workspace,
+      plan,
+      `${plan.renamedAnchor ? 'Renamed' : 'Retitled'} ${heading}; ${linksRewritten(plan)}.`,
+    );
     return 0;
   });
 }

@@ -6,6 +6,7 @@ import { folderOf, foldersAbove, isWithin, joinPath, relativePath, stemOf } from
 import { LineIndex, type TextEdit } from '../base/text.ts';
 import { listSome } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
+import { bookmates } from '../graph/books.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName } from '../graph/labels.ts';
 import { tableOf } from '../graph/publication.ts';
@@ -150,7 +151,9 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
     newPath(path) !== path || !after.tree.locate(path) || (findsByName && newNames.has(stemOf(path).toLowerCase()));
 
   const shapesSite = ({ path, page }: Source): boolean => graph.holdsSettings(path) || inclusionsIn(page).length > 0;
-  const structure = graph.sites.length > 1 ? pagesConcerned(graph, isMoved).filter(shapesSite) : [];
+  // The paths in a book's parts start from its main document, so the book must be whole before they are looked at.
+  const inBooks = bookmates(graph, moved.keys());
+  const structure = graph.sites.length > 1 || inBooks.size > 0 ? pagesConcerned(graph, isMoved).filter(shapesSite) : [];
   for (let round = 0, done = ''; round < MOST_ROUNDS; round++) {
     const writes = structure.flatMap((source) => writeOf(source, mover.editsOf(after, source)) ?? []);
     const texts = writes.map((write) => write.after.toString('latin1')).join();
@@ -171,7 +174,7 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
   });
   for (const source of pagesConcerned(
     graph,
-    (path) => isMoved(path) || readdressed.has(path) || isShownElsewhere(path),
+    (path) => isMoved(path) || readdressed.has(path) || inBooks.has(path) || isShownElsewhere(path),
   )) {
     const edits = [...mover.editsOf(after, source, plan), ...followIds(graph, after, source, successorOf, plan)];
     plan.notes.push(...unjudgedNote(graph, source, newPath(source.path)));

@@ -3,6 +3,8 @@ import { LitdocError } from '../base/errors.ts';
 import { LineIndex, type TextEdit } from '../base/text.ts';
 import { widthOf } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
+import { anchorsOfBook, bookBetween, type Hit } from '../graph/book-anchors.ts';
+import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Found, Served } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
@@ -36,6 +38,21 @@ export function workingLinks(graph: Graph, source: Source): { link: Link; found:
     const found = resolve(graph, source.path, link);
     return found.status === 'found' ? [{ link, found }] : [];
   });
+}
+
+/**
+ * How a cross reference that is to stand in `from` reaches an anchor of a book, where repeats are numbered throughout.
+ * Undefined for any other link.
+ */
+export function aimInBook(after: Graph, from: string, found: Found, hit: Hit): Aim | undefined {
+  const book =
+    found.citedIn === undefined ? undefined : bookBetween(after, from, found.manner ? found.place.path : from);
+  if (!book?.times.has(hit.page)) return undefined;
+  const path = found.manner ? found.named : from;
+  const place = { kind: 'file', path: found.manner ? found.place.path : from } as const;
+  const match = matchAnchor(after, { ...found, place, named: path, citedIn: from });
+  if ('id' in match && match.page === hit.page && match.id === hit.id) return { path };
+  return { path, fragment: anchorsOfBook(after, book, after.idRulesOf(place.path)).ids.get(hit.page)?.get(hit.id) };
 }
 
 /** The edit that makes a link, standing in `from`, reach its aim. Empty if it already does, undefined if none can. */

@@ -5,6 +5,7 @@ import { contains, LineIndex, type Span, type TextEdit } from '../base/text.ts';
 import { fitUnderline } from '../formats/asciidoc/titles.ts';
 import type { Heading, Link } from '../formats/page.ts';
 import { fitAdornment } from '../formats/rst/titles.ts';
+import { bookmates } from '../graph/books.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName } from '../graph/labels.ts';
@@ -12,10 +13,11 @@ import { shownFile } from '../graph/resolve.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import { type Source, textAt } from '../pages/pages.ts';
 import { headingNamed } from '../pages/titles.ts';
+import { refuseClashes } from './anchor-clashes.ts';
 import { followIds, type Successor } from './follow-ids.ts';
 import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, waive, writeOf } from './plan.ts';
-import { pagesConcerned, relink, workingLinks } from './relink.ts';
+import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
 
 const ANCHOR = '\\s*(?:<(?:a|span)\\s[^<>]*(?:/>|>\\s*</(?:a|span)>)|<!--[^>]*-->|\\[\\[[^[\\]]*\\]\\])\\s*';
 
@@ -79,6 +81,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
       'Choose a title with words in it.',
     );
   }
+  refuseClashes(graph, after, home.path);
   const oldTitles = [heading.title.trim(), textAt(home, words)];
   const plain = (headings[index] as Heading).title.trim();
   const isPageTitle = index === 0 && heading.level === 1;
@@ -91,7 +94,8 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
     const moved = path === home.path ? newIds[oldIds.indexOf(fragment as string)] : undefined;
     return { path, fragment: moved ?? fragment, name: plain };
   };
-  for (const source of pagesConcerned(graph, (path) => path === home.path)) {
+  const inBooks = bookmates(graph, [home.path]);
+  for (const source of pagesConcerned(graph, (path) => path === home.path || inBooks.has(path))) {
     const own = source.path === home.path ? headingEdits : [];
     const edits = workingLinks(graph, source).flatMap(({ link, found }) => {
       const match = matchAnchor(graph, found);
@@ -104,21 +108,25 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
         );
       }
       const page = 'id' in match ? match.page : shownFile(graph, found.place);
-      if (page !== home.path || own.some((edit) => contains(edit, link))) return [];
-      const linked = 'id' in match ? oldIds.indexOf(match.id) : -1;
+      if (own.some((edit) => contains(edit, link))) return [];
+      const linked = 'id' in match && page === home.path ? oldIds.indexOf(match.id) : -1;
+      const isForOther = found.fragment !== oldIds[linked] && found.fragment === oldOtherIds[linked];
+      const inBook =
+        'id' in match && !isForOther
+          ? aimInBook(after, source.path, found, { page: match.page, id: newIds[linked] ?? match.id })
+          : undefined;
+      if (page !== home.path && !inBook?.fragment) return [];
       const moves =
         linked >= 0 &&
         (oldIds[linked] !== newIds[linked] || (linked === index && ('byTitle' in match || isByName(link))));
-      const destination = moves
-        ? relink(after, source, link, found, source.path, {
-            path: found.named,
-            fragment:
-              found.fragment !== oldIds[linked] && found.fragment === oldOtherIds[linked]
-                ? newOtherIds[linked]
-                : newIds[linked],
-          })
+      const aim = inBook ?? { path: found.named, fragment: isForOther ? newOtherIds[linked] : newIds[linked] };
+      const destination = (inBook ? inBook.fragment : moves)
+        ? relink(after, source, link, found, source.path, aim)
         : [];
-      const namesIt = 'id' in match ? headingNamed(graph, home, match.id) === index : isPageTitle && !found.fragment;
+      const namesIt =
+        'id' in match
+          ? page === home.path && headingNamed(graph, home, match.id) === index
+          : isPageTitle && !found.fragment;
       const shown =
         link.syntax === 'rst'
           ? plain.replace(/[`<\\]/g, '\\$&')

@@ -66,6 +66,8 @@ export interface Link extends Span {
   isRedirect?: boolean;
   /** The values of the page's attributes that the destination uses. */
   attributes?: Record<string, string>;
+  /** In AsciiDoc: how many attribute entries and includes of its file come before it. */
+  step?: number;
   /** In a table whose columns are drawn: the blanks that make up for a change of its length. */
   padding?: Span;
   /** With `detail`: the whole link, and the text that it shows. */
@@ -137,6 +139,15 @@ export interface Detail {
   definitions: Labelled[];
 }
 
+export interface AttributeEntry {
+  name: string;
+  /** Left out where it is unset; `{name}` where a condition decides. */
+  value?: string;
+  /** It holds only if the attribute has no value yet. */
+  isDefault?: boolean;
+  step: number;
+}
+
 export interface Page {
   links: Link[];
   headings: Heading[];
@@ -149,6 +160,7 @@ export interface Page {
   frontMatter?: string;
   /** AsciiDoc attributes, each with the last value that the page gives it. */
   attributes?: Record<string, string>;
+  attributeEntries?: AttributeEntry[];
   /** Set when a template or script adds anchors that cannot be known from the source. */
   generatesAnchors?: boolean;
   /** The names that its references may use for what is not one of its anchors, normalised. */

@@ -1,11 +1,11 @@
 // From a fragment to the anchor that it means.
-import { remember } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import type { Span } from '../base/text.ts';
 import type { Heading, Page } from '../formats/page.ts';
 import { idKey } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { IdRules } from '../pages/slugs.ts';
+import { anchorsOfBook, bookBetween, type Hit } from './book-anchors.ts';
 import { type Book, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
 import { TEMPLATE_FOLDER } from './meanings.ts';
@@ -13,11 +13,6 @@ import { generatorOf, isRendered, readerFor } from './publication.ts';
 import type { Found } from './resolution.ts';
 import { shownFile } from './resolve.ts';
 import { includedBy, inclusionsIn } from './showings.ts';
-
-interface Hit {
-  page: string;
-  id: string;
-}
 
 export type AnchorMatch =
   /** No anchor of the page is meant: the top, a line of code, a part of a PDF. */
@@ -31,29 +26,30 @@ export type AnchorMatch =
 
 const NONE: AnchorMatch = { status: 'none' };
 
-/** Under the IDs that they have when the pages are rendered as one, where repeats are numbered throughout. */
-function anchorsOfPages(graph: Graph, pages: readonly string[], rules: IdRules): Map<string, Hit> {
-  const hits = new Map<string, Hit>();
-  const headings = pages.flatMap((page) => graph.page(page).headings);
-  const { headingIds } = anchorsOf({ headings, anchors: [] }, rules);
-  let next = 0;
-  for (const page of pages) {
-    for (const id of graph.anchors(page).headingIds) hits.set(headingIds[next++] as string, { page, id });
-    // Its own IDs too: a part may set another prefix than the page that links to it.
-    for (const id of graph.anchors(page).ids.keys()) remember(hits, id, () => ({ page, id }));
-  }
-  return hits;
+/** A page's anchors, under the IDs that other rules give them. */
+function anchorsUnder(graph: Graph, page: string, rules: IdRules): Map<string, Hit> {
+  const { headingIds } = anchorsOf(graph.page(page), rules);
+  return new Map(graph.anchors(page).headingIds.map((id, i) => [headingIds[i] as string, { page, id }]));
 }
 
 function inBooks(graph: Graph, books: readonly Book[], rules: IdRules, fragment: string): Hit | undefined {
-  for (const { root, members } of books) {
+  for (const book of books) {
     for (const used of [rules, rules.alternative]) {
-      const hit =
-        used && graph.tableFor(root, `book ${used.settings}`, () => anchorsOfPages(graph, members, used)).get(fragment);
+      const hit = used && anchorsOfBook(graph, book, used).hits.get(fragment);
       if (hit) return hit;
     }
   }
   return undefined;
+}
+
+/** In a book, a generated ID may belong to an earlier heading than the page's own. */
+function asCited(graph: Graph, from: string, page: string, id: string): Hit | undefined {
+  const explicit = graph.tableFor(page, 'explicit', () => new Set(graph.page(page).anchors.map((anchor) => anchor.id)));
+  if (explicit.has(id)) return undefined;
+  return graph.given('books', () => {
+    const book = bookBetween(graph, from, page);
+    return book && anchorsOfBook(graph, book, graph.idRulesOf(page)).hits.get(id);
+  });
 }
 
 function byTitle(
@@ -156,7 +152,7 @@ function matchOtherwise(
 ): AnchorMatch {
   const rules = graph.idRulesOf(page);
   const { alternative } = rules;
-  const members = [page, ...(books ?? []).flatMap((book) => book.members)];
+  const members = [...(books ?? []).flatMap((book) => book.members), page];
   const { parts, isComplete } = books
     ? {
         parts: members.map((path) => ({ path, page: graph.page(path) })),
@@ -165,8 +161,7 @@ function matchOtherwise(
     : partsOf(graph, page, shownAs);
   const shared =
     (books ? inBooks(graph, books, rules, fragment) : parts.length > 1 && inParts(graph, parts, rules, fragment)) ||
-    (alternative &&
-      graph.tableFor(page, 'alternative', () => anchorsOfPages(graph, [page], alternative)).get(fragment));
+    (alternative && graph.tableFor(page, 'alternative', () => anchorsUnder(graph, page, alternative)).get(fragment));
   if (shared) return { status: 'found', ...shared };
   const titled =
     rules.titleKey &&
@@ -207,7 +202,7 @@ function matchOtherwise(
 
 export function matchAnchor(
   graph: Graph,
-  { place, fragment: written, named, target, route }: Pick<Found, 'place' | 'fragment'> & Partial<Found>,
+  { place, fragment: written, named, target, route, citedIn }: Pick<Found, 'place' | 'fragment'> & Partial<Found>,
 ): AnchorMatch {
   if (!written) return NONE;
   const page = shownFile(graph, place);
@@ -216,7 +211,8 @@ export function matchAnchor(
   const format = page === undefined ? undefined : graph.formatOf(page);
   if (page === undefined || !format) return NONE;
   const { ids } = graph.anchors(page);
-  if (ids.has(written)) return { status: 'found', page, id: written };
+  if (ids.has(written))
+    return { status: 'found', ...((citedIn && asCited(graph, citedIn, page, written)) || { page, id: written }) };
   // What follows `:~:` is for the browser, which searches the text for it.
   const fragment = (written.split(':~:')[0] as string).normalize();
   // A browser tries the fragment as it is written before it decodes it.

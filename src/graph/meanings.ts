@@ -17,7 +17,7 @@ import {
   rootedAt,
 } from '../sites/rules.ts';
 import type { Showing } from '../sites/site.ts';
-import { attributesAt, booksOf, expand } from './books.ts';
+import { attributesIn, type Book, booksOf, byItself, expand } from './books.ts';
 import { generatorOf, isRendered, type Publication, requestFor } from './publication.ts';
 
 const ASCIIDOC_SOURCES = [...ASCIIDOC_EXTENSIONS, '.txt'];
@@ -43,22 +43,33 @@ function inAsciidoc(graph: Publication, from: string, link: Link, path: string):
   if (link.kind === 'xref' && link.attributes && path.includes(':'))
     return { rules: [relativeTo(own, XREF)], doubt: 'an attribute may name a page of another site' };
   // The output is one page in the book's folder, while a forge shows each file in its own.
-  const folders = [...new Set([...booksOf(graph, from).map((book) => folderOf(book.root)), own])];
+  const books = booksOf(graph, from);
+  const isPart = books.length > 0 && books[0]?.root !== from;
+  const rulesFor = (inBooks: string[], alone: string[], options = {}): PathRule[] => [
+    ...[...new Set(inBooks)].map((folder) => relativeTo(folder, options)),
+    ...alone
+      .filter((folder) => !inBooks.includes(folder))
+      .map((folder) => ({ ...relativeTo(folder, options), isOutsideBook: inBooks.length > 0 })),
+  ];
   if (link.kind !== 'image' || path.startsWith('/')) {
     const options = link.kind === 'xref' ? XREF : BUILT;
     const isUnmounted = link.kind !== 'xref' && path.startsWith('/') && !graph.config.mounts && isPageUrl(path);
+    const folders = books.map(({ root }) => folderOf(root));
     return {
-      rules: [...folders.map((folder) => relativeTo(folder, options)), rootedAt('', '/', options)],
+      rules: [...rulesFor(folders, [own], options), rootedAt('', '/', options)],
       doubt: isUnmounted ? 'no mount says what serves that path' : undefined,
     };
   }
-  const images = expand('{imagesdir}', attributesAt(graph, from, link)).replace(/^\{imagesdir\}$/, (same) =>
-    attributesAt(graph, from, link)('imagesdir') ? same : '',
-  );
-  const starts = /[{:]|^\//.test(images) ? [] : folders.flatMap((folder) => joinPath(folder, images) ?? []);
+  const imagesOf = (book: Book): string[] => {
+    const lookup = attributesIn(graph, book, from, link);
+    const images = expand(lookup('imagesdir') ?? '', lookup);
+    return /[{:]|^\//.test(images) ? [] : [joinPath(folderOf(book.root), images) ?? []].flat();
+  };
+  const [inBooks, alone] = [books.map(imagesOf), isPart || books.length === 0 ? imagesOf(byItself(graph, from)) : []];
+  const isKnown = (books.length > 0 ? inBooks : [alone]).every((folders) => folders.length > 0);
   return {
-    rules: starts.map((folder) => relativeTo(folder)),
-    doubt: starts.length > 0 ? undefined : 'imagesdir is not a known folder of the tree',
+    rules: rulesFor(inBooks.flat(), isKnown ? alone : []),
+    doubt: isKnown ? undefined : 'imagesdir is not a known folder of the tree',
   };
 }
 

@@ -6,6 +6,8 @@ import type { Route } from '../sites/table.ts';
 
 /** How a destination names its target, so that a new one can be written the same way. */
 export interface Manner {
+  /** It works only where a part of an AsciiDoc book is shown by itself. */
+  isOutsideBook?: boolean;
   /** The index of the rule, among those of its meaning. */
   rule: number;
   /** '' for a relative destination. */
@@ -22,6 +24,8 @@ export interface Aimed extends Parts {
 
 export interface Found extends Aimed {
   status: 'found';
+  /** For a cross reference or a bare fragment in AsciiDoc: the file that it stands in, whose book decides the anchor. */
+  citedIn?: string;
   place: Place;
   /** The path as it is named, before symlinks are followed. */
   named: string;

@@ -78,11 +78,17 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
 
 /** The link as it is read in one of the places where its page is shown. */
 export function resolveIn(graph: Graph, showing: Showing, link: Link): Resolution {
-  if (link.syntax !== 'asciidoc' || !link.target.includes('{')) return resolveExpanded(graph, showing, link);
-  const target = expand(link.target, attributesAt(graph, showing.file, link));
+  if (link.syntax !== 'asciidoc') return resolveExpanded(graph, showing, link);
+  const found = resolveExpanded(graph, showing, link.target.includes('{') ? expanded(graph, showing, link) : link);
+  const isCitation = found.status === 'found' && found.fragment && (link.kind === 'xref' || found.path === '');
+  return isCitation ? { ...found, citedIn: showing.file } : found;
+}
+
+function expanded(graph: Graph, { file }: Showing, link: Link): Link {
+  const target = expand(link.target, attributesAt(graph, file, link));
   // Only its value tells whether `xref:{name}[]` means a file or an ID.
   const isId = link.kind === 'xref' && !/#|\.\w+$/.test(target);
-  return resolveExpanded(graph, showing, { ...link, target: isId ? `#${target}` : target });
+  return { ...link, target: isId ? `#${target}` : target };
 }
 
 /** In the first place where it works, or else in the first. */

@@ -86,6 +86,7 @@ function byPath(
     const name = withEnding(joined, ...ending);
     if (name === undefined) continue;
     const manner: Manner = { rule: index, prefix, ending };
+    if (rule.isOutsideBook) manner.isOutsideBook = true;
     const named = table
       ? table.named(scope as string, name, rule.anyCase)
       : isByName

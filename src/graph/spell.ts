@@ -110,6 +110,7 @@ function* candidatePaths(graph: Graph, showing: Showing, model: Model, aim: Aim)
   // Doxygen finds a bare name anywhere, even if the old file was found beside the comment.
   const first = rules[link.kind === 'doxygen' && !old.includes('/') ? 0 : (manner?.rule ?? 0)];
   const rank = (rule: Rule): number => {
+    if (rule.kind === 'path' && rule.isOutsideBook) return manner?.isOutsideBook ? -1 : 4;
     if (rule.kind === 'url' || rule.prefix === prefix) return rule === first ? 0 : 1;
     return (rule.prefix === '') === (prefix === '') ? 2 : 3;
   };
@@ -172,7 +173,10 @@ function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim, mustW
   const reaches = (text: string): boolean => {
     const resolution = resolveIn(graph, showing, { ...link, target: readRaw(text, link.syntax) });
     if (aim.url !== undefined) return 'route' in resolution && resolution.route?.url === aim.url;
-    return resolution.status === 'found' && resolution.place.path === wanted && !(mustWork && resolution.unpublished);
+    if (resolution.status !== 'found' || resolution.place.path !== wanted) return false;
+    // What worked in a book must not be left to work on the forge alone.
+    if (resolution.manner?.isOutsideBook && !model.manner?.isOutsideBook) return false;
+    return !(mustWork && resolution.unpublished);
   };
   const kept = old.path + old.query + fragment;
   if (

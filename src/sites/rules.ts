@@ -7,6 +7,8 @@ export type Ending = readonly [written: string, meant: string];
 
 /** A source reference: the path of a file in the tree or, with a `scope`, of a name in the site's table. */
 export interface PathRule {
+  /** It holds only where a part of an AsciiDoc book is shown by itself. */
+  isOutsideBook?: boolean;
   kind: 'path';
   /** What the destination must start with. Without one, it must not start with a slash. */
   prefix: string;

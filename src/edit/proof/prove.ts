@@ -59,7 +59,7 @@ class Proof {
       `${problems.length} ${unjudged.length} ${targets.join('\0')}`;
     const isAsciidoc = (path: string): boolean => before.formatOf(path)?.family === 'asciidoc';
     // The parts of a book share their anchors and attributes without linking to one another.
-    const touchesBook = [...written].some(isAsciidoc);
+    const touchesBook = [...written].some(isAsciidoc) || kept.some((path) => isChanged(path) && isAsciidoc(path));
     const atRisk = kept.filter((path) => {
       const verdict = then.get(path) as Verdict;
       return (
@@ -112,7 +112,7 @@ class Proof {
     if (old.kind === 'nothing') return true;
     if (old.kind === 'url') return now.kind !== 'nothing' && (now.kind !== 'url' || now.url === old.url);
     if (now.kind === 'nothing' || now.kind === 'url') return false;
-    if (now.isFaulty && !old.isFaulty) return false;
+    if ((now.isFaulty && !old.isFaulty) || (now.isOutsideBook && !old.isOutsideBook)) return false;
     if (old.anchor && now.anchor) return this.isSameAnchor(old.anchor, now.anchor);
     if (old.anchor && !now.isUnsure && !old.isUnsure) return false;
     const path = this.newPath(old.path);
@@ -158,7 +158,7 @@ class Proof {
       while (next <= Math.max(first, last) && uses[next] && !isKept(uses[next] as Use)) next++;
       if (uses[next] && next++ <= Math.max(first, last)) continue;
       const now = last >= first ? reachOf(this.after, uses[first] as Use) : undefined;
-      const isBroken = now?.kind === 'nothing' || (now && 'isFaulty' in now && now.isFaulty);
+      const isBroken = now?.kind === 'nothing' || (now && 'isFaulty' in now && (now.isFaulty || now.isOutsideBook));
       const fate = !now ? 'be a link no more' : isBroken ? 'break' : `lead to another place, ${describe(now)}`;
       throw refusal(old.source, old.at, `the link "${old.link.target}" would ${fate}`);
     }

@@ -26,6 +26,8 @@ export interface Place {
   isUnsure?: boolean;
   /** It reaches the file, but lint has something against it. */
   isFaulty?: boolean;
+  /** It works only where its part of a book is shown by itself. */
+  isOutsideBook?: boolean;
 }
 
 const NOTHING: Reach = { kind: 'nothing' };
@@ -57,6 +59,7 @@ export function reachOf(graph: Graph, { source, link }: Pick<Use, 'source' | 'li
     anchor,
     isUnsure,
     isFaulty,
+    isOutsideBook: resolution.manner?.isOutsideBook,
   };
 }
 

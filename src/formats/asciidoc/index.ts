@@ -32,6 +32,7 @@ const LONGEST_VALUE = 4096;
 class AsciidocScanner implements AsciidocContext {
   readonly page: Page;
   readonly attributes = new Map<string, string | null>();
+  step = 0;
   private readonly lines: Line[] = [];
   private index = 0;
   private conditions = 0;
@@ -125,6 +126,16 @@ class AsciidocScanner implements AsciidocContext {
     if (this.conditional && !(isDefault && name.startsWith('id'))) this.attributes.set(name, null);
     else if (before || after) this.attributes.delete(name);
     else this.attributes.set(name, detach(expanded));
+    const guard = `ifndef::${name}[`;
+    const now = this.attributes.get(name);
+    this.page.attributeEntries ??= [];
+    this.page.attributeEntries.push({
+      name: detach(name),
+      value: now === null ? `{${name}}` : now,
+      isDefault:
+        this.lines[this.index]?.text.startsWith(guard) || this.lines[this.index - 1]?.text === `${guard}]` || undefined,
+      step: this.step++,
+    });
     return true;
   }
 
@@ -207,6 +218,7 @@ class AsciidocScanner implements AsciidocContext {
       { start: at, end: at + target.length },
       whole,
     );
+    if (name === 'include') this.step++;
     if (verbatim) link.verbatim = true;
     const tags = name === 'include' ? tagsIn(options) : undefined;
     if (tags) link.region = detach(tags);

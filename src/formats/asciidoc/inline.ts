@@ -12,6 +12,8 @@ export interface AsciidocContext {
   attributes: Map<string, string | null>;
   /** Inside an ifdef or its like. */
   conditional: boolean;
+  /** How many attribute entries and includes there have been. */
+  step: number;
 }
 
 export const ATTRIBUTE_REFERENCE = /\{([\w][\w-]{0,99})\}/g;
@@ -57,6 +59,7 @@ export function addLink(
   const known = [...names, ...(kind === 'image' ? ['imagesdir'] : [])].filter((name) => attributes.has(name));
   if (known.length > 0)
     link.attributes = Object.fromEntries(known.map((name) => [name, attributes.get(name) ?? `{${name}}`]));
+  if (names.length > 0 || kind === 'image' || kind === 'include') link.step = context.step;
   if (kind === 'xref' && /^#.*\{/.test(target)) link.unsure = 'an attribute may name another page';
   if (context.conditional) link.unsure = 'it stands under a condition';
   page.links.push(page.detail ? Object.assign(link, { whole, text }) : link);
