@@ -3,6 +3,8 @@ import { LitdocError } from '../base/errors.ts';
 import { contentsOf, coverOf, outermost } from '../base/spans.ts';
 import { applyEdits, contains, lineEndOf, type Span, type TextEdit } from '../base/text.ts';
 import { emptyPage, type Labelled, type Link } from '../formats/page.ts';
+import type { Hit } from '../graph/book-anchors.ts';
+import { bookmates } from '../graph/books.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Found } from '../graph/resolution.ts';
@@ -10,7 +12,7 @@ import type { Aim } from '../graph/spell.ts';
 import type { Source } from '../pages/pages.ts';
 import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, type Write, writeOf } from './plan.ts';
-import { pagesConcerned, relink, workingLinks } from './relink.ts';
+import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
 import { refuseToCopy } from './secrecy.ts';
 import { type Relabelling, relabel } from './section-labels.ts';
 import { type SectionParts, sectionParts, wholeLines } from './section-parts.ts';
@@ -121,7 +123,7 @@ function underNewAttributes(after: Graph, home: Source, destination: Source, spa
   return new Map(
     old.flatMap((link, i): [Link, Link][] =>
       link.syntax === 'asciidoc' && drafted[i]?.target === link.target
-        ? [[link, { ...link, attributes: drafted[i].attributes }]]
+        ? [[link, { ...link, attributes: drafted[i].attributes, step: drafted[i].step }]]
         : [],
     ),
   );
@@ -157,15 +159,23 @@ export function planSectionMove(graph: Graph, address: Address, to: string): Pla
     );
 
   const headingIndexes = new Map(headingIds.map((id, n) => [id, n] as const).reverse());
-  const aimOf = (found: Found, travels: boolean): Aim => {
+  const laterHit = ({ page, id }: Hit): Hit => {
+    if (page !== home.path) return { page, id };
+    const n = headingIndexes.get(id) ?? -1;
+    return isMoving(ids.get(id) ?? -1)
+      ? { page: destination.path, id: n < 0 ? id : (theirIds[settled + n - index] as string) }
+      : { page, id: n < 0 ? id : (homeIds[n < index ? n : n - moving] as string) };
+  };
+  const aimOf = (found: Found, from: string, travels: boolean): Aim => {
     const match = matchAnchor(graph, found);
-    if ('id' in match && travels && match.page === destination.path)
-      return { path: match.page, fragment: match.id, shortest: true };
-    if (!('id' in match) || match.page !== home.path) return { path: found.named };
-    const n = headingIndexes.get(match.id) ?? -1;
-    if (isMoving(ids.get(match.id) ?? -1))
-      return { path: destination.path, fragment: n < 0 ? match.id : theirIds[settled + n - index] };
-    const id = n < 0 ? match.id : homeIds[n < index ? n : n - moving];
+    if (!('id' in match)) return { path: found.named };
+    const { page, id } = laterHit(match);
+    // A link that names the anchor's own file goes on doing so.
+    const named = found.place.path === match.page && page !== match.page ? page : found.named;
+    const inBook = aimInBook(after, from, { ...found, named }, { page, id });
+    if (inBook) return inBook;
+    if (travels && match.page === destination.path) return { path: page, fragment: id, shortest: true };
+    if (page !== match.page) return { path: page, fragment: id };
     return { path: found.named, fragment: id === match.id ? undefined : id };
   };
   const plan: Plan = { ...emptyPlan(), section: { ...parts.span, from: home.path, to: destination.path } };
@@ -176,7 +186,7 @@ export function planSectionMove(graph: Graph, address: Address, to: string): Pla
       const isToTop = !found.manner && !found.fragment;
       const edits =
         isWithin(link) && !isToTop
-          ? relink(after, source, reread.get(link) ?? link, found, from, aimOf(found, source.path !== from))
+          ? relink(after, source, reread.get(link) ?? link, found, from, aimOf(found, from, source.path !== from))
           : [];
       plan.links += edits.length;
       return edits;
@@ -187,7 +197,8 @@ export function planSectionMove(graph: Graph, address: Address, to: string): Pla
     fromHome,
     graph.snapshot.entries.has(destination.path) ? arrived : { ...arrived, before: undefined },
   );
-  for (const source of pagesConcerned(graph, (path) => path === home.path)) {
+  const inBooks = bookmates(graph, [home.path, destination.path]);
+  for (const source of pagesConcerned(graph, (path) => path === home.path || inBooks.has(path))) {
     if (source.path === home.path || source.path === destination.path) continue;
     const write = writeOf(source, relinker(source, [{ start: 0, end: source.text.length }], source.path));
     if (write) plan.writes.push(write);

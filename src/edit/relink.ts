@@ -45,11 +45,10 @@ export function workingLinks(graph: Graph, source: Source): { link: Link; found:
  * Undefined for any other link.
  */
 export function aimInBook(after: Graph, from: string, found: Found, hit: Hit): Aim | undefined {
-  const book =
-    found.citedIn === undefined ? undefined : bookBetween(after, from, found.manner ? found.place.path : from);
-  if (!book?.times.has(hit.page)) return undefined;
   const path = found.manner ? found.named : from;
-  const place = { kind: 'file', path: found.manner ? found.place.path : from } as const;
+  const place = after.tree.locate(path);
+  const book = found.citedIn !== undefined && place ? bookBetween(after, from, place.path) : undefined;
+  if (!place || !book?.times.has(hit.page)) return undefined;
   const match = matchAnchor(after, { ...found, place, named: path, citedIn: from });
   if ('id' in match && match.page === hit.page && match.id === hit.id) return { path };
   return { path, fragment: anchorsOfBook(after, book, after.idRulesOf(place.path)).ids.get(hit.page)?.get(hit.id) };

@@ -61,8 +61,12 @@ export function anchorsOfBook(graph: Graph, book: Book, rules: IdRules): BookAnc
   return graph.tableFor(book.root, `book ${rules.settings}`, () => numbered(graph, book, rules));
 }
 
-/** The book in which a cross reference in `from` finds the anchors of `page`. A site publishes each page by itself. */
+/** A site publishes each page by itself. */
+export const isReadInBook = (graph: Graph, page: string): boolean =>
+  graph.formatOf(page)?.family === 'asciidoc' && !isRendered(graph, graph.siteOf(page), page);
+
+/** The book in which a cross reference in `from` finds the anchors of `page`. */
 export function bookBetween(graph: Graph, from: string, page: string): Book | undefined {
-  if (graph.formatOf(page)?.family !== 'asciidoc' || isRendered(graph, graph.siteOf(page), page)) return undefined;
-  return booksOf(graph, page).find(({ root, times }) => root === page || times.has(from));
+  const books = isReadInBook(graph, page) ? booksOf(graph, page) : [];
+  return books.find(({ root, times }) => root === page || times.has(from));
 }

@@ -5,7 +5,7 @@ import type { Heading, Page } from '../formats/page.ts';
 import { idKey } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { IdRules } from '../pages/slugs.ts';
-import { anchorsOfBook, bookBetween, type Hit } from './book-anchors.ts';
+import { anchorsOfBook, bookBetween, type Hit, isReadInBook } from './book-anchors.ts';
 import { type Book, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
 import { TEMPLATE_FOLDER } from './meanings.ts';
@@ -44,8 +44,7 @@ function inBooks(graph: Graph, books: readonly Book[], rules: IdRules, fragment:
 
 /** In a book, a generated ID may belong to an earlier heading than the page's own. */
 function asCited(graph: Graph, from: string, page: string, id: string): Hit | undefined {
-  const explicit = graph.tableFor(page, 'explicit', () => new Set(graph.page(page).anchors.map((anchor) => anchor.id)));
-  if (explicit.has(id)) return undefined;
+  if (!isReadInBook(graph, page)) return undefined;
   return graph.given('books', () => {
     const book = bookBetween(graph, from, page);
     return book && anchorsOfBook(graph, book, graph.idRulesOf(page)).hits.get(id);
