@@ -74,7 +74,7 @@ const TABLE = {
   },
   rename: {
     operands: '<heading> <title>',
-    describe: 'Retitle the heading PAGE#ANCHOR, and keep every link',
+    describe: 'Retitle the heading or rename the anchor PAGE#ANCHOR, and keep every link',
     flags: DRY_RUN,
     examples: [['rename guide.md#setup "First steps"', 'Retitle a heading']],
   },

@@ -8,7 +8,7 @@ import { parseFragment } from 'parse5';
 import { LitdocError } from '../../src/base/errors.ts';
 import { planMove } from '../../src/edit/move.ts';
 import { planSectionMove } from '../../src/edit/move-section.ts';
-import { pathMover } from '../../src/edit/plan.ts';
+import { type Plan, pathMover } from '../../src/edit/plan.ts';
 import { proven } from '../../src/edit/proof/prove.ts';
 import { planRename } from '../../src/edit/rename.ts';
 import { isHeading, placeAt, readBook, wordsOf } from '../support/book-oracle.ts';
@@ -183,7 +183,7 @@ for (const [name, make, judge] of [
         const { files, root = '' } = tree;
         for (const image of IMAGES) files[image] = image;
         const graph = graphOf(files);
-        let plan;
+        let plan: Plan | undefined;
         try {
           plan = edit(graph, tree, random);
           if (!plan) continue;
