@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
+import { stemOf } from '../src/base/paths.ts';
 import { hasScheme } from '../src/formats/destination.ts';
 import type { Link } from '../src/formats/page.ts';
 import { readRaw } from '../src/graph/escape.ts';
@@ -31,7 +32,12 @@ function editsOfLine(before: string, after: string): Pick<Edit, 'old' | 'mended'
   if (olds.length !== news.length || olds.some((text, i) => i % 2 === 0 && text !== news[i])) return [];
   return olds
     .map((old, i) => ({ old, mended: news[i] as string }))
-    .filter(({ old, mended }) => old !== mended && !hasScheme(old) && (!hasScheme(mended) || mended.endsWith(old)));
+    .filter(
+      ({ old, mended }) =>
+        old !== mended &&
+        !hasScheme(old) &&
+        (!hasScheme(mended) || mended.replace(/^(?:https?:\/\/|mailto:)/, '') === old),
+    );
 }
 
 function editsOf(patch: string): Edit[] {
@@ -63,14 +69,19 @@ function candidates(clone: string): { commit: string; edits: Edit[] }[] {
     .filter(({ edits }) => edits.length > 0);
 }
 
-/** The file and anchor that a destination reaches, however it is spelled. Undefined if it is broken. */
+/** The file and anchor that a destination reaches, however it is spelled; a page's title is the page. Undefined if it is broken. */
 function placeOf(graph: Graph, problem: FileProblem, raw: string): string | undefined {
   const link = problem.link as Link;
   const found = resolve(graph, problem.path, { ...link, target: readRaw(raw, link.syntax) });
   if (found.status === 'external') return raw.replace(/^https?:/, '');
   if (found.status !== 'found' || found.unpublished) return undefined;
   const anchor = matchAnchor(graph, found);
-  if (anchor.status === 'found') return `${anchor.page}#${anchor.id}`;
+  if (anchor.status === 'found') {
+    const isFirst = graph.anchors(anchor.page).headingIds[0] === anchor.id;
+    const isTitle =
+      (isFirst && graph.page(anchor.page).headings[0]?.level === 1) || anchor.id === stemOf(anchor.page).toLowerCase();
+    return isTitle ? anchor.page : `${anchor.page}#${anchor.id}`;
+  }
   return anchor.status === 'none' ? (shownFile(graph, found.place) ?? found.place.path) : undefined;
 }
 

@@ -1,25 +1,54 @@
 // Follows a heading through retitles and moves to other pages.
 
 import type { KeyValueCache } from '../base/collections.ts';
-import { remember } from '../base/collections.ts';
+import { groupBy, remember } from '../base/collections.ts';
 import { decode } from '../base/encoding.ts';
-import type { Page } from '../formats/page.ts';
+import { folderOf, isIndexPage, nameOf } from '../base/paths.ts';
 import type { Step, Touch, Version } from '../git/history.ts';
 import type { Entry } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
+import { pagesThatMayName } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
-import { fateSince, lineage, type Past } from './file-history.ts';
-import type { Lead } from './lead.ts';
+import { fateSince, lineage } from './file-history.ts';
+import { type Lead, type Past, UNCOMMITTED } from './lead.ts';
 import { mayLose, type OutlineEdit, outlineEdit } from './outline.ts';
-import { isSameText, type PageChange, type Section, sectionsOf, successorOf } from './sections.ts';
+import { isSameText, type Section, sectionsOf } from './sections.ts';
+import { PageChange, type Successor, successorOf } from './successors.ts';
 
 /** A commit that touches more pages than this is an import, not a split. */
 const MOST_PAGES_IN_A_STEP = 300;
 
+const MOST_HOLDERS_COMPARED = 20;
+
+const lookups = new WeakMap<readonly Section[], Record<'byId' | 'byTitle', Map<string, Section[]>>>();
+
+function lookupOf(sections: readonly Section[]) {
+  const lookup = lookups.get(sections) ?? {
+    byId: groupBy(sections, ({ id }) => id),
+    byTitle: groupBy(sections, ({ title }) => title),
+  };
+  lookups.set(sections, lookup);
+  return lookup;
+}
+
+const withId = (sections: readonly Section[], id: string): Section | undefined => lookupOf(sections).byId.get(id)?.[0];
+
+/** A new page under the old one's file name and another title has its sections from the same template. */
+function isFromTemplate(home: PageChange, { change }: Successor): boolean {
+  return (
+    change.before.length === 0 &&
+    nameOf(change.path) === nameOf(home.path) &&
+    change.after[0]?.title !== home.before[0]?.title &&
+    change.after[0]?.level === 1 &&
+    home.titledBefore(change.after[0].title).length === 0
+  );
+}
+
 export class AnchorTracer {
   private readonly sections = new Map<string, Section[]>();
-  /** Each list as JSON. */
-  private readonly ids = new Map<string, string>();
+  private readonly ids = new Map<string, Set<string>>();
+  private readonly homes = new Map<string, PageChange>();
+  private readonly others = new Map<PageChange, PageChange[]>();
   private readonly edits = new Map<string, OutlineEdit | undefined>();
 
   constructor(private readonly store: KeyValueCache | undefined) {}
@@ -28,20 +57,21 @@ export class AnchorTracer {
     return `${graph.formatOf(path)?.name} ${graph.siteOf(path).home} ${graph.settingsKey()} ${oid || path}`;
   }
 
-  private scan({ graph, history }: Past, path: string, entry: Entry): { text: string; page: Page; ids: string[] } {
+  private scan({ graph, history }: Past, path: string, entry: Entry) {
     const bytes = history.read([[path, entry]]).get(path);
     const text = bytes ? decode(bytes, graph.config.encoding).text : '';
     const page = graph.scan(path, text, false);
-    const ids = anchorsOf(page, graph.idRulesOf(path)).headingIds;
-    if (bytes && entry.oid) this.store?.set(this.keyOf(graph, [path, entry]), JSON.stringify(ids));
-    return { text, page, ids };
+    const { ids, headingIds } = anchorsOf(page, graph.idRulesOf(path));
+    const all = [...ids.keys()];
+    if (bytes && entry.oid) this.store?.set(this.keyOf(graph, [path, entry]), JSON.stringify(all));
+    return { text, page, headingIds, all };
   }
 
   private sectionsIn(past: Past, path: string, entry: Entry | undefined): Section[] {
     if (!entry) return [];
     return remember(this.sections, this.keyOf(past.graph, [path, entry]), () => {
-      const { text, page, ids } = this.scan(past, path, entry);
-      return sectionsOf(text, page, ids);
+      const { text, page, headingIds } = this.scan(past, path, entry);
+      return sectionsOf(text, page, headingIds);
     });
   }
 
@@ -57,8 +87,10 @@ export class AnchorTracer {
   private has(past: Past, path: string, entry: Entry | undefined, id: string): boolean {
     if (!entry) return false;
     const key = this.keyOf(past.graph, [path, entry]);
-    const ids = remember(this.ids, key, () => this.store?.get(key) ?? JSON.stringify(this.scan(past, path, entry).ids));
-    return ids.includes(JSON.stringify(id)) && JSON.parse(ids).includes(id);
+    return remember(this.ids, key, () => {
+      const saved = this.store?.get(key);
+      return new Set<string>(saved ? JSON.parse(saved) : this.scan(past, path, entry).all);
+    }).has(id);
   }
 
   private otherPages(past: Past, step: Step, home: readonly string[]): PageChange[] {
@@ -80,8 +112,44 @@ export class AnchorTracer {
     );
     return pages.map(({ path, before, after }) => {
       const old = before ?? step.changes.find((change) => change.path === oldNames.get(path))?.before;
-      return { path, before: this.sectionsIn(past, path, old), after: this.sectionsIn(past, path, after) };
+      return new PageChange(path, this.sectionsIn(past, path, old), this.sectionsIn(past, path, after));
     });
+  }
+
+  /** Whether a third page has that section too. Translations and versions of the two do not count. */
+  private isBoilerplate(past: Past, section: Section, pages: readonly string[]): boolean {
+    const { graph } = past;
+    const nameIn = (path: string): string => nameOf(isIndexPage(path) ? folderOf(path) : path);
+    return pagesThatMayName(graph, section.title, 'heading')
+      .filter((path) => !pages.some((page) => nameIn(page) === nameIn(path)))
+      .slice(0, MOST_HOLDERS_COMPARED)
+      .some((path) => {
+        const text = graph.text(path) ?? '';
+        const sections = remember(this.sections, `present ${path}`, () =>
+          sectionsOf(text, graph.page(path), graph.anchors(path).headingIds),
+        );
+        return lookupOf(sections)
+          .byTitle.get(section.title)
+          ?.some((other) => isSameText(other, section));
+      });
+  }
+
+  /** An ID that is no heading's has moved if one other page gained it in the step in which this one lost it. */
+  private traceId(past: Past, { step, path: home }: Touch, id: string): Lead | undefined {
+    const { graph } = past;
+    const holders = pagesThatMayName(graph, id, 'anchor').filter(
+      (path) => path !== home && graph.anchors(path).ids.has(id),
+    );
+    const path = holders.slice(0, MOST_HOLDERS_COMPARED).find((holder) => {
+      const gain = [...lineage(past, holder)].find(({ before }) => !this.has(past, holder, before, id));
+      // A page that was simply added has no touch in its lineage.
+      const age = (gain ?? past.history.touches(holder, past.depth).find(({ before }) => !before))?.step.age;
+      return age !== undefined && (age === step.age || Math.max(age, step.age) < UNCOMMITTED);
+    });
+    if (path === undefined) return undefined;
+    // An ID that several pages have, or a page of the same name, may come from a template.
+    const certain = holders.length === 1 && nameOf(path) !== nameOf(home);
+    return { path, fragment: id, certain, why: `the ID moved in ${step.where}` };
   }
 
   /** `page` may be gone by now. Looks at the steps newer than `newerThan` only. */
@@ -99,25 +167,34 @@ export class AnchorTracer {
         !this.has(past, page, touch.after, id),
     );
     if (!loss) return undefined;
-    const home = {
-      path: loss.path,
-      before: this.sectionsIn(past, page, loss.before),
-      after: this.sectionsIn(past, page, loss.after),
-    };
-    const old = home.before.find((section) => section.id === id) as Section;
-    const next = successorOf(old, home, () => this.otherPages(past, loss.step, [loss.path, loss.from]));
-    const fate = next && fateSince(past, next.path, loss.step.age);
-    if (!next || !fate || !next.section.id) return undefined;
-    const event =
-      next.path !== loss.path ? 'section moved' : next.section.title === old.title ? 'renumbered' : 'retitled';
+    const home = remember(
+      this.homes,
+      `${loss.step.age} ${page}`,
+      () =>
+        new PageChange(loss.path, this.sectionsIn(past, page, loss.before), this.sectionsIn(past, page, loss.after)),
+    );
+    const old = withId(home.before, id);
+    const others = (): PageChange[] =>
+      remember(this.others, home, () => this.otherPages(past, loss.step, [loss.path, loss.from]));
+    const next = old && successorOf(old, home, others);
+    const fate = next && fateSince(past, next.change.path, loss.step.age);
+    if (!next?.certain) {
+      const moved = this.traceId(past, loss, id);
+      if (moved) return moved;
+    }
+    if (!old || !next || !fate || !next.section.id) return undefined;
+    const hasMoved = next.change !== home;
+    const event = hasMoved ? 'section moved' : next.section.title === old.title ? 'renumbered' : 'retitled';
     const why = `${event} in ${loss.step.where}`;
-    const certain = next.certain && fate.certain;
+    const certain =
+      next.certain &&
+      fate.certain &&
+      !(hasMoved && (isFromTemplate(home, next) || this.isBoilerplate(past, next.section, [page, fate.path])));
     const present = this.sectionsIn(past, fate.path, graph.snapshot.entries.get(fate.path));
-    const now = present.find((section) => section.id === next.section.id);
+    const now = withId(present, next.section.id);
     if (now) {
       // The numbers of repeated titles shift, so there the text must still agree.
-      const isRepeated =
-        present.some((other) => other !== now && other.title === now.title) || now.title !== next.section.title;
+      const isRepeated = lookupOf(present).byTitle.get(now.title)?.length !== 1 || now.title !== next.section.title;
       return {
         path: fate.path,
         fragment: now.id,

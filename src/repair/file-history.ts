@@ -2,24 +2,15 @@
 
 import { sole } from '../base/collections.ts';
 import { decode } from '../base/encoding.ts';
-import { folderOf, nameOf } from '../base/paths.ts';
+import { withoutExtension } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
-import { FILE } from '../git/disk.ts';
-import type { History, Touch } from '../git/history.ts';
-import { fingerprint, type Rename, sharedWeight, weightOf } from '../git/renames.ts';
-import type { Entry } from '../git/snapshot.ts';
-import type { Graph } from '../graph/graph.ts';
+import type { Touch } from '../git/history.ts';
 import type { Missing } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
 import type { FileProblem } from '../lint/problem.ts';
-import type { Lead } from './lead.ts';
-
-/** The past that may be looked at: the steps newer than `depth`. */
-export interface Past {
-  graph: Graph;
-  history: History;
-  depth: number;
-}
+import { entryPageOf } from './file-guesses.ts';
+import type { Lead, Past } from './lead.ts';
+import { isConvincing } from './rename-evidence.ts';
 
 export interface Fate {
   path: string;
@@ -28,36 +19,7 @@ export interface Fate {
   moves: string[];
 }
 
-const CONVINCING_SIMILARITY = 0.8;
-const SIBLINGS_COMPARED = 20;
 const MOST_OF_A_FOLDER = 0.5;
-
-/** Half the lines in common may be a shared template; then the name or the title must agree too. */
-function isConvincing(past: Past, deletion: Touch, { to, similarity, unrivalled }: Rename): boolean {
-  const { graph, history } = past;
-  if (!unrivalled) return false;
-  if (similarity === 1 || nameOf(to) === nameOf(deletion.path)) return true;
-  const arrived = deletion.step.changes.find((change) => change.path === to)?.after as Entry;
-  const versions = history.read([
-    [deletion.path, deletion.before as Entry],
-    [to, arrived],
-  ]);
-  const [was, is] = [deletion.path, to].map((path) => {
-    const { text } = decode(versions.get(path) ?? Buffer.alloc(0), graph.config.encoding);
-    return graph.scan(to, text, false).headings[0]?.title;
-  });
-  if (was === undefined || is === undefined) return similarity >= CONVINCING_SIMILARITY;
-  return was === is || (similarity >= CONVINCING_SIMILARITY && !isMostlyTemplate(past, to, versions.get(to)));
-}
-
-/** Whether another page of its folder says much the same, so that likeness proves little. */
-function isMostlyTemplate({ graph, history }: Past, path: string, bytes: Buffer | undefined): boolean {
-  const lines = fingerprint(decode(bytes ?? Buffer.alloc(0)).text);
-  const siblings = graph.pages().filter((other) => other !== path && folderOf(other) === folderOf(path));
-  const files = history.read(siblings.slice(0, SIBLINGS_COMPARED).map((other) => [other, FILE]));
-  const shared = [...files.values()].map((other) => sharedWeight(lines, fingerprint(decode(other).text)));
-  return shared.some((weight) => weight / weightOf(lines) >= CONVINCING_SIMILARITY);
-}
 
 /** Where the file that was at `path` at step `age` is now. */
 export function fateSince(past: Past, path: string, age: number): Fate | undefined {
@@ -115,8 +77,10 @@ function renamedIn(moves: readonly string[]): string {
 export function renamedTarget(past: Past, { wanted }: Missing): Lead[] {
   for (const { path, manner } of wanted) {
     const fates = fatesOf(past, path);
-    if (fates.length > 0)
-      return fates.map((fate) => ({ path: fate.path, certain: fate.certain, why: renamedIn(fate.moves), manner }));
+    if (fates.length === 0) continue;
+    const leads = fates.map((fate) => ({ path: fate.path, certain: fate.certain, why: renamedIn(fate.moves), manner }));
+    const entry = !fates[0]?.certain && entryPageOf(past.graph, withoutExtension(path));
+    return entry ? [{ path: entry, certain: false, why: 'the page is now a folder', manner }, ...leads] : leads;
   }
   return [];
 }

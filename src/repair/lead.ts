@@ -1,3 +1,4 @@
+import type { History } from '../git/history.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Found, Manner, Missing } from '../graph/resolution.ts';
 import type { Aim } from '../graph/spell.ts';
@@ -9,6 +10,16 @@ export interface Lead extends Aim {
   why: string;
   /** How the link named its target, where that is better known than from the broken link. */
   manner?: Manner;
+}
+
+/** The depth that takes in the work tree and the index. */
+export const UNCOMMITTED = 2;
+
+/** The past that may be looked at: the steps newer than `depth`. */
+export interface Past {
+  graph: Graph;
+  history: History;
+  depth: number;
 }
 
 export interface Case<Resolved = Found | Missing> {

@@ -10,11 +10,14 @@ export interface OutlineEdit {
 
 const FAMILIES = new Set(['markdown', 'asciidoc', 'rst']);
 /** Generous on purpose: the marks of a heading, an ID or an attribute, a title in front matter, and HTML. */
-const MARKED = /^(?:\xef\xbb\xbf)?[ \t>*+\d.)-]{0,40}(?:[#=:]|\{[#:{%]|\[(?:[[#]|id=)|\.\. |title\b)|<[hH]\d/;
+const MARKED =
+  /^(?:\xef\xbb\xbf)?[ \t>*+\d.)-]{0,40}(?:[#=:]|\{[#:{%]|\[(?:[[#]|id=)|\.\. |title\b)|<[hH]\d|\b(?:id|name)=|\[\[|\{#/;
 const UNDERLINE = /^[ \t>]*([!-/:-@[-_{-~])\1*[ \t]*$/;
 /** A line with no letter, a variable, an entity or a letter beyond ASCII may give an ID that it does not spell. */
 const UNSPELLED = /^[^a-z]*$|^:|[{|&\x80-\xff]/i;
 const NEWLINE = 10;
+/** Each broken link goes through them, so past this a scan is cheaper. */
+const MOST_LINES = 500;
 
 /** The greatest length up to `most` at which `agree` holds. */
 function longest(most: number, agree: (length: number) => boolean): number {
@@ -47,10 +50,11 @@ export function outlineEdit(format: Format | undefined, before: Buffer, after: B
     shorter - head,
     (n) => before.compare(after, after.length - n, undefined, before.length - n) === 0,
   );
-  return {
+  const edit = {
     before: outlineBetween(before, head, before.length - tail),
     after: outlineBetween(after, head, after.length - tail),
   };
+  return edit.before.length + edit.after.length > MOST_LINES ? undefined : edit;
 }
 
 /** False if every line that may spell `id` is still there, in the same order. */

@@ -1,5 +1,4 @@
-// Finds what became of a heading in one change, by the text under it. Pure.
-import { sole } from '../base/collections.ts';
+// The sections of a page, and how alike two are. Pure.
 import type { Page } from '../formats/page.ts';
 import { type Fingerprint, sharedWeight, weightOf } from '../git/renames.ts';
 import { sectionEnd } from '../pages/anchors.ts';
@@ -14,23 +13,13 @@ export interface Section {
   neighbours: string;
 }
 
-export interface PageChange {
-  path: string;
-  before: Section[];
-  after: Section[];
-}
-
-export interface Successor {
-  path: string;
-  section: Section;
-  certain: boolean;
-}
-
-const SAME_TEXT = 0.7;
-const SIMILAR_TEXT = 0.3;
-const RIVAL_MARGIN = 0.15;
+export const SAME_TEXT = 0.7;
 /** Less than this, such as "None." or "To be done.", identifies nothing. */
 const TELLING_LENGTH = 24;
+/** The same, under a title that any page may have. */
+const TELLING_STOCK_LENGTH = 160;
+const STOCK_TITLE =
+  /^(?:summary|overview|introduction|description|background|motivation|see also|related(?: \w+)?|references?|resources|links|further reading|next steps|notes?|examples?|parameters|returns|(?:table of )?contents|licen[cs]e|copyright|contributing|code of conduct|contact|support|feedback|authors?|maintainers|acknowledge?ments|drawbacks|alternatives|unresolved questions|conclusion|todo):?$/i;
 
 export function sectionsOf(text: string, page: Page, ids: readonly string[]): Section[] {
   const { headings } = page;
@@ -43,75 +32,36 @@ export function sectionsOf(text: string, page: Page, ids: readonly string[]): Se
   }));
 }
 
+const knownPairs = new WeakMap<Section, Fingerprint>();
+
 /** Pairs of words, so that rewrapped or lightly edited text still matches. */
-function wordPairs(body: string): Fingerprint {
-  const words = [
-    '',
-    ...body
-      .replace(/\]\([^()\s]{0,300}\)|^#+ /gm, ' ')
-      .split(/\s+/)
-      .filter(Boolean),
-  ];
+export function wordPairs(section: Section): Fingerprint {
+  const known = knownPairs.get(section);
+  if (known) return known;
+  const words = section.body
+    .replace(/\]\([^()\s]{0,300}\)|^#+ /gm, ' ')
+    .split(/\s+/)
+    .filter(Boolean);
   const pairs: Fingerprint = new Map();
-  for (let i = 1; i < words.length; i++) {
-    const pair = `${words[i - 1]} ${words[i]}`;
+  for (const [i, word] of words.entries()) {
+    const pair = `${words[i - 1] ?? ''} ${word}`;
     pairs.set(pair, (pairs.get(pair) ?? 0) + 1);
   }
+  knownPairs.set(section, pairs);
   return pairs;
 }
 
-function likeness(a: Section, b: Section): number {
-  const [left, right] = [wordPairs(a.body), wordPairs(b.body)];
+export function likeness(a: Section, b: Section): number {
+  const [left, right] = [wordPairs(a), wordPairs(b)];
   const size = Math.max(weightOf(left), weightOf(right));
   return size === 0 ? 1 : sharedWeight(left, right) / size;
 }
 
 export const isSameText = (a: Section, b: Section): boolean => likeness(a, b) >= SAME_TEXT;
-const isTelling = (section: Section): boolean => section.body.length >= TELLING_LENGTH;
-const titled = (sections: Section[], title: string): Section[] => sections.filter((section) => section.title === title);
+export const isStockTitle = (title: string): boolean => STOCK_TITLE.test(title);
+export const isTelling = ({ body }: Section): boolean => body.length >= TELLING_LENGTH;
 
-function arrivals({ before, after }: PageChange): Section[] {
-  return after.filter(({ title }) => titled(after, title).length > titled(before, title).length);
-}
-
-/** A page that repeats sections which stay behind was copied from this one, or from the same template. */
-function isCopy(other: PageChange, home: PageChange): boolean {
-  const stays = (section: Section): boolean =>
-    titled(home.after, section.title).some((twin) => isSameText(twin, section));
-  return arrivals(other).some((section) => isTelling(section) && stays(section));
-}
-
-export function successorOf(old: Section, home: PageChange, others: () => PageChange[]): Successor | undefined {
-  const rank = (changes: PageChange[]) =>
-    changes
-      .flatMap((change) => {
-        const sections = new Set([...arrivals(change), ...(change === home ? titled(home.after, old.title) : [])]);
-        return [...sections].map((section) => ({ change, section, score: likeness(old, section) }));
-      })
-      .sort((a, b) => b.score - a.score);
-  const atHome = rank([home]);
-  const ranked = (atHome[0]?.score ?? 0) >= SAME_TEXT && isTelling(old) ? atHome : rank([home, ...others()]);
-  const inPlace = ({ change, section }: (typeof ranked)[number]): boolean =>
-    change === home && section.neighbours === old.neighbours && section.level === old.level;
-  const leaders = ranked.filter(({ score }) => score >= Math.max(SIMILAR_TEXT, (ranked[0]?.score ?? 0) - RIVAL_MARGIN));
-  const winner =
-    sole(leaders) ??
-    sole(leaders.filter(({ section }) => section.title === old.title)) ??
-    sole(leaders.filter(inPlace));
-  const best =
-    winner ?? leaders[0] ?? ranked.find(inPlace) ?? ranked.find(({ section }) => section.title === old.title);
-  if (!best) return undefined;
-  const { change, section, score } = best;
-  // Where another old section had this text too, it may be that one which lives on.
-  const hasTwin = home.before.some(
-    (other) => other !== old && !titled(home.after, other.title).length && likeness(other, section) >= score,
-  );
-  const isProven =
-    change === home
-      ? inPlace(best) ||
-        (isTelling(old) && !hasTwin) ||
-        (section.title === old.title &&
-          titled(home.before, old.title).every((twin) => twin === old || !isSameText(twin, old)))
-      : (section.title === old.title ? old.body.length > 0 : isTelling(old) && !hasTwin) && !isCopy(change, home);
-  return { path: change.path, section, certain: best === winner && score >= SAME_TEXT && isProven };
+/** Whether finding its title and text in another page says that it went there. */
+export function isDistinctive({ title, body }: Section): boolean {
+  return body.length >= (isStockTitle(title) ? TELLING_STOCK_LENGTH : 1);
 }

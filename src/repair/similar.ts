@@ -1,30 +1,19 @@
 // Leads from the tree as it is now.
 
-import { groupBy, remember, sole } from '../base/collections.ts';
-import { childOf, extensionOf, folderOf, joinPath, nameOf, relativePath, stemOf } from '../base/paths.ts';
+import { groupBy, sole } from '../base/collections.ts';
+import { childOf, extensionOf, folderOf, nameOf } from '../base/paths.ts';
 import { nearest } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Missing } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
-import { pagesThatMayName } from '../names/names.ts';
+import type { FileProblem } from '../lint/problem.ts';
+import { idKey, pagesThatMayName } from '../names/names.ts';
 import type { Case, Lead } from './lead.ts';
+import { wordsInCommon } from './wording.ts';
 
 const MOST_GUESSES = 3;
-
-const byFolder = (graph: Graph): Map<string, string[]> =>
-  groupBy([...graph.snapshot.entries.keys(), ...graph.tree.folders].filter(Boolean), folderOf);
-const listings = (): Map<string, { path: string; stem: string; extension: string }[]> => new Map();
-
-function listing(graph: Graph, folder: string): { path: string; stem: string; extension: string }[] {
-  return remember(graph.view(listings), folder, () =>
-    (graph.view(byFolder).get(folder) ?? []).map((path) => ({
-      path,
-      stem: stemOf(path),
-      extension: extensionOf(path),
-    })),
-  );
-}
+const LONGEST_LINK_TEXT = 200;
 
 function inAnyCase(graph: Graph, path: string): string[] {
   const lower = path.normalize().toLowerCase();
@@ -47,62 +36,44 @@ export function respelledFile({ graph, problem, resolution }: Case<Missing>): Le
   return [];
 }
 
-export function similarFiles({ graph, problem, resolution }: Case<Missing>): Lead[] {
-  const wanted = problem.about as string;
-  const [folder, name] = [folderOf(wanted), nameOf(wanted)];
-  const guess =
-    (why: string) =>
-    (path: string): Lead => ({ path, certain: false, why });
-  const [stem, extension] = [stemOf(wanted), extensionOf(wanted)];
-  const siblings = listing(graph, folder).filter(({ path }) => path !== problem.path);
-  const sameStem = siblings.filter((sibling) => sibling.stem === stem).map(({ path }) => path);
-  const sameKind = siblings.filter((sibling) => sibling.extension === extension);
-  const stems = sameKind.map((sibling) => sibling.stem);
-  const near = nearest(stem, stems, MOST_GUESSES).flatMap((other) =>
-    sameKind.filter((sibling) => sibling.stem === other).map(({ path }) => path),
-  );
-  const fromRoot = joinPath('', resolution.path);
-  const distance = (path: string): number => relativePath(folder, path).split('/').length;
-  const all = graph.tree.byName().get(name.toLowerCase()) ?? [];
-  // Among many files of one name, such as README.md, only the folder's name says anything.
-  const folders =
-    all.length > MOST_GUESSES ? nearest(nameOf(folder), new Set(all.map((path) => nameOf(folderOf(path))))) : undefined;
-  const namesakes = all.filter(
-    (path) => path !== problem.path && (!folders || folders.includes(nameOf(folderOf(path)))),
-  );
-  return [
-    ...(fromRoot && graph.tree.locate(fromRoot) ? [childOf('', fromRoot)] : []).map(guess('that path from the root')),
-    ...sameStem.map(guess('another extension')),
-    ...namesakes
-      .sort((a, b) => distance(a) - distance(b))
-      .slice(0, MOST_GUESSES)
-      .map(guess('the same name elsewhere')),
-    ...near.map(guess('similar name')),
-  ];
+export function anchorsInAnyCase(graph: Graph, page: string, fragment: string): Lead[] {
+  const byCase = graph.tableFor(page, 'cases', () => groupBy(graph.anchors(page).ids.keys(), (id) => id.toLowerCase()));
+  const ids = (fragment && byCase.get(fragment.toLowerCase())) || [];
+  return ids.map((id) => ({ path: page, fragment: id, certain: ids.length === 1, why: 'letter case' }));
 }
 
 export function similarAnchors(graph: Graph, page: string, fragment: string): Lead[] {
   const ids = [...graph.anchors(page).ids.keys()].filter(Boolean);
-  const lead =
-    (certain: boolean, why: string) =>
-    (id: string): Lead => ({ path: page, fragment: id, certain, why });
   const lower = fragment.toLowerCase();
-  const inOtherCase = ids.filter((id) => id.toLowerCase() === lower);
-  if (inOtherCase.length > 0) return inOtherCase.map(lead(inOtherCase.length === 1, 'letter case'));
   const slug = graph.idRulesOf(page).slug(fragment);
-  const extended =
-    lower.length > 3 ? ids.filter((id) => id.length > 3 && (id.includes(lower) || lower.startsWith(`${id}-`))) : [];
-  const similar = new Set([...ids.filter((id) => id === slug), ...nearest(fragment, ids, MOST_GUESSES), ...extended]);
-  return [...similar].slice(0, MOST_GUESSES).map(lead(false, 'similar heading'));
+  const letters = idKey(fragment);
+  const keyed = graph.tableFor(page, 'keyed', () => groupBy(ids, idKey));
+  const same = letters ? (keyed.get(letters) ?? []) : [];
+  const isExtension = (id: string, key: string): boolean => key.includes(letters) || lower.startsWith(`${id}-`);
+  const extended = [...(lower.length > 3 && letters ? keyed : [])]
+    .flatMap(([key, [id = '']]) => (id.length > 3 && isExtension(id, key) ? id : []))
+    .sort((a, b) => Math.abs(a.length - lower.length) - Math.abs(b.length - lower.length));
+  const similar = new Set([
+    ...ids.filter((id) => id === slug),
+    ...same,
+    ...nearest(fragment, ids, MOST_GUESSES),
+    ...extended,
+    ...wordsInCommon(fragment, ids, MOST_GUESSES),
+  ]);
+  return [...similar]
+    .slice(0, MOST_GUESSES)
+    .map((id) => ({ path: page, fragment: id, certain: false, why: 'similar heading' }));
 }
 
-/** Where else the tree has this ID. `isOnlyClue` says that nothing in the linked page itself explains the link. */
-export function anchorElsewhere(graph: Graph, page: string, fragment: string, isOnlyClue: boolean): Lead[] {
-  const holders = pagesThatMayName(graph, fragment, 'anchor').filter(
-    (path) => path !== page && declares(graph, path, fragment),
-  );
-  const certain = isOnlyClue && holders.length === 1;
-  return holders.slice(0, MOST_GUESSES).map((path) => ({ path, fragment, certain, why: `the ID is now in ${path}` }));
+/** Where else the tree has this ID. That alone does not show that it was ever in the linked page. */
+export function anchorElsewhere(graph: Graph, page: string, fragment: string): Lead[] {
+  const holders = pagesThatMayName(graph, fragment, 'anchor')
+    .filter((path) => path !== page && declares(graph, path, fragment))
+    .slice(0, MOST_GUESSES)
+    .map((path) => ({ path, fragment, certain: false, why: `${path} has that ID` }));
+  const ownPage = childOf(folderOf(page), fragment + extensionOf(page));
+  if (ownPage === page || !graph.snapshot.entries.has(ownPage)) return holders;
+  return [...holders, { path: ownPage, fragment: null, certain: false, why: 'a page of that name' }];
 }
 
 function declares(graph: Graph, path: string, id: string): boolean {
@@ -110,4 +81,22 @@ function declares(graph: Graph, path: string, id: string): boolean {
   const isDeclared =
     anchors.some((anchor) => anchor.id === id && !anchor.implied) || headings.some((heading) => heading.id === id);
   return isDeclared && graph.formatOf(path)?.family !== 'html';
+}
+
+/** The heading of `page` that the text of an inline Markdown link repeats. */
+export function headingByLinkText(graph: Graph, { path, start }: FileProblem, page: string): Lead[] {
+  const front = graph.text(path)?.slice(Math.max(0, start - LONGEST_LINK_TEXT), start) ?? '';
+  const letters = idKey(/\[([^[\]]+)\]\(<?$/.exec(front)?.[1] ?? '');
+  if (!letters) return [];
+  const byTitle = graph.tableFor(page, 'link texts', () => {
+    const { headingIds } = graph.anchors(page);
+    return new Map(
+      graph
+        .page(page)
+        .headings.map(({ title }, i) => [idKey(title), headingIds[i]] as const)
+        .reverse(),
+    );
+  });
+  const fragment = byTitle.get(letters);
+  return fragment ? [{ path: page, fragment, certain: false, why: "the link's text" }] : [];
 }

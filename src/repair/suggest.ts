@@ -22,15 +22,16 @@ import { quotesOf } from '../lint/quotes.ts';
 import type { Showing } from '../sites/site.ts';
 import type { Label } from '../sites/table.ts';
 import { AnchorTracer } from './anchor-history.ts';
-import { movedPage, type Past, renamedTarget } from './file-history.ts';
-import type { Lead } from './lead.ts';
-import { anchorElsewhere, respelledFile, similarAnchors, similarFiles } from './similar.ts';
+import { similarFiles } from './file-guesses.ts';
+import { movedPage, renamedTarget } from './file-history.ts';
+import { forgottenHash, forgottenScheme } from './forgotten.ts';
+import { type Lead, type Past, UNCOMMITTED } from './lead.ts';
+import { anchorElsewhere, anchorsInAnyCase, headingByLinkText, respelledFile, similarAnchors } from './similar.ts';
 
 const FIXABLE = new Set(['missing-file', 'missing-anchor', 'anchor-case']);
-const UNCOMMITTED = 2;
 const MOST_FIXES = 5;
-/** Each missing anchor is compared with all of its page's. Past this, the rest get no fixes and the run still ends. */
-const MOST_COMPARISONS = 5_000_000;
+/** Each missing anchor is compared with all of its page's. Past this, the rest get only what history shows. */
+const MOST_COMPARISONS = 1_000_000;
 /** How far back to look: a hook must not wait, and `fix` is asked to do its best. */
 export const MOST_COMMITS = { none: 0, hook: 2000, lint: 20_000, fix: 1_000_000 };
 
@@ -51,8 +52,6 @@ class Detective {
     private readonly graph: Graph,
     private readonly history: History | undefined,
     workspace: Workspace,
-    /** False if history was turned down: what it would have said may not be replaced by a certain guess. */
-    private readonly wantsHistory: boolean,
   ) {
     this.tracer = new AnchorTracer(workspace.store('history'));
   }
@@ -83,19 +82,13 @@ class Detective {
 
   private anchorLeads(page: string, fragment: string): Lead[] {
     return remember(this.known, `${page}#${fragment}`, () => {
-      this.compared += this.graph.anchors(page).ids.size;
-      if (this.compared > MOST_COMPARISONS) return [];
-      const similar = similarAnchors(this.graph, page, fragment);
-      if (similar.some(isCertain)) return similar;
+      const inOtherCase = anchorsInAnyCase(this.graph, page, fragment);
+      if (inOtherCase.some(isCertain)) return inOtherCase;
       const traced = this.traceAnchor(page, fragment);
-      if (traced.some(isCertain)) return [...traced, ...similar];
-      const elsewhere = anchorElsewhere(
-        this.graph,
-        page,
-        fragment,
-        this.wantsHistory && traced.length + similar.length === 0,
-      );
-      return [...traced, ...similar, ...elsewhere];
+      this.compared += this.graph.anchors(page).ids.size;
+      if (this.compared > MOST_COMPARISONS) return [...traced, ...inOtherCase];
+      const similar = inOtherCase.length > 0 ? inOtherCase : similarAnchors(this.graph, page, fragment);
+      return [...traced, ...similar, ...(traced.some(isCertain) ? [] : anchorElsewhere(this.graph, page, fragment))];
     });
   }
 
@@ -103,8 +96,9 @@ class Detective {
   private withAnchor(lead: Lead, fragment: string | undefined): Lead {
     const place = this.graph.tree.locate(lead.path);
     const match = place && matchAnchor(this.graph, { place, fragment });
-    const next =
-      match?.status === 'missing' ? this.anchorLeads(match.page, fragment as string).find(isCertain) : undefined;
+    const leads = match?.status === 'missing' ? this.anchorLeads(match.page, fragment as string) : [];
+    // A guess at the anchor must not cost the certainty of the file.
+    const next = leads.find(isCertain) ?? (lead.certain ? undefined : leads.find(({ path }) => path === lead.path));
     return next ? { ...lead, path: next.path, fragment: next.fragment, why: `${lead.why}; ${next.why}` } : lead;
   }
 
@@ -131,11 +125,14 @@ class Detective {
     const respelled = respelledFile({ graph, problem, resolution });
     const traced = respelled.some(isCertain) ? [] : this.traceFile(problem, resolution);
     const found = [...respelled, ...traced].map((lead) => (lead.fragment ? lead : this.withAnchor(lead, fragment)));
+    const similar = remember(this.known, `${problem.path}\0${problem.about}\0${resolution.target}`, () =>
+      similarFiles({ graph, problem, resolution }),
+    );
+    const isSettled = found.some(isCertain);
     return [
+      ...forgottenHash({ graph, problem, resolution }),
       ...found,
-      ...remember(this.known, `${problem.about}\0${resolution.path}`, () =>
-        similarFiles({ graph, problem, resolution }),
-      ),
+      ...similar.map((lead, i) => (i > 0 || isSettled ? lead : this.withAnchor(lead, fragment))),
     ];
   }
 
@@ -157,7 +154,12 @@ class Detective {
 
   leadsFor(problem: FileProblem, resolution: Resolution): Lead[] {
     if (problem.link && isByName(problem.link)) return this.nameLeads(problem, problem.link);
-    if (resolution.status === 'found') return this.anchorLeads(problem.about as string, resolution.fragment ?? '');
+    if (resolution.status === 'found') {
+      const leads = this.anchorLeads(problem.about as string, resolution.fragment ?? '');
+      return leads.some(isCertain)
+        ? leads
+        : [...leads, ...headingByLinkText(this.graph, problem, problem.about as string)];
+    }
     if (resolution.status !== 'missing') return this.traceMove(problem);
     // Where history has told what the link reached, that comes before any guess at a URL's source.
     const { wanted } = resolution;
@@ -213,7 +215,7 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
   const options = { present: graph.snapshot, source, tip, staged, mostCommits, store, logStore };
   const wantsHistory = mostCommits > MOST_COMMITS.none;
   const history = wantsHistory && repository instanceof NativeRepository ? new History(repository, options) : undefined;
-  const detective = new Detective(graph, history, workspace, wantsHistory);
+  const detective = new Detective(graph, history, workspace);
   const allLeads = new Map<FileProblem, Lead[]>();
   const investigate = (problem: FileProblem): void => {
     graph.settings.progress?.('Looking for fixes', allLeads.size, problems.length);
@@ -237,7 +239,8 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
       if (text !== undefined && !fixes.has(text))
         fixes.set(text, { text, certain: lead.certain, why: lead.why, aim: lead });
     }
-    problem.fixes = [...fixes.values()];
+    const unschemed = problem.rule === 'missing-file' ? forgottenScheme(problem.link as Link, quote.raw) : [];
+    problem.fixes = leads.some(isCertain) ? [...fixes.values()] : [...unschemed, ...fixes.values()];
   }
   if (!repository || !wantsHistory || (history && !history.wasRead) || problems.every(({ fixes }) => fixes[0]?.certain))
     return undefined;

@@ -77,14 +77,77 @@ test('case and slashes are certain; a near name is a guess', () => {
   assert.deepEqual(certainFixes(files, ':'), ['d/b.md', 'd/b.md', 'd/b.md#top-part', null]);
 });
 
-test('an explicit ID is followed only to a single page', () => {
+test('an explicit ID is followed only where it left the page as it came to another', () => {
   const files = {
-    'a.md': '[a](b.md#once) [b](b.md#twice)',
-    'b.md': '',
-    'c.md': '<a id="once"></a><a id="twice"></a>',
-    'd.md': '<a id="twice"></a>',
+    'a.md': '[a](b.md#once) [b](b.md#twice) [c](b.md#never) [d](b.md#before)',
+    'b.md': '<a id="once"></a><a id="twice"></a><a id="before"></a>\n',
+    'c.md': '<a id="never"></a><a id="before"></a>\n',
+    'd.md': '',
   };
-  assert.deepEqual(certainFixes(files, ':'), ['c.md#once', null]);
+  const move = `: > b.md; echo '<a id="once"></a><a id="twice"></a>' >> c.md; echo '<a id="twice"></a>' > d.md`;
+  for (const change of [move, `${move}; ${COMMIT}`])
+    assert.deepEqual(certainFixes(files, change), ['c.md#once', null, null, null]);
+});
+
+test('a page from the same template is a guess, with or without an anchor', () => {
+  const files = {
+    'a.md': '[s](storage/README.md) [r](storage/README.md#rules) [c](storage/charter.md)',
+    'storage/README.md': `# Storage\n\n## Rules\n\n${text('rule', 20)}`,
+    'storage/charter.md': `---\ntitle: Storage charter\n---\n${text('charter', 20)}`,
+  };
+  const change = `mv storage network; sed -i s/Storage/Network/ network/*; ${COMMIT}`;
+  assert.deepEqual(certainFixes(files, change), [null, null, null]);
+});
+
+test('an empty or tiny file is followed only in company', () => {
+  const files = {
+    'a.md': '[p](plugins) [t](todo.md) [i](lib/__init__.py)',
+    'plugins/__init__.py': '',
+    'todo.md': 'TODO',
+  };
+  const library = { 'lib/__init__.py': '', 'lib/main.py': text('main') };
+  const change = `mv plugins tests; mv todo.md other.md; ${COMMIT}; mv lib core; ${COMMIT}`;
+  assert.deepEqual(certainFixes({ ...files, ...library }, change), [null, null, 'core/__init__.py']);
+});
+
+test('a stock section that turns up in another page is a guess', () => {
+  const [seeAlso, rules] = ['## See also\n\nThe index lists every other page.\n', `## House rules\n\n${text('rule')}`];
+  const files = {
+    'a.md': '[s](b.md#see-also) [r](b.md#house-rules)',
+    'b.md': `# B\n${seeAlso}${rules}`,
+    'third.md': `# Third\n${rules}`,
+    'c.md': '# C\n',
+  };
+  assert.deepEqual(certainFixes(files, `tail -n +2 b.md >> c.md; echo "# B" > b.md; ${COMMIT}`), [null, null]);
+});
+
+test('a page that was split into a folder is a guess, and its introduction comes first', () => {
+  const repo = new Repo({ 'a.md': '[g](guide.md)', 'guide.md': `# Guide\n${text('guide', 20)}` });
+  repo.ok(`mkdir guide; sed 2d guide.md > guide/details.md; echo "# Intro" > guide/intro.md; rm guide.md; ${COMMIT}`);
+  assert.deepEqual(
+    repo
+      .lint()
+      .problems[0].fixes.slice(0, 2)
+      .map((fix) => [fix.text, fix.certain]),
+    [
+      ['guide/intro.md', false],
+      ['guide/details.md', false],
+    ],
+  );
+});
+
+test('each of many headings that were retitled at once is followed', () => {
+  const numbers = Array.from({ length: 120 }, (_, i) => i);
+  const files = {
+    '.litdoc.json': '{ "site": "github" }',
+    'a.md': numbers.map((i) => `[x](b.md#old-${i}) [y](c.md#hook${i}opts)\n`).join(''),
+    'b.md': numbers.map((i) => `## Old ${i}\n${text(`t${i}x`, 2)}`).join(''),
+    'c.md': numbers.map((i) => `## Hook${i}(Opts)\nA way to declare a hook.\n`).join(''),
+  };
+  assert.deepEqual(
+    certainFixes(files, `sed -i s/Old/New/ b.md; sed -i 's/(/ (/' c.md; ${COMMIT}`),
+    numbers.flatMap((i) => [`b.md#new-${i}`, `c.md#hook${i}-opts`]),
+  );
 });
 
 test('a shallow clone says that it knows less', () => {
