@@ -14,7 +14,7 @@ const MARKED =
   /^(?:\xef\xbb\xbf)?[ \t>*+\d.)-]{0,40}(?:[#=:]|\{[#:{%]|\[(?:[[#]|id=)|\.\. |title\b)|<[hH]\d|\b(?:id|name)=|\[\[|\{#/;
 const UNDERLINE = /^[ \t>]*([!-/:-@[-_{-~])\1*[ \t]*$/;
 /** A line with no letter, a variable, an entity or a letter beyond ASCII may give an ID that it does not spell. */
-const UNSPELLED = /^[^a-z]*$|^:|[{|&\x80-\xff]/i;
+const UNSPELLED = /^[^a-z]*$|^:|\{[{%]|\{[\w.:-]+\}|\|[\w -]*\w\||&(?![lg]t;|amp;)#?\w+;|[\x80-\xff]/i;
 const NEWLINE = 10;
 /** Each broken link goes through them, so past this a scan is cheaper. */
 const MOST_LINES = 500;
