@@ -80,16 +80,20 @@ function planAnchorRename(graph: Graph, home: Source, { id: from, label }: Decla
   /** MyST lets an ordinary link name a label of any page. */
   const namesLabel = (link: Link): boolean =>
     label !== undefined && !isByName(link) && normalName(link.target.replace(/^#/, '')) === normalName(label);
+  const isInSite = (path: string): boolean => label !== undefined && graph.siteOf(path) === graph.siteOf(home.path);
   const inBooks = bookmates(graph, [home.path]);
-  const concerned = pagesConcerned(graph, (path) => path === home.path || inBooks.has(path));
+  const concerned = pagesConcerned(graph, (path) => path === home.path || inBooks.has(path) || isInSite(path));
   for (const source of concerned.some(({ path }) => path === home.path) ? concerned : [home, ...concerned]) {
     const edits = workingLinks(graph, source).flatMap(({ link, found }): TextEdit[] => {
       const match = matchAnchor(graph, found);
-      if (!('id' in match)) return [];
-      const id = laterId(match.page, match.id);
-      const isMeant = match.page === home.path && match.id === from;
+      const isMeant =
+        'id' in match
+          ? match.page === home.path && match.id === from
+          : match.status !== 'missing' && found.path === '' && isInSite(source.path);
       if (isMeant && namesLabel(link))
         return [{ start: link.start, end: link.end, text: textAt(source, link).replace(/[^#]+$/, name) }];
+      if (!('id' in match)) return [];
+      const id = laterId(match.page, match.id);
       const inBook = aimInBook(after, source.path, found, { page: match.page, id });
       if (inBook ? !inBook.fragment : id === match.id && !(isMeant && isByName(link))) return [];
       return relink(after, source, link, found, source.path, inBook ?? { path: found.named, fragment: id });
