@@ -24,7 +24,13 @@ function addJobSummary(report: Report): void {
 export function printReport(call: Invocation, report: Report, shownPath: Display['shownPath']): number {
   const format = call.text('format') ?? 'text';
   const strict = call.switch('strict') === true;
-  print(OUTPUTS[format]?.(report, { colors: call.colors, shownPath, strict }) ?? '');
+  // A good message needs no applause on every commit.
+  const isSilent =
+    format === 'text' &&
+    report.job === 'check-msg' &&
+    report.problems.length === 0 &&
+    report.summary.commits === undefined;
+  if (!isSilent) print(OUTPUTS[format]?.(report, { colors: call.colors, shownPath, strict }) ?? '');
   if (format === 'github') addJobSummary(report);
   const { errors, warnings } = report.summary;
   return errors > 0 || (warnings > 0 && strict) ? 1 : 0;

@@ -12,6 +12,9 @@ const DOCS = /^_?(?:docs?|documentation|guides?|manual|handbook|book|wiki)$/i;
 /** As `README` and `CONTRIBUTING` are. */
 const FOR_READERS = /^(?:[A-Z][A-Z_-]{3,}|[Rr]eadme)$/;
 
+/** Is in every path that the patterns above can set aside, and spares the others all further work. */
+const MAY_BE_ASIDE = /test|e2e|fixture|snapshot|golden|vendor|party|bower_|site-packages|pods|godeps|\.html?$/i;
+
 /** Of the folder's outermost part that tells. */
 function kindOf(folder: string): { kind: 'tests' | 'inputs' | 'vendored'; folder: string } | undefined {
   const names = folder.split('/');
@@ -31,6 +34,7 @@ export function pagesSetAside(graph: Publication): Map<string, string> {
   const aside = new Map<string, string>();
   const kinds = new Map<string, ReturnType<typeof kindOf>>();
   for (const path of graph.config.include ? [] : graph.pages()) {
+    if (!MAY_BE_ASIDE.test(path)) continue;
     const folder = folderOf(path);
     const found = remember(kinds, folder, () => kindOf(folder));
     if (!found) {

@@ -23,6 +23,7 @@ type Summary = [
 ];
 
 const LONGEST_CLUE = 500;
+const MARKDOWN_NAME = /\.(?:m[a-z]{1,7}|ipynb)$/i;
 
 function summarize(graph: Graph, path: string): string {
   const { links, frontMatter } = graph.page(path);
@@ -92,7 +93,21 @@ function cluesOf(graph: Graph, paths: readonly string[], summaries: readonly str
 const summariesIn = (graph: Graph, paths: readonly string[]): string[] =>
   summariesOf(graph, paths, 'clues', (path) => summarize(graph, path));
 
+/** The earlier side of a commit is mostly what the last hook saw, and is then known by its files' versions alone. */
 function inferredIn(graph: Graph): Site[] {
+  const cache = graph.settings.caches?.sites;
+  const versions: (string | undefined)[] = [];
+  for (const [path, { oid }] of cache ? graph.snapshot.entries : []) if (MARKDOWN_NAME.test(path)) versions.push(oid);
+  if (!cache || graph.config.formats || !versions.every(Boolean)) return inferredFromPages(graph);
+  const key = `inferred from ${graph.tree.digest()} ${checksum(versions.join())} ${graph.settingsKey()}`;
+  const saved = cache.get(key);
+  if (saved) return JSON.parse(saved);
+  const sites = inferredFromPages(graph);
+  if (graph.unreadable.size === 0) cache.set(key, JSON.stringify(sites));
+  return sites;
+}
+
+function inferredFromPages(graph: Graph): Site[] {
   const paths = unplacedPages(graph);
   if (paths.length === 0) return [];
   const summaries = summariesIn(graph, paths);

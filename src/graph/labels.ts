@@ -1,7 +1,7 @@
 // Labels and references name a place without saying where it is: from such a name to its place, and back.
 import { remember } from '../base/collections.ts';
 import type { Link } from '../formats/page.ts';
-import { SIMPLE_NAME } from '../formats/rst/inline.ts';
+import { isSimpleName } from '../formats/rst/inline.ts';
 import { normalName } from '../formats/rst/names.ts';
 import type { Showing } from '../sites/site.ts';
 import type { Label } from '../sites/table.ts';
@@ -92,7 +92,7 @@ function written(name: string, { link, raw }: Style & { link: Link }): string | 
   if (link.kind === 'label' || link.scope === 'embedded') return escaped;
   // `|name|_` also names a substitution.
   if (raw[0] === '|') return undefined;
-  return raw[0] !== '`' && SIMPLE_NAME.test(name) ? name : `\`${escaped}\``;
+  return raw[0] !== '`' && isSimpleName(name) ? name : `\`${escaped}\``;
 }
 
 /** The name by which a link reaches a place: the old one, as long as that leads to the page. */

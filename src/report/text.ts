@@ -79,8 +79,6 @@ function verdictOf(
 export function formatText(report: Report, display: Display): string {
   const { problems, summary, job } = report;
   const { colors, shownPath } = display;
-  // A good message needs no applause on every commit.
-  if (job === 'check-msg' && problems.length === 0 && summary.commits === undefined) return '';
   const sources = report.sourceLines();
   const unjudged = (report.unjudged ?? []).map(({ path, line, column, target, why }) =>
     shown(`${shownPath(path)}:${line}:${column}: not judged: ${target} (${why})`),

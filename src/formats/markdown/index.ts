@@ -29,6 +29,7 @@ class PageBuilder implements BlockSink, InlineContext {
   readonly dialect: ScanOptions['dialect'];
   readonly definitions = new Map<string, Link>();
   readonly footnotes = new Set<string>();
+  readonly labels: { label: string; name: string; start: number }[] = [];
   readonly redefinitions: Slip[] = [];
   private readonly blocks: Block[] = [];
 
@@ -101,6 +102,7 @@ class PageBuilder implements BlockSink, InlineContext {
       unused: true,
     };
     const first = remember(this.definitions, label, () => link);
+    this.labels.push({ label, name, start: base + start });
     if (first.target !== link.target) {
       const span = { start: base + start + 1, end: base + start + 1 + name.length };
       this.redefinitions.push({ kind: 'redefinition', ...span, target: detach(name), meant: first.target });
@@ -142,15 +144,13 @@ class PageBuilder implements BlockSink, InlineContext {
 export function scanMarkdownBody(written: Outline, from: number, options: ScanOptions, seeksSlips = false): Page {
   return scanTemplated(written, options.dialect, (text) => {
     // An edit needs all of the prose.
-    const { page, definitions, redefinitions } = scanBlocks(text, from, options, !options.detail);
+    const builder = scanBlocks(text, from, options, !options.detail);
+    const { page, redefinitions } = builder;
     if (!seeksSlips) return page;
     const detailed = (): Page =>
       page.detail ? page : scanBlocks(text, from, { ...options, detail: true }, false).page;
     // `[//]: # (a comment)` defines nothing that is meant to be used.
-    const slips = [
-      ...redefinitions.filter(({ meant }) => !/^#?$/.test(meant)),
-      ...findSlips(text, definitions, detailed),
-    ];
+    const slips = [...redefinitions.filter(({ meant }) => !/^#?$/.test(meant)), ...findSlips(text, builder, detailed)];
     if (slips.length > 0) page.slips = slips;
     return page;
   });

@@ -3,15 +3,22 @@ import { lastAtOrBefore, once } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { detach, type Span } from '../../base/text.ts';
 import { nearest } from '../../base/words.ts';
-import type { Link, Page, Slip } from '../page.ts';
+import type { Labelled, Link, Page, Slip } from '../page.ts';
 import { normalizeLabel } from './syntax.ts';
 
-const SPACED_DESTINATION = /\]\(([^\s()<>"'`{}[\]]{1,200} [^\n()<>"'`{}[\]]{1,200})\)/g;
+const SPACED_DESTINATION = /\]\((?=([^\s()<>"'`{}[\]]{1,200}))\1 [^\n()<>"'`{}[\]]{1,200}\)/g;
 const NAMES_A_PLACE = /^(?:\.{0,2}\/|#|https?:\/\/)[^=]*$|\w\.[a-z][a-z\d]{1,4}(?:#.*)?$|\w\/$/i;
 const BRACKETS = /\[([^[\]]{1,200})\](?=([(:[]?))/g;
 const SHORTEST_LABEL = 5;
 /** Each unused definition is compared with each bracketed text. */
 const MOST_COMPARISONS = 100_000;
+const MOST_SEARCHED = 50_000_000;
+
+interface Defined {
+  definitions: ReadonlyMap<string, Link>;
+  /** Each definition's label, as it is typed and where. */
+  labels: readonly Pick<Labelled, 'label' | 'name' | 'start'>[];
+}
 
 function spacedDestinations(text: Outline): Slip[] {
   return [...text.chars.matchAll(SPACED_DESTINATION)].flatMap(({ index, 0: all }): Slip[] => {
@@ -25,7 +32,17 @@ function spacedDestinations(text: Outline): Slip[] {
 /** Labels that differ in a number are of one series, as `[RFC 12]` and `[RFC 13]` are. */
 const digitsOf = (label: string): string => label.replace(/\D/g, '');
 
-function mistypedShortcuts(text: Outline, definitions: ReadonlyMap<string, Link>): Slip[] {
+/** Whether each label stands once more in the text, spelled as in its definition. Most pages end here. */
+function areAllUsed({ chars }: Outline, { definitions, labels }: Defined): boolean {
+  if (labels.length * chars.length > MOST_SEARCHED) return false;
+  return labels.every(({ label, name, start }) => {
+    const written = `[${name}]`;
+    const first = definitions.get(label)?.unused ? chars.indexOf(written) : undefined;
+    return first === undefined || (first >= 0 && (first !== start || chars.includes(written, start + 1)));
+  });
+}
+
+function mistypedShortcuts(text: Outline, { definitions }: Defined): Slip[] {
   const unused = new Set(definitions.keys());
   const bare: (Span & { label: string })[] = [];
   for (const { index, 1: written = '', 2: next } of text.chars.matchAll(BRACKETS)) {
@@ -50,11 +67,11 @@ function mistypedShortcuts(text: Outline, definitions: ReadonlyMap<string, Link>
 }
 
 /** Patterns find the few suspects. `detailed` is then asked whether they stand in prose, and not in code or a link. */
-export function findSlips(text: Outline, definitions: ReadonlyMap<string, Link>, detailed: () => Page): Slip[] {
+export function findSlips(text: Outline, defined: Defined, detailed: () => Page): Slip[] {
   const prose = once(() => (detailed().detail?.prose ?? []).toSorted((a, b) => a.start - b.start));
   const isInProse = ({ start }: Span): boolean =>
     start <= (prose()[lastAtOrBefore(prose(), start - 1, (span) => span.start)]?.end ?? -1);
-  return [...spacedDestinations(text), ...(definitions.size > 0 ? mistypedShortcuts(text, definitions) : [])].filter(
+  return [...spacedDestinations(text), ...(areAllUsed(text, defined) ? [] : mistypedShortcuts(text, defined))].filter(
     isInProse,
   );
 }

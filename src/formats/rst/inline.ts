@@ -1,4 +1,5 @@
 // References, roles and inline targets in the text of one paragraph.
+import { once } from '../../base/collections.ts';
 import { detach } from '../../base/text.ts';
 import type { Link } from '../page.ts';
 import type { Passage, Scan } from './lines.ts';
@@ -8,22 +9,29 @@ const BEFORE = String.raw`(?<![^\s\-:/'"<([{\p{Pd}\p{Ps}\p{Pi}\p{Pf}¡¿、。�
 const AFTER = String.raw`(?![^\s\-.,:;!?\\/'")\]}>\p{Pd}\p{Pe}\p{Pi}\p{Pf}…、。，：；！？])`;
 const ROLE = String.raw`:[a-zA-Z][\w.+:-]{0,60}:`;
 const WORD = String.raw`[\p{L}\p{N}]`;
-const OPENING = new RegExp(
-  String.raw`\\.|${BEFORE}(?:(?<mark>\x60\x60|\*\*|\*|\||_\x60|(?:${ROLE})?\x60(?!\x60))(?=\S)|(?<url>https?://[^\s<>\x60"]+))|(?<=${WORD})(?<end>__?)${AFTER}`,
-  'gsu',
+// Patterns with Unicode's classes take milliseconds to build, which a tree without this format must not pay.
+const opening = once(
+  () =>
+    new RegExp(
+      String.raw`\\.|${BEFORE}(?:(?<mark>\x60\x60|\*\*|\*|\||_\x60|(?:${ROLE})?\x60(?!\x60))(?=\S)|(?<url>https?://[^\s<>\x60"]+))|(?<=${WORD})(?<end>__?)${AFTER}`,
+      'gsu',
+    ),
 );
 const closing = (end: string, suffix = ''): RegExp => new RegExp(String.raw`(?<=\S)${end}(${suffix})?${AFTER}`, 'gu');
 const UNESCAPED = String.raw`(?<!(?<!\\)\\)`;
-const CLOSING: Record<string, RegExp> = {
-  '``': closing('``'),
-  '**': closing(String.raw`${UNESCAPED}\*\*`),
-  '*': closing(String.raw`${UNESCAPED}\*`),
-  '|': closing(String.raw`${UNESCAPED}\|`, '__?'),
-  '`': closing(`${UNESCAPED}\``, `__?|${ROLE}`),
-};
+const closings = once(
+  (): Record<string, RegExp> => ({
+    '``': closing('``'),
+    '**': closing(String.raw`${UNESCAPED}\*\*`),
+    '*': closing(String.raw`${UNESCAPED}\*`),
+    '|': closing(String.raw`${UNESCAPED}\|`, '__?'),
+    '`': closing(`${UNESCAPED}\``, `__?|${ROLE}`),
+  }),
+);
 const NAME = `${WORD}+(?:[-._+:]${WORD}+)*`;
-export const SIMPLE_NAME = new RegExp(`^${NAME}$`, 'u');
-const NAME_AT_END = new RegExp(`${BEFORE}${NAME}$`, 'u');
+const simpleName = once(() => new RegExp(`^${NAME}$`, 'u'));
+export const isSimpleName = (name: string): boolean => simpleName().test(name);
+const nameAtEnd = once(() => new RegExp(`${BEFORE}${NAME}$`, 'u'));
 const LONGEST_NAME = 100;
 const QUOTES = ['""', "''", '()', '[]', '{}', '<>', '“”', '‘’', '«»'];
 
@@ -63,7 +71,7 @@ export function addDestination(scan: Scan, passage: Passage, start: number, end:
   if (isEmbedded && name && !/^[a-z][\w+.-]*:\S/i.test(name))
     return addLink(scan, passage, start, end - 1, { kind: 'reference', scope: 'embedded' });
   const phrase = /^`(.+)`$/s.exec(name)?.[1];
-  if (phrase || SIMPLE_NAME.test(name))
+  if (phrase || isSimpleName(name))
     return addLink(
       scan,
       passage,
@@ -123,10 +131,10 @@ export function readInline(scan: Scan, passage: Passage): void {
   const markup = (start: number, end: number): void => {
     if (detail && start > plainFrom) for (const span of passage.spans(plainFrom, start)) detail.prose.push(span);
     plainFrom = end;
-    OPENING.lastIndex = end;
+    opening().lastIndex = end;
   };
-  OPENING.lastIndex = 0;
-  for (let match = OPENING.exec(text); match; match = OPENING.exec(text)) {
+  opening().lastIndex = 0;
+  for (let match = opening().exec(text); match; match = opening().exec(text)) {
     const { index, groups: { mark, url, end: underscores } = {} } = match;
     const inside = index + match[0].length;
     if (url) {
@@ -138,13 +146,13 @@ export function readInline(scan: Scan, passage: Passage): void {
     } else if (underscores) {
       // The character before the name must be seen too.
       const before = text.slice(Math.max(plainFrom - 1, index - LONGEST_NAME, 0), index);
-      const name = NAME_AT_END.exec(before)?.[0];
+      const name = nameAtEnd().exec(before)?.[0];
       if (!name || name.length === LONGEST_NAME || index - name.length < plainFrom) continue;
       addReference(scan, passage, index - name.length, index, name, underscores);
       markup(index - name.length, inside);
     } else if (mark && !QUOTES.includes(`${text[index - 1]}${text[inside]}`)) {
-      const kind = mark in CLOSING ? mark : '`';
-      const pattern = CLOSING[kind] as RegExp;
+      const kind = mark in closings() ? mark : '`';
+      const pattern = closings()[kind] as RegExp;
       pattern.lastIndex = inside + 1;
       const close = unclosed.has(kind) ? null : pattern.exec(text);
       if (!close) {
