@@ -27,6 +27,11 @@ export function fenceTest(text: string): (offset: number) => boolean {
   return (offset) => offset < (blocks()[lastAtOrBefore(blocks(), offset, ({ start }) => start)]?.end ?? 0);
 }
 
+/** A tag's mask is as long as the tag, which says nothing of where it leads. */
+export function withoutMask(url: string): string {
+  return url.replace(/^x:[x/]*/, 'x:');
+}
+
 function linkOf(source: Outline, tag: LinkTag, match: RegExpExecArray): Link {
   const groups = match.indices?.groups ?? {};
   const textOf = (name: string): string | undefined => groups[name] && detach(source.slice(...groups[name]));

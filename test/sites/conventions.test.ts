@@ -73,7 +73,7 @@ test('mv names what still has the old path or URL, and does not say that all is 
   const repo = new Repo({ '.litdoc.json': site({ urls: 'folder' }), 'docs/drinks/tea.md': '', ...others, ...quiet });
   const { stdout, stderr } = repo.sh('litdoc mv docs/drinks docs/brews');
   assert.deepEqual(
-    [...stderr.matchAll(/note: (\S+):1 still/g)].map(([, path]) => path),
+    [...stderr.matchAll(/note: (\S+):1 still/g)].map(([, path]) => path).sort(),
     Object.keys(others).sort(),
   );
   assert.doesNotMatch(stdout, /no link had to change/);

@@ -2,6 +2,7 @@
 import { lastAtOrBefore, remember, sole } from '../../base/collections.ts';
 import type { Heading } from '../../formats/page.ts';
 import { isGenerated } from '../../formats/regions.ts';
+import { withoutMask } from '../../formats/templates.ts';
 import { matchAnchor } from '../../graph/fragments.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { shownFile } from '../../graph/resolve.ts';
@@ -34,7 +35,7 @@ const NOTHING: Reach = { kind: 'nothing' };
 
 export function reachOf(graph: Graph, { source, link }: Pick<Use, 'source' | 'link'>): Reach {
   const { resolution, finding } = judgeLink(graph, source.path, link);
-  if (resolution.status === 'external') return { kind: 'url', url: resolution.target };
+  if (resolution.status === 'external') return { kind: 'url', url: withoutMask(resolution.target) };
   if (resolution.status === 'served')
     return resolution.route.source
       ? { kind: 'file', path: resolution.route.source }
