@@ -4,7 +4,7 @@ import { printable } from '../base/words.ts';
 import { Invocation } from './invocation.ts';
 import { LOADERS } from './loaders.ts';
 import { parseCall } from './parse.ts';
-import { clearProgress, print, printError } from './terminal.ts';
+import { clearProgress, isInHook, print, printError } from './terminal.ts';
 
 async function dispatch(args: readonly string[]): Promise<number> {
   const call = parseCall(args);
@@ -14,10 +14,9 @@ async function dispatch(args: readonly string[]): Promise<number> {
 }
 
 function explain(error: unknown): string[] {
-  const { LITDOC_HOOK, LITDOC_DEBUG, GIT_INDEX_FILE } = process.env;
+  const { LITDOC_HOOK, LITDOC_DEBUG } = process.env;
   const action = LITDOC_HOOK === 'pre-push' ? 'push' : 'commit';
-  const bypass =
-    LITDOC_HOOK || GIT_INDEX_FILE ? [`To ${action} anyway: LITDOC=0 git ${action} … (or --no-verify).`] : [];
+  const bypass = isInHook() ? [`To ${action} anyway: LITDOC=0 git ${action} … (or --no-verify).`] : [];
   if (error instanceof LitdocError) return [error.message, ...(error.hint?.split('\n') ?? []), ...bypass];
   if (error instanceof Error && errorCode(error) && 'syscall' in error) return [error.message, ...bypass];
   const trace = LITDOC_DEBUG && error instanceof Error ? (error.stack?.split('\n') ?? []) : [];

@@ -9,7 +9,7 @@ import { githubSummary } from '../report/github.ts';
 import type { Display, Report } from '../report/report.ts';
 import { OUTPUTS } from '../report/table.ts';
 import type { Invocation } from './invocation.ts';
-import { print, printError } from './terminal.ts';
+import { isatty, isInHook, print, printError } from './terminal.ts';
 
 function addJobSummary(report: Report): void {
   const file = process.env.GITHUB_STEP_SUMMARY;
@@ -20,17 +20,21 @@ function addJobSummary(report: Report): void {
   }
 }
 
+/** No problem needs no applause on every commit. */
+function hasNothingToSay(call: Invocation, { job, problems, summary, unjudged }: Report): boolean {
+  if (problems.length > 0 || unjudged) return false;
+  if (job === 'check-msg') return summary.commits === undefined;
+  return call.switch('quiet') === true || (call.switch('staged') === true && isInHook());
+}
+
 /** Returns the exit status. */
 export function printReport(call: Invocation, report: Report, shownPath: Display['shownPath']): number {
   const format = call.text('format') ?? 'text';
   const strict = call.switch('strict') === true;
-  // A good message needs no applause on every commit.
-  const isSilent =
-    format === 'text' &&
-    report.job === 'check-msg' &&
-    report.problems.length === 0 &&
-    report.summary.commits === undefined;
-  if (!isSilent) print(OUTPUTS[format]?.(report, { colors: call.colors, shownPath, strict }) ?? '');
+  if (format !== 'text' || !hasNothingToSay(call, report)) {
+    const folds = report.job === 'lint' && (call.switch('fold') ?? isatty(1));
+    print(OUTPUTS[format]?.(report, { colors: call.colors, shownPath, strict, folds }) ?? '');
+  }
   if (format === 'github') addJobSummary(report);
   const { errors, warnings } = report.summary;
   return errors > 0 || (warnings > 0 && strict) ? 1 : 0;
@@ -39,6 +43,10 @@ export function printReport(call: Invocation, report: Report, shownPath: Display
 export function linksRewritten({ links, writes, notes }: Plan): string {
   if (links === 0 && notes.length > 0) return `rewrote no link, but see the ${notes.length === 1 ? 'note' : 'notes'}`;
   return links === 0 ? 'no link had to change' : `rewrote ${count(links, 'link')} in ${count(writes.length, 'file')}`;
+}
+
+export function linksFixed({ links, writes }: Plan): string {
+  return `Fixed ${count(links, 'link')} in ${count(writes.length, 'file')}.`;
 }
 
 /** The diff under --dry-run; otherwise what was `done`. */

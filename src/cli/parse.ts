@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { LitdocError } from '../base/errors.ts';
 import { didYouMean } from '../base/words.ts';
+import { flagHint } from './flag-hints.ts';
 import type { FlagValues } from './invocation.ts';
 import { COMMANDS, type Command, type CommandName, commandNamed, type Flag, GLOBAL_FLAGS } from './table.ts';
 
@@ -54,11 +55,9 @@ export function parseCall(args: readonly string[]): Call {
     const key = token.name.replace(/^no-/, '');
     const flag = Object.hasOwn(known, key) ? known[key] : undefined;
     if (!flag || (flag.value && key !== token.name)) {
-      const near = didYouMean(
-        rawName,
-        Object.keys(known).map((other) => `--${other}`),
-      );
-      throw new LitdocError(`unknown flag ${rawName}`, near ?? seeHelp);
+      // `-staged` is read as six short flags, but was meant as one word.
+      const typed = (args[token.index] as string).replace(/=.*/s, '');
+      throw new LitdocError(`unknown flag ${typed}`, flagHint(typed, name, known) ?? seeHelp);
     }
     if (!flag.value && value !== undefined) throw new LitdocError(`${rawName} takes no value`, seeHelp);
     if (flag.value && (!value || (!inlineValue && value.startsWith('--')))) {

@@ -69,6 +69,11 @@ export function isInteractive(): boolean {
   return isatty(0) && isatty(1) && process.env.TERM !== 'dumb';
 }
 
+/** litdoc's own hooks say so. Under a hook manager, the index that git names for every commit hook does. */
+export function isInHook(): boolean {
+  return !!(process.env.LITDOC_HOOK || process.env.GIT_INDEX_FILE);
+}
+
 export function wantsColor(flag: boolean | undefined, descriptor = 1): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (flag !== undefined) return flag;

@@ -2,22 +2,17 @@ import { LitdocError } from '../base/errors.ts';
 import { count } from '../base/words.ts';
 import { checkUrlsIfAsked } from '../cli/external.ts';
 import type { Invocation } from '../cli/invocation.ts';
-import { printPlan } from '../cli/outcome.ts';
+import { linksFixed, printPlan } from '../cli/outcome.ts';
 import { isInteractive, print, printError, wantsColor } from '../cli/terminal.ts';
 import { inWorkspace } from '../cli/workspace.ts';
-import { execute } from '../edit/execute.ts';
+import { applyCertainFixes } from '../edit/certain.ts';
 import { FixSession } from '../edit/fix-session.ts';
-import type { Plan } from '../edit/plan.ts';
-import { certainRepairs, planRepairs } from '../edit/repair.ts';
 import { refuseIfInterrupted } from '../edit/transaction.ts';
 import type { CheckedUrls } from '../external/index.ts';
 import { needRepository } from '../git/open.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { type LintOptions, runLint } from '../lint/lint.ts';
 import { countSeverities } from '../lint/problem.ts';
-import { MOST_COMMITS, suggestFixes } from '../repair/suggest.ts';
-
-const fixed = ({ links, writes }: Plan): string => `Fixed ${count(links, 'link')} in ${count(writes.length, 'file')}.`;
 
 /** Returns the exit status. */
 function reportRest(errors: number, say: (text: string) => void): number {
@@ -31,22 +26,13 @@ function errorsNow(workspace: Workspace, options: LintOptions, urls?: CheckedUrl
 }
 
 function applyCertain(call: Invocation, workspace: Workspace, options: LintOptions): number {
-  const lint = runLint(workspace, options);
-  const note = suggestFixes(workspace, lint, MOST_COMMITS.fix);
-  const repairs = certainRepairs(lint.graph, lint.problems);
   const dryRun = call.switch('dry-run');
-  const plan = execute(workspace, {
-    title: 'litdoc fix',
-    planner: (graph) => planRepairs(graph, repairs),
-    stage: !!options.staged,
-    dryRun,
-  });
-  if (note) plan.notes.push(note);
+  const { lint, plan } = applyCertainFixes(workspace, options, { dryRun });
   printPlan(
     call,
     workspace,
     plan,
-    plan.links > 0 ? fixed(plan) : lint.problems.length > 0 ? 'No fix is certain.' : 'Nothing to fix.',
+    plan.links > 0 ? linksFixed(plan) : lint.problems.length > 0 ? 'No fix is certain.' : 'Nothing to fix.',
   );
   if (dryRun)
     return reportRest(
@@ -73,7 +59,7 @@ async function askUser(call: Invocation, workspace: Workspace, options: LintOpti
   print('');
   const { runFixer } = await import('../tui/index.ts');
   const written = await runFixer(session, wantsColor(call.switch('color')));
-  if (written) printPlan(call, workspace, written, fixed(written));
+  if (written) printPlan(call, workspace, written, linksFixed(written));
   else print('Nothing was written.\n');
   return reportRest(errorsNow(workspace, options, urls), print);
 }

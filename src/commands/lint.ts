@@ -1,31 +1,44 @@
+import { LitdocError } from '../base/errors.ts';
 import { count, shellQuote } from '../base/words.ts';
 import { checkUrlsIfAsked } from '../cli/external.ts';
 import type { Invocation } from '../cli/invocation.ts';
-import { printReport } from '../cli/outcome.ts';
+import { linksFixed, printReport } from '../cli/outcome.ts';
+import { print, printError } from '../cli/terminal.ts';
 import { inWorkspace, reportUnread } from '../cli/workspace.ts';
-import { inReadingOrder, listUnjudged, runLint, summarize } from '../lint/lint.ts';
+import type { Workspace } from '../graph/workspace.ts';
+import { inReadingOrder, type LintOptions, listUnjudged, runLint, summarize } from '../lint/lint.ts';
 import { sourceLines } from '../lint/quotes.ts';
 import { MOST_COMMITS, suggestFixes } from '../repair/suggest.ts';
 import type { Report } from '../report/report.ts';
 
+async function mendFirst(call: Invocation, workspace: Workspace, options: LintOptions): Promise<void> {
+  const { applyCertainFixes } = await import('../edit/certain.ts');
+  const mostCommits = call.switch('history') === false ? MOST_COMMITS.none : undefined;
+  const { plan } = applyCertainFixes(workspace, options, { mostCommits });
+  if (plan.links === 0 || call.switch('quiet')) return;
+  // Standard output belongs to the report, where a program reads that.
+  const say = (call.text('format') ?? 'text') === 'text' ? print : printError;
+  say(`${linksFixed(plan)} "litdoc undo" takes it back.\n`);
+}
+
 export function run(call: Invocation): Promise<number> {
-  return inWorkspace(call, 'reads', async (workspace) => {
-    const staged = call.switch('staged');
-    const rev = call.text('rev');
-    const lint = runLint(workspace, {
-      paths: call.operands,
-      staged,
-      rev,
-      since: call.text('since'),
-      all: call.switch('all'),
-    });
+  const [staged, rev, since] = [call.switch('staged'), call.text('rev'), call.text('since')];
+  const options = { paths: call.operands, staged, rev, since, all: call.switch('all') };
+  const mends = call.switch('fix');
+  if (mends && rev !== undefined)
+    throw new LitdocError('--fix changes the work tree, and --rev reads a revision', 'Leave out one of the two.');
+  return inWorkspace(call, mends ? 'writes' : 'reads', async (workspace) => {
+    if (mends) await mendFirst(call, workspace, options);
+    const lint = runLint(workspace, options);
     reportUnread(lint.graph);
     const urls = await checkUrlsIfAsked(call, workspace, () => lint);
     if (urls) lint.problems = inReadingOrder([...lint.problems, ...urls.problemsIn(lint)]);
+    // Under --strict a warning fails the run, and so is shown.
+    if (call.switch('quiet') && !call.switch('strict'))
+      lint.problems = lint.problems.filter(({ severity }) => severity === 'error');
     const reach = call.switch('history') === false ? 'none' : staged ? 'hook' : 'lint';
     const note = suggestFixes(workspace, lint, MOST_COMMITS[reach]);
     const certain = rev === undefined ? lint.problems.filter((problem) => problem.fixes[0]?.certain).length : 0;
-    const since = call.text('since');
     const scope = `${staged ? ' --staged' : ''}${since === undefined ? '' : ` --since ${shellQuote(since)}`}`;
     const command = `litdoc fix --yes${call.switch('all') ? '' : scope}`;
     const report: Report = {

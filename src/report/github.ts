@@ -3,8 +3,8 @@ import { percents } from '../base/encoding.ts';
 import { printable } from '../base/words.ts';
 import { lastColumn, type Problem } from '../lint/problem.ts';
 import { markdownText } from './escapes.ts';
-import { messageWithFix, type Report } from './report.ts';
-import { placeOf, summaryLine } from './text.ts';
+import { messageWithFix, placeOf, type Report } from './report.ts';
+import { summaryLine } from './text.ts';
 
 /** Keeps the summary well under GitHub's 1 MiB a step. */
 const MOST_ROWS = 300;

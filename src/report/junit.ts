@@ -1,8 +1,8 @@
 // JUnit XML: a test case for each problem.
 import type { Problem } from '../lint/problem.ts';
 import { xmlText } from './escapes.ts';
-import { type Display, messageWithFix, type Report } from './report.ts';
-import { placeOf, summaryLine } from './text.ts';
+import { type Display, messageWithFix, placeOf, type Report } from './report.ts';
+import { summaryLine } from './text.ts';
 
 export function formatJunit({ problems, summary, job }: Report, { strict }: Display): string {
   const fails = (problem: Problem): boolean => problem.severity === 'error' || strict;

@@ -20,8 +20,14 @@ export interface Display {
   colors: Colors;
   /** Whether warnings fail. */
   strict: boolean;
+  /** Whether many problems are folded by cause. */
+  folds?: boolean;
   /** A path in the tree as the user would type it. */
   shownPath(path: string): string;
+}
+
+export function placeOf(problem: Problem, shownPath: Display['shownPath'] = (path) => path): string {
+  return `${problem.commit?.slice(0, 10) ?? shownPath(problem.path ?? '')}:${problem.line}:${problem.column}`;
 }
 
 export function messageWithFix({ message, fixes: [fix] }: Problem): string {

@@ -1,7 +1,8 @@
 // Output for people, in a compiler's manner.
 import { count, printable, widthOf } from '../base/words.ts';
 import type { Problem, Summary } from '../lint/problem.ts';
-import type { Display, Report } from './report.ts';
+import { AFTER_FOLDING, foldProblems, isWorthFolding } from './fold.ts';
+import { type Display, placeOf, type Report } from './report.ts';
 
 const CONTEXT = 48;
 const LONGEST_MARK = 100;
@@ -15,10 +16,6 @@ export function excerpt(source: string, { line, column, endLine, endColumn }: Pr
   const lead = start > CONTEXT * 2 ? `…${source.slice(start - CONTEXT, start)}` : source.slice(0, start);
   const tail = source.slice(end, end + CONTEXT) + (source.length > end + CONTEXT ? '…' : '');
   return [shown(lead), shown(source.slice(start, end)), shown(tail)];
-}
-
-export function placeOf(problem: Problem, shownPath: Display['shownPath'] = (path) => path): string {
-  return `${problem.commit?.slice(0, 10) ?? shownPath(problem.path ?? '')}:${problem.line}:${problem.column}`;
 }
 
 function describe(problem: Problem, source: string | undefined, { colors, shownPath }: Display): string {
@@ -79,19 +76,20 @@ function verdictOf(
 export function formatText(report: Report, display: Display): string {
   const { problems, summary, job } = report;
   const { colors, shownPath } = display;
-  const sources = report.sourceLines();
+  const isFolded = display.folds && isWorthFolding(problems);
+  const sources = isFolded ? undefined : report.sourceLines();
+  const body = sources
+    ? problems.map((problem) => describe(problem, sources.get(problem), display)).join('')
+    : foldProblems(problems, display);
   const unjudged = (report.unjudged ?? []).map(({ path, line, column, target, why }) =>
     shown(`${shownPath(path)}:${line}:${column}: not judged: ${target} (${why})`),
   );
   const paint = summary.errors > 0 ? colors.red : summary.warnings > 0 ? colors.yellow : colors.green;
   const unread = (report.unread ?? []).map(({ path, why }) => shown(`${shownPath(path)}: not read: ${why}`));
-  const closing = [
-    ...[...unjudged, ...unread].map(colors.dim),
-    paint(verdictOf(summary, job)),
-    ...report.advice.map(shown),
-  ];
+  const advice = isFolded ? [...report.advice, ...AFTER_FOLDING] : report.advice;
+  const closing = [...[...unjudged, ...unread].map(colors.dim), paint(verdictOf(summary, job)), ...advice.map(shown)];
   const caveat = report.unjudged ? [] : caveatOf(summary);
   // The last line is the one that is read.
-  closing.push(report.advice.length > 0 && caveat.length > 0 ? caveat.join() : [closing.pop(), ...caveat].join(' '));
-  return `${problems.map((problem) => describe(problem, sources.get(problem), display)).join('')}${closing.join('\n')}\n`;
+  closing.push(advice.length > 0 && caveat.length > 0 ? caveat.join() : [closing.pop(), ...caveat].join(' '));
+  return `${body}${closing.join('\n')}\n`;
 }
