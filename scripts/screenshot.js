@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const [COLUMNS, ROWS, CELL, LINE, MARGIN] = [100, 16, 8.4, 18, 12];
+const [COLUMNS, ROWS, CELL, LINE, MARGIN] = [80, 20, 8.4, 18, 12];
 const [INK, PAPER] = ['#d8dee9', '#1b1f27'];
 const PALETTE = { 31: '#f07178', 32: '#a3d977', 33: '#ffcb6b', 34: '#82aaff', 35: '#c792ea', 36: '#6fd3e8' };
 const root = mkdtempSync(join(tmpdir(), 'litdoc-picture-'));
@@ -32,7 +32,7 @@ function makeRepository() {
   run('git', 'init', '-q');
   commit({
     ...Object.fromEntries(['Assam', 'Oolong', 'Sencha'].map(page)),
-    'README.md': '# Tea\n\nSee the [guide](gide.md) and [water](water.md).\n',
+    'README.md': '# Tea\n\nSee the [guide](gide.md) and [water](water.md).\n\nBack to the [top](#Tea).\n',
     'water.md': '# Water\n\nSoft water, just off the boil.\n',
     'guide.md': guide('Brewing'),
   });
@@ -104,7 +104,7 @@ try {
     'fix',
     '--color',
   );
-  while (!tmux('capture-pane', '-p').includes('renamed in')) await sleep(200);
+  while (!tmux('capture-pane', '-p').includes('certain: ')) await sleep(200);
   writeFileSync('docs/fix.svg', draw(tmux('capture-pane', '-p', '-e', '-N')));
   tmux('kill-server');
 } finally {

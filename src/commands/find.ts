@@ -5,6 +5,7 @@ import type { Invocation } from '../cli/invocation.ts';
 import { countFlag, lookUp } from '../cli/lookup.ts';
 import { isatty, print, printError, wantsColor } from '../cli/terminal.ts';
 import { searchCatalog, type Target } from '../names/catalog.ts';
+import { excerptOf } from '../names/excerpt.ts';
 import { toJson } from '../report/json.ts';
 
 const DEFAULT_LIMIT = 10;
@@ -21,7 +22,10 @@ export function run(call: Invocation): Promise<number> {
       printError('');
       const { runPicker } = await import('../tui/index.ts');
       const chosen = await runPicker(
-        (typed, most) => searchCatalog(graph, typed, most),
+        {
+          find: (typed) => searchCatalog(graph, typed, Number.POSITIVE_INFINITY),
+          excerpt: (target, most) => excerptOf(graph, target, most),
+        },
         wantsColor(call.switch('color'), 2),
       );
       targets = chosen ? [chosen] : [];

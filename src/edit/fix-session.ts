@@ -4,7 +4,6 @@ import { groupBy, remember } from '../base/collections.ts';
 import { diffLines } from '../base/diff.ts';
 import { decode } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
-import { isIndexPage, nameOf } from '../base/paths.ts';
 import { LINE_END, LineIndex } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
@@ -14,12 +13,13 @@ import type { Workspace } from '../graph/workspace.ts';
 import { type LintOptions, type LintRun, runLint } from '../lint/lint.ts';
 import type { FileProblem } from '../lint/problem.ts';
 import { addressOf, searchCatalog, type Target } from '../names/catalog.ts';
+import { excerptOf } from '../names/excerpt.ts';
 import type { Source } from '../pages/pages.ts';
 import { textAt } from '../pages/pages.ts';
 import { MOST_COMMITS, suggestFixes, textFor } from '../repair/suggest.ts';
 import { execute } from './execute.ts';
 import type { Plan } from './plan.ts';
-import { type Action, planRepairs, type Repair, repairOf } from './repair.ts';
+import { type Action, changesText, planRepairs, type Repair, repairOf } from './repair.ts';
 
 /** One way to mend all the problems of a cause. */
 export interface Remedy {
@@ -30,13 +30,19 @@ export interface Remedy {
   how: { aim: Aim } | { action: Action };
 }
 
+const GRADES = ['certain', 'guess', 'none'] as const;
+
 /** Problems that one remedy mends together. */
 export interface Cause {
   /** Stays the same when the files are read again. */
   key: string;
   title: string;
+  rule: FileProblem['rule'];
+  severity: FileProblem['severity'];
   problems: FileProblem[];
   remedies: Remedy[];
+  /** That of the first remedy. */
+  grade: (typeof GRADES)[number];
 }
 
 export interface Decision {
@@ -44,23 +50,27 @@ export interface Decision {
   remedy: Remedy;
 }
 
-/** Short, with the telling part first. */
+/** What is missing, from the root. A problem that is about no file has its page instead. */
 function titleOf({ rule, about, target, path }: FileProblem): string {
-  if (about === undefined) return target || path;
-  if (rule !== 'missing-file') return target.slice(target.indexOf('#'));
-  return isIndexPage(about) ? about.split('/').slice(-2).join('/') : nameOf(about);
+  if (about === undefined) return rule.endsWith('-url') && target ? target : target ? `${path}: ${target}` : path;
+  if (rule === 'missing-file') return about;
+  return target.includes('#') ? about + target.slice(target.indexOf('#')) : about;
 }
 
 function keyOf(problem: FileProblem): string {
   const [best] = problem.fixes;
-  const page = problem.about === undefined && !problem.rule.endsWith('-url') ? problem.path : '';
-  return [
-    problem.rule,
-    problem.about,
-    titleOf(problem),
-    page,
-    best?.certain ? (best.aim ? addressOf(best.aim) : best.text) : '',
-  ].join('\0');
+  const certainFix = best?.certain ? (best.aim ? addressOf(best.aim) : best.text) : '';
+  return [problem.rule, problem.severity, titleOf(problem), certainFix].join('\0');
+}
+
+/** Errors first; then what is easiest to decide, with each rule's causes together and the largest first. */
+function byUrgency(a: Cause, b: Cause): number {
+  return (
+    Number(b.severity === 'error') - Number(a.severity === 'error') ||
+    GRADES.indexOf(a.grade) - GRADES.indexOf(b.grade) ||
+    a.rule.localeCompare(b.rule) ||
+    b.problems.length - a.problems.length
+  );
 }
 
 export class FixSession {
@@ -93,11 +103,18 @@ export class FixSession {
           ? { label: aim.path === first.about ? `#${aim.fragment}` : addressOf(aim), why, certain, how: { aim } }
           : { label: text, why, certain, how: { action: { kind: 'replace', text } } };
       });
-      return { key, title: titleOf(first), problems: group, remedies };
+      const grade = remedies[0]?.certain ? 'certain' : remedies[0] ? 'guess' : 'none';
+      return {
+        key,
+        title: titleOf(first),
+        rule: first.rule,
+        severity: first.severity,
+        problems: group,
+        remedies,
+        grade,
+      };
     });
-    const rank = ({ remedies: [best], problems: [first] }: Cause): number =>
-      best?.certain ? 0 : first?.severity === 'error' ? 1 : 2;
-    this.causes = causes.sort((a, b) => rank(a) - rank(b) || b.problems.length - a.problems.length);
+    this.causes = causes.sort(byUrgency);
   }
 
   lines(path: string): LineIndex {
@@ -106,11 +123,16 @@ export class FixSession {
   }
 
   /** What is in the page that the problem's link names comes first. */
-  search(problem: FileProblem, query: string, limit: number): Target[] {
+  search(problem: FileProblem, query: string): Target[] {
     const { graph } = this.run;
+    const limit = Number.POSITIVE_INFINITY;
     const page = problem.rule === 'missing-file' ? undefined : problem.about;
     const near = page === undefined ? [] : searchCatalog(graph, query, limit, page);
     return [...new Set([...near, ...searchCatalog(graph, query, limit)])];
+  }
+
+  excerpt(target: Target, most: number): string[] {
+    return excerptOf(this.run.graph, target, most);
   }
 
   /** A typed destination is read from the page of the problem in view. Throws if it leads nowhere. */
@@ -149,7 +171,9 @@ export class FixSession {
 
   /** Whether the remedy would change anything for this cause. */
   applies({ cause, remedy }: Decision): boolean {
-    return this.preview(cause.problems[0] as FileProblem, remedy).length > 0;
+    return cause.problems.some((problem) =>
+      this.repairs([problem], remedy).some((repair) => changesText(this.run.graph, repair)),
+    );
   }
 
   /** The changed lines, for one problem. */

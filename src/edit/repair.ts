@@ -86,6 +86,21 @@ function withoutCollisions(edits: TextEdit[]): TextEdit[] {
   return kept;
 }
 
+function editsFor(graph: Graph, source: Source, link: Link, action: Action): TextEdit[] {
+  if (action.kind === 'replace') return [{ start: link.start, end: link.end, text: action.text }];
+  return action.kind === 'unlink'
+    ? unlink(source, link)
+    : ignore(source, graph.formatOf(source.path) as Format, link, action.rule);
+}
+
+/** Far cheaper than a plan, which copies the file. */
+export function changesText(graph: Graph, { path, target, nth, action }: Repair): boolean {
+  const source = graph.source(path);
+  const link = source && linksTo(source.page.links, target)[nth];
+  if (!source || !link) return false;
+  return editsFor(graph, source, link, action).some(({ start, end, text }) => source.text.slice(start, end) !== text);
+}
+
 export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
   const plan = emptyPlan();
   const byPath = groupBy(repairs, (repair) => repair.path);
@@ -98,10 +113,7 @@ export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
       if (!link) return [];
       plan.links++;
       if (action.kind !== 'ignore') waive(plan, path, link);
-      if (action.kind === 'replace') return [{ start: link.start, end: link.end, text: action.text }];
-      return action.kind === 'unlink'
-        ? unlink(source, link)
-        : ignore(source, graph.formatOf(path) as Format, link, action.rule);
+      return editsFor(graph, source, link, action);
     });
     const write = writeOf(source, withoutCollisions(edits));
     if (write) plan.writes.push(write);

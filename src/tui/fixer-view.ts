@@ -1,55 +1,28 @@
 // What the fixer shows, as rows.
+import { groupBy, remember } from '../base/collections.ts';
 import { count } from '../base/words.ts';
 import type { Cause } from '../edit/fix-session.ts';
 import type { FileProblem } from '../lint/problem.ts';
-import type { Fixer } from './fixer.ts';
-import { cut, diffRows, fit, focused, legend, type Row, windowStart } from './rows.ts';
-import { SEARCH_KEYS, searchRows } from './search-view.ts';
-
-const KEYS = {
-  list: [
-    ...[
-      ['↑↓', 'cause'],
-      ['←→', 'fix'],
-      ['enter', 'accept'],
-      ['a', 'all certain'],
-      ['s', 'skip'],
-      ['b', 'back'],
-      ['n', 'next link'],
-    ],
-    ...[
-      ['/', 'search'],
-      ['t', 'type'],
-      ['u', 'unlink'],
-      ['i', 'ignore'],
-      ['e', 'editor'],
-      ['w', 'review and write'],
-      ['q', 'quit'],
-    ],
-  ] as [string, string][],
-  search: SEARCH_KEYS,
-  type: [
-    ['enter', 'accept'],
-    ['esc', 'cancel'],
-  ],
-  review: [
-    ['w', 'write'],
-    ['↑↓', 'scroll'],
-    ['esc', 'back'],
-    ['q', 'quit without writing'],
-  ],
-} as const;
+import { type Fixer, linksIn, type Mode } from './fixer.ts';
+import { helpRows, LEGENDS, MARKS } from './fixer-help.ts';
+import { cut, diffRows, divider, fit, focused, legend, padded, type Row, type Tone, windowStart } from './rows.ts';
+import { searchRows } from './search-view.ts';
+import { shortenApart } from './shorten.ts';
 
 const BAR = 10;
+/** The cursor, the mark and the severity. */
+const LEAD = '›! warning '.length;
+const NARROWEST_WITH_RULE = 70;
+const TONES: Record<Cause['severity'], Tone> = { error: 'bad', warning: 'warn' };
 
 function header(fixer: Fixer, width: number): Row {
   const { causes } = fixer.session;
-  const size = (list: readonly Cause[]): number => list.reduce((sum, cause) => sum + cause.problems.length, 0);
-  const [total, decided] = [size(causes), size(causes.filter((cause) => fixer.choiceFor(cause)))];
+  const [total, decided] = [linksIn(causes), linksIn(causes.filter((cause) => fixer.choiceFor(cause)))];
   const filled = total === 0 ? BAR : Math.floor((BAR * decided) / total);
   const progress = ` ${decided}/${total} decided`;
-  const certain = size(causes.filter((cause) => cause.remedies[0]?.certain));
-  const summary = `  ${count(total, 'problem')}, ${count(causes.length, 'cause')}, ${certain} certain`;
+  const errors = linksIn(causes.filter((cause) => cause.severity === 'error'));
+  const certain = linksIn(causes.filter((cause) => cause.grade === 'certain'));
+  const summary = `  ${count(errors, 'error')}, ${count(total - errors, 'warning')}, ${certain} certain`;
   return [
     ...fit(
       [
@@ -64,24 +37,41 @@ function header(fixer: Fixer, width: number): Row {
   ];
 }
 
+const amountOf = ({ problems }: Cause): string => (problems.length > 1 ? ` ×${problems.length}` : '');
+const ruleAt = (rule: string, width: number): string => (width < NARROWEST_WITH_RULE ? '' : ` ${rule}`);
+const titlesByList = new WeakMap<readonly Cause[], Map<number, Map<Cause, string>>>();
+
+/** Shortened against all causes of the rule, so that a title does not change as the list scrolls. */
+function shortTitles(causes: readonly Cause[], width: number): Map<Cause, string> {
+  const byWidth = titlesByList.get(causes) ?? new Map<number, Map<Cause, string>>();
+  titlesByList.set(causes, byWidth);
+  return remember(byWidth, width, () => {
+    const entries = [...groupBy(causes, (cause) => cause.rule)].flatMap(([rule, kind]) => {
+      const amountWidth = kind.reduce((most, cause) => Math.max(most, amountOf(cause).length), 0);
+      const titles = kind.map((cause) => cause.title);
+      const short = shortenApart(titles, width - LEAD - amountWidth - ruleAt(rule, width).length);
+      return kind.map((cause) => [cause, short.get(cause.title) as string] as const);
+    });
+    return new Map(entries);
+  });
+}
+
 function causeRows(fixer: Fixer, width: number, height: number): Row[] {
   const { causes } = fixer.session;
   const start = windowStart(fixer.cursor, causes.length, height);
+  const titles = shortTitles(causes, width);
   return causes.slice(start, start + height).map((cause, i) => {
     const choice = fixer.choiceFor(cause);
-    const [best] = cause.remedies;
-    const open: Row[number] = best?.certain ? ['!', 'good'] : [best ? '?' : ' ', 'warn'];
-    const mark: Row[number] = choice === 'skipped' ? ['-', 'dim'] : choice ? ['✓', 'good'] : open;
-    const amount = cause.problems.length > 1 ? ` ×${cause.problems.length}` : '';
     const isSelected = start + i === fixer.cursor;
-    const title = cut(cause.title, width - 4 - amount.length);
-    return [
+    const rule = ruleAt(cause.rule, width);
+    const row: Row = [
       [isSelected ? '›' : ' ', 'key'],
-      mark,
-      [' '],
-      [title, isSelected ? 'selected' : choice ? 'dim' : 'plain'],
-      [amount, 'dim'],
+      MARKS[choice === 'skipped' ? 'skipped' : choice ? 'accepted' : cause.grade],
+      [` ${cause.severity}`.padEnd(LEAD - 2), choice ? 'dim' : TONES[cause.severity]],
+      [titles.get(cause) as string, isSelected ? 'selected' : choice ? 'dim' : 'plain'],
+      [amountOf(cause), 'dim'],
     ];
+    return [...fit(row, width - rule.length), [rule, 'dim']];
   });
 }
 
@@ -99,20 +89,25 @@ function sourceRows(fixer: Fixer, problem: FileProblem, width: number, around: n
   });
 }
 
-function remedyRows({ remedies, remedyIndex }: Fixer, width: number, height: number): Row[] {
-  if (remedies.length === 0) return [[['No fix is known. Search, type, unlink or ignore.', 'dim']]];
+function remedyRows({ remedies, remedyIndex, problem }: Fixer, width: number, height: number): Row[] {
+  if (!problem?.link) return [[['This can only be mended by hand: e opens the editor, and s skips it.', 'dim']]];
+  if (remedies.length === 0) return [[['No fix is known: / searches, t types a target, u unlinks, i ignores.', 'dim']]];
   const room = Math.max(1, height >> 1);
   const start = windowStart(remedyIndex, remedies.length, room);
+  const labels = shortenApart(
+    remedies.map(({ label }) => label),
+    width - 6,
+  );
   return remedies.slice(start, start + room).flatMap(({ label, why, certain }, i): Row[] => {
     const isSelected = start + i === remedyIndex;
     const grade: Row[number] = certain ? ['certain: ', 'good'] : ['guess: ', 'warn'];
     return [
       [
         [isSelected ? '›' : ' ', 'key'],
-        [`${start + i + 1} `, 'dim'],
-        [cut(label, width - 3, !label.startsWith('#')), isSelected ? 'selected' : 'plain'],
+        [`${start + i + 1}/${remedies.length} `, 'dim'],
+        [labels.get(label) as string, isSelected ? 'selected' : 'plain'],
       ],
-      [['   '], ...(certain === undefined ? [] : [grade]), [why, 'dim']],
+      [['     '], ...(certain === undefined ? [] : [grade]), [why, 'dim']],
     ];
   });
 }
@@ -123,66 +118,73 @@ function wrapped(text: string, width: number, most: number): string[] {
   return lines.length > most ? [cut(text, width, true)] : lines;
 }
 
-function detailRows(fixer: Fixer, width: number, height: number): Row[] {
-  const { cause, problem, session } = fixer;
-  if (!cause || !problem) return [[['Nothing is left to fix.', 'good']]];
-  const which = cause.problems.length > 1 ? `  ${fixer.problemIndex + 1}/${cause.problems.length}` : '';
+function detailRows(fixer: Fixer, cause: Cause, problem: FileProblem, width: number, height: number): Row[] {
+  const which = cause.problems.length > 1 ? `, link ${fixer.problemIndex + 1} of ${cause.problems.length}` : '';
   const remedy = fixer.remedies[fixer.remedyIndex];
-  const preview = remedy ? session.preview(problem, remedy) : [];
-  const gap: Row[] = height < 14 ? [] : [[]];
+  const preview = remedy ? fixer.session.preview(problem, remedy) : [];
+  const gap: Row[] = height < 12 ? [] : [[]];
+  const message = problem.message.replace(/^\S{20,}(?= has no| spells)/, (path) => cut(path, width - 16, true));
   const top: Row[] = [
-    ...wrapped(
-      problem.message.replace(/^\S{20,}(?= has no| spells)/, (path) => cut(path, width - 16, true)),
-      width,
-      2,
-    ).map((line): Row => [[line, problem.severity === 'error' ? 'bad' : 'warn']]),
-    [
-      [cut(`${problem.path}:${problem.line}`, width - which.length, true), 'bold'],
-      [which, 'dim'],
-    ],
-    ...sourceRows(fixer, problem, width, Math.max(0, Math.min(6, (height - 15) >> 1))),
+    divider(width, `${problem.path}:${problem.line}${which}`),
+    ...wrapped(message, width, 2).map((line): Row => [[line, TONES[problem.severity]]]),
+    ...sourceRows(fixer, problem, width, Math.max(0, Math.min(6, (height - (remedy ? 13 : 7)) >> 1))),
     ...gap,
   ];
-  const diff = [...gap, ...diffRows(preview, 0, 4, width)];
+  const diff = [...gap, ...diffRows(preview, 0, 2, width)];
   return [...top, ...remedyRows(fixer, width, height - top.length - diff.length), ...diff];
+}
+
+function listRows(fixer: Fixer, width: number, height: number): Row[] {
+  const { cause, problem, session } = fixer;
+  if (!cause || !problem) return [[['Nothing is left to fix.', 'good']]];
+  const listHeight = Math.min(session.causes.length, Math.max(1, Math.floor(height * 0.4)));
+  fixer.page = listHeight;
+  return [...causeRows(fixer, width, listHeight), ...detailRows(fixer, cause, problem, width, height - listHeight)];
+}
+
+function reviewRows(
+  fixer: Fixer,
+  { plan, lines, top }: Extract<Mode, { name: 'review' }>,
+  width: number,
+  height: number,
+): Row[] {
+  const guessed = linksIn(fixer.decisions.filter(({ remedy }) => remedy.certain === false).map(({ cause }) => cause));
+  const end = Math.min(lines.length, top + height - 1);
+  return [
+    [
+      [`Review: ${count(plan.links, 'link')} in ${count(plan.writes.length, 'file')}`, 'bold'],
+      [guessed > 0 ? `, ${guessed} by a guess` : '', 'warn'],
+      [lines.length > height - 1 ? `  (lines ${top + 1}-${end} of ${lines.length})` : '', 'dim'],
+    ],
+    ...diffRows(lines, top, end, width),
+  ];
 }
 
 function bodyRows(fixer: Fixer, width: number, height: number): Row[] {
   const { mode } = fixer;
+  fixer.page = Math.max(1, height - 1);
   if (mode.name === 'search') return searchRows(mode.search, width, height);
-  if (mode.name === 'review') {
-    const { plan, lines, top } = mode;
-    const more =
-      lines.length > height - 1
-        ? `  (lines ${top + 1}-${Math.min(lines.length, top + height - 1)} of ${lines.length})`
-        : '';
-    const title = `Review: ${count(plan.links, 'link')} in ${count(plan.writes.length, 'file')}`;
-    return [
-      [
-        [title, 'bold'],
-        [more, 'dim'],
-      ],
-      ...diffRows(lines, top, top + height - 1, width),
-    ];
-  }
-  const listWidth = Math.min(56, Math.floor(width * 0.36));
-  const [left, right] = [causeRows(fixer, listWidth, height), detailRows(fixer, width - listWidth - 2, height)];
-  return Array.from({ length: height }, (_, i) => [
-    ...fit(left[i] ?? [], listWidth),
-    ['│ ', 'dim'],
-    ...(right[i] ?? []),
-  ]);
+  if (mode.name === 'review') return reviewRows(fixer, mode, width, height);
+  if (mode.name !== 'help') return listRows(fixer, width, height);
+  const help = helpRows(width);
+  fixer.helpOverflow = Math.max(0, help.length - height);
+  return help.slice(Math.min(mode.top, fixer.helpOverflow));
+}
+
+/** What is being typed and what the last key did; or else a plain line. */
+function statusRows({ mode, message }: Fixer, width: number): Row[] {
+  const said = wrapped(message, width, 3).map((line): Row => [[line, 'warn']]);
+  if (mode.name === 'type') return [...said, [['Target: ', 'bold'], [cut(mode.text, width - 9, true)], ['_', 'key']]];
+  return said.length > 0 ? said : [divider(width)];
 }
 
 export function fixerRows(fixer: Fixer, width: number, height: number): Row[] {
-  const { mode, message } = fixer;
-  const keys = legend(KEYS[mode.name], width);
+  const { mode, cause, cursor, session } = fixer;
+  const keys = legend(LEGENDS[mode.name], width);
   const bodyHeight = Math.max(1, height - keys.length - 3);
-  fixer.page = Math.max(1, bodyHeight - 1);
-  const body = bodyRows(fixer, width, bodyHeight);
-  const rule: Row = [['─'.repeat(width), 'dim']];
-  const typing: Row =
-    mode.name === 'type' ? [['Target: ', 'bold'], [cut(mode.text, width - 9, true)], ['_  ', 'key']] : [];
-  const status: Row = message || typing.length > 0 ? [...typing, [message, 'warn']] : rule;
-  return [header(fixer, width), rule, ...Array.from({ length: bodyHeight }, (_, i) => body[i] ?? []), status, ...keys];
+  const status = statusRows(fixer, width);
+  const place = cause && mode.name === 'list' ? `cause ${cursor + 1} of ${session.causes.length}` : '';
+  // A long message covers the end of the body, so that the list does not jump.
+  const body = padded(bodyRows(fixer, width, bodyHeight), bodyHeight + 1 - status.length);
+  return [header(fixer, width), divider(width, place), ...body, ...status, ...keys];
 }

@@ -10,6 +10,7 @@ import { Search } from './search.ts';
 export type Mode =
   | { name: 'list' }
   | { name: 'search'; search: Search }
+  | { name: 'help'; top: number }
   | { name: 'type'; text: string }
   | { name: 'review'; plan: Plan; lines: string[]; top: number };
 
@@ -17,6 +18,17 @@ export type Mode =
 export type Outcome = { kind: 'quit' } | { kind: 'written'; plan: Plan } | { kind: 'edit'; file: string; line: number };
 
 type Choice = Remedy | 'skipped';
+
+const BY_HAND = 'That cannot be done to this problem: e opens it in your editor.';
+const UNLINK: Remedy = { label: 'unlink, and keep the text', why: 'your choice', how: { action: { kind: 'unlink' } } };
+
+function ignoring({ rule }: Cause): Remedy {
+  return { label: 'add an ignore comment', why: 'your choice', how: { action: { kind: 'ignore', rule } } };
+}
+
+export function linksIn(causes: readonly Cause[]): number {
+  return causes.reduce((sum, cause) => sum + cause.problems.length, 0);
+}
 
 export class Fixer {
   mode: Mode = { name: 'list' };
@@ -27,6 +39,8 @@ export class Fixer {
   message: string;
   /** How many rows a page key moves by. */
   page = 10;
+  /** How many rows of the help do not fit on the screen. */
+  helpOverflow = 0;
   private choices = new Map<string, Choice>();
   private readonly past: { choices: Map<string, Choice>; key: string }[] = [];
 
@@ -79,7 +93,8 @@ export class Fixer {
     try {
       if (mode.name === 'review') return this.inReview(mode, press);
       if (mode.name === 'list') return this.inList(press);
-      if (mode.name === 'search') this.inSearch(mode.search, press);
+      if (mode.name === 'help') this.inHelp(mode, press);
+      else if (mode.name === 'search') this.inSearch(mode.search, press);
       else this.inTyping(mode, press);
     } catch (error) {
       // The screens are bundled apart from the core, so its error class is known by name only.
@@ -109,22 +124,64 @@ export class Fixer {
     const next = causes.findIndex((cause, i) => i >= this.cursor && isOpen(cause));
     const open = next >= 0 ? next : causes.findIndex(isOpen);
     this.goTo(open < 0 ? this.cursor : open);
-    if (open < 0) this.review();
+    if (open < 0) this.review('Every cause is decided. Press w to write these changes.');
   }
 
   private accept(remedy: Remedy | undefined): void {
     const { cause } = this;
     if (!cause) return;
-    if (!remedy) this.message = 'There is no fix to accept: / searches for a target, and t lets you type one.';
+    if (!remedy)
+      this.message = this.problem?.link
+        ? 'There is no fix to accept: / searches for a target, and t lets you type one.'
+        : BY_HAND;
     else if (this.session.applies({ cause, remedy })) this.decide([[cause, remedy]]);
-    else this.message = 'That cannot be done to this problem: e opens it in your editor.';
+    else this.message = BY_HAND;
+  }
+
+  private get open(): Cause[] {
+    return this.session.causes.filter((cause) => !this.choices.has(cause.key));
   }
 
   private acceptCertain(): void {
-    const certain = this.session.causes.filter((cause) => cause.remedies[0]?.certain && !this.choices.has(cause.key));
+    const certain = this.open.filter((cause) => cause.grade === 'certain');
     if (certain.length > 0) this.decide(certain.map((cause) => [cause, cause.remedies[0] as Remedy]));
-    const links = certain.reduce((sum, cause) => sum + cause.problems.length, 0);
+    const links = linksIn(certain);
     this.message = links > 0 ? `Accepted the certain fixes for ${count(links, 'link')}.` : 'No certain fix is open.';
+  }
+
+  /** One choice for each open cause with the rule and severity of `model`, which one `b` takes back. */
+  private decideKind(model: Cause, done: string, choose: (cause: Cause) => Choice | undefined): void {
+    const { rule, severity } = model;
+    const kind = this.open.filter((cause) => cause.rule === rule && cause.severity === severity);
+    const choices = kind.flatMap((cause): [Cause, Choice][] => {
+      const remedy = choose(cause);
+      return remedy && (remedy === 'skipped' || this.session.applies({ cause, remedy })) ? [[cause, remedy]] : [];
+    });
+    if (choices.length === 0) {
+      this.message =
+        kind.length === 0
+          ? `No ${rule} ${severity} is open.`
+          : `That can be done to no open ${rule} ${severity}; S skips them.`;
+      return;
+    }
+    this.decide(choices);
+    const links = linksIn(choices.map(([cause]) => cause));
+    const share =
+      links < linksIn(kind)
+        ? `${links.toLocaleString('en')} of ${count(linksIn(kind), `${rule} ${severity}`)}`
+        : count(links, `${rule} ${severity}`);
+    this.message = `${done} ${share}.${this.mode.name === 'list' ? ' b takes it back.' : ''}`;
+  }
+
+  /** From a certain fix, this never reaches a guess. */
+  private acceptKind(model: Cause, chosen: Remedy | undefined): void {
+    if (model.grade === 'none') this.accept(undefined);
+    else
+      this.decideKind(
+        model,
+        model.grade === 'certain' ? 'Accepted the certain fixes for' : 'Accepted the first guess for',
+        (cause) => (cause === model ? chosen : cause.grade === model.grade ? cause.remedies[0] : undefined),
+      );
   }
 
   private goBack(): void {
@@ -135,21 +192,26 @@ export class Fixer {
     this.goTo(this.session.causes.findIndex((cause) => cause.key === last.key));
   }
 
-  private review(): void {
+  /** Returns whether there is anything to review. */
+  private review(reason = ''): boolean {
     const plan = this.session.plan(this.decisions);
-    if (plan.writes.length > 0) this.mode = { name: 'review', plan, lines: this.session.diff(plan), top: 0 };
-    else this.message = 'Nothing is accepted, so there is nothing to write; q quits.';
+    const hasChanges = plan.writes.length > 0;
+    if (hasChanges) this.mode = { name: 'review', plan, lines: this.session.diff(plan), top: 0 };
+    this.message = hasChanges ? reason : 'Nothing is accepted, so there is nothing to write; q quits.';
+    return hasChanges;
   }
 
   private inList(press: Press): Outcome | undefined {
     const { cause, problem, remedies, session } = this;
-    if (press === 'q' && this.decisions.length === 0) return { kind: 'quit' };
+    if (press === 'q')
+      return this.review('These fixes are not written yet: w writes them, and q again discards them.')
+        ? undefined
+        : { kind: 'quit' };
+    if (press === '?') this.mode = { name: 'help', top: 0 };
     if (!cause || !problem) return undefined;
     if (press === 'e') return { kind: 'edit', file: session.fileOnDisk(problem.path), line: problem.line };
     const cycle = (index: number, step: number, length: number): number =>
       (index + step + length) % Math.max(1, length);
-    const own = (label: string, action: Extract<Remedy['how'], { action: unknown }>['action']): void =>
-      this.accept({ label, why: 'your choice', how: { action } });
     const moved = moveIn(this.cursor, session.causes.length, this.page, press);
     if (moved !== undefined) this.goTo(moved);
     else if (['right', 'l', 'tab'].includes(press)) this.remedyIndex = cycle(this.remedyIndex, 1, remedies.length);
@@ -159,16 +221,30 @@ export class Fixer {
     else if (press === 'n' || press === 'p')
       this.problemIndex = cycle(this.problemIndex, press === 'n' ? 1 : -1, cause.problems.length);
     else if (press === 'enter' || press === 'y') this.accept(remedies[this.remedyIndex]);
-    else if (press === 'a' || press === 'A') this.acceptCertain();
+    else if (press === 'a') this.acceptCertain();
+    else if (press === 'A') this.acceptKind(cause, remedies[this.remedyIndex]);
+    else if (press === 'I') this.decideKind(cause, 'Ignored', ignoring);
+    else if (press === 'S') this.decideKind(cause, 'Skipped', () => 'skipped');
     else if (press === 's' || press === ' ') this.decide([[cause, 'skipped']]);
     else if (press === 'b' || press === 'backspace') this.goBack();
+    else if (!problem.link && (press === '/' || press === 't')) this.message = BY_HAND;
     else if (press === '/')
-      this.mode = { name: 'search', search: new Search((query, limit) => session.search(problem, query, limit)) };
+      this.mode = {
+        name: 'search',
+        search: new Search({ find: (query) => session.search(problem, query), excerpt: session.excerpt.bind(session) }),
+      };
     else if (press === 't') this.mode = { name: 'type', text: '' };
-    else if (press === 'u') own('unlink, and keep the text', { kind: 'unlink' });
-    else if (press === 'i') own('add an ignore comment', { kind: 'ignore', rule: problem.rule });
-    else if (press === 'w' || press === 'q') this.review();
+    else if (press === 'u') this.accept(UNLINK);
+    else if (press === 'i') this.accept(ignoring(cause));
+    else if (press === 'w') this.review();
     return undefined;
+  }
+
+  /** Any key that does not scroll closes the help, and does nothing else. */
+  private inHelp(mode: { top: number }, press: Press): void {
+    const top = moveIn(mode.top, this.helpOverflow + 1, this.page, press);
+    if (top === undefined) this.mode = { name: 'list' };
+    else mode.top = top;
   }
 
   private inSearch(search: Search, press: Press): void {

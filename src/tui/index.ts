@@ -5,9 +5,8 @@ import type { Target } from '../names/catalog.ts';
 import { openEditor } from './editor.ts';
 import { Fixer, type Outcome } from './fixer.ts';
 import { fixerRows } from './fixer-view.ts';
-import { legend, type Row } from './rows.ts';
-import { Search, type Searcher } from './search.ts';
-import { SEARCH_KEYS, searchRows } from './search-view.ts';
+import { pickerView } from './picker.ts';
+import type { Searcher } from './search.ts';
 
 async function loadInk(): Promise<typeof import('./show.tsx')> {
   const saved = { ...process.env };
@@ -39,15 +38,5 @@ export async function runFixer(session: FixSession, color: boolean): Promise<Pla
 /** Draws on standard error, so that the choice can be piped. */
 export async function runPicker(searcher: Searcher, color: boolean): Promise<Target | null> {
   const { show } = await loadInk();
-  const search = new Search(searcher);
-  const rows = (width: number, height: number): Row[] => {
-    const found = searchRows(search, width, height - 1);
-    return [...Array.from({ length: height - 1 }, (_, i) => found[i] ?? []), ...legend(SEARCH_KEYS, width)];
-  };
-  return show(
-    { rows, press: (press) => (press === 'ctrl-c' ? null : search.press(press)) },
-    color,
-    process.stderr,
-    null,
-  );
+  return show(pickerView(searcher), color, process.stderr, null);
 }

@@ -32,6 +32,21 @@ export function fit(row: Row, width: number): Row {
   return [...fitted, [' '.repeat(Math.max(0, room))]];
 }
 
+/** Exactly `height` rows. */
+export function padded(rows: readonly Row[], height: number): Row[] {
+  return Array.from({ length: height }, (_, i) => rows[i] ?? []);
+}
+
+/** A line across the screen, which may carry a label. */
+export function divider(width: number, label = ''): Row {
+  const shown = label && ` ${cut(label, width - 4, true)} `;
+  return [
+    ['─', 'dim'],
+    [shown, 'bold'],
+    ['─'.repeat(Math.max(0, width - widthOf(shown) - 1)), 'dim'],
+  ];
+}
+
 /** A line that is scrolled so that the part from `start` to `end` shows. */
 export function focused(line: string, start: number, end: number, width: number, tone: Tone, rest?: Tone): Row {
   const room = Math.max(Math.min(12, width >> 2), width - (end - start) - Math.min(8, line.length - end));

@@ -1,6 +1,7 @@
-import { addressOf } from '../names/catalog.ts';
-import { cut, fit, type Row, windowStart } from './rows.ts';
+import { addressOf, type Target } from '../names/catalog.ts';
+import { cut, divider, fit, padded, type Row, windowStart } from './rows.ts';
 import type { Search } from './search.ts';
+import { shortenApart } from './shorten.ts';
 
 export const SEARCH_KEYS = [
   ['↑↓', 'move'],
@@ -8,18 +9,41 @@ export const SEARCH_KEYS = [
   ['esc', 'cancel'],
 ] as const;
 
-export function searchRows({ query, results, cursor }: Search, width: number, height: number): Row[] {
-  const start = windowStart(cursor, results.length, height - 1);
+const FEWEST_ROWS_WITH_PREVIEW = 10;
+
+function resultRows({ results, cursor }: Search, width: number, height: number): Row[] {
+  if (results.length === 0) return [[['  Nothing matches.', 'dim']]];
+  const start = windowStart(cursor, results.length, height);
+  const visible = results.slice(start, start + height);
   const titleWidth = Math.floor(width * 0.4);
-  const rows = results.slice(start, start + height - 1).map((target, i): Row => {
+  const titles = new Set(visible.map(({ title }) => title));
+  const namesakes = results.filter(({ title }) => titles.has(title));
+  const addresses = shortenApart(namesakes.map(addressOf), width - titleWidth - 1);
+  return visible.map((target, i): Row => {
     const isSelected = start + i === cursor;
     return [
       ...fit([[`${isSelected ? '›' : ' '} ${target.title}`, isSelected ? 'selected' : 'plain']], titleWidth),
-      [` ${cut(addressOf(target), width - titleWidth - 1, true)}`, 'dim'],
+      [` ${addresses.get(addressOf(target))}`, isSelected ? 'plain' : 'dim'],
     ];
   });
+}
+
+function previewRows(search: Search, target: Target, width: number, height: number): Row[] {
+  const lines = search.searcher.excerpt(target, height - 1);
+  const rows = lines.length > 0 ? lines.map((line): Row => [[line]]) : [[['No text to show.', 'dim']] as Row];
+  return [divider(width, addressOf(target)), ...rows];
+}
+
+export function searchRows(search: Search, width: number, height: number): Row[] {
+  const { query, results, cursor } = search;
+  const amount = ` ${Math.min(cursor + 1, results.length)} of ${results.length}`;
+  const room = width - amount.length;
+  const previewHeight = height < FEWEST_ROWS_WITH_PREVIEW ? 0 : Math.floor(height * 0.4);
+  const listHeight = height - previewHeight - 1;
+  const target = results[cursor];
   return [
-    [['Search: ', 'bold'], [cut(query, width - 9, true)], ['_', 'key']],
-    ...(rows.length > 0 ? rows : [[['  Nothing matches.', 'dim']] as Row]),
+    [...fit([['Search: ', 'bold'], [cut(query, room - 9, true)], ['_', 'key']], room), [amount, 'dim']],
+    ...padded(resultRows(search, width, listHeight), listHeight),
+    ...padded(target && previewHeight > 0 ? previewRows(search, target, width, previewHeight) : [], previewHeight),
   ];
 }

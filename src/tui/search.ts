@@ -2,9 +2,13 @@
 import type { Target } from '../names/catalog.ts';
 import { editLine, moveIn, type Press } from './keys.ts';
 
-export type Searcher = (query: string, limit: number) => Target[];
+export interface Searcher {
+  /** Every match, the best first. */
+  find(query: string): Target[];
+  /** The first lines of the target. */
+  excerpt(target: Target, most: number): string[];
+}
 
-const MOST_RESULTS = 200;
 const PAGE = 10;
 
 export class Search {
@@ -12,11 +16,11 @@ export class Search {
   cursor = 0;
   private found: Target[] | undefined;
 
-  constructor(private readonly searcher: Searcher) {}
+  constructor(readonly searcher: Searcher) {}
 
   /** Searched when shown, so that a burst of keys costs one search. */
   get results(): Target[] {
-    this.found ??= this.searcher(this.query, MOST_RESULTS);
+    this.found ??= this.searcher.find(this.query);
     return this.found;
   }
 

@@ -83,6 +83,80 @@ test('a file that changed meanwhile is read again, not overwritten', async (t) =
   assert.equal(repo.read('a.md'), 'Mine.\n\n[one](new.md)\n');
 });
 
+const MIXED = {
+  'guide.md': '# Guide\n\n## Brewing\n\n## Serving\n',
+  'c.md': '[a](guide.md#BREWING) [b](guide.md#brewng) [c](guide.md#servng) [d](zzz.md) [e](qqq.md)\n',
+};
+
+test('errors come before warnings, even certain ones, and each row says which it is', async (t) => {
+  const { type } = await open(t, MIXED);
+  const frame = await type();
+  assert.match(frame, /7 errors, 1 warning, 3 certain/);
+  const rows = frame.split('\n').flatMap((line) => /^[› ](. (?:error|warning)) /.exec(line)?.[1] ?? []);
+  assert.deepEqual(rows, ['! error', '~ error', '~ error', '  error', '  error', '  error', '! warning']);
+});
+
+test('? explains keys and marks, and the key that closes it does nothing else', async (t) => {
+  const { fixer, type } = await open(t);
+  assert.match(await type('?'), /! +the first fix is certain[\s\S]*~ +the first fix is a guess[\s\S]*ctrl-c/);
+  const narrow = () =>
+    fixerRows(fixer, 40, 12)
+      .flat()
+      .map(([text]) => text)
+      .join('');
+  assert.doesNotMatch(narrow(), /EDITOR/);
+  fixer.press('G');
+  assert.match(narrow(), /EDITOR/);
+  assert.match(await type('a'), /0\/3 decided[\s\S]*cause 1 of 2/);
+});
+
+test('A accepts the guesses of one rule, and the review counts them', async (t) => {
+  const { repo, type } = await open(t, MIXED);
+  assert.match(await type(DOWN, 'A'), /first guess for 2 of 3 missing-anchor errors/);
+  assert.match(await type('w'), /Review: 2 links in 1 file, 2 by a guess/);
+  await type('w');
+  assert.equal(repo.read('c.md'), MIXED['c.md'].replaceAll('ng)', 'ing)'));
+});
+
+test('A on a certain fix accepts no guess', async (t) => {
+  const { fixer, type } = await open(t, { 'c.md': '[a](gide.md)\n', 'guide.md': '# Guide\n' });
+  assert.match(await type('A'), /certain fixes for 2 of 3 missing-file errors/);
+  assert.deepEqual([fixer.cause.grade, fixer.decisions.map(({ cause }) => cause.title)], ['guess', ['old.md']]);
+});
+
+test('I and S take the open causes of one rule, and b takes them all back', async (t) => {
+  const { repo, type } = await open(t, MIXED);
+  assert.match(await type('S'), /4\/8 decided[\s\S]*Skipped 4 missing-file errors/);
+  assert.match(await type('b'), /0\/8 decided/);
+  assert.match(await type(ENTER, 'g', 'I'), /Ignored 2 missing-file errors/);
+  await type('w', 'w');
+  assert.deepEqual(repo.broken().sort(), ['#nowhere', 'guide.md#BREWING', 'guide.md#brewng', 'guide.md#servng']);
+});
+
+test('a problem that is no link offers only what works for it', async (t) => {
+  const { type } = await open(t, { 'c.md': '[x]\n\n[x]: a.md\n[x]: d/b.md\n' });
+  assert.match(await type('G', 'I'), /only be mended by hand[\s\S]*S skips them/);
+  assert.match(await type('t'), /e opens it in your editor/);
+});
+
+test('q says why it opens the review, and quits at once with nothing to write', async (t) => {
+  const { repo, outcomes, type } = await open(t);
+  const before = repo.state();
+  assert.match(await type('a', 'q'), /Review: 2 links[\s\S]*not written yet: w writes them, and q again discards/);
+  assert.deepEqual(outcomes, []);
+  await type(ESCAPE, 'b', 's', 'q');
+  assert.deepEqual([outcomes, repo.state()], [[{ kind: 'quit' }], before]);
+});
+
+test('similar targets differ on the screen at 80 columns', async (t) => {
+  const long = 'a-folder-with-a-very-long-name/'.repeat(3);
+  const targets = [`one/${long}x.md`, `two/${long}x.md`, `${long}v1/${long}x.md`, `${long}v2/${long}x.md`];
+  const { fixer } = await open(t, { 'c.md': targets.map((target) => `[a](${target})\n`).join('') });
+  const lines = fixerRows(fixer, 80, 23).map((row) => row.map(([text]) => text).join(''));
+  const listed = lines.filter((line) => /^.. error .*missing-file$/.test(line)).join('\n');
+  for (const part of ['one/', 'two/', '/v1/', '/v2/']) assert.ok(listed.includes(part), listed);
+});
+
 test('e asks for the editor at the line', async (t) => {
   const { repo, outcomes, type } = await open(t);
   await type('n', 'e');
@@ -97,6 +171,7 @@ test('5,000 problems with wide and hostile text stay within the screen', async (
   const frame = await type('G');
   assert.match(frame, /›.*no-4999\.md/);
   assert.ok(!frame.includes('\x1b') && frame.split('\n').every((line) => widthOf(line) <= 100));
+  assert.match(await type('I'), /Ignored 5,002 missing-file errors/);
   for (const [width, height] of [
     [80, 23],
     [40, 12],
