@@ -17,6 +17,13 @@ const separateTui = {
     esbuild.onResolve({ filter: /\/tui\/index\.ts$/ }, () => ({ path: '../dist/tui/index.js', external: true })),
 };
 
+// No hook should read the language server's code.
+const separateServer = {
+  name: 'separate-server',
+  setup: (esbuild) =>
+    esbuild.onResolve({ filter: /\/lsp\/index\.ts$/ }, () => ({ path: '../dist/lsp.js', external: true })),
+};
+
 // check-msg has so little to do that reading the other commands' code would be much of its time.
 const onlyCheckMsg = {
   name: 'only-check-msg',
@@ -25,7 +32,7 @@ const onlyCheckMsg = {
       path.endsWith('/check-msg.ts') ? undefined : { path, external: true },
     ),
 };
-const SCRIPTS = { 'dist/cli.js': [separateTui], 'dist/check-msg.js': [onlyCheckMsg] };
+const SCRIPTS = { 'dist/cli.js': [separateTui, separateServer], 'dist/check-msg.js': [onlyCheckMsg] };
 
 for (const folder of ['dist/cache', 'dist/tui', 'dist/types']) rmSync(folder, { recursive: true, force: true });
 await Promise.all([
@@ -44,6 +51,7 @@ await Promise.all([
   ),
   build({ ...shared, entryPoints: ['src/tui/index.ts'], outdir: 'dist/tui', format: 'esm', splitting: true }),
   build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm', define }),
+  build({ ...shared, entryPoints: ['src/lsp/index.ts'], outfile: 'dist/lsp.js', format: 'esm', define }),
   build({ ...shared, entryPoints: ['src/git/portable-worker.ts'], outfile: 'dist/portable-worker.js', format: 'esm' }),
 ]);
 

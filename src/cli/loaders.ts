@@ -21,5 +21,6 @@ export const LOADERS: Record<CommandName, Loader> = {
   init: () => import('../commands/init.ts'),
   install: () => import('../commands/install.ts'),
   uninstall: () => import('../commands/uninstall.ts'),
+  lsp: () => import('../commands/lsp.ts'),
   completion: () => import('../commands/completion.ts'),
 };

@@ -202,6 +202,14 @@ const TABLE = {
     flags: GLOBAL_HOOKS,
     examples: [['uninstall', 'Leave the hooks as they were before']],
   },
+  lsp: {
+    describe: 'Run the language server, for an editor',
+    flags: {
+      stdio: { describe: 'Talk on standard input and output, as it does anyway' },
+      clientProcessId: { value: 'PID', describe: 'End when this process does' },
+    },
+    examples: [['lsp --stdio', 'The command to give an editor']],
+  },
   completion: {
     operands: '[shell]',
     describe: 'Print the completion script for bash, zsh or fish',

@@ -85,7 +85,11 @@ function examine(workspace: Workspace, scope: Scope, graph: Graph, options: Lint
 }
 
 export function runLint(workspace: Workspace, options: LintOptions): LintRun {
-  const scope = openScope(workspace, options);
+  return lintScope(workspace, openScope(workspace, options), options);
+}
+
+/** For a graph that is open already. */
+export function lintScope(workspace: Workspace, scope: Scope, options: LintOptions = {}): LintRun {
   const first = examine(workspace, scope, scope.graph, options);
   // Where every link works as the forge shows it, no convention of the earlier side could matter.
   const isPlain =
