@@ -122,7 +122,7 @@ function detailRows(fixer: Fixer, cause: Cause, problem: FileProblem, width: num
   const which = cause.problems.length > 1 ? `, link ${fixer.problemIndex + 1} of ${cause.problems.length}` : '';
   const remedy = fixer.remedies[fixer.remedyIndex];
   const preview = remedy ? fixer.session.preview(problem, remedy) : [];
-  const gap: Row[] = height < 12 ? [] : [[]];
+  const gap: Row[] = height < 11 ? [] : [[]];
   const message = problem.message.replace(/^\S{20,}(?= has no| spells)/, (path) => cut(path, width - 16, true));
   const top: Row[] = [
     divider(width, `${problem.path}:${problem.line}${which}`),

@@ -24,6 +24,7 @@ const CONTROLS: Record<string, Press> = {
   '\t': 'tab',
   '\x7f': 'backspace',
   '\x03': 'ctrl-c',
+  '\x15': 'ctrl-u',
 };
 
 /** Fast typing and pasting arrive as one input. */

@@ -1,3 +1,5 @@
+import { remember } from '../base/collections.ts';
+import { widthOf } from '../base/words.ts';
 import { addressOf, type Target } from '../names/catalog.ts';
 import { cut, divider, fit, padded, type Row, windowStart } from './rows.ts';
 import type { Search } from './search.ts';
@@ -11,19 +13,30 @@ export const SEARCH_KEYS = [
 
 const FEWEST_ROWS_WITH_PREVIEW = 10;
 
+const addressesByResults = new WeakMap<readonly Target[], Map<string, Map<string, string>>>();
+
+/** Differs from that of each result whose title looks the same. */
+function shortAddress(results: readonly Target[], target: Target, titleWidth: number, width: number): string {
+  const known = addressesByResults.get(results) ?? new Map<string, Map<string, string>>();
+  addressesByResults.set(results, known);
+  // Half the columns, as a character may take two.
+  const start = target.title.slice(0, (titleWidth - 3) >> 1);
+  const addresses = remember(known, `${width} ${start}`, () =>
+    shortenApart(results.filter(({ title }) => title.startsWith(start)).map(addressOf), width),
+  );
+  return addresses.get(addressOf(target)) as string;
+}
+
 function resultRows({ results, cursor }: Search, width: number, height: number): Row[] {
   if (results.length === 0) return [[['  Nothing matches.', 'dim']]];
   const start = windowStart(cursor, results.length, height);
   const visible = results.slice(start, start + height);
   const titleWidth = Math.floor(width * 0.4);
-  const titles = new Set(visible.map(({ title }) => title));
-  const namesakes = results.filter(({ title }) => titles.has(title));
-  const addresses = shortenApart(namesakes.map(addressOf), width - titleWidth - 1);
   return visible.map((target, i): Row => {
     const isSelected = start + i === cursor;
     return [
       ...fit([[`${isSelected ? '›' : ' '} ${target.title}`, isSelected ? 'selected' : 'plain']], titleWidth),
-      [` ${addresses.get(addressOf(target))}`, isSelected ? 'plain' : 'dim'],
+      [` ${shortAddress(results, target, titleWidth, width - titleWidth - 1)}`, isSelected ? 'plain' : 'dim'],
     ];
   });
 }
@@ -31,7 +44,8 @@ function resultRows({ results, cursor }: Search, width: number, height: number):
 function previewRows(search: Search, target: Target, width: number, height: number): Row[] {
   const lines = search.searcher.excerpt(target, height - 1);
   const rows = lines.length > 0 ? lines.map((line): Row => [[line]]) : [[['No text to show.', 'dim']] as Row];
-  return [divider(width, addressOf(target)), ...rows];
+  const address = addressOf(target);
+  return [divider(width, widthOf(address) + 4 > width ? target.path : address), ...rows];
 }
 
 export function searchRows(search: Search, width: number, height: number): Row[] {

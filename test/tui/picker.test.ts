@@ -39,8 +39,7 @@ test('the picker counts its matches, and previews a page or a section', async (t
   const page = await type('\t');
   assert.match(page, /2 of 2[\s\S]*─ b\.md ─+\n# Oolong *\nHalf oxidised\./);
   assert.match(await type('cup.png'), /1 of 1[\s\S]*No text to show/);
-  await type('\x15');
-  assert.match(await type('steeping'), /1 of 1[\s\S]*─ b\.md#steeping ─+\n## Steeping *\nThree minutes\./);
+  assert.match(await type('\x15steeping'), /1 of 1[\s\S]*─ b\.md#steeping ─+\n## Steeping *\nThree minutes\./);
   await type('\r');
   assert.equal(chosen[0].fragment, 'steeping');
   assert.match(await type('zzz'), /0 of 0[\s\S]*Nothing matches/);
