@@ -8,6 +8,8 @@ export type Silencer = (rule: RuleName, line: number, offset: number) => boolean
 
 const SILENCER = /^litdoc-(ignore|disable|enable)(?![\w-])(.*)/s;
 const EMPTY_IN_NOTEBOOK = /^\s*" *\\n",$/;
+/** A definition whose destination is on the next line, where no comment can come between. */
+const LABEL_ALONE = /^[\s>]*\[[^\]]+\]:\s*$/;
 const ALL_RULES = Object.keys(RULES) as RuleName[];
 
 /** Words that are not rule names are the author's reason. */
@@ -36,7 +38,8 @@ export function silencer(directives: readonly Directive[], lines: LineIndex): Si
       if (standsAlone(directive, lines))
         do line++;
         while (line < lines.count && (lines.line(line).trim() === '' || EMPTY_IN_NOTEBOOK.test(lines.line(line))));
-      for (const rule of rules) byLine.add(`${line} ${rule}`);
+      const covered = LABEL_ALONE.test(lines.line(line)) ? [line, line + 1] : [line];
+      for (const rule of rules) for (const one of covered) byLine.add(`${one} ${rule}`);
       continue;
     }
     const disabled = new Set(blocks.at(-1)?.disabled);

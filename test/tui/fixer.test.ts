@@ -139,6 +139,15 @@ test('a problem that is no link offers only what works for it', async (t) => {
   assert.match(await type('t'), /e opens it in your editor/);
 });
 
+test('ignoring silences a definition whose destination is on the next line', async (t) => {
+  const { repo, type } = await open(t, { 'c.md': '[x] [y]\n\n[x]:\n  zzz.md\n[y]: qqq.md\n' });
+  await type(DOWN, DOWN, 'i', 'w', 'w');
+  assert.deepEqual(
+    repo.broken().filter((target) => /zzz|qqq/.test(target)),
+    ['qqq.md'],
+  );
+});
+
 test('q says why it opens the review, and quits at once with nothing to write', async (t) => {
   const { repo, outcomes, type } = await open(t);
   const before = repo.state();
