@@ -10,6 +10,9 @@ inputs:
   messages:
     description: Whether to check the commit messages since the base.
     default: "true"
+  title:
+    description: Whether to check the title of the pull request, which is the header under squash merging.
+    default: "false"
   strict:
     description: Whether warnings fail.
     default: "false"
@@ -23,6 +26,9 @@ runs:
       env:
         BASE: ${{ inputs.base }}
         MESSAGES: ${{ inputs.messages }}
+        CHECK_TITLE: ${{ inputs.title }}
+        # A stranger's text. It reaches litdoc as one argument, and the script never prints it.
+        TITLE: ${{ github.event.pull_request.title }}
         STRICT: ${{ inputs.strict }}
         QUEUE_BASE: ${{ github.event.merge_group.base_sha }}
         BASE_SHA: ${{ github.event.pull_request.base.sha }}
@@ -55,4 +61,5 @@ runs:
         status=0
         litdoc "${lint[@]}" || status=$?
         if [ "$MESSAGES" = true ]; then litdoc check-msg --range="$base..${HEAD_SHA:-HEAD}" || status=$?; fi
+        if [ "$CHECK_TITLE" = true ] && [ -n "$TITLE" ]; then litdoc check-msg --title="$TITLE" || status=$?; fi
         exit "$status"

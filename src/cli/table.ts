@@ -158,6 +158,7 @@ const TABLE = {
     describe: 'Check a commit message (- is standard input), or stored commits',
     flags: {
       range: { value: 'A..B', describe: 'Check the commits of a revision range' },
+      title: { value: 'TEXT', describe: "Check a pull request's title as a header" },
       push: {
         value: 'REMOTE',
         describe: 'As a pre-push hook: refuse private commits among the refs on standard input',
@@ -185,7 +186,7 @@ const TABLE = {
     ],
   },
   init: {
-    describe: 'Write a config that fits the tree; never overwrites',
+    describe: 'Write a config that fits the tree and its history; never overwrites',
     flags: {
       ci: { value: 'FORGE', choices: ['github', 'gitlab'], describe: 'Add a workflow too' },
       from: { value: 'SOURCE', describe: 'With --ci, what npm installs litdoc from, such as git+URL' },
@@ -194,7 +195,16 @@ const TABLE = {
   },
   install: {
     describe: 'Add the hooks that check commits and merges',
-    flags: { 'pre-push': { describe: 'Also refuse to push STASH: and fixup! commits' }, ...GLOBAL_HOOKS },
+    flags: {
+      only: {
+        value: 'JOB',
+        choices: ['links', 'messages'],
+        describe: "Check only these, and remove the other's hooks",
+      },
+      'pre-push': { describe: 'Also refuse to push STASH: and fixup! commits' },
+      force: { describe: 'Install beside the config of a hook manager that you do not use' },
+      ...GLOBAL_HOOKS,
+    },
     examples: [['install', 'Check links and messages on every commit']],
   },
   uninstall: {

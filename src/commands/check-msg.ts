@@ -4,7 +4,7 @@ import { LitdocError } from '../base/errors.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { printReport } from '../cli/outcome.ts';
 import { print } from '../cli/terminal.ts';
-import { checkLines, type MessageProblem, mendMessage, toProblems } from '../commitmsg/check.ts';
+import { checkLines, type MessageProblem, mendMessage, toProblems, writerOf } from '../commitmsg/check.ts';
 import { keepRefused, readMessageFile, replaceMessageFile } from '../commitmsg/file.ts';
 import { scopedKeyword } from '../commitmsg/keywords.ts';
 import { cleanMessage, storedMessage } from '../commitmsg/message.ts';
@@ -20,7 +20,13 @@ interface Checked {
 
 async function checkFile(call: Invocation, name: string, root: string, config: Config): Promise<Checked> {
   const file = name === '-' ? undefined : resolve(call.cwd, name);
-  const context = { config, origin: { path: file ? relative(root, file).split(sep).join('/') : '<stdin>' } };
+  // Git tells its hooks who the author is.
+  const { GIT_AUTHOR_NAME: author, GIT_AUTHOR_EMAIL: email = '' } = process.env;
+  const context = {
+    config,
+    author: author ? { name: author, email } : undefined,
+    origin: { path: file ? relative(root, file).split(sep).join('/') : '<stdin>' },
+  };
   const message = readMessageFile(
     call.cwd,
     file ?? 0,
@@ -39,7 +45,7 @@ async function checkFile(call: Invocation, name: string, root: string, config: C
   }
   const [header] = lines;
   const keyword = header && scopedKeyword(header.text, config);
-  if (keyword) {
+  if (keyword && writerOf(header.text, context) === 'person') {
     const { stagedScopeComplaints } = await import('../commitmsg/staged-scope.ts');
     problems.push(...toProblems(stagedScopeComplaints(call.cwd, { keyword, header }, config), context));
   }
@@ -50,6 +56,13 @@ async function checkFile(call: Invocation, name: string, root: string, config: C
     problems,
     advice: ['Your message is kept. To mend it, run this, with -a or --amend if you used them:', `  ${reopen}`],
   };
+}
+
+/** A title is one line, and is never cleaned: a `#` at its start is text. */
+function checkTitle(title: string, config: Config): Checked {
+  const lines = [{ text: title.replace(/[\r\n]+/g, ' ').trim(), number: 1 }];
+  const problems = checkLines(lines, { config, origin: { path: '<title>' }, isTitle: true });
+  return { problems: problems.map((problem) => ({ ...problem, message: `in the title, ${problem.message}` })) };
 }
 
 async function checkRange(call: Invocation, range: string, config: Config): Promise<Checked> {
@@ -84,18 +97,26 @@ async function checkPush(call: Invocation, remote: string, config: Config): Prom
 
 export async function run(call: Invocation): Promise<number> {
   const [[file], range, remote] = [call.operands, call.text('range'), call.text('push')];
-  if ([file, range, remote].filter((source) => source !== undefined).length !== 1) {
-    throw new LitdocError('check-msg needs one of a file, --range and --push', 'See "litdoc check-msg --help".');
+  const title = call.text('title');
+  if ([file, range, remote, title].filter((source) => source !== undefined).length !== 1) {
+    throw new LitdocError(
+      'check-msg needs one of a file, --range, --title and --push',
+      'See "litdoc check-msg --help".',
+    );
   }
   if (file === undefined && call.switch('fix')) {
-    throw new LitdocError('--fix mends a file, not stored commits', 'Reword them with "git rebase -i".');
+    throw title === undefined
+      ? new LitdocError('--fix mends a file, not stored commits', 'Reword them with "git rebase -i".')
+      : new LitdocError('--fix mends a file, not a title');
   }
   const { root, config } = await findProject(call.cwd, call.text('config'));
   const checked = await (file !== undefined
     ? checkFile(call, file, root, config)
     : range !== undefined
       ? checkRange(call, range, config)
-      : checkPush(call, remote as string, config));
+      : title !== undefined
+        ? checkTitle(title, config)
+        : checkPush(call, remote as string, config));
   const { problems, commits, advice = [] } = checked;
   const summary = { files: commits === undefined ? 1 : 0, links: 0, ...countSeverities(problems), commits };
   const sourceLines = (): Map<MessageProblem, string> => new Map(problems.map((problem) => [problem, problem.source]));

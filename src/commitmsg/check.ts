@@ -3,10 +3,13 @@ import { settingOf } from '../config/rules.ts';
 import type { Config } from '../config/schema.ts';
 import type { Problem } from '../lint/problem.ts';
 import { CONVENTIONAL_PRESET } from './conventional.ts';
+import { isBot, isWrittenByForge, isWrittenByGit, withoutRequestNumber } from './generated.ts';
+import { isIgnored } from './ignore.ts';
 import { KEYWORD_PRESET } from './keywords.ts';
-import { headerLength, isWrittenByGit, LAYOUT_RULES } from './layout.ts';
+import { headerLength, LAYOUT_RULES, unpublishable } from './layout.ts';
 import type { Line } from './message.ts';
-import type { Complaint, Preset } from './rule.ts';
+import { requiredTicket, requiredTrailers } from './required.ts';
+import type { Author, Complaint, MessageRule, Preset } from './rule.ts';
 
 const PRESETS = { keywords: KEYWORD_PRESET, conventional: CONVENTIONAL_PRESET };
 
@@ -24,6 +27,9 @@ export interface MessageContext {
   /** Where the message comes from: a file, or a stored commit. */
   origin: { path: string } | { commit: string };
   isMerge?: boolean;
+  author?: Author;
+  /** The title of a pull request: a header that will be published, but can still be changed. */
+  isTitle?: boolean;
 }
 
 export function toProblems(complaints: readonly Complaint[], { config, origin }: MessageContext): MessageProblem[] {
@@ -36,18 +42,34 @@ export function toProblems(complaints: readonly Complaint[], { config, origin }:
   });
 }
 
+/** Who wrote a header. `exempt` is a bot, or what the config ignores. */
+export function writerOf(header: string, context: MessageContext): 'exempt' | 'git' | 'forge' | 'person' {
+  const { config, origin, author, isMerge } = context;
+  const isStored = 'commit' in origin;
+  const headers = isStored ? [header, withoutRequestNumber(header)] : [header];
+  if (isIgnored(config.commit ?? {}, headers, author) || (isStored && author && isBot(author))) return 'exempt';
+  if (isWrittenByGit(header) || (isMerge && /^Merged? /.test(header))) return 'git';
+  return isStored && headers.some(isWrittenByForge) ? 'forge' : 'person';
+}
+
 export function checkLines(lines: readonly Line[], context: MessageContext): MessageProblem[] {
-  const [header = { text: '', number: 1 }] = lines;
-  if (header.text.trim() === '') {
+  const [first = { text: '', number: 1 }] = lines;
+  const writer = writerOf(first.text, context);
+  if (writer === 'exempt') return [];
+  if (first.text.trim() === '') {
     const message = 'the message has no header: say in its first line what the commit does';
-    return toProblems([{ rule: 'empty-header', line: header, message }], context);
+    return toProblems([{ rule: 'empty-header', line: first, message }], context);
   }
   const preset = presetOf(context.config);
   const config = context.config.commit ?? {};
   const maxLineLength = config.maxLineLength ?? preset.maxLineLength;
-  const message = { header, lines, stored: 'commit' in context.origin, maxLineLength, config };
-  const isGits = isWrittenByGit(header.text) || (context.isMerge && /^Merged? /.test(header.text));
-  const rules = isGits ? LAYOUT_RULES : [...preset.headerRules, headerLength, ...LAYOUT_RULES];
+  const isStored = 'commit' in context.origin;
+  const header = isStored ? { ...first, text: withoutRequestNumber(first.text) } : first;
+  const message = { header, lines, stored: isStored || !!context.isTitle, maxLineLength, config };
+  const required = context.isTitle ? [requiredTicket] : [requiredTicket, requiredTrailers];
+  const generatedRules: readonly MessageRule[] = isStored ? [unpublishable] : LAYOUT_RULES;
+  const rules =
+    writer === 'person' ? [...preset.headerRules, headerLength, ...LAYOUT_RULES, ...required] : generatedRules;
   return toProblems(
     rules.flatMap((rule) => rule(message)),
     context,

@@ -1,8 +1,7 @@
 // The keyword format: free text, or `KEYWORD:metadata text`.
-import { nearest } from '../base/words.ts';
 import { settingOf } from '../config/rules.ts';
 import type { CommitConfig, Config } from '../config/schema.ts';
-import type { Header, MessageRule, Preset } from './rule.ts';
+import { guess, type Header, type MessageRule, type Preset } from './rule.ts';
 
 const KEYWORDS: Record<string, string> = {
   WIP: 'Incomplete, and may fail',
@@ -32,9 +31,8 @@ const unknownKeyword: MessageRule = ({ header, config }) => {
   if (keyword === null) return [];
   const known = Object.keys(keywords(config));
   if (known.includes(keyword)) return [];
-  const [near] = nearest(keyword, known);
-  const message = `"${keyword}" is not a keyword: use one of ${known.join(', ')}, or start with plain text`;
-  const fix = near ? { text: near, certain: false, why: 'the nearest keyword' } : undefined;
+  const message = `"${keyword}" is not a keyword: use one of ${known.join(', ')}, start with plain text, or add it to commit.keywords in .litdoc.json`;
+  const fix = guess(keyword, known, 'keyword');
   return [{ rule: 'unknown-keyword', line: header, end: keyword.length, message, fix }];
 };
 
@@ -52,7 +50,7 @@ const keywordSpelling: MessageRule = ({ header, config }) => {
 
 const keywordRequired: MessageRule = ({ header, config }) => {
   if (parse(header.text).keyword !== null) return [];
-  const message = `start the header with a keyword and a colon: ${Object.keys(keywords(config)).join(', ')}`;
+  const message = `start the header with a keyword and a colon: ${Object.keys(keywords(config)).join(', ')} (rules.keyword-required asks for one)`;
   return [{ rule: 'keyword-required', line: header, message }];
 };
 

@@ -3,17 +3,9 @@ import { isPlainAscii, widthOf } from '../base/words.ts';
 import type { Line } from './message.ts';
 import type { Complaint, MessageRule } from './rule.ts';
 
-const MERGE =
-  /^Merge (?:(?:remote-tracking )?branch(?:es)?|tags?|commits?|pull request|remote branch) |^Merge (?:\S+ into \S+|\S+[:/]\S+(?: into \S+)?)$/;
-const REVERT = /^(?:Revert|Reapply) "|^Squashed commit of the following:$/;
-const AUTOSQUASH = /^(?:fixup|squash|amend)! /;
 const TRAILER = /^[A-Za-z][\w-]*(?:: | #)\S/;
 const KNOWN_TRAILER = /^(?:[A-Za-z]+(?:-[A-Za-z]+)+|Fixes|Closes|Refs|Link|Cc): /;
 const VERBATIM = /^(?: {2}|\t|>|\$ |\||\(cherry picked from )|[a-z]:\/\/\S/;
-
-export function isWrittenByGit(header: string): boolean {
-  return MERGE.test(header) || REVERT.test(header) || AUTOSQUASH.test(header);
-}
 
 function tooWide(line: Line, limit: number): { start: number; width: number } | undefined {
   const { length } = line.text;
@@ -27,14 +19,15 @@ function tooWide(line: Line, limit: number): { start: number; width: number } | 
 export const headerLength: MessageRule = ({ header, maxLineLength }) => {
   const excess = tooWide(header, maxLineLength);
   if (!excess) return [];
-  const message = `the header is ${excess.width} columns wide: shorten it to ${maxLineLength}, and put details in the body`;
+  const message = `the header is ${excess.width} columns wide: shorten it to ${maxLineLength} and put details in the body, or raise commit.maxLineLength in .litdoc.json`;
   return [{ rule: 'header-length', line: header, start: excess.start, message }];
 };
 
 const blankLine: MessageRule = ({ lines: [, second] }) => {
   if (!second?.text.trim()) return [];
   const fix = { text: `\n${second.text}`, certain: true, why: 'after an empty line' };
-  return [{ rule: 'blank-line', line: second, message: 'put an empty line between the header and the body', fix }];
+  const message = 'put an empty line between the header and the body, or relax rules.blank-line in .litdoc.json';
+  return [{ rule: 'blank-line', line: second, message, fix }];
 };
 
 const bodyLength: MessageRule = ({ lines, maxLineLength }) => {
@@ -54,7 +47,7 @@ const bodyLength: MessageRule = ({ lines, maxLineLength }) => {
   });
 };
 
-const unpublishable: MessageRule = ({ header, stored }) => {
+export const unpublishable: MessageRule = ({ header, stored }) => {
   const mark = stored ? /^(?:STASH:|(?:fixup|squash|amend)!(?= ))/.exec(header.text)?.[0] : undefined;
   if (!mark) return [];
   const remedy = mark === 'STASH:' ? 'drop or reword it with "git rebase -i"' : 'run "git rebase -i --autosquash"';

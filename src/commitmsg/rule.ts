@@ -1,7 +1,13 @@
+import { nearest } from '../base/words.ts';
 import type { RuleName } from '../config/rules.ts';
 import type { CommitConfig } from '../config/schema.ts';
 import type { Fix } from '../lint/problem.ts';
 import type { Line } from './message.ts';
+
+export interface Author {
+  name: string;
+  email: string;
+}
 
 export interface Message {
   header: Line;
@@ -24,6 +30,14 @@ export interface Complaint {
 }
 
 export type MessageRule = (message: Message) => Complaint[];
+
+/** The known word that was misspelt, or else spelt out or cut short, as with `feature` and `BUGFIX`. */
+export function guess(word: string, known: readonly string[], what: string): Fix | undefined {
+  const holds = (long: string, short: string): boolean =>
+    short.length > 2 && long.toLowerCase().includes(short.toLowerCase());
+  const text = nearest(word, known)[0] ?? known.find((one) => holds(word, one) || holds(one, word));
+  return text ? { text, certain: false, why: `the nearest ${what}` } : undefined;
+}
 
 /** A header taken apart. */
 export interface Header {

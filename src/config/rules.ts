@@ -37,6 +37,8 @@ export const RULES = {
   'keyword-required': ['off', 'The header has no keyword.'],
   'header-format': ['error', 'The header is not "type(scope): description".'],
   'unknown-scope': ['error', 'The scope is not one of the configured ones.'],
+  'missing-trailer': ['error', 'The message lacks a trailer that commit.trailers names.'],
+  'missing-ticket': ['error', 'The message names no ticket, and commit.ticket asks for one.'],
 } as const satisfies Record<string, readonly [Setting, string]>;
 
 export type RuleName = keyof typeof RULES;

@@ -95,6 +95,9 @@ export interface CommitConfig {
   maxLineLength?: number;
   types?: string[];
   scopes?: string[];
+  ignore?: { authors?: string[]; headers?: string[] };
+  trailers?: string[];
+  ticket?: { prefixes: string[]; in?: 'header' | 'message' };
 }
 
 export interface ExternalConfig {
@@ -250,7 +253,19 @@ export const CONFIG_SCHEMA: Schema = record('Settings for litdoc.', {
     preset: { description: 'Default: keywords.', enum: ['keywords', 'conventional'] },
     keywords: map('More keywords, each with its meaning.', { type: 'string' }, '^[A-Z]+$', 'capital letters only'),
     maxLineLength: whole('In columns. Default: 80, or 100 for conventional.', 1),
-    types: list('The allowed types of the conventional preset.'),
+    types: list('The allowed types of the conventional preset: words in any script, or emoji.'),
     scopes: list('The allowed scopes of the conventional preset. Default: any.'),
+    ignore: record('Commits that are not checked.', {
+      authors: list("Globs of an author's name or address."),
+      headers: list('Globs of a whole header.'),
+    }),
+    trailers: list('Trailers that every message must have, such as Signed-off-by.'),
+    ticket: {
+      ...record('Requires every message to name a ticket.', {
+        prefixes: list("What stands before a ticket's number, such as PROJ- or #."),
+        in: { description: 'Where it must be. Default: message.', enum: ['header', 'message'] },
+      }),
+      required: ['prefixes'],
+    },
   }),
 });

@@ -141,7 +141,7 @@ export class NativeRepository implements Repository {
 
   /** `selection` is passed to `git log` as it is. */
   log(selection: readonly string[]): Commit[] | undefined {
-    const result = this.git.attempt([...PLAIN_LOG, '--format=%H %P%n%cI%n%an%n%B', ...selection, '--']);
+    const result = this.git.attempt([...PLAIN_LOG, '--format=%H %P%n%cI%n%an%n%ae%n%B', ...selection, '--']);
     if (result.status !== 0 && NO_SUCH_REVISION.test(result.stderr)) return undefined;
     if (result.status !== 0) throw gitFailure(result);
     const { stdout } = result;
@@ -149,9 +149,10 @@ export class NativeRepository implements Repository {
     const isValid = isUtf8(stdout);
     for (let start = 0, end = stdout.indexOf(0); end >= 0; start = end + 1, end = stdout.indexOf(0, start)) {
       const text = isValid ? stdout.toString('utf8', start, end) : decode(stdout.subarray(start, end)).text;
-      const [ids = '', date = '', author = ''] = text.split('\n', 3);
+      const [ids = '', date = '', author = '', email = ''] = text.split('\n', 4);
       const [oid = '', ...parents] = ids.trim().split(' ');
-      commits.push({ oid, parents, date, author, message: text.slice(ids.length + date.length + author.length + 3) });
+      const message = text.slice(ids.length + date.length + author.length + email.length + 4);
+      commits.push({ oid, parents, date, author, email, message });
     }
     return commits;
   }

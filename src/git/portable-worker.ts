@@ -30,6 +30,7 @@ async function readCommit(oid: string): Promise<Commit> {
     oid: peeled,
     parents: shallow.includes(peeled) ? [] : commit.parent,
     author: commit.author.name,
+    email: commit.author.email,
     date: new Date(commit.committer.timestamp * 1000).toISOString(),
     message: (encoding && isKnownEncoding(encoding) ? decodeAs(body, encoding) : decode(body)).text,
   };

@@ -8,6 +8,7 @@ export interface Commit {
   oid: string;
   parents: string[];
   author: string;
+  email: string;
   /** When it was committed, in ISO 8601. */
   date: string;
   message: string;

@@ -1,4 +1,5 @@
 // Hook managers that own git's hook files and would overwrite litdoc's.
+import { library } from '../base/libraries.ts';
 import type { HookName } from './stubs.ts';
 
 export interface Manager {
@@ -28,30 +29,28 @@ const PRE_COMMIT: Record<HookName, string[]> = {
 
 const indented = (lines: readonly string[], depth: number): string[] => lines.map((line) => ' '.repeat(depth) + line);
 
+/** In the language of the config. */
+function lefthookJobs(hooks: readonly HookName[], configFile: string): string {
+  const yaml = hooks
+    .flatMap((hook) => [`${hook}:`, '  commands:', '    litdoc:', ...indented(lefthookJob(hook, configFile), 6)])
+    .join('\n');
+  if (/\.ya?ml$/.test(configFile)) return yaml;
+  const jobs = library('yaml').parse(yaml);
+  return configFile.endsWith('.toml') ? library('smol-toml').stringify(jobs).trimEnd() : JSON.stringify(jobs, null, 2);
+}
+
 export const MANAGERS: readonly Manager[] = [
   {
     name: 'lefthook',
     signature: /call_lefthook|lefthook run /,
     configFiles: [
       'lefthook.yml',
-      'lefthook.yaml',
-      '.lefthook.yml',
-      '.lefthook.yaml',
-      '.config/lefthook.yml',
-      '.config/lefthook.yaml',
-      'lefthook.toml',
-      'lefthook.json',
+      ...['lefthook', '.lefthook', '.config/lefthook'].flatMap((name) =>
+        ['yml', 'yaml', 'toml', 'json', 'jsonc'].map((extension) => `${name}.${extension}`),
+      ),
     ],
     instructions: (hooks, configFile) =>
-      [
-        `Add this to ${configFile}, then run "lefthook install":\n`,
-        ...hooks.flatMap((hook) => [
-          `${hook}:`,
-          '  commands:',
-          '    litdoc:',
-          ...indented(lefthookJob(hook, configFile), 6),
-        ]),
-      ].join('\n'),
+      `Add this to ${configFile}, within the hooks that it has already, then run "lefthook install":\n\n${lefthookJobs(hooks, configFile)}`,
   },
   {
     name: 'pre-commit',

@@ -1,16 +1,12 @@
 // The smallest config that fits a tree.
 import { groupBy } from '../base/collections.ts';
 import { extensionOf, folderOf } from '../base/paths.ts';
-import { CONVENTIONAL_PRESET } from '../commitmsg/conventional.ts';
-import { isWrittenByGit } from '../commitmsg/layout.ts';
 import type { Config } from '../config/schema.ts';
 import type { Graph } from '../graph/graph.ts';
 import { judgePages } from '../lint/verdicts.ts';
 
 export interface Clues {
   graph: Graph;
-  /** Of recent commits. */
-  headers: readonly string[];
   /** Obsidian's folder is often ignored by git, and so not in the graph. */
   isVault: boolean;
 }
@@ -53,22 +49,6 @@ function vault({ graph, isVault }: Clues): Proposal | undefined {
   return isVault && graph.sites.length === 1 ? [{ site: 'obsidian' }, 'this is an Obsidian vault'] : undefined;
 }
 
-function conventionalCommits({ graph, headers }: Clues): Proposal | undefined {
-  const settings: Config = { commit: { preset: 'conventional' } };
-  if ([...graph.snapshot.entries.keys()].some((path) => /^\.?commitlint(?:rc|\.config)\b/.test(path)))
-    return [settings, 'commitlint is set up here'];
-  const types = CONVENTIONAL_PRESET.keywords({});
-  const own = headers.filter((header) => !isWrittenByGit(header));
-  const fitting = own.filter(
-    (header) => /^[a-z]/.test(header) && Object.hasOwn(types, CONVENTIONAL_PRESET.parse(header).keyword ?? ''),
-  );
-  return fitting.length / own.length > MAJORITY
-    ? [settings, 'most recent commits are Conventional Commits']
-    : undefined;
-}
-
 export function proposeSettings(clues: Clues): Proposal[] {
-  return [asciidocInText, foreignFolders, vault, conventionalCommits]
-    .map((propose) => propose(clues))
-    .filter((one) => one !== undefined);
+  return [asciidocInText, foreignFolders, vault].map((propose) => propose(clues)).filter((one) => one !== undefined);
 }
