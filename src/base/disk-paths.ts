@@ -25,7 +25,8 @@ const THIS_DISK: Disk = {
   isSymlink: (path) => !!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink(),
 };
 
-function realSoFar(full: string, disk: Disk): string {
+/** The real name of a place that need not exist. */
+export function realSoFar(full: string, disk: Disk = THIS_DISK): string {
   const folder = disk.path.dirname(full);
   return (
     disk.realName(full) ?? (folder === full ? full : disk.path.join(realSoFar(folder, disk), disk.path.basename(full)))

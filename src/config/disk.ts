@@ -20,8 +20,14 @@ export function readNamedConfig(cwd: string, name: string): Config {
   return parseConfig(bytes, name);
 }
 
-export function readRootConfig(root: string): Config | undefined {
-  return findConfig((path) => readIfThere(join(root, path)));
+/** An `unsaved` config that is not valid is still being typed, and the saved one holds meanwhile. */
+export function readRootConfig(root: string, unsaved?: (path: string) => Buffer | undefined): Config | undefined {
+  try {
+    return findConfig((path) => unsaved?.(path) ?? readIfThere(join(root, path)));
+  } catch (error) {
+    if (unsaved) return readRootConfig(root);
+    throw error;
+  }
 }
 
 /** For jobs that read no tree. */

@@ -68,7 +68,7 @@ export function readFromDisk(root: string, path: string, entry: Entry, scratch?:
 }
 
 /** A file that changed within the clock's last tick could change again and look the same. */
-function statVersion(stats: Stats | undefined): string | undefined {
+export function statVersion(stats: Stats | undefined): string | undefined {
   if (!stats) return undefined;
   const tick = stats.ctimeMs % 1000 === 0 ? 2500 : 50;
   if (Date.now() - Math.max(stats.ctimeMs, stats.mtimeMs) < tick) return undefined;

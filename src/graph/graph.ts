@@ -19,6 +19,11 @@ const spelledOut = (_: string, value: unknown): unknown =>
 
 const NO_DIALECT = { dialect: {}, key: '' };
 
+function isSameIn(one: Snapshot, other: Snapshot, path: string): boolean {
+  const version = one.version(path);
+  return version !== undefined && version === other.version(path);
+}
+
 export class Graph extends Pages implements Publication {
   readonly sites: Site[];
   private readonly layout: Layout;
@@ -44,6 +49,23 @@ export class Graph extends Pages implements Publication {
       ({ path, before, after }) => before?.kind === 'file' && after?.kind === 'file' && !this.holdsSettings(path),
     );
     return new Graph(snapshot, this.settings, keepsLayout ? this.declared : undefined, this.inferred);
+  }
+
+  /** A later state of the same files, without inferred sites. The layout is kept if nothing bears on it. */
+  followedBy(snapshot: Snapshot, settings: Settings): Graph {
+    const keepsLayout =
+      snapshot.entries === this.snapshot.entries &&
+      settings === this.settings &&
+      [...this.declared.settingsFiles, ...this.tree.symlinks].every((path) => isSameIn(snapshot, this.snapshot, path));
+    const graph = new Graph(snapshot, settings, keepsLayout ? this.declared : undefined);
+    graph.inherit(this);
+    return graph;
+  }
+
+  /** Takes over the scans of unchanged files. Their whole texts would pile up in a long run, and are let go. */
+  inherit(earlier: Graph): void {
+    if (this.configKey() === earlier.configKey())
+      this.adopt(earlier, (path) => isSameIn(this.snapshot, earlier.snapshot, path), false);
   }
 
   withAllUrls(): Graph {

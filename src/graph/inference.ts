@@ -128,10 +128,12 @@ function inferredFromPages(graph: Graph): Site[] {
   return JSON.parse(json).sites;
 }
 
-/** The graph of a snapshot, with the sites that its links imply. */
-export function openGraph(snapshot: Snapshot, settings: Settings): Graph {
-  const plain = new Graph(snapshot, settings);
-  return plain.withInferred(inferredIn(plain));
+/** The graph of a snapshot, with the sites that its links imply. What `earlier` has read is not read again. */
+export function openGraph(snapshot: Snapshot, settings: Settings, earlier?: Graph): Graph {
+  const plain = earlier?.followedBy(snapshot, settings) ?? new Graph(snapshot, settings);
+  const graph = plain.withInferred(inferredIn(plain));
+  if (earlier && graph !== plain) graph.inherit(earlier);
+  return graph;
 }
 
 const beliefsOf = (sites: readonly Site[]): string =>

@@ -26,13 +26,17 @@ export interface WorkspaceOptions {
   config?: string;
   cache?: boolean;
   progress?: Settings['progress'];
+  /** `cwd` is the root, whatever repository or config is around it. */
+  isPlainFolder?: boolean;
+  /** An editor's bytes for a file of the tree. They count for the config, unless that is half typed. */
+  unsaved?(path: string): Buffer | undefined;
 }
 
-function configuredFolder(start: string): string {
+export function configuredFolder(start: string): string | undefined {
   for (let folder = start; folder !== dirname(folder); folder = dirname(folder)) {
     if (existsSync(join(folder, CONFIG_FILE))) return folder;
   }
-  return start;
+  return undefined;
 }
 
 export class Workspace {
@@ -43,8 +47,8 @@ export class Workspace {
 
   constructor(private readonly options: WorkspaceOptions = {}) {
     this.cwd = realPath(options.cwd ?? process.cwd());
-    this.repository = openRepositoryLazily(this.cwd);
-    this.root = this.repository?.root ?? configuredFolder(this.cwd);
+    this.repository = options.isPlainFolder ? undefined : openRepositoryLazily(this.cwd);
+    this.root = this.repository?.root ?? (options.isPlainFolder ? undefined : configuredFolder(this.cwd)) ?? this.cwd;
     const formats = once(() => formatFinder(this.config()));
     if (this.repository instanceof NativeRepository) this.repository.isPage = (path) => !!formats()(path);
   }
@@ -53,7 +57,9 @@ export class Workspace {
     this.options.config === undefined ? undefined : readNamedConfig(this.cwd, this.options.config),
   );
 
-  readonly config: () => Config = once(() => this.namedConfig() ?? readRootConfig(this.root) ?? {});
+  readonly config: () => Config = once(
+    () => this.namedConfig() ?? readRootConfig(this.root, this.options.unsaved) ?? {},
+  );
 
   /** Undefined where caching is off. */
   store(name: string): Store | undefined {
@@ -81,13 +87,18 @@ export class Workspace {
     const [pages, verdicts, summaries, sites] = ['pages', 'verdicts', 'names', 'sites'].map((name) =>
       this.store(`${name}-${source}`),
     );
-    return openGraph(snapshot, {
+    const caches = pages && verdicts && summaries && sites && { pages, verdicts, summaries, sites };
+    return openGraph(snapshot, { ...this.settings(config), caches });
+  }
+
+  /** Without caches. */
+  settings(config: Config): Settings {
+    return {
       config,
       ownUrls: ownUrls(this.repository, config),
       progress: this.options.progress,
       readFromDisk: (path) => [readFromDisk(this.root, path, FILE)].find(Buffer.isBuffer),
-      caches: pages && verdicts && summaries && sites && { pages, verdicts, summaries, sites },
-    });
+    };
   }
 
   /** A command-line path as a path in the tree. */

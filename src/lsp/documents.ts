@@ -1,5 +1,6 @@
 // The client's open buffers.
 import type { DidChangeTextDocumentParams, TextDocumentItem } from 'vscode-languageserver';
+import { LitdocError } from '../base/errors.ts';
 import { type PositionEncoding, Positions } from './positions.ts';
 
 export class OpenDocument {
@@ -11,6 +12,8 @@ export class OpenDocument {
     item: TextDocumentItem,
     private readonly encoding: PositionEncoding,
   ) {
+    if (typeof item.uri !== 'string' || typeof item.text !== 'string')
+      throw new LitdocError('the editor opened a document without a URI or a text');
     this.uri = item.uri;
     this.version = item.version;
     this.text = item.text;

@@ -49,9 +49,9 @@ export interface Server {
   openUris(): string[];
   /** Whether this feature is switched on now. */
   isOn(): boolean;
-  /** After any change to a buffer, the disk, the folders or the settings. */
+  /** Soon after any change to a buffer, the disk, the folders or the settings: once for a burst of them. */
   onChange(listener: () => void): void;
-  /** Shows an error to the user, but not the same one twice in a row. */
+  /** Shows an error to the user, once for as long as it lasts. */
   report(error: unknown): void;
   /**
    * Makes a request's handler. It answers `nothing` while the feature is off, and honours cancellation. A thrown

@@ -37,7 +37,7 @@ export interface Settings {
   ownUrls: string[];
   /** Otherwise `page` leaves out Markdown's links to the web, which are most of its links and cannot be broken by a commit. */
   allUrls?: boolean;
-  caches?: Record<'pages' | 'verdicts' | 'summaries' | 'sites', KeyValueCache>;
+  caches?: Record<'verdicts' | 'summaries' | 'sites', KeyValueCache> & { pages?: KeyValueCache };
   /** For a file that git may ignore. */
   readFromDisk?(path: string): Buffer | undefined;
   progress?(activity: string, done: number, total: number): void;
@@ -85,14 +85,15 @@ export abstract class Pages {
   protected abstract formatBySite(path: string): Format | undefined;
 
   /** Takes over what was read of the files that are the same in both. */
-  protected adopt(other: Pages, isSame: (path: string) => boolean): void {
+  protected adopt(other: Pages, isSame: (path: string) => boolean, withSources = true): void {
     const isKept = (path: string): boolean =>
       isSame(path) &&
       !other.unreadable.has(path) &&
       !this.settingLinks.has(path) &&
+      this.formatOf(path)?.name === other.formatOf(path)?.name &&
       this.dialectOf(path).key === other.dialectOf(path).key;
     for (const [path, page] of other.scanned) if (isKept(path)) this.scanned.set(path, page);
-    for (const [path, source] of other.sources) if (isKept(path)) this.sources.set(path, source);
+    for (const [path, source] of withSources ? other.sources : []) if (isKept(path)) this.sources.set(path, source);
   }
 
   /** Every file that can hold links and is not excluded. Edits keep the links of all of them. */
