@@ -1,10 +1,11 @@
-// npm run bench -- [--rumdl PROGRAM] [--lychee PROGRAM] [--runs N] [--more] [--scale] TREE [FULL_CLONE…]
+// npm run bench -- [--rumdl PROGRAM] [--lychee PROGRAM] [--runs N] [--more] [--scale] [--lsp] TREE [FULL_CLONE…]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { errorMessage } from '../src/base/errors.ts';
 import { binaryOf, checkMessage, emptyNode, litdoc, lychee, rumdl, staged } from './contenders.ts';
+import { measureServer } from './lsp.ts';
 import { type Contender, race, run } from './measure.ts';
 import { measureMore, measureScale } from './more.ts';
 import { HEAD, row } from './table.ts';
@@ -17,6 +18,7 @@ const { values: flags, positionals } = parseArgs({
     runs: { type: 'string', default: '9' },
     more: { type: 'boolean' },
     scale: { type: 'boolean' },
+    lsp: { type: 'boolean' },
   },
   allowPositionals: true,
 });
@@ -59,10 +61,10 @@ function measureClone(name: string, root: string, rumdlBinary: string, lycheeBin
   row(`${name}: history's share of it`, times.own - times.bare, '`git log --raw`', times.log, 3);
 }
 
-function measure(scratch: string): void {
+async function measure(scratch: string): Promise<void> {
   if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole number from 1 up.');
-  const [rumdlBinary, lycheeBinary] = [program('rumdl'), program('lychee')];
-  const versions = ['git', rumdlBinary, lycheeBinary].map((one) => run(scratch, [one, '--version']).stdout.trim());
+  const peers = flags.lsp ? [] : [program('rumdl'), program('lychee')];
+  const versions = ['git', ...peers].map((one) => run(scratch, [one, '--version']).stdout.trim());
   const trees = positionals.map(fromCaller).map((path, i) => ({
     name: basename(path),
     root: cloned(path, join(scratch, `given-${i}`)),
@@ -72,6 +74,11 @@ function measure(scratch: string): void {
     `${cpus().length} × ${cpus()[0]?.model}, node ${process.version}, ${versions.join(', ')}, medians of ${runs}`,
   );
   console.log(`\n${HEAD}`);
+  if (flags.lsp) {
+    for (const { name, root } of [first, ...clones]) await measureServer(name, root, runs);
+    return;
+  }
+  const [rumdlBinary, lycheeBinary] = peers as [string, string];
   measureTargets(first.name, first.root, rumdlBinary);
   for (const { name, root } of clones) measureClone(name, root, rumdlBinary, lycheeBinary);
   if (flags.more) for (const { name, root } of [first, ...clones]) measureMore(name, root, runs);
@@ -80,7 +87,7 @@ function measure(scratch: string): void {
 
 const scratch = mkdtempSync(join(tmpdir(), 'litdoc-bench-'));
 try {
-  measure(scratch);
+  await measure(scratch);
 } catch (error) {
   console.error(`bench: ${errorMessage(error)}`);
   process.exitCode = 2;

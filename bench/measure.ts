@@ -20,7 +20,7 @@ const GNU_TIME = '/usr/bin/time';
 /** This variable makes every node read a file of certificates at its start. */
 const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
 const IDENTITY = { NAME: 'Bench', EMAIL: 'bench@example.com' };
-const env = {
+export const env = {
   ...inherited,
   GIT_EDITOR: 'true',
   ...Object.fromEntries(
@@ -57,6 +57,10 @@ export function peakMegabytes({ cwd, command, prepare }: Contender): number | un
   );
 }
 
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] as number;
+}
+
 /** The contenders take turns, so that a busy moment hits them alike. The first round only warms caches. */
 export function race<All extends Record<string, Contender>>(contenders: All, runs: number): Times<All> {
   const times = new Map(Object.keys(contenders).map((name) => [name, [] as number[]]));
@@ -74,6 +78,6 @@ export function race<All extends Record<string, Contender>>(contenders: All, run
       if (round > 0) own.push(performance.now() - start);
     }
   }
-  const medians = [...times].map(([name, own]) => [name, own.sort((a, b) => a - b)[own.length >> 1]]);
+  const medians = [...times].map(([name, own]) => [name, median(own)]);
   return Object.fromEntries(medians);
 }
