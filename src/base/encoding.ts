@@ -76,7 +76,7 @@ function decodeUtf16(bytes: Buffer, bigEndian: boolean): Decoded {
 }
 
 /** UTF-16 without a mark shows as a zero in every other byte. */
-function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
+export function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'big';
   if (bytes[0] !== 0 && bytes[1] !== 0) return undefined;

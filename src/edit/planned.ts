@@ -1,4 +1,5 @@
 // The tree as it would be after a plan.
+import { heirOf } from '../graph/addresses.ts';
 import type { Graph } from '../graph/graph.ts';
 import { generatorOf, tableOf } from '../graph/publication.ts';
 import type { Site } from '../sites/site.ts';
@@ -30,10 +31,7 @@ export interface ChangedRoute {
 export function changedRoutes(before: Graph, after: Graph, newPath: (path: string) => string): ChangedRoute[] {
   return before.sites.flatMap((site) => {
     if (!generatorOf(site).publish) return [];
-    const kin = after.sites.filter(
-      ({ generator, home }) => generator === site.generator && home === newPath(site.home),
-    );
-    const heir = kin.find(({ folders }) => folders[0] === newPath(site.folders[0] as string)) ?? kin[0];
+    const heir = heirOf(site, after, newPath);
     return tableOf(before, site)
       .routes()
       .flatMap((route) => {

@@ -1,6 +1,6 @@
 // Pairs deleted files with added ones. Git cannot do this for untracked files, and never says when a pair is a toss-up.
 import { append, groupBy, sole } from '../base/collections.ts';
-import { decode } from '../base/encoding.ts';
+import { decode, utf16Order } from '../base/encoding.ts';
 import { extensionOf, nameOf } from '../base/paths.ts';
 import { LINE_END } from '../base/text.ts';
 
@@ -44,10 +44,14 @@ export function sharedWeight(a: Fingerprint, b: Fingerprint): number {
   return shared;
 }
 
+function isBinary(bytes: Buffer): boolean {
+  const start = bytes.subarray(0, 8000);
+  return start.includes(0) && (!utf16Order(start) || decode(start).text.includes('\0'));
+}
+
+/** A binary file is the same or it is not. */
 function fingerprintFile(bytes: Buffer): Fingerprint {
-  const { text } = decode(bytes.subarray(0, 8000));
-  // A binary file is the same or it is not.
-  return text.includes('\0') ? new Map([[bytes.toString('latin1'), 1]]) : fingerprint(decode(bytes).text);
+  return isBinary(bytes) ? new Map([[bytes.toString('latin1'), 1]]) : fingerprint(decode(bytes).text);
 }
 
 /** How many trailing path segments two paths share: it settles which of several twins went where. */

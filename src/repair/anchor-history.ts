@@ -2,16 +2,16 @@
 
 import type { KeyValueCache } from '../base/collections.ts';
 import { groupBy, remember } from '../base/collections.ts';
-import { decode } from '../base/encoding.ts';
 import { folderOf, isIndexPage, nameOf } from '../base/paths.ts';
 import type { Step, Touch, Version } from '../git/history.ts';
-import type { Entry } from '../git/snapshot.ts';
+import type { Entry, PathChange } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
 import { pagesThatMayName } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import { fateSince, lineage } from './file-history.ts';
 import { type Lead, type Past, UNCOMMITTED } from './lead.ts';
-import { mayLose, type OutlineEdit, outlineEdit } from './outline.ts';
+import { scanOld } from './old-pages.ts';
+import { mayGain, mayLose, type OutlineEdit, outlineEdit } from './outline.ts';
 import { isSameText, type Section, sectionsOf } from './sections.ts';
 import { PageChange, type Successor, successorOf } from './successors.ts';
 
@@ -19,6 +19,9 @@ import { PageChange, type Successor, successorOf } from './successors.ts';
 const MOST_PAGES_IN_A_STEP = 300;
 
 const MOST_HOLDERS_COMPARED = 20;
+
+/** Most links broke lately, so a page's older versions are read only if so many edits do not explain the loss. */
+const RECENT_EDITS = 150;
 
 const lookups = new WeakMap<readonly Section[], Record<'byId' | 'byTitle', Map<string, Section[]>>>();
 
@@ -59,8 +62,7 @@ export class AnchorTracer {
 
   private scan({ graph, history }: Past, path: string, entry: Entry) {
     const bytes = history.read([[path, entry]]).get(path);
-    const text = bytes ? decode(bytes, graph.config.encoding).text : '';
-    const page = graph.scan(path, text, false);
+    const { text, page } = scanOld(graph, path, bytes);
     const { ids, headingIds } = anchorsOf(page, graph.idRulesOf(path));
     const all = [...ids.keys()];
     if (bytes && entry.oid) this.store?.set(this.keyOf(graph, [path, entry]), JSON.stringify(all));
@@ -71,11 +73,11 @@ export class AnchorTracer {
     if (!entry) return [];
     return remember(this.sections, this.keyOf(past.graph, [path, entry]), () => {
       const { text, page, headingIds } = this.scan(past, path, entry);
-      return sectionsOf(text, page, headingIds);
+      return sectionsOf(text.whole(), page, headingIds);
     });
   }
 
-  private editOf({ graph, history }: Past, path: string, { before, after }: Touch): OutlineEdit | undefined {
+  private editOf({ graph, history }: Past, path: string, { before, after }: PathChange): OutlineEdit | undefined {
     if (!before?.oid || !after?.oid) return undefined;
     return remember(this.edits, `${path} ${before.oid} ${after.oid}`, () => {
       const [was, is] = [before, after].map((entry) => history.read([[path, entry]]).get(path));
@@ -83,7 +85,6 @@ export class AnchorTracer {
     });
   }
 
-  /** Asked of many versions of a page, so their texts are not kept. */
   private has(past: Past, path: string, entry: Entry | undefined, id: string): boolean {
     if (!entry) return false;
     const key = this.keyOf(past.graph, [path, entry]);
@@ -110,8 +111,9 @@ export class AnchorTracer {
         return from === undefined || home.includes(from) ? [] : [[path, from] as const];
       }),
     );
-    return pages.map(({ path, before, after }) => {
+    return pages.flatMap(({ path, before, after }) => {
       const old = before ?? step.changes.find((change) => change.path === oldNames.get(path))?.before;
+      if (!mayGain(this.editOf(past, path, { path, before: old, after }))) return [];
       return new PageChange(path, this.sectionsIn(past, path, old), this.sectionsIn(past, path, after));
     });
   }
@@ -152,20 +154,30 @@ export class AnchorTracer {
     return { path, fragment: id, certain, why: `the ID moved in ${step.where}` };
   }
 
+  /** The newest edit that cost the page this ID. */
+  private lossOf(past: Past, page: string, id: string): (Touch & { from: string }) | undefined {
+    const edits = [...lineage(past, page)];
+    for (const batch of [edits.slice(0, RECENT_EDITS), edits.slice(RECENT_EDITS)]) {
+      past.history.read(
+        batch.flatMap(({ before, after }) =>
+          [before, after].flatMap((entry): Version[] => (entry?.oid ? [[page, entry]] : [])),
+        ),
+      );
+      const loss = batch.find(
+        (edit) =>
+          mayLose(this.editOf(past, page, edit), id) &&
+          this.has(past, page, edit.before, id) &&
+          !this.has(past, page, edit.after, id),
+      );
+      if (loss) return loss;
+    }
+    return undefined;
+  }
+
   /** `page` may be gone by now. Looks at the steps newer than `newerThan` only. */
   trace(past: Past, page: string, id: string, newerThan = past.depth): Lead | undefined {
-    const { graph, history } = past;
-    const touches = [...lineage({ ...past, depth: newerThan }, page)];
-    const versions = touches.flatMap(({ before, after }) =>
-      [before, after].flatMap((entry): Version[] => (entry?.oid ? [[page, entry]] : [])),
-    );
-    history.read(versions);
-    const loss = touches.find(
-      (touch) =>
-        mayLose(this.editOf(past, page, touch), id) &&
-        this.has(past, page, touch.before, id) &&
-        !this.has(past, page, touch.after, id),
-    );
+    const { graph } = past;
+    const loss = this.lossOf({ ...past, depth: newerThan }, page, id);
     if (!loss) return undefined;
     const home = remember(
       this.homes,

@@ -1,7 +1,6 @@
 // Follows files and folders through renames.
 
 import { sole } from '../base/collections.ts';
-import { decode } from '../base/encoding.ts';
 import { withoutExtension } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
 import type { Touch } from '../git/history.ts';
@@ -10,6 +9,7 @@ import { resolve } from '../graph/resolve.ts';
 import type { FileProblem } from '../lint/problem.ts';
 import { entryPageOf } from './file-guesses.ts';
 import type { Lead, Past } from './lead.ts';
+import { scanOld } from './old-pages.ts';
 import { isConvincing } from './rename-evidence.ts';
 
 export interface Fate {
@@ -106,8 +106,7 @@ export function movedPage(past: Past, { path, link }: FileProblem): Lead[] {
   const { graph, history } = past;
   for (const { from, path: to, before, step } of lineage(past, path)) {
     if (from === to || !before) continue;
-    const bytes = history.read([[from, before]]).get(from);
-    const { links } = graph.scan(path, bytes ? decode(bytes, graph.config.encoding).text : '', false);
+    const { links } = scanOld(graph, path, history.read([[from, before]]).get(from)).page;
     if (!links.some((old) => old.target === link?.target)) return [];
     const then = resolve(graph, from, link as Link);
     const meant = then.status === 'found' && then.manner ? [{ path: then.named, manner: then.manner }] : [];

@@ -10,8 +10,9 @@ export interface OutlineEdit {
 
 const FAMILIES = new Set(['markdown', 'asciidoc', 'rst']);
 /** Generous on purpose: the marks of a heading, an ID or an attribute, a title in front matter, and HTML. */
-const MARKED =
-  /^(?:\xef\xbb\xbf)?[ \t>*+\d.)-]{0,40}(?:[#=:]|\{[#:{%]|\[(?:[[#]|id=)|\.\. |title\b)|<[hH]\d|\b(?:id|name)=|\[\[|\{#/;
+const STARTS_MARKED = /^(?:\xef\xbb\xbf)?[ \t>*+\d.)-]{0,40}(?:[#=:]|\{[#:{%]|\[(?:[[#]|id=)|\.\. |title\b)/;
+/** Apart from the above, and each choice starts with a rare sign, since this one goes through the whole line. */
+const HOLDS_MARK = /<[hH]\d|=(?<=\b(?:id|name)=)|\[\[|\{#/;
 const UNDERLINE = /^[ \t>]*([!-/:-@[-_{-~])\1*[ \t]*$/;
 /** A line with no letter, a variable, an entity or a letter beyond ASCII may give an ID that it does not spell. */
 const UNSPELLED = /^[^a-z]*$|^:|\{[{%]|\{[\w.:-]+\}|\|[\w -]*\w\||&(?![lg]t;|amp;)#?\w+;|[\x80-\xff]/i;
@@ -37,8 +38,21 @@ function outlineBetween(bytes: Buffer, start: number, end: number): string[] {
     from = from > 0 ? bytes.lastIndexOf(NEWLINE, from - 1) : 0;
     to = bytes.indexOf(NEWLINE, to) + 1 || bytes.length;
   }
-  const lines = bytes.toString('latin1', Math.max(from, 0), to).split(LINE_END);
-  return lines.filter((line, i) => line && (MARKED.test(line) || UNDERLINE.test(lines[i + 1] ?? '')));
+  const text = bytes.toString('latin1', Math.max(from, 0), to);
+  const lines = text.split(text.includes('\r') ? LINE_END : '\n');
+  const holdsMark = HOLDS_MARK.test(text);
+  return lines.filter(
+    (line, i) =>
+      line && (STARTS_MARKED.test(line) || UNDERLINE.test(lines[i + 1] ?? '') || (holdsMark && HOLDS_MARK.test(line))),
+  );
+}
+
+function withoutCommonEnds(before: string[], after: string[]): OutlineEdit {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { before: before.slice(head, before.length - tail), after: after.slice(head, after.length - tail) };
 }
 
 /** Undefined where only a scan can tell. */
@@ -50,24 +64,32 @@ export function outlineEdit(format: Format | undefined, before: Buffer, after: B
     shorter - head,
     (n) => before.compare(after, after.length - n, undefined, before.length - n) === 0,
   );
-  const edit = {
-    before: outlineBetween(before, head, before.length - tail),
-    after: outlineBetween(after, head, after.length - tail),
-  };
+  const edit = withoutCommonEnds(
+    outlineBetween(before, head, before.length - tail),
+    outlineBetween(after, head, after.length - tail),
+  );
   return edit.before.length + edit.after.length > MOST_LINES ? undefined : edit;
 }
+
+/** Whether `all` has these lines, in the same order. */
+function areAmong(lines: readonly string[], all: readonly string[]): boolean {
+  let kept = 0;
+  for (const line of all) if (line === lines[kept]) kept++;
+  return kept === lines.length;
+}
+
+/** False if the edit brought no line that may be a heading. */
+export const mayGain = (edit: OutlineEdit | undefined): boolean => !edit || !areAmong(edit.after, edit.before);
 
 /** False if every line that may spell `id` is still there, in the same order. */
 export function mayLose(edit: OutlineEdit | undefined, id: string): boolean {
   if (!edit) return true;
+  if (areAmong(edit.before, edit.after)) return false;
   const words = id.toLowerCase().match(/[a-z]{3,}/g);
   const maySpell = (line: string): boolean => {
     if (!words || UNSPELLED.test(line)) return true;
     const letters = line.toLowerCase().replace(/[^a-z]+/g, '');
     return words.some((word) => letters.includes(word));
   };
-  const before = edit.before.filter(maySpell);
-  let kept = 0;
-  for (const line of edit.after) if (line === before[kept]) kept++;
-  return kept < before.length;
+  return !areAmong(edit.before.filter(maySpell), edit.after);
 }

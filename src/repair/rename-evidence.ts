@@ -7,6 +7,7 @@ import { fingerprint, type Rename, sharedWeight, weightOf } from '../git/renames
 import type { Entry } from '../git/snapshot.ts';
 import { idKey } from '../names/names.ts';
 import type { Past } from './lead.ts';
+import { scanOld } from './old-pages.ts';
 import { isStockTitle } from './sections.ts';
 
 const CONVINCING_SIMILARITY = 0.8;
@@ -17,9 +18,9 @@ const MEDIA = /\.(?:png|jpe?g|gif|webp|avif|svg|ico|pdf|mp[34]|webm)$/i;
 
 const folderName = (path: string): string => nameOf(folderOf(path));
 
-function titleOf({ graph }: Past, path: string, text: string): string | undefined {
+function titleOf({ graph }: Past, path: string, bytes: Buffer | undefined): string | undefined {
   if (!graph.formatOf(path)) return undefined;
-  const { frontMatter = '', headings } = graph.scan(path, text, false);
+  const { frontMatter = '', headings } = scanOld(graph, path, bytes).page;
   const title = /^title *[:=] *["']?(.*?)["']?\r?$/m.exec(frontMatter)?.[1] || headings[0]?.title;
   return title && !isStockTitle(title) ? title : undefined;
 }
@@ -70,17 +71,17 @@ export function isConvincing(past: Past, deletion: Touch, rename: Rename & { arr
     ],
     true,
   );
-  const textOf = (path: string): string => decode(versions.get(path) ?? Buffer.alloc(0), graph.config.encoding).text;
-  const text = textOf(to);
+  const titleIn = (path: string): string | undefined => titleOf(past, to, versions.get(path));
+  const { text } = decode(versions.get(to) ?? Buffer.alloc(0), graph.config.encoding);
   const { length } = text.trim();
   if (length < TELLING_LENGTH) {
-    const title = titleOf(past, to, text);
-    const isNamed = title !== undefined && title === titleOf(past, to, textOf(from));
+    const title = titleIn(to);
+    const isNamed = title !== undefined && title === titleIn(from);
     return isNamed || (length > 0 && MEDIA.test(to)) || movedInCompany(past, deletion, to);
   }
   if (similarity === 1) return true;
   if (wasSplitIntoFolder(past, deletion, to)) return false;
-  const [was, is] = [textOf(from), text].map((one) => titleOf(past, to, one)).map((one) => one && idKey(one));
+  const [was, is] = [from, to].map(titleIn).map((one) => one && idKey(one));
   const isRetitled = was !== undefined && is !== undefined && was !== is;
   if (keptName) {
     // Another folder's file of this name is about something else if its title is, or if a third one is as like it.
