@@ -1,6 +1,8 @@
 // Plans giving a heading a new title.
 import { withOuterBrackets } from '../authoring/id-links.ts';
+import { groupBy, once } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
+import { coverOf } from '../base/spans.ts';
 import { contains, LineIndex, type Span, type TextEdit } from '../base/text.ts';
 import { fitUnderline } from '../formats/asciidoc/titles.ts';
 import type { Heading, Link } from '../formats/page.ts';
@@ -29,24 +31,29 @@ function wordsOf({ text }: Source, { titleStart, titleEnd }: Heading): Span {
   return { start: titleStart + lead, end: titleEnd - tail };
 }
 
-function textEdits(source: Source, link: Link, oldTitles: readonly string[], title: string): TextEdit[] {
+/** Gives the edits that put a new title in place of an old one in the text of a link of this page. */
+function retitler(source: Source, oldTitles: readonly string[]): (link: Link, title: string) => TextEdit[] {
   const { text, page } = source;
-  const uses =
-    link.label === undefined
-      ? [{ ...link.whole, text: link.text }]
-      : (page.detail?.references ?? []).filter((use) => use.label === link.label);
-  return uses.flatMap(({ text: shown, end }): TextEdit[] => {
-    const old = shown && textAt(source, shown);
-    if (!shown || !old || shown.start === link.start || !oldTitles.includes(old.replace(/\s+/g, ' '))) return [];
-    // Changing text in a heading would change that heading's anchor in turn.
-    if (page.headings.some((heading) => contains(heading, shown))) return [];
-    // In `[Title]` and `[Title][]` the text is the label too, which must stay.
-    const isOwnLabel = link.label !== undefined && (end as number) - shown.end <= 3;
-    if (!isOwnLabel) return [{ ...shown, text: title }];
-    return [
-      { ...withOuterBrackets(text, { start: shown.start - 1, end: end as number }, shown), text: `[${title}][${old}]` },
-    ];
-  });
+  const usesByLabel = groupBy(page.detail?.references ?? [], ({ label }) => label);
+  const headingAround = coverOf(page.headings);
+  return (link, title) => {
+    const uses = link.label === undefined ? [{ ...link.whole, text: link.text }] : (usesByLabel.get(link.label) ?? []);
+    return uses.flatMap(({ text: shown, end }): TextEdit[] => {
+      const old = shown && textAt(source, shown);
+      if (!shown || !old || shown.start === link.start || !oldTitles.includes(old.replace(/\s+/g, ' '))) return [];
+      // Changing text in a heading would change that heading's anchor in turn.
+      if (headingAround(shown)) return [];
+      // In `[Title]` and `[Title][]` the text is the label too, which must stay.
+      const isOwnLabel = link.label !== undefined && (end as number) - shown.end <= 3;
+      if (!isOwnLabel) return [{ ...shown, text: title }];
+      return [
+        {
+          ...withOuterBrackets(text, { start: shown.start - 1, end: end as number }, shown),
+          text: `[${title}][${old}]`,
+        },
+      ];
+    });
+  };
 }
 
 function alternativeIds(graph: Graph, path: string): string[] {
@@ -90,26 +97,29 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
   // The old title may have links, and so may the new one.
   waive(plan, home.path, words);
   plan.addsLinks = after.page(home.path).links.length > graph.page(home.path).links.length || /:\/\//.test(title);
+  const indexOfOld = new Map(oldIds.map((id, i) => [id, i] as const).reverse());
   const successorOf: Successor = ({ path, fragment }) => {
-    const moved = path === home.path ? newIds[oldIds.indexOf(fragment as string)] : undefined;
+    const moved = path === home.path ? newIds[indexOfOld.get(fragment as string) ?? -1] : undefined;
     return { path, fragment: moved ?? fragment, name: plain };
   };
   const inBooks = bookmates(graph, [home.path]);
   for (const source of pagesConcerned(graph, (path) => path === home.path || inBooks.has(path))) {
     const own = source.path === home.path ? headingEdits : [];
+    const retitled = retitler(source, oldTitles);
+    const lines = once(() => new LineIndex(source.text));
     const edits = workingLinks(graph, source).flatMap(({ link, found }) => {
       const match = matchAnchor(graph, found);
       const likely = match.status === 'unjudged' ? match.likely : undefined;
       if (likely?.page === home.path && likely.id === oldIds[index] && likely.id !== newIds[index]) {
         waive(plan, source.path, link);
-        const { line } = new LineIndex(source.text).position(link.start);
+        const { line } = lines().position(link.start);
         plan.notes.push(
           `${source.path}:${line} still has "${link.target}": the site's ID for the new title is not known`,
         );
       }
       const page = 'id' in match ? match.page : shownFile(graph, found.place);
       if (own.some((edit) => contains(edit, link))) return [];
-      const linked = 'id' in match && page === home.path ? oldIds.indexOf(match.id) : -1;
+      const linked = 'id' in match && page === home.path ? (indexOfOld.get(match.id) ?? -1) : -1;
       const isForOther = found.fragment !== oldIds[linked] && found.fragment === oldOtherIds[linked];
       const inBook =
         'id' in match && !isForOther
@@ -133,10 +143,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
           : /[[\]|<]/.test(title)
             ? plain.replace(/[[\]|<]/g, '\\$&')
             : title;
-      const all = [
-        ...destination,
-        ...(namesIt && link.kind !== 'image' && !link.padding ? textEdits(source, link, oldTitles, shown) : []),
-      ];
+      const all = [...destination, ...(namesIt && link.kind !== 'image' && !link.padding ? retitled(link, shown) : [])];
       if (all.length > 0) plan.links++;
       return all;
     });
