@@ -13,12 +13,14 @@ export interface Place {
 }
 
 const entity = (character: string): string => `&#${character.codePointAt(0)};`;
+/** Two semicolons start a list of terms, also where the first ends an entity. */
+const withoutTermMark = (markup: string): string => markup.replace(/(?<=;);/g, entity);
 // Made at their first use: every run would pay for building Unicode's classes.
 const MARKDOWN_MARKUP = once(() => /[\\`*[\]<|~{}$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu);
 /** Marks, and what starts a macro, an address, an index term or an entity. */
 const ASCIIDOC_MARKUP = once(
   () =>
-    /[[\]<>{`*#^~|"\\+]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=[:/])|(?<=image|menu|icon):|;(?=;)|&(?=#?\w+;)|\$(?=\$)|@(?=\w)|\((?=\()/gu,
+    /[[\]<>{`*#^~|"\\+]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=[:/])|(?<=image|menu|icon):|&(?=#?\w+;)|\$(?=\$)|@(?=\w)|\((?=\()/gu,
 );
 /** Asciidoctor formats the text of a line before it looks for macros, and so within their targets too. */
 const ASCIIDOC_IN_TARGET = /[ <>`*^~|"'+&$;:@]|_(?![a-zA-Z\d])|\((?=\(|(?:C|R|TM)\))|-(?=-)|\.(?=\.\.)/g;
@@ -52,9 +54,8 @@ export class Markup {
   text(plain: string): string {
     const line = plain.replace(/\s+/g, ' ').trim();
     if (this.isRst) return line.replace(/[\\`<]/g, '\\$&');
-    return this.encodable(
-      this.isAsciidoc ? line.replace(ASCIIDOC_MARKUP(), entity) : line.replace(MARKDOWN_MARKUP(), '\\$&'),
-    );
+    if (this.isAsciidoc) return withoutTermMark(this.encodable(line.replace(ASCIIDOC_MARKUP(), entity)));
+    return this.encodable(line.replace(MARKDOWN_MARKUP(), '\\$&'));
   }
 
   bold(markup: string): string {
@@ -117,7 +118,7 @@ export class Markup {
         ? destination.replaceAll(' ', '%20')
         : destination.replace(/^[^#]*/, (path) => path.replace(ASCIIDOC_IN_TARGET, percents));
     // In a macro's brackets, an equals sign would start an attribute.
-    return `${isXref ? 'xref' : 'link'}:${target}[${shown.replaceAll('=', entity)}]`;
+    return `${isXref ? 'xref' : 'link'}:${target}[${withoutTermMark(shown.replaceAll('=', entity))}]`;
   }
 
   link(title: string, to: Place | string): string {

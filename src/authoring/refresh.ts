@@ -4,6 +4,7 @@ import { didYouMean } from '../base/words.ts';
 import { definitionsRegion, type Region, regionsOf } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Source } from '../pages/pages.ts';
+import { rendersAlike } from './asciidoc-spelling.ts';
 import { glossary, list } from './collections.ts';
 import { files, links, path, toc } from './contents.ts';
 import { definitionLines } from './id-links.ts';
@@ -38,14 +39,17 @@ export function holdsRegions(graph: Graph, page: string): boolean {
 }
 
 /** Blank lines are left out, since formatters add and remove them. */
-function isSame(a: string, b: string): boolean {
-  const lines = (text: string): string =>
+function isSame(stored: string, generated: string, { isAsciidoc }: Markup): boolean {
+  const lines = (text: string): string[] =>
     text
       .split(LINE_END)
       .map((line) => line.trimEnd())
-      .filter((line) => !/^[\s>]*$/.test(line))
-      .join('\n');
-  return lines(a) === lines(b);
+      .filter((line) => !/^[\s>]*$/.test(line));
+  const [olds, news] = [lines(stored), lines(generated)];
+  return (
+    olds.length === news.length &&
+    olds.every((old, i) => old === news[i] || (isAsciidoc && rendersAlike(old, news[i] as string)))
+  );
 }
 
 function bodyOf({ text }: Source, region: Region, lines: readonly string[], isInline: boolean): string {
@@ -112,7 +116,7 @@ export function refreshRegions(whole: Graph, source: Source, forLint: boolean): 
       if (region === block && definitions.length === 0) continue;
       const lines = generator.lines({ graph, source, region, markup, options: new Options(region.options, generator) });
       const text = bodyOf(source, region, lines, generator.inline === true);
-      if (!isSame(text, source.text.slice(start, end)))
+      if (!isSame(source.text.slice(start, end), text, markup))
         refresh.stale.push({ opener, kind, edit: { start, end, text } });
     } catch (error) {
       if (!(error instanceof RegionFault)) throw error;
