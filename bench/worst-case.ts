@@ -33,13 +33,15 @@ const NUMBERED = [
   ':aN: {aN}\n',
 ];
 
+/** In milliseconds of CPU time, which other work on the machine does not stretch. */
 function time(path: string, config: object, text: string): number {
-  const start = performance.now();
+  const start = process.cpuUsage();
   const graph = graphOf({ [path]: text, 't.md': '' }, config);
   judgePages(graph, [path, 't.md']);
   graph.anchors(path);
   graph.source(path);
-  return performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
 }
 
 function growsTooFast(timeAt: (size: number) => number): boolean {

@@ -1,5 +1,5 @@
 // What a page's generated regions should hold. A new kind is a generator and a row here.
-import { LINE_END, lineEndAt, lineEndOf, lineStartAt, type Span, type TextEdit } from '../base/text.ts';
+import { LINE_END, lineEndAt, lineEndOf, type Span, type TextEdit } from '../base/text.ts';
 import { didYouMean } from '../base/words.ts';
 import { definitionsRegion, type Region, regionsOf } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -52,10 +52,16 @@ function isSame(stored: string, generated: string, { isAsciidoc }: Markup): bool
   );
 }
 
-function bodyOf({ text }: Source, region: Region, lines: readonly string[], isInline: boolean): string {
-  const eol = lineEndOf(text);
-  const lead = text.slice(lineStartAt(text, region.opener.start), region.opener.start);
-  if (isInline && lineEndAt(text, region.start) >= region.end) return lines.join('');
+/** What stands before `at` in its line, as far back as it may be a margin, and one character more. */
+function leadOf(text: string, at: number): string {
+  let start = at;
+  while (start > 0 && /[ \t>*+\d.)-]/.test(text[start - 1] as string)) start--;
+  return text.slice(start === 0 || /[\r\n]/.test(text[start - 1] as string) ? start : start - 1, at);
+}
+
+function bodyOf(text: string, eol: string, region: Region, lines: readonly string[], isInline: boolean): string {
+  if (isInline && !/[\r\n]/.test(text.slice(region.start, region.end))) return lines.join('');
+  const lead = leadOf(text, region.opener.start);
   // Within a list item or a quote, each line carries its margin.
   const isAlone = /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?$/.test(lead);
   if (!isAlone && !isInline) throw new RegionFault('this region must start on a line of its own');
@@ -106,6 +112,7 @@ export function refreshRegions(whole: Graph, source: Source, forLint: boolean): 
   const { regions, faults } = regionsOf(source.page);
   const refresh: Refresh = { stale: [], faults: faults.map(({ directive, message }) => ({ at: directive, message })) };
   const markup = new Markup(graph, source.path, source.encoding);
+  const eol = lineEndOf(source.text);
   const block = definitionsRegion(source.page);
   const definitions = block || !forLint ? definitionLines(whole, source, markup, forLint) : [];
   for (const region of regions) {
@@ -115,7 +122,7 @@ export function refreshRegions(whole: Graph, source: Source, forLint: boolean): 
         kind === 'definitions' ? { lines: () => (region === block ? definitions : []) } : generatorFor(kind);
       if (region === block && definitions.length === 0) continue;
       const lines = generator.lines({ graph, source, region, markup, options: new Options(region.options, generator) });
-      const text = bodyOf(source, region, lines, generator.inline === true);
+      const text = bodyOf(source.text, eol, region, lines, generator.inline === true);
       if (!isSame(source.text.slice(start, end), text, markup))
         refresh.stale.push({ opener, kind, edit: { start, end, text } });
     } catch (error) {

@@ -51,6 +51,21 @@ test('a moved folder takes a few git processes, not one for each file', async ()
   assert.ok(inputs('cat-file').length <= 4);
 });
 
+test('the old versions of a page are read only if the recent ones do not explain the loss', async () => {
+  const repo = new Repo({
+    'a.md': '[x](b.md#early)\n',
+    'b.md': `## Early\n\n${page(1)}\n## Late\n\nThis text stays as it was.\n`,
+  });
+  repo.ok(`sed -i.bak s/Early/First/ b.md; rm b.md.bak; ${COMMIT}`);
+  repo.ok('for n in $(seq 170); do echo "Note $n." >> b.md; git commit -qam Change; done');
+  repo.ok(`sed -i.bak s/Late/Last/ b.md; rm b.md.bak; ${COMMIT}`);
+  assert.deepEqual(certain((await watched(repo)).result), ['b.md#first']);
+  repo.ok("echo '[x](b.md#late)' > a.md");
+  const { result, inputs } = await watched(repo);
+  assert.deepEqual(certain(result), ['b.md#last']);
+  assert.ok(new Set(inputs('cat-file').join('').trim().split('\n')).size < 160);
+});
+
 test('a missing blob costs only the fix that needs it', async () => {
   const repo = new Repo({ 'a.md': '[x](b.md) [y](c.md)\n', 'b.md': page(1), 'c.md': page(2) });
   repo.ok(`git mv b.md d.md; git mv c.md e.md; echo More. >> e.md; ${COMMIT}`);
