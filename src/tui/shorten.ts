@@ -28,14 +28,14 @@ function differingParts(texts: readonly string[], width: number): string[] {
   const start = sharedLength(characters, 1);
   const rests = characters.map((text) => text.slice(start));
   const end = sharedLength(rests, -1);
-  const spare =
-    width - 2 - rests.reduce((most, rest) => Math.max(most, widthOf(rest.slice(0, rest.length - end).join(''))), 0);
-  const least = Math.min(4, width >> 3);
-  const before = Math.min(start, Math.max(least, spare >> 1, spare - end));
-  const [head, tail] = [start - before, Math.max(0, end - Math.max(least, spare - before))];
-  return characters.map(
-    (text) => `${head ? '…' : ''}${text.slice(head, text.length - tail).join('')}${tail ? '…' : ''}`,
-  );
+  const middles = rests.map((rest) => rest.slice(0, rest.length - end).join(''));
+  const [first = []] = characters;
+  const [head, tail] = [first.slice(0, start).join(''), first.slice(first.length - end).join('')];
+  const spare = width - middles.reduce((most, middle) => Math.max(most, widthOf(middle)), 0);
+  const least = Math.min(5, width >> 2);
+  const before = cut(head, Math.max(least, spare >> 1, spare - widthOf(tail)), true);
+  const after = cut(tail, Math.max(least, spare - widthOf(before)));
+  return middles.map((middle) => before + middle + after);
 }
 
 /** Each text within `width`. Texts that would look alike once they are cut show where they differ. */
