@@ -31,7 +31,7 @@ function bestMatches(a: string[], b: string[]): Match[] | undefined {
 }
 
 /** A line that only one text has matches nothing, so the search is spared those: most rewritten lines are such. */
-function matchesOf(before: readonly string[], after: readonly string[]): Match[] {
+export function matchesOf(before: readonly string[], after: readonly string[]): Match[] {
   const shared = (own: readonly string[], other: Set<string>): number[] =>
     own.flatMap((line, i) => (other.has(line) ? i : []));
   const [olds, news] = [shared(before, new Set(after)), shared(after, new Set(before))];

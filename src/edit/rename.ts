@@ -25,7 +25,7 @@ const LEAD = /(?:\b(?:id|name)\s*=\s*\\?["']?|(?<!\]\(|=["']?)#|\[\[|anchor:|_`?
 const REACH = 2000;
 
 /** Where the name is written in each declaration. One tag may have it twice, as `id` and `name`. */
-function declarationEdits({ path, text }: Source, declared: readonly Declared[], name: string): TextEdit[] {
+export function declarationEdits({ path, text }: Source, declared: readonly Declared[], name: string): TextEdit[] {
   let done = 0;
   return declared.map(({ id, label = id, start }) => {
     for (let at = text.indexOf(label, Math.max(start, done)); at >= 0 && at < start + REACH; ) {

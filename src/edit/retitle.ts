@@ -24,7 +24,7 @@ import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
 const ANCHOR = '\\s*(?:<(?:a|span)\\s[^<>]*(?:/>|>\\s*</(?:a|span)>)|<!--[^>]*-->|\\[\\[[^[\\]]*\\]\\])\\s*';
 
 /** The title's words, without the anchors and comments around them. */
-function wordsOf({ text }: Source, { titleStart, titleEnd }: Heading): Span {
+export function wordsOf({ text }: Source, { titleStart, titleEnd }: Heading): Span {
   const raw = text.slice(titleStart, titleEnd);
   const lead = new RegExp(`^(?:${ANCHOR})*`).exec(raw)?.[0].length ?? 0;
   const tail = new RegExp(`(?:${ANCHOR}){1,4}$`).exec(raw.slice(lead))?.[0].length ?? 0;

@@ -200,13 +200,14 @@ export function textFor(
   return widthOf(text) === widthOf(written.raw) ? text : undefined;
 }
 
+export function mayHaveFixes({ rule, about, link }: FileProblem): boolean {
+  return rule === 'outside-repo' || (FIXABLE.has(rule) && (about !== undefined || (!!link && isByName(link))));
+}
+
 /** Returns a note if the history was not all there. With `MOST_COMMITS.none`, git is asked nothing about the past. */
 export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = MOST_COMMITS.lint): string | undefined {
   const { graph, source, tip, staged } = run;
-  const problems = run.problems.filter(
-    ({ rule, about, link }) =>
-      rule === 'outside-repo' || (FIXABLE.has(rule) && (about !== undefined || (link && isByName(link)))),
-  );
+  const problems = run.problems.filter(mayHaveFixes);
   if (problems.length === 0) return undefined;
   // Before the search, which may last long enough for a file to change.
   const quotes = quotesOf(graph, problems);

@@ -1,0 +1,119 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { applyAndSave, CAPABLE, CLIENTS, pagesLinkingTo, twins } from '../support/lsp-edits.ts';
+
+const FILES = {
+  'tea.md': '# Tea\n\n## Water\n\nBoil it, as [the index](index.md) says.\n\n## Leaves\n\nSee [water](#water).\n',
+  'index.md': '[a](tea.md)\n\n[b](tea.md#water)\n\n[c](tea.md#leaves)\n\nText.\n',
+  ...pagesLinkingTo('tea.md'),
+};
+const MOVED = 'git mv tea.md drinks.md && git commit -qm Move';
+const AUTOMATIC = { triggerKind: 2 };
+
+function actionsAt(client, name, needle, context = {}) {
+  const { textDocument, position } = client.at(name, needle);
+  const range = { start: position, end: position };
+  return client.request('textDocument/codeAction', { textDocument, range, context: { diagnostics: [], ...context } });
+}
+
+async function choose(client, actions, title) {
+  const action = actions.find((one) => title.test(one.title));
+  assert.ok(action, `no ${title} in ${actions.map((one) => one.title)}`);
+  await applyAndSave(client, action.edit ?? (await client.request('codeAction/resolve', action)).edit);
+  return action;
+}
+
+for (const [kind, capabilities] of Object.entries(CLIENTS)) {
+  test(`a ${kind} client gets a fix from history, with its evidence`, async (t) => {
+    const { repo, client } = await twins(t, FILES, capabilities, MOVED);
+    client.open('index.md');
+    const actions = await actionsAt(client, 'index.md', 'tea.md#w|ater');
+    const action = await choose(client, actions, /^Change to drinks.md#water \(renamed in [0-9a-f]{7}/);
+    assert.deepEqual([action.isPreferred, action.diagnostics[0].code], [true, 'missing-file']);
+    assert.equal(repo.read('index.md'), FILES['index.md'].replace('tea.md#water', 'drinks.md#water'));
+  });
+
+  test(`a ${kind} client's certain fixes are those of fix --yes`, async (t) => {
+    const { client, isAsAfter } = await twins(t, FILES, capabilities, MOVED);
+    await choose(client, await actionsAt(client, 'index.md', 'te|a.md'), /certain fixes in all files/);
+    isAsAfter('litdoc fix --yes');
+  });
+
+  test(`a ${kind} client fixes one file on saving`, async (t) => {
+    const { client, isAsAfter } = await twins(t, FILES, capabilities, MOVED);
+    const actions = await actionsAt(client, 'code.js', 'const', { ...AUTOMATIC, only: ['source.fixAll'] });
+    assert.deepEqual(
+      actions.map((action) => action.kind),
+      ['source.fixAll.litdoc'],
+    );
+    await choose(client, actions, /./);
+    isAsAfter('litdoc fix --yes code.js');
+  });
+
+  test(`a ${kind} client refreshes generated text as sync does`, async (t) => {
+    const page = '# A\r\n\r\n<!-- litdoc:toc -->\r\n<!-- /litdoc -->\r\n\r\n## B\r\n';
+    const { client, isAsAfter } = await twins(t, { 'a.md': page, 'b.md': page }, capabilities);
+    client.open('a.md');
+    await choose(client, await actionsAt(client, 'a.md', '# A', { only: ['source'] }), /^Refresh/);
+    isAsAfter('litdoc sync a.md');
+    await choose(client, await actionsAt(client, 'b.md', 'litdoc:toc', AUTOMATIC), /^Refresh .* this file/);
+    isAsAfter('litdoc sync');
+  });
+}
+
+test('a move of the cursor searches no history and makes no plan, until an action is chosen', async (t) => {
+  const { repo, client } = await twins(t, FILES, CAPABLE, MOVED);
+  assert.deepEqual(await actionsAt(client, 'index.md', 'Text', AUTOMATIC), []);
+  assert.deepEqual(await actionsAt(client, 'code.js', 'const'), []);
+  const actions = await actionsAt(client, 'index.md', 'te|a.md', AUTOMATIC);
+  assert.deepEqual(
+    actions.filter(({ title, edit }) => edit || /renamed/.test(title)),
+    [],
+  );
+  await choose(client, actions, /from git's history/);
+  assert.equal(repo.read('index.md'), FILES['index.md'].replace('tea.md', 'drinks.md'));
+});
+
+test('a guess is not preferred, and is not among the certain fixes', async (t) => {
+  const { client } = await twins(t, { 'a.md': '# Installation\n\n[x](#instalation)\n' }, {});
+  const actions = await actionsAt(client, 'a.md', '#inst');
+  assert.deepEqual(
+    actions.map(({ title, isPreferred }) => [title, isPreferred]),
+    [
+      ['Change to #installation (similar heading)', undefined],
+      ['Ignore missing-anchor for #instalation with a comment', undefined],
+    ],
+  );
+});
+
+test('an ignore comment silences its problem, in every kind of page', async (t) => {
+  const files = pagesLinkingTo('gone.md');
+  const { repo, client } = await twins(t, files);
+  for (const name of ['crlf.md', 'a b/é.md', 'book.ipynb', 'code.js']) {
+    client.open(name);
+    await choose(client, await actionsAt(client, name, 'go|ne.md', { only: ['quickfix'] }), /^Ignore/);
+  }
+  assert.deepEqual([...new Set(repo.lint().problems.map(({ path }) => path))], ['bom.md', 'wide.md']);
+});
+
+test('a section moves to a new page as with mv, under a name that is free', async (t) => {
+  const { client, isAsAfter } = await twins(t, { ...FILES, 'Water.md': '' });
+  client.open('tea.md');
+  assert.deepEqual(await actionsAt(client, 'tea.md', '# Tea'), []);
+  await choose(client, await actionsAt(client, 'tea.md', '## Water'), /new page, water-2.md/);
+  isAsAfter('litdoc mv tea.md#water water-2.md');
+});
+
+test('a client that cannot create files is offered no new page', async (t) => {
+  const { client } = await twins(t, FILES, { workspace: { workspaceEdit: { documentChanges: true } } });
+  assert.deepEqual(await actionsAt(client, 'tea.md', '## Water'), []);
+});
+
+test('an action that fails the proof is refused, as is one for older text', async (t) => {
+  const { client } = await twins(t, { 'a.md': '# A\n\n## B\n\n<details>\n\n## C\n\n</details>\n' });
+  client.open('a.md');
+  const [action] = await actionsAt(client, 'a.md', '## B');
+  await assert.rejects(client.request('codeAction/resolve', action), /details/);
+  client.change('a.md', '# A\n\n\n\n## B\n');
+  await assert.rejects(client.request('codeAction/resolve', action), { code: -32801 });
+});
