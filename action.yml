@@ -29,6 +29,7 @@ runs:
         CHECK_TITLE: ${{ inputs.title }}
         # A stranger's text. It reaches litdoc as one argument, and the script never prints it.
         TITLE: ${{ github.event.pull_request.title }}
+        TITLE_AUTHOR: ${{ github.event.pull_request.user.login }}
         STRICT: ${{ inputs.strict }}
         QUEUE_BASE: ${{ github.event.merge_group.base_sha }}
         BASE_SHA: ${{ github.event.pull_request.base.sha }}
@@ -61,5 +62,7 @@ runs:
         status=0
         litdoc "${lint[@]}" || status=$?
         if [ "$MESSAGES" = true ]; then litdoc check-msg --range="$base..${HEAD_SHA:-HEAD}" || status=$?; fi
-        if [ "$CHECK_TITLE" = true ] && [ -n "$TITLE" ]; then litdoc check-msg --title="$TITLE" || status=$?; fi
+        if [ "$CHECK_TITLE" = true ] && [ -n "$TITLE" ]; then
+          GIT_AUTHOR_NAME="$TITLE_AUTHOR" litdoc check-msg --title="$TITLE" || status=$?
+        fi
         exit "$status"

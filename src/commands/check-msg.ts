@@ -9,6 +9,7 @@ import { keepRefused, readMessageFile, replaceMessageFile } from '../commitmsg/f
 import { scopedKeyword } from '../commitmsg/keywords.ts';
 import { cleanMessage, storedMessage } from '../commitmsg/message.ts';
 import { findProject } from '../commitmsg/project.ts';
+import type { Author } from '../commitmsg/rule.ts';
 import type { Config } from '../config/schema.ts';
 import { countSeverities } from '../lint/problem.ts';
 
@@ -18,13 +19,17 @@ interface Checked {
   advice?: string[];
 }
 
+/** Git sets these for its hooks, and the action for a title. */
+function currentAuthor(): Author | undefined {
+  const { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email = '' } = process.env;
+  return name ? { name, email } : undefined;
+}
+
 async function checkFile(call: Invocation, name: string, root: string, config: Config): Promise<Checked> {
   const file = name === '-' ? undefined : resolve(call.cwd, name);
-  // Git tells its hooks who the author is.
-  const { GIT_AUTHOR_NAME: author, GIT_AUTHOR_EMAIL: email = '' } = process.env;
   const context = {
     config,
-    author: author ? { name: author, email } : undefined,
+    author: currentAuthor(),
     origin: { path: file ? relative(root, file).split(sep).join('/') : '<stdin>' },
   };
   const message = readMessageFile(
@@ -61,7 +66,7 @@ async function checkFile(call: Invocation, name: string, root: string, config: C
 /** A title is one line, and is never cleaned: a `#` at its start is text. */
 function checkTitle(title: string, config: Config): Checked {
   const lines = [{ text: title.replace(/[\r\n]+/g, ' ').trim(), number: 1 }];
-  const problems = checkLines(lines, { config, origin: { path: '<title>' }, isTitle: true });
+  const problems = checkLines(lines, { config, origin: { path: '<title>' }, author: currentAuthor(), isTitle: true });
   return { problems: problems.map((problem) => ({ ...problem, message: `in the title, ${problem.message}` })) };
 }
 

@@ -44,10 +44,11 @@ export function toProblems(complaints: readonly Complaint[], { config, origin }:
 
 /** Who wrote a header. `exempt` is a bot, or what the config ignores. */
 export function writerOf(header: string, context: MessageContext): 'exempt' | 'git' | 'forge' | 'person' {
-  const { config, origin, author, isMerge } = context;
+  const { config, origin, author, isMerge, isTitle } = context;
   const isStored = 'commit' in origin;
   const headers = isStored ? [header, withoutRequestNumber(header)] : [header];
-  if (isIgnored(config.commit ?? {}, headers, author) || (isStored && author && isBot(author))) return 'exempt';
+  if (isIgnored(config.commit ?? {}, headers, author) || ((isStored || isTitle) && author && isBot(author)))
+    return 'exempt';
   if (isWrittenByGit(header) || (isMerge && /^Merged? /.test(header))) return 'git';
   return isStored && headers.some(isWrittenByForge) ? 'forge' : 'person';
 }

@@ -72,6 +72,21 @@ test('the action finds the request from any shallow checkout', () => {
   assertFindings(run(pull, script));
 });
 
+test("the action checks a request's title, which stays text", () => {
+  const { env, run: script } = parse(fs.readFileSync(`${PROJECT}/action.yml`, 'utf8')).runs.steps.at(-1);
+  assert.match(env.TITLE, /pull_request\.title/);
+  assert.doesNotMatch(script, /\$\{\{/);
+  const repo = new Repo({ '.litdoc.json': { commit: { preset: 'conventional', scopes: ['ui'] } } });
+  Object.assign(repo.env, { GITHUB_ACTION_PATH: PROJECT, BASE: 'HEAD', CHECK_TITLE: 'true', TITLE: 'fix(ui): x' });
+  repo.ok(script);
+  repo.env.TITLE = 'fix(a\n::notice::b%0A): "; touch made; $(touch made) `touch made`';
+  const { output } = repo.fails(script, 1, /in the title/);
+  assert.deepEqual(output.match(/^\s*::\w+/gm), ['::error']);
+  assert.match(output, /%250A/);
+  repo.ok(`TITLE_AUTHOR='renovate[bot]'; ${script}`);
+  repo.ok(`test ! -e made; CHECK_TITLE=false; ${script}`);
+});
+
 test("GitLab's jobs report what the request broke, in each kind of pipeline", () => {
   const { repo, fork, main, topic, checkOut, run } = request();
   const jobs = parse(gitlabWorkflow(SPEC, undefined).text);

@@ -41,6 +41,8 @@ function isTyped(header: string): boolean {
 }
 
 class Fitting {
+  /** Those that people wrote. */
+  readonly commits: readonly Commit[];
   readonly commit: CommitConfig;
   readonly rules: NonNullable<Config['rules']>;
   readonly reasons = new Map<string, string>();
@@ -48,17 +50,18 @@ class Fitting {
   readonly tolerated: number;
 
   constructor(
-    readonly commits: readonly Commit[],
+    readonly recent: readonly Commit[],
     readonly given: MessageSettings,
   ) {
+    this.commits = recent.filter((commit) => isByPerson(commit, given));
     this.commit = { ...given.commit };
     this.rules = { ...given.rules };
-    this.tolerated = Math.floor(commits.length * TOLERATED_SHARE);
+    this.tolerated = Math.floor(this.commits.length * TOLERATED_SHARE);
   }
 
   private problems(rule: RuleName, change: CommitConfig = {}): MessageProblem[] {
     const config = { commit: { ...this.commit, ...change }, rules: this.rules };
-    return tryRules(this.commits, config).problems.filter((problem) => problem.rule === rule);
+    return tryRules(this.recent, config).problems.filter((problem) => problem.rule === rule);
   }
 
   private commitsWith(rule: RuleName, change?: CommitConfig): number {
@@ -133,10 +136,11 @@ class Fitting {
     } else this.lower(rule, 'warning');
   }
 
-  /** A rule is given up only as a last resort: where more than `most` commits would still be refused. */
-  relaxUntilTolerable(most: number): void {
+  /** A rule is given up only as a last resort: where it would refuse too many of all commits, bots' included. */
+  relaxUntilTolerable(): void {
+    const most = Math.floor(this.recent.length * TOLERATED_SHARE);
     for (;;) {
-      const { refused, causes } = tryRules(this.commits, this);
+      const { refused, causes } = tryRules(this.recent, this);
       if (refused.length <= (this.given.commit?.preset ? most : this.tolerated)) return;
       const step = causes.find(([rule, errors]) => HAVE_STEPS.includes(rule) || errors.length > most);
       const cause = step ?? (refused.length > most ? causes[0] : undefined);
@@ -156,10 +160,7 @@ class Fitting {
 
 /** `given` is what the team has declared. It yields only to enough history, or `always`. */
 export function fitMessages(recent: readonly Commit[], given: MessageSettings, yields?: 'always'): Fit {
-  const fitting = new Fitting(
-    recent.filter((commit) => isByPerson(commit, given)),
-    given,
-  );
+  const fitting = new Fitting(recent, given);
   const { commit, rules, reasons } = fitting;
   const isEnough = fitting.commits.length >= ENOUGH_COMMITS;
   if (isEnough || yields || Object.keys({ ...commit, ...rules }).length === 0) {
@@ -167,7 +168,7 @@ export function fitMessages(recent: readonly Commit[], given: MessageSettings, y
     if (!commit.types) fitting.learnWords();
     if (commit.preset === 'conventional' && !given.commit?.preset) fitting.learnScopes();
     if (isEnough && !commit.maxLineLength && !commit.preset) fitting.learnNarrowLines();
-    fitting.relaxUntilTolerable(Math.floor(recent.length * TOLERATED_SHARE));
+    fitting.relaxUntilTolerable();
     fitting.silenceHabits();
   }
   const used = Object.entries({ commit, rules }).filter(([, value]) => Object.keys(value).length > 0);
