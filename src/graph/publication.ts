@@ -108,12 +108,11 @@ export function readerFor(graph: Publication, site: Site): Reader {
 }
 
 export function requestFor(graph: Publication, site: Site, showing: Showing, link: Link, path: string): LinkRequest {
-  return {
-    ...readerFor(graph, site),
-    ...showing,
+  // Made for each link, and V8 is far slower to add members to a spread copy.
+  return Object.assign(readerFor(graph, site), showing, {
     site,
     link,
     path,
     route: () => tableOf(graph, site).routesOf(showing.page)[0],
-  };
+  });
 }
