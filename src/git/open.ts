@@ -34,6 +34,7 @@ function openWithoutGit(cwd: string): Repository | undefined {
 
 /** The repository around a folder; undefined outside any. `allowBare` is for jobs that need no work tree. */
 export function openRepository(cwd: string, allowBare = false): Repository | undefined {
+  if (process.env.LITDOC_NO_GIT) return openWithoutGit(cwd);
   const start = startingFolder(cwd);
   try {
     const result = new Git(start).attempt(['rev-parse', '--absolute-git-dir', '--git-common-dir', '--show-toplevel']);
@@ -54,7 +55,7 @@ export function openRepository(cwd: string, allowBare = false): Repository | und
 
 /** The same as `openRepository`, for a job that starts with a call to git. `cwd` has no symlinks. */
 export function openRepositoryLazily(cwd: string): Repository | undefined {
-  if (!isPlainClone(cwd)) return openRepository(cwd);
+  if (process.env.LITDOC_NO_GIT || !isPlainClone(cwd)) return openRepository(cwd);
   const gitDir = join(cwd, '.git');
   return new NativeRepository(
     new Git(

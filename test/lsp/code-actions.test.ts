@@ -109,11 +109,11 @@ test('a client that cannot create files is offered no new page', async (t) => {
   assert.deepEqual(await actionsAt(client, 'tea.md', '## Water'), []);
 });
 
-test('an action that fails the proof is refused, as is one for older text', async (t) => {
-  const { client } = await twins(t, { 'a.md': '# A\n\n## B\n\n<details>\n\n## C\n\n</details>\n' });
+test('a chosen action says why it is refused, and one for older text is refused too', async (t) => {
+  const { client } = await twins(t, { 'a.md': '# A\n\n> ## B\n' });
   client.open('a.md');
   const [action] = await actionsAt(client, 'a.md', '## B');
-  await assert.rejects(client.request('codeAction/resolve', action), /details/);
-  client.change('a.md', '# A\n\n\n\n## B\n');
+  await assert.rejects(client.request('codeAction/resolve', action), /inside a list, a quote/);
+  client.change('a.md', '# A\n\n  ## B\n');
   await assert.rejects(client.request('codeAction/resolve', action), { code: -32801 });
 });
