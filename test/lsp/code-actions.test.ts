@@ -86,6 +86,18 @@ test('a guess is not preferred, and is not among the certain fixes', async (t) =
   );
 });
 
+test('that no fix is certain is said to who chose the action, and not at every save', async (t) => {
+  const { client } = await twins(t, { 'a.md': '[x](gone.md)\n' });
+  for (const [context, messages] of [
+    [{ only: ['source.fixAll'] }, 0],
+    [{}, 1],
+  ]) {
+    const action = (await actionsAt(client, 'a.md', 'gone', context)).at(-1);
+    assert.equal((await client.request('codeAction/resolve', action)).edit, undefined);
+    assert.equal(client.messages.filter((text) => /No fix is certain/.test(text)).length, messages);
+  }
+});
+
 test('an ignore comment silences its problem, in every kind of page', async (t) => {
   const files = pagesLinkingTo('gone.md');
   const { repo, client } = await twins(t, files);
@@ -97,7 +109,8 @@ test('an ignore comment silences its problem, in every kind of page', async (t) 
 });
 
 test('a section moves to a new page as with mv, under a name that is free', async (t) => {
-  const { client, isAsAfter } = await twins(t, { ...FILES, 'Water.md': '' });
+  const likeNeovim = { workspace: { workspaceEdit: { resourceOperations: ['create'] } } };
+  const { client, isAsAfter } = await twins(t, { ...FILES, 'Water.md': '' }, likeNeovim);
   client.open('tea.md');
   assert.deepEqual(await actionsAt(client, 'tea.md', '# Tea'), []);
   await choose(client, await actionsAt(client, 'tea.md', '## Water'), /new page, water-2.md/);

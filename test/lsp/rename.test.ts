@@ -71,7 +71,7 @@ test('a refusal fails the request with its reason', async (t) => {
   await assert.rejects(rename(client, 'guide.md', 'Green', 'Kettle'), /"kettle", which guide.md:7 has already/);
   await assert.rejects(rename(client, 'guide.md', '"cu|ps"', 'two words'), /cannot be an anchor's name/);
   await assert.rejects(rename(client, 'guide.md', 'Green', ' '), /one line of text/);
-  await assert.rejects(rename(client, 'guide.md', 'Green', 'Tea <details>'), /without its other half/);
+  await assert.rejects(rename(client, 'guide.md', 'Green', 'Tea {% raw %}'), /without its other half/);
 });
 
 test('a file that is not in UTF-8 is edited only once the editor has read it rightly', async (t) => {

@@ -10,8 +10,12 @@ import type { Project } from '../feature.ts';
 import { editsBetween } from './text-edits.ts';
 
 export function canOperate({ workspace }: ClientCapabilities, kind: ResourceOperationKind): boolean {
-  const { documentChanges, resourceOperations = [] } = workspace?.workspaceEdit ?? {};
-  return !!documentChanges && resourceOperations.includes(kind);
+  return !!workspace?.workspaceEdit?.resourceOperations?.includes(kind);
+}
+
+/** Operations on files can be sent in no other form, so Neovim names only those. */
+function takesDocumentChanges({ workspace }: ClientCapabilities): boolean {
+  return !!(workspace?.workspaceEdit?.documentChanges || workspace?.workspaceEdit?.resourceOperations?.length);
 }
 
 /** Every editor reads these as litdoc does. At any other encoding it must guess. */
@@ -74,7 +78,7 @@ export function workspaceEditOf(client: ClientCapabilities, changes: readonly Ch
       return { textDocument, edits: textEditsOf(project, write), isNew: !write.before };
     }),
   );
-  if (!client.workspace?.workspaceEdit?.documentChanges)
+  if (!takesDocumentChanges(client))
     return { changes: Object.fromEntries(files.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
   return {
     documentChanges: [

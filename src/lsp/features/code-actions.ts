@@ -26,6 +26,8 @@ interface Ticket {
   version: number | null;
   range: Range;
   isAsked: boolean;
+  /** The editor runs it by itself, as at every save, so it is no news that there is nothing to do. */
+  isRoutine?: boolean;
   offerer: number;
   title: string;
   /** Where its problem starts. */
@@ -82,7 +84,7 @@ function list(server: Server, { textDocument: { uri }, range, context }: CodeAct
       if (resolves) {
         const version = project.versionOf(path);
         const data: Ticket = { uri, version, range, isAsked: own.isAsked, offerer, title, start: problem?.start };
-        return [{ ...action, data }];
+        return [{ ...action, data: { ...data, isRoutine: isOnRequest } }];
       }
       const edit = offer.isCostly && !own.isAsked ? undefined : unlessRefused(() => editOf(server, own, offer).edit);
       return edit ? [{ ...action, edit }] : [];
@@ -100,8 +102,7 @@ function resolve(server: Server, action: CodeAction): CodeAction {
     offerer.offers(occasion).find(({ title, problem }) => title === ticket.title && problem?.start === ticket.start);
   if (!offer) throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed. Ask for the action again.');
   const { edit, notes } = editOf(server, occasion, offer);
-  // An action that runs at every save has nothing to say when there is nothing to do.
-  if (!edit && offerer.kind === 'quickfix') notes.push('No fix is certain.');
+  if (!edit && !ticket.isRoutine) notes.push('No fix is certain, so nothing was changed.');
   showNotes(server, notes);
   return { ...action, edit };
 }
