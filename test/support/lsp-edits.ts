@@ -18,7 +18,7 @@ export const CLIENTS = { capable: CAPABLE, plain: {} };
 
 function edited(text, edits) {
   const starts = [0, ...[...text.matchAll(/\r\n|\r|\n/g)].map((match) => match.index + match[0].length)];
-  const offsetOf = ({ line, character }) => starts[line] + character;
+  const offsetOf = ({ line, character }) => (starts[line] ?? text.length) + character;
   return edits.reduceRight(
     (rest, { range, newText }) => rest.slice(0, offsetOf(range.start)) + newText + rest.slice(offsetOf(range.end)),
     text,

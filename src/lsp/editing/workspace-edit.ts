@@ -1,6 +1,6 @@
 // A plan as edits that the client makes. The server writes no file.
 import { isUtf8 } from 'node:buffer';
-import type { ClientCapabilities, ResourceOperationKind, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
+import type { ClientCapabilities, Range, ResourceOperationKind, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { decode } from '../../base/encoding.ts';
 import { LitdocError } from '../../base/errors.ts';
 import type { Move, Write } from '../../edit/plan.ts';
@@ -47,14 +47,17 @@ export function obstacleTo(project: Project, write: Write): LitdocError | undefi
   }
 }
 
-function textEditsOf(project: Project, { path, before, after }: Write): TextEdit[] {
+/** In Neovim an empty file has one whole line, which would stay as an empty one after the new text. */
+function wholeOfNewFile({ workspace }: ClientCapabilities): Range {
+  const lines = workspace?.workspaceEdit?.documentChanges ? 0 : 1;
+  return { start: { line: 0, character: 0 }, end: { line: lines, character: 0 } };
+}
+
+function textEditsOf(client: ClientCapabilities, project: Project, { path, before, after }: Write): TextEdit[] {
   const graph = project.graph();
   const source = before && graph.source(path);
   const { text } = decode(after, graph.config.encoding);
-  if (!source) {
-    const start = { line: 0, character: 0 };
-    return [{ range: { start, end: start }, newText: text }];
-  }
+  if (!source) return [{ range: wholeOfNewFile(client), newText: text }];
   const positions = project.positionsOf(path);
   if (positions.text !== source.text || !source.encoding.encode(text).equals(after))
     throw new LitdocError(`the editor and litdoc read ${path} differently`, 'Save it, and try again.');
@@ -75,7 +78,7 @@ export function workspaceEditOf(client: ClientCapabilities, changes: readonly Ch
       const obstacle = obstacleTo(project, write);
       if (obstacle) throw obstacle;
       const textDocument = { uri: project.uriOf(write.path), version: project.versionOf(write.path) };
-      return { textDocument, edits: textEditsOf(project, write), isNew: !write.before };
+      return { textDocument, edits: textEditsOf(client, project, write), isNew: !write.before };
     }),
   );
   if (!takesDocumentChanges(client))
