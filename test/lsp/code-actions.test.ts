@@ -98,6 +98,20 @@ test('that no fix is certain is said to who chose the action, and not at every s
   }
 });
 
+test("from a link's text, the actions are for that link alone", async (t) => {
+  const { client } = await twins(t, { 'a.md': '[one](gone.md) [two](gone.md) [three](gone.md) end\n' });
+  for (const [needle, character] of [
+    ['two', 21],
+    ['end', 38],
+  ]) {
+    const actions = await actionsAt(client, 'a.md', needle, { only: ['quickfix'] });
+    assert.deepEqual(
+      actions.map(({ diagnostics }) => diagnostics[0].range.start.character),
+      [character],
+    );
+  }
+});
+
 test('an ignore comment silences its problem, in every kind of page', async (t) => {
   const files = pagesLinkingTo('gone.md');
   const { repo, client } = await twins(t, files);

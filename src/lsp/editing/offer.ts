@@ -32,14 +32,16 @@ export function problemsIn({ project, path }: ProjectFile): FileProblem[] {
   return project.lint().problems.filter((problem) => problem.path === path);
 }
 
-/** Those that the selection touches, or else those on its lines. */
+/** Those that the selection touches, or else the nearest on its lines. A link's text stands before its problem. */
 export function problemsAt(occasion: Occasion): FileProblem[] {
   const { project, path, span } = occasion;
-  const { text } = project.positionsOf(path);
   const within = ({ start, end }: Span): FileProblem[] =>
     problemsIn(occasion).filter((problem) => problem.start <= end && start <= problem.end);
   const touched = within(span);
-  return touched.length > 0
-    ? touched
-    : within({ start: lineStartAt(text, span.start), end: lineEndAt(text, span.end) });
+  if (touched.length > 0 || problemsIn(occasion).length === 0) return touched;
+  const { text } = project.positionsOf(path);
+  const after = within({ start: span.end, end: lineEndAt(text, span.end) });
+  return after.length > 0
+    ? after.slice(0, 1)
+    : within({ start: lineStartAt(text, span.start), end: span.start }).slice(-1);
 }
