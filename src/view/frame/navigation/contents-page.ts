@@ -1,0 +1,71 @@
+// The navigation that a page of lists gives: SUMMARY.md, toc.md, nav.adoc.
+import { lineEndAt, lineStartAt, type Span } from '../../../base/text.ts';
+import { decodeEntities } from '../../../formats/entities.ts';
+import type { Link } from '../../../formats/page.ts';
+import type { Graph } from '../../../graph/graph.ts';
+import { DEEPEST, entryFor, type NavNode, withoutEmptyGroups } from './node.ts';
+
+const MARKDOWN_ITEM = /^([ \t]*)(?:[-*+]|\d+[.)])[ \t]+(.*)/;
+const ASCIIDOC_ITEM = /^[ \t]*(\*+|\.+|-)[ \t]+(.*)|^\.([^\s.].*)/;
+/** Headings, of levels up to 6, hold items. */
+const [TITLE_RANK, ITEM_RANK] = [7, 8];
+const PAGE_LINKS: readonly Link['kind'][] = ['link', 'xref', 'wiki', 'id', 'source'];
+
+const plainWords = (markup: string): string =>
+  decodeEntities(
+    markup
+      .replace(/\]\([^()]*\)|<[^<>]*>/g, '')
+      .replace(/\\(\W|_)|[`*[\]]/g, '$1')
+      .replace(/^_(.*)_$/, '$1'),
+  ).trim();
+
+function itemOf(line: string, isAsciidoc: boolean): { rank: number; words: string } | undefined {
+  const [whole, mark = '', words = '', title] = (isAsciidoc ? ASCIIDOC_ITEM : MARKDOWN_ITEM).exec(line) ?? [];
+  if (whole === undefined) return undefined;
+  return title ? { rank: TITLE_RANK, words: title } : { rank: ITEM_RANK + mark.replaceAll('\t', '    ').length, words };
+}
+
+export function fromContentsPage(graph: Graph, path: string): NavNode[] {
+  const source = graph.source(path);
+  if (!source) return [];
+  const { text, page } = source;
+  const isAsciidoc = graph.formatOf(path)?.family === 'asciidoc';
+  const shown = (span: Span | undefined): string | undefined => span && plainWords(text.slice(span.start, span.end));
+  const definitions = new Map(page.links.map((link) => [link.label, link]));
+  const uses = [
+    ...page.links.flatMap((link) => (link.label === undefined ? { link, at: link.start, words: link.text } : [])),
+    ...(page.detail?.references ?? []).map((use) => ({
+      link: definitions.get(use.label),
+      at: use.start,
+      words: use.text,
+    })),
+  ].sort((a, b) => a.at - b.at);
+
+  const rows = new Map<number, { rank: number; node: NavNode }>();
+  for (const { 0: line, index } of text.matchAll(/^.+/gm)) {
+    const item = itemOf(line, isAsciidoc);
+    if (item) rows.set(index, { rank: item.rank, node: { title: plainWords(item.words), children: [] } });
+  }
+  // The first heading is the page's title, and no part of the book.
+  const isTitle = (start: number): boolean => text.slice(page.frontMatter?.length ?? 0, start).trim() === '';
+  for (const { start, level, title } of page.headings)
+    if (!isTitle(start)) rows.set(lineStartAt(text, start), { rank: level, node: { title, children: [] } });
+  for (const { link, at, words } of uses) {
+    const start = lineStartAt(text, at);
+    const row = rows.get(start);
+    if (!link || !PAGE_LINKS.includes(link.kind) || row?.node.path !== undefined) continue;
+    const node = entryFor(graph, path, link, shown(words));
+    // Outside a list, only a link that has its line to itself is an entry.
+    const isAlone = /^\s*(?:\[|xref:|link:|<<).*[)\]>]\s*$/.test(text.slice(start, lineEndAt(text, at)));
+    if (node && node.path !== path && (row || isAlone)) rows.set(start, { rank: row?.rank ?? ITEM_RANK, node });
+  }
+
+  const top: NavNode[] = [];
+  const open: { rank: number; node: NavNode }[] = [];
+  for (const [, row] of [...rows].sort(([a], [b]) => a - b)) {
+    while ((open.at(-1)?.rank ?? -1) >= row.rank || open.length >= DEEPEST) open.pop();
+    (open.at(-1)?.node.children ?? top).push(row.node);
+    open.push(row);
+  }
+  return withoutEmptyGroups(top);
+}
