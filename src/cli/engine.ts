@@ -11,3 +11,8 @@ export function tuneForShortRun(): void {
   library('node:child_process');
   library('node:v8').setFlagsFromString('--interrupt-budget=300000');
 }
+
+/** By itself V8 lets garbage grow to several times what is alive, which in a server looks like a leak and costs as much. */
+export function tuneForLongRun(): void {
+  if (!process.versions.bun) library('node:v8').setFlagsFromString('--heap-growing-percent=25');
+}

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { tuneForShortRun } from '../cli/engine.ts';
+import { tuneForLongRun, tuneForShortRun } from '../cli/engine.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { serve } from '../lsp/index.ts';
 
@@ -9,5 +9,6 @@ export function run(call: Invocation): number {
   serve({ config: config && resolve(call.cwd, config), cache: call.switch('cache') });
   // The first diagnostics are a short run.
   tuneForShortRun();
+  tuneForLongRun();
   return 0;
 }

@@ -1,6 +1,6 @@
 // A repository read through isomorphic-git, for machines that have no git.
 import { resolve } from 'node:path';
-import { once } from '../base/collections.ts';
+import type { MessagePort, Worker } from 'node:worker_threads';
 import { LitdocError } from '../base/errors.ts';
 import { library } from '../base/libraries.ts';
 import { LIMITS } from '../base/limits.ts';
@@ -40,7 +40,9 @@ export class PortableRepository implements Repository {
     this.settings = new GitSettings(undefined, this.gitDir, this.commonDir);
   }
 
-  private readonly connection = once(() => {
+  private connection: { worker: Worker; replies: MessagePort; done: Int32Array } | undefined;
+
+  private connect(): NonNullable<PortableRepository['connection']> {
     const { MessageChannel, Worker } = library('node:worker_threads');
     const { port1, port2 } = new MessageChannel();
     const done = new Int32Array(new SharedArrayBuffer(4));
@@ -53,13 +55,19 @@ export class PortableRepository implements Repository {
     });
     worker.unref();
     return { worker, replies: port1, done };
-  });
+  }
+
+  release(): void {
+    void this.connection?.worker.terminate();
+    this.connection = undefined;
+  }
 
   private call<Name extends keyof Operations>(
     name: Name,
     ...args: Parameters<Operations[Name]>
   ): Awaited<ReturnType<Operations[Name]>> {
-    const { worker, replies, done } = this.connection();
+    this.connection ??= this.connect();
+    const { worker, replies, done } = this.connection;
     Atomics.store(done, 0, 0);
     worker.postMessage([name, args]);
     Atomics.wait(done, 0, 0, PATIENCE_MS);

@@ -38,6 +38,8 @@ export interface Repository {
   changesOf(commits: readonly Commit[]): PathChange[][];
   /** Those of the paths that git ignores. */
   ignored(paths: readonly string[]): Set<string>;
+  /** Ends a thread that it has started, for a program that goes on without it. */
+  release?(): void;
 }
 
 /** The commits whose parents a shallow clone lacks. */

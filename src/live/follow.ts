@@ -23,7 +23,7 @@ export function follow(tree: LiveTree, onChange: () => void, options: FollowOpti
   const files = new Watcher(tree.root, hear, !tree.isPartial);
   const gitFolders = new Map<string, Watcher>();
   let seen = { revision: tree.revision, listings: -1 };
-  let [isWatching, cost] = [false, 0];
+  let [isWatching, restsUntil] = [false, 0];
   let soon: NodeJS.Timeout | undefined;
   let poll: NodeJS.Timeout | undefined;
 
@@ -33,8 +33,9 @@ export function follow(tree: LiveTree, onChange: () => void, options: FollowOpti
   }
 
   function wake(): void {
+    const pause = Math.max(GATHER_MS, restsUntil - performance.now());
     // An answer that is waiting to be written goes first.
-    soon ??= setTimeout(() => setImmediate(catchUp), GATHER_MS).unref();
+    soon ??= setTimeout(() => setImmediate(catchUp), pause).unref();
   }
 
   function cover(): void {
@@ -66,7 +67,9 @@ export function follow(tree: LiveTree, onChange: () => void, options: FollowOpti
       [isWatching, hasListed] = [false, true];
     }
     if (hasListed) {
-      cost = performance.now() - started;
+      const cost = performance.now() - started;
+      // A build that writes file after file must not keep git running all the time.
+      restsUntil = performance.now() + 2 * cost;
       const { leastMs, rest } = isWatching ? BESIDE_WATCHES : POLLING;
       clearTimeout(poll);
       poll = setTimeout(() => hear(), Math.max(leastMs, cost * rest)).unref();
@@ -80,6 +83,7 @@ export function follow(tree: LiveTree, onChange: () => void, options: FollowOpti
   wake();
   return () => {
     tree.onStir = undefined;
+    tree.workspace.repository?.release?.();
     for (const timer of [soon, poll]) clearTimeout(timer);
     for (const watcher of [files, ...gitFolders.values()]) watcher.close();
   };

@@ -1,6 +1,5 @@
 // A work tree for a program that keeps running, with unsaved buffers laid over it. It reads again only what has changed.
 import { once } from '../base/collections.ts';
-import { encodeUtf8 } from '../base/encoding.ts';
 import { errorMessage } from '../base/errors.ts';
 import { foldersAbove, nameOf } from '../base/paths.ts';
 import { CONFIG_FILE } from '../config/load.ts';
@@ -89,7 +88,7 @@ export class LiveTree {
   /** Without a text, the file on disk counts again. */
   setBuffer(path: string, text: string | undefined): void {
     const hadBuffer = this.files.bufferOf(path) !== undefined;
-    if (!this.files.setBuffer(path, text === undefined ? undefined : encodeUtf8(text))) return;
+    if (!this.files.setBuffer(path, text === undefined ? undefined : Buffer.from(text))) return;
     this.current = undefined;
     if (this.noticed === 'everything') return;
     const comesOrGoes = !hadBuffer || text === undefined;
@@ -155,6 +154,7 @@ export class LiveTree {
   /** Returns whether the paths or the settings differ from before. */
   private list(): boolean {
     this.listings++;
+    this.workspace.repository?.release?.();
     const open = settled(() => {
       this.workspace = new Workspace({ ...this.options, unsaved: (path) => this.files.bufferOf(path) });
       return this.workspace;

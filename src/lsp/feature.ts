@@ -41,7 +41,10 @@ export interface ProjectFile {
 export interface Server {
   readonly connection: Connection;
   readonly client: ClientCapabilities;
-  /** The file or folder need not exist. Undefined for a URI that is not on disk, such as `untitled:`. */
+  /**
+   * The file or folder need not exist. Undefined for a URI that is not on disk, such as `untitled:`. An open symlink
+   * gives the file behind it, which saving would write; `pathOf` gives the symlink itself.
+   */
   fileAt(uri: string): ProjectFile | undefined;
   /** Those of the workspace folders and of the open files. */
   projects(): Project[];

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { Client } from '../support/lsp.ts';
-import { Repo } from '../support/repo.ts';
+import { NO_GIT, Repo } from '../support/repo.ts';
 
 const folder = (path) => ({ uri: pathToFileURL(path).href, name: 'folder' });
 const inFolders = (...paths) => ({ rootUri: null, workspaceFolders: paths.map(folder) });
@@ -82,3 +82,29 @@ for (const isRepository of [false, true]) {
     assert.equal(watches.length, 3);
   });
 }
+
+test('so is a folder of very many files', async (t) => {
+  const repo = new Repo({ 'a.md': '[x](gone.md)\n' });
+  repo.ok('rm -rf .git; mkdir many; cd many; seq 20001 | xargs touch');
+  const client = await Client.start(t, repo);
+  client.open('a.md');
+  await client.rules('a.md', ['missing-file']);
+  assert.match(client.messages.join(), /too much to read whole/);
+});
+
+test('without git it follows the disk too, and keeps no thread of an old listing', async (t) => {
+  const repo = new Repo({ 'a.md': '[x](b.md)\n' });
+  repo.env = { ...repo.env, PATH: NO_GIT.replace('PATH=', '') };
+  const client = await Client.start(t, repo);
+  const threads = () => (process.platform === 'linux' ? fs.readdirSync(`/proc/${client.process.pid}/task`).length : 0);
+  client.open('a.md');
+  await client.rules('a.md', ['missing-file']);
+  const before = threads();
+  for (let round = 0; round < 4; round++) {
+    repo.write({ 'b.md': '' });
+    await client.rules('a.md', []);
+    fs.rmSync(`${repo.dir}/b.md`);
+    await client.rules('a.md', ['missing-file']);
+  }
+  assert.ok(threads() < before + 6);
+});

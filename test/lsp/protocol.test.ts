@@ -124,3 +124,19 @@ test('it goes on after bad messages, and writes nothing but messages', async (t)
   assert.equal(bodies.map((body) => framed(JSON.stringify(JSON.parse(body)))).join(''), whole);
   assert.equal(client.stderr, '');
 });
+
+test('a request that is cancelled before its turn fails as such, and a bad one gets a message', async (t) => {
+  const client = await Client.start(t, new Repo({ 'a.md': '# Tea\n' }));
+  const answers = [];
+  client.process.stdout.on('data', (chunk) => answers.push(chunk));
+  const params = client.at('a.md', 'Tea');
+  const messages = [
+    { method: '$/cancelRequest', params: { id: 'mine' } },
+    { id: 'mine', method: 'textDocument/prepareRename', params },
+  ];
+  client.process.stdin.write(messages.map((one) => framed(JSON.stringify({ jsonrpc: '2.0', ...one }))).join(''));
+  assert.equal(await client.request('textDocument/prepareRename', {}), null);
+  assert.equal(client.messages.length, 1);
+  assert.ok(await client.request('textDocument/prepareRename', params));
+  assert.match(Buffer.concat(answers).toString(), /"id":"mine","error":\{"code":-32800/);
+});
