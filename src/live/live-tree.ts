@@ -1,5 +1,7 @@
 // A work tree for a program that keeps running, with unsaved buffers laid over it. It reads again only what has changed.
+import { resolve } from 'node:path';
 import { once } from '../base/collections.ts';
+import { pathInTree } from '../base/disk-paths.ts';
 import { errorMessage } from '../base/errors.ts';
 import { foldersAbove, nameOf } from '../base/paths.ts';
 import { CONFIG_FILE } from '../config/load.ts';
@@ -20,7 +22,6 @@ export interface LiveOptions extends Pick<WorkspaceOptions, 'cwd' | 'config' | '
   isPartial?: boolean;
 }
 
-const CONFIG_FILES = [CONFIG_FILE, 'package.json'];
 const STEERS_GIT = new Set(['.git', '.gitignore', '.gitattributes']);
 const GRAPHS_PER_SWEEP = 32;
 
@@ -54,6 +55,7 @@ export class LiveTree {
   /** Called when there is something new for a follower to look at. */
   onStir: (() => void) | undefined;
   private readonly files: LiveFiles;
+  private readonly configFiles: (string | undefined)[];
   private readonly caches = { verdicts: new MemoryCache(), summaries: new MemoryCache(), sites: new MemoryCache() };
   private noticed: Set<string> | 'everything' = 'everything';
   /** Files that the last listing left out though they were just written, as a build's log is all the time. */
@@ -73,6 +75,8 @@ export class LiveTree {
     this.root = this.workspace.root;
     this.isPartial = options.isPartial === true;
     this.files = new LiveFiles(this.root);
+    const named = options.config && pathInTree(this.root, resolve(this.workspace.cwd, options.config));
+    this.configFiles = options.config ? [named] : [CONFIG_FILE, 'package.json'];
   }
 
   /** The same object until something changes. Throws if the config is bad, or git fails. */
@@ -92,7 +96,7 @@ export class LiveTree {
     this.current = undefined;
     if (this.noticed === 'everything') return;
     const comesOrGoes = !hadBuffer || text === undefined;
-    if (CONFIG_FILES.includes(path) || (comesOrGoes && this.isPartial)) this.notice();
+    if (this.configFiles.includes(path) || (comesOrGoes && this.isPartial)) this.notice();
     else if (comesOrGoes) this.listed = settled(() => this.listWithBuffers());
   }
 
@@ -145,7 +149,7 @@ export class LiveTree {
 
   /** Whether only the file's content can have changed, and that steers neither git nor litdoc. */
   private keepsListing(path: string): boolean {
-    if (STEERS_GIT.has(nameOf(path)) || CONFIG_FILES.includes(path)) return false;
+    if (STEERS_GIT.has(nameOf(path)) || this.configFiles.includes(path)) return false;
     const entry = this.entriesOnDisk()?.get(path);
     const wasFile = entry ? entry.kind === 'file' && !entry.oid : this.ignoredFiles.has(path);
     return wasFile && statOf(this.root, path)?.isFile() === true;

@@ -145,3 +145,15 @@ test('diagnostics can be switched off and on, by settings that are sent or asked
   client.notify('workspace/didChangeConfiguration', { settings: null });
   await client.rules('a.md', []);
 });
+
+test('--config and a changed .gitignore are heeded', async (t) => {
+  const repo = new Repo({ 'a.md': '[b](made.md) [c](#none)\n', 'lax.json': { rules: { 'missing-anchor': 'off' } } });
+  repo.write({ 'made.md': '' });
+  const client = await Client.start(t, repo, {}, ['--config', 'lax.json']);
+  client.open('a.md');
+  await client.rules('a.md', []);
+  repo.write({ '.gitignore': 'made.*\n' });
+  await client.rules('a.md', ['ignored-target']);
+  repo.write({ 'lax.json': {} });
+  await client.rules('a.md', ['ignored-target', 'missing-anchor']);
+});
