@@ -1,14 +1,15 @@
 // The language server's life, on standard input and output. It is a bundle of its own, so it is given only plain data.
 import { Console } from 'node:console';
-import { createConnection, ErrorCodes, ResponseError } from 'vscode-languageserver/node';
+import { createConnection, ErrorCodes, ResponseError, StreamMessageWriter } from 'vscode-languageserver/node';
 import { Messages } from './messages.ts';
+import { ReadingAhead } from './reader.ts';
 import { type ServerOptions, Session, shutDown } from './server.ts';
 
-/** The library ends the process: on `exit`, when its input closes, and when the client's process is gone. */
+/** The library ends the process: on `exit`, and when the client's process is gone. */
 export function serve(options: ServerOptions): void {
   // Whatever a library may print must not come between two messages.
   globalThis.console = new Console(process.stderr);
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = createConnection(new ReadingAhead(process.stdin), new StreamMessageWriter(process.stdout));
   const messages = new Messages(connection);
   let session: Session | undefined;
   process.stdout.on('error', () => process.exit(session?.isOver ? 0 : 1));

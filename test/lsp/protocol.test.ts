@@ -131,8 +131,9 @@ test('a request that is cancelled before its turn fails as such, and a bad one g
   client.process.stdout.on('data', (chunk) => answers.push(chunk));
   const params = client.at('a.md', 'Tea');
   const messages = [
-    { method: '$/cancelRequest', params: { id: 'mine' } },
     { id: 'mine', method: 'textDocument/prepareRename', params },
+    ...Array(5).fill({ method: '$/setTrace', params: { value: 'off' } }),
+    { method: '$/cancelRequest', params: { id: 'mine' } },
   ];
   client.process.stdin.write(messages.map((one) => framed(JSON.stringify({ jsonrpc: '2.0', ...one }))).join(''));
   assert.equal(await client.request('textDocument/prepareRename', {}), null);
