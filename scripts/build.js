@@ -1,7 +1,9 @@
-// Builds dist/: the command (one script, and a small one for check-msg), the API and its types, the TUI and the worker.
+// Builds dist/: the command (one script, and a small one for check-msg), the API and its types, the TUI, the language
+// server, the view and the worker.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { buildAssets } from './build/assets.js';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 // So small that bundling them costs less than finding them. The other libraries are loaded when they are needed.
@@ -10,18 +12,15 @@ const external = Object.keys(dependencies).filter((name) => !BUNDLED.includes(na
 const shared = { bundle: true, platform: 'node', target: 'node20', external, logLevel: 'warning' };
 const define = { LITDOC_BUILD: JSON.stringify(`${version}+${Date.now().toString(36)}`) };
 
-// Ink awaits at its top level, so the screens cannot be part of a CommonJS script.
-const separateTui = {
-  name: 'separate-tui',
+// No hook should read these parts. Ink also awaits at its top level, and so cannot be in a CommonJS script.
+const APART = { tui: '../dist/tui/index.js', lsp: '../dist/lsp.js', view: '../dist/view/index.js' };
+const keepApart = {
+  name: 'keep-apart',
   setup: (esbuild) =>
-    esbuild.onResolve({ filter: /\/tui\/index\.ts$/ }, () => ({ path: '../dist/tui/index.js', external: true })),
-};
-
-// No hook should read the language server's code.
-const separateServer = {
-  name: 'separate-server',
-  setup: (esbuild) =>
-    esbuild.onResolve({ filter: /\/lsp\/index\.ts$/ }, () => ({ path: '../dist/lsp.js', external: true })),
+    esbuild.onResolve({ filter: /\/(?:tui|lsp|view)\/index\.ts$/ }, ({ path }) => ({
+      path: APART[path.split('/').at(-2)],
+      external: true,
+    })),
 };
 
 // check-msg has so little to do that reading the other commands' code would be much of its time.
@@ -32,9 +31,10 @@ const onlyCheckMsg = {
       path.endsWith('/check-msg.ts') ? undefined : { path, external: true },
     ),
 };
-const SCRIPTS = { 'dist/cli.js': [separateTui, separateServer], 'dist/check-msg.js': [onlyCheckMsg] };
+const SCRIPTS = { 'dist/cli.js': [keepApart], 'dist/check-msg.js': [onlyCheckMsg] };
 
-for (const folder of ['dist/cache', 'dist/tui', 'dist/types']) rmSync(folder, { recursive: true, force: true });
+for (const folder of ['dist/cache', 'dist/tui', 'dist/types', 'dist/view'])
+  rmSync(folder, { recursive: true, force: true });
 await Promise.all([
   ...Object.entries(SCRIPTS).map(([outfile, plugins]) =>
     build({
@@ -52,6 +52,8 @@ await Promise.all([
   build({ ...shared, entryPoints: ['src/tui/index.ts'], outdir: 'dist/tui', format: 'esm', splitting: true }),
   build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm', define }),
   build({ ...shared, entryPoints: ['src/lsp/index.ts'], outfile: 'dist/lsp.js', format: 'esm', define }),
+  build({ ...shared, entryPoints: ['src/view/index.ts'], outdir: 'dist/view', format: 'esm', splitting: true, define }),
+  buildAssets(),
   build({ ...shared, entryPoints: ['src/git/portable-worker.ts'], outfile: 'dist/portable-worker.js', format: 'esm' }),
 ]);
 

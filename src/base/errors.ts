@@ -10,6 +10,11 @@ export class LitdocError extends Error {
   }
 }
 
+/** Known by its name, since each bundle has a class of its own. */
+export function isLitdocError(error: unknown): error is LitdocError {
+  return error instanceof Error && error.name === 'LitdocError';
+}
+
 export function errorCode(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | undefined)?.code;
   return typeof code === 'string' ? code : undefined;

@@ -22,5 +22,7 @@ export const LOADERS: Record<CommandName, Loader> = {
   install: () => import('../commands/install.ts'),
   uninstall: () => import('../commands/uninstall.ts'),
   lsp: () => import('../commands/lsp.ts'),
+  serve: () => import('../commands/serve.ts'),
+  build: () => import('../commands/build.ts'),
   completion: () => import('../commands/completion.ts'),
 };

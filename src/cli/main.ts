@@ -1,4 +1,4 @@
-import { errorCode, LitdocError } from '../base/errors.ts';
+import { errorCode, isLitdocError } from '../base/errors.ts';
 import { packageVersion } from '../base/package.ts';
 import { printable } from '../base/words.ts';
 import { Invocation } from './invocation.ts';
@@ -17,7 +17,7 @@ function explain(error: unknown): string[] {
   const { LITDOC_HOOK, LITDOC_DEBUG } = process.env;
   const action = LITDOC_HOOK === 'pre-push' ? 'push' : 'commit';
   const bypass = isInHook() ? [`To ${action} anyway: LITDOC=0 git ${action} … (or --no-verify).`] : [];
-  if (error instanceof LitdocError) return [error.message, ...(error.hint?.split('\n') ?? []), ...bypass];
+  if (isLitdocError(error)) return [error.message, ...(error.hint?.split('\n') ?? []), ...bypass];
   if (error instanceof Error && errorCode(error) && 'syscall' in error) return [error.message, ...bypass];
   const trace = LITDOC_DEBUG && error instanceof Error ? (error.stack?.split('\n') ?? []) : [];
   return [

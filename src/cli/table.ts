@@ -220,6 +220,24 @@ const TABLE = {
     },
     examples: [['lsp --stdio', 'The command to give an editor']],
   },
+  serve: {
+    operands: '[path]',
+    describe: 'Read the repository as one book, in a browser',
+    flags: {
+      port: { value: 'N', describe: 'The port on 127.0.0.1; 0 is any free one' },
+      open: { describe: 'Open it in a browser' },
+    },
+    examples: [['serve docs --open', 'Start reading at docs/']],
+  },
+  build: {
+    describe: 'Write that book as static files',
+    flags: {
+      out: { value: 'DIR', describe: 'A new or empty folder, or that of an earlier build' },
+      ...REV,
+      single: { describe: 'Write one file in reading order, fit to print' },
+    },
+    examples: [['build --out site', 'Then open site/index.html, or publish the folder']],
+  },
   completion: {
     operands: '[shell]',
     describe: 'Print the completion script for bash, zsh or fish',

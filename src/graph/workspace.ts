@@ -79,8 +79,11 @@ export class Workspace {
 
   /** An index or a commit, under its own config if it has one. */
   stored(snapshot: Snapshot): Graph {
-    const config = this.namedConfig() ?? findConfig((path) => readOne(snapshot, path)) ?? this.config();
-    return this.graph(snapshot, config, 'git');
+    return this.graph(snapshot, this.configIn(snapshot), 'git');
+  }
+
+  configIn(stored: Snapshot): Config {
+    return this.namedConfig() ?? findConfig((path) => readOne(stored, path)) ?? this.config();
   }
 
   private graph(snapshot: Snapshot, config: Config, source: string): Graph {

@@ -20,6 +20,8 @@ import { MemoryCache } from './memory-cache.ts';
 export interface LiveOptions extends Pick<WorkspaceOptions, 'cwd' | 'config' | 'cache' | 'isPlainFolder'> {
   /** For a folder too large to read whole: only the folders near the buffers are listed. */
   isPartial?: boolean;
+  /** Stands between each graph and the files. */
+  guard?(snapshot: Snapshot, root: string): Snapshot;
 }
 
 const STEERS_GIT = new Set(['.git', '.gitignore', '.gitattributes']);
@@ -225,7 +227,8 @@ export class LiveTree {
 
   private nextGraph(): Graph {
     if (++this.graphs % GRAPHS_PER_SWEEP === 0) for (const cache of Object.values(this.caches)) cache.sweep();
-    const graph = openGraph(this.files.snapshot(this.disk(), this.listed()), this.settings(), this.lastGraph);
+    const snapshot = this.files.snapshot(this.disk(), this.listed());
+    const graph = openGraph(this.options.guard?.(snapshot, this.root) ?? snapshot, this.settings(), this.lastGraph);
     this.lastGraph = graph;
     const near = this.isPartial ? [...foldersNear(this.files.bufferPaths(), graph)] : [];
     const unlisted = near.filter((one) => !this.nearFolders.has(one) && statOf(this.root, one)?.isDirectory());

@@ -1,0 +1,70 @@
+// The view as static files.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { pathInTree, realSoFar } from '../../base/disk-paths.ts';
+import { LitdocError } from '../../base/errors.ts';
+import { listSome } from '../../base/words.ts';
+import { Workspace, type WorkspaceOptions } from '../../graph/workspace.ts';
+import type { Book } from '../book.ts';
+import { Output } from './output.ts';
+import { publishedBook } from './published.ts';
+import { Site } from './site.ts';
+
+export interface BuildOptions extends WorkspaceOptions {
+  /** A full path. */
+  out: string;
+  rev?: string;
+  isSingle?: boolean;
+}
+
+export interface Built {
+  pages: number;
+  notes: string[];
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+function refuseAsOutput({ root, repository }: Workspace, out: string): void {
+  const hint = 'Name a new or empty folder with --out.';
+  if (pathInTree(out, root) !== undefined) throw new LitdocError(`${out} holds the files to be read`, hint);
+  if (repository && [repository.gitDir, repository.commonDir].some((git) => pathInTree(git, out) !== undefined))
+    throw new LitdocError(`${out} is among git's own files`, hint);
+}
+
+async function writeSite(book: Book, output: Output, progress: WorkspaceOptions['progress']): Promise<Built> {
+  const site = new Site(book, output);
+  for (const [done, path] of site.paths.entries()) {
+    progress?.('Writing pages', done, site.paths.length);
+    site.writePage(path);
+    // Lets Ctrl-C be heard.
+    await nextTurn();
+  }
+  site.writeOwnFiles();
+  return { pages: site.paths.length, notes: site.notes };
+}
+
+export async function build({ out: named, rev, isSingle, ...options }: BuildOptions): Promise<Built> {
+  const workspace = new Workspace(options);
+  const out = realSoFar(named);
+  refuseAsOutput(workspace, out);
+  const { book, secrets } = publishedBook(workspace, out, rev);
+  const output = new Output(out);
+  const interrupt = (signal: NodeJS.Signals): void => {
+    output.discard();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, interrupt);
+  try {
+    // Outside the pages, so that a failure of git fails the build and not each page.
+    book.problems();
+    if (isSingle) throw new LitdocError('--single is not there yet');
+    const { pages, notes } = await writeSite(book, output, options.progress);
+    output.commit();
+    const left = secrets.size > 0 ? [`not published (a git filter may encrypt): ${listSome([...secrets].sort())}`] : [];
+    return { pages, notes: [...left, ...notes] };
+  } catch (error) {
+    output.discard();
+    throw error;
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}

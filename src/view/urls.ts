@@ -1,0 +1,10 @@
+// Paths and anchors as parts of a URL.
+import { percents } from '../base/encoding.ts';
+
+export function escapePath(path: string): string {
+  return path.replace(/[^\w./~@+,=-]+/g, percents);
+}
+
+export function hashOf(fragment: string | undefined): string {
+  return fragment ? `#${fragment.replace(/[^\w./~@+,=:-]+/g, percents)}` : '';
+}
