@@ -26,7 +26,9 @@ export function withDependencies(folder) {
 export function licenceNotices(folders) {
   const notices = [...new Set(folders)].sort().map((folder) => {
     const { name, version, license } = manifestOf(folder);
-    const files = readdirSync(folder).filter((file) => /^(?:(?:un)?licen[cs]e|copying|(?:third.party.)?notice)/i.test(file));
+    const files = readdirSync(folder).filter((file) =>
+      /^(?:(?:un)?licen[cs]e|copying|(?:third.party.)?notice)/i.test(file),
+    );
     const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8').trim());
     return [`${name} ${version}${license ? ` (${license})` : ''}`, ...texts].join('\n\n');
   });
