@@ -41,7 +41,7 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 }
 
 /** What a cross reference's text means: `id`, `file#id` or `file.adoc`. */
-function xrefTarget(raw: string, isMacro: boolean): string {
+export function xrefTarget(raw: string, isMacro: boolean): string {
   return raw.includes('#') || (isMacro && /\.(?:adoc|asciidoc|asc)$|\}$|\$.*\.\w+$/.test(raw)) ? raw : `#${raw}`;
 }
 
