@@ -89,10 +89,14 @@ export function slotAt(graph: Graph, source: Source, cursor: number): Slot | und
   const after = source.text.slice(cursor, Math.min(lineEndAt(source.text, cursor), cursor + LONGEST));
   const family = graph.formatOf(source.path)?.family;
   const tried = new Set<string>();
-  for (const { before: pattern, rest, closers, families, standIn = STAND_IN } of OPENINGS) {
+  for (const { before: pattern, rest, closers, families, standIn: own } of OPENINGS) {
     const typed = !families || (family && families.includes(family)) ? pattern.exec(before)?.[1] : undefined;
     if (typed === undefined) continue;
     const start = cursor - typed.length;
+    // In a comment, only what looks like a file is taken for a destination.
+    const isPathInCode =
+      family === 'source' && !graph.holdsSettings(source.path) && before[before.length - typed.length - 1] !== '[';
+    const standIn = own ?? (isPathInCode ? `./${STAND_IN}.md` : STAND_IN);
     // What follows the cursor belongs to the destination only if the link is closed already.
     const attempts: [number, string][] = [
       [cursor + (rest.exec(after)?.[0].length ?? 0), ''],
