@@ -47,7 +47,10 @@ export class Client {
       this.stderr += chunk;
     });
     const { stdout, stdin } = this.process;
-    this.connection = createMessageConnection(new StreamMessageReader(stdout), new StreamMessageWriter(stdin));
+    const reader = new StreamMessageReader(stdout);
+    // Its timer would keep the test running for ever, if the server is ended in the middle of a message.
+    reader.partialMessageTimeout = 0;
+    this.connection = createMessageConnection(reader, new StreamMessageWriter(stdin));
     this.connection.onNotification((method, params) => {
       if (method === 'textDocument/publishDiagnostics') this.published.set(params.uri, params);
       if (method === 'window/showMessage') this.messages.push(params.message);
