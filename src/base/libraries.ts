@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 
 interface Libraries {
   '@babel/parser': typeof import('@babel/parser');
+  anser: typeof import('anser');
   diff: typeof import('diff');
   'entities/decode': typeof import('entities/decode');
   fuzzysort: typeof import('fuzzysort');
@@ -9,6 +10,7 @@ interface Libraries {
   'iconv-lite': typeof import('iconv-lite');
   ignore: typeof import('ignore');
   'jsonc-parser': typeof import('jsonc-parser');
+  katex: typeof import('katex');
   'node:os': typeof import('node:os');
   'node:child_process': typeof import('node:child_process');
   'node:tty': typeof import('node:tty');

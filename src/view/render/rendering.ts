@@ -1,0 +1,125 @@
+// One file while it is drawn. A renderer puts tokens for the graph's links and anchors into the text, makes HTML of
+// it by any means, and hands that back; `finish` sanitises it and turns the tokens into what they stand for.
+import { remember } from '../../base/collections.ts';
+import type { Span, TextEdit } from '../../base/text.ts';
+import type { Link } from '../../formats/page.ts';
+import type { Graph } from '../../graph/graph.ts';
+import { generatorOf } from '../../graph/publication.ts';
+import type { Addresses } from '../addresses.ts';
+import type { Book } from '../book.ts';
+import type { Body } from './body.ts';
+import { destinationOf } from './destination.ts';
+import { Marks } from './marks.ts';
+import { type Part, partOf } from './part.ts';
+
+/** `html` is not sanitised yet, and holds tokens. */
+export type Renderer = (rendering: Rendering) => Pick<Body, 'html' | 'layout'>;
+
+/** A few files that include each other many times can stand for a page of any size. */
+const INCLUDES = { depth: 16, count: 1000, characters: 8_000_000 };
+
+export class Rendering {
+  readonly graph: Graph;
+  readonly marks = new Marks();
+  readonly needs = new Set<Body['needs'][number]>();
+  /** The page itself, and what it includes. */
+  readonly parts = new Map<string, Part>();
+  private readonly including: string[] = [];
+  private readonly included = { count: 0, characters: 0 };
+
+  constructor(
+    readonly book: Book,
+    readonly path: string,
+    readonly addresses: Addresses,
+  ) {
+    this.graph = book.graph;
+  }
+
+  /** The page's own text. It is read at the first use, which a renderer of binary files never makes. */
+  get part(): Part {
+    return remember(this.parts, this.path, () => partOf(this.graph, this.path));
+  }
+
+  /**
+   * A token for a link. As an `href` or `src` it becomes the address; in text it becomes a link that shows `written`.
+   * If it gets lost, the link is listed at the end of the page.
+   */
+  link(link: Link, part: Part = this.part, written: string = link.target): string {
+    return this.marks.add({ kind: 'link', part, link, written, destination: destinationOf(this.graph, part, link) });
+  }
+
+  /** A link to the web needs no token, if its renderer makes a link of it anyway. */
+  isPlainUrl(link: Link, part: Part = this.part): boolean {
+    const isPlain = /^(?:https?:\/\/|mailto:|data:)[^\s{]*$/i.test(link.target) && link.kind !== 'id';
+    return isPlain && destinationOf(this.graph, part, link).kind === 'url';
+  }
+
+  /** A token that, anywhere within a heading element, gives it the ID of the part's heading of that index. */
+  heading(index: number, part: Part = this.part): string {
+    const id = part.anchors.headingIds[index] ?? '';
+    return this.marks.add({ kind: 'anchor', part, id, isHeading: true, written: '' });
+  }
+
+  /** A token that becomes an empty element with the ID. An element that has the ID already needs none. */
+  anchor(id: string, part: Part = this.part): string {
+    return this.marks.add({ kind: 'anchor', part, id, isHeading: false, written: '' });
+  }
+
+  /** A token for HTML that holds nothing of the page's but escaped text, and no tokens. It is not sanitised. */
+  trusted(html: string, written = ''): string {
+    return this.marks.add({ kind: 'trusted', html, written });
+  }
+
+  /** A token for HTML that must get past the text's renderer. It is sanitised. */
+  markup(html: string, written = ''): string {
+    return this.marks.add({ kind: 'markup', html, written });
+  }
+
+  /** For a `class` attribute: `classes('box', 'note')` comes out as `ld-box ld-note`. A page's own classes are dropped. */
+  classes(...names: string[]): string {
+    return names.map((name) => this.marks.own + name).join(' ');
+  }
+
+  /** For an `id` attribute that is no anchor of the graph, such as a line's. */
+  id(name: string): string {
+    return this.marks.own + name;
+  }
+
+  /** Draws the file that an include names, or the region of it. Undefined if there is none, or past a limit. */
+  include<Drawn>(link: Link, from: Part, draw: (part: Part, span: Span) => Drawn): Drawn | undefined {
+    const { graph, including, included } = this;
+    const place = destinationOf(graph, from, link);
+    if (place.kind !== 'place' || place.isFolder) return undefined;
+    const key = `${place.path}#${link.region ?? place.anchor ?? ''}`;
+    const isCircle = !link.verbatim && [`${this.path}#`, ...including].includes(key);
+    const isPastLimit =
+      including.length >= INCLUDES.depth ||
+      ++included.count > INCLUDES.count ||
+      included.characters > INCLUDES.characters;
+    const bytes = isCircle || isPastLimit ? undefined : this.book.bytes(place.path);
+    if (!bytes || bytes.length > INCLUDES.characters || bytes.subarray(0, 8000).includes(0)) return undefined;
+    const showing = { file: place.path, page: this.path, inclusion: { scope: link.scope, region: link.region } };
+    const part = { ...remember(this.parts, place.path, () => partOf(graph, place.path)), showing };
+    const { region } = generatorOf(graph.siteOf(this.path));
+    const span = link.region && region ? region(part.text, link.region) : { start: 0, end: part.text.length };
+    if (!span) return undefined;
+    included.characters += span.end - span.start;
+    including.push(key);
+    try {
+      return draw(part, span);
+    } finally {
+      including.pop();
+    }
+  }
+}
+
+/** A span of a text with the edits that lie in it. Of two that overlap, the one that starts first is made. */
+export function withEdits(text: string, { start, end }: Span, edits: readonly TextEdit[]): string {
+  let [result, done] = ['', start];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (edit.start < done || edit.end > end) continue;
+    result += text.slice(done, edit.start) + edit.text;
+    done = edit.end;
+  }
+  return result + text.slice(done, end);
+}
