@@ -1,8 +1,8 @@
 // The navigation that a page of lists gives: SUMMARY.md, toc.md, nav.adoc.
 import { lineEndAt, lineStartAt, type Span } from '../../../base/text.ts';
-import { decodeEntities } from '../../../formats/entities.ts';
 import type { Link } from '../../../formats/page.ts';
 import type { Graph } from '../../../graph/graph.ts';
+import { plainWords } from '../words.ts';
 import { DEEPEST, entryFor, type NavNode, withoutEmptyGroups } from './node.ts';
 
 const MARKDOWN_ITEM = /^([ \t]*)(?:[-*+]|\d+[.)])[ \t]+(.*)/;
@@ -10,14 +10,6 @@ const ASCIIDOC_ITEM = /^[ \t]*(\*+|\.+|-)[ \t]+(.*)|^\.([^\s.].*)/;
 /** Headings, of levels up to 6, hold items. */
 const [TITLE_RANK, ITEM_RANK] = [7, 8];
 const PAGE_LINKS: readonly Link['kind'][] = ['link', 'xref', 'wiki', 'id', 'source'];
-
-const plainWords = (markup: string): string =>
-  decodeEntities(
-    markup
-      .replace(/\]\([^()]*\)|<[^<>]*>/g, '')
-      .replace(/\\(\W|_)|[`*[\]]/g, '$1')
-      .replace(/^_(.*)_$/, '$1'),
-  ).trim();
 
 function itemOf(line: string, isAsciidoc: boolean): { rank: number; words: string } | undefined {
   const [whole, mark = '', words = '', title] = (isAsciidoc ? ASCIIDOC_ITEM : MARKDOWN_ITEM).exec(line) ?? [];
@@ -44,7 +36,7 @@ export function fromContentsPage(graph: Graph, path: string): NavNode[] {
   const rows = new Map<number, { rank: number; node: NavNode }>();
   for (const { 0: line, index } of text.matchAll(/^.+/gm)) {
     const item = itemOf(line, isAsciidoc);
-    if (item) rows.set(index, { rank: item.rank, node: { title: plainWords(item.words), children: [] } });
+    if (item) rows.set(index, { rank: item.rank, node: { title: plainWords(item.words).trim(), children: [] } });
   }
   // The first heading is the page's title, and no part of the book.
   const isTitle = (start: number): boolean => text.slice(page.frontMatter?.length ?? 0, start).trim() === '';
