@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
 import { litdoc, typicalPage } from './contenders.ts';
-import { env, median, run } from './measure.ts';
+import { env, median, run, timed } from './measure.ts';
 import { memoryRow, row } from './table.ts';
 
 const EDITS = 1000;
@@ -57,13 +57,6 @@ async function startEditing(root: string, page: string) {
       connection.dispose();
     },
   };
-}
-
-async function timed<Value>(times: number[], work: () => Value | Promise<Value>): Promise<Value> {
-  const start = performance.now();
-  const value = await work();
-  times.push(performance.now() - start);
-  return value;
 }
 
 export async function measureServer(name: string, root: string, runs: number): Promise<void> {

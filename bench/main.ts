@@ -1,4 +1,4 @@
-// npm run bench -- [--rumdl PROGRAM] [--lychee PROGRAM] [--runs N] [--more] [--scale] [--lsp] TREE [FULL_CLONE…]
+// npm run bench -- [--rumdl PROGRAM] [--lychee PROGRAM] [--runs N] [--more] [--scale] [--lsp] [--view] TREE [FULL_CLONE…]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
@@ -10,6 +10,7 @@ import { type Contender, race, run } from './measure.ts';
 import { measureMore, measureScale } from './more.ts';
 import { HEAD, row } from './table.ts';
 import { cloned, generated } from './trees.ts';
+import { measureView } from './view.ts';
 
 const { values: flags, positionals } = parseArgs({
   options: {
@@ -19,6 +20,7 @@ const { values: flags, positionals } = parseArgs({
     more: { type: 'boolean' },
     scale: { type: 'boolean' },
     lsp: { type: 'boolean' },
+    view: { type: 'boolean' },
   },
   allowPositionals: true,
 });
@@ -63,7 +65,7 @@ function measureClone(name: string, root: string, rumdlBinary: string, lycheeBin
 
 async function measure(scratch: string): Promise<void> {
   if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole number from 1 up.');
-  const peers = flags.lsp ? [] : [program('rumdl'), program('lychee')];
+  const peers = flags.lsp || flags.view ? [] : [program('rumdl'), program('lychee')];
   const versions = ['git', ...peers].map((one) => run(scratch, [one, '--version']).stdout.trim());
   const trees = positionals.map(fromCaller).map((path, i) => ({
     name: basename(path),
@@ -74,10 +76,11 @@ async function measure(scratch: string): Promise<void> {
     `${cpus().length} × ${cpus()[0]?.model}, node ${process.version}, ${versions.join(', ')}, medians of ${runs}`,
   );
   console.log(`\n${HEAD}`);
-  if (flags.lsp) {
-    for (const { name, root } of [first, ...clones]) await measureServer(name, root, runs);
-    return;
+  for (const { name, root } of [first, ...clones]) {
+    if (flags.lsp) await measureServer(name, root, runs);
+    if (flags.view) await measureView(name, root, runs, flags.scale === true);
   }
+  if (peers.length === 0) return;
   const [rumdlBinary, lycheeBinary] = peers as [string, string];
   measureTargets(first.name, first.root, rumdlBinary);
   for (const { name, root } of clones) measureClone(name, root, rumdlBinary, lycheeBinary);

@@ -57,6 +57,13 @@ export function peakMegabytes({ cwd, command, prepare }: Contender): number | un
   );
 }
 
+export async function timed<Value>(times: number[], work: () => Value | Promise<Value>): Promise<Value> {
+  const start = performance.now();
+  const value = await work();
+  times.push(performance.now() - start);
+  return value;
+}
+
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] as number;
 }

@@ -6,15 +6,18 @@ import { diskSnapshot, listFolder } from '../../git/disk.ts';
 import { needRepository } from '../../git/open.ts';
 import { resolveOrFail } from '../../git/repository.ts';
 import { type Snapshot, Withheld } from '../../git/snapshot.ts';
-import type { Graph } from '../../graph/graph.ts';
 import { openGraph } from '../../graph/inference.ts';
 import type { Workspace } from '../../graph/workspace.ts';
 import { lintScope } from '../../lint/lint.ts';
 import type { FileProblem } from '../../lint/problem.ts';
+import type { Scope } from '../../lint/scope.ts';
 import type { Book } from '../book.ts';
 import { confined } from '../confine.ts';
 import { openBook } from '../open-book.ts';
 import { MARKER } from './output.ts';
+
+/** Git does not say what a filter does, so any other counts as one that encrypts. */
+const TIDIES_NOTEBOOKS = /^(?:nbstripout|nb-?clean|jupytext|strip-notebook-output)$/;
 
 function withoutBuilds(snapshot: Snapshot, out: string | undefined): Snapshot {
   const marked = [...snapshot.entries.keys()].filter((path) => nameOf(path) === MARKER).map(folderOf);
@@ -54,13 +57,14 @@ function filesOf(workspace: Workspace, out: string, commit: string | undefined):
 export function publishedBook(workspace: Workspace, out: string, rev?: string): { book: Book; secrets: Set<string> } {
   const commit = rev === undefined ? undefined : resolveOrFail(needRepository(workspace.repository, '--rev'), rev);
   const all = filesOf(workspace, out, commit);
-  const secrets = new Set(all.secretsOf?.([...all.entries.keys()]).keys());
+  const filters = [...(all.secretsOf?.([...all.entries.keys()]) ?? [])];
+  const secrets = new Set(filters.flatMap(([path, filter]) => (TIDIES_NOTEBOOKS.test(filter) ? [] : path)));
   const snapshot = secrets.size > 0 ? locked(all, secrets) : all;
   // No cache, which may hold what was read of a secret.
   const config = commit ? workspace.configIn(all) : workspace.config();
-  const graph: Graph = openGraph(snapshot, workspace.settings(config));
-  const scope = { graph, baselines: [], source: commit ? 'commit' : 'work tree', tip: commit ?? 'HEAD' } as const;
-  const lint = once(() => lintScope(workspace, { ...scope, baselines: [] }, { rev: commit }));
+  const graph = openGraph(snapshot, workspace.settings(config));
+  const scope: Scope = { graph, baselines: [], source: commit ? 'commit' : 'work tree', tip: commit ?? 'HEAD' };
+  const lint = once(() => lintScope(workspace, scope, { rev: commit }));
   const book = openBook({ workspace, graph, lint, rev, isReadWhole: true });
   // History knows the headings that a secret has had.
   const discreet = (problem: FileProblem): FileProblem => ({

@@ -21,10 +21,10 @@ const OWN_TYPES: Record<string, string> = {
 };
 const MOST_COMMITS_LISTED = 50;
 /** A notice has no script to hear of changes, so the browser asks again. */
-const ASK_AGAIN = { Refresh: '2' };
+const ASK_AGAIN = { headers: { Refresh: '2' } };
 
 function notice(status: number, content: Notice, rev?: string): Reply {
-  return { status, type: HTML, body: noticePage(content, serverAddresses(rev)) };
+  return { status, type: HTML, body: noticePage(content, serverAddresses(rev)), ...(rev === undefined && ASK_AGAIN) };
 }
 
 function notFound(name: string, rev?: string): Reply {
@@ -70,13 +70,12 @@ export function answer(shelf: Shelf, wanted: Wanted, report: (lines: string[]) =
     }
     book = shelf.book(rev);
     if ('name' in wanted) return ownReply(wanted.name, ownFile(book, wanted.name, serverAddresses(rev)), rev);
-    return wanted.kind === 'raw' ? rawReply(book, wanted.path) : pageReply(book, wanted.path);
+    const isRaw = wanted.kind === 'raw' && book.graph.tree.locate(wanted.path)?.kind !== 'folder';
+    return isRaw ? rawReply(book, wanted.path) : pageReply(book, wanted.path);
   } catch (error) {
     const lines = linesOf(error);
     if (error instanceof UnknownRevision) return notice(404, { title: 'Unknown revision', lines });
     report(book && 'path' in wanted ? [`${wanted.path} cannot be shown:`, ...lines] : lines);
-    if (book) return notice(500, { title: 'This page cannot be shown', lines }, rev);
-    const reply = notice(500, { title: 'The files cannot be read', lines });
-    return rev === undefined ? { ...reply, headers: ASK_AGAIN } : reply;
+    return notice(500, { title: book ? 'This page cannot be shown' : 'The files cannot be read', lines }, rev);
   }
 }
