@@ -1,5 +1,5 @@
 // What the server says to each kind of request.
-import { extensionOf } from '../../base/paths.ts';
+import { extensionOf, joinPath } from '../../base/paths.ts';
 import { listRevisions } from '../../git/revisions.ts';
 import { readAsset } from '../assets.ts';
 import type { Book } from '../book.ts';
@@ -54,8 +54,9 @@ function pageReply(book: Book, path: string): Reply {
   const { tree, snapshot } = book.graph;
   const place = tree.locate(path);
   const isShown = place && (place.kind !== 'opaque' || snapshot.entries.get(place.path)?.kind === 'submodule');
-  if (!isShown) return notFound(path, book.rev);
-  return { type: HTML, body: framePage(book, place.path, serverAddresses(book.rev)) };
+  // The frame links to the folders of a missing file, which such a path does not have.
+  if (!isShown && joinPath('', path) !== path) return notFound(path, book.rev);
+  return { status: isShown ? 200 : 404, type: HTML, body: framePage(book, path, serverAddresses(book.rev)) };
 }
 
 /** `report` is told of each failure that is no fault of the request. */
