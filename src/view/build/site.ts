@@ -1,5 +1,6 @@
 // Writes a book as files that link to each other by relative URLs.
 import { extensionOf, folderOf, foldersAbove, relativePath } from '../../base/paths.ts';
+import { shownFile } from '../../graph/resolve.ts';
 import type { Addresses } from '../addresses.ts';
 import { assetNames, readAsset } from '../assets.ts';
 import type { Book } from '../book.ts';
@@ -19,6 +20,7 @@ export class Site {
   /** The files and folders that get a page. A symlink that stays in the tree has its target's. */
   readonly paths: string[];
   private readonly names: Names;
+  private last: { folder: string; addresses: Addresses } | undefined;
   /** The name that each file was copied to. Undefined for one that cannot be read. */
   private readonly copied = new Map<string, string | undefined>();
   /** A renderer that survives its own errors must not swallow a full disk. */
@@ -30,7 +32,12 @@ export class Site {
   ) {
     const { tree, snapshot } = book.graph;
     const files = [...snapshot.entries.keys()].filter((path) => this.realPath(path) === path);
-    this.paths = [...tree.folders, ...files];
+    // A README comes right after its folder, whose page has the same body.
+    const folders = [...tree.folders].flatMap((path) => [
+      path,
+      shownFile(book.graph, { kind: 'folder', path }) ?? path,
+    ]);
+    this.paths = [...new Set([...folders, ...files])];
     this.names = new Names(tree.folders, files);
   }
 
@@ -90,6 +97,11 @@ export class Site {
 
   private addressesFrom(name: string): Addresses {
     const folder = folderOf(name);
+    if (this.last?.folder !== folder) this.last = { folder, addresses: this.addressesIn(folder) };
+    return this.last.addresses;
+  }
+
+  private addressesIn(folder: string): Addresses {
     const to = (target: string): string => escapePath(relativePath(folder, target));
     return {
       page: (path, fragment) => to(this.pageName(path)) + hashOf(fragment),

@@ -42,9 +42,16 @@ function steps(graph: Graph, path: string, addresses: Addresses): Part {
   return html`<nav class="ld-steps" aria-label="Previous and next">${step('prev', 'Previous', order[index - 1])}${step('next', 'Next', order[index + 1])}</nav>`;
 }
 
+/** A build asks for a README twice in a row: for its folder's page, and for its own. */
+const lastDrawn = new WeakMap<Addresses, { book: Book; path: string; body: Body }>();
+
 function bodyOf(book: Book, path: string, addresses: Addresses): Body {
+  const last = lastDrawn.get(addresses);
+  if (last?.book === book && last.path === path) return last.body;
   try {
-    return renderBody(book, path, addresses);
+    const body = renderBody(book, path, addresses);
+    lastDrawn.set(addresses, { book, path, body });
+    return body;
   } catch (error) {
     const notice = html`<p class="ld-failure">This page cannot be shown: ${errorMessage(error)}</p>`;
     return { html: notice.text, layout: 'prose', outline: [], needs: [] };
