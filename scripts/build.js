@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { buildAssets } from './build/assets.js';
+import { buildView } from './build/view.js';
 
 const { version, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 // So small that bundling them costs less than finding them. The other libraries are loaded when they are needed.
@@ -52,8 +52,7 @@ await Promise.all([
   build({ ...shared, entryPoints: ['src/tui/index.ts'], outdir: 'dist/tui', format: 'esm', splitting: true }),
   build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm', define }),
   build({ ...shared, entryPoints: ['src/lsp/index.ts'], outfile: 'dist/lsp.js', format: 'esm', define }),
-  build({ ...shared, entryPoints: ['src/view/index.ts'], outdir: 'dist/view', format: 'esm', splitting: true, define }),
-  buildAssets(),
+  buildView({ ...shared, define }),
   build({ ...shared, entryPoints: ['src/git/portable-worker.ts'], outfile: 'dist/portable-worker.js', format: 'esm' }),
 ]);
 

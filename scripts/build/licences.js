@@ -32,6 +32,6 @@ export function licenceNotices(folders) {
     const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8').trim());
     return [`${name} ${version}${license ? ` (${license})` : ''}`, ...texts].join('\n\n');
   });
-  const heading = 'The scripts, styles and fonts in this folder hold parts of these libraries.';
+  const heading = 'The files in this folder hold parts of these libraries.';
   return `${[heading, ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }

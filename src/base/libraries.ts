@@ -10,7 +10,6 @@ interface Libraries {
   'iconv-lite': typeof import('iconv-lite');
   ignore: typeof import('ignore');
   'jsonc-parser': typeof import('jsonc-parser');
-  katex: typeof import('katex');
   'node:os': typeof import('node:os');
   'node:child_process': typeof import('node:child_process');
   'node:tty': typeof import('node:tty');

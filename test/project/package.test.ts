@@ -28,3 +28,18 @@ test('the lock file names no registry', () => {
     [],
   );
 });
+
+test('the view needs no development dependency, and no hook loads it', () => {
+  const repo = new Repo({ 'a.md': '$x^2$\n\n$$\ny^2\n$$\n\n```c\nreturn 1;\n```\n', 'b.adoc': '= B\n\n*bold*\n' });
+  const { dependencies } = JSON.parse(readFileSync(`${PROJECT}/package.json`, 'utf8'));
+  repo.ok(`mkdir ../cli; tar -C "${PROJECT}" --exclude=dist/cache -cf - bin dist package.json | tar -C ../cli -xf -`);
+  const names = Object.keys(dependencies).join(' ');
+  repo.ok(
+    `cd ..; for name in ${names}; do mkdir -p node_modules/$(dirname $name); ln -s "${PROJECT}/node_modules/$name" node_modules/$name; done`,
+  );
+  repo.ok('../cli/bin/litdoc.js build --out ../site');
+  assert.match(repo.read('../site/a.md.html'), /class="katex.*ld-hl-keyword/s);
+  assert.match(repo.read('../site/b.adoc.html'), /<strong>bold/);
+  assert.doesNotMatch(repo.read('../cli/dist/cli.js'), /^\/\/ src\/view\//m);
+  repo.ok('rm -r ../cli/dist/view; ../cli/bin/litdoc.js lint --staged');
+});

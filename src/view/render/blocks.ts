@@ -1,5 +1,5 @@
 // Code, math and boxes, as every format draws them. All give HTML for `finish`.
-import { library } from '../../base/libraries.ts';
+import { copiedLibrary } from '../copied-library.ts';
 import { escapeHtml } from '../html.ts';
 import { highlightLines, languageOfFence } from './highlight.ts';
 import type { Rendering } from './rendering.ts';
@@ -12,7 +12,7 @@ export function math(rendering: Rendering, tex: string, displayMode: boolean): s
   try {
     if (source.length > LONGEST_FORMULA) throw new Error('the formula is too long');
     const options = { displayMode, trust: false, strict: false, maxSize: 20, maxExpand: 500 };
-    const drawn = library('katex').renderToString(source, options);
+    const drawn = copiedLibrary<typeof import('katex')>('katex/dist/katex.min.js').renderToString(source, options);
     rendering.needs.add('math');
     const attributes = displayMode ? 'class="ld-math ld-math-block" tabindex="0"' : 'class="ld-math"';
     return rendering.trusted(`<span ${attributes}>${drawn}</span>`, source);

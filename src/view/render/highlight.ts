@@ -1,8 +1,8 @@
 // Code in colour, by highlight.js. Each language is loaded at its first use.
-import { createRequire } from 'node:module';
 import type { HLJSApi } from 'highlight.js';
 import { once, remember } from '../../base/collections.ts';
 import type { Span } from '../../base/text.ts';
+import { copiedLibrary } from '../copied-library.ts';
 import { escapeHtml } from '../html.ts';
 
 export { languageOfFence, languageOfFile } from './languages.ts';
@@ -46,7 +46,7 @@ const INNER: Record<string, string[]> = {
   typescript: ['xml'],
 };
 
-const load = (name: string) => createRequire(import.meta.url)(`highlight.js/lib/${name}`);
+const load = <Part>(name: string): Part => copiedLibrary(`highlight.js/lib/${name}`);
 const core = once((): HLJSApi => load('core'));
 const known = new Map<string, boolean>();
 
