@@ -1,6 +1,6 @@
 // Builds dist/view: the code of `serve` and `build`, the libraries that it loads when a page needs them, and its assets.
 import fs from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { build } from 'esbuild';
 import { buildAssets } from './assets.js';
 import { licenceNotices, packageOf } from './licences.js';
@@ -22,11 +22,22 @@ function copyLibraries() {
   return files.map((file) => `node_modules/${file}`);
 }
 
+/** A bundled library brings its own dependencies, whose versions may not be the package's. */
+const leaveOut = (names) => ({
+  name: 'leave-out',
+  setup: (esbuild) =>
+    esbuild.onResolve({ filter: /^[^.]/ }, ({ path, importer }) => {
+      const isOwn = !relative('.', importer).includes('node_modules');
+      return isOwn && names.some((name) => `${path}/`.startsWith(`${name}/`)) ? { path, external: true } : undefined;
+    }),
+});
+
 /** A library that the view imports, and that is no dependency of the package, becomes part of the bundle. */
-export async function buildView(options) {
+export async function buildView({ external, ...options }) {
   const [{ metafile }] = await Promise.all([
     build({
       ...options,
+      plugins: [leaveOut(external)],
       entryPoints: ['src/view/index.ts'],
       outdir: 'dist/view',
       format: 'esm',
