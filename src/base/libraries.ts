@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 
 interface Libraries {
+  '@asciidoctor/core': typeof import('@asciidoctor/core').default;
+  'asciimath-parser': typeof import('asciimath-parser');
   '@babel/parser': typeof import('@babel/parser');
   anser: typeof import('anser');
   diff: typeof import('diff');
