@@ -33,7 +33,8 @@ function fold(parent: Parent): void {
       open.push({ level, section: node });
     } else if (node.type === 'element' && node.tagName === 'table') {
       node = element('div', { class: 'ld-table', tabindex: '0' }, [node]);
-    } else if (node.type === 'element' && node.tagName === 'pre') node.properties.tabindex = '0';
+    } else if (node.type === 'element' && node.tagName === 'pre' && !hasClass(node, 'ld-lines'))
+      node.properties.tabindex = '0';
     siblings.push(node);
   }
   parent.children = children;

@@ -3,10 +3,15 @@ import type { Family } from '../../formats/table.ts';
 import type { Addresses } from '../addresses.ts';
 import type { Book } from '../book.ts';
 import { escapeHtml } from '../html.ts';
+import { renderAsciidoc } from './asciidoc/index.ts';
 import type { Body } from './body.ts';
 import { finish } from './finish.ts';
+import { renderListing } from './listing.ts';
 import { renderMarkdown } from './markdown/index.ts';
+import { rendererWithoutText } from './other-files.ts';
 import { type Renderer, Rendering, withEdits } from './rendering.ts';
+import { renderRst } from './rst.ts';
+import { renderSource } from './source/index.ts';
 
 export { problemAnchor } from './problems.ts';
 
@@ -25,11 +30,11 @@ const renderAsText: Renderer = (rendering) => {
 const RENDERERS: Record<Family | 'other', Renderer> = {
   markdown: renderMarkdown,
   notebook: renderAsText,
-  asciidoc: renderAsText,
-  rst: renderAsText,
-  html: renderAsText,
-  source: renderAsText,
-  other: renderAsText,
+  asciidoc: renderAsciidoc,
+  rst: renderRst,
+  html: renderListing,
+  source: renderSource,
+  other: renderListing,
 };
 
 function draw(book: Book, path: string, addresses: Addresses, renderer: Renderer): Body {
@@ -40,7 +45,8 @@ function draw(book: Book, path: string, addresses: Addresses, renderer: Renderer
 /** Never throws: a page that cannot be rendered gives a message and its source. */
 export function renderBody(book: Book, path: string, addresses: Addresses): Body {
   try {
-    return draw(book, path, addresses, RENDERERS[book.graph.formatOf(path)?.family ?? 'other']);
+    const family = book.graph.formatOf(path)?.family ?? 'other';
+    return draw(book, path, addresses, rendererWithoutText(book, path) ?? RENDERERS[family]);
   } catch (error) {
     const cause = escapeHtml(error instanceof Error ? error.message : String(error));
     const message = `<p class="ld-failure" role="alert">This page cannot be rendered: ${cause}</p>`;
