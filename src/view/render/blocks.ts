@@ -53,13 +53,13 @@ const TONES = Object.entries({
 });
 
 /** Undefined if the name is no admonition's. */
-export function toneOf(name: string): string | undefined {
+function toneOf(name: string): string | undefined {
   return TONES.find(([, names]) => names.split(' ').includes(name.toLowerCase()))?.[0];
 }
 
 /** The start of a labelled box, which `</div>` ends. An admonition has the colour of its tone. `title` is HTML. */
-export function boxStart(rendering: Rendering, name: string, title = ''): string {
-  const tone = toneOf(name);
+export function boxStart(rendering: Rendering, name: string, title = '', isComponent = false): string {
+  const tone = isComponent ? undefined : toneOf(name);
   const classes = tone ? rendering.classes('box', 'alert', `alert-${tone}`) : rendering.classes('box');
   const named = tone
     ? title || escapeHtml(name.charAt(0).toUpperCase() + name.slice(1).toLowerCase())

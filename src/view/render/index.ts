@@ -8,6 +8,7 @@ import type { Body } from './body.ts';
 import { finish } from './finish.ts';
 import { renderListing } from './listing.ts';
 import { renderMarkdown } from './markdown/index.ts';
+import { renderNotebook } from './notebook.ts';
 import { rendererWithoutText } from './other-files.ts';
 import { type Renderer, Rendering, withEdits } from './rendering.ts';
 import { renderRst } from './rst.ts';
@@ -29,7 +30,7 @@ const renderAsText: Renderer = (rendering) => {
 /** `other` is for a file of no format. */
 const RENDERERS: Record<Family | 'other', Renderer> = {
   markdown: renderMarkdown,
-  notebook: renderAsText,
+  notebook: renderNotebook,
   asciidoc: renderAsciidoc,
   rst: renderRst,
   html: renderListing,

@@ -19,6 +19,10 @@ const NOT_IN_GRAPH = 'Not judged: litdoc does not follow this link';
 /** From a file on disk, `//host` would mean a share. */
 const withScheme = (url: string): string => (url.startsWith('//') ? `https:${url}` : url);
 
+/** An ID link that is not synced yet has a problem, but works. */
+const isBroken = ({ link, destination }: LinkMark, problemMarks: readonly Element[]): boolean =>
+  problemMarks.length > 0 && !(link.kind === 'id' && destination.kind !== 'nowhere');
+
 export class Links {
   private readonly drawn = new Set<LinkMark>();
   private readonly problemsByFile = new Map<string, Map<number, FileProblem[]>>();
@@ -77,11 +81,11 @@ export class Links {
     return problems.length > 0 ? [this.markOf(problems, mark.part.path === this.rendering.path)] : [];
   }
 
-  private lead(node: Element, destination: Destination, isBroken = false): void {
+  private lead(node: Element, destination: Destination, isMarked = false): void {
     const { addresses, path: here } = this.rendering;
     const { properties } = node;
     delete properties.href;
-    if (isBroken) addClass(node, 'ld-broken');
+    if (isMarked) addClass(node, 'ld-broken');
     if (destination.kind === 'place') {
       const { anchor, note } = destination;
       const path = anchor && this.anchors.shows(destination.path, anchor) ? here : destination.path;
@@ -89,7 +93,7 @@ export class Links {
       properties.title ??= note;
     } else if (destination.kind === 'url' && SAFE_URL.test(destination.url)) {
       Object.assign(properties, { href: withScheme(destination.url), rel: 'noreferrer' });
-    } else if (!isBroken) {
+    } else if (!isMarked) {
       addClass(node, 'ld-unjudged');
       properties.title = destination.kind === 'url' ? NOT_IN_GRAPH : destination.note;
     }
@@ -98,7 +102,7 @@ export class Links {
   private linkInText(mark: LinkMark, shown: string): Element[] {
     const node = element('a', {}, [text(shown)]);
     const after = this.marksOf(mark);
-    this.lead(node, mark.destination, after.length > 0);
+    this.lead(node, mark.destination, isBroken(mark, after));
     return [node, ...after];
   }
 
@@ -111,7 +115,7 @@ export class Links {
     const after = mark ? this.marksOf(mark) : [];
     const fragment = href.startsWith('#') ? decodePercents(href.slice(1)) : '';
     const note = this.anchors.local.get(fragment);
-    if (mark) this.lead(node, mark.destination, after.length > 0);
+    if (mark) this.lead(node, mark.destination, isBroken(mark, after));
     else if (note) node.properties.href = addresses.page(path, note);
     else if (this.anchors.has(fragment)) this.lead(node, { kind: 'place', path, anchor: fragment });
     else this.lead(node, { kind: 'url', url: marks.written(href) });

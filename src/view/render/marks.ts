@@ -15,7 +15,7 @@ export type Mark = { written: string } & (
   | LinkMark
   | { kind: 'anchor'; part: Part; id: string; isHeading: boolean }
   /** Markup that the text's renderer would spoil. It is sanitised with the rest. */
-  | { kind: 'markup'; html: string }
+  | { kind: 'markup'; html: string; isBlock: boolean }
   /** Markup of the view's own, which is put in after sanitising. */
   | { kind: 'trusted'; html: string }
 );

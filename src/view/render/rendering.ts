@@ -71,8 +71,8 @@ export class Rendering {
   }
 
   /** A token for HTML that must get past the text's renderer. It is sanitised. */
-  markup(html: string, written = ''): string {
-    return this.marks.add({ kind: 'markup', html, written });
+  markup(html: string, written = '', isBlock = false): string {
+    return this.marks.add({ kind: 'markup', html, written, isBlock });
   }
 
   /** For a `class` attribute: `classes('box', 'note')` comes out as `ld-box ld-note`. A page's own classes are dropped. */

@@ -1,7 +1,13 @@
 // From a stranger's HTML to a tree that is safe to show. It is parsed as a browser would, and only then judged.
 import type { Element, ElementContent, Root } from 'hast';
 import { type Schema, sanitize } from 'hast-util-sanitize';
-import { type DefaultTreeAdapterTypes as Dom, defaultTreeAdapter, parseFragment, serializeOuter } from 'parse5';
+import {
+  type DefaultTreeAdapterTypes as Dom,
+  defaultTreeAdapter,
+  parseFragment,
+  serialize,
+  serializeOuter,
+} from 'parse5';
 import { element, text } from './elements.ts';
 import type { Marks } from './marks.ts';
 
@@ -43,6 +49,7 @@ const SCHEMA: Schema = {
 
 /** Blocks that would let a page pose as the frame, or that are out of use. */
 const AS_DIV = new Set(words('section article aside nav header footer main center address form fieldset dialog'));
+const FLAGS = words('open reversed loop muted');
 const DEEPEST = 200;
 
 /** What `style` says that an attribute can say too. */
@@ -73,6 +80,7 @@ function elementOf(node: Dom.Element, marks: Marks, depth: number): Element {
   if (own) properties.class = own.map((one) => `ld-${one}`).join(' ');
   else delete properties.class;
   if (given.has('style')) addStyles(made, given.get('style') as string);
+  for (const flag of FLAGS) if (given.has(flag)) properties[flag] = true;
   if (tagName === 'center') properties.align = 'center';
   if (tagName === 'svg') {
     const src = svgUrl(marks.written(serializeOuter(node)));
@@ -96,7 +104,7 @@ function childrenOf({ childNodes }: Dom.ParentNode, marks: Marks, depth: number)
   return children;
 }
 
-export function sanitised(html: string, marks: Marks): Root {
+function parsed(html: string): Dom.DocumentFragment {
   let depth = 0;
   // The parser takes quadratic time in the depth, so that is refused as it grows.
   const treeAdapter = {
@@ -111,6 +119,14 @@ export function sanitised(html: string, marks: Marks): Root {
     'http://www.w3.org/1999/xhtml' as Dom.Element['namespaceURI'],
     [],
   );
-  const parsed = parseFragment<Dom.DefaultTreeAdapterMap>(context, html, { scriptingEnabled: false, treeAdapter });
-  return sanitize({ type: 'root', children: childrenOf(parsed, marks, 0) }, SCHEMA) as Root;
+  return parseFragment<Dom.DefaultTreeAdapterMap>(context, html, { scriptingEnabled: false, treeAdapter });
+}
+
+/** With every element closed. It is not safe yet. */
+export function balanced(html: string): string {
+  return serialize(parsed(html));
+}
+
+export function sanitised(html: string, marks: Marks): Root {
+  return sanitize({ type: 'root', children: childrenOf(parsed(html), marks, 0) }, SCHEMA) as Root;
 }

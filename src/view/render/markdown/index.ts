@@ -1,21 +1,30 @@
 // Markdown and MDX.
-import MarkdownIt from 'markdown-it';
-import { codeBlock } from '../blocks.ts';
-import { type Renderer, type Rendering, withEdits } from '../rendering.ts';
-import { markingOf } from './marking.ts';
+import type { Renderer, Rendering } from '../rendering.ts';
+import { withComponents } from './components.ts';
+import { frontMatterHtml } from './front-matter.ts';
+import { markedMarkdown } from './includes.ts';
+import { markdownParser, mdxParser } from './parser.ts';
+import { type Context, syntaxOf } from './syntax.ts';
 
 export { markingOf } from './marking.ts';
 
+/** How many texts of a file were rendered, which keeps their footnotes apart. */
+const counts = new WeakMap<Rendering, number>();
+
 /** HTML for `finish`, from Markdown that has its tokens: a page, a cell or a doc block. */
 export function markdownToHtml(rendering: Rendering, marked: string): string {
-  const parser = new MarkdownIt({ html: true, linkify: true });
-  parser.renderer.rules.fence = (tokens, i) => codeBlock(rendering, tokens[i]?.content ?? '', tokens[i]?.info);
-  return parser.render(marked);
+  const syntax = syntaxOf(rendering, rendering.path);
+  const context: Context = { rendering, syntax, depth: 0 };
+  const count = counts.get(rendering) ?? 0;
+  counts.set(rendering, count + 1);
+  const text = marked.replace(/\r\n?/g, '\n');
+  const markdown = syntax.templates ? withComponents(rendering, text, syntax.mdx) : text;
+  return (syntax.mdx ? mdxParser : markdownParser)().render(markdown, { context, docId: String(count) });
 }
 
 export const renderMarkdown: Renderer = (rendering) => {
   const { part } = rendering;
-  const span = { start: part.page.frontMatter?.length ?? 0, end: part.text.length };
-  const marked = withEdits(part.text, span, markingOf(rendering, part, span, part.page.links));
-  return { html: markdownToHtml(rendering, marked), layout: 'prose' };
+  const body = { start: part.page.frontMatter?.length ?? 0, end: part.text.length };
+  const html = frontMatterHtml(rendering) + markdownToHtml(rendering, markedMarkdown(rendering, part, body));
+  return { html, layout: 'prose' };
 };

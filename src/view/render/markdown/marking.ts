@@ -42,7 +42,7 @@ function editsOfLink(rendering: Rendering, part: Part, link: Link, tag: Span | u
 function editsOfAnchor(rendering: Rendering, part: Part, { id, start, label, implied }: Anchor): TextEdit[] {
   const ahead = part.text.slice(start, start + 400);
   const placed = (from: number, end: number): TextEdit[] => [
-    { start: from, end, text: ` ${rendering.anchor(id.normalize(), part)}` },
+    { start: from, end, text: rendering.anchor(id.normalize(), part) },
   ];
   if (ahead[0] === '{')
     return /^\{(?![{%])[^{}\n]*\}/.test(ahead)
@@ -51,7 +51,7 @@ function editsOfAnchor(rendering: Rendering, part: Part, { id, start, label, imp
   const block = /^[\s\]]?\^[a-zA-Z\d-]+/.exec(ahead)?.[0];
   if (block) return placed(start + block.indexOf('^'), start + block.length);
   if (label && part.text[start - 1] === '(' && ahead.startsWith(`${label})=`)) {
-    const token = rendering.markup(rendering.anchor(id.normalize(), part));
+    const token = rendering.markup(rendering.anchor(id.normalize(), part), '', true);
     return [{ start: start - 1, end: start + label.length + 2, text: token }];
   }
   const end = lineEndAt(part.text, start);

@@ -1,0 +1,53 @@
+// Where math starts and ends. Dollars follow GitHub's rules, so that prices and shell variables stay text.
+import type { MarkdownIt, StateInline } from 'markdown-it';
+import { math } from '../blocks.ts';
+import { type BlockRule, findLine, INTERRUPTS, indentOf, lineAt, pushHtml } from './containers.ts';
+import { contextOf } from './syntax.ts';
+
+const DOLLARS =
+  /\$`(?<quoted>[^`]{1,2000})`\$|\$\$(?<display>[^$`]{1,5000})\$\$|(?<![\w$])\$(?![\s$])(?<inline>(?:[^$`\\]|\\[^`]){1,1000})(?<!\s)\$(?![\w${(])/y;
+const BRACKETS = /\\\((?<inline>[^`]{1,1000}?)\\\)|\\\[(?<display>[^`]{1,5000}?)\\\]/y;
+
+function inlineMath(state: StateInline, silent: boolean): boolean {
+  const sign = state.src[state.pos];
+  if (sign !== '$' && sign !== '\\') return false;
+  const { rendering, syntax } = contextOf(state.env);
+  const pattern = sign === '$' ? DOLLARS : syntax.texDelimiters ? BRACKETS : undefined;
+  if (pattern) pattern.lastIndex = state.pos;
+  const match = pattern?.exec(state.src);
+  // What the graph takes for a link is no formula.
+  if (!match || state.pos + match[0].length > state.posMax || rendering.marks.isIn(match[0])) return false;
+  const { quoted, display, inline } = match.groups ?? {};
+  if (!silent) state.push('math', '', 0).meta = { tex: quoted ?? display ?? inline, isDisplay: display !== undefined };
+  state.pos += match[0].length;
+  return true;
+}
+
+const blockMath: BlockRule = (state, start, end, silent) => {
+  const { rendering, syntax } = contextOf(state.env);
+  const first = lineAt(state, start);
+  const [opener, environment] = /^(?:\$\$|\\\[$|\\begin(\{\w+\*?\}))/.exec(first) ?? [];
+  if (!opener || indentOf(state, start) > 3 || (opener !== '$$' && !syntax.texDelimiters && !syntax.myst)) return false;
+  const closer = environment ? `\\end${environment}` : opener === '$$' ? '$$' : '\\]';
+  const last = first.includes(closer, 2)
+    ? start
+    : findLine(state, start, end, (text) => !text || text.includes(closer));
+  // MyST may put a label after it.
+  const whole = last < 0 ? '' : state.getLines(start, last + 1, state.blkIndent, false).trim();
+  const source = whole.replace(/(?<=\$\$) *\([\w:-]+\)$/, '');
+  if (source.indexOf(closer, 2) !== source.length - closer.length || rendering.marks.isIn(source) || !source)
+    return false;
+  if (silent) return true;
+  pushHtml(state, `<div>${math(rendering, environment ? source : source.slice(2, -2), true)}</div>`);
+  state.line = last + 1;
+  return true;
+};
+
+export function addFormulas(parser: MarkdownIt): void {
+  parser.inline.ruler.before('escape', 'math', inlineMath);
+  parser.block.ruler.before('table', 'math', blockMath, INTERRUPTS);
+  parser.renderer.rules.math = (tokens, i, _, env) => {
+    const { tex, isDisplay } = (tokens[i]?.meta ?? {}) as { tex: string; isDisplay: boolean };
+    return math(contextOf(env).rendering, tex, isDisplay);
+  };
+}
