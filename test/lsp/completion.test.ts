@@ -239,6 +239,21 @@ cases(
   ],
 );
 
+cases(
+  'a translated site',
+  {
+    'hugo.toml': 'defaultContentLanguage = "en"\n[languages.en]\nweight = 1\n[languages.de]\nweight = 2\n',
+    'content/a.md': '',
+    'content/a.de.md': '',
+    'content/tea.md': '',
+    'content/tea.de.md': '',
+  },
+  [
+    ['content/a.md', '[a](te‸', 'tea.md'],
+    ['content/a.de.md', '[a](te‸', 'tea.md'],
+  ],
+);
+
 cases('Jekyll', { '_config.yml': 'title: x\n', Gemfile: 'gem "jekyll"', 'a.md': '', 'sub/b.md': `---\n---\n${TEA}` }, [
   ['a.md', '---\n---\n[a]({% link ‸', ['sub/b.md']],
   ['a.md', '---\n---\n[a]({% link sub/b.md %}#bo‸)', 'boil-the-water'],

@@ -3,6 +3,7 @@ import { compareText } from '../../base/collections.ts';
 import { folderOf, isWithin, nameOf, relativePath } from '../../base/paths.ts';
 import { decodePercents, isUrl } from '../../formats/destination.ts';
 import { escapePath, readRaw } from '../../graph/escape.ts';
+import { tableOf } from '../../graph/publication.ts';
 import { addressOf } from '../../names/catalog.ts';
 import { pageName } from '../../names/names.ts';
 import { allPages, isDocument, titleOf } from '../../pages/titles.ts';
@@ -27,13 +28,24 @@ function suits({ graph, link }: Slot, path: string): boolean {
   return link.kind !== 'include' || !MEDIA.test(path);
 }
 
-/** The site's own before others, pages before other files, the near before the far. */
+/** The page's own site, language and version before others, pages before other files, the near before the far. */
 function nearestFirst({ graph, source }: Slot, listed: readonly Listed[], isByRest: boolean): Listed[] {
   const site = graph.siteOf(source.path);
+  const table = tableOf(graph, site);
+  const [own] = table.routesOf(source.path);
+  const isOtherEdition = (path: string): boolean => {
+    const routes =
+      own?.language || own?.version ? table.routesOf(path).filter(({ language, version }) => language || version) : [];
+    return (
+      routes.length > 0 &&
+      !routes.some(({ language, version }) => language === own?.language && version === own?.version)
+    );
+  };
   const costOf = ({ path, rest }: Listed): number => {
     const steps = rest.replace(/\/$/, '').split('/').length;
     const isOther = !isDocument(graph, path) && !graph.tree.folders.has(path);
-    const aside = Number(HIDDEN.test(rest)) * 1000 + Number(path === source.path) * 100;
+    const aside =
+      Number(HIDDEN.test(rest)) * 1000 + Number(isOtherEdition(path)) * 150 + Number(path === source.path) * 100;
     if (isByRest) return aside + steps * 2 + Number(isOther);
     return aside + Number(graph.siteOf(path) !== site) * 200 + (isOther ? 2.5 : 0) + steps;
   };
