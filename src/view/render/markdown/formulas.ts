@@ -35,10 +35,16 @@ const blockMath: BlockRule = (state, start, end, silent) => {
   // MyST may put a label after it.
   const whole = last < 0 ? '' : state.getLines(start, last + 1, state.blkIndent, false).trim();
   const source = whole.replace(/(?<=\$\$) *\([\w:-]+\)$/, '');
-  if (source.indexOf(closer, 2) !== source.length - closer.length || rendering.marks.isIn(source) || !source)
+  if (
+    source.indexOf(closer, 2) !== source.length - closer.length ||
+    rendering.marks.linksIn(source).length > 0 ||
+    !source
+  )
     return false;
   if (silent) return true;
-  pushHtml(state, `<div>${math(rendering, environment ? source : source.slice(2, -2), true)}</div>`);
+  // A line of `=` in it is a heading to the graph, whose anchor must stay.
+  const anchors = source.match(new RegExp(rendering.marks.source, 'g'))?.join('') ?? '';
+  pushHtml(state, `<div>${anchors}${math(rendering, environment ? source : source.slice(2, -2), true)}</div>`);
   state.line = last + 1;
   return true;
 };

@@ -21,7 +21,7 @@ const DELIMITERS: [opener: RegExp, closer: RegExp][] = [
 ];
 const REACH = 800;
 const SNIPPET_FENCE = /^[ \t>]{0,40}-{1,20}8<-{1,20}[ \t]*$/gm;
-const REGION_MARK = /^.*(?:-8<-+ \[(?:start|end):|\bANCHOR(?:_END)?: |#(?:end)?region\b).*\n?/gm;
+const REGION_MARK = /^.*(?:-8<-+ \[(?:start|end):|\bANCHOR(?:_END)?: |(?:\/\/|<!--|\/\*) ?#(?:end)?region\b).*\n?/gm;
 
 /** What the later lines of a block need, if `lead` is all that stands before it. Undefined if that holds text. */
 export function marginOf(lead: string): string | undefined {
@@ -50,13 +50,26 @@ function tagOf(text: string, link: Link): Span {
   return { start: start + lead.search(/[^ \t>]|$/), end: lineEndAt(text, link.end) };
 }
 
+/** A region starts and ends at its marks, whose lines are left out whole. */
+function withMarkLines(text: string, { start, end }: Span): Span {
+  const isMarked = (at: number): boolean =>
+    text.slice(lineStartAt(text, at), lineEndAt(text, at)).search(REGION_MARK) === 0;
+  return { start: isMarked(start) ? lineStartAt(text, start) : start, end: isMarked(end) ? lineEndAt(text, end) : end };
+}
+
+function codeOf({ text }: Part, span: Span): string {
+  const { start, end } = withMarkLines(text, span);
+  return text.slice(start, end).replace(REGION_MARK, '').trimEnd();
+}
+
 /** Without front matter; and of `![[Note#Heading]]`, only that section. */
 function shownSpan(rendering: Rendering, from: Part, link: Link, { page, anchors, text }: Part, span: Span): Span {
   const to = destinationOf(rendering.graph, from, link);
   const index = to.kind === 'place' && to.anchor ? anchors.headingIds.indexOf(to.anchor) : -1;
   const heading = page.headings[index];
   if (heading) return { start: heading.start, end: sectionEnd(page, index, text.length) };
-  return { start: Math.max(span.start, page.frontMatter?.length ?? 0), end: span.end };
+  const { start, end } = withMarkLines(text, span);
+  return { start: Math.max(start, page.frontMatter?.length ?? 0), end };
 }
 
 /** Undefined if the file cannot be shown. `then` goes on with the text, within the limits on includes. */
@@ -69,8 +82,7 @@ export function includedMarkdown(
   return rendering.include(link, from, (part, span) => {
     const family = rendering.graph.formatOf(part.path)?.family;
     if (link.verbatim || (family !== 'markdown' && family !== 'html')) {
-      const code = part.text.slice(span.start, span.end).replace(REGION_MARK, '');
-      return rendering.markup(codeBlock(rendering, code, languageOfFile(part.path)), '', true);
+      return rendering.markup(codeBlock(rendering, codeOf(part, span), languageOfFile(part.path)), '', true);
     }
     const markdown = indented(markedMarkdown(rendering, part, shownSpan(rendering, from, link, part, span)), '');
     // A blank line would end the block of HTML.
@@ -88,9 +100,9 @@ function inclusion(rendering: Rendering, part: Part, link: Link, isFenced: boole
   const isInCodeSpan = !isFenced && (lead.match(/`+/g)?.length ?? 0) % 2 === 1;
   if (tag === link || isInCodeSpan) return edit(token);
   if (isFenced && !/^[`~:]{3}/.test(text.slice(tag.start, tag.start + 3))) {
-    const code = rendering.include(link, part, (file, { start, end }) => file.text.slice(start, end));
+    const code = rendering.include(link, part, codeOf);
     // The link shows below the block. A token keeps the file's own fences from ending that.
-    return edit(code === undefined ? token : rendering.link(link, part, code.replace(REGION_MARK, '').trimEnd()));
+    return edit(code === undefined ? token : rendering.link(link, part, code));
   }
   const name = `<a href="${token}"></a>`;
   const markdown = includedMarkdown(rendering, part, link);

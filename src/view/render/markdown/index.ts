@@ -8,7 +8,7 @@ import { type Context, syntaxOf } from './syntax.ts';
 
 export { markingOf } from './marking.ts';
 
-/** How many texts of a file were rendered, which keeps their footnotes apart. */
+/** How many texts of a file were rendered, which keeps their footnotes apart. No heading's slug has the colon before it. */
 const counts = new WeakMap<Rendering, number>();
 
 /** HTML for `finish`, from Markdown that has its tokens: a page, a cell or a doc block. */
@@ -19,7 +19,7 @@ export function markdownToHtml(rendering: Rendering, marked: string): string {
   counts.set(rendering, count + 1);
   const text = marked.replace(/\r\n?/g, '\n');
   const markdown = syntax.templates ? withComponents(rendering, text, syntax.mdx) : text;
-  return (syntax.mdx ? mdxParser : markdownParser)().render(markdown, { context, docId: String(count) });
+  return (syntax.mdx ? mdxParser : markdownParser)().render(markdown, { context, docId: `:${count}` });
 }
 
 export const renderMarkdown: Renderer = (rendering) => {

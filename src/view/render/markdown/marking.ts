@@ -26,6 +26,8 @@ function asInlineLink(rendering: Rendering, part: Part, link: Link, whole: Span,
 
 function editsOfLink(rendering: Rendering, part: Part, link: Link, tag: Span | undefined): TextEdit[] {
   const { whole, text: shown, syntax } = link;
+  // The scanner reads a tag such as `{{< ref >}}` twice: as the link that it holds, and as a mask for Markdown.
+  if (link.target.startsWith('x:xx') && part.text[link.start] === '{') return [];
   if (rendering.isPlainUrl(link, part) && syntax !== 'wiki') return [];
   if ((syntax === 'wiki' || syntax === 'label') && whole && shown)
     return asInlineLink(rendering, part, link, whole, shown);
