@@ -2,21 +2,19 @@
 import { groupBy } from '../../../base/collections.ts';
 import { count } from '../../../base/words.ts';
 import { countSeverities, type FileProblem } from '../../../lint/problem.ts';
-import { sectionAt } from '../../../pages/titles.ts';
 import { type Html, html } from '../../html.ts';
+import { problemAnchor } from '../../render/problems.ts';
 import type { OwnPage } from './lists.ts';
 
 export const problemsPage: OwnPage = (book, addresses) => {
-  const { graph } = book;
   const problems = book.problems();
   if (problems.length === 0) return { main: html`<p>No link is broken.</p>` };
-  const entry = ({ path, start, line, severity, rule, target, message, fixes }: FileProblem): Html => {
-    const section = graph.formatOf(path) && sectionAt(graph, path, start);
+  const entry = ({ path, line, column, severity, rule, target, message, fixes }: FileProblem): Html => {
     const offers = fixes.map(
       ({ text, why, certain }) =>
         html`<li>${certain ? 'Write' : 'Perhaps'} <code>${text || 'nothing'}</code> <span class="ld-note">${why}</span></li>`,
     );
-    return html`<li data-severity="${severity}"><a href="${addresses.page(path, section)}">Line ${line}</a> ${target && html`<code>${target}</code>`}
+    return html`<li data-severity="${severity}"><a href="${addresses.page(path, problemAnchor({ line, column }))}">Line ${line}</a> ${target && html`<code>${target}</code>`}
 <p>${message} <span class="ld-note">${severity}, ${rule}</span></p>${offers.length > 0 && html`<ul class="ld-offers">${offers}</ul>`}</li>`;
   };
   const files = [...groupBy(problems, ({ path }) => path)];
