@@ -34,6 +34,15 @@ for (const [kind, capabilities] of Object.entries(CLIENTS)) {
   }
 }
 
+test('an open symlink moves by itself, and links to the file behind it stay', async (t) => {
+  const { client } = await twins(t, { 'real.md': '# Real\n', 'a.md': '[1](real.md)\n', 'b.md': '[2](alias.md)\n' });
+  client.repo.ok('ln -s real.md alias.md && git add alias.md');
+  client.open('alias.md');
+  await client.request('workspace/symbol', { query: '' });
+  await moveInEditor(client, { 'alias.md': 'other.md' });
+  assert.deepEqual([client.repo.read('a.md'), client.repo.read('b.md')], ['[1](real.md)\n', '[2](other.md)\n']);
+});
+
 const TRANSLATED = {
   'docusaurus.config.js':
     "export default { i18n: { defaultLocale: 'en', locales: ['en', 'fr'] }, presets: ['classic'] };",

@@ -20,10 +20,11 @@ function movesByProject(server: Server, files: readonly FileRename[]): Map<Proje
   const moves = new Map<Project, Move[]>();
   for (const { oldUri, newUri } of files) {
     const file = server.fileAt(oldUri);
-    const named = file?.project.pathOf(newUri);
-    if (!file?.path || !named) continue;
+    // An open symlink stands for the file behind it, but it is the symlink that moves.
+    const [old, named] = [oldUri, newUri].map((uri) => file?.project.pathOf(uri));
+    if (!file || !old || !named) continue;
     const { tree, snapshot } = file.project.graph();
-    const [from, to] = [tree.spelling(file.path), tree.spelling(named)];
+    const [from, to] = [tree.spelling(old), tree.spelling(named)];
     if (from !== to && (snapshot.entries.has(from) || tree.folders.has(from)))
       append(moves, file.project, { from, to });
   }
