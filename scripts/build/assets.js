@@ -22,6 +22,7 @@ export async function buildAssets() {
   const entryPoints = [
     { in: `${CLIENT}/main.ts`, out: 'view' },
     { in: `${CLIENT}/styles/index.css`, out: 'view' },
+    { in: `${CLIENT}/styles/single.css`, out: 'single' },
     { in: 'src/view/notice.css', out: 'notice' },
     ...lazy.map((file) => ({ in: file, out: basename(file, '.ts') })),
   ].filter((entry) => fs.existsSync(entry.in));

@@ -5,6 +5,7 @@ import { LitdocError } from '../../base/errors.ts';
 import { listSome } from '../../base/words.ts';
 import { Workspace, type WorkspaceOptions } from '../../graph/workspace.ts';
 import type { Book } from '../book.ts';
+import { SingleFile } from '../single.ts';
 import { Output } from './output.ts';
 import { publishedBook } from './published.ts';
 import { Site } from './site.ts';
@@ -42,6 +43,19 @@ async function writeSite(book: Book, output: Output, progress: WorkspaceOptions[
   return { pages: site.paths.length, notes: site.notes };
 }
 
+async function writeSingle(book: Book, output: Output, progress: WorkspaceOptions['progress']): Promise<Built> {
+  const file = new SingleFile(book);
+  let done = 0;
+  // The chapters grow in number while they are written.
+  for (const path of file.chapters.keys()) {
+    progress?.('Writing pages', done++, file.chapters.size);
+    file.addChapter(path);
+    await nextTurn();
+  }
+  output.write('index.html', file.bytes());
+  return { pages: done, notes: file.notes };
+}
+
 export async function build({ out: named, rev, isSingle, ...options }: BuildOptions): Promise<Built> {
   const workspace = new Workspace(options);
   const out = realSoFar(named);
@@ -56,8 +70,7 @@ export async function build({ out: named, rev, isSingle, ...options }: BuildOpti
   try {
     // Outside the pages, so that a failure of git fails the build and not each page.
     book.problems();
-    if (isSingle) throw new LitdocError('--single is not there yet');
-    const { pages, notes } = await writeSite(book, output, options.progress);
+    const { pages, notes } = await (isSingle ? writeSingle : writeSite)(book, output, options.progress);
     output.commit();
     const left = secrets.size > 0 ? [`not published (a git filter may encrypt): ${listSome([...secrets].sort())}`] : [];
     return { pages, notes: [...left, ...notes] };

@@ -10,7 +10,8 @@ import { fromAsciidocPy } from './legacy.ts';
 /** What a cross reference without text shows. */
 function titleAt({ graph }: Rendering, part: Part, link: Link): string {
   const place = destinationOf(graph, part, link);
-  if (place.kind !== 'place' || place.isFolder) return link.target.replace(/^#/, '');
+  const isMiss = place.kind !== 'place' || place.isFolder || (!place.anchor && /#./.test(link.target));
+  if (isMiss) return link.target.replace(/^#/, '');
   if (!place.anchor) return titleOf(graph, place.path);
   const { headings, anchors } = graph.page(place.path);
   const heading = headings[graph.anchors(place.path).headingIds.indexOf(place.anchor)];
