@@ -28,6 +28,8 @@ const LIST_ITEM = /^\s*(?:[-*•]+|\.+|\d+\.|[a-zA-Z]\.|[ivxIVX]+\)|<\d+>)[ \t]+
 const CELL = /^[\d.+*<^>]{0,12}(?:(l)\|[^|]*$|[a-z]?\| ?(?:\[(\w*)[^\]]*\]$)?)/;
 const TERM_END = /(?::{2,4}|;;)(?=[ \t]|$)/;
 const LONGEST_VALUE = 4096;
+/** Opens a table of asciidoc.py's old kind, which a line of hyphens ends. */
+export const OLD_RULER = /^(?:[`.'](?:\d{1,3}|[-~]{1,200})){0,40}[`.']\d{0,3}[-~]{3,200}$/;
 
 class AsciidocScanner implements AsciidocContext {
   readonly page: Page;
@@ -41,6 +43,7 @@ class AsciidocScanner implements AsciidocContext {
   /** What the lines before a block have said about it. */
   private pending: { anchors: Anchor[]; style?: string; caption?: string } = { anchors: [] };
   private inTable = false;
+  private inOldTable = false;
   private afterTerm = false;
 
   constructor(
@@ -71,13 +74,21 @@ class AsciidocScanner implements AsciidocContext {
 
   private line(line: Line): void {
     const { text } = line;
-    if (text === '' || text === '+') this.endParagraph();
+    if (text === '' || text === '+' || this.isTableRule(text)) this.endParagraph();
     else if (this.preprocessed(line)) return;
     else if (text.startsWith('//') && text[2] !== '/') this.comment(line);
     else if (!this.paragraph && (this.attributeEntry(line) || this.title(line))) return;
     else if (DELIMITER.test(text)) this.delimited(text);
     else if (this.blockAttributes(line) || (!this.paragraph && (this.caption(line) || this.blockMacro(line)))) return;
     else this.textLine(line);
+  }
+
+  private isTableRule(text: string): boolean {
+    if (this.flavor !== 'py') return false;
+    const isRuler = text.length > 4 && OLD_RULER.test(text);
+    const isEnd = this.inOldTable && /^[-~]{4,}$/.test(text);
+    if (isRuler || isEnd) this.inOldTable = isRuler;
+    return isRuler || isEnd;
   }
 
   /** Text before and after a comment or a directive is one paragraph, scanned in two parts. */
@@ -149,7 +160,7 @@ class AsciidocScanner implements AsciidocContext {
     const underline = this.lines[this.index + 1];
     const level =
       marks?.length ?? (underline && !/^\[.*\]$/.test(text) ? underlinedLevel(text, underline.text, this.flavor) : 0);
-    if (level === 0 || this.inTable) return false;
+    if (level === 0 || this.inTable || this.inOldTable) return false;
     let raw = text.slice(opener?.length ?? 0);
     if (marks && raw.endsWith(` ${marks}`)) raw = raw.slice(0, -marks.length).trimEnd();
     const titleStart = start + (opener?.length ?? 0);

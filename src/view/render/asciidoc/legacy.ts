@@ -1,10 +1,11 @@
 // What asciidoc.py reads and Asciidoctor does not, even in its mode for old documents.
+import { OLD_RULER } from '../../../formats/asciidoc/index.ts';
 
 const DELIMITER = /^([-./+=*_])\1{3,}$/;
-const RULER = /^(?:[`.'](?:\d*[-~]+|\d+))+[-~]{3,}$/;
 
 /** A table of the old kind, whose columns start where its ruler has a stop. */
 function tableOf(ruler: string, rows: readonly string[]): string[] {
+  if (ruler.endsWith('~')) return [',===', ...rows, ',==='];
   const stops = [...ruler.matchAll(/[`.']/g)].map(({ index }) => index);
   const cellsOf = (row: string): string[] => {
     // A token is wider than what it stands for, so a cut may fall within a word.
@@ -32,11 +33,11 @@ export function fromAsciidocPy(text: string): string {
       verbatim = !verbatim && '-./+'.includes(mark) ? mark : undefined;
       out.push(mark.repeat(4));
     } else if (verbatim) out.push(line);
-    else if (line.length < 400 && RULER.test(line)) {
+    else if (line.length > 4 && OLD_RULER.test(line)) {
       const start = at + 1;
-      while (lines[at + 1]) at++;
-      const rows = lines.slice(start, at + 1).filter((row) => !/^[-~]{4,}$/.test(row));
-      out.push(...tableOf(line, rows));
+      do at++;
+      while (at < lines.length && !/^[-~]{4,}$/.test(lines[at] as string));
+      out.push(...tableOf(line, lines.slice(start, at).filter(Boolean)), '');
     } else out.push(line.replace(/^\|={4,}$/, '|==='));
   }
   return out.join('\n');
