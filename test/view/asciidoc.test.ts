@@ -7,11 +7,15 @@ const textsOf = (body, wanted) => body.all(wanted).map(({ text }) => text.replac
 
 test("anchors and cross references are the graph's", () => {
   const body = shown({
-    'a.adoc': '= Book\n\nTea time\n--------\n\n<<_tea_time>>, xref:b.adoc#x[], <<b.adoc#x,it>>, <<gone>>.\n\nimage::p.png[A]\n',
+    'a.adoc':
+      '= Book\n\nTea time\n--------\n\n<<_tea_time>>, xref:b.adoc#x[], <<b.adoc#x,it>>, <<gone>>.\n\nimage::p.png[A]\n',
     'b.adoc': '[[x]]\n== Milk\n',
     'p.png': 'x',
   });
-  assert.deepEqual(body.outline.map(({ anchor }) => anchor), ['_book', '_tea_time']);
+  assert.deepEqual(
+    body.outline.map(({ anchor }) => anchor),
+    ['_book', '_tea_time'],
+  );
   assert.deepEqual(textsOf(body, 'a'), ['Tea time', 'Milk', 'it', 'gone']);
   assert.deepEqual(body.hrefs, ['/a.adoc#_tea_time', '/b.adoc#x', '/b.adoc#x']);
   assert.equal(body.all('img')[0].src, '/raw/p.png');
@@ -20,7 +24,8 @@ test("anchors and cross references are the graph's", () => {
 
 test('includes take parts of files of the snapshot', () => {
   const body = shown({
-    'a.adoc': '= A\n\ninclude::d/b.adoc[leveloffset=+1]\n\n[source,c]\n----\ninclude::c.c[tag=t]\ninclude::c.c[lines=1]\n----\n',
+    'a.adoc':
+      '= A\n\ninclude::d/b.adoc[leveloffset=+1]\n\n[source,c]\n----\ninclude::c.c[tag=t]\ninclude::c.c[lines=1]\n----\n',
     'd/b.adoc': '= B\n\nlink:https://example.org[Out]\n',
     'c.c': 'int a;\n// tag::t[]\nint b;\n// end::t[]\n',
   });
@@ -31,7 +36,10 @@ test('includes take parts of files of the snapshot', () => {
 
 test('nothing is included from the disk, and a circle ends', () => {
   const here = fileURLToPath(import.meta.url);
-  const body = shown({ 'a.adoc': `Once.\n\ninclude::${here}[]\n\ninclude::b.adoc[]\n`, 'b.adoc': 'include::a.adoc[]\n' });
+  const body = shown({
+    'a.adoc': `Once.\n\ninclude::${here}[]\n\ninclude::b.adoc[]\n`,
+    'b.adoc': 'include::a.adoc[]\n',
+  });
   assert.doesNotMatch(body.text, /assert/);
   assert.equal(body.text.match(/Once/g).length, 1);
   assert.equal(body.text.match(/Not included/g).length, 2);
@@ -43,7 +51,8 @@ test('a part has the attributes of its book and of the config', () => {
 });
 
 test('math, diagrams and admonitions are drawn as in Markdown, and raw HTML is sanitised', () => {
-  const text = 'stem:[sqrt(4)] latexmath:[a<b]\n\n[mermaid]\n....\ngraph TD\n....\n\nTIP: Sip.\n\n++++\n<script>x()</script>\n++++\n';
+  const text =
+    'stem:[sqrt(4)] latexmath:[a<b]\n\n[mermaid]\n....\ngraph TD\n....\n\nTIP: Sip.\n\n++++\n<script>x()</script>\n++++\n';
   const body = shown({ 'a.adoc': text });
   assert.deepEqual(body.needs.toSorted(), ['math', 'mermaid']);
   assert.deepEqual([body.all('.ld-math').length, body.all('msqrt').length, body.all('script').length], [2, 1, 0]);
@@ -51,7 +60,15 @@ test('math, diagrams and admonitions are drawn as in Markdown, and raw HTML is s
 });
 
 test("asciidoc.py's quotes, delimiters and old tables are read", () => {
-  const text = "Title\n=======\n\n'Soft' words.\n\n------\ncode\n----\n\n`------`-----\n*Key*  Value\n-------------\n\nEnd.\n";
+  const text =
+    "Title\n=======\n\n'Soft' words.\n\n------\ncode\n----\n\n`------`-----\n*Key*  Value\n-------------\n\nEnd\n---\n";
   const body = shown({ 'a.txt': text }, { formats: { '*.txt': 'asciidoc-py' } });
-  assert.deepEqual(['h1', 'em', 'pre', 'td'].map((tag) => textsOf(body, tag)), [['Title'], ['Soft'], ['code'], ['Key', 'Value']]);
+  assert.deepEqual(
+    ['h1', 'em', 'pre', 'td'].map((tag) => textsOf(body, tag)),
+    [['Title'], ['Soft'], ['code'], ['Key', 'Value']],
+  );
+  assert.deepEqual(
+    body.outline.map(({ anchor }) => anchor),
+    ['_title', '_end'],
+  );
 });

@@ -7,7 +7,17 @@ const linesIn = (body) => body.ids.filter((id) => /^L\d+$/.test(id));
 
 test('doc blocks are prose between code, and every line has its anchor', () => {
   for (const end of ['\n', '\r\n']) {
-    const lines = ['/**', ' * See *the* [guide](g.md#use).', ' */', '', 'int f() {', '  // Why.', '  return 1;', '}', ''];
+    const lines = [
+      '/**',
+      ' * See *the* [guide](g.md#use).',
+      ' */',
+      '',
+      'int f() {',
+      '  // Why.',
+      '  return 1;',
+      '}',
+      '',
+    ];
     const body = shown({ 'a.c': lines.join(end), 'g.md': '# Use\n' });
     assert.deepEqual(textsOf(body, '.ld-doc'), ['See the guide.', 'Why.']);
     assert.deepEqual(textsOf(body, '.ld-line'), ['int f() {', 'return 1;', '}']);
@@ -19,8 +29,14 @@ test('doc blocks are prose between code, and every line has its anchor', () => {
 });
 
 test('a heading folds prose and code up to the next of its level', () => {
-  const body = shown({ 'a.rs': '// One\n// ===\n// Text [x][].\n//\n// ## Two\n//\n// [x]: b.md\nfn a() {}\n// # Three\nfn b() {}\n', 'b.md': '' });
-  assert.deepEqual(body.outline.map(({ anchor }) => anchor), ['one', 'two', 'three']);
+  const body = shown({
+    'a.rs': '// One\n// ===\n// Text [x][].\n//\n// ## Two\n//\n// [x]: b.md\nfn a() {}\n// # Three\nfn b() {}\n',
+    'b.md': '',
+  });
+  assert.deepEqual(
+    body.outline.map(({ anchor }) => anchor),
+    ['one', 'two', 'three'],
+  );
   const sections = textsOf(body, 'section').map((text) => text.replaceAll(' ', ''));
   assert.deepEqual(sections, ['OneTextx.Twofna(){}', 'Twofna(){}', 'Threefnb(){}']);
   assert.deepEqual(body.hrefs, ['/b.md']);
@@ -29,7 +45,10 @@ test('a heading folds prose and code up to the next of its level', () => {
 test('licences, directives and code that is commented out stay as they are', () => {
   const kept = ['// Copyright (C) 2020 Someone', '// eslint-disable-next-line', '// old(1);', '// ===== Part ====='];
   const body = shown({ 'a.js': kept.map((line) => `${line}\nrun();\n`).join('') });
-  assert.deepEqual(textsOf(body, '.ld-line'), kept.flatMap((line) => [line, 'run();']));
+  assert.deepEqual(
+    textsOf(body, '.ld-line'),
+    kept.flatMap((line) => [line, 'run();']),
+  );
 });
 
 test('Markdown swallows nothing that was not meant for it', () => {
@@ -43,12 +62,17 @@ test('tags, examples and drawings keep their shape', () => {
   const comment = `Adds.\n\n${drawing}\n\n@param a the first,\n         or none\n@see b.hpp\n@code\nadd(1);\n@endcode`;
   const body = shown({ 'a.hpp': `/**\n${comment.replace(/^/gm, ' * ')}\n */\n`, 'b.hpp': '' });
   assert.deepEqual(textsOf(body, 'p'), ['Adds.', 'param a the first, or none', 'see b.hpp']);
-  assert.deepEqual(body.all('pre').map(({ text }) => text), [drawing, 'add(1);']);
+  assert.deepEqual(
+    body.all('pre').map(({ text }) => text),
+    [drawing, 'add(1);'],
+  );
   assert.deepEqual(body.hrefs, ['/b.hpp']);
 });
 
 test("a docstring's reStructuredText is read", () => {
-  const body = shown({ 'a.py': 'def f(x):\n    """Use :class:`~a.B`::\n\n        f(1)\n\n    :param x: One.\n    """\n' });
+  const body = shown({
+    'a.py': 'def f(x):\n    """Use :class:`~a.B`::\n\n        f(1)\n\n    :param x: One.\n    """\n',
+  });
   assert.deepEqual(textsOf(body, 'p'), ['Use a.B:', 'param x One.']);
   assert.deepEqual(textsOf(body, '.ld-fence'), ['f(1)']);
 });
