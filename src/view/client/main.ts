@@ -4,6 +4,7 @@ import { around, make } from './dom.ts';
 import { addHeadingTools, startFolds } from './folds.ts';
 import { drawGraph } from './graphs.ts';
 import { onKey, showKeys } from './keys.ts';
+import { markLines, startLines } from './lines.ts';
 import { startLive } from './live.ts';
 import { sheet } from './page.ts';
 import { refreshPane, setDrawer, showOutline, startPane } from './pane.ts';
@@ -27,6 +28,7 @@ function start(): void {
   document.addEventListener('toggle', drawGraph, true);
   addHeadingTools();
   startFolds();
+  startLines();
   startPane();
   startPreviews();
   drawGraph();
@@ -37,6 +39,7 @@ function start(): void {
     page() {
       hidePreview();
       addHeadingTools();
+      markLines();
       showOutline();
     },
     data() {
