@@ -279,3 +279,18 @@ test('a long list is cut short, and typing finds what was cut', async (t) => {
   assert.equal((await client.request('textDocument/completion', client.at('a.md', '(|'))).isIncomplete, true);
   assert.equal((await complete(client, 'a.md', '[a](page 99‸'))[0].label, 'p/99.md');
 });
+
+const MANUAL = ['tea', 'milk', 'sugar', 'cups', 'pots', 'water'];
+cases(
+  'a site whose conventions are inferred',
+  Object.fromEntries(
+    MANUAL.map((name, i) => [
+      `docs/0${i}-${name}.md`,
+      `# ${name}\n\n## How much\n\n${MANUAL.map((other) => `[${other}](/manual/${other}/)`).join(' ')}\n`,
+    ]).concat([['docs/09-new.md', '# New\n']]),
+  ),
+  [
+    ['docs/09-new.md', '[a](/manual/su‸)', '/manual/sugar/'],
+    ['docs/09-new.md', '[a](/manual/tea/#h‸)', ['how-much']],
+  ],
+);
