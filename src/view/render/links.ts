@@ -2,6 +2,7 @@
 import type { Element, ElementContent, Root } from 'hast';
 import { groupBy, remember } from '../../base/collections.ts';
 import { decodePercents } from '../../formats/destination.ts';
+import type { Link } from '../../formats/page.ts';
 import type { FileProblem } from '../../lint/problem.ts';
 import type { Anchors } from './anchors.ts';
 import type { Destination } from './destination.ts';
@@ -24,7 +25,7 @@ const isBroken = ({ link, destination }: LinkMark, problemMarks: readonly Elemen
   problemMarks.length > 0 && !(link.kind === 'id' && destination.kind !== 'nowhere');
 
 export class Links {
-  private readonly drawn = new Set<LinkMark>();
+  private readonly drawn = new Set<Link>();
   private readonly problemsByFile = new Map<string, Map<number, FileProblem[]>>();
   private readonly shownProblems = new Set<string>();
 
@@ -36,9 +37,12 @@ export class Links {
   draw(root: Root): void {
     this.drawIn(root, undefined);
     const lost = this.rendering.marks.all.filter(
-      (mark): mark is Mark & LinkMark => mark.kind === 'link' && !this.drawn.has(mark) && this.isWorthListing(mark),
+      (mark): mark is Mark & LinkMark =>
+        mark.kind === 'link' && !this.drawn.has(mark.link) && this.isWorthListing(mark),
     );
-    const items = lost.flatMap((mark) => [text(' '), ...this.linkInText(mark, mark.link.target)]);
+    const items = lost.flatMap((mark) =>
+      this.drawn.has(mark.link) ? [] : [text(' '), ...this.linkInText(mark, mark.link.target)],
+    );
     if (lost.length > 0) root.children.push(element('p', { class: 'ld-also' }, [text('Also refers to'), ...items]));
     // Such as a stale region, or text that was meant to be a link.
     for (const [start, problems] of this.problemsIn(this.rendering.path)) {
@@ -76,7 +80,7 @@ export class Links {
 
   /** Notes that the link is on the page, and gives the mark of its problems. */
   private marksOf(mark: LinkMark): Element[] {
-    this.drawn.add(mark);
+    this.drawn.add(mark.link);
     const problems = this.problemsOf(mark);
     return problems.length > 0 ? [this.markOf(problems, mark.part.path === this.rendering.path)] : [];
   }
