@@ -44,7 +44,8 @@ export function bodyIn(book, path) {
     hrefs: elements.flatMap(({ href }) => href ?? []),
     ids: elements.flatMap(({ id }) => id ?? []),
     /** By tag, or by `.class`. */
-    all: (wanted) => elements.filter((one) => one.tag === wanted || one.class?.split(' ').includes(wanted.slice(1))),
+    all: (wanted) =>
+      elements.filter((one) => one.tag === wanted || one.class?.split(' ').some((name) => wanted === `.${name}`)),
   };
 }
 

@@ -17,7 +17,8 @@ test("anchors and cross references are the graph's", () => {
     ['_book', '_tea_time'],
   );
   assert.deepEqual(textsOf(body, 'a'), ['Tea time', 'Milk', 'it', 'gone']);
-  assert.deepEqual(body.hrefs, ['/a.adoc#_tea_time', '/b.adoc#x', '/b.adoc#x']);
+  assert.deepEqual(body.hrefs, ['/a.adoc#_tea_time', '/b.adoc#x', '/b.adoc#x', '/a.adoc']);
+  assert.deepEqual(textsOf(body, '.ld-broken'), ['gone']);
   assert.equal(body.all('img')[0].src, '/raw/p.png');
   assert.doesNotMatch(body.html, TOKEN);
 });

@@ -39,7 +39,7 @@ test('names that collide or are odd each get a page, and every link leads somewh
   const pages = [...crawl(path.join(repo.dir, '../site'))].filter(([file]) => file.endsWith('.html'));
   for (const [i, name] of names.entries())
     assert.ok(
-      pages.some(([, text]) => text.includes(`Word${i}x`)),
+      pages.some(([, text]) => text.replaceAll('</span>', '').includes(`Word${i}x`)),
       name,
     );
   assert.equal(repo.ok('find ../site | tr A-Z a-z | sort | uniq -d'), '');

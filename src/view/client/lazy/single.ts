@@ -1,17 +1,10 @@
 // The only script of a single file. It draws every diagram at once, so that a print has them all.
-import type { Mermaid } from 'mermaid';
+import { all } from '../dom.ts';
+import { mermaidIn, replaceWithFigure } from '../figure.ts';
 
-async function drawAll(mermaid: Mermaid): Promise<void> {
-  mermaid.initialize({ startOnLoad: false, securityLevel: 'strict', theme: 'neutral', suppressErrorRendering: true });
-  for (const [index, source] of Array.from(document.querySelectorAll('pre.ld-mermaid')).entries()) {
-    // One that cannot be drawn stays as its source.
-    const drawn = await mermaid.render(`litdoc-diagram-${index}`, source.textContent ?? '').catch(() => undefined);
-    if (!drawn) continue;
-    const figure = document.createElement('div');
-    figure.className = 'ld-diagram-drawn';
-    figure.innerHTML = drawn.svg;
-    source.replaceWith(figure);
-  }
+async function drawAll(): Promise<void> {
+  const mermaid = mermaidIn('neutral');
+  for (const source of all('pre.ld-mermaid')) await replaceWithFigure(mermaid, source);
 }
 
-void drawAll((globalThis as unknown as { mermaid: Mermaid }).mermaid);
+void drawAll();

@@ -56,7 +56,7 @@ function drawn(rendering: Rendering, node: AbstractNode, name: string): string |
   const subs = block.getSubstitutions();
   if (subs.includes('quotes') || subs.includes('macros')) return undefined;
   const code = subs.includes('attributes') ? block.applySubstitutions(block.getSource(), ['attributes']) : undefined;
-  const language = block.getAttribute('language') ?? block.getAttributes()[1] ?? '';
+  const language = block.getAttribute('language') ?? block.getStyle() ?? '';
   return wrapped(rendering, block, codeBlock(rendering, String(code ?? block.getSource()), String(language)));
 }
 
