@@ -92,12 +92,15 @@ browserTest('a saved file appears by itself, and the reader keeps their place an
 
 browserTest('the graph of a thousand pages settles, filters, and leads to a page', async (t) => {
   const pageAt = (i) => [`p${i}.md`, `# Page ${i}\n\n[a](p${(i * 7) % 1000}.md) [b](p${Math.floor(i / 10)}.md)\n`];
-  const repo = new Repo(Object.fromEntries(Array.from({ length: 1000 }, (_, i) => pageAt(i))));
+  const alone = Array.from({ length: 40 }, (_, i) => [`alone${i}.md`, '# Alone\n']);
+  const repo = new Repo(Object.fromEntries([...Array.from({ length: 1000 }, (_, i) => pageAt(i)), ...alone]));
   const { page } = await read(t, '_litdoc//graph.html', {}, repo);
   const canvas = page.locator('canvas[aria-busy="false"]');
   await canvas.waitFor({ timeout: 120_000 });
   await page.getByLabel('Filter').fill('p777');
   await page.getByText('1 of 1000 pages').waitFor();
+  await page.getByLabel('Also the 40 with no link').check();
+  await page.getByText('1 of 1040 pages').waitFor();
   await canvas.click();
   await page.waitForURL('**/p777.md');
   await page.getByText('The link graph around this page').click();

@@ -7,6 +7,8 @@ import { offer } from '../offer.ts';
 
 const LISTED_AT_ONCE = 200;
 const ZOOM_STEP = 1.5;
+/** More pages without any link than this would crowd out the rest. */
+const CROWD = 30;
 
 /** With a centre, it shows the pages around that one. */
 function mountGraph(holder: HTMLElement, data: GraphData, centre: string | undefined): void {
@@ -16,6 +18,9 @@ function mountGraph(holder: HTMLElement, data: GraphData, centre: string | undef
   const depth = make('select', { 'aria-label': 'Reach' }, ...reaches);
   const status = make('span', { class: 'ld-note', role: 'status' });
   const list = make('ul', { class: 'ld-graph-list', 'aria-label': 'Pages, the most linked first' });
+  const unlinked = data.nodes.length - new Set(data.edges.flat()).size;
+  const isCrowded = centre === undefined && unlinked > CROWD && data.edges.length > 0;
+  const withUnlinked = make('input', { type: 'checkbox', checked: !isCrowded });
   let dots: Dot[] = [];
 
   function itemOf(dot: Dot): HTMLElement {
@@ -51,17 +56,18 @@ function mountGraph(holder: HTMLElement, data: GraphData, centre: string | undef
 
   function lay(): void {
     const net = netOf(data, centre, depth.selectedIndex + 1);
-    dots = net.dots;
-    picture.show(net);
+    dots = net.dots.filter(({ neighbours }) => withUnlinked.checked || neighbours.size > 0);
+    picture.show({ ...net, dots });
     applyFilter();
   }
 
   filter.addEventListener('input', applyFilter);
-  depth.addEventListener('change', lay);
+  for (const control of [depth, withUnlinked]) control.addEventListener('change', lay);
   const tools = [
     button('+', () => picture.zoomBy(ZOOM_STEP), { 'aria-label': 'Zoom in' }),
     button('−', () => picture.zoomBy(1 / ZOOM_STEP), { 'aria-label': 'Zoom out' }),
     button('Fit', () => picture.fit()),
+    isCrowded && make('label', { class: 'ld-note' }, withUnlinked, ` Also the ${unlinked} with no link`),
   ];
   const bar = make('div', { class: 'ld-graph-tools' }, filter, centre !== undefined && depth, ...tools, status);
   holder.append(make('div', { class: 'ld-graph' }, bar, picture.canvas, list));
