@@ -1,7 +1,6 @@
 // The smallest config that fits a tree.
-import { groupBy } from '../base/collections.ts';
-import { extensionOf, folderOf } from '../base/paths.ts';
 import type { Config } from '../config/schema.ts';
+import { asciidocTextFolders } from '../graph/asciidoc-in-text.ts';
 import type { Graph } from '../graph/graph.ts';
 import { judgePages } from '../lint/verdicts.ts';
 
@@ -14,20 +13,10 @@ export interface Clues {
 /** Some settings, and the reason for them. */
 export type Proposal = [settings: Config, why: string];
 
-const MAJORITY = 0.6;
-const ASCIIDOC_TITLE = /^\S.*\r?\n={4,}[ \t]*$|^=+ \w/m;
-const ASCIIDOC_MARKUP = /\b(?:link|image|xref|include):\S+\[|^:\w+: |^\[\[\w|^\[source|^\/\/|^~{4,}\s*$/m;
 const NOT_OURS = /^(?:.*?\/)?(?:vendor|third[_-]?party|fixtures|__fixtures__|testdata|testsuite|__snapshots__)\//;
 
 function asciidocInText({ graph }: Clues): Proposal | undefined {
-  const texts = [...graph.snapshot.entries.keys()].filter((path) => extensionOf(path) === '.txt' && folderOf(path));
-  const marked = new Set<string>();
-  graph.eachText(texts, (path, { text: { chars } }) => {
-    if (ASCIIDOC_TITLE.test(chars) && ASCIIDOC_MARKUP.test(chars)) marked.add(path);
-  });
-  const folders = [...groupBy(texts, (path) => path.slice(0, path.indexOf('/')))]
-    .filter(([, paths]) => paths.filter((path) => marked.has(path)).length / paths.length > MAJORITY)
-    .map(([folder]) => folder);
+  const folders = asciidocTextFolders(graph);
   if (folders.length === 0) return undefined;
   const formats = Object.fromEntries(folders.map((folder) => [`${folder}/**/*.txt`, 'asciidoc-py' as const]));
   return [{ formats }, 'these .txt files are AsciiDoc'];

@@ -4,6 +4,7 @@ import { pathInTree, realSoFar } from '../../base/disk-paths.ts';
 import { LitdocError } from '../../base/errors.ts';
 import { listSome } from '../../base/words.ts';
 import { Workspace, type WorkspaceOptions } from '../../graph/workspace.ts';
+import { adviceOn } from '../advice.ts';
 import type { Book } from '../book.ts';
 import { SingleFile } from '../single.ts';
 import { Output } from './output.ts';
@@ -73,7 +74,7 @@ export async function build({ out: named, rev, isSingle, ...options }: BuildOpti
     const { pages, notes } = await (isSingle ? writeSingle : writeSite)(book, output, options.progress);
     output.commit();
     const left = secrets.size > 0 ? [`not published (a git filter may encrypt): ${listSome([...secrets].sort())}`] : [];
-    return { pages, notes: [...left, ...notes] };
+    return { pages, notes: [...left, ...notes, ...adviceOn(book.graph)] };
   } catch (error) {
     output.discard();
     throw error;

@@ -6,6 +6,7 @@ import { errorCode, LitdocError } from '../../base/errors.ts';
 import type { WorkspaceOptions } from '../../graph/workspace.ts';
 import { noSuchPath } from '../../lint/lint.ts';
 import { follow } from '../../live/follow.ts';
+import { adviceOn } from '../advice.ts';
 import { linesOf } from '../notice.ts';
 import { serverAddresses, wantedBy } from './addresses.ts';
 import { answer } from './answer.ts';
@@ -72,9 +73,10 @@ export async function serve({ path, port, report, ...options }: ServeOptions): P
   }
 
   /** Only files that were read are followed, and a bad config is best told at once. */
-  function readAhead(): void {
+  function readAhead(isFirst = false): void {
     try {
       shelf.tree.lint();
+      for (const advice of isFirst ? adviceOn(shelf.tree.graph()) : []) report([advice]);
     } catch (error) {
       reportOnce(linesOf(error));
     }
@@ -100,7 +102,7 @@ export async function serve({ path, port, report, ...options }: ServeOptions): P
     for (const listener of listeners) listener.write(`event: change\ndata: ${shelf.tree.revision}\n\n`);
     setImmediate(readAhead);
   });
-  setImmediate(readAhead);
+  setImmediate(readAhead, true);
   return {
     url,
     close() {

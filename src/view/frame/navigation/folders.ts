@@ -5,6 +5,7 @@ import { frontMatterText } from '../../../formats/front-matter.ts';
 import type { Graph } from '../../../graph/graph.ts';
 import { isDocument, titleOf } from '../../../pages/titles.ts';
 import type { NavNode } from './node.ts';
+import { translationsIn, withoutLanguage } from './translations.ts';
 
 const TITLE_KEYS = ['linkTitle', 'sidebar_label'];
 const WEIGHT_KEYS = ['weight', 'sidebar_position', 'nav_order'];
@@ -27,8 +28,7 @@ export function shortTitleOf(graph: Graph, path: string): string {
   return isIndexPage(path) && title === stemOf(path) ? nameOf(folderOf(path)) || title : title;
 }
 
-/** The entries for `paths`, which are all below `top`. A folder's README or index stands for it. */
-export function byFolders(graph: Graph, paths: readonly string[], top = ''): NavNode[] {
+function treeOf(graph: Graph, paths: readonly string[], top: string, isIndex: (path: string) => boolean): NavNode[] {
   const inside = new Map<string, string[]>();
   for (const path of paths) {
     for (let child = path, isNew = true; isNew && child !== top && child !== ''; child = folderOf(child)) {
@@ -37,7 +37,7 @@ export function byFolders(graph: Graph, paths: readonly string[], top = ''): Nav
     }
   }
   const indexOf = (folder: string): string | undefined =>
-    inside.get(folder)?.findLast((path) => !inside.has(path) && isIndexPage(path) && isDocument(graph, path));
+    inside.get(folder)?.findLast((path) => !inside.has(path) && isIndex(path) && isDocument(graph, path));
   const leaf = (path: string): NavNode => ({ title: shortTitleOf(graph, path), path, children: [] });
   const entriesOf = (folder: string): NavNode[] => {
     const index = indexOf(folder);
@@ -66,4 +66,18 @@ export function byFolders(graph: Graph, paths: readonly string[], top = ''): Nav
   };
   const index = indexOf(top);
   return [...(index === undefined ? [] : [leaf(index)]), ...entriesOf(top)];
+}
+
+/** The entries for `paths`, which are all below `top`. A folder's README or index stands for it. */
+export function byFolders(graph: Graph, paths: readonly string[], top = ''): NavNode[] {
+  const languages = translationsIn(paths.filter((path) => isDocument(graph, path)));
+  const translated = new Set(languages.flatMap(([, own]) => own));
+  const originals = paths.filter((path) => !translated.has(path));
+  return [
+    ...treeOf(graph, originals, top, isIndexPage),
+    ...languages.map(([language, own]) => ({
+      title: `Translation: ${language}`,
+      children: treeOf(graph, own, top, (path) => isIndexPage(withoutLanguage(path))),
+    })),
+  ];
 }
