@@ -9,6 +9,7 @@ import { docBlocksOf } from '../../formats/source/doc-blocks.ts';
 import type { Family, Format } from '../../formats/table.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { titleOf } from '../../pages/titles.ts';
+import { withLiteralsShielded, withMarkdownCodeShielded } from './shield.ts';
 
 /** The span is its place in the file, from its heading to the next of any level. */
 export interface Section extends Span {
@@ -53,7 +54,7 @@ const REWRITES: Record<Family, Rewrite[]> = {
     ],
     [/\b(?:link|xref|image|https?|footnote):[^\s[\]]{0,500}\[([^\]]{0,500})\]/g, '$1'],
     [/<<(?:[^<>,]{1,200},)?([^<>]{1,300})>>/g, '$1'],
-    [/^[ \t]{0,40}[-*.]{1,5} |\[\[[^\]\n]{1,200}\]\]|[`*]+|\b_+|_+\b/gm, ''],
+    [/^[ \t]{0,40}[-*.]{1,5} |\[\[[^\]\n]{1,200}\]\]|`([^`\n]{1,300})`|[`*]+|\b_+|_+\b/gm, '$1'],
     [/\|/g, ' '],
   ],
   rst: [
@@ -64,7 +65,9 @@ const REWRITES: Record<Family, Rewrite[]> = {
 };
 
 function plain(text: string, family: Family): string {
-  const words = REWRITES[family].reduce((rest, [pattern, kept]) => rest.replace(pattern, kept), text);
+  const rewrites = REWRITES[family];
+  const shielded = rewrites === MARKDOWN ? withMarkdownCodeShielded(text) : withLiteralsShielded(text);
+  const words = rewrites.reduce((rest, [pattern, kept]) => rest.replace(pattern, kept), shielded);
   return decodeEntities(words).replace(/\s+/g, ' ').trim();
 }
 

@@ -179,6 +179,18 @@ test('the plain text of every format comes by section', () => {
   for (const path of ['a.rst', 'a.c']) assert.deepEqual(brief(path), [['one', 'One', 'Bold link']], path);
 });
 
+test('code keeps its signs in the plain text', () => {
+  const graph = graphOf({
+    'a.md': '`__init__` `[a](b)` `` `/*` `` `<!--` *x*\n\n```java\n* List<Tea> &amp;\n```\n\n```{note}\n*y*\n```\n',
+    'a.rst': '``**kwargs`` *x*\n',
+    'a.adoc': '`__init__` *x*\n',
+  });
+  assert.deepEqual(
+    ['a.md', 'a.rst', 'a.adoc'].map((path) => sectionsOf(graph, path)[0].text),
+    ['__init__ [a](b) `/*` <!-- x * List<Tea> &amp; y', '**kwargs x', '__init__ x'],
+  );
+});
+
 const LINKS = [
   '[t](t.md)',
   '[h](t.md#h)',
