@@ -58,6 +58,19 @@ browserTest('the single file draws its figures, and prints', async (t) => {
   assert.ok(sheets >= 2 + (await page.locator('.ld-chapter[data-layout="prose"]').count()), `${sheets} sheets`);
 });
 
+browserTest('on paper, wide tables and code stay within the sheet', async (t) => {
+  const table = (columns) => `${'|Unbreakable_word_'.repeat(columns)}\n${'|-'.repeat(columns)}\n\n`;
+  const repo = new Repo({ 'a.md': `${table(6)}${table(20)}    ${'x'.repeat(300)}${' '.repeat(300)}\n` });
+  const page = await openTab(t, `${built(repo, '--single')}index.html`, { viewport: { width: 660, height: 900 } });
+  await page.emulateMedia({ media: 'print' });
+  assert.equal(await page.evaluate('document.documentElement.scrollWidth'), 660);
+  const edges = await page.locator('table').evaluateAll((all) => all.map((one) => one.getBoundingClientRect().right));
+  assert.deepEqual(
+    edges.map((edge) => edge <= 660),
+    [true, true],
+  );
+});
+
 browserTest('no script of a page, an SVG or a notebook runs, served or built', async (t) => {
   const act = "document.title='ran'";
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" onload="${act}"><script>${act}</script></svg>`;
