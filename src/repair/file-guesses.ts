@@ -1,5 +1,5 @@
 // Guesses for a missing file, from the tree as it is now.
-import { append, groupBy, remember } from '../base/collections.ts';
+import { groupBy, remember } from '../base/collections.ts';
 import {
   extensionOf,
   folderOf,
@@ -29,17 +29,15 @@ const allPaths = (graph: Graph): string[] => [...graph.snapshot.entries.keys(), 
 const byFolder = (graph: Graph): Map<string, string[]> => groupBy(allPaths(graph), folderOf);
 const listing = (graph: Graph, folder: string): string[] => graph.view(byFolder).get(folder) ?? [];
 
+const asUrl = (path: string): string => (isIndexPage(path) && folderOf(path)) || withoutExtension(path);
+
 /** The names along a path, last first, as a URL would have them: no extension, no README, no punctuation. */
 function namesOf(path: string): string[] {
-  const names = withoutExtension(path).split('/');
-  return (isIndexPage(path) && names.length > 1 ? names.slice(0, -1) : names).map(idKey).reverse();
+  return asUrl(path).split('/').map(idKey).reverse();
 }
 
-function byLastName(graph: Graph): Map<string, string[]> {
-  const index = new Map<string, string[]>();
-  for (const path of allPaths(graph)) append(index, namesOf(path)[0] as string, path);
-  return index;
-}
+const byLastName = (graph: Graph): Map<string, string[]> =>
+  groupBy(allPaths(graph), (path) => idKey(nameOf(asUrl(path))));
 
 const namings = (): Map<string, string[]> => new Map();
 

@@ -6,9 +6,9 @@ import { nearest } from '../../base/words.ts';
 import type { Labelled, Link, Page, Slip } from '../page.ts';
 import { normalizeLabel } from './syntax.ts';
 
-const SPACED_DESTINATION = /\]\((?=([^\s()<>"'`{}[\]]{1,200}))\1 [^\n()<>"'`{}[\]]{1,200}\)/g;
+const SPACED_DESTINATION = /\]\((?=([^\s()<>"'`{}[\]]{1,200}))\1 [^\n()<>"'`{}[\]]{1,200}\)/y;
 const NAMES_A_PLACE = /^(?:\.{0,2}\/|#|https?:\/\/)[^=]*$|\w\.[a-z][a-z\d]{1,4}(?:#.*)?$|\w\/$/i;
-const BRACKETS = /\[([^[\]]{1,200})\](?=([(:[]?))/g;
+const BRACKETS = /\[[^[\]]{1,200}\](?!\()/y;
 const SHORTEST_LABEL = 5;
 /** Each unused definition is compared with each bracketed text. */
 const MOST_COMPARISONS = 100_000;
@@ -20,9 +20,19 @@ interface Defined {
   labels: readonly Pick<Labelled, 'label' | 'name' | 'start'>[];
 }
 
+/** The matches of a sticky pattern that begins with `sign`. `indexOf` passes over prose far quicker than a pattern. */
+function matchesAt(sign: string, pattern: RegExp, text: string): Span[] {
+  const spans: Span[] = [];
+  for (let start = text.indexOf(sign); start >= 0; start = text.indexOf(sign, start + 1)) {
+    pattern.lastIndex = start;
+    if (pattern.test(text)) spans.push({ start, end: pattern.lastIndex });
+  }
+  return spans;
+}
+
 function spacedDestinations(text: Outline): Slip[] {
-  return [...text.chars.matchAll(SPACED_DESTINATION)].flatMap(({ index, 0: all }): Slip[] => {
-    const [start, end] = [index + 2, index + all.length - 1];
+  return matchesAt(']', SPACED_DESTINATION, text.chars).flatMap((match): Slip[] => {
+    const [start, end] = [match.start + 2, match.end - 1];
     const target = text.slice(start, end).trimEnd();
     if (!target.includes(' ') || !NAMES_A_PLACE.test(target)) return [];
     return [{ kind: 'blank', start, end, target: detach(target), meant: detach(target.replaceAll(' ', '%20')) }];
@@ -45,9 +55,8 @@ function areAllUsed({ chars }: Outline, { definitions, labels }: Defined): boole
 function mistypedShortcuts(text: Outline, { definitions }: Defined): Slip[] {
   const unused = new Set(definitions.keys());
   const bare: (Span & { label: string })[] = [];
-  for (const { index, 1: written = '', 2: next } of text.chars.matchAll(BRACKETS)) {
-    if (next === '(') continue;
-    const [start, end] = [index + 1, index + 1 + written.length];
+  for (const { start: index, end: after } of matchesAt('[', BRACKETS, text.chars)) {
+    const [start, end, next] = [index + 1, after - 1, text.chars[after]];
     const label = normalizeLabel(text.slice(start, end));
     if (
       definitions.get(label) &&
@@ -61,8 +70,8 @@ function mistypedShortcuts(text: Outline, { definitions }: Defined): Slip[] {
   }
   return (unused.size * bare.length > MOST_COMPARISONS ? [] : bare).flatMap(({ start, end, label }): Slip[] => {
     const meant = nearest(label, unused, 3).find((other) => digitsOf(other) === digitsOf(label));
-    const target = detach(text.slice(start, end));
-    return meant && label[0] !== '^' ? [{ kind: 'shortcut', start, end, target, meant: meant.toLowerCase() }] : [];
+    if (!meant || label[0] === '^') return [];
+    return [{ kind: 'shortcut', start, end, target: detach(text.slice(start, end)), meant: meant.toLowerCase() }];
   });
 }
 
