@@ -63,6 +63,7 @@ export abstract class Pages {
   private readonly scanned = new Map<string, Page>();
   private readonly anchorSets = new Map<string, PageAnchors>();
   private readonly sources = new Map<string, Source | undefined>();
+  private readonly usedSources = new Set<string>();
   private readonly views = new Map<unknown, unknown>();
   private lastAsked: { path?: string; format?: Format } = {};
 
@@ -235,13 +236,16 @@ export abstract class Pages {
 
   /** The text of a file of any kind; undefined if it cannot be read. */
   text(path: string): string | undefined {
-    return this.tableFor(path, 'text', () => {
-      let whole: string | undefined;
-      this.eachText([path], (_, { text }) => {
-        whole = text.whole();
-      });
-      return whole;
+    return this.tableFor(path, 'text', () => this.textOnce(path));
+  }
+
+  /** Like `text`, but it is not kept. */
+  textOnce(path: string): string | undefined {
+    let whole: string | undefined;
+    this.eachText([path], (_, { text }) => {
+      whole = text.whole();
     });
+    return whole;
   }
 
   loadSources(paths: Iterable<string>): void {
@@ -255,9 +259,16 @@ export abstract class Pages {
     });
   }
 
+  /** Forgets those not asked for since the last call. A pass over a large tree would otherwise keep all its text. */
+  dropIdleSources(): void {
+    for (const path of this.sources.keys()) if (!this.usedSources.has(path)) this.sources.delete(path);
+    this.usedSources.clear();
+  }
+
   source(path: string): Source | undefined {
     this.reads.note('content', path);
     this.loadSources([path]);
+    this.usedSources.add(path);
     return this.sources.get(path);
   }
 

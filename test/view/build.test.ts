@@ -7,6 +7,7 @@ import { parse } from 'parse5';
 import { Names } from '../../src/view/build/names.ts';
 import { Output } from '../../src/view/build/output.ts';
 import { harmlessSvg } from '../../src/view/build/svg.ts';
+import { graphOf } from '../support/graph.ts';
 import { attribute, elements } from '../support/oracle.ts';
 import { Repo } from '../support/repo.ts';
 
@@ -147,4 +148,15 @@ test('neither a marker nor a symlink leads a build out of its folder', () => {
   build('a');
   assert.throws(() => build('link/x'), /link is in the way/);
   assert.deepEqual([repo.read('mine/x'), repo.read('site/a')], ['Mine', 'Built']);
+});
+
+test('a sweep forgets the sources that were idle, and they are read again when needed', () => {
+  const graph = graphOf({ 'a.md': '# A\n', 'b.md': '# B\n' });
+  const [a, b] = [graph.source('a.md'), graph.source('b.md')];
+  graph.dropIdleSources();
+  assert.equal(graph.source('a.md'), a);
+  graph.dropIdleSources();
+  assert.equal(graph.source('a.md'), a);
+  assert.notEqual(graph.source('b.md'), b);
+  assert.deepEqual(graph.source('b.md'), b);
 });

@@ -24,6 +24,7 @@ export interface Built {
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const PAGES_A_SWEEP = 200;
 
 function refuseAsOutput({ root, repository }: Workspace, out: string): void {
   const hint = 'Name a new or empty folder with --out.';
@@ -37,6 +38,7 @@ async function writeSite(book: Book, output: Output, progress: WorkspaceOptions[
   for (const [done, path] of site.paths.entries()) {
     progress?.('Writing pages', done, site.paths.length);
     site.writePage(path);
+    if (done % PAGES_A_SWEEP === 0) book.graph.dropIdleSources();
     // Lets Ctrl-C be heard.
     await nextTurn();
   }

@@ -32,7 +32,7 @@ function offsetBefore(edits: readonly TextEdit[], offset: number): number | unde
 export function partOf(graph: Graph, path: string): Part {
   const source = graph.formatOf(path) && graph.source(path);
   if (!source) {
-    const text = graph.text(path);
+    const text = graph.textOnce(path);
     if (text === undefined) throw new Error(graph.unreadable.get(path) ?? 'the file cannot be read');
     return { path, text, page: emptyPage(true), anchors: { ids: new Map(), headingIds: [] }, stored: (at) => at };
   }

@@ -89,10 +89,9 @@ function readerOf(text: string, { language, embedding }: Format): (span: Span) =
 /** In the order of the text. What comes before the first heading is a section only if it has words, or is all. */
 export function sectionsOf(graph: Graph, path: string): Section[] {
   const format = graph.formatOf(path);
-  let text: string | undefined;
-  // The graph would keep every text that it is asked for.
-  if (format) graph.eachText([path], (_, file) => (text = withPlainLineEnds(file.text.whole())));
-  if (!format || text === undefined || format.name === 'settings') return [];
+  const stored = format && format.name !== 'settings' ? graph.textOnce(path) : undefined;
+  if (!format || stored === undefined) return [];
+  const text = withPlainLineEnds(stored);
   const { headings, frontMatter = '' } = graph.page(path);
   const { headingIds } = graph.anchors(path);
   const read = readerOf(text, format);
