@@ -64,6 +64,8 @@ test('ordinary slips are warnings, but not in code', () => {
   assert.deepEqual(rulesOf(`See [seed catalog].${definition}`), ['undefined-reference']);
   assert.deepEqual(rulesOf(`See \`[seed catalog]\`.${definition}`), []);
   assert.deepEqual(rulesOf(`See [seed catalog], [Seed  catalogue].${definition}`), []);
+  assert.deepEqual(rulesOf(`> See [seed\n> catalogue].${definition}`), []);
+  assert.deepEqual(rulesOf(`See [seed catalog], [seed catalogue](a.js).${definition}`), ['undefined-reference']);
   assert.deepEqual(rulesOf('[RFC 124]\n\n[RFC 123]: https://example.com'), []);
   assert.deepEqual(rulesOf('[a]\n\n[a]: https://a.example\n[A]: https://b.example'), ['duplicate-definition']);
   assert.deepEqual(rulesOf('[a]\n\n[a]: a.js\n[a]: a.js\n\n[//]: # (one)\n[//]: <> (two)'), []);

@@ -42,14 +42,24 @@ function spacedDestinations(text: Outline): Slip[] {
 /** Labels that differ in a number are of one series, as `[RFC 12]` and `[RFC 13]` are. */
 const digitsOf = (label: string): string => label.replace(/\D/g, '');
 
-/** Whether each label stands once more in the text, spelled as in its definition. Most pages end here. */
-function areAllUsed({ chars }: Outline, { definitions, labels }: Defined): boolean {
-  if (labels.length * chars.length > MOST_SEARCHED) return false;
-  return labels.every(({ label, name, start }) => {
-    const written = `[${name}]`;
-    const first = definitions.get(label)?.unused ? chars.indexOf(written) : undefined;
-    return first === undefined || (first >= 0 && (first !== start || chars.includes(written, start + 1)));
-  });
+/** Whether the label that is defined at `start` stands once more, spelled alike, as no definition or link's text. */
+function standsAgain(text: Outline, written: string, start: number): boolean {
+  const { chars } = text;
+  // The outline may hide some of its letters.
+  const outlined = chars.slice(start, start + written.length);
+  for (let at = chars.indexOf(outlined); at >= 0; at = chars.indexOf(outlined, at + 1)) {
+    const end = at + written.length;
+    if (chars[end] !== ':' && chars[end] !== '(' && text.slice(at, end) === written) return true;
+  }
+  return false;
+}
+
+/** Most pages end here. */
+function areAllUsed(text: Outline, { definitions, labels }: Defined): boolean {
+  if (labels.length * text.chars.length > MOST_SEARCHED) return false;
+  return labels.every(
+    ({ label, name, start }) => !definitions.get(label)?.unused || standsAgain(text, `[${name}]`, start),
+  );
 }
 
 function mistypedShortcuts(text: Outline, { definitions }: Defined): Slip[] {
@@ -57,7 +67,8 @@ function mistypedShortcuts(text: Outline, { definitions }: Defined): Slip[] {
   const bare: (Span & { label: string })[] = [];
   for (const { start: index, end: after } of matchesAt('[', BRACKETS, text.chars)) {
     const [start, end, next] = [index + 1, after - 1, text.chars[after]];
-    const label = normalizeLabel(text.slice(start, end));
+    // In a quote, a label that is wrapped has the quote's marks within it.
+    const label = normalizeLabel(text.slice(start, end).replace(/\n[ \t>]+/g, '\n'));
     if (
       definitions.get(label) &&
       next === ':' &&
