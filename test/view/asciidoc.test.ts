@@ -73,3 +73,11 @@ test("asciidoc.py's quotes, delimiters and old tables are read", () => {
     ['_title', '_end'],
   );
 });
+
+test("a table of asciidoc.py's old kind ends at the underline that a blank line follows", () => {
+  const table = '`-----`-----\nTea   Cups\n------------\nGreen 2\n------------\nAll   2\n------------\n';
+  const body = shown({ 'a.txt': `<<_after>>\n\n${table}\nAfter\n-----\n` }, { formats: { '*.txt': 'asciidoc-py' } });
+  assert.deepEqual(textsOf(body, 'td'), ['Tea', 'Cups', 'Green', '2', 'All', '2']);
+  assert.deepEqual(textsOf(body, 'h2'), ['After']);
+  assert.deepEqual([body.hrefs, body.all('.ld-broken')], [['/a.txt#_after'], []]);
+});

@@ -28,8 +28,9 @@ const LIST_ITEM = /^\s*(?:[-*•]+|\.+|\d+\.|[a-zA-Z]\.|[ivxIVX]+\)|<\d+>)[ \t]+
 const CELL = /^[\d.+*<^>]{0,12}(?:(l)\|[^|]*$|[a-z]?\| ?(?:\[(\w*)[^\]]*\]$)?)/;
 const TERM_END = /(?::{2,4}|;;)(?=[ \t]|$)/;
 const LONGEST_VALUE = 4096;
-/** Opens a table of asciidoc.py's old kind, which a line of hyphens ends. */
+/** Opens a table of asciidoc.py's old kind. Underlines part its head, body and foot; the last has a blank line after it. */
 export const OLD_RULER = /^(?:[`.'](?:\d{1,3}|[-~]{1,200})){0,40}[`.']\d{0,3}[-~]{3,200}$/;
+export const OLD_UNDERLINE = /^[-~]{4,}$/;
 
 class AsciidocScanner implements AsciidocContext {
   readonly page: Page;
@@ -86,9 +87,9 @@ class AsciidocScanner implements AsciidocContext {
   private isTableRule(text: string): boolean {
     if (this.flavor !== 'py') return false;
     const isRuler = text.length > 4 && OLD_RULER.test(text);
-    const isEnd = this.inOldTable && /^[-~]{4,}$/.test(text);
-    if (isRuler || isEnd) this.inOldTable = isRuler;
-    return isRuler || isEnd;
+    const isUnderline = this.inOldTable && OLD_UNDERLINE.test(text);
+    if (isRuler || isUnderline) this.inOldTable = isRuler || !!this.lines[this.index + 1]?.text;
+    return isRuler || isUnderline;
   }
 
   /** Text before and after a comment or a directive is one paragraph, scanned in two parts. */

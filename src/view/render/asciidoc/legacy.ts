@@ -1,5 +1,5 @@
 // What asciidoc.py reads and Asciidoctor does not, even in its mode for old documents.
-import { OLD_RULER } from '../../../formats/asciidoc/index.ts';
+import { OLD_RULER, OLD_UNDERLINE } from '../../../formats/asciidoc/index.ts';
 
 const DELIMITER = /^([-./+=*_])\1{3,}$/;
 
@@ -36,8 +36,9 @@ export function fromAsciidocPy(text: string): string {
     else if (line.length > 4 && OLD_RULER.test(line)) {
       const start = at + 1;
       do at++;
-      while (at < lines.length && !/^[-~]{4,}$/.test(lines[at] as string));
-      out.push(...tableOf(line, lines.slice(start, at).filter(Boolean)), '');
+      while (at < lines.length && (lines[at + 1] || !OLD_UNDERLINE.test(lines[at] as string)));
+      const rows = lines.slice(start, at).filter((row) => row && !OLD_UNDERLINE.test(row));
+      out.push(...tableOf(line, rows), '');
     } else out.push(line.replace(/^\|={4,}$/, '|==='));
   }
   return out.join('\n');
