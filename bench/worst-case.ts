@@ -1,6 +1,6 @@
 // npm run bench:worst-case: repeats pieces of syntax in every scanner, and names those whose time grows faster than their size.
 import { runInNewContext } from 'node:vm';
-import { errorCode } from '../src/base/errors.ts';
+import { errorCode, LitdocError } from '../src/base/errors.ts';
 import { judgePages } from '../src/lint/verdicts.ts';
 import { PIECES, SCANNERS } from '../test/support/fuzz.ts';
 import { graphOf } from '../test/support/graph.ts';
@@ -36,10 +36,15 @@ const NUMBERED = [
 /** In milliseconds of CPU time, which other work on the machine does not stretch. */
 function time(path: string, config: object, text: string): number {
   const start = process.cpuUsage();
-  const graph = graphOf({ [path]: text, 't.md': '' }, config);
-  judgePages(graph, [path, 't.md']);
-  graph.anchors(path);
-  graph.source(path);
+  try {
+    const graph = graphOf({ [path]: text, 't.md': '' }, config);
+    judgePages(graph, [path, 't.md']);
+    graph.anchors(path);
+    graph.source(path);
+  } catch (error) {
+    // Settings past a limit are refused, which must be quick too.
+    if (!(error instanceof LitdocError)) throw error;
+  }
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 1000;
 }

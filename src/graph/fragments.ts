@@ -1,18 +1,15 @@
 // From a fragment to the anchor that it means.
-import { LIMITS } from '../base/limits.ts';
-import type { Span } from '../base/text.ts';
-import type { Heading, Page } from '../formats/page.ts';
 import { idKey } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { IdRules } from '../pages/slugs.ts';
 import { anchorsOfBook, bookBetween, type Hit, isReadInBook } from './book-anchors.ts';
 import { type Book, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
+import { inParts, type Part, partsOf } from './included-parts.ts';
 import { TEMPLATE_FOLDER } from './meanings.ts';
 import { generatorOf, isRendered, readerFor } from './publication.ts';
 import type { Found } from './resolution.ts';
 import { shownFile } from './resolve.ts';
-import { includedBy, inclusionsIn } from './showings.ts';
 
 export type AnchorMatch =
   /** No anchor of the page is meant: the top, a line of code, a part of a PDF. */
@@ -72,68 +69,6 @@ function byTitle(
   return undefined;
 }
 
-/** A page, or as much of it as another one includes. */
-interface Part {
-  path: string;
-  page: Page;
-}
-
-function within({ start: from, end: to }: Span, page: Page): Page {
-  const isInside = ({ start }: { start: number }): boolean => start >= from && start < to;
-  return {
-    ...page,
-    links: page.links.filter(isInside),
-    headings: page.headings.filter(isInside),
-    anchors: page.anchors.filter(isInside),
-  };
-}
-
-/** The page that is shown at `shownAs`, then all that it includes. */
-function partsOf(graph: Graph, path: string, shownAs: string): { parts: Part[]; isComplete: boolean } {
-  const parts: Part[] = [];
-  const seen = new Set<string>();
-  let isComplete = true;
-  const visit = (part: Part, file: string, depth: number): void => {
-    parts.push(part);
-    for (const link of inclusionsIn(part.page)) {
-      const included = depth < LIMITS.includeDepth ? includedBy(graph, { file, page: shownAs }, link) : undefined;
-      if (included === undefined || (graph.formatOf(included)?.family ?? 'source') === 'source') isComplete = false;
-      else if (!seen.has(`${included}#${link.region}`)) {
-        seen.add(`${included}#${link.region}`);
-        const span =
-          link.region && generatorOf(graph.siteOf(shownAs)).region?.(graph.text(included) ?? '', link.region);
-        visit(
-          { path: included, page: span ? within(span, graph.page(included)) : graph.page(included) },
-          included,
-          depth + 1,
-        );
-      }
-    }
-  };
-  visit({ path, page: graph.page(path) }, shownAs, 0);
-  return { parts, isComplete };
-}
-
-/** Repeats may be numbered throughout, or in each part by itself. */
-function inParts(graph: Graph, parts: readonly Part[], rules: IdRules, fragment: string): Hit | undefined {
-  const hitAt = ({ path }: Part, heading: Heading): Hit => ({
-    page: path,
-    id: graph.anchors(path).headingIds[graph.page(path).headings.indexOf(heading)] || fragment,
-  });
-  const all = parts.flatMap((part) => part.page.headings.map((heading) => ({ part, heading })));
-  for (const used of rules.alternative ? [rules, rules.alternative] : [rules]) {
-    for (const part of parts.slice(1)) {
-      const { ids, headingIds } = anchorsOf(part.page, used);
-      const heading = part.page.headings[headingIds.indexOf(fragment)];
-      if (ids.has(fragment)) return heading ? hitAt(part, heading) : { page: part.path, id: fragment };
-    }
-    const numbered =
-      all[anchorsOf({ headings: all.map(({ heading }) => heading), anchors: [] }, used).headingIds.indexOf(fragment)];
-    if (numbered) return hitAt(numbered.part, numbered.heading);
-  }
-  return undefined;
-}
-
 function whyUnknown(graph: Graph, path: string, parts: readonly Part[], isComplete: boolean): string | undefined {
   if (parts.some((part) => graph.unreadable.has(part.path))) return 'the page cannot be read';
   if (parts.some(({ page }) => page.generatesAnchors)) return 'the page generates anchors';
@@ -159,7 +94,7 @@ function matchOtherwise(
       }
     : partsOf(graph, page, shownAs);
   const shared =
-    (books ? inBooks(graph, books, rules, fragment) : parts.length > 1 && inParts(graph, parts, rules, fragment)) ||
+    (books ? inBooks(graph, books, rules, fragment) : inParts(graph, parts, shownAs, fragment)) ||
     (alternative && graph.tableFor(page, 'alternative', () => anchorsUnder(graph, page, alternative)).get(fragment));
   if (shared) return { status: 'found', ...shared };
   const titled =

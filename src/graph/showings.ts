@@ -1,6 +1,6 @@
 // Where a page's text is shown: at its own path, behind symlinks, and in the pages that include it.
 import { checksum } from '../base/checksum.ts';
-import { append } from '../base/collections.ts';
+import { append, remember } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { contains } from '../base/text.ts';
 import { splitTarget } from '../formats/destination.ts';
@@ -12,11 +12,15 @@ import { meaningOf } from './meanings.ts';
 import { documentsOf, generatorOf, isRendered, type Publication, routeSummaries, tableOf } from './publication.ts';
 import { search } from './search.ts';
 
+const isInclusion = ({ kind, verbatim, target }: Link): boolean =>
+  !verbatim && (kind === 'include' || (kind === 'import' && /\.mdx?$/.test(target)));
+
+/** Each fragment that is not a page's own asks for them. */
+const knownInclusions = new WeakMap<Page, readonly Link[]>();
+
 /** Those that put another page's text in this one, rendered. */
-export function inclusionsIn({ links }: Page): Link[] {
-  return links.filter(
-    ({ kind, verbatim, target }) => !verbatim && (kind === 'include' || (kind === 'import' && /\.mdx?$/.test(target))),
-  );
+export function inclusionsIn(page: Page): readonly Link[] {
+  return remember(knownInclusions, page, () => page.links.filter(isInclusion));
 }
 
 /** The document that an inclusion brings in, if that is in the tree. */

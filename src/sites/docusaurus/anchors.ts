@@ -1,7 +1,8 @@
 // The IDs of headings, and those that components make.
 import { slug } from 'github-slugger';
+import { remember } from '../../base/collections.ts';
 import type { Page } from '../../formats/page.ts';
-import { anchorsOf } from '../../pages/anchors.ts';
+import { anchorsOf, type PageAnchors } from '../../pages/anchors.ts';
 import type { IdRules } from '../../pages/slugs.ts';
 import type { AnchorRequest } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
@@ -25,12 +26,19 @@ const LITERAL_ID = /\s(?:id|name)=["']([^"'\n]{1,200})["']/g;
 const COMPUTED_ID =
   /\sid=\{|<a\s[^<>]{0,200}name=\{|\.id ?= |(?:createElement|cloneElement)\([^()]{0,200}\bid\b|dangerouslySetInnerHTML/;
 
+const postIds = new Map<IdRules, WeakMap<Page, PageAnchors>>();
+
+/** A blog takes a post's title away before it makes IDs, so there the title is no repeat. */
+function anchorsOfPost(page: Page, rules: IdRules): PageAnchors {
+  const known = remember(postIds, rules, () => new WeakMap<Page, PageAnchors>());
+  return remember(known, page, () => anchorsOf(page, { ...rules, countsAllHeadings: false }));
+}
+
 export function otherAnchor(request: AnchorRequest<Settings>): true | string | undefined {
   const { site, path, pages, fragment } = request;
   if (!/\.(?:mdx?|html)$/.test(path)) return 'the page is made by React code';
-  // A blog takes a post's title away before it makes IDs, so there the title is no repeat.
   const isPost = placementOf(site.settings, path)?.section.kind === 'blog';
-  if (isPost && anchorsOf(pages[0] as Page, { ...ids(site), countsAllHeadings: false }).ids.has(fragment)) return true;
+  if (isPost && anchorsOfPost(pages[0] as Page, ids(site)).ids.has(fragment)) return true;
   const { texts, others } = modulesBehind(
     request,
     site.home,

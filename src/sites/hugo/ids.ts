@@ -6,6 +6,7 @@ import type { Heading, Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import { anchorsOf } from '../../pages/anchors.ts';
 import type { IdRules } from '../../pages/slugs.ts';
+import { headingsThat } from '../odd-headings.ts';
 import type { AnchorRequest } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
 import { fileAt, keyOf } from './files.ts';
@@ -78,6 +79,7 @@ const WITHOUT_IDS = new Set(
   ),
 );
 const THEME_IDS = /^(?:comments|content|main|main-content|footer|header|search|disqus_thread)$/;
+const computedIn = headingsThat(({ title, id }) => id === undefined && title.includes('{{'));
 
 function byShortcodes({ site: { settings }, pages, fragment }: AnchorRequest<Settings>): true | string | undefined {
   for (const name of new Set(pages.flatMap(({ calls = [] }) => calls.map((call) => call.toLowerCase())))) {
@@ -88,8 +90,7 @@ function byShortcodes({ site: { settings }, pages, fragment }: AnchorRequest<Set
     if (known ? isUnread || known.ids?.some((id) => matchesId(id, fragment)) : !WITHOUT_IDS.has(name))
       return `the shortcode "${name}" may make that ID`;
   }
-  const isComputed = ({ title, id }: Heading): boolean => id === undefined && title.includes('{{');
-  return pages.some(({ headings }) => headings.some(isComputed)) ? 'a heading holds a shortcode' : undefined;
+  return computedIn(pages).length > 0 ? 'a heading holds a shortcode' : undefined;
 }
 
 /** A translation without headings may be a stub, which a layout fills with the default language's text. */

@@ -4,6 +4,7 @@ import { childOf, relativePath } from '../../base/paths.ts';
 import { blank } from '../../base/text.ts';
 import { frontMatterEnd, frontMatterText } from '../../formats/front-matter.ts';
 import { dashedRepeat, GITHUB_IDS, githubSlug, type IdRules } from '../../pages/slugs.ts';
+import { headingsThat } from '../odd-headings.ts';
 import type { AnchorRequest } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
 import { defaultsFor, entryOf, fits } from './entries.ts';
@@ -28,6 +29,8 @@ const PAGE_PART =
   /^(?:(?:site|page|main|skip|top|back)[-_].*|main|content|container|header|footer|nav(?:igation|bar)?|menu|sidebar|search.*|toc|comments|disqus_thread|downloads|banner)$/;
 const LISTING = /archive|tag|categor|posts|collection|home|list|splash|landing/;
 const MOST_TEMPLATES = 200;
+const renamedIn = headingsThat(({ id, idSource }) => !!(id ?? idSource));
+const computedIn = headingsThat(({ title, id }) => LIQUID.test(id ?? title));
 
 export function idRulesOf({ ids: { style, prefix, isOff }, isBare }: Settings): IdRules {
   if (style === 'unknown') return { ...SLUGS.unknown, builtIn: BUILT_IN };
@@ -83,10 +86,8 @@ export function otherAnchor(request: AnchorRequest<Settings>): true | string | u
     fragment,
     table,
   } = request;
-  const headings = pages.flatMap((page) => page.headings);
   const isOnForge = settings.isBare || table().named(NAMES.marked, path) === undefined;
-  if (isOnForge && headings.some(({ title, id, idSource }) => (id ?? idSource) && githubSlug(title) === fragment))
-    return true;
+  if (isOnForge && renamedIn(pages).some(({ title }) => githubSlug(title) === fragment)) return true;
   const { texts, absent } = templatesAround(request);
   const ids = texts.flatMap((text) =>
     [...text.matchAll(ID_ATTRIBUTE)].map(([, double, single]) => (double ?? single ?? '').split(LIQUID)),
@@ -95,7 +96,7 @@ export function otherAnchor(request: AnchorRequest<Settings>): true | string | u
   if (table().routesOf(path).length === 0) return 'only a template knows where that text is shown';
   if (ids.some((parts) => fits(parts, fragment))) return 'a layout computes IDs';
   if (texts.some((text) => FOREIGN_TEXT.test(text))) return 'a layout shows the text of other pages';
-  const computed = headings.filter(({ title, id }) => LIQUID.test(id ?? title));
+  const computed = computedIn(pages);
   const unnumbered = fragment.replace(/-\d+$/, '');
   if (
     computed.some(({ title }) => [fragment, unnumbered].some((one) => fits(title.split(LIQUID).map(githubSlug), one)))

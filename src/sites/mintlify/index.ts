@@ -8,6 +8,7 @@ import { componentAnchor } from '../components.ts';
 import { isPage } from '../conventions.ts';
 import { redirectOf } from '../file-routes.ts';
 import { addHostRedirects, type HostRedirect } from '../hosts.ts';
+import { headingsThat } from '../odd-headings.ts';
 import { asUrl, builtFrom, indexOf, relativeTo, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
 import type { Table } from '../table.ts';
@@ -70,6 +71,10 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
   return [{ home, folders: [home], base: '/', settings }];
 }
 
+/** Their source is more than their words. */
+const markedUpIn = headingsThat(
+  ({ title, titleStart, titleEnd }) => title.length !== titleEnd - titleStart || title.includes('<'),
+);
 const matchers = new WeakMap<Settings, (path: string) => boolean>();
 
 function leavesOut({ home, settings }: Site<Settings>, path: string): boolean {
@@ -129,7 +134,7 @@ export const mintlify: Generator<Settings> = {
     const text = request.text(request.path) ?? '';
     const hasComponent = ({ title, titleStart, titleEnd }: Heading): boolean =>
       IDS.slug(title).startsWith(`${request.fragment}-`) && /<[A-Z]/.test(text.slice(titleStart, titleEnd));
-    if (request.pages[0]?.headings.some(hasComponent)) return 'a component is part of the heading';
+    if (markedUpIn(request.pages.slice(0, 1)).some(hasComponent)) return 'a component is part of the heading';
     return componentAnchor(request, PLAIN_COMPONENTS);
   },
 };

@@ -4,6 +4,7 @@ import { childOf, folderOf, foldersAbove, nameOf, relativePath, stemOf } from '.
 import { quoteForPattern } from '../../base/text.ts';
 import type { Dialect } from '../../formats/dialect.ts';
 import { dashedRepeat } from '../../pages/slugs.ts';
+import { headingsThat } from '../odd-headings.ts';
 import { asUrl, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Site } from '../site.ts';
 import type { Table } from '../table.ts';
@@ -13,6 +14,7 @@ import { asciiSlug, isSpellable, pathSlug } from './slugs.ts';
 
 const DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?\s?[_-](?=.)/;
 const UNSPELLABLE = 'Zola spells a name that is not in Latin letters in its own way';
+const unspellableIn = headingsThat(({ id, title }) => !id && !isSpellable(title));
 
 const DIALECT: Dialect = {
   explicitIds: true,
@@ -106,15 +108,11 @@ export const zola: Generator<Settings> = {
       .flatMap(({ calls }) => calls ?? [])
       .find((name) => !settings.plainShortcodes.includes(name));
     if (shortcode) return `the shortcode "${shortcode}" may make that anchor`;
-    const mayBeMeant = ({ id, title }: { id?: string; title: string }): boolean =>
-      !id &&
-      !isSpellable(title) &&
+    const mayBeMeant = ({ title }: { title: string }): boolean =>
       asciiSlug(title)
         .split('-')
         .every((word) => fragment.includes(word));
-    return settings.anchorSlugs === 'on' &&
-      asciiSlug(fragment) === fragment &&
-      pages.some(({ headings }) => headings.some(mayBeMeant))
+    return settings.anchorSlugs === 'on' && asciiSlug(fragment) === fragment && unspellableIn(pages).some(mayBeMeant)
       ? UNSPELLABLE
       : undefined;
   },

@@ -1,0 +1,88 @@
+// The parts that a page includes, and the anchors that they give it.
+import { LIMITS } from '../base/limits.ts';
+import type { Span } from '../base/text.ts';
+import type { Heading, Page } from '../formats/page.ts';
+import { anchorsOf } from '../pages/anchors.ts';
+import type { IdRules } from '../pages/slugs.ts';
+import type { Hit } from './book-anchors.ts';
+import type { Graph } from './graph.ts';
+import { generatorOf } from './publication.ts';
+import { includedBy, inclusionsIn } from './showings.ts';
+
+/** A page, or as much of it as another one includes. */
+export interface Part {
+  path: string;
+  page: Page;
+}
+
+function within({ start: from, end: to }: Span, page: Page): Page {
+  const isInside = ({ start }: { start: number }): boolean => start >= from && start < to;
+  return {
+    ...page,
+    links: page.links.filter(isInside),
+    headings: page.headings.filter(isInside),
+    anchors: page.anchors.filter(isInside),
+  };
+}
+
+function includedPart(graph: Graph, path: string, region: string | undefined, shownAs: string): Part {
+  if (!region) return { path, page: graph.page(path) };
+  const site = graph.siteOf(shownAs);
+  return graph.tableFor(path, `region ${site.generator} ${region}\n`, () => {
+    const span = generatorOf(site).region?.(graph.text(path) ?? '', region);
+    return { path, page: span ? within(span, graph.page(path)) : graph.page(path) };
+  });
+}
+
+/** The page that is shown at `shownAs`, then all that it includes. */
+export function partsOf(graph: Graph, path: string, shownAs: string): { parts: Part[]; isComplete: boolean } {
+  const parts: Part[] = [];
+  const seen = new Set<string>();
+  let isComplete = true;
+  const visit = (part: Part, file: string, depth: number): void => {
+    parts.push(part);
+    for (const link of inclusionsIn(part.page)) {
+      const included = depth < LIMITS.includeDepth ? includedBy(graph, { file, page: shownAs }, link) : undefined;
+      if (included === undefined || (graph.formatOf(included)?.family ?? 'source') === 'source') isComplete = false;
+      else if (!seen.has(`${included}#${link.region}`)) {
+        seen.add(`${included}#${link.region}`);
+        visit(includedPart(graph, included, link.region, shownAs), included, depth + 1);
+      }
+    }
+  };
+  visit({ path, page: graph.page(path) }, shownAs, 0);
+  return { parts, isComplete };
+}
+
+type Holders = Map<string, { path: string; heading?: Heading }>;
+
+/** Repeats may be numbered throughout, or in each part by itself. */
+function holdersIn(parts: readonly Part[], rules: IdRules): Holders {
+  const holders: Holders = new Map();
+  const add = (id: string, path: string, heading?: Heading): unknown =>
+    holders.has(id) || holders.set(id, { path, heading });
+  const all = parts.flatMap(({ path, page }) => page.headings.map((heading) => ({ path, heading })));
+  for (const used of rules.alternative ? [rules, rules.alternative] : [rules]) {
+    for (const { path, page } of parts.slice(1)) {
+      const { ids, headingIds } = anchorsOf(page, used);
+      for (const [i, id] of headingIds.entries()) if (ids.has(id)) add(id, path, page.headings[i]);
+      for (const id of ids.keys()) add(id, path);
+    }
+    const { headingIds } = anchorsOf({ headings: all.map(({ heading }) => heading), anchors: [] }, used);
+    for (const [i, { path, heading }] of all.entries()) add(headingIds[i] as string, path, heading);
+  }
+  return holders;
+}
+
+/** `parts` are those that `partsOf` gave for `shownAs`. */
+export function inParts(graph: Graph, parts: readonly Part[], shownAs: string, fragment: string): Hit | undefined {
+  const [whole, first] = parts;
+  if (!whole || !first) return undefined;
+  const holders = graph.tableFor(whole.path, `parts as ${shownAs}\n`, () =>
+    holdersIn(parts, graph.idRulesOf(whole.path)),
+  );
+  const { path, heading } = holders.get(fragment) ?? {};
+  if (path === undefined) return undefined;
+  const own = heading && graph.anchors(path).headingIds[graph.page(path).headings.indexOf(heading)];
+  return { page: path, id: own || fragment };
+}
