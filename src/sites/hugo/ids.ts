@@ -6,6 +6,7 @@ import type { Heading, Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import { anchorsOf } from '../../pages/anchors.ts';
 import type { IdRules } from '../../pages/slugs.ts';
+import { markDashes } from '../dashes.ts';
 import { headingsThat } from '../odd-headings.ts';
 import type { AnchorRequest } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
@@ -38,16 +39,7 @@ export function idRulesOf({ idType, layouts }: Settings): IdRules {
   };
 }
 
-const DASHES = /-{2,}/g;
 const TERM = /^[ \t>]{0,40}([^\s:].{0,300})\n\n?(?=[ \t>]{0,40}:[ \t])/dgm;
-
-/** Outside code, `--` and `---` become dashes, which no ID keeps. */
-function withSmartDashes({ title, titleStart, titleEnd }: Heading, text: Outline): string {
-  const written = text.slice(titleStart, titleEnd).replace(/\]\([^()]{0,500}\)/g, ']');
-  const isCode = written.split(/`+/).flatMap((part, index) => part.match(DASHES)?.map(() => index % 2 === 1) ?? []);
-  let next = 0;
-  return title.replace(DASHES, (run) => (isCode[next++] ? run : run.replace(/---?/g, '–')));
-}
 
 /** Terms and headings are numbered together where they repeat. */
 function addTermIds(page: Page, text: Outline, settings: Settings): void {
@@ -66,8 +58,7 @@ function addTermIds(page: Page, text: Outline, settings: Settings): void {
 }
 
 export function addOwnIds(page: Page, text: Outline, settings: Settings): void {
-  for (const heading of settings.hasSmartDashes ? page.headings : [])
-    if (heading.title.includes('--')) heading.idSource = withSmartDashes(heading, text);
+  if (settings.hasSmartDashes) markDashes(page, text, (hyphens) => hyphens.replace(/---?/g, '–'));
   if (settings.hasTermIds) addTermIds(page, text, settings);
 }
 

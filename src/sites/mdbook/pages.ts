@@ -1,10 +1,12 @@
 // What mdBook adds to Markdown: includes, and its IDs.
+
 import type { Outline } from '../../base/outline.ts';
 import type { Span } from '../../base/text.ts';
 import type { Dialect, LinkTag } from '../../formats/dialect.ts';
 import type { Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import type { IdRules } from '../../pages/slugs.ts';
+import { markDashes } from '../dashes.ts';
 import { linesOf, markedRegion } from '../regions.ts';
 import { SLUGS } from '../slugs.ts';
 import type { Settings } from './settings.ts';
@@ -22,14 +24,6 @@ const includeTag = (names: string, verbatim?: boolean): LinkTag => ({
   ),
 });
 const TAGS = [includeTag('include'), includeTag('rustdoc_include|playground|playpen', true)];
-
-function markDashes({ headings }: Page, source: Outline): void {
-  for (const heading of headings.filter(({ title }) => title.includes('--'))) {
-    const parts = source.slice(heading.titleStart, heading.titleEnd).split(/`+/);
-    const isInCode = parts.flatMap((part, i) => (part.match(/--+/g) ?? []).map(() => i % 2 === 1));
-    heading.idSource = heading.title.replace(/--+/g, (run) => (isInCode.shift() ? run : DASH_PART.repeat(run.length)));
-  }
-}
 
 /** Terms and headings number their repeats together. */
 function addTermIds(page: Page, source: Outline, { slug, repeat }: IdRules): void {
@@ -85,7 +79,7 @@ export function dialectOf(settings: Settings): Dialect {
         ? /\{\{(?!\s{0,20}#(?:include|rustdoc_include|playground|title)\s)\s{0,20}[#\w]|^\{%|<!--\s{0,4}(?:cmdrun|ocirun)/m
         : undefined,
       extend(page, source) {
-        markDashes(page, source);
+        markDashes(page, source, (hyphens) => DASH_PART.repeat(hyphens.length));
         if (settings.hasDefinitionLists) addTermIds(page, source, ids);
       },
     },
