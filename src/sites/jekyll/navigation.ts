@@ -13,7 +13,7 @@ const ADDRESS_KEY =
   /permalink|^(?:base_?url|redirect_from|paginate_path|include|exclude|keep_files|scope|feed|pagination|autopages|jekyll-archives|source|destination|sass|collections|\w+_dir|\w+_subpath|img_path)$/;
 const ROOTED = /^\/(?!\/)[^\s:*{}\\]*$/;
 const RELATIVE = /^[^\s:*{}\\#/][^\s:*{}\\]*$/;
-const ASSET = /\/.*\.(?:png|jpe?g|gif|svg|webp|ico|pdf)$/i;
+const ASSET = /\/[^/]*\.(?:png|jpe?g|gif|svg|webp|ico|pdf)$/i;
 const SOURCE = /\.(?:md|markdown)$/;
 const MAY_HOLD_LINK = /(?::|^[ \t]*-)[ \t]+["']?(?:\/\w|[\w./-]{1,200}\.(?:md|png|jpe?g|gif|svg|webp|pdf)\b)/m;
 const IN_PROSE =
