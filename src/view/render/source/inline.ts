@@ -1,4 +1,5 @@
 // A paragraph of a comment as Markdown. Few comments were written as such, so what it would swallow is escaped.
+import { remember } from '../../../base/collections.ts';
 
 const VOID_TAGS = new Set('br hr img p li dt dd wbr'.split(' '));
 const PAIRED_TAGS = new Set(
@@ -25,11 +26,19 @@ const PIECE = new RegExp(
 
 const asEntities = (text: string): string => text.replace(/[_*\\[<]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
+/** Every tag of a comment asks about the same few names. */
+let searched = { whole: '', answers: new Map<string, boolean>() };
+
+function holds(whole: string, tag: string): boolean {
+  if (searched.whole !== whole) searched = { whole, answers: new Map() };
+  return remember(searched.answers, tag, () => whole.includes(tag));
+}
+
 /** `<T>` and a mention of `<div>` are text. `whole` is the comment that the tag is in. */
 function isMarkup(name: string, isCloser: boolean, hasAttributes: boolean, whole: string): boolean {
   if (name === 'img') return hasAttributes;
   if (VOID_TAGS.has(name)) return true;
-  return PAIRED_TAGS.has(name) && (isCloser ? whole.includes(`<${name}`) : whole.includes(`</${name}>`));
+  return PAIRED_TAGS.has(name) && holds(whole, isCloser ? `<${name}` : `</${name}>`);
 }
 
 export function inlineMarkdown(paragraph: string, whole: string): string {
