@@ -48,6 +48,12 @@ test('adjacent comments with one indent are one block', () => {
   assert.deepEqual(brokenIn({ 'a.c': '// ```\n/* [x](a.md) */\n  // [x](b.md)\n' }), ['b.md']);
 });
 
+test('a change between // and /// starts a block, but not within an example', () => {
+  const titled = '// A licence.\n/// Title\n/// =====\n';
+  assert.deepEqual(brokenIn({ 'a.rs': titled, 'a.md': '[a](a.rs#title) [b](a.rs#gone)' }), ['a.rs#gone']);
+  assert.deepEqual(brokenIn({ 'a.rs': '/// ```\n// [a](no.md)\n/// ```\n/// [b](yes.md)\n' }), ['yes.md']);
+});
+
 test('headings and IDs in doc blocks are anchors', () => {
   const files = {
     'a.go': '// # Notes\n// <a id="here"></a>\n',

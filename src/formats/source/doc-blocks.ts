@@ -8,6 +8,7 @@ export interface DocBlock extends Span {
 }
 
 const LONGEST_INDENT = 200;
+const FENCE = /^[ \t]*(?:```[^`]*$|~~~)/;
 
 /** The blanks before a comment, or undefined if there is code too. */
 function indentBefore(text: string, start: number): string | undefined {
@@ -48,6 +49,7 @@ function linesOf(text: string, start: number, end: number): Span[] {
 export function docBlocksOf(text: string, comments: readonly Comment[]): DocBlock[] {
   const blocks: DocBlock[] = [];
   let lastIndent: string | undefined;
+  let [lastSlashes, isFenced] = ['', false];
   const restOfLine = /[ \t]*(?:\n|$)/y;
   for (const comment of comments) {
     const indent = indentBefore(text, comment.start);
@@ -56,11 +58,18 @@ export function docBlocksOf(text: string, comments: readonly Comment[]): DocBloc
     if (start === undefined || !restOfLine.test(text)) continue;
     const lines = linesOf(text, start, comment.body.end);
     const last = blocks.at(-1);
-    if (last && indent === lastIndent && last.end === comment.start - (indent?.length ?? 0)) {
+    // `//` and `///` speak to different readers, unless one is a line of the other's example.
+    const slashes = /^\/\/[/!]?/.exec(text.slice(comment.start, comment.start + 3))?.[0] ?? '';
+    const isAlike = indent === lastIndent && (slashes === lastSlashes || !slashes || !lastSlashes || isFenced);
+    if (last && isAlike && last.end === comment.start - (indent?.length ?? 0)) {
       for (const line of lines) last.lines.push(line);
       last.end = restOfLine.lastIndex;
-    } else blocks.push({ start: comment.start, end: restOfLine.lastIndex, lines });
-    lastIndent = indent;
+    } else {
+      blocks.push({ start: comment.start, end: restOfLine.lastIndex, lines });
+      isFenced = false;
+    }
+    if (slashes && FENCE.test(text.slice(start, comment.body.end))) isFenced = !isFenced;
+    [lastIndent, lastSlashes] = [indent, slashes];
   }
   return blocks;
 }
