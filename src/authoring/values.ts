@@ -55,7 +55,6 @@ function numbersIn(page: Page): Map<Region, number> {
 export const counter: Generator = {
   ...value,
   lines({ source: { page }, region }) {
-    if (!numbers.has(page)) numbers.set(page, numbersIn(page));
-    return [String(numbers.get(page)?.get(region))];
+    return [String(remember(numbers, page, () => numbersIn(page)).get(region))];
   },
 };

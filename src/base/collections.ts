@@ -10,13 +10,14 @@ export function groupBy<Key, Value>(values: Iterable<Value>, keyOf: (value: Valu
   return groups;
 }
 
-/** The map's value for the key, made and stored at the first call. */
+/** A `Map` or a `WeakMap`. */
 interface Memory<Key, Value> {
   get(key: Key): Value | undefined;
   has(key: Key): boolean;
   set(key: Key, value: Value): unknown;
 }
 
+/** The map's value for the key, made and stored at the first call. */
 export function remember<Key, Value>(map: Memory<Key, Value>, key: Key, make: () => Value): Value {
   const known = map.get(key);
   if (known !== undefined || map.has(key)) return known as Value;

@@ -1,5 +1,5 @@
 // Plans what was decided about problems.
-import { groupBy, lastAtOrBefore } from '../base/collections.ts';
+import { groupBy, lastAtOrBefore, remember } from '../base/collections.ts';
 import { contains, lineEndOf, lineStartAt, nextLineAt, type Span, type TextEdit } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
 import type { Format } from '../formats/table.ts';
@@ -22,8 +22,7 @@ export interface Repair {
 const twinsByPage = new WeakMap<readonly Link[], Map<string, Link[]>>();
 
 function linksTo(links: readonly Link[], target: string): Link[] {
-  const twins = twinsByPage.get(links) ?? groupBy(links, (link) => link.target);
-  twinsByPage.set(links, twins);
+  const twins = remember(twinsByPage, links, () => groupBy(links, (link) => link.target));
   return twins.get(target) ?? [];
 }
 

@@ -1,5 +1,6 @@
 // What becomes of a site's URLs from one tree to the next.
 import { childOf, foldersAbove } from '../base/paths.ts';
+import { isDocument } from '../pages/titles.ts';
 import { redirectFiles } from '../sites/hosts.ts';
 import type { Site } from '../sites/site.ts';
 import type { Route, Table } from '../sites/table.ts';
@@ -19,7 +20,7 @@ export function isMainRoute(table: Table, route: Route): boolean {
 }
 
 export function isPageFile(graph: Graph, path: string): boolean {
-  return graph.tree.locate(path)?.kind === 'file' && (graph.formatOf(path)?.family ?? 'source') !== 'source';
+  return graph.tree.locate(path)?.kind === 'file' && isDocument(graph, path);
 }
 
 /** The site's `_redirects` file. Where the site is only inferred, that may be in any folder around it. */

@@ -4,6 +4,7 @@ import type { Span } from '../base/text.ts';
 import type { Heading, Page } from '../formats/page.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { IdRules } from '../pages/slugs.ts';
+import { isDocument } from '../pages/titles.ts';
 import type { Hit } from './book-anchors.ts';
 import type { Graph } from './graph.ts';
 import { generatorOf } from './publication.ts';
@@ -43,7 +44,7 @@ export function partsOf(graph: Graph, path: string, shownAs: string): { parts: P
     parts.push(part);
     for (const link of inclusionsIn(part.page)) {
       const included = depth < LIMITS.includeDepth ? includedBy(graph, { file, page: shownAs }, link) : undefined;
-      if (included === undefined || (graph.formatOf(included)?.family ?? 'source') === 'source') isComplete = false;
+      if (included === undefined || !isDocument(graph, included)) isComplete = false;
       else if (!seen.has(`${included}#${link.region}`)) {
         seen.add(`${included}#${link.region}`);
         visit(includedPart(graph, included, link.region, shownAs), included, depth + 1);

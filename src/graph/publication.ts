@@ -3,6 +3,7 @@ import { remember } from '../base/collections.ts';
 import type { Link } from '../formats/page.ts';
 import type { Pages } from '../pages/pages.ts';
 import { summariesOf } from '../pages/summaries.ts';
+import { isDocument } from '../pages/titles.ts';
 import { GENERATORS } from '../sites/generators.ts';
 import { type Fields, fieldPicker, publish } from '../sites/publish.ts';
 import type { Generator, LinkRequest, Reader, Showing, Site } from '../sites/site.ts';
@@ -34,7 +35,7 @@ export function documentsOf(graph: Publication, site: Site): ReadonlyMap<string,
 function listDocuments(graph: Publication, site: Site): Map<string, string> {
   const documents = new Map<string, string>();
   for (const path of site.folders.flatMap((folder) => graph.tree.filesIn(folder))) {
-    if ((graph.formatOf(path)?.family ?? 'source') !== 'source' && !path.includes('node_modules/'))
+    if (isDocument(graph, path) && !path.includes('node_modules/'))
       documents.set(path, graph.tree.locate(path)?.path ?? path);
   }
   return documents;

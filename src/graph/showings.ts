@@ -6,6 +6,7 @@ import { contains } from '../base/text.ts';
 import { splitTarget } from '../formats/destination.ts';
 import type { Link, Page } from '../formats/page.ts';
 import { summariesOf } from '../pages/summaries.ts';
+import { isDocument } from '../pages/titles.ts';
 import type { Showing } from '../sites/site.ts';
 import { attributesAt, expand } from './books.ts';
 import { meaningOf } from './meanings.ts';
@@ -33,9 +34,6 @@ export function includedBy(graph: Publication, showing: Showing, written: Link):
   const found = aimed.path ? search(graph, showing, aimed, meaningOf(graph, showing, link, aimed.path)) : undefined;
   return found?.status === 'found' && found.place.kind === 'file' ? found.place.path : undefined;
 }
-
-const isDocument = (graph: Publication, path: string): boolean =>
-  (graph.formatOf(path)?.family ?? 'source') !== 'source';
 
 function addSymlinks(graph: Publication, showings: Map<string, Showing[]>): void {
   const { tree } = graph;

@@ -1,4 +1,5 @@
 // The verdict on one link.
+import { remember } from '../base/collections.ts';
 import { childOf, globMatcher, type Matcher, nameOf, stemOf } from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
 import { count } from '../base/words.ts';
@@ -36,9 +37,9 @@ const OTHER_READMES = ['', '.rst', '.org', '.rdoc', '.textile', '.pod', '.mediaw
 const ignoreMatchers = new WeakMap<Config, Matcher>();
 
 export function isIgnoredLink(config: Config, target: string): boolean {
-  if (!config.ignoreLinks) return false;
-  const matches = ignoreMatchers.get(config) ?? globMatcher(config.ignoreLinks);
-  ignoreMatchers.set(config, matches);
+  const { ignoreLinks } = config;
+  if (!ignoreLinks) return false;
+  const matches = remember(ignoreMatchers, config, () => globMatcher(ignoreLinks));
   const path = target.replace(/[#?].*/s, '');
   return [target, path, path.replace(/^(\.\.?\/)+/, '')].some((form) => form !== '' && matches(form));
 }

@@ -1,4 +1,5 @@
 // A verdict is cached with everything that it read, and reused while all of that is unchanged.
+import { remember } from '../base/collections.ts';
 import { jsonEscape } from '../base/text.ts';
 import type { Graph } from '../graph/graph.ts';
 import { ask, hasSameAnchors, isUnchanged, type Read, verdictKey } from '../graph/questions.ts';
@@ -31,8 +32,7 @@ function store(graph: Graph, path: string, { verdict, reads }: Saved): void {
 }
 
 function parser({ settings }: Graph): (path: string, json: string) => Saved {
-  const faulty = faultyBySettings.get(settings) ?? new Map<string, { json: string; saved: Saved }>();
-  faultyBySettings.set(settings, faulty);
+  const faulty = remember(faultyBySettings, settings, () => new Map<string, { json: string; saved: Saved }>());
   return (path, json) => {
     const known = faulty.get(path);
     if (known?.json === json) return known.saved;

@@ -16,7 +16,7 @@ import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Missing } from '../graph/resolution.ts';
 import { shownFile } from '../graph/resolve.ts';
-import { idKey } from '../names/names.ts';
+import { idKey, pageName } from '../names/names.ts';
 import type { Case, Lead } from './lead.ts';
 import { wordsInCommon } from './wording.ts';
 
@@ -29,15 +29,12 @@ const allPaths = (graph: Graph): string[] => [...graph.snapshot.entries.keys(), 
 const byFolder = (graph: Graph): Map<string, string[]> => groupBy(allPaths(graph), folderOf);
 const listing = (graph: Graph, folder: string): string[] => graph.view(byFolder).get(folder) ?? [];
 
-const asUrl = (path: string): string => (isIndexPage(path) && folderOf(path)) || withoutExtension(path);
-
 /** The names along a path, last first, as a URL would have them: no extension, no README, no punctuation. */
 function namesOf(path: string): string[] {
-  return asUrl(path).split('/').map(idKey).reverse();
+  return ((isIndexPage(path) && folderOf(path)) || withoutExtension(path)).split('/').map(idKey).reverse();
 }
 
-const byLastName = (graph: Graph): Map<string, string[]> =>
-  groupBy(allPaths(graph), (path) => idKey(nameOf(asUrl(path))));
+const byLastName = (graph: Graph): Map<string, string[]> => groupBy(allPaths(graph), (path) => idKey(pageName(path)));
 
 const namings = (): Map<string, string[]> => new Map();
 

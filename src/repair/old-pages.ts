@@ -14,8 +14,7 @@ const scans = new WeakMap<Buffer, Map<string, OldPage>>();
 
 /** `bytes` are from `History.read`, and are taken for the page at `path`. */
 export function scanOld(graph: Graph, path: string, bytes: Buffer = Buffer.alloc(0)): OldPage {
-  const byPath = scans.get(bytes) ?? new Map<string, OldPage>();
-  scans.set(bytes, byPath);
+  const byPath = remember(scans, bytes, () => new Map<string, OldPage>());
   return remember(byPath, path, () => {
     const { text } = decodeOutline(bytes, graph.config.encoding);
     return { text, page: graph.scan(path, text, false) };

@@ -43,8 +43,7 @@ const titlesByList = new WeakMap<readonly Cause[], Map<number, Map<Cause, string
 
 /** Shortened against all causes of the rule, so that a title does not change as the list scrolls. */
 function shortTitles(causes: readonly Cause[], width: number): Map<Cause, string> {
-  const byWidth = titlesByList.get(causes) ?? new Map<number, Map<Cause, string>>();
-  titlesByList.set(causes, byWidth);
+  const byWidth = remember(titlesByList, causes, () => new Map<number, Map<Cause, string>>());
   return remember(byWidth, width, () => {
     const entries = [...groupBy(causes, (cause) => cause.rule)].flatMap(([rule, kind]) => {
       const amountWidth = kind.reduce((most, cause) => Math.max(most, amountOf(cause).length), 0);

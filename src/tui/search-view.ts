@@ -17,8 +17,7 @@ const addressesByResults = new WeakMap<readonly Target[], Map<string, Map<string
 
 /** Differs from that of each result whose title looks the same. */
 function shortAddress(results: readonly Target[], target: Target, titleWidth: number, width: number): string {
-  const known = addressesByResults.get(results) ?? new Map<string, Map<string, string>>();
-  addressesByResults.set(results, known);
+  const known = remember(addressesByResults, results, () => new Map<string, Map<string, string>>());
   // Half the columns, as a character may take two.
   const start = target.title.slice(0, (titleWidth - 3) >> 1);
   const addresses = remember(known, `${width} ${start}`, () =>

@@ -59,11 +59,7 @@ test('toctrees nest, and a circle of them ends', () => {
     'index.rst': page('Tea', 'z'),
     'z.rst': page('Z', 'a'),
   };
-  assert.deepEqual(paneOf({ ...files, 'a.rst': page('A', 'z') }).slice(0, 3), [
-    'Tea (index.rst)',
-    'Z (z.rst)',
-    '  A (a.rst)',
-  ]);
+  assert.deepEqual(paneOf({ ...files, 'a.rst': page('A', 'z') }), ['Tea (index.rst)', 'Z (z.rst)', '  A (a.rst)']);
 });
 
 test('translations beside their originals are gathered by language', () => {

@@ -68,9 +68,7 @@ const authored = new WeakMap<Source, Heading[]>();
 
 /** Those that a region generates come and go. */
 export function authoredHeadings(source: Source): Heading[] {
-  const headings = authored.get(source) ?? source.page.headings.filter(({ start }) => !isGenerated(source.page, start));
-  authored.set(source, headings);
-  return headings;
+  return remember(authored, source, () => source.page.headings.filter(({ start }) => !isGenerated(source.page, start)));
 }
 
 /** An anchor of a page that may have been edited. */

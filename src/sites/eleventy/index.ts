@@ -1,4 +1,5 @@
 // Eleventy, whose pages are templates in Liquid or Nunjucks before they are Markdown.
+import { remember } from '../../base/collections.ts';
 import { folderOf, relativePath } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import type { Dialect } from '../../formats/dialect.ts';
@@ -31,8 +32,8 @@ const sections = new WeakMap<Table, Set<string>>();
 const sectionOf = (url: string): string => url.split('/')[1] ?? '';
 
 function hasSection(table: Table, url: string): boolean {
-  if (!sections.has(table)) sections.set(table, new Set(table.routes().map((route) => sectionOf(route.url))));
-  return sections.get(table)?.has(sectionOf(url)) === true;
+  const known = remember(sections, table, () => new Set(table.routes().map((route) => sectionOf(route.url))));
+  return known.has(sectionOf(url));
 }
 
 export const eleventy: Generator<Settings> = {

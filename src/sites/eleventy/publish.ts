@@ -1,4 +1,5 @@
 // The URLs of an Eleventy site: permalinks from the data cascade, and passthrough copies.
+import { remember } from '../../base/collections.ts';
 import {
   childOf,
   folderOf,
@@ -21,9 +22,10 @@ const DATE = /\d{4}-\d\d-\d\d-/;
 const ignoring = new WeakMap<Settings, (path: string) => boolean>();
 
 export function isIgnored(settings: Settings, path: string): boolean {
-  if (!ignoring.has(settings))
-    ignoring.set(settings, globMatcher(settings.ignored.flatMap((glob) => [glob, `${glob}/**`])));
-  return ignoring.get(settings)?.(path) === true;
+  const matches = remember(ignoring, settings, () =>
+    globMatcher(settings.ignored.flatMap((glob) => [glob, `${glob}/**`])),
+  );
+  return matches(path);
 }
 
 /** What the data files give a template, the nearest winning. */

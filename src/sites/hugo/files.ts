@@ -33,17 +33,12 @@ export interface ContentFile {
 export const keyOf = (path: string): string => path.toLowerCase().replaceAll(' ', '-');
 
 const filters = new WeakMap<object, (path: string) => boolean>();
-function filterFor(owner: object, make: () => (path: string) => boolean): (path: string) => boolean {
-  const filter = filters.get(owner) ?? make();
-  filters.set(owner, filter);
-  return filter;
-}
 
 /** `path` is from the mount's source. */
 export function isMounted(mount: Mount, path: string): boolean {
   const { include, exclude = [] } = mount;
   if (!include && exclude.length === 0) return true;
-  return filterFor(mount, () => {
+  return remember(filters, mount, () => {
     const [wanted, spared] = [
       globMatcher(include ?? ['**']),
       globMatcher(exclude.flatMap((glob) => (glob ? [glob, `${glob}/**`] : []))),
@@ -54,7 +49,7 @@ export function isMounted(mount: Mount, path: string): boolean {
 
 function isIgnored(settings: Settings, source: string): boolean {
   if (/(?:^|\/)[.#][^/]*$|~$/.test(source)) return true;
-  return filterFor(settings, () => {
+  return remember(filters, settings, () => {
     const patterns = settings.ignoredFiles.flatMap((pattern) => {
       try {
         return new RegExp(pattern);
@@ -70,8 +65,7 @@ function isIgnored(settings: Settings, source: string): boolean {
 const mountedLanguages = new WeakMap<Settings, Map<Mount, string[]>>();
 
 function languagesOf(settings: Settings, mount: Mount): string[] {
-  const known = mountedLanguages.get(settings) ?? new Map<Mount, string[]>();
-  mountedLanguages.set(settings, known);
+  const known = remember(mountedLanguages, settings, () => new Map<Mount, string[]>());
   return remember(known, mount, () => {
     const codes = settings.languages.map(({ code }) => code);
     const globs = mount.languages?.map((glob) => glob.toLowerCase());

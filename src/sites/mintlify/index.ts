@@ -1,5 +1,6 @@
 // Mintlify, with `docs.json` or the older `mint.json`.
 
+import { remember } from '../../base/collections.ts';
 import { childOf, folderOf, pathMatcher, relativePath, withoutExtension } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Data } from '../../formats/data/data.ts';
@@ -78,8 +79,8 @@ const markedUpIn = headingsThat(
 const matchers = new WeakMap<Settings, (path: string) => boolean>();
 
 function leavesOut({ home, settings }: Site<Settings>, path: string): boolean {
-  if (!matchers.has(settings)) matchers.set(settings, pathMatcher([...ALWAYS_IGNORED, ...settings.ignored]));
-  return matchers.get(settings)?.(relativePath(home, path)) === true;
+  const matches = remember(matchers, settings, () => pathMatcher([...ALWAYS_IGNORED, ...settings.ignored]));
+  return matches(relativePath(home, path));
 }
 
 function publish(site: Site<Settings>, table: Table, content: Content): void {

@@ -1,4 +1,5 @@
 // The documents of a Sphinx project, by name, and the labels that they declare.
+import { remember } from '../../base/collections.ts';
 import { folderOf, foldersAbove, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import { type Format, RST_FORMAT } from '../../formats/table.ts';
@@ -32,8 +33,7 @@ export function patternOf(glob: string): RegExp {
 const exclusions = new WeakMap<Settings, RegExp[]>();
 
 function isExcluded(settings: Settings, path: string): boolean {
-  const patterns = exclusions.get(settings) ?? settings.excluded.map(patternOf);
-  exclusions.set(settings, patterns);
+  const patterns = remember(exclusions, settings, () => settings.excluded.map(patternOf));
   return [path, ...foldersAbove(path)].some((one) => patterns.some((pattern) => pattern.test(one)));
 }
 

@@ -15,8 +15,7 @@ interface Declared {
 const scanned = new WeakMap<Settings, Map<string, Declared>>();
 
 function declaredIn(settings: Settings, text: string): Declared {
-  const known = scanned.get(settings) ?? new Map<string, Declared>();
-  scanned.set(settings, known);
+  const known = remember(scanned, settings, () => new Map<string, Declared>());
   return remember(known, text, () => {
     const { targets = [], anchors, links } = scanRst(text, { detail: false });
     return {

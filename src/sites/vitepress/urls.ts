@@ -1,4 +1,5 @@
 // Which pages VitePress publishes, and where.
+import { remember } from '../../base/collections.ts';
 import { folderOf, globMatcher, isWithin, type Matcher, nameOf, relativePath } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Content, Site } from '../site.ts';
@@ -14,8 +15,7 @@ const matchers = new WeakMap<Settings, Matcher>();
 
 /** `path` is from the source folder. */
 export function isExcluded(settings: Settings, path: string): boolean {
-  const matches = matchers.get(settings) ?? globMatcher(settings.excluded);
-  matchers.set(settings, matches);
+  const matches = remember(matchers, settings, () => globMatcher(settings.excluded));
   return /(?:^|\/)(?:\.|node_modules\/|dist\/)/.test(path) || (settings.excluded.length > 0 && matches(path));
 }
 

@@ -7,7 +7,7 @@ import type { FileProblem } from '../../lint/problem.ts';
 import type { Anchors } from './anchors.ts';
 import type { Destination } from './destination.ts';
 import { addClass, attribute, element, type Parent, raw, text, textOf } from './elements.ts';
-import type { LinkMark, Mark } from './marks.ts';
+import type { LinkMark } from './marks.ts';
 import { problemAnchor, problemMark } from './problems.ts';
 import type { Rendering } from './rendering.ts';
 import { LINK_SCHEMES } from './sanitise.ts';
@@ -36,14 +36,13 @@ export class Links {
 
   draw(root: Root): void {
     this.drawIn(root, undefined);
-    const lost = this.rendering.marks.all.filter(
-      (mark): mark is Mark & LinkMark =>
-        mark.kind === 'link' && !this.drawn.has(mark.link) && this.isWorthListing(mark),
+    // Listing a link draws it, so one that is included twice is listed once.
+    const items = this.rendering.marks.all.flatMap((mark) =>
+      mark.kind === 'link' && !this.drawn.has(mark.link) && this.isWorthListing(mark)
+        ? [text(' '), ...this.linkInText(mark, mark.link.target)]
+        : [],
     );
-    const items = lost.flatMap((mark) =>
-      this.drawn.has(mark.link) ? [] : [text(' '), ...this.linkInText(mark, mark.link.target)],
-    );
-    if (lost.length > 0) root.children.push(element('p', { class: 'ld-also' }, [text('Also refers to'), ...items]));
+    if (items.length > 0) root.children.push(element('p', { class: 'ld-also' }, [text('Also refers to'), ...items]));
     // Such as a stale region, or text that was meant to be a link.
     for (const [start, problems] of this.problemsIn(this.rendering.path)) {
       if (this.shownProblems.has(problemAnchor(problems[0] as FileProblem))) continue;

@@ -1,9 +1,10 @@
 // A doc block as Markdown, with the conventions of Doxygen, Javadoc, JSDoc and Python's docstrings.
+import { remember } from '../../../base/collections.ts';
 import type { Language } from '../../../formats/source/languages.ts';
 import { escapeHtml } from '../../html.ts';
 import { languageOfFile } from '../highlight.ts';
 import type { Rendering } from '../rendering.ts';
-import { inlineMarkdown, withBreaks } from './inline.ts';
+import { type Holds, inlineMarkdown, withBreaks } from './inline.ts';
 import { isCode, isDrawing } from './shapes.ts';
 
 const FENCE = /^(\s*)(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
@@ -25,7 +26,7 @@ function dedented(lines: readonly string[]): string[] {
 
 class Comment {
   private readonly out: string[] = [];
-  private readonly whole: string;
+  private readonly holds: Holds;
   private readonly width: number;
   private readonly isPython: boolean;
   private at = 0;
@@ -37,7 +38,9 @@ class Comment {
     private readonly lines: readonly string[],
     private readonly language: Language,
   ) {
-    this.whole = lines.join('\n');
+    // Every tag asks about the same few names.
+    const [whole, answers] = [lines.join('\n'), new Map<string, boolean>()];
+    this.holds = (text) => remember(answers, text, () => whole.includes(text));
     this.isPython = language.name === 'Python';
     const longest = lines.reduce((most, line) => Math.max(most, this.lengthOf(line)), 0);
     this.width = Math.min(80, Math.max(50, longest));
@@ -101,7 +104,7 @@ class Comment {
       const [last = '', ...after] = (closer.test(rest) ? rest : (this.lines[this.at++] ?? '')).split(closer);
       const first = closer.test(rest) ? '' : rest.trim();
       this.addCode([first, ...lines, last.trimEnd()], command === 'code' ? named : '');
-      this.out.push(inlineMarkdown(after.join(' ').trim(), this.whole));
+      this.out.push(inlineMarkdown(after.join(' ').trim(), this.holds));
     } else if (directive) {
       this.at++;
       this.addCode(this.takeIndented(indentOf(line)), directive[1]);
@@ -160,7 +163,7 @@ class Comment {
   }
 
   private addProse(lines: readonly string[], width: number): void {
-    const text = inlineMarkdown(withBreaks(lines, this.lengthOf, /^\s*</.test(lines[0] ?? '') ? 0 : width), this.whole);
+    const text = inlineMarkdown(withBreaks(lines, this.lengthOf, /^\s*</.test(lines[0] ?? '') ? 0 : width), this.holds);
     this.out.push(this.isPython ? text.replace(/::$/, ':') : text);
   }
 

@@ -1,5 +1,4 @@
 // A paragraph of a comment as Markdown. Few comments were written as such, so what it would swallow is escaped.
-import { remember } from '../../../base/collections.ts';
 
 const VOID_TAGS = new Set('br hr img p li dt dd wbr'.split(' '));
 const PAIRED_TAGS = new Set(
@@ -26,22 +25,17 @@ const PIECE = new RegExp(
 
 const asEntities = (text: string): string => text.replace(/[_*\\[<]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
-/** Every tag of a comment asks about the same few names. */
-let searched = { whole: '', answers: new Map<string, boolean>() };
+/** Whether the whole comment has that text. */
+export type Holds = (text: string) => boolean;
 
-function holds(whole: string, tag: string): boolean {
-  if (searched.whole !== whole) searched = { whole, answers: new Map() };
-  return remember(searched.answers, tag, () => whole.includes(tag));
-}
-
-/** `<T>` and a mention of `<div>` are text. `whole` is the comment that the tag is in. */
-function isMarkup(name: string, isCloser: boolean, hasAttributes: boolean, whole: string): boolean {
+/** `<T>` and a mention of `<div>` are text. */
+function isMarkup(name: string, isCloser: boolean, hasAttributes: boolean, holds: Holds): boolean {
   if (name === 'img') return hasAttributes;
   if (VOID_TAGS.has(name)) return true;
-  return PAIRED_TAGS.has(name) && holds(whole, isCloser ? `<${name}` : `</${name}>`);
+  return PAIRED_TAGS.has(name) && holds(isCloser ? `<${name}` : `</${name}>`);
 }
 
-export function inlineMarkdown(paragraph: string, whole: string): string {
+export function inlineMarkdown(paragraph: string, holds: Holds): string {
   return paragraph.replace(PIECE, (all: string, ...rest: unknown[]) => {
     const { role, braced, style, word, command, closer, tag, attributes, literal } = rest.at(-1) as Record<
       string,
@@ -51,7 +45,7 @@ export function inlineMarkdown(paragraph: string, whole: string): string {
     if (braced) return /^https?:/.test(braced) || all.startsWith('{@link') ? asCitation(braced) : `\`\` ${braced} \`\``;
     if (style) return `${STYLES[style]}${word}${STYLES[style]}`;
     if (command) return '';
-    if (tag) return isMarkup(tag, closer === '/', attributes !== undefined, whole) ? all : `&lt;${all.slice(1)}`;
+    if (tag) return isMarkup(tag, closer === '/', attributes !== undefined, holds) ? all : `&lt;${all.slice(1)}`;
     return literal ? asEntities(all) : all;
   });
 }
