@@ -35,6 +35,8 @@ const PACKAGE = '@astrojs/starlight';
 const SLUG_SCOPE = 'slug';
 const ADDS_NO_PAGE =
   /valid|theme|zoom|search|sidebar|utils|scroll|giscus|video|badge|kbd|showcase|alert|mermaid|icon|code|^@astrojs\/|tailwind|compress|catppuccin|d2|embed/i;
+/** Such a plugin is often the site's own, and is known only by its name. */
+const REWRITES_LINKS = /(?:relative|md|markdown|rewrite)-?links|(?:strip|remove)-?(?:md|markdown)-?ext/i;
 const PLAIN_COMPONENTS = /^@astrojs\/starlight\/components$|^astro-embed|^starlight-showcases/;
 
 /** Where a plugin of Starlight or an integration of Astro may add pages. */
@@ -107,7 +109,7 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
         ending: isFile ? '.html' : astro.get('trailingSlash').text() === 'never' ? '' : '/',
         redirects,
         open,
-        linksSources: /relative-?(?:markdown|md)?-?links|(?:md|markdown)-?links|rewrite-?links/i.test(text),
+        linksSources: REWRITES_LINKS.test(text),
         moreIds: idPlugin ? `${idPlugin[1]} may make IDs` : undefined,
       },
     },
