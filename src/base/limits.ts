@@ -13,6 +13,9 @@ export const LIMITS = {
   yamlDepth: 100,
   /** Aliases and functions can make a small file of settings stand for a huge one. */
   settingValues: 500_000,
+  settingsBytes: 4 * MEGABYTE,
+  /** Line ends and punctuation in one file of settings. A parser keeps up to a kilobyte for each. */
+  settingMarks: 150_000,
   destinationLength: 8192,
   cacheFileBytes: 64 * MEGABYTE,
 } as const;

@@ -64,8 +64,13 @@ function readSites(ground: Ground, { generator, config }: Marker, folder?: strin
     return found.map((facts) => ({
       ...facts,
       generator,
+      config,
       evidence: config,
       hostRedirects: publish && readHostRedirects(facts, scout),
+      faults: [...scout.faults].map(([path, fault]) => ({
+        ...fault,
+        isVital: path === config || !facts.folders.some((own) => isWithin(own, path)),
+      })),
     }));
   });
 }

@@ -5,6 +5,7 @@ import { decode } from '../base/encoding.ts';
 import { folderOf } from '../base/paths.ts';
 import { withPlainLineEnds } from '../base/text.ts';
 import type { Data, SettingLink } from '../formats/data/data.ts';
+import type { Fault } from '../formats/data/node.ts';
 import { pathInTree, readSettings } from '../formats/data/read.ts';
 import { hasScheme } from '../formats/destination.ts';
 import { readOne, type Snapshot } from '../git/snapshot.ts';
@@ -54,12 +55,17 @@ export function scouted<Value>(ground: Ground, read: (scout: Scout) => Value): S
     return decode(readOne(snapshot, real) ?? Buffer.alloc(0), encoding).text;
   };
   const scout: Scout = {
+    faults: new Map(),
     isFile,
     isFolder: (path) => look('place', path).locate(path)?.kind === 'folder',
     namesIn: (folder) => look('names', folder).namesIn(folder),
     filesIn: (folder) => look('files', folder).filesIn(folder),
     text: (path) => withPlainLineEnds(asWritten(path)),
-    data: (path) => remember(data, path, () => readSettings({ isFile, text: asWritten }, path)),
+    data(path) {
+      const onFault = (fault: Fault): Fault =>
+        remember(scout.faults, path, () => ({ ...fault, path: realFile(fault.path) ?? fault.path }));
+      return remember(data, path, () => readSettings({ isFile, text: asWritten }, path, onFault));
+    },
     link(value, traits) {
       const link = value.link(traits);
       const path = link && realFile(link.path);

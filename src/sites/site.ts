@@ -2,6 +2,7 @@
 import type { Span } from '../base/text.ts';
 import type { SiteConfig, SiteName } from '../config/schema.ts';
 import type { Data, LinkTraits } from '../formats/data/data.ts';
+import type { Fault } from '../formats/data/node.ts';
 import type { Dialect } from '../formats/dialect.ts';
 import type { Link, Page } from '../formats/page.ts';
 import type { Family, Format } from '../formats/table.ts';
@@ -36,6 +37,10 @@ export interface Site<Settings = unknown> extends SiteFacts<Settings> {
   generator: SiteName | 'conventions' | 'inferred';
   /** Why litdoc believes in it. */
   evidence: string;
+  /** The file or folder by which it was found. It need not exist where the user names the site. */
+  config?: string;
+  /** Its files of settings that cannot be read. One that `isVital` bears on all pages, unlike a folder's own menu. */
+  faults?: (Fault & { isVital: boolean })[];
   /** Its entry in the `sites` setting. */
   given?: SiteConfig;
   /** From and to, as its host sees them. */
@@ -52,6 +57,8 @@ export interface Scout {
   text(path: string): string;
   /** A file of YAML, TOML, JSON, JavaScript, TypeScript or Python. */
   data(path: string): Data;
+  /** The first fault that was met in each file given to `data`, or in what it imports. */
+  readonly faults: Map<string, Fault>;
   /** Declares a text among the settings to be a link. It then comes to `Generator.meaning` like any other. */
   link(value: Data, traits: LinkTraits): void;
   /** Declares a text to be the path of a file or folder, from `folder`, so that `mv` keeps it. Gives that path. */

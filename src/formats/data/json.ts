@@ -1,9 +1,9 @@
-import type { Node as JsonNode } from 'jsonc-parser';
+import type { Node as JsonNode, ParseError } from 'jsonc-parser';
 import { library } from '../../base/libraries.ts';
-import { type Entry, literalNode, type Node, scalarNode, type TextNode } from './node.ts';
+import { type Complain, type Entry, literalNode, type Node, scalarNode, type TextNode } from './node.ts';
 
 /** Comments and trailing commas are allowed. */
-export function readJson(text: string, path: string): Node {
+export function readJson(text: string, path: string, complain: Complain): Node {
   const convert = (node: JsonNode | undefined): Node => {
     const { type, children = [], value, offset = 0, length = 0 } = node ?? {};
     if (type === 'string') return literalNode(value, path, text, { start: offset, end: offset + length });
@@ -14,5 +14,16 @@ export function readJson(text: string, path: string): Node {
     );
     return { type: 'map', entries };
   };
-  return convert(library('jsonc-parser').parseTree(text, [], { allowTrailingComma: true }));
+  const { parseTree, printParseErrorCode } = library('jsonc-parser');
+  const errors: ParseError[] = [];
+  const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const [first] = errors;
+  if (first)
+    complain(
+      printParseErrorCode(first.error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase(),
+      first.offset,
+    );
+  return convert(root);
 }

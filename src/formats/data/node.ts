@@ -29,6 +29,16 @@ export type Node =
    */
   | { type: 'unknown'; options?: Node[]; apply?(args: Node[]): Node; steps?: { method: string; args: Node[] }[] };
 
+/** Why a file of settings cannot be read, and at which offset. */
+export interface Fault {
+  path: string;
+  start: number;
+  why: string;
+}
+
+/** A reader that can go on past a mistake tells of it here. The others throw. */
+export type Complain = (why: string, start: number) => void;
+
 export const UNKNOWN: Node = { type: 'unknown' };
 
 export const textNode = (value: string): TextNode => ({ type: 'text', value });

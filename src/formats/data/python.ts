@@ -1,7 +1,7 @@
 // The literal assignments of a Python module. Nothing is run: whatever is computed is unknown.
 import { LIMITS } from '../../base/limits.ts';
 import type { Span } from '../../base/text.ts';
-import { type Entry, literalNode, type Node, type TextNode, textNode, UNKNOWN } from './node.ts';
+import { type Complain, type Entry, literalNode, type Node, type TextNode, textNode, UNKNOWN } from './node.ts';
 
 interface Token extends Span {
   text: string;
@@ -19,15 +19,18 @@ const ESCAPES: Record<string, string> = { n: '\n', t: '\t', '\n': '', ' \n': '',
 
 const nesting = ({ text }: Token): number => (/^[[({]$/.test(text) ? 1 : /^[\])}]$/.test(text) ? -1 : 0);
 
-function statementsOf(source: string): Token[][] {
+function statementsOf(source: string, complain?: Complain): Token[][] {
   const statements: Token[][] = [[]];
-  let depth = 0;
+  const open: Token[] = [];
   for (const { 0: text, index: start } of source.matchAll(TOKEN)) {
     const token = { text, start, end: start + text.length };
-    depth = Math.max(0, depth + nesting(token));
-    if (depth === 0 && text === '\n') statements.push([]);
+    if (nesting(token) > 0) open.push(token);
+    else if (nesting(token) < 0 && !open.pop()) complain?.(`${text} closes nothing`, start);
+    else if (STRING.test(text) && !/["'].*["']$/s.test(text)) complain?.('a string is never closed', start);
+    if (open.length === 0 && text === '\n') statements.push([]);
     else if (!/^[#\\\n]/.test(text)) statements.at(-1)?.push(token);
   }
+  if (open[0]) complain?.(`${open[0].text} is never closed`, open[0].start);
   return statements;
 }
 
@@ -57,7 +60,7 @@ function joined(left: Node | undefined, right: Node): Node {
   return { type: 'list', items, isPartial: both.some((node) => node?.type !== 'list' || node.isPartial) };
 }
 
-export function readPython(source: string, path: string): Node {
+export function readPython(source: string, path: string, complain?: Complain): Node {
   const names = new Map<string, Node>();
 
   const stringOf = (token: Token): Node => {
@@ -108,7 +111,7 @@ export function readPython(source: string, path: string): Node {
   };
 
   let isPartial = false;
-  for (const [first, second, ...rest] of statementsOf(source)) {
+  for (const [first, second, ...rest] of statementsOf(source, complain)) {
     if (!first || !second) continue;
     const [name = '', method] = first.text.split('.');
     const old = names.get(name);

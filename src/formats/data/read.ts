@@ -1,10 +1,10 @@
 // Settings in any language, by their file's extension.
-import { LitdocError } from '../../base/errors.ts';
+import { LIMITS, megabytes } from '../../base/limits.ts';
 import { childOf, extensionOf, folderOf, joinPath } from '../../base/paths.ts';
 import { withPlainLineEnds } from '../../base/text.ts';
 import { Data } from './data.ts';
 import { readJson } from './json.ts';
-import { type Node, UNKNOWN } from './node.ts';
+import { type Complain, type Fault, type Node, UNKNOWN } from './node.ts';
 import { readPython } from './python.ts';
 import { defaultExport, readScript } from './script.ts';
 import { Evaluator, ROOT } from './script-values.ts';
@@ -16,7 +16,9 @@ export interface Files {
   text(path: string): string;
 }
 
-const READERS: Record<string, (text: string, path: string) => Node> = {
+type Reader = (text: string, path: string, complain: Complain) => Node;
+
+const READERS: Record<string, Reader> = {
   '.yml': readYaml,
   '.yaml': readYaml,
   '.toml': readToml,
@@ -27,24 +29,43 @@ const READERS: Record<string, (text: string, path: string) => Node> = {
 };
 const SCRIPTS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.tsx', '.jsx'];
 
-/** What is malformed is unknown: reporting it is for the site's generator. That would accept mere depth, though. */
-function parsed(path: string, read: () => Node): Node {
+const MARK = /[\n\r!#%&(*+,.:;<=>?[^`{|~-]/g;
+/** JSON's parser is lighter, and such files are larger. */
+const JSON_MARK = /[,[{]/g;
+
+/** Asked before any parser runs, since V8 aborts the process when its heap is full. */
+export function whyTooLarge(text: string, language: string): string | undefined {
+  if (text.length > LIMITS.settingsBytes) return `it is past the limit of ${megabytes(LIMITS.settingsBytes)}`;
+  if (text.length <= LIMITS.settingMarks) return undefined;
+  const mark = new RegExp(READERS[language] === readJson ? JSON_MARK : MARK);
+  for (let count = 0; mark.test(text); count++)
+    if (count === LIMITS.settingMarks)
+      return `it is past the limit of ${LIMITS.settingMarks.toLocaleString('en')} line ends and punctuation marks`;
+  return undefined;
+}
+
+type OnFault = (fault: Fault) => void;
+
+/** What cannot be read is unknown. */
+function parsed(text: string, language: string, path: string, read: Reader, onFault?: OnFault): Node {
+  const complain: Complain = (why, start) => onFault?.({ path, start: Math.min(start, text.trimEnd().length), why });
   try {
-    return read();
+    const why = whyTooLarge(text, language);
+    if (why) throw new RangeError(why);
+    return read(text, path, complain);
   } catch (error) {
-    if (path && error instanceof RangeError && /call stack|nested/.test(error.message))
-      throw new LitdocError(
-        `${path} is nested too deeply to be read`,
-        'Flatten it, so that its settings can be known.',
-      );
-    if (error instanceof SyntaxError || error instanceof RangeError) return UNKNOWN;
-    throw error;
+    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+    // As Babel and the TOML parser name the offset.
+    const { pos, index } = error as { pos?: number; index?: number };
+    const why = /call stack/.test(error.message) ? 'it is nested too deeply' : error.message;
+    complain(why.replace(/\.?(?: \(\d+:\d+\))?$/, ''), pos ?? index ?? 0);
+    return UNKNOWN;
   }
 }
 
 /** `language` is an extension. Other than these, it is taken for YAML. */
-export function parseSettings(text: string, language: string, path = ''): Node {
-  return parsed(path, () => (READERS[language] ?? readYaml)(withPlainLineEnds(text), path));
+export function parseSettings(text: string, language: string, path = '', onFault?: OnFault): Node {
+  return parsed(withPlainLineEnds(text), language, path, READERS[language] ?? readYaml, onFault);
 }
 
 /** A path in a setting, from the folder that it is read in. Undefined outside the tree. */
@@ -60,7 +81,7 @@ export function moduleAt(files: Pick<Files, 'isFile'>, path: string): string | u
 }
 
 /** Of a script, its default export, with relative imports followed. A file that is not there sets nothing. */
-export function readSettings(files: Files, path: string): Data {
+export function readSettings(files: Files, path: string, onFault?: OnFault): Data {
   if (!files.isFile(path)) return new Data();
   const evaluator = new Evaluator();
   const modules = new Map<string, Node>();
@@ -73,12 +94,14 @@ export function readSettings(files: Files, path: string): Data {
       if (!specifier.startsWith('.')) return { type: 'call', name: specifier, args: [] };
       const wanted = joinPath(folderOf(file), specifier);
       const found = wanted === undefined ? undefined : moduleAt(files, wanted);
-      return found === undefined ? UNKNOWN : exportsOf(found);
+      // A bundler also imports styles, images and components.
+      const isData = found !== undefined && (SCRIPTS.includes(extensionOf(found)) || extensionOf(found) in READERS);
+      return isData ? exportsOf(found) : UNKNOWN;
     };
     const [text, language] = [files.text(file), extensionOf(file)];
     const node = SCRIPTS.includes(language)
-      ? parsed(file, () => readScript({ path: file, text, load }, evaluator))
-      : parseSettings(text, language, file);
+      ? parsed(text, language, file, () => readScript({ path: file, text, load }, evaluator), onFault)
+      : parseSettings(text, language, file, onFault);
     modules.set(file, node);
     return node;
   };

@@ -1,8 +1,9 @@
 // YAML as data only: unknown tags are not acted on.
-import type { CST, Document } from 'yaml';
+import type { CST, Document, YAMLError } from 'yaml';
 import { library } from '../../base/libraries.ts';
 import { LIMITS } from '../../base/limits.ts';
-import { type Entry, literalNode, type Node, scalarNode, textNode, UNKNOWN } from './node.ts';
+import { blank } from '../../base/text.ts';
+import { type Complain, type Entry, literalNode, type Node, scalarNode, textNode, UNKNOWN } from './node.ts';
 
 /** Undefined past the limit of nesting: the library recurses, and V8 can abort the process at the end of the stack. */
 export function parseYaml(text: string): Document | undefined {
@@ -18,9 +19,36 @@ export function parseYaml(text: string): Document | undefined {
   return first;
 }
 
+/** A value in quotes or brackets that starts after a key or a dash. */
+const FLOW_START = /^ *(?:- +)*(?:[^\s#"'[{][^\n#]{0,200}?: +|- +)(?:[!&]\S* +)?(?=["'[{])/gm;
+const FLOW_TOKEN = /"(?:[^"\\]|\\[\s\S])*"|(?<!\w)'[^']*'|(?<=\s)#.*|[[\]{}]/g;
+
+/** The parsers of Python, Ruby and Go let such a value go on at any indentation. Here it is put on one line. */
+function withFlowsJoined(text: string): string {
+  let [joined, done] = ['', 0];
+  for (const { 0: head, index } of text.matchAll(FLOW_START)) {
+    const start = index + head.length;
+    if (start < done) continue;
+    joined += text.slice(done, start);
+    done = start;
+    FLOW_TOKEN.lastIndex = start;
+    for (let depth = 0; depth > 0 || done === start; done = FLOW_TOKEN.lastIndex) {
+      const token = FLOW_TOKEN.exec(text);
+      if (!token) return text;
+      const [written] = token;
+      depth += /^[[{]/.test(written) ? 1 : /^[\]}]/.test(written) ? -1 : 0;
+      joined += (text.slice(done, token.index) + (written[0] === '#' ? blank(written) : written)).replaceAll('\n', ' ');
+    }
+  }
+  return joined + text.slice(done);
+}
+
+const mistakeIn = ({ errors }: Document): YAMLError | undefined =>
+  errors.find(({ message }) => !message.startsWith('Comments must be separated'));
+
 const CORE_TAG = /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|timestamp)$/;
 
-export function readYaml(text: string, path: string): Node {
+export function readYaml(text: string, path: string, complain: Complain): Node {
   const { isAlias, isMap, isNode, isScalar, isSeq } = library('yaml');
   const anchored = new Map<string, { node: Node; size: number }>();
   let size = 0;
@@ -58,6 +86,10 @@ export function readYaml(text: string, path: string): Node {
     return node;
   };
   const document = parseYaml(text);
-  if (!document) throw new RangeError('nested past the limit');
+  if (!document) throw new RangeError('it is nested too deeply');
+  const mistake = mistakeIn(document);
+  const lenient = mistake && parseYaml(withFlowsJoined(text));
+  if (lenient && !mistakeIn(lenient)) return convert(lenient.contents);
+  if (mistake) complain(mistake.message, mistake.pos[0]);
   return convert(document.contents);
 }
