@@ -8,7 +8,7 @@ import type { Settings } from '../pages/pages.ts';
 import { summariesOf } from '../pages/summaries.ts';
 import { URL_KEYS } from '../sites/conventions.ts';
 import type { Clues, PageClues } from '../sites/inference/clues.ts';
-import { inferSites, soundTargets } from '../sites/inference/infer.ts';
+import { inferSites } from '../sites/inference/infer.ts';
 import type { Site } from '../sites/site.ts';
 import { pagesSetAside } from './documents.ts';
 import { Graph } from './graph.ts';
@@ -64,10 +64,11 @@ function unplacedPages(graph: Graph): string[] {
 
 const outlinesIn = (graph: Graph, paths: readonly string[]): string[] =>
   summariesOf(graph, paths, 'outline', (path) => {
-    const { headings, anchors } = graph.page(path);
+    const { headings, anchors, links } = graph.page(path);
     return JSON.stringify({
       titles: headings.map(({ title }) => title),
       ids: [...headings, ...anchors].flatMap(({ id }) => id ?? []),
+      fragments: links.flatMap(({ target }) => (target[0] === '#' ? decodePercents(target.slice(1)) : [])),
     });
   });
 
@@ -148,7 +149,6 @@ export function inferredForBoth(graph: Graph, before: Graph): Site[] | undefined
   const old = inferredIn(plainBefore);
   if (beliefsOf(old) === beliefsOf(graph.inferred)) return undefined;
   const clues = (one: Graph, paths = unplacedPages(one)): Clues => cluesOf(one, paths, summariesIn(one, paths));
-  const worked = soundTargets(clues(plainBefore));
-  const fresh: Site[] = JSON.parse(JSON.stringify(inferSites(clues(plain), (path) => worked.has(path))));
+  const fresh: Site[] = JSON.parse(JSON.stringify(inferSites(clues(plain), clues(plainBefore))));
   return [...old, ...fresh.filter(({ home }) => !old.some((site) => site.home === home))];
 }

@@ -70,6 +70,57 @@ test('links that a commit breaks are no evidence for a convention', () => {
   assert.equal(repo.broken({ staged: true }).length, 12);
 });
 
+const contents = (mark = (_) => '') =>
+  links('#setup', '#use', '#care', '#repair') +
+  ['Setup', 'Use', 'Care', 'Repair'].map((title, i) => `\n## ${mark(i + 1)}${title}\n`).join('');
+const numbered = contents((n) => `${n}. `);
+const eachPage = (text) => Object.fromEntries(NAMES.map((name) => [`docs/${name}.md`, text]));
+
+const MISTAKES = {
+  'numbered headings in a lone README': [{ 'README.md': numbered }, 4],
+  'numbered headings in every page': [eachPage(numbered), 16],
+  'an emoji before every heading': [eachPage(contents(() => '🔥 ')), 16],
+  'extensions left out in one page': [{ ...eachPage('# A\n'), 'docs/z.md': links(...NAMES) }, 4],
+  'a renamed folder': [siteOf({ file: (n) => `docs/${n}.md`, link: (n) => `/manual/${n}.md` }), 12],
+  'moved images': [{ ...eachPage(links('/img/a.png', '/img/b.png')), 'art/img/a.png': '', 'art/img/b.png': '' }, 8],
+};
+
+for (const [name, [files, broken]] of Object.entries(MISTAKES)) {
+  test(`${name}: a mistake, unless something else shows a site`, () => {
+    assert.equal(brokenIn(files).length, broken);
+    assert.deepEqual(brokenIn({ ...files, CNAME: 'tea.example\n' }), []);
+  });
+}
+
+test('fragments that a commit breaks are no evidence, even in a published folder', () => {
+  const repo = new Repo({ ...eachPage(contents()), 'docs/.nojekyll': '' });
+  repo.ok(`sed -i.old 's/^## /## 1. /' docs/tea.md && git add docs/tea.md`);
+  assert.equal(repo.broken({ staged: true }).length, 4);
+});
+
+test('only the fragments on which two rules differ are weighed', () => {
+  const odd = `## A & B\n## C & D\n## E & F\n`;
+  const files = {
+    ...eachPage(contents().repeat(5)),
+    'docs/.nojekyll': '',
+    'docs/z.md': odd + links('#a-b', '#c-d', '#e-f'),
+  };
+  assert.deepEqual(brokenIn(files), []);
+  assert.equal(brokenIn({ ...files, 'docs/y.md': odd + links('#a--b', '#c--d') }).length, 3);
+});
+
+test('one root comes before one a language, unless the links tell them apart', () => {
+  const pagesIn = (folder, anchor) => siteOf({ file: (n) => `${folder}/${n}.md`, link: (n) => `/${n}`, anchor });
+  const rootsOf = (files) => [
+    ...new Set(graphOf(files).inferred.flatMap(({ settings }) => settings.roots.map(({ folder }) => folder))),
+  ];
+  assert.deepEqual(rootsOf({ ...pagesIn('docs'), ...pagesIn('docs/de') }), ['docs']);
+  const translated = Object.entries(pagesIn('docs/de', 'wasser')).map(([path, text]) => [path, `## Wasser\n${text}`]);
+  const files = { ...pagesIn('docs'), ...Object.fromEntries(translated) };
+  assert.deepEqual([...brokenIn(files), ...unjudgedIn(files)], []);
+  assert.ok(rootsOf(files).includes('docs/de'));
+});
+
 test('rename names a link whose new ID it cannot know', () => {
   const files = siteOf(STYLES['a base URL']);
   const repo = new Repo({ ...files, 'docs/z.md': links('/manual/v2/g/tea#hot--water') });

@@ -17,14 +17,22 @@ export interface PageClues {
   isForSite: boolean;
 }
 
+export interface Outline {
+  /** Of its headings. */
+  titles: string[];
+  /** Those that it gives explicitly. */
+  ids: string[];
+  /** Of its links within itself, decoded. */
+  fragments: string[];
+}
+
 export interface Clues {
   pages: PageClues[];
   /** What the forge finds at a path. */
   kindAt(path: string): 'file' | 'folder' | 'opaque' | undefined;
   /** In any letter case. */
   filesNamed(name: string): string[];
-  /** The titles of their headings, and their explicit IDs. */
-  outlinesOf(pages: readonly string[]): Map<string, { titles: string[]; ids: string[] }>;
+  outlinesOf(pages: readonly string[]): Map<string, Outline>;
 }
 
 /** A link that fails on the forge. */
@@ -49,6 +57,16 @@ export interface Candidate {
   /** The words are those of its front matter, and say nothing of its folder. */
   isDeclared?: boolean;
 }
+
+export const distinct = <Value>(values: readonly Value[], keyOfValue: (value: Value) => string): number =>
+  new Set(values.map(keyOfValue)).size;
+
+/** What a heading and its ID have in common under any rule. */
+export const lettersOf = (text: string): string =>
+  text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '');
 
 export const keyOf = (word: string): string => withoutNumberPrefixes(word).toLowerCase().replaceAll(' ', '-');
 

@@ -1,16 +1,26 @@
 // Maintainers keep most links working. Where many links of a folder fail on the forge and work by some convention,
-// that folder is published by that convention.
+// that folder is published by that convention, unless a mistake would explain them as well.
 import { append, groupBy } from '../../base/collections.ts';
 import { folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../../base/paths.ts';
 import { count } from '../../base/words.ts';
 import type { Conventions, Root } from '../../config/schema.ts';
 import { INDEX_NAMES, isPage, withoutNumberPrefixes } from '../conventions.ts';
 import type { Site } from '../site.ts';
-import { Candidates, type Clues, type Explained, indexNamesOf, type Miss, namesIn, type PageClues } from './clues.ts';
+import {
+  Candidates,
+  type Clues,
+  distinct,
+  type Explained,
+  indexNamesOf,
+  type Miss,
+  namesIn,
+  type PageClues,
+} from './clues.ts';
 import type { Inferred } from './generator.ts';
 import { explainRelative, type Relative } from './relative.ts';
-import { distinct, explainRooted, type Rooted, rootKey } from './roots.ts';
+import { explainRooted, type Rooted, rootKey } from './roots.ts';
 import { type Aimed, chooseSlugs } from './slug-votes.ts';
+import { witnessOf } from './witness.ts';
 
 const DOCS_FOLDER =
   /^_?(?:docs?|documentation|content|pages|site|website|www|wiki|guides?|manual|handbook|book|source)$/i;
@@ -30,6 +40,8 @@ interface Group {
   /** The links to other pages that work on the forge, each with its target. */
   sound: (Miss & { target: string })[];
   rooted: Rooted[];
+  /** What else shows that it is published. */
+  witness?: string;
 }
 
 function forgePath({ page, path }: Miss): string | undefined {
@@ -56,13 +68,26 @@ function homeFinder(rooted: readonly Rooted[]): (path: string) => string {
   };
 }
 
-function isConvincing(links: readonly Explained[], { misses, sound }: Group): boolean {
+/**
+ * Whether one mistake would leave all these links: a slip of one page's author, a move of images, or the renaming of a
+ * folder whose sources are linked by their paths.
+ */
+function mayBeMistake(links: readonly (Explained | Rooted)[]): boolean {
+  const isStale = (link: Explained | Rooted): boolean =>
+    'root' in link && (link.words.length === 0 || (isPage(link.path) && link.root.url !== '/'));
+  return distinct(links, ({ page }) => page.path) < 2 || links.every(isStale);
+}
+
+function isConvincing(links: readonly Explained[], { misses, sound, witness }: Group): boolean {
   const [pages, targets] = [distinct(links, ({ page }) => page.path), distinct(links, ({ target }) => target)];
   const isForSite = links.every(({ page }) => page.isForSite);
+  if (!witness && !isForSite && mayBeMistake(links)) return false;
   const share = links.length / (links.length + sound.length);
   const isMany = links.length >= MANY.links && pages >= MANY.pages && share >= MANY.share;
   // Nobody writes a page's URL by mistake, in pages that are made for a generator.
-  const byUrl = links.filter(({ page, path, words }) => page.isForSite && words.length > 0 && !isPage(path));
+  const byUrl = links.filter(
+    ({ page, path, words }) => (witness || page.isForSite) && words.length > 0 && !isPage(path),
+  );
   const isMeant = byUrl.length >= LEAST_LINKS && distinct(byUrl, ({ page }) => page.path) > 1 && targets > 1;
   const isMost = links.length >= LEAST_LINKS - Number(isForSite) && targets > 1 && share >= SHARE_OF_ALL;
   // A site's links also lead to the rest of its host, which no convention explains.
@@ -132,8 +157,14 @@ function fragmentsIn({ pages, sound }: Group, explained: readonly Explained[]): 
   ];
 }
 
-function siteFor(group: Group, candidates: Candidates, clues: Clues, index: string[]): Site<Inferred> | undefined {
-  const { home, misses, pages } = group;
+function siteFor(
+  group: Group,
+  candidates: Candidates,
+  clues: Clues,
+  index: string[],
+  earlier?: Clues,
+): Site<Inferred> | undefined {
+  const { home, misses, pages, witness } = group;
   const isSite = isConvincing(group.rooted, group);
   const found = explainRelative(
     misses.filter(({ path }) => !path.startsWith('/')),
@@ -148,22 +179,16 @@ function siteFor(group: Group, candidates: Candidates, clues: Clues, index: stri
   const explained = [...group.rooted, ...links];
   const hasUrls = isConvincing(explained, group);
 
-  const fragments = fragmentsIn(group, hasUrls ? explained : []);
-  const soundWithin = pages.reduce((sum, page) => sum + page.soundFragments, 0);
-  // Where nearly all fragments are known to work, no page is read for its headings.
-  const vote =
-    fragments.length > 0 && fragments.length * 10 > soundWithin
-      ? chooseSlugs(fragments, clues, soundWithin, hasUrls)
-      : undefined;
-  const gained = vote?.gained ?? [];
-  const hasSlugs =
-    vote !== undefined &&
-    gained.length >= vote.lost * 4 &&
-    (hasUrls
-      ? gained.length > 0
-      : gained.length >= Math.max(LEAST_LINKS, (fragments.length + soundWithin) * SHARE_OF_ALL) &&
-        distinct(gained, ({ fragment }) => fragment) > 1);
-  if (!hasUrls && !hasSlugs) return undefined;
+  const vote = chooseSlugs(
+    {
+      links: fragmentsIn(group, hasUrls ? explained : []),
+      pages,
+      witness: hasUrls ? 'urls' : witness ? 'signs' : undefined,
+    },
+    clues,
+    earlier,
+  );
+  if (!hasUrls && !vote.slugs) return undefined;
 
   const conventions: Conventions = hasUrls
     ? {
@@ -173,27 +198,35 @@ function siteFor(group: Group, candidates: Candidates, clues: Clues, index: stri
         roots: rootsFor(group, relative),
       }
     : {};
-  const total = (hasUrls ? explained.length : 0) + (hasSlugs ? gained.length : 0);
+  const total = (hasUrls ? explained.length : 0) + vote.gained;
   const [example] = hasUrls ? explained : [];
   const instance = example ? `, as ${example.path} in ${example.page.path} for ${example.target}` : '';
   return {
     generator: 'inferred',
     home,
     folders: [home],
-    settings: { ...conventions, slugs: hasSlugs ? vote.slugs : undefined, hasOtherAnchors: vote?.hasOtherAnchors },
-    evidence: `${count(total, 'link')} fail on the forge and work by these conventions${instance}`,
+    settings: { ...conventions, slugs: vote.slugs, hasOtherAnchors: vote.hasOtherAnchors },
+    evidence: `${count(total, 'link')} fail on the forge and work by these conventions${instance}${witness ? `; ${witness}` : ''}`,
   };
 }
 
-/** `isExcused` names the destinations that are no evidence. */
-export function inferSites(clues: Clues, isExcused: (path: string) => boolean = () => false): Site<Inferred>[] {
+function soundTargets(clues: Clues): Set<string> {
+  const isSound = (miss: Miss): boolean => clues.kindAt(forgePath(miss) ?? '\0') !== undefined;
+  return new Set(
+    clues.pages.flatMap((page) => page.links.filter((link) => isSound({ page, ...link })).map(({ path }) => path)),
+  );
+}
+
+/** `earlier` is the tree before a change. The links that the change broke are no evidence. */
+export function inferSites(clues: Clues, earlier?: Clues): Site<Inferred>[] {
+  const worked = earlier && soundTargets(earlier);
   const [misses, sound]: [Miss[], Group['sound']] = [[], []];
   for (const page of clues.pages) {
     for (const link of page.links) {
       const target = forgePath({ page, ...link });
       const kind = target === undefined ? undefined : clues.kindAt(target);
       if (kind === 'file' && isPage(target as string)) sound.push({ page, ...link, target: target as string });
-      else if (!kind && !isExcused(link.path)) misses.push({ page, ...link });
+      else if (!kind && !worked?.has(link.path)) misses.push({ page, ...link });
     }
   }
   const index = misses.length > 0 ? indexNamesOf(clues.pages) : INDEX_NAMES;
@@ -210,14 +243,19 @@ export function inferSites(clues: Clues, isExcused: (path: string) => boolean = 
   const byHome = <Link extends Miss>(links: Link[]): Map<string | undefined, Link[]> =>
     groupBy(links, ({ page }) => homes.get(page));
   const [missesIn, soundIn, rootedIn] = [byHome(misses), byHome(sound), byHome(rooted)];
-  const groupOf = (home: string, parts: string[]): Group => ({
-    home,
-    pages: parts.flatMap((part) => pages.get(part) ?? []),
-    misses: parts.flatMap((part) => missesIn.get(part) ?? []),
-    sound: parts.flatMap((part) => soundIn.get(part) ?? []),
-    rooted: parts.flatMap((part) => rootedIn.get(part) ?? []),
-  });
-  const sites = [...pages.keys()].flatMap((home) => siteFor(groupOf(home, [home]), candidates, clues, index) ?? []);
+  const siteOf = (home: string, parts: string[]): Site<Inferred> | undefined => {
+    const own = parts.flatMap((part) => pages.get(part) ?? []);
+    const group: Group = {
+      home,
+      pages: own,
+      misses: parts.flatMap((part) => missesIn.get(part) ?? []),
+      sound: parts.flatMap((part) => soundIn.get(part) ?? []),
+      rooted: parts.flatMap((part) => rootedIn.get(part) ?? []),
+      witness: witnessOf(home, own, clues),
+    };
+    return siteFor(group, candidates, clues, index, earlier);
+  };
+  const sites = [...pages.keys()].flatMap((home) => siteOf(home, [home]) ?? []);
   // Folders whose URLs start at the repository's root are one site. So is the whole tree, if its top pages say so.
   const hasOwnRoot = (home: string): boolean =>
     home !== '' && !!rootedIn.get(home)?.some(({ root }) => root.folder === home);
@@ -228,18 +266,11 @@ export function inferSites(clues: Clues, isExcused: (path: string) => boolean = 
     ),
   );
   const parts = [...pages.keys()].filter((home) => !hasOwnRoot(home) && (isTopSite || sharing.has(home)));
-  const whole = parts.length > 1 && siteFor(groupOf('', parts), candidates, clues, index);
+  const whole = parts.length > 1 && siteOf('', parts);
   const all = whole
     ? [...sites.filter(({ home }) => !parts.includes(home)), { ...whole, folders: isTopSite ? [''] : parts }]
     : sites;
   const isShallow = (site: Site<Inferred>): boolean =>
     site.folders.includes('') && pages.size > 1 && !(whole && isTopSite);
   return all.map((site) => (isShallow(site) ? { ...site, settings: { ...site.settings, isShallow: true } } : site));
-}
-
-export function soundTargets(clues: Clues): Set<string> {
-  const isSound = (miss: Miss): boolean => clues.kindAt(forgePath(miss) ?? '\0') !== undefined;
-  return new Set(
-    clues.pages.flatMap((page) => page.links.filter((link) => isSound({ page, ...link })).map(({ path }) => path)),
-  );
 }

@@ -5,7 +5,17 @@ import type { Root } from '../../config/schema.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import { isPage, pageStem } from '../conventions.ts';
 import { asBase } from '../site.ts';
-import { type Candidate, type Candidates, type Clues, type Explained, keyOf, type Miss, namesIn } from './clues.ts';
+import {
+  type Candidate,
+  type Candidates,
+  type Clues,
+  distinct,
+  type Explained,
+  keyOf,
+  lettersOf,
+  type Miss,
+  namesIn,
+} from './clues.ts';
 
 export interface Rooted extends Explained {
   root: Required<Root>;
@@ -19,10 +29,10 @@ const MOST_NAMESAKES = 60;
 /** Where a folder of URLs draws this share of its pages from other folders than its main one, it is flat. */
 const FLAT_SHARE = 0.25;
 const UNIQUE_SHARE = 0.85;
+const LANGUAGE = /^[a-z]{2}(?:[-_][a-z]{2,4})?$/i;
+const ENGLISH = /(?:^|\/)en(?:[-/]|$)/i;
 
 export const rootKey = ({ folder, url }: Root): string => `${folder}\0${url}`;
-export const distinct = <Value>(values: readonly Value[], keyOfValue: (value: Value) => string): number =>
-  new Set(values.map(keyOfValue)).size;
 
 export function commonFolder(folders: readonly string[]): string {
   return folders.reduce(
@@ -85,7 +95,7 @@ function chosen(options: readonly Rooted[][]): Rooted[] {
     Number(!isNamed(rootKey(root))),
     commonFolder([root.folder, page.path]).length,
     votes.get(rootKey(root))?.length ?? 0,
-    Number(/(?:^|\/)en(?:[-/]|$)/i.test(root.folder)),
+    Number(ENGLISH.test(root.folder)),
   ];
   const better = (a: Rooted, b: Rooted): Rooted => {
     const [left, right] = [merits(a), merits(b)];
@@ -93,6 +103,36 @@ function chosen(options: readonly Rooted[][]): Rooted[] {
     return at >= 0 && (right[at] as number) > (left[at] as number) ? b : a;
   };
   return options.filter((some) => some.length > 0).map((some) => some.reduce(better));
+}
+
+/**
+ * One root before one a language: a translation's root gives way to the main language's, if that explains all its links
+ * too, and no fewer of their fragments. `options` has all the roots of each link.
+ */
+function unified(links: readonly Rooted[], options: readonly Rooted[][], clues: Clues): Rooted[] {
+  const optionsOf = new Map(options.flatMap((some) => some.map((one) => [one, some] as const)));
+  const groups = [...groupBy(links, ({ root }) => rootKey(root)).values()];
+  const roots = groups.map(([link]) => (link as Rooted).root);
+  const fitting = (some: readonly Rooted[]): number => {
+    const aimed = some.filter(({ fragment, target }) => fragment && isPage(target));
+    const outlines = clues.outlinesOf([...new Set(aimed.map(({ target }) => target))]);
+    const names = new Map(
+      [...outlines].map(([page, { titles, ids }]) => [page, new Set([...titles, ...ids].map(lettersOf))]),
+    );
+    return aimed.filter(({ fragment = '', target }) => names.get(target)?.has(lettersOf(fragment))).length;
+  };
+  return groups.flatMap((group) => {
+    const { folder, url } = (group[0] as Rooted).root;
+    if (!LANGUAGE.test(nameOf(folder)) || ENGLISH.test(nameOf(folder))) return group;
+    const isMain = (other: string): boolean =>
+      other === folderOf(folder) || (folderOf(other) === folderOf(folder) && ENGLISH.test(nameOf(other)));
+    const main = roots.find((other) => other.url === url && isMain(other.folder));
+    if (!main) return group;
+    const shared = group.flatMap(
+      (link) => optionsOf.get(link)?.find(({ root }) => rootKey(root) === rootKey(main)) ?? [],
+    );
+    return shared.length === group.length && fitting(shared) >= fitting(group) ? shared : group;
+  });
 }
 
 /** Where one folder of URLs has pages of several folders, it is one flat root. */
@@ -131,7 +171,8 @@ function gathered(links: readonly Rooted[]): Rooted[] {
 
 /** The links that a root explains. One file alone makes no root, unless the link has its folder too. */
 export function explainRooted(misses: readonly Miss[], candidates: Candidates, clues: Clues): Rooted[] {
-  const links = gathered(flattened(chosen(misses.map((miss) => optionsFor(miss, candidates, clues))), clues));
+  const options = misses.map((miss) => optionsFor(miss, candidates, clues));
+  const links = gathered(flattened(unified(chosen(options), options, clues), clues));
   return [...groupBy(links, ({ root }) => rootKey(root)).values()].flatMap((group) => {
     const isTelling =
       distinct(group, ({ target }) => target) > 1 || group.some(({ depth, root }) => depth > 1 || root.url === '/');
