@@ -8,6 +8,7 @@ export const LIMITS = {
   symlinkHops: 40,
   /** Symlinks to folders can make a small tree stand for a huge one. */
   filesBehindSymlinks: 200_000,
+  aliasesOfFolder: 100,
   /** Deeper quote and list markers are read as text. */
   blockDepth: 100,
   yamlDepth: 100,

@@ -67,16 +67,23 @@ export class Tree {
   filesIn(folder: string): string[] {
     return remember(this.listings, folder, () => {
       const files: string[] = [];
-      let room = LIMITS.filesBehindSymlinks + this.snapshot.entries.size + this.folders.size;
-      const visit = (path: string, above: readonly string[]): void => {
-        const place = room-- > 0 ? this.locate(path) : undefined;
+      const aliases = new Map<string, number>();
+      let room = LIMITS.filesBehindSymlinks;
+      // `real` is the same entry in its own folder, so that no step follows the symlinks above it again.
+      const visit = (path: string, real: string, above: readonly string[]): void => {
+        const place = path === real || room-- > 0 ? this.locate(real) : undefined;
         if (place?.kind === 'file') files.push(path);
         if (place?.kind !== 'folder' || above.includes(place.path)) return;
+        if (path !== place.path) {
+          const count = (aliases.get(place.path) ?? 0) + 1;
+          aliases.set(place.path, count);
+          if (count > LIMITS.aliasesOfFolder || (real !== place.path && !this.locate(path))) return;
+        }
         const inner = [...above, place.path];
         for (const child of this.byFolder().get(place.path) ?? [])
-          visit(path === place.path ? child : childOf(path, nameOf(child)), inner);
+          visit(path === place.path ? child : childOf(path, nameOf(child)), child, inner);
       };
-      visit(folder, []);
+      visit(folder, folder, []);
       return files;
     });
   }
