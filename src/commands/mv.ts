@@ -7,7 +7,7 @@ import { execute } from '../edit/execute.ts';
 import { addressFor } from '../edit/heading-request.ts';
 import { remainingMentions } from '../edit/mentions.ts';
 import { planMove } from '../edit/move.ts';
-import { movesFor } from '../edit/move-request.ts';
+import { movesFor, refuseAnchorAsDestination } from '../edit/move-request.ts';
 import { planSectionMove } from '../edit/move-section.ts';
 import { withRedirects } from '../edit/redirects.ts';
 import type { Planner } from '../edit/stage.ts';
@@ -19,6 +19,7 @@ export function run(call: Invocation): Promise<number> {
     let mentions: string[] | undefined;
     let outcome: string | undefined;
     const planner: Planner = (graph) => {
+      refuseAnchorAsDestination(workspace, graph, destination);
       const section = sources
         .filter((source) => source.includes('#'))
         .map((source) => addressFor(workspace, graph, source))

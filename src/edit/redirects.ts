@@ -94,7 +94,9 @@ class Redirector {
     const replaced = new Set(pairs.map(([from]) => urlKey(means.urlOf(from))));
     draft.remove(means.file, (text) => settingsRemovals(means, text, replaced));
     const isWritten = pairs.length > 0 && draft.rewrite(means.file, add);
-    draft.remove(means.file, (text) => settingsRemovals(means, text, new Set(taken.keys())));
+    // `a.html` and `a/index.html` have one key, so a new redirect may seem to start where it ends.
+    const stale = new Set([...taken.keys()].filter((key) => !replaced.has(key)));
+    draft.remove(means.file, (text) => settingsRemovals(means, text, stale));
     const isShared = ({ from }: Redirect): boolean => replaced.has(urlKey(from.url.replace(/^\/[^/]+/, '')));
     return isWritten ? wanted.filter((redirect) => means.spell(redirect) || isShared(redirect)) : [];
   }

@@ -9,6 +9,7 @@ import {
   anywhereIn,
   asUrl,
   builtFrom,
+  dottedFrom,
   inRepository,
   type Meaning,
   MODULE_ENDINGS,
@@ -150,21 +151,26 @@ function ofImport(graph: Publication, { file, page }: Showing, path: string): Me
   const meant = path.startsWith('@site/')
     ? joinPath(site.home, path.slice('@site/'.length))
     : joinPath(folderOf(file), path);
-  return { rules: [...homes, relativeTo(folderOf(file), options)], doubt: meant && whyAbsent?.(site, meant) };
+  return { rules: [...homes, dottedFrom(folderOf(file), options)], doubt: meant && whyAbsent?.(site, meant) };
+}
+
+function ofPathSetting(file: string, { scope = folderOf(file) }: Link): Meaning {
+  const wantsDot = /\.[cm]?[jt]sx?$/.test(file);
+  return { rules: [relativeTo(scope, { endings: [AS_WRITTEN, ...MODULE_ENDINGS], wantsDot })] };
 }
 
 function ownMeaning(graph: Publication, showing: Showing, link: Link, path: string): Meaning {
   const { file, page } = showing;
   const [site, format] = [graph.siteOf(page), graph.formatOf(file)];
-  if (link.kind === 'path')
-    return { rules: [relativeTo(link.scope ?? folderOf(file), { endings: [AS_WRITTEN, ...MODULE_ENDINGS] })] };
+  if (link.kind === 'path') return ofPathSetting(file, link);
   if (link.scope === HOST_SCOPE) return { rules: [asUrl('host')] };
   if (link.kind === 'import') return ofImport(graph, showing, path);
   const generator = generatorOf(site);
   if (link.isSetting || isRendered(graph, site, file) || generator.schemes?.test(link.target)) {
     const isUnknownSite = generator.isForge && format?.name === 'mdx' && (path.startsWith('/') || isPageUrl(path));
     if (!isUnknownSite) return generator.meaning(requestFor(graph, site, showing, link, path));
-    const rules = inRepository(file, [AS_WRITTEN, ...builtFrom(['.mdx', '.md'], '')]);
+    const options = { endings: [AS_WRITTEN, ...builtFrom(['.mdx', '.md'], '')] };
+    const rules = [dottedFrom(folderOf(file), options), rootedAt('', '/', options)];
     return { rules, doubt: 'MDX is built by a site that litdoc does not know' };
   }
   if (format?.family === 'asciidoc') return inAsciidoc(graph, file, link, path);

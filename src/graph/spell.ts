@@ -50,7 +50,7 @@ function splitRaw({ raw, link }: Model): { path: string; query: string; fragment
   return { path, query: front.slice(path.length), fragment: raw.slice(front.length) };
 }
 
-function waysFrom({ folder, prefix, reach }: PathRule, name: string, old: string): string[] {
+function waysFrom({ folder, prefix, reach, wantsDot }: PathRule, name: string, old: string): string[] {
   const slash = old.endsWith('/') ? '/' : '';
   const rest = relativePath(folder, name);
   if (reach !== 'relative') {
@@ -61,7 +61,8 @@ function waysFrom({ folder, prefix, reach }: PathRule, name: string, old: string
     return parts.slice(least - 1).map((_, more) => parts.slice(-(least + more)).join('/'));
   }
   if (rest === '') return [`.${slash}`];
-  const dotted = !rest.startsWith('../') && rest !== '..' && (old.startsWith('./') || hasScheme(rest));
+  const hadDot = wantsDot ? /^(?:\.{0,2}\/|\.\.?$|@|$)/.test(old) : old.startsWith('./');
+  const dotted = !rest.startsWith('../') && rest !== '..' && (hadDot || hasScheme(rest));
   return [`${dotted ? './' : ''}${rest}${slash}`];
 }
 

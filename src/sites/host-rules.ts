@@ -1,18 +1,18 @@
 // The lines of a `_redirects` file, for changing it.
 import { lineEndOf, lineStartAt, nextLineAt, type TextEdit } from '../base/text.ts';
 import { decodePercents } from '../formats/destination.ts';
-import { urlKey } from './redirects.ts';
+import { encodedUrl, urlKey } from './redirects.ts';
 
 /** Both are decoded, and have the site's base. */
 type Rule = [from: string, to: string];
 
 /** One without conditions, that neither rewrites nor shows an error. */
 const PLAIN_RULE = /^[ \t]*(\/\S*)[ \t]+([^\s#?]+)\S*(?:[ \t]+3\d\d!?)?[ \t]*(?:#.*)?$/dgm;
-const WILD_RULE = /^[ \t]*(\/[^\s*:]*)[*:]/gm;
+const WILD_RULE = /^[ \t]*\/[^\s*:]*[*:]/m;
 
 const keyOf = (written = ''): string => urlKey(decodePercents(written));
 
-export const hostLine = ([from, to]: Rule): string => `${encodeURI(from)} ${encodeURI(to)} 301`;
+export const hostLine = ([from, to]: Rule): string => `${encodedUrl(from)} ${encodedUrl(to)} 301`;
 
 export function redirectedByHost(text: string): Set<string> {
   return new Set([...text.matchAll(PLAIN_RULE)].map(([, from]) => keyOf(from)));
@@ -30,15 +30,15 @@ export function hostRetargets(text: string, moves: readonly Rule[]): TextEdit[] 
   const targets = new Map(moves.map(([from, to]) => [urlKey(from), to]));
   return [...text.matchAll(PLAIN_RULE)].flatMap(({ 2: old, indices }) => {
     const [to, [start = 0, end = 0] = []] = [targets.get(keyOf(old)), indices?.[2]];
-    return to === undefined ? [] : { start, end, text: encodeURI(to) };
+    return to === undefined ? [] : { start, end, text: encodedUrl(to) };
   });
 }
 
-/** The first rule that matches wins, so new ones go before any pattern that may take their URLs. */
+/** New rules go before all patterns: the first match wins, and Cloudflare counts what follows one as a pattern too. */
 export function hostAddition(text: string, rules: readonly Rule[]): TextEdit {
   const lineEnd = lineEndOf(text);
   const lines = rules.map((rule) => hostLine(rule) + lineEnd).join('');
-  const wild = [...text.matchAll(WILD_RULE)].find(([, head = '']) => rules.some(([from]) => from.startsWith(head)));
+  const wild = WILD_RULE.exec(text);
   let at = wild?.index ?? text.length;
   // A comment stays with the rule below it.
   while (wild && at > 0) {

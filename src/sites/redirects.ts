@@ -1,4 +1,5 @@
 // How a generator is told of a redirect. URLs are as in its table.
+import { percents } from '../base/encoding.ts';
 import type { Data } from '../formats/data/data.ts';
 import type { Part } from '../formats/data/parts.ts';
 import type { Value } from '../formats/data/writing.ts';
@@ -36,7 +37,7 @@ export interface InSettings extends Means {
   };
   /** Set if files other than pages can be redirected. */
   takesFiles?: boolean;
-  /** Undefined for a translation, which can only share the default language's. */
+  /** Undefined if it cannot be written, as for a translation, which can only share the default language's. */
   spell(redirect: Redirect): [from: string, to: string] | undefined;
   urlOf(written: string): string;
 }
@@ -45,6 +46,11 @@ export type RedirectMeans = InFrontMatter | InSettings;
 
 /** Alike for the URLs that servers take for one another. */
 export const urlKey = (url: string): string => url.normalize().replace(/(?:\/index)?\.html$|\/$/, '');
+
+/** A decoded path as a URL, in which no sign starts a fragment, a query, a scheme or a host's wildcard. */
+export function encodedUrl(path: string): string {
+  return encodeURI(path).replace(/[#?*:]/g, percents);
+}
 
 /** A config may take its redirects from another file, which then holds nothing else. */
 export function placeOf(redirects: Data, config: string, keys: string[]): Pick<InSettings, 'file' | 'keys'> {

@@ -18,6 +18,8 @@ export interface PathRule {
   /** Default: as it is written. */
   endings?: readonly Ending[];
   scope?: string;
+  /** A new relative destination starts with `./` or `../`, unless its author wrote one that does not. */
+  wantsDot?: boolean;
   /** With the reach `anywhere`: what is in a folder whose name starts with a dot is not found. */
   skipsHidden?: boolean;
   /** With a scope: letter case does not count. */
@@ -61,12 +63,17 @@ export interface Meaning {
   unpublished?(path: string): string | undefined;
 }
 
-type Options = Pick<PathRule, 'endings' | 'skipsHidden' | 'scope' | 'anyCase' | 'home'>;
+type Options = Pick<PathRule, 'endings' | 'wantsDot' | 'skipsHidden' | 'scope' | 'anyCase' | 'home'>;
 
 export const AS_WRITTEN: Ending = ['', ''];
 
 export function relativeTo(folder: string, options?: Options): PathRule {
   return { kind: 'path', prefix: '', folder, reach: 'relative', ...options };
+}
+
+/** For what a bundler or a loader reads, to which a path without a leading dot may mean a package or a URL. */
+export function dottedFrom(folder: string, options?: Options): PathRule {
+  return relativeTo(folder, { ...options, wantsDot: true });
 }
 
 export function rootedAt(folder: string, prefix = '/', options?: Options): PathRule {

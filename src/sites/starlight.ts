@@ -8,7 +8,7 @@ import { componentAnchor, noteComponents } from './components.ts';
 import { isPage } from './conventions.ts';
 import { hasParameter, redirectOf, routePattern } from './file-routes.ts';
 import { addHostRedirects, HOST_SCOPE, type HostRedirect } from './hosts.ts';
-import { asUrl, relativeTo, rootedAt } from './rules.ts';
+import { asUrl, dottedFrom, rootedAt } from './rules.ts';
 import { asBase, type Content, type Generator, hostOf, type Scout, type Site, type SiteFacts } from './site.ts';
 import { SLUGS } from './slugs.ts';
 import { redirects } from './starlight-redirects.ts';
@@ -57,11 +57,13 @@ function placesOf(plugin: Data, locales: string[]): Settings['open'] {
   return !plugin.isComputed || ADDS_NO_PAGE.test(name) ? [] : at('');
 }
 
-function linkSidebar(items: Data, scout: Scout): void {
+/** `pages` is the folder of the default language. */
+function linkSidebar(items: Data, pages: string, scout: Scout): void {
   for (const item of items.items()) {
     scout.link(item.text() === undefined ? item.get('slug') : item, { kind: 'name' });
     scout.link(item.get('link'), { kind: 'route' });
-    if (item.node?.type === 'map') linkSidebar(item.get('items'), scout);
+    scout.path(item.get('autogenerate', 'directory'), pages);
+    if (item.node?.type === 'map') linkSidebar(item.get('items'), pages, scout);
   }
 }
 
@@ -82,7 +84,8 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
   const open = [...integrations, ...own.get('plugins').items()].flatMap((plugin) => placesOf(plugin, locales));
   for (const setting of [own.get('locales'), astro.get('redirects')])
     if (setting.isPartial) open.push(['/', 'the languages or the redirects are computed']);
-  linkSidebar(own.get('sidebar'), scout);
+  const fallback = locales.includes(main) ? main : '';
+  linkSidebar(own.get('sidebar'), joinPath(docs, fallback) ?? docs, scout);
   for (const path of ['logo.src', 'logo.light', 'logo.dark', 'customCss.*', 'components.*'].flatMap((key) =>
     own.select(key),
   ))
@@ -105,7 +108,7 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
       settings: {
         pages: childOf(inHome('srcDir', 'src'), 'pages'),
         locales,
-        fallback: locales.includes(main) ? main : '',
+        fallback,
         ending: isFile ? '.html' : astro.get('trailingSlash').text() === 'never' ? '' : '/',
         redirects,
         open,
@@ -210,7 +213,7 @@ export const starlight: Generator<Settings> = {
         rules: [{ ...asUrl('site', { from: '/' }), under: fallback && `/${fallback}` }, asUrl('site', { from: '/' })],
       };
     const url = asUrl(site.base === undefined ? 'either' : 'host');
-    const beside = relativeTo(folderOf(file));
+    const beside = dottedFrom(folderOf(file));
     if (link.kind === 'image' && link.syntax !== 'html' && !path.startsWith('/'))
       return {
         rules: [

@@ -14,7 +14,16 @@ import type { Dialect } from '../formats/dialect.ts';
 import { ASCIIDOC_EXTENSIONS, MARKDOWN_EXTENSIONS } from '../formats/table.ts';
 import { GITHUB_IDS } from '../pages/slugs.ts';
 import { GITLAB_IDS } from './forges.ts';
-import { AS_WRITTEN, anywhereIn, type Ending, type Meaning, type PathRule, relativeTo, rootedAt } from './rules.ts';
+import {
+  AS_WRITTEN,
+  anywhereIn,
+  dottedFrom,
+  type Ending,
+  type Meaning,
+  type PathRule,
+  relativeTo,
+  rootedAt,
+} from './rules.ts';
 import type { Generator, LinkRequest } from './site.ts';
 
 const OTHER_MARKUP = ['.rst', '.rest', '.org', '.rdoc', '.textile', '.creole', '.pod', '.mediawiki', '.wiki'];
@@ -117,9 +126,9 @@ export const gitlabWiki: Generator = {
   meaning(request) {
     const { site, file, path } = request;
     const own = relativePath(site.home, folderOf(file));
-    const starts = path.startsWith('.') ? [own] : ['', own];
+    const isDotted = path.startsWith('.');
     const rules = [
-      ...starts.flatMap((start) => byName(request, (options) => relativeTo(start, options))),
+      ...byName(request, (options) => (isDotted ? dottedFrom(own, options) : relativeTo('', options))),
       ...byName(request, (options) => rootedAt('', '/', options)),
       relativeTo(folderOf(file)),
       relativeTo(site.home),

@@ -7,6 +7,7 @@ import { asUrl, relativeTo, rootedAt } from '../rules.ts';
 import type { Generator } from '../site.ts';
 import type { Table } from '../table.ts';
 import { IDS, otherAnchor } from './anchors.ts';
+import { companions } from './data-files.ts';
 import { isIgnored, publish } from './publish.ts';
 import { FIELDS, read, type Settings } from './settings.ts';
 
@@ -14,7 +15,13 @@ const DIALECT: Dialect = {
   explicitIds: true,
   templates: {
     hidden: /\{%-? ?comment ?-?%\}[\s\S]{0,5000}?\{%-? ?endcomment ?-?%\}|\{# [\s\S]{0,5000}?#\}/g,
+    inert: /\{%-? ?raw ?-?%\}[\s\S]{0,5000}?\{%-? ?endraw ?-?%\}/g,
     tags: [
+      {
+        kind: 'source',
+        pattern: /\{\{-? {0,9}["'](?<target>[^"'\n]{1,300})["'] {0,9}\| {0,9}inputPathToUrl\b[^{}\n]{0,100}\}\}/dg,
+        only: 'outside-fences',
+      },
       {
         kind: 'route',
         pattern: /\{\{ {0,9}["'](?<target>\/[^"'\s]{0,300})["'] {0,9}\| {0,9}url {0,9}\}\}/dg,
@@ -45,6 +52,7 @@ export const eleventy: Generator<Settings> = {
   families: ['markdown', 'html'],
   read,
   leavesOut: ({ home, settings }, path) => FOR_THE_FORGE.test(relativePath(home, path)) || isIgnored(settings, path),
+  companions,
   dialect: () => DIALECT,
   ids: ({ settings }) => IDS[settings.slugs],
   frontMatterKeys: () => FIELDS,
@@ -53,6 +61,8 @@ export const eleventy: Generator<Settings> = {
     const { linksSources, transformsImages } = site.settings;
     const isSource = link.kind === 'image' ? transformsImages : linksSources && /\.(?:md|njk|liquid)$/.test(path);
     const input = site.folders[0] as string;
+    if (link.kind === 'source')
+      return { rules: [rootedAt(site.home, ''), rootedAt(input, ''), rootedAt(input), relativeTo(folderOf(file))] };
     const sources = isSource ? [relativeTo(folderOf(file)), rootedAt(input), rootedAt(input, '')] : [];
     // The command line may give a prefix, and the rest of the host then belongs to others.
     const isBeside = site.base === undefined && path.startsWith('/') && isPageUrl(path) && !hasSection(table(), path);

@@ -1,5 +1,5 @@
 import { folderOf, relativePath } from '../../base/paths.ts';
-import type { InSettings } from '../redirects.ts';
+import { encodedUrl, type InSettings } from '../redirects.ts';
 import type { Site } from '../site.ts';
 
 export function redirects(_: Site, config: string): InSettings {
@@ -7,7 +7,11 @@ export function redirects(_: Site, config: string): InSettings {
     file: config,
     keys: ['output', 'html', 'redirect'],
     // A relative target works wherever the book is served.
-    spell: ({ from, to }) => [from.url, encodeURI(relativePath(folderOf(from.url.slice(1)), to.url.slice(1)))],
+    spell({ from, to }) {
+      const target = encodedUrl(relativePath(folderOf(from.url.slice(1)), to.url.slice(1)));
+      // In a key, `#` always starts a fragment.
+      return from.url.includes('#') ? undefined : [from.url, target];
+    },
     urlOf: (written) => written.replace(/^\/?/, '/'),
   };
 }

@@ -10,7 +10,7 @@ import { isPage } from '../conventions.ts';
 import { redirectOf } from '../file-routes.ts';
 import { addHostRedirects, type HostRedirect } from '../hosts.ts';
 import { headingsThat } from '../odd-headings.ts';
-import { asUrl, builtFrom, indexOf, relativeTo, rootedAt } from '../rules.ts';
+import { asUrl, builtFrom, dottedFrom, indexOf, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
 import type { Table } from '../table.ts';
 import { redirects } from './redirects.ts';
@@ -125,7 +125,7 @@ export const mintlify: Generator<Settings> = {
     const isUnderDocs = path.startsWith('/docs/') && table().at(path.slice('/docs'.length)) !== undefined;
     const url = asUrl('site', { from: asBase(`/${relativePath(home, folderOf(page))}`) });
     return {
-      rules: link.kind === 'image' ? [relativeTo(folderOf(file)), url] : [url],
+      rules: link.kind === 'image' ? [dottedFrom(folderOf(file)), url] : [url],
       doubt: isUnderDocs ? 'the site may be served under /docs' : undefined,
     };
   },

@@ -1,6 +1,6 @@
 import { folderOf } from '../../base/paths.ts';
 import { decodePercents } from '../../formats/destination.ts';
-import type { InSettings } from '../redirects.ts';
+import { encodedUrl, type InSettings } from '../redirects.ts';
 import type { Scout, Site } from '../site.ts';
 
 export function redirects(_: Site, config: string, scout: Scout): InSettings {
@@ -10,7 +10,7 @@ export function redirects(_: Site, config: string, scout: Scout): InSettings {
     keys: other === undefined ? ['redirects'] : [],
     fields: ['source', 'destination'],
     takesFiles: true,
-    spell: ({ from, to }) => [encodeURI(from.url), encodeURI(to.url)],
+    spell: ({ from, to }) => [encodedUrl(from.url), encodedUrl(to.url)],
     urlOf: (written) => decodePercents(written).replace(/^\/?/, '/'),
   };
 }

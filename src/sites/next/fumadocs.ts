@@ -6,7 +6,7 @@ import { isPageUrl } from '../../formats/destination.ts';
 import type { Dialect } from '../../formats/dialect.ts';
 import { componentAnchor } from '../components.ts';
 import { isPage } from '../conventions.ts';
-import { AS_WRITTEN, builtFrom, relativeTo, rootedAt } from '../rules.ts';
+import { AS_WRITTEN, builtFrom, dottedFrom, relativeTo, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
 import type { Table } from '../table.ts';
@@ -131,7 +131,7 @@ export const fumadocs: Generator<Settings> = {
   publish,
   meaning({ site, file, link, path, route }) {
     const { roots, hasOtherRouter, filled } = site.settings;
-    const beside = relativeTo(folderOf(file));
+    const beside = dottedFrom(folderOf(file));
     if (link.kind === 'include') return { rules: [link.scope ? relativeTo(site.home) : beside] };
     if (link.kind === 'source') {
       const options = { endings: [...builtFrom(['.mdx', '.md'], ''), AS_WRITTEN] };

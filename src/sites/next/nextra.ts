@@ -16,7 +16,7 @@ import type { Dialect } from '../../formats/dialect.ts';
 import { githubSlug } from '../../pages/slugs.ts';
 import { componentAnchor } from '../components.ts';
 import { isGroup, isPage } from '../conventions.ts';
-import { builtFrom, type Ending, relativeTo, rootedAt } from '../rules.ts';
+import { builtFrom, dottedFrom, type Ending, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
 import type { Table } from '../table.ts';
@@ -133,7 +133,7 @@ export const nextra: Generator<Settings> = {
       };
     }
     const urls = urlRules(route()?.language, WITHOUT_EXTENSION);
-    return { rules: link.kind === 'image' && !isPageUrl(path) ? [relativeTo(folderOf(file)), ...urls] : urls };
+    return { rules: link.kind === 'image' && !isPageUrl(path) ? [dottedFrom(folderOf(file)), ...urls] : urls };
   },
   otherAnchor(request) {
     // Nextra makes a slug of a heading's own ID too.

@@ -2,7 +2,16 @@
 import { folderOf, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import { afterSteps } from '../../formats/data/script-texts.ts';
 import { isPageUrl } from '../../formats/destination.ts';
-import { AS_WRITTEN, asUrl, type Ending, type Meaning, relativeTo, rootedAt, type UrlRule } from '../rules.ts';
+import {
+  AS_WRITTEN,
+  asUrl,
+  dottedFrom,
+  type Ending,
+  type Meaning,
+  relativeTo,
+  rootedAt,
+  type UrlRule,
+} from '../rules.ts';
 import type { LinkRequest } from '../site.ts';
 import { SCOPES } from './menus.ts';
 import { rewriter } from './rewrites.ts';
@@ -60,7 +69,7 @@ function asAsset({ site, link, path, page, file }: Request): Meaning {
   const fromRoot = [...(site.static ?? []), root].map((folder) => rootedAt(folder));
   return {
     rules: [
-      ...[...folders].map((folder) => relativeTo(folder)),
+      ...[...folders].map((folder) => dottedFrom(folder)),
       ...fromRoot,
       ...(path.startsWith('/') ? [asUrl('either')] : []),
     ],
