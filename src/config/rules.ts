@@ -20,6 +20,8 @@ export const RULES = {
   'invalid-entity': ['error', 'An entity does not fit its declared type.'],
   'stale-region': ['error', 'Generated text is out of date.'],
   'unreadable-file': ['error', 'The file is past a limit, or cannot be read.'],
+  'unreadable-settings': ['error', "A site's settings are malformed, or past a limit."],
+  'missing-content': ['warning', "The folder of a site's pages does not exist."],
   'dead-url': ['error', 'The server says that the page is gone.'],
   'unreachable-url': ['warning', 'The server gave no verdict.'],
   'moved-url': ['warning', 'The server redirects permanently.'],

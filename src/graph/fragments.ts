@@ -10,6 +10,7 @@ import { TEMPLATE_FOLDER } from './meanings.ts';
 import { generatorOf, isRendered, readerFor } from './publication.ts';
 import type { Found } from './resolution.ts';
 import { shownFile } from './resolve.ts';
+import { settingsDoubt } from './unread-settings.ts';
 
 export type AnchorMatch =
   /** No anchor of the page is meant: the top, a line of code, a part of a PDF. */
@@ -130,7 +131,12 @@ function matchOtherwise(
           fragment,
         )
       : undefined;
-  const why = rules.unknown ?? (likely && rules.approximate) ?? whyUnknown(graph, page, parts, isComplete) ?? other;
+  const why =
+    rules.unknown ??
+    (likely && rules.approximate) ??
+    whyUnknown(graph, page, parts, isComplete) ??
+    other ??
+    settingsDoubt(graph, shownAs);
   return why ? { status: 'unjudged', why, page, likely } : { status: 'missing', page };
 }
 

@@ -1,11 +1,13 @@
 // Applies the rules of a meaning to a destination's path.
 import { childOf, folderOf, isWithin, joinPath, nameOf } from '../base/paths.ts';
+import { isPageUrl } from '../formats/destination.ts';
 import { likelySources } from '../sites/guesses.ts';
 import { AS_WRITTEN, type Meaning, type PathRule, type UrlRule, withEnding } from '../sites/rules.ts';
 import type { Showing, Site } from '../sites/site.ts';
 import type { Table } from '../sites/table.ts';
 import { type Publication, tableOf } from './publication.ts';
 import type { Aimed, Found, Manner, Missing, Resolution, Served } from './resolution.ts';
+import { settingsDoubt } from './unread-settings.ts';
 import { endingsOf, readUrl, type Viewpoint } from './urls.ts';
 
 /** From a file's page on GitHub, two levels above the root is the repository's own address. */
@@ -148,6 +150,8 @@ export function search(graph: Publication, showing: Showing, aimed: Aimed, meani
     }
   }
   const { target } = aimed;
+  // A path to a file beside the page means the same whatever the settings are.
+  if (aimed.path.startsWith('/') || isPageUrl(aimed.path)) doubt = settingsDoubt(graph, showing.page) ?? doubt;
   if (unpublished) return doubt ? { ...unpublished, unpublished: undefined } : unpublished;
   if (wanted.length > 0) return { status: 'missing', ...aimed, wanted, url, doubt };
   if (isOutside && FORGE_TAB.test(aimed.path))

@@ -28,7 +28,7 @@ const ANY_NAME = '\u2400';
 const EVERYTHING = /^[/*]+\s*$/;
 
 /** By their very names, or with a whole folder. A pattern such as `*.html` says nothing about one file. */
-function namedInGitignore({ snapshot, tree }: Graph, paths: readonly string[]): Set<string> {
+export function namedInGitignore({ snapshot, tree }: Graph, paths: readonly string[]): Set<string> {
   const listsOf = (path: string): string[] => [...foldersAbove(path), ''];
   const files = [...new Set(paths.flatMap(listsOf))].map((folder) => childOf(folder, '.gitignore'));
   const lists = new Map(

@@ -19,6 +19,7 @@ import type { Verdict } from './problem.ts';
 import { countSeverities, type FileProblem, type Summary, type Unjudged, type Unread } from './problem.ts';
 import { openScope, type Scope, type ScopeOptions } from './scope.ts';
 import { hardened, settledProblems } from './settled.ts';
+import { isAboutSite, siteProblems } from './site-rules.ts';
 import { treeProblems } from './tree-rules.ts';
 import { unusedAssets } from './unused-assets.ts';
 import { judgePages } from './verdicts.ts';
@@ -56,13 +57,20 @@ export function selection(workspace: Workspace, graph: Graph, paths: readonly st
 }
 
 function problemsOf(graph: Graph, verdicts: ReadonlyMap<string, Verdict>, isSelected?: Matcher): FileProblem[] {
-  const problems = [...treeProblems(graph, verdicts), ...unusedAssets(graph, isSelected)];
+  const problems = [
+    ...siteProblems(graph, verdicts.keys(), isSelected),
+    ...treeProblems(graph, verdicts),
+    ...unusedAssets(graph, isSelected),
+  ];
   for (const verdict of verdicts.values()) for (const problem of verdict.problems) problems.push(problem);
   return lookUpIds(graph, problems, 'dangling-id');
 }
 
+/** Trouble with a site comes first, since it may be the cause of the rest. */
 export function inReadingOrder(problems: FileProblem[]): FileProblem[] {
-  return problems.sort((a, b) => compareText(a.path, b.path) || a.start - b.start);
+  return problems.sort(
+    (a, b) => Number(isAboutSite(b)) - Number(isAboutSite(a)) || compareText(a.path, b.path) || a.start - b.start,
+  );
 }
 
 function examine(workspace: Workspace, scope: Scope, graph: Graph, options: LintOptions) {

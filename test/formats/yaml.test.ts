@@ -12,6 +12,6 @@ test('YAML is read up to the limit of nesting, and not past it', () => {
       brokenIn({ 'mkdocs.yml': `nav:\n  - gone.md\nmore:\n  ${nested(depth)}\n`, 'docs/index.md': '' });
     assert.deepEqual([90, 110, 5000].map(idAt), ['a', undefined, undefined]);
     assert.deepEqual(navAt(90), ['gone.md']);
-    for (const depth of [110, 5000]) assert.throws(() => navAt(depth), /mkdocs\.yml is nested too deeply/);
+    for (const depth of [110, 5000]) assert.deepEqual(navAt(depth), []);
   }
 });

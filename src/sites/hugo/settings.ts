@@ -1,6 +1,7 @@
 // What decides a Hugo site's URLs and IDs.
 import { childOf, folderOf, stemOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
+import { pathInTree } from '../../formats/data/read.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { type Config, readConfig } from './config.ts';
 import { type Hook, type Layouts, readLayouts } from './layouts.ts';
@@ -184,13 +185,14 @@ function markupOf(goldmark: Config): Pick<Settings, 'idType' | 'hasTermIds' | 'h
 }
 
 /** Other programs have a `config.toml` too. */
-function isHugos(scout: Scout, config: Config, home: string): boolean {
+function isHugos(scout: Scout, config: Config, path: string): boolean {
   if (config.get('base_url').exists) return false;
   const keys = ['baseURL', 'languageCode', 'defaultContentLanguage', 'contentDir', 'disableKinds', 'enableRobotsTXT'];
   return (
     keys.some((key) => config.get(key).exists) ||
     config.get('module', 'imports').exists ||
-    scout.isFolder(childOf(home, 'archetypes'))
+    scout.isFolder(childOf(folderOf(path), 'archetypes')) ||
+    (config.isBroken() && new RegExp(`^\\W{0,9}(?:${keys.join('|')})\\b`, 'im').test(scout.text(path)))
   );
 }
 
@@ -200,13 +202,19 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
   const hasFolders = ['content', 'layouts', 'themes', 'archetypes'].some((name) => scout.isFolder(childOf(home, name)));
   if (!isNamed && !hasFolders) return [];
   const config = readConfig(scout, home);
-  if (!isNamed && !isHugos(scout, config, home)) return [];
+  if (!isNamed && !isHugos(scout, config, path)) return [];
   const modules = readModules(scout, config, home);
   const isContent = (mount: Mount): boolean => componentOf(mount) === 'content' && !mount.isFile;
   const isFound = given === undefined || modules.mounts.some((mount) => isContent(mount) && mount.source === given);
   const mounts = isFound ? modules.mounts : [{ source: given, target: 'content' }, ...modules.mounts];
   const folders = [...new Set(mounts.flatMap((mount) => (isContent(mount) ? (mount.source ?? []) : [])))];
-  if (folders.length === 0) return [];
+  if (folders.length === 0) {
+    // A theme or a module has no pages. A site that names their folder, or may, has lost them.
+    const named = scout.faults.size > 0 ? 'content' : config.get('contentDir').text();
+    const lost = named && pathInTree(home, named);
+    if (!lost) return [];
+    folders.push(lost);
+  }
   // A language that is not set up yet has its pages beside the others, and links as they do.
   const usual = childOf(home, 'content');
   if (!folders.includes(usual) && folders.some((folder) => folderOf(folder) === usual)) folders.push(usual);
