@@ -1,9 +1,11 @@
 // Writes redirects into the text of a config or of a page's front matter.
-import { applyEdits, lineEndOf, lineStartAt, nextLineAt, type TextEdit, withPlainLineEnds } from '../base/text.ts';
+
+import { applyEdits, lineEndOf, type TextEdit, withPlainLineEnds } from '../base/text.ts';
 import { languageOf, SettingsEditor } from '../formats/data/editor.ts';
 import { type Member, type Part, partAt } from '../formats/data/parts.ts';
-import { type Language, type Value, writeItem } from '../formats/data/writing.ts';
-import { frontMatterEnd } from '../formats/front-matter.ts';
+import { type Value, writeItem } from '../formats/data/writing.ts';
+import type { Dialect } from '../formats/dialect.ts';
+import { frontMatterBody, frontMatterEnd } from '../formats/front-matter.ts';
 import { type InSettings, urlKey } from '../sites/redirects.ts';
 
 export type Pair = [from: string, to: string];
@@ -55,6 +57,8 @@ export function settingsSnippet(means: InSettings, pair: Pair): string {
   return writeItem(Array.isArray(value) ? [undefined, value[0] as Value] : pair, manner);
 }
 
+const LIKE_FRONT_MATTER = /^\s*(?:---|\+\+\+|\{\s*")/;
+
 /**
  * Adds to a list in front matter. `revise` gives what becomes of each item that is there; undefined takes it out.
  * The result is undefined where the front matter is malformed, or has something else under that key.
@@ -64,16 +68,16 @@ export function withListInFrontMatter(
   name: string,
   added: string[],
   revise: (item: string) => string | undefined,
+  dialect: Dialect = {},
 ): string | undefined {
   const lineEnd = lineEndOf(page);
-  const length = frontMatterEnd(withPlainLineEnds(page), true);
-  if (length === 0)
-    return added.length > 0 ? withListInFrontMatter(`---${lineEnd}---${lineEnd}${page}`, name, added, revise) : page;
-  const language: Language = page[0] === '{' ? 'json' : page[0] === '+' ? 'toml' : 'yaml';
-  const [start, end] =
-    language === 'json'
-      ? [0, length]
-      : [nextLineAt(page, 0), lineStartAt(page, page.slice(0, length).trimEnd().length)];
+  const length = frontMatterEnd(withPlainLineEnds(page), dialect);
+  if (length === 0 && added.length === 0) return page;
+  // A block that the generator does not take for front matter is still meant as that, and gets no second one above it.
+  if (length === 0 && LIKE_FRONT_MATTER.test(page)) return undefined;
+  if (length === 0) return withListInFrontMatter(`---${lineEnd}---${lineEnd}${page}`, name, added, revise, dialect);
+  const { start, end, language } = frontMatterBody(page.slice(0, length));
+  if (language === 'script') return undefined;
   const memberOf = (root: Part): Member | undefined => root.members.findLast(({ key }) => key?.toLowerCase() === name);
   const itemsOf = (own: Member | undefined): Member[] =>
     own?.value.kind === 'text' ? [own] : (own?.value.members ?? []);

@@ -195,7 +195,7 @@ function scanMarkup(text: string, { detail, dialect }: ScanOptions): Page {
 export function scanHtml(written: string, options: ScanOptions): Page {
   const text = options.dialect.templates ? withPlainLineEnds(written) : written;
   const page = scanTemplated(new Outline(text), options.dialect, (rest) => scanMarkup(rest.chars, options), false);
-  const bodyStart = frontMatterEnd(text, options.dialect.jsonFrontMatter);
+  const bodyStart = frontMatterEnd(text, options.dialect);
   if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));
   addFrontMatterLinks(page, options.dialect);
   return page;

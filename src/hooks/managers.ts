@@ -36,7 +36,10 @@ function lefthookJobs(hooks: readonly HookName[], configFile: string): string {
     .join('\n');
   if (/\.ya?ml$/.test(configFile)) return yaml;
   const jobs = library('yaml').parse(yaml);
-  return configFile.endsWith('.toml') ? library('smol-toml').stringify(jobs).trimEnd() : JSON.stringify(jobs, null, 2);
+  if (!configFile.endsWith('.toml')) return JSON.stringify(jobs, null, 2);
+  const lines = (hook: HookName): string[] =>
+    Object.entries(jobs[hook].commands.litdoc).map(([key, value]) => `${key} = ${JSON.stringify(value)}`);
+  return hooks.map((hook) => [`[${hook}.commands.litdoc]`, ...lines(hook)].join('\n')).join('\n\n');
 }
 
 export const MANAGERS: readonly Manager[] = [

@@ -2,7 +2,7 @@
 
 import { once, remember } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
-import { frontMatterText, parseFrontMatter } from '../formats/front-matter.ts';
+import { frontMatterFields, frontMatterText } from '../formats/front-matter.ts';
 import type { Directive } from '../formats/page.ts';
 import { isGenerated } from '../formats/regions.ts';
 import { headingAbove } from '../pages/anchors.ts';
@@ -32,7 +32,6 @@ const SAME_COMMENT = 60;
 
 function listOf(value: unknown): string[] {
   if (Array.isArray(value)) return value.flatMap(listOf);
-  if (value instanceof Date) return [value.toISOString()];
   if (typeof value === 'object' && value !== null)
     return Object.entries(value).map(([key, inner]) => `${key}=${inner}`);
   return String(value ?? '')
@@ -60,7 +59,7 @@ function entityAt(
 
 function pageEntity(pages: Pages, path: string): Entity {
   const { frontMatter, attributes = {} } = pages.page(path);
-  const data = once(() => ({ ...attributes, ...parseFrontMatter(frontMatter) }));
+  const data = once(() => ({ ...attributes, ...frontMatterFields(frontMatter) }));
   const declaration = DECLARATION.exec(frontMatter ?? '');
   const start = declaration?.index ?? 0;
   const entity = entityAt(
@@ -69,7 +68,7 @@ function pageEntity(pages: Pages, path: string): Entity {
   );
   entity.id = frontMatterText(frontMatter, 'id') ?? attributes.id;
   entity.type = frontMatterText(frontMatter, 'type') ?? attributes.type;
-  if (attributes.tags || /^tags\b/m.test(frontMatter ?? '')) entity.tags = listOf(data().tags);
+  entity.tags = listOf(frontMatterFields(frontMatter, ['tags']).tags ?? attributes.tags);
   return entity;
 }
 

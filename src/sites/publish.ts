@@ -1,6 +1,5 @@
 // From a site's settings and its pages' front matter to its table.
-import { quoteForPattern } from '../base/text.ts';
-import { frontMatterFields } from '../formats/front-matter-fields.ts';
+import { frontMatterFields } from '../formats/front-matter.ts';
 import { GENERATORS } from './generators.ts';
 import { addHostRedirects } from './hosts.ts';
 import { asBase, type Content, type Site } from './site.ts';
@@ -8,21 +7,10 @@ import { Table } from './table.ts';
 
 export type Fields = Record<string, unknown>;
 
-const EMPTY_LIST = /^\w{1,40} ?[:=] {1,40}\[\]$/gm;
-
 /** Picks what a site's table needs from front matter. Undefined if it needs nothing. */
 export function fieldPicker(site: Site): ((frontMatter: string) => Fields) | undefined {
   const keys = GENERATORS[site.generator].frontMatterKeys?.(site).map((key) => key.toLowerCase());
-  if (!keys) return undefined;
-  const mayHaveKey = new RegExp(
-    `(?:^|[{,])[ \\t["']{0,40}(?:${keys.map(quoteForPattern).join('|')})["' \\t]{0,40}[:=.\\]]`,
-    'im',
-  );
-  const skipsEmpty = GENERATORS[site.generator].ignoresEmptyLists;
-  return (frontMatter) =>
-    keys.length > 0 && mayHaveKey.test(skipsEmpty ? frontMatter.replace(EMPTY_LIST, '') : frontMatter)
-      ? frontMatterFields(frontMatter, keys)
-      : {};
+  return keys && ((frontMatter) => frontMatterFields(frontMatter, keys));
 }
 
 export function publish(site: Site, content: Content): Table {

@@ -1,4 +1,5 @@
 // The one check between every plan and the writer. It trusts no planner: it compares the planned tree with this one.
+
 import { append, groupBy, lastAtOrBefore } from '../../base/collections.ts';
 import { LitdocError } from '../../base/errors.ts';
 import { LineIndex, type Span } from '../../base/text.ts';
@@ -10,6 +11,7 @@ import { judgePages } from '../../lint/verdicts.ts';
 import type { Source } from '../../pages/pages.ts';
 import { type Plan, pathMover } from '../plan.ts';
 import { plannedGraph } from '../planned.ts';
+import { heedSettings } from '../unread-settings.ts';
 import { loneHalves } from './pairs.ts';
 import { authoredHeadings, markOf, type Place, type Reach, reachOf } from './reach.ts';
 import { type Use, usesIn } from './uses.ts';
@@ -208,6 +210,7 @@ class Proof {
  * become a link or stopped being one, and nothing is left half open.
  */
 export function proven(graph: Graph, plan: Plan): Plan {
+  heedSettings(graph, plan);
   if (plan.moves.length + plan.writes.length > 0) new Proof(graph, plan).check();
   return plan;
 }

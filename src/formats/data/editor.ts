@@ -1,8 +1,11 @@
 // Edits of settings that leave every other byte alone, and write in the manner of what is there.
 import { extensionOf } from '../../base/paths.ts';
 import { lineEndAt, lineEndOf, lineStartAt, nextLineAt, type TextEdit, withPlainLineEnds } from '../../base/text.ts';
-import { jsonParts, type Member, type Part, partAt, tomlParts, yamlParts } from './parts.ts';
+import { jsonParts } from './json.ts';
+import { type Member, type Part, partAt } from './parts.ts';
+import { whyTooLarge } from './read.ts';
 import { scriptParts } from './script-parts.ts';
+import { tomlParts } from './toml.ts';
 import {
   blockLines,
   type Item,
@@ -14,8 +17,9 @@ import {
   writeKey,
   writeText,
 } from './writing.ts';
+import { yamlParts } from './yaml.ts';
 
-const PARSERS = { yaml: yamlParts, toml: tomlParts, json: jsonParts, script: scriptParts };
+const PARSERS = { yaml: yamlParts, toml: tomlParts, json: jsonParts };
 const COMMA = /(?:\s|\/\*[^*]*\*\/|(?:\/\/|#)[^\r\n]*[\r\n])*,/y;
 const ONLY_COMMENT = /^\s*(?:(?:\/\/|#).*)?$/;
 
@@ -42,8 +46,13 @@ export class SettingsEditor {
     path = '',
     private readonly lineEnd = lineEndOf(text),
   ) {
+    if (whyTooLarge(text, language === 'script' ? '.js' : `.${language}`)) return;
+    const plain = withPlainLineEnds(text);
+    const refuse = (why: string): never => {
+      throw new SyntaxError(why);
+    };
     try {
-      this.root = PARSERS[language](withPlainLineEnds(text), path);
+      this.root = language === 'script' ? scriptParts(plain, path) : PARSERS[language](plain, refuse);
     } catch (error) {
       if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
     }

@@ -1,18 +1,19 @@
 import type { Node as JsonNode, ParseError } from 'jsonc-parser';
 import { library } from '../../base/libraries.ts';
-import { type Complain, type Entry, literalNode, type Node, scalarNode, type TextNode } from './node.ts';
+import { asItem, type Complain, leaf, type Member, type Part } from './parts.ts';
 
 /** Comments and trailing commas are allowed. */
-export function readJson(text: string, path: string, complain: Complain): Node {
-  const convert = (node: JsonNode | undefined): Node => {
+export function jsonParts(text: string, complain: Complain): Part {
+  const convert = (node: JsonNode | undefined): Part => {
     const { type, children = [], value, offset = 0, length = 0 } = node ?? {};
-    if (type === 'string') return literalNode(value, path, text, { start: offset, end: offset + length });
-    if (type === 'array') return { type: 'list', items: children.map(convert) };
-    if (type !== 'object') return scalarNode(value);
-    const entries = children.map(
-      ({ children: [key, inner] = [] }): Entry => [convert(key) as TextNode, convert(inner)],
-    );
-    return { type: 'map', entries };
+    const span = { start: offset, end: offset + length };
+    if (type === 'array') return { ...span, kind: 'list', members: children.map(convert).map(asItem) };
+    if (type !== 'object') return leaf(span, value);
+    const members = children.map((pair): Member => {
+      const [name, inner] = [convert(pair.children?.[0]), convert(pair.children?.[1])];
+      return { start: pair.offset, end: pair.offset + pair.length, key: name.value, name, value: inner };
+    });
+    return { ...span, kind: 'map', members };
   };
   const { parseTree, printParseErrorCode } = library('jsonc-parser');
   const errors: ParseError[] = [];

@@ -17,7 +17,7 @@ export type Entry = [key: TextNode, value: Node];
 
 export type Node =
   | TextNode
-  | { type: 'scalar'; value: number | boolean | null }
+  | { type: 'scalar'; value: number | boolean | null; written?: string }
   /** `isPartial`: something computed was spread into it. */
   | { type: 'list'; items: Node[]; isPartial?: boolean }
   | { type: 'map'; entries: Entry[]; isPartial?: boolean }
@@ -36,9 +36,6 @@ export interface Fault {
   why: string;
 }
 
-/** A reader that can go on past a mistake tells of it here. The others throw. */
-export type Complain = (why: string, start: number) => void;
-
 export const UNKNOWN: Node = { type: 'unknown' };
 
 export const textNode = (value: string): TextNode => ({ type: 'text', value });
@@ -53,8 +50,8 @@ export function literalNode(value: string, path: string, text: string, span: Spa
     : textNode(value);
 }
 
-export function scalarNode(value: unknown): Node {
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? UNKNOWN : textNode(value.toISOString());
+export function scalarNode(value: unknown, written?: string): Node {
   if (typeof value === 'string') return textNode(value);
-  return { type: 'scalar', value: typeof value === 'number' || typeof value === 'boolean' ? value : null };
+  const isSet = typeof value === 'number' || typeof value === 'boolean';
+  return isSet ? { type: 'scalar', value, written } : { type: 'scalar', value: null };
 }

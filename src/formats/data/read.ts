@@ -3,13 +3,15 @@ import { LIMITS, megabytes } from '../../base/limits.ts';
 import { childOf, extensionOf, folderOf, joinPath } from '../../base/paths.ts';
 import { withPlainLineEnds } from '../../base/text.ts';
 import { Data } from './data.ts';
-import { readJson } from './json.ts';
-import { type Complain, type Fault, type Node, UNKNOWN } from './node.ts';
+import { jsonParts } from './json.ts';
+import { type Fault, type Node, UNKNOWN } from './node.ts';
+import type { Complain, Part } from './parts.ts';
 import { readPython } from './python.ts';
 import { defaultExport, readScript } from './script.ts';
 import { Evaluator, ROOT } from './script-values.ts';
-import { readToml } from './toml.ts';
-import { readYaml } from './yaml.ts';
+import { tomlParts } from './toml.ts';
+import { valuesOf } from './values.ts';
+import { yamlParts } from './yaml.ts';
 
 export interface Files {
   isFile(path: string): boolean;
@@ -18,10 +20,16 @@ export interface Files {
 
 type Reader = (text: string, path: string, complain: Complain) => Node;
 
+const reader =
+  (parse: (text: string, complain: Complain) => Part): Reader =>
+  (text, path, complain) =>
+    valuesOf(parse(text, complain), text, path);
+const [readYaml, readJson] = [reader(yamlParts), reader(jsonParts)];
+
 const READERS: Record<string, Reader> = {
   '.yml': readYaml,
   '.yaml': readYaml,
-  '.toml': readToml,
+  '.toml': reader(tomlParts),
   '.json': readJson,
   '.jsonc': readJson,
   '.canvas': readJson,
@@ -32,19 +40,22 @@ const SCRIPTS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.tsx', '.jsx'];
 const MARK = /[\n\r!#%&(*+,.:;<=>?[^`{|~-]/g;
 /** JSON's parser is lighter, and such files are larger. */
 const JSON_MARK = /[,[{]/g;
+/** Most punctuation in YAML is part of a text. */
+const YAML_MARK = /[\n,[\]{}]|[:?-]\s|(?<!\w)["'!&*](?!\s)|\r(?!\n)/g;
 
 /** Asked before any parser runs, since V8 aborts the process when its heap is full. */
 export function whyTooLarge(text: string, language: string): string | undefined {
   if (text.length > LIMITS.settingsBytes) return `it is past the limit of ${megabytes(LIMITS.settingsBytes)}`;
   if (text.length <= LIMITS.settingMarks) return undefined;
-  const mark = new RegExp(READERS[language] === readJson ? JSON_MARK : MARK);
+  const read = SCRIPTS.includes(language) ? undefined : (READERS[language] ?? readYaml);
+  const mark = new RegExp(read === readJson ? JSON_MARK : read === readYaml ? YAML_MARK : MARK);
   for (let count = 0; mark.test(text); count++)
     if (count === LIMITS.settingMarks)
       return `it is past the limit of ${LIMITS.settingMarks.toLocaleString('en')} line ends and punctuation marks`;
   return undefined;
 }
 
-type OnFault = (fault: Fault) => void;
+export type OnFault = (fault: Fault) => void;
 
 /** What cannot be read is unknown. */
 function parsed(text: string, language: string, path: string, read: Reader, onFault?: OnFault): Node {

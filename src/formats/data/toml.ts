@@ -1,47 +1,55 @@
 import type { AST } from 'toml-eslint-parser';
+import { remember } from '../../base/collections.ts';
 import { library } from '../../base/libraries.ts';
-import { literalNode, type Node, scalarNode, type TextNode, textNode } from './node.ts';
+import { LIMITS } from '../../base/limits.ts';
+import type { Span } from '../../base/text.ts';
+import { asItem, leaf, type Part } from './parts.ts';
 
-type Container = Extract<Node, { type: 'map' | 'list' }>;
+const spanOf = ({ range: [start, end] }: AST.TOMLNode): Span => ({ start, end });
 
-export function readToml(text: string, path: string): Node {
-  const literal = (value: string, { range: [start, end] }: AST.TOMLNode): TextNode =>
-    literalNode(value, path, text, { start, end });
-  const tables = new Map<Container, Map<string, Container>>();
-  /** The table or the array of tables under a key, made at its first mention. */
-  const descend = (parent: Container, key: string | number, isList: boolean): Container => {
-    const children = tables.get(parent) ?? new Map<string, Container>();
-    tables.set(parent, children);
-    const known = children.get(String(key));
-    if (known) return known;
-    const child: Container = isList ? { type: 'list', items: [] } : { type: 'map', entries: [] };
-    children.set(String(key), child);
-    if (parent.type === 'list') parent.items.push(child);
-    else parent.entries.push([textNode(String(key)), child]);
-    return child;
+export function tomlParts(text: string): Part {
+  const tables = new Map<Part, Map<string | number, Part>>();
+  /** The table under a key, made at its first mention. */
+  const descend = (parent: Part, step: string | number): Part => {
+    const children = remember(tables, parent, () => new Map<string | number, Part>());
+    return remember(children, step, () => {
+      const key = String(step);
+      const keys = { all: [...(parent.keys?.all ?? []), key], dotted: [] };
+      if (keys.all.length > LIMITS.yamlDepth) throw new RangeError('it is nested too deeply');
+      const value: Part = { start: 0, end: 0, kind: 'map', members: [], layout: 'implied', keys };
+      parent.members.push({ ...asItem(value), key });
+      parent.isArray = typeof step === 'number';
+      return value;
+    });
   };
-  const assign = (table: Container, { key, value }: AST.TOMLKeyValue): void => {
-    const names = key.keys.map((part) => literal(part.type === 'TOMLBare' ? part.name : part.value, part));
-    const holder = names.slice(0, -1).reduce((parent, name) => descend(parent, name.value, false), table);
-    if (holder.type === 'map') holder.entries.push([names.at(-1) as TextNode, convert(value)]);
+  const assign = (table: Part, pair: AST.TOMLKeyValue): void => {
+    const names = pair.key.keys.map((key) => leaf(spanOf(key), key.type === 'TOMLBare' ? key.name : key.value));
+    const [name, dotted, span] = [names.pop(), names.map(({ value = '' }) => value), spanOf(pair)];
+    const holder = dotted.reduce(descend, table);
+    if (holder !== table && table.layout)
+      Object.assign(holder, span, { layout: 'table', keys: { ...holder.keys, dotted } });
+    else if (holder !== table) holder.kind = 'other';
+    if (table.layout) Object.assign(table, span);
+    holder.members.push({ ...span, key: name?.value, name, value: convert(pair.value) });
   };
-  const convert = (value: AST.TOMLContentNode): Node => {
-    if (value.type === 'TOMLArray') return { type: 'list', items: value.elements.map(convert) };
+  const convert = (value: AST.TOMLContentNode): Part => {
+    const span = spanOf(value);
     if (value.type === 'TOMLValue')
-      return value.kind === 'string' ? literal(value.value, value) : scalarNode(value.value);
-    const table: Container = { type: 'map', entries: [] };
+      return 'datetime' in value
+        ? { ...leaf(span), scalar: value.datetime.replace(' ', 'T') }
+        : leaf(span, value.value);
+    if (value.type === 'TOMLArray') return { ...span, kind: 'list', members: value.elements.map(convert).map(asItem) };
+    const table: Part = { ...span, kind: 'map', members: [] };
     for (const pair of value.body) assign(table, pair);
     return table;
   };
-  const root: Container = { type: 'map', entries: [] };
+  // A table's span is that of its last line, since its lines need not be together.
+  const root: Part = { start: 0, end: 0, kind: 'map', members: [], layout: 'table', keys: { all: [], dotted: [] } };
   for (const item of library('toml-eslint-parser').parseTOML(text, { tomlVersion: '1.1' }).body[0].body) {
     if (item.type === 'TOMLKeyValue') assign(root, item);
     else {
-      const keys = item.resolvedKey;
-      const table = keys.reduce<Container>(
-        (parent, key, i) => descend(parent, key, typeof keys[i + 1] === 'number'),
-        root,
-      );
+      const table = item.resolvedKey.reduce(descend, root);
+      Object.assign(table, { start: item.range[0], end: item.key.range[1], layout: 'table' });
       for (const pair of item.body) assign(table, pair);
     }
   }

@@ -3,20 +3,20 @@ import type { CST, Document, YAMLError } from 'yaml';
 import { library } from '../../base/libraries.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { blank } from '../../base/text.ts';
-import { type Complain, type Entry, literalNode, type Node, scalarNode, textNode, UNKNOWN } from './node.ts';
+import { asItem, type Complain, leaf, type Member, type Part } from './parts.ts';
 
-/** Undefined past the limit of nesting: the library recurses, and V8 can abort the process at the end of the stack. */
-export function parseYaml(text: string): Document | undefined {
+/** Nesting is limited, since the library recurses, and V8 can abort the process at the end of the stack. */
+function parseYaml(text: string): Document {
   const { Lexer, Parser, Composer } = library('yaml');
   const parser = new Parser();
   const tokens: CST.Token[] = [];
   for (const lexeme of new Lexer().lex(text)) {
     tokens.push(...parser.next(lexeme));
-    if (parser.stack.length > LIMITS.yamlDepth) return undefined;
+    if (parser.stack.length > LIMITS.yamlDepth) throw new RangeError('it is nested too deeply');
   }
   tokens.push(...parser.end());
   const [first] = new Composer({ uniqueKeys: false, logLevel: 'silent' }).compose(tokens, true, text.length);
-  return first;
+  return first as Document;
 }
 
 /** A value in quotes or brackets that starts after a key or a dash. */
@@ -48,48 +48,49 @@ const mistakeIn = ({ errors }: Document): YAMLError | undefined =>
 
 const CORE_TAG = /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|timestamp)$/;
 
-export function readYaml(text: string, path: string, complain: Complain): Node {
+export function yamlParts(text: string, complain: Complain): Part {
   const { isAlias, isMap, isNode, isScalar, isSeq } = library('yaml');
-  const anchored = new Map<string, { node: Node; size: number }>();
-  let size = 0;
-  const untagged = (item: unknown): Node => {
-    if (isSeq(item)) return { type: 'list', items: item.items.map(convert) };
-    if (isScalar(item)) {
-      const [start = 0, end = 0] = item.range ?? [];
-      return typeof item.value === 'string'
-        ? literalNode(item.value, path, text, { start, end })
-        : scalarNode(item.value);
+  const anchored = new Map<string, Part>();
+  const untagged = (node: unknown, after: number): Part => {
+    const [start = after, last = after] = (isNode(node) && node.range) || [];
+    if (isScalar(node) && node.value === null && !node.tag)
+      return { start: start === last ? after : start, end: start === last ? after : last, kind: 'empty', members: [] };
+    const span = { start, end: start + text.slice(start, last).trimEnd().length };
+    if (isAlias(node)) {
+      const inner = anchored.get(node.source);
+      if (!inner) complain(`no anchor is named ${node.source}`, start);
+      return { ...leaf(span), inner };
     }
-    if (!isMap(item)) return scalarNode(null);
-    const [merged, own]: [Entry[], Entry[]] = [[], []];
-    for (const pair of item.items) {
-      const [key, value] = [convert(pair.key), convert(pair.value)];
-      const name = key.type === 'text' ? key : textNode(key.type === 'scalar' ? String(key.value) : '');
-      if (name.value !== '<<') own.push([name, value]);
-      for (const map of name.value !== '<<' ? [] : value.type === 'list' ? value.items.toReversed() : [value])
-        for (const entry of map.type === 'map' ? map.entries : []) merged.push(entry);
-    }
-    return { type: 'map', entries: [...merged, ...own] };
+    if (isScalar(node)) return leaf(span, node.value instanceof Date ? node.source : node.value);
+    if (!isMap(node) && !isSeq(node)) return leaf(span);
+    const members = isSeq(node)
+      ? node.items.map((item) => asItem(convert(item, (isNode(item) && item.range?.[0]) || start)))
+      : node.items.map((pair): Member => {
+          const name = convert(pair.key, start);
+          const value = convert(pair.value, pair.value ? text.indexOf(':', name.end) + 1 || name.end : name.end);
+          return { start: name.start, end: value.end, key: name.value, name, value };
+        });
+    const part: Part = { ...span, kind: isSeq(node) ? 'list' : 'map', members };
+    if (members.some(({ key }) => key === '<<')) part.isPartial = true;
+    return node.flow ? part : { ...part, layout: 'block', end: members.at(-1)?.end ?? span.end };
   };
-  const convert = (item: unknown): Node => {
-    const alias = isAlias(item) ? anchored.get(item.source) : undefined;
-    size += alias?.size ?? 1;
-    if (isAlias(item)) return alias && size <= LIMITS.settingValues ? alias.node : UNKNOWN;
-    const sizeBefore = size;
-    const { tag, anchor } = isNode(item) && !isAlias(item) ? item : { tag: undefined, anchor: undefined };
-    const value = untagged(item);
-    const node: Node =
-      tag && !CORE_TAG.test(tag)
-        ? { type: 'call', name: tag.replace(/^tag:yaml\.org,2002:/, '!!'), args: [value] }
-        : value;
-    if (anchor) anchored.set(anchor, { node, size: size - sizeBefore + 1 });
-    return node;
+  const convert = (node: unknown, after: number): Part => {
+    const { tag, anchor } = isNode(node) && !isAlias(node) ? node : { tag: undefined, anchor: undefined };
+    const inner = untagged(node, after);
+    const part =
+      tag && !CORE_TAG.test(tag) ? { ...leaf(inner), inner, tag: tag.replace(/^tag:yaml\.org,2002:/, '!!') } : inner;
+    if (anchor) anchored.set(anchor, part);
+    return part;
   };
-  const document = parseYaml(text);
-  if (!document) throw new RangeError('it is nested too deeply');
+  let document = parseYaml(text);
   const mistake = mistakeIn(document);
-  const lenient = mistake && parseYaml(withFlowsJoined(text));
-  if (lenient && !mistakeIn(lenient)) return convert(lenient.contents);
-  if (mistake) complain(mistake.message, mistake.pos[0]);
-  return convert(document.contents);
+  if (mistake) {
+    const lenient = parseYaml(withFlowsJoined(text));
+    if (mistakeIn(lenient)) complain(mistake.message, mistake.pos[0]);
+    else document = lenient;
+  }
+  const root = convert(document.contents, 0);
+  return !document.contents || root.kind === 'empty'
+    ? { start: 0, end: 0, kind: 'map', members: [], layout: 'block' }
+    : root;
 }

@@ -172,7 +172,7 @@ function scanBlocks(text: Outline, from: number, options: ScanOptions, skips: bo
 
 export function scanMarkdown(source: Outline, options: ScanOptions): Page {
   const text = source.withPlainLineEnds();
-  const bodyStart = frontMatterEnd(text.chars, options.dialect.jsonFrontMatter);
+  const bodyStart = frontMatterEnd(text.chars, options.dialect);
   const page = scanMarkdownBody(text, bodyStart, options, true);
   if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));
   addFrontMatterLinks(page, options.dialect);

@@ -18,7 +18,6 @@ export const hugo: Generator<Settings> = {
   dialect: ({ settings }) => dialectOf(settings),
   ids: ({ settings }) => idRulesOf(settings),
   frontMatterKeys,
-  ignoresEmptyLists: true,
   redirects,
   publish,
   meaning,

@@ -1,7 +1,9 @@
 // What VitePress adds to Markdown: includes, snippets and Vue components.
+
 import type { Outline } from '../../base/outline.ts';
 import { detach, type Span } from '../../base/text.ts';
 import type { Templates } from '../../formats/dialect.ts';
+import { frontMatterText } from '../../formats/front-matter.ts';
 import type { Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import { SLUGS } from '../slugs.ts';
@@ -41,7 +43,7 @@ function extend(page: Page, source: Outline): void {
     if (name) calls.add(detach(name));
     else page.generatesAnchors = true;
   }
-  const layout = /^layout: *['"]?([\w-]+)/m.exec(page.frontMatter ?? '')?.[1];
+  const layout = frontMatterText(page.frontMatter, 'layout');
   if (layout && !/^(?:doc|home|page|false)$/.test(layout)) calls.add(layout);
   if (calls.size > 0) page.calls = [...calls];
   for (const heading of page.headings) {

@@ -1,5 +1,5 @@
 // Front matter, as a small table.
-import { parseFrontMatter } from '../../../formats/front-matter.ts';
+import { frontMatterFields } from '../../../formats/front-matter.ts';
 import { escapeHtml } from '../../html.ts';
 import { codeBlock } from '../blocks.ts';
 import { type Rendering, withEdits } from '../rendering.ts';
@@ -11,7 +11,6 @@ const MOST_SHOWN = 6;
 
 function cellOf(value: unknown, budget: { left: number }, depth: number): string {
   if (--budget.left < 0 || depth > 8) return '…';
-  if (value instanceof Date) return escapeHtml(value.toISOString().replace('T00:00:00.000Z', ''));
   if (typeof value !== 'object' || value === null) return escapeHtml(String(value ?? ''));
   const inner = (one: unknown): string => cellOf(one, budget, depth + 1);
   if (Array.isArray(value)) return value.map(inner).join(value.some((one) => typeof one === 'object') ? '<br>' : ', ');
@@ -26,7 +25,7 @@ export function frontMatterHtml(rendering: Rendering): string {
   const links = page.links.filter((link) => link.end <= end);
   const edits = links.map((link) => ({ ...link, text: rendering.link(link) }));
   const marked = withEdits(text, { start: 0, end }, edits).replace(/\r\n?/g, '\n');
-  const fields = Object.entries(parseFrontMatter(marked));
+  const fields = Object.entries(frontMatterFields(marked));
   if (fields.length === 0) return /\w/.test(marked) ? codeBlock(rendering, marked, 'yaml') : '';
   const budget = { left: MOST_VALUES };
   const rows = fields.map(
