@@ -11,10 +11,13 @@ export interface BuiltLink {
   /** The output file that it reaches, after redirects. */
   file?: string;
   fault?: 'page' | 'anchor';
+  /** The first mark of a section, `S` and a number, after the anchor that it reaches. */
+  section?: string;
 }
 
 interface BuiltPage {
-  ids: Set<string>;
+  /** Each with the first mark of a section that follows it. */
+  ids: Map<string, string | undefined>;
   links: { href: string; text: string }[];
   redirect?: string;
 }
@@ -27,14 +30,22 @@ function textOf(node: Html.Node): string {
 }
 
 function readPage(html: string): BuiltPage {
-  const page: BuiltPage = { ids: new Set(), links: [] };
+  const page: BuiltPage = { ids: new Map(), links: [] };
+  const unmarked: string[] = [];
+  const addId = (id: string): void => {
+    if (page.ids.has(id)) return;
+    page.ids.set(id, undefined);
+    unmarked.push(id);
+  };
   const visit = (node: Html.Node): void => {
+    const mark = 'value' in node ? /^S\d+$/.exec(node.value.trim())?.[0] : undefined;
+    if (mark) for (const id of unmarked.splice(0)) page.ids.set(id, mark);
     if ('attrs' in node) {
       const { id, name, href, src, alt, content, ...rest } = Object.fromEntries(
         node.attrs.map((one) => [one.name, one.value]),
       );
-      if (id) page.ids.add(id);
-      if (name && node.tagName === 'a') page.ids.add(name);
+      if (id) addId(id);
+      if (name && node.tagName === 'a') addId(name);
       if (href !== undefined && node.tagName === 'a') page.links.push({ href, text: textOf(node).trim() });
       if (src !== undefined && node.tagName === 'img') page.links.push({ href: src, text: alt ?? '' });
       if (rest['http-equiv']?.toLowerCase() === 'refresh')
@@ -54,8 +65,11 @@ function decoded(text: string): string {
   }
 }
 
-/** Every link that stays within the site. `base` is the URL path that `out` is served under. */
-export function builtLinks(out: string, base = '/'): BuiltLink[] {
+/**
+ * Every link that stays within the site. `base` is the URL path that `out` is served under. `bookmarks` are links from
+ * outside it, whose `page` is ''.
+ */
+export function builtLinks(out: string, base = '/', bookmarks: BuiltPage['links'] = []): BuiltLink[] {
   const files = readdirSync(out, { recursive: true, encoding: 'utf8' }).filter((path) =>
     statSync(join(out, path)).isFile(),
   );
@@ -83,7 +97,8 @@ export function builtLinks(out: string, base = '/'): BuiltLink[] {
       ? (fileAt(target, hops + 1) ?? (target.origin === HOST ? undefined : file))
       : undefined;
   };
-  return [...pages].flatMap(([path, { links, redirect }]) =>
+  const outside: BuiltPage = { ids: new Map(), links: bookmarks };
+  return [...pages, ['', outside] as const].flatMap(([path, { links, redirect }]) =>
     (redirect ? [] : links).flatMap(({ href, text }): BuiltLink[] => {
       const url = URL.canParse(href, HOST) ? new URL(href, HOST + encodeURI(urlOf(path))) : undefined;
       if (url?.origin !== HOST) return [];
@@ -92,11 +107,12 @@ export function builtLinks(out: string, base = '/'): BuiltLink[] {
       const lacksAnchor = ids && !/^(?:top)?$/i.test(fragment) && !ids.has(fragment) && !ids.has(decoded(fragment));
       return [
         {
-          page: urlOf(path),
+          page: path && urlOf(path),
           href,
           text,
           file,
           fault: file === undefined ? 'page' : lacksAnchor ? 'anchor' : undefined,
+          section: ids ? (ids.get(fragment) ?? ids.get(decoded(fragment))) : undefined,
         },
       ];
     }),

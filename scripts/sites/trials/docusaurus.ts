@@ -1,7 +1,8 @@
-// Needs `docusaurus` on PATH, installed beside the classic preset, @docusaurus/faster and the client redirects plugin.
-import { readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+// Needs `docusaurus` on PATH, installed beside create-docusaurus, what that writes into `package.json`, and the client
+// redirects plugin.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { type Random, run, type Sample, type Trial } from '../trial.ts';
+import { linkModules, type Random, replaceIn, run, type Sample, type Scaffold, type Trial } from '../trial.ts';
 
 interface Source {
   path: string;
@@ -135,12 +136,6 @@ function write({ below, pick }: Random): Sample {
   return { files, base, move: [`${docs}/01-drinks`, `${docs}/${pick(['brews', 'food/04-brews'])}`] };
 }
 
-/** The `node_modules` that the command on PATH is in. */
-function installation(): string {
-  const command = run('.', 'sh', '-c', 'command -v docusaurus').trim();
-  return realpathSync(command).replace(/(?<=node_modules)\/@docusaurus\/core\/.*/, '');
-}
-
 /** With `trailingSlash: true`, Docusaurus puts a slash after the files that it bundles. No source is at fault there. */
 function mendBundledLinks(out: string): void {
   for (const name of readdirSync(out, { recursive: true, encoding: 'utf8' }).filter((one) => one.endsWith('.html'))) {
@@ -149,11 +144,26 @@ function mendBundledLinks(out: string): void {
   }
 }
 
+const scaffold: Scaffold = {
+  create(folder) {
+    run(folder, 'create-docusaurus', 'web', 'classic', '--javascript', '--skip-install', '--package-manager', 'npm');
+    const strict = "onBrokenAnchors: 'throw',\n  markdown: { hooks: { onBrokenMarkdownLinks: 'throw' } },";
+    replaceIn(folder, 'web/docusaurus.config.js', /onBrokenLinks/, `${strict}\n  plugins: ['client-redirects'],\n  $&`);
+  },
+  pages: 'web/docs',
+  extensions: ['.md', '.md', '.mdx'],
+  destinations: (page) => [`./${page}`, `/docs/${posix.parse(page).name}`],
+  isMdx: true,
+  redirects: true,
+  build: (folder) => trial.build(folder),
+};
+
 export const trial: Trial = {
   program: 'docusaurus',
   write,
+  scaffold,
   build(folder) {
-    symlinkSync(installation(), join(folder, 'node_modules'));
+    linkModules(folder, 'docusaurus');
     run(join(folder, 'web'), 'docusaurus', 'build', '--no-minify');
     mendBundledLinks(join(folder, 'web/build'));
     return join(folder, 'web/build');

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { type Random, run, type Sample, type Trial } from '../trial.ts';
+import { type Random, replaceIn, run, type Sample, type Scaffold, type Trial } from '../trial.ts';
 
 interface Page {
   /** Below the content folder, without a language or an extension. */
@@ -157,9 +157,29 @@ function write(random: Random): Sample {
   return { files, base, move: [`${folder}/${from}`, `${folder}/${to}`] };
 }
 
+const scaffold: Scaffold = {
+  create(folder) {
+    run(folder, 'hugo', 'new', 'site', '.');
+    run(folder, 'hugo', 'new', 'theme', 'plain');
+    replaceIn(folder, 'hugo.toml', /https:\/\/example.org/, 'http://site.invalid');
+    replaceIn(folder, 'hugo.toml', /$/, "theme = 'plain'\n[markup.goldmark.renderer]\nunsafe = true\n");
+    // The theme's home page shows the start of each page, with links that are not written for it.
+    replaceIn(folder, 'themes/plain/layouts/home.html', /\{\{ \.Summary \}\}/, '');
+  },
+  pages: 'content',
+  titleIsField: true,
+  destinations: (page) => [`{{< relref "${page}" >}}`, `/${page.replace('.md', '/')}`],
+  redirects: true,
+  build(folder) {
+    run(folder, 'hugo', '--panicOnWarning');
+    return `${folder}/public`;
+  },
+};
+
 export const trial: Trial = {
   program: 'hugo',
   write,
+  scaffold,
   build(folder) {
     run(folder, 'hugo');
     return `${folder}/public`;

@@ -2,7 +2,7 @@
 // readme-index and redirect-from.
 import { rmSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { type Random, run, type Trial } from '../trial.ts';
+import { type Random, replaceIn, run, type Scaffold, type Trial } from '../trial.ts';
 
 const STYLES = [
   'date',
@@ -86,6 +86,21 @@ function guessesAt(path: string, index: number): string[] {
   );
 }
 
+const scaffold: Scaffold = {
+  create(folder) {
+    run(folder, 'jekyll', 'new', '--blank', '.');
+    replaceIn(folder, '_config.yml', /$/, '\nplugins: [jekyll-redirect-from]\n');
+  },
+  pages: '',
+  titleIsField: true,
+  destinations: (page) => [`{% link ${page} %}`, page.replace('.md', '.html')],
+  redirects: true,
+  build(folder) {
+    run(folder, 'jekyll', 'build', '--strict_front_matter', '--disable-disk-cache');
+    return join(folder, '_site');
+  },
+};
+
 export const trial: Trial = {
   program: 'jekyll',
   write(random) {
@@ -152,6 +167,7 @@ export const trial: Trial = {
       move: [root + from, root + to],
     };
   },
+  scaffold,
   build(folder) {
     rmSync(join(folder, 'Gemfile'));
     run(folder, 'jekyll', 'build', '--quiet', '--disable-disk-cache');

@@ -1,6 +1,6 @@
 // Random books: chapters, an unlisted page, a README, includes with regions, terms and redirects.
 import { join, posix } from 'node:path';
-import { type Random, run, type Sample, type Trial } from '../trial.ts';
+import { type Random, replaceIn, run, type Sample, type Scaffold, type Trial } from '../trial.ts';
 
 const PAGES = ['intro.md', 'tea.md', 'guide/README.md', 'guide/milk.md', 'guide/deep/cups.md', 'more/sugar.md'];
 const HEADINGS = ['Steps', 'Steps', 'A & B', 'Über Öl', 'Use `--fast`', 'Own {#mine}', '1. Start', 'Vec\\<T\\>'];
@@ -43,9 +43,23 @@ function write({ below, pick, times }: Random): Sample {
   return { files, base, move: [posix.join(src, from), posix.join(src, to)] };
 }
 
+const scaffold: Scaffold = {
+  create(folder, pages) {
+    run(folder, 'mdbook', 'init', '--force', '--title', 'Trial', '--ignore', 'git');
+    replaceIn(folder, 'src/SUMMARY.md', /$/, pages.map((page) => `- [Chapter](${page})\n`).join(''));
+    // The page for printing joins all chapters, and so has IDs of its own.
+    replaceIn(folder, 'book.toml', /$/, '\n[build]\ncreate-missing = false\n\n[output.html.print]\nenable = false\n');
+  },
+  pages: 'src',
+  destinations: (page) => [page, urlOf(page)],
+  redirects: true,
+  build: (folder) => trial.build(folder),
+};
+
 export const trial: Trial = {
   program: 'mdbook',
   write,
+  scaffold,
   build(folder) {
     run(folder, 'mdbook', 'build');
     return join(folder, 'book');

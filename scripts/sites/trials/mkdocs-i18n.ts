@@ -1,7 +1,6 @@
 // Random MkDocs sites with the i18n plugin: languages by suffix or by folder, with and without fallback.
-import { spawnSync } from 'node:child_process';
 import { posix } from 'node:path';
-import type { Random, Sample, Trial } from '../trial.ts';
+import { lacksInPython, type Random, type Sample, type Trial } from '../trial.ts';
 import { trial as mkdocs } from './mkdocs.ts';
 
 const PAGES = ['index.md', 'tea.md', 'guide/index.md', 'guide/milk.md', 'guide/deep/cups.md'];
@@ -55,6 +54,6 @@ plugins:
 export const trial: Trial = {
   ...mkdocs,
   write,
-  lacks: () =>
-    spawnSync('python3', ['-c', 'import mkdocs_static_i18n']).status === 0 ? undefined : 'mkdocs-static-i18n',
+  scaffold: undefined,
+  lacks: () => lacksInPython('mkdocs_static_i18n'),
 };

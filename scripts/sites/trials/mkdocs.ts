@@ -1,6 +1,6 @@
 // Random MkDocs sites: both kinds of URL, slug functions, snippets, tabs, exclusions, a parent config and a blog.
 import { join, posix } from 'node:path';
-import { type Random, run, type Sample, type Trial } from '../trial.ts';
+import { lacksInPython, type Random, replaceIn, run, type Sample, type Scaffold, type Trial } from '../trial.ts';
 
 const PAGES = ['index.md', 'tea.md', 'guide/README.md', 'guide/milk.md', 'guide/deep/cups.md', 'more/sugar.md'];
 const HEADINGS = ['Steps', 'Steps', 'A & B', 'Über Öl', 'Own {#mine}', '1. Start - now'];
@@ -83,9 +83,25 @@ ${PAGES.map((page) => `  - Page: ${page}\n`).join('')}`,
   return { files, base, move: [posix.join(docs, from), posix.join(docs, to)] };
 }
 
+const scaffold: Scaffold = {
+  create(folder) {
+    run(folder, 'mkdocs', 'new', '.');
+    replaceIn(folder, 'mkdocs.yml', /$/, 'validation:\n  anchors: warn\nplugins:\n  - redirects\n');
+  },
+  pages: 'docs',
+  destinations: (page) => [page, `../${page.replace('.md', '/')}`],
+  redirects: true,
+  build(folder) {
+    run(folder, 'mkdocs', 'build', '--strict');
+    return join(folder, 'site');
+  },
+};
+
 export const trial: Trial = {
   program: 'mkdocs',
+  lacks: () => lacksInPython('mkdocs_redirects'),
   write,
+  scaffold,
   build(folder) {
     run(folder, 'mkdocs', 'build', '--quiet');
     return join(folder, 'site');

@@ -1,7 +1,7 @@
 // Random VitePress sites. A build is slow, so each has many links.
-import { existsSync, symlinkSync } from 'node:fs';
-import { delimiter, dirname, join, posix } from 'node:path';
-import { type Random, run, type Sample, type Trial } from '../trial.ts';
+import { join, posix } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { linkModules, modulesOf, type Random, run, type Sample, type Scaffold, type Trial } from '../trial.ts';
 
 const PAGES = [
   'index',
@@ -104,15 +104,24 @@ function write({ pick, below }: Random): Sample {
   return { files, base, move: [`docs/${source}${from}`, `docs/${source}${to}`] };
 }
 
+const scaffold: Scaffold = {
+  create(folder) {
+    // `vitepress init` asks for these options on a terminal.
+    const options = { root: 'docs', title: 'Trial', theme: 'default theme', useTs: true, injectNpmScripts: true };
+    const module = pathToFileURL(join(modulesOf('vitepress'), 'vitepress/dist/node/index.js'));
+    run(folder, 'node', '-e', `import('${module}').then(({ scaffold }) => scaffold(${JSON.stringify(options)}))`);
+  },
+  pages: 'docs',
+  destinations: (page) => [`./${page}`, `/${posix.parse(page).name}`],
+  build: (folder) => trial.build(folder),
+};
+
 export const trial: Trial = {
   program: 'vitepress',
-  // With `--version` it starts its server.
-  idleArgument: 'version',
   write,
+  scaffold,
   build(folder) {
-    // Vite looks for Vue from the site's folder.
-    const bin = process.env.PATH?.split(delimiter).find((one) => existsSync(join(one, 'vitepress')));
-    symlinkSync(dirname(bin ?? ''), join(folder, 'node_modules'));
+    linkModules(folder, 'vitepress');
     run(folder, 'vitepress', 'build', 'docs');
     return join(folder, 'docs/.vitepress/dist');
   },

@@ -1,0 +1,83 @@
+// Compares what a build shows with what litdoc says and does.
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { groupBy } from '../../src/base/collections.ts';
+import type { BuiltLink } from './built.ts';
+import { run } from './trial.ts';
+
+export const LITDOC = fileURLToPath(new URL('../../bin/litdoc.js', import.meta.url));
+const LABEL = /\bL\d+\b/;
+
+export interface Tally {
+  links: number;
+  broken: number;
+  unjudged: number;
+  edits: number;
+  refusals: string[];
+  faults: string[];
+}
+
+/** For each label: the marks of what its copies reach, with undefined for a copy that is broken. */
+type Truth = Map<string, (string | undefined)[]>;
+
+export function commitAll(repository: string): void {
+  run(repository, 'git', 'init', '-q');
+  run(repository, 'git', 'add', '-A');
+  run(repository, 'git', '-c', 'user.name=Trial', '-c', 'user.email=trial@example.com', 'commit', '-qm', 'Start');
+}
+
+/** A build leaves files behind, which litdoc is not to see. */
+export function copyOf(repository: string): string {
+  const copy = `${repository}-built`;
+  rmSync(copy, { recursive: true, force: true });
+  cpSync(repository, copy, { recursive: true, verbatimSymlinks: true });
+  return copy;
+}
+
+export function truthOf(out: string, links: BuiltLink[]): Truth {
+  const markOf = ({ file = '', section = '' }: BuiltLink): string =>
+    (/\bP\d+\b/.exec(readFileSync(join(out, file), 'utf8'))?.[0] ?? '') + section;
+  const labelled = groupBy(
+    links.filter(({ text }) => /^L\d+$/.test(text)),
+    ({ text }) => text,
+  );
+  if (labelled.size === 0) throw new Error('the build has no labelled link');
+  return new Map(
+    [...labelled].map(([label, copies]) => [label, copies.map((link) => (link.fault ? undefined : markOf(link)))]),
+  );
+}
+
+export function compareLint(repository: string, truth: Truth, tally: Tally, when: string): void {
+  const { stdout } = spawnSync(process.execPath, [LITDOC, 'lint', '--verbose', '--format', 'json'], {
+    cwd: repository,
+    encoding: 'utf8',
+  });
+  const { problems, unjudged } = JSON.parse(stdout);
+  const labelled = (places: { path: string; line: number }[]): Set<string | undefined> =>
+    new Set(
+      places.map(
+        ({ path, line }) => LABEL.exec(readFileSync(join(repository, path), 'utf8').split('\n')[line - 1] ?? '')?.[0],
+      ),
+    );
+  const [reported, doubted] = [labelled(problems), labelled(unjudged)];
+  for (const [label, marks] of truth) {
+    const isBroken = marks.every((mark) => mark === undefined);
+    tally.links++;
+    tally.broken += Number(isBroken);
+    tally.unjudged += Number(doubted.has(label));
+    if (reported.has(label) && !marks.includes(undefined)) tally.faults.push(`${when}: false alarm on ${label}`);
+    if (isBroken && !reported.has(label) && !doubted.has(label)) tally.faults.push(`${when}: missed ${label}`);
+  }
+}
+
+/** Each link that worked must reach what it did. */
+export function compareBuilds(before: Truth, after: Truth, tally: Tally, when: string): void {
+  for (const [label, marks] of before) {
+    const now = after.get(label) ?? [];
+    const isKept = !now.includes(undefined) && now.some((mark) => marks.includes(mark));
+    if (!marks.includes(undefined) && !isKept)
+      tally.faults.push(`${when}: ${label} led to ${marks}, and leads to ${now.map((mark) => mark ?? 'nothing')}`);
+  }
+}
