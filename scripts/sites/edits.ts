@@ -11,7 +11,7 @@ const TITLES = [
   ...['Tea', 'Topic 0', 'Run db:seed', 'At 10:30 sharp', 'Note: hot', 'Run `db:seed`', 'Use std::vector'],
   ...['Use --force now', 'Use `--force`', 'Hot -- or --- cold', 'Wait... what?', 'A - B', 'Why ?', 'C++ and C#'],
   ...['Set up v2.0', '1. Start', '2024', 'Tea & cake', 'Salt &amp; pepper', 'Input/output', `It's "hot"`, '100% (c)'],
-  ...['Crème brûlée', 'Größe', 'Чай', '緑茶', 'Party :tada:', ':smile: Not :an_emoji:', 'Fun 🎉', '⚠️ Careful'],
+  ...['Crème brûlée', 'Größe', 'Чай', '緑茶', 'Party :tada:', ':smile: at 10:30:45', 'Fun 🎉', '⚠️ Careful'],
   ...['snake_case and __init__', '`__init__`', 'useState in APIs', '*Very* **hot**', 'Two  blanks', 'A -> B'],
   ...['`Vec<T>`', 'Vec<T>', 'a < b', 'Set {name}', '`{{ name }}`', 'Pay $5', 'Press <kbd>Esc</kbd>'],
 ];
