@@ -91,6 +91,6 @@ export function proveEdits(scaffold: Scaffold, random: Random, repository: strin
   const html = (file = ''): string => readFileSync(join(out, file), 'utf8');
   for (const { file, href, fault } of links.filter(({ page }) => page === ''))
     if (!fault && !/\bP0\b/.test(html(file))) tally.faults.push(`the old URL ${href} leads to ${file}`);
-  if (!links.some(({ text, file }) => text === 'By its name' && /\bP1\b/.test(html(file))))
+  if (!links.some(({ text, file, fault }) => text === 'By its name' && !fault && /\bP1\b/.test(html(file))))
     tally.faults.push('the link by an ID does not reach its page');
 }

@@ -18,7 +18,7 @@ export interface TitleEdit extends TextEdit {
 /** A comment after the link says that its text is generated, so that it follows a new title. */
 export function titleEdits(graph: Graph, { path, page, text }: Source, markup: Markup): TitleEdit[] {
   const marked = new Set(regionsOf(page).titleMarks.map(({ start }) => start));
-  const mark = graph.formatOf(path)?.comment?.(TITLE_MARK) ?? '';
+  const mark = markup.comment(TITLE_MARK) ?? '';
   const headingAround = coverOf(page.headings);
   return page.links.flatMap((link): TitleEdit[] => {
     const { whole, text: shown, kind, syntax } = link;

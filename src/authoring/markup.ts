@@ -3,6 +3,7 @@ import { once } from '../base/collections.ts';
 import { type Encoding, percents, UTF8 } from '../base/encoding.ts';
 import { extensionOf, folderOf, relativePath } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
+import { commentFor } from '../formats/table.ts';
 import { escapePath } from '../graph/escape.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Model, respell } from '../graph/spell.ts';
@@ -16,7 +17,8 @@ const entity = (character: string): string => `&#${character.codePointAt(0)};`;
 /** Two semicolons start a list of terms, also where the first ends an entity. */
 const withoutTermMark = (markup: string): string => markup.replace(/(?<=;);/g, entity);
 // Made at their first use: every run would pay for building Unicode's classes.
-const MARKDOWN_MARKUP = once(() => /[\\`*[\]<|~{}$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu);
+// An escaped brace would still start a tag of Liquid or Nunjucks, so what follows it is escaped too.
+const MARKDOWN_MARKUP = once(() => /[\\`*[\]<|~{}$]|(?<=\{)[%#]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu);
 /** Marks, and what starts a macro, an address, an index term or an entity. */
 const ASCIIDOC_MARKUP = once(
   () =>
@@ -56,6 +58,10 @@ export class Markup {
     if (this.isRst) return line.replace(/[\\`<]/g, '\\$&');
     if (this.isAsciidoc) return withoutTermMark(this.encodable(line.replace(ASCIIDOC_MARKUP(), entity)));
     return this.encodable(line.replace(MARKDOWN_MARKUP(), '\\$&'));
+  }
+
+  comment(words: string): string | undefined {
+    return commentFor(this.graph.formatOf(this.path), this.graph.dialectOf(this.path).dialect, words);
   }
 
   bold(markup: string): string {

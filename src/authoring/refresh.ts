@@ -80,7 +80,7 @@ function generatorFor(kind: string): Generator {
 
 /** The block of definitions comes and goes with the page's ID links. */
 function definitionsEdit(
-  graph: Graph,
+  markup: Markup,
   source: Source,
   region: Region | undefined,
   lines: readonly string[],
@@ -93,12 +93,11 @@ function definitionsEdit(
     return { start: start > 0 ? lineEndAt(text, start) : 0, end: region.closer.end, text: '' };
   }
   if (lines.length === 0) return undefined;
-  const comment = (words: string): string | undefined => graph.formatOf(source.path)?.comment?.(words);
   const gap = /[\r\n]$/.test(text) ? [''] : ['', ''];
   return {
     start: text.length,
     end: text.length,
-    text: [...gap, comment('litdoc:definitions'), '', ...lines, '', comment('/litdoc'), ''].join(eol),
+    text: [...gap, markup.comment('litdoc:definitions'), '', ...lines, '', markup.comment('/litdoc'), ''].join(eol),
   };
 }
 
@@ -130,7 +129,7 @@ export function refreshRegions(whole: Graph, source: Source, forLint: boolean): 
       refresh.faults.push({ at: opener, message: error.message });
     }
   }
-  const edit = definitionsEdit(graph, source, block, definitions);
+  const edit = definitionsEdit(markup, source, block, definitions);
   if (edit) refresh.stale.push({ opener: block?.opener ?? edit, kind: 'definitions', edit });
   // Text that was drawn from a page which is not here would only seem to be stale.
   if (forLint && lacksSources(whole, source.path)) {

@@ -4,6 +4,7 @@ interface Libraries {
   '@asciidoctor/core': typeof import('@asciidoctor/core').default;
   'asciimath-parser': typeof import('asciimath-parser');
   '@babel/parser': typeof import('@babel/parser');
+  '@sindresorhus/transliterate': { default(text: string): string };
   anser: typeof import('anser');
   diff: typeof import('diff');
   'entities/decode': typeof import('entities/decode');

@@ -12,6 +12,7 @@ import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName } from '../graph/labels.ts';
 import { shownFile } from '../graph/resolve.ts';
+import { isForBrowser } from '../graph/spell.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import { type Source, textAt } from '../pages/pages.ts';
 import { headingNamed } from '../pages/titles.ts';
@@ -20,6 +21,7 @@ import { followIds, type Successor } from './follow-ids.ts';
 import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, waive, writeOf } from './plan.ts';
 import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
+import { refuseUnbuildable } from './title-syntax.ts';
 
 const ANCHOR = '\\s*(?:<(?:a|span)\\s[^<>]*(?:/>|>\\s*</(?:a|span)>)|<!--[^>]*-->|\\[\\[[^[\\]]*\\]\\])\\s*';
 
@@ -77,6 +79,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
   const [oldIds, newIds] = [graph.anchors(home.path).headingIds, after.anchors(home.path).headingIds];
   // A link that is written for another renderer of the page stays so.
   const [oldOtherIds, newOtherIds] = [alternativeIds(graph, home.path), alternativeIds(after, home.path)];
+  const hasHtmlIds = graph.idRulesOf(home.path).htmlSlug !== undefined;
   const { anchors, headings } = after.page(home.path);
   if (
     newIds.length !== oldIds.length ||
@@ -88,6 +91,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
       'Choose a title with words in it.',
     );
   }
+  refuseUnbuildable(graph, home.path, title);
   refuseClashes(graph, after, home.path);
   const oldTitles = [heading.title.trim(), textAt(home, words)];
   const plain = (headings[index] as Heading).title.trim();
@@ -120,7 +124,8 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
       const page = 'id' in match ? match.page : shownFile(graph, found.place);
       if (own.some((edit) => contains(edit, link))) return [];
       const linked = 'id' in match && page === home.path ? (indexOfOld.get(match.id) ?? -1) : -1;
-      const isForOther = found.fragment !== oldIds[linked] && found.fragment === oldOtherIds[linked];
+      const isByHtmlId = hasHtmlIds && isForBrowser(link, found);
+      const isForOther = !isByHtmlId && found.fragment !== oldIds[linked] && found.fragment === oldOtherIds[linked];
       const inBook =
         'id' in match && !isForOther
           ? aimInBook(after, source.path, found, { page: match.page, id: newIds[linked] ?? match.id })
@@ -128,7 +133,9 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
       if (page !== home.path && !inBook?.fragment) return [];
       const moves =
         linked >= 0 &&
-        (oldIds[linked] !== newIds[linked] || (linked === index && ('byTitle' in match || isByName(link))));
+        (oldIds[linked] !== newIds[linked] ||
+          ((isByHtmlId || isForOther) && oldOtherIds[linked] !== newOtherIds[linked]) ||
+          (linked === index && ('byTitle' in match || isByName(link))));
       const aim = inBook ?? { path: found.named, fragment: isForOther ? newOtherIds[linked] : newIds[linked] };
       const destination = (inBook ? inBook.fragment : moves)
         ? relink(after, source, link, found, source.path, aim)

@@ -21,6 +21,8 @@ export interface LinkTag {
 export interface Templates {
   /** Text that is never rendered as Markdown. */
   hidden?: RegExp;
+  /** What starts a tag, even in code. */
+  opener?: RegExp;
   /** Text in which tags are not acted on. */
   inert?: RegExp;
   tags?: LinkTag[];
@@ -51,6 +53,10 @@ export interface Dialect {
   /** A destination may hold spaces, as in kramdown. */
   spacedPaths?: boolean;
   mdx?: boolean;
+  /** The kind of comment that its build takes in any Markdown file. By default the file's extension tells. */
+  comments?: 'html' | 'mdx';
+  /** A tag that is not closed stops the build, as it does in any MDX. */
+  closesTags?: boolean;
   /** `$x$` and `$$x$$` hold no links. */
   math?: boolean;
   /** `[[Page|text]]` names a page. It may be `[[text|Page]]`, or give way to a link definition of that label. */

@@ -3,7 +3,7 @@ import type { Outline } from '../base/outline.ts';
 import { extensionOf, globMatcher, type Matcher } from '../base/paths.ts';
 import type { Config, FormatName } from '../config/schema.ts';
 import { asciidocScanner } from './asciidoc/index.ts';
-import type { ScanOptions } from './dialect.ts';
+import type { Dialect, ScanOptions } from './dialect.ts';
 import { scanHtml } from './html.ts';
 import { scanMarkdown } from './markdown/index.ts';
 import { scanNotebook } from './notebook/index.ts';
@@ -32,6 +32,7 @@ const onWholeText =
     scan(text.whole(), options);
 
 const htmlComment = (text: string): string => `<!-- ${text} -->`;
+const mdxComment = (text: string): string => `{/* ${text} */}`;
 const asciidocComment = (text: string): string => `// ${text}`;
 
 export const MARKDOWN_EXTENSIONS = ['.md', '.markdown', '.mdown', '.mkd', '.mkdn'];
@@ -53,7 +54,7 @@ const DOCUMENTS: Format[] = [
     extensions: ['.mdx'],
     scan: (text, options) =>
       scanMarkdown(text, { ...options, dialect: { ...options.dialect, mdx: true, explicitIds: true } }),
-    comment: (text) => `{/* ${text} */}`,
+    comment: mdxComment,
   },
   {
     name: 'asciidoc',
@@ -102,6 +103,12 @@ function sourceFormats(strict: boolean): Format[] {
 
 function byExtension(formats: readonly Format[]): Map<string, Format> {
   return new Map(formats.flatMap((format) => format.extensions.map((extension) => [extension, format])));
+}
+
+/** A comment that the site's build takes, and does not show. */
+export function commentFor(format: Format | undefined, { comments }: Dialect, text: string): string | undefined {
+  if (format?.family !== 'markdown' || !comments) return format?.comment?.(text);
+  return comments === 'mdx' ? mdxComment(text) : htmlComment(text);
 }
 
 export type FormatFinder = (path: string) => Format | undefined;

@@ -5,6 +5,7 @@ import type { IdRules } from '../pages/slugs.ts';
 import { anchorsOfBook, bookBetween, type Hit, isReadInBook } from './book-anchors.ts';
 import { type Book, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
+import { otherHtmlIds } from './html-ids.ts';
 import { inParts, type Part, partsOf } from './included-parts.ts';
 import { TEMPLATE_FOLDER } from './meanings.ts';
 import { generatorOf, isRendered, readerFor } from './publication.ts';
@@ -151,6 +152,8 @@ export function matchAnchor(
   const format = page === undefined ? undefined : graph.formatOf(page);
   if (page === undefined || !format) return NONE;
   const { ids } = graph.anchors(page);
+  const inHtml = route && otherHtmlIds(graph, page);
+  if (inHtml?.has(written) && ![...inHtml.values()].includes(written)) return { status: 'missing', page };
   if (ids.has(written))
     return { status: 'found', ...((citedIn && asCited(graph, citedIn, page, written)) || { page, id: written }) };
   // What follows `:~:` is for the browser, which searches the text for it.

@@ -17,6 +17,7 @@ const IN_BODY = /^(?:toc|toctitle|preamble|footnotes|_footnote(?:def|ref)?_\w+)$
 /** docutils numbers the IDs that it cannot make of a name, repeats among them, throughout a page. */
 const DOCUTILS_IDS: IdRules = {
   slug: (title) => idOfName(title) || normalName(title),
+  htmlSlug: idOfName,
   repeat: dashedRepeat,
   caseSensitive: true,
   builtIn: /^(?:id\d+|(?:index|footnote|footnote-reference|toc-entry|section)-\d+|contents)$/,

@@ -9,6 +9,7 @@ import type { Route } from '../sites/table.ts';
 import { attributesAt, expand } from './books.ts';
 import { escapePart, escapePath, readRaw, type Style } from './escape.ts';
 import type { Graph } from './graph.ts';
+import { otherHtmlIds } from './html-ids.ts';
 import { isByName, respellLabel } from './labels.ts';
 import { meaningOf } from './meanings.ts';
 import type { Manner } from './resolution.ts';
@@ -40,6 +41,11 @@ export interface Model extends Style {
   target: string;
   /** Set if it led to a file that the site cannot link to in this way. */
   unpublished?: string;
+}
+
+/** Whether the generator leaves a link's fragment as it is. */
+export function isForBrowser({ kind, syntax }: Link, { route }: { route?: Route }): boolean {
+  return route !== undefined || (kind === 'link' && (syntax === 'html' || syntax === 'rst'));
 }
 
 function splitRaw({ raw, link }: Model): { path: string; query: string; fragment: string } {
@@ -167,8 +173,9 @@ function respellIn(graph: Graph, showing: Showing, model: Model, aim: Aim, mustW
   // In `<<id>>` the `#` is not written.
   const isBare = link.kind === 'xref' && link.target.startsWith('#') && !raw.startsWith('#');
   const old = splitRaw(isBare ? { ...model, raw: `#${raw}` } : model);
-  const written = aim.fragment ? escapePart(aim.fragment, model) : '';
-  if (written === undefined) return undefined;
+  const id = aim.fragment && isForBrowser(link, model) ? otherHtmlIds(graph, aim.path)?.get(aim.fragment) : undefined;
+  const written = aim.fragment ? escapePart(id ?? aim.fragment, model) : '';
+  if (written === undefined || id === '') return undefined;
   const fragment = aim.fragment === undefined ? old.fragment : written && (link.anchorMark ?? '#') + written;
   const wanted = graph.tree.locate(aim.path)?.path;
   const reaches = (text: string): boolean => {

@@ -13,6 +13,8 @@ export interface IdRules {
   builtIn?: RegExp;
   /** Rules that another version or setting of the renderer has; their IDs pass too. */
   alternative?: IdRules;
+  /** Set if only links to sources take `slug`, and the HTML has this ID. An empty or repeated one gets a number instead. */
+  htmlSlug?(title: string): string;
   /** Where a heading may be named by its text: what must be equal. */
   titleKey?(text: string): string;
   /** Where a fragment may name the headings above its own too: whether the page has them so. */

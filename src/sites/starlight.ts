@@ -6,8 +6,10 @@ import type { Dialect } from '../formats/dialect.ts';
 import { githubSlug, type IdRules } from '../pages/slugs.ts';
 import { componentAnchor, noteComponents } from './components.ts';
 import { isPage } from './conventions.ts';
+import { markDashes } from './dashes.ts';
 import { hasParameter, redirectOf, routePattern } from './file-routes.ts';
 import { addHostRedirects, HOST_SCOPE, type HostRedirect } from './hosts.ts';
+import { majorVersion } from './packages.ts';
 import { asUrl, dottedFrom, rootedAt } from './rules.ts';
 import { asBase, type Content, type Generator, hostOf, type Scout, type Site, type SiteFacts } from './site.ts';
 import { SLUGS } from './slugs.ts';
@@ -29,6 +31,9 @@ interface Settings {
   linksSources: boolean;
   /** Why a page may have more IDs than its text shows. */
   moreIds?: string;
+  hasSmartDashes: boolean;
+  /** Whether an ID loses a hyphen at its end, as before Astro 6. Undefined if the version is not known. */
+  trimsIds?: boolean;
 }
 
 const PACKAGE = '@astrojs/starlight';
@@ -94,6 +99,7 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
     .get('redirects')
     .entries()
     .flatMap(([from, to]) => redirectOf(scout, from, to.text() ? to : to.get('destination'), HOST_SCOPE));
+  const version = majorVersion(home, 'astro', scout);
   const isFile = astro.get('build', 'format').text() === 'file';
   const idPlugin = /["']([^"'\s]{0,80}(?:heading-id|custom-header|rehype-attr|remark-attr)[^"'\s]{0,80})["']/.exec(
     text,
@@ -114,6 +120,9 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
         open,
         linksSources: REWRITES_LINKS.test(text),
         moreIds: idPlugin ? `${idPlugin[1]} may make IDs` : undefined,
+        hasSmartDashes: !/\bsmart(?:ypants|Punctuation)\s{0,9}:\s{0,9}false/.test(text),
+        trimsIds:
+          version === undefined ? undefined : version < 6 && !astro.get('experimental', 'headingIdCompat').flag(),
       },
     },
   ];
@@ -173,12 +182,21 @@ const DIALECT: Dialect = {
   },
 };
 
+const WITH_DASHES: Dialect = {
+  ...DIALECT,
+  templates: {
+    extend(page, text) {
+      markDashes(page, text);
+      noteComponents(page, text);
+    },
+  },
+};
+
 const IDS: IdRules = {
   ...SLUGS.github,
   builtIn: /^(?:_top$|(?:user-content-)?fn(?:ref)?-|footnote-label$|tab-(?:panel-)?\d|starlight__)/,
-  // Astro makes dashes of runs of hyphens first, and before version 6 drops a hyphen at the end.
-  alternative: { ...SLUGS.github, slug: (title) => githubSlug(title.replace(/-{2,3}/g, '—')).replace(/-$/, '') },
 };
+const TRIMMED_IDS: IdRules = { ...IDS, slug: (title) => githubSlug(title).replace(/-$/, '') };
 
 export const starlight: Generator<Settings> = {
   configs: ['mjs', 'ts', 'js', 'mts', 'cjs'].map((extension) => `astro.config.${extension}`),
@@ -189,8 +207,9 @@ export const starlight: Generator<Settings> = {
     const name = relativePath(fallback, path);
     return name ? locales.filter((one) => one !== fallback).map((one) => childOf(docs, childOf(one, name))) : [];
   },
-  dialect: () => DIALECT,
-  ids: () => IDS,
+  dialect: ({ settings }) => (settings.hasSmartDashes ? WITH_DASHES : DIALECT),
+  ids: ({ settings: { trimsIds } }) =>
+    trimsIds === undefined ? { ...IDS, alternative: TRIMMED_IDS } : trimsIds ? TRIMMED_IDS : IDS,
   frontMatterKeys: () => ['slug', 'draft'],
   redirects,
   publish,

@@ -163,8 +163,9 @@ const scaffold: Scaffold = {
     run(folder, 'hugo', 'new', 'theme', 'plain');
     replaceIn(folder, 'hugo.toml', /https:\/\/example.org/, 'http://site.invalid');
     replaceIn(folder, 'hugo.toml', /$/, "theme = 'plain'\n[markup.goldmark.renderer]\nunsafe = true\n");
-    // The theme's home page shows the start of each page, with links that are not written for it.
-    replaceIn(folder, 'themes/plain/layouts/home.html', /\{\{ \.Summary \}\}/, '');
+    // The theme's lists show the start of each page, with links that are not written for them.
+    for (const list of ['home', 'section'])
+      replaceIn(folder, `themes/plain/layouts/${list}.html`, /\{\{ \.Summary \}\}/, '');
   },
   pages: 'content',
   titleIsField: true,

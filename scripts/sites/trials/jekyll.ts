@@ -88,14 +88,15 @@ function guessesAt(path: string, index: number): string[] {
 
 const scaffold: Scaffold = {
   create(folder) {
-    run(folder, 'jekyll', 'new', '--blank', '.');
-    replaceIn(folder, '_config.yml', /$/, '\nplugins: [jekyll-redirect-from]\n');
+    run(folder, 'jekyll', 'new', '--skip-bundle', '.');
+    replaceIn(folder, '_config.yml', /^plugins:\n/m, '$&  - jekyll-redirect-from\n');
   },
   pages: '',
   titleIsField: true,
   destinations: (page) => [`{% link ${page} %}`, page.replace('.md', '.html')],
   redirects: true,
   build(folder) {
+    rmSync(join(folder, 'Gemfile'));
     run(folder, 'jekyll', 'build', '--strict_front_matter', '--disable-disk-cache');
     return join(folder, '_site');
   },

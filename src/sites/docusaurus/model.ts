@@ -1,5 +1,7 @@
 // What litdoc keeps of a Docusaurus site's settings.
+
 import { childOf, isWithin, relativePath } from '../../base/paths.ts';
+import type { Dialect } from '../../formats/dialect.ts';
 import type { Site } from '../site.ts';
 
 export type ContentKind = 'docs' | 'blog' | 'pages';
@@ -40,6 +42,9 @@ export interface Settings {
   trailingSlash?: boolean;
   /** `.md` files are CommonMark, and not MDX. */
   isCommonMark: boolean;
+  comments?: Dialect['comments'];
+  /** `:name` in a text is a directive, as from version 3 on. */
+  hasDirectives: boolean;
   math: boolean;
   keepsCase: boolean;
   redirects: [from: string, to: string][];

@@ -1,6 +1,7 @@
 // Reads `docusaurus.config.js`, and what it names.
 import { childOf, folderOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
+import { majorVersion } from '../packages.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { absentPages, ignoredPlaces } from './filled.ts';
 import type { Locale, Section, Settings } from './model.ts';
@@ -33,6 +34,26 @@ function markdownOf(config: string, instances: Instance[], scout: Scout): Pick<S
   return {
     math: [...names, code].some((text) => text.includes('remark-math')),
     moreIds: maker && `the Markdown plugin ${maker} may make IDs`,
+  };
+}
+
+/** HTML's comments are a leftover of MDX 1, which the flag for version 4 turns off. Where that is computed, it may. */
+function takesHtmlComments(data: Data, version: number): boolean {
+  const own = data.get('markdown', 'mdx1Compat', 'comments');
+  if (own.exists) return own.flag() === true;
+  const v4 = data.get('future', 'v4');
+  const isOff = v4.node?.type === 'map' ? v4.get('mdx1CompatDisabledByDefault') : v4;
+  return version < 4 && !isOff.isComputed && isOff.flag() !== true;
+}
+
+function syntaxOf(data: Data, version: number): Pick<Settings, 'isCommonMark' | 'comments' | 'hasDirectives'> {
+  const format = data.get('markdown', 'format').text();
+  const isCommonMark = format === 'md' || format === 'detect';
+  const needsMdx = !isCommonMark && !takesHtmlComments(data, version);
+  return {
+    isCommonMark,
+    comments: version < 3 || format === 'md' ? 'html' : needsMdx ? 'mdx' : undefined,
+    hasDirectives: version >= 3,
   };
 }
 
@@ -120,7 +141,7 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
       sections,
       locales: localesOf(data.get('i18n'), i18n, scout),
       trailingSlash: data.get('trailingSlash').flag(),
-      isCommonMark: /^(?:md|detect)$/.test(data.get('markdown', 'format').text() ?? ''),
+      ...syntaxOf(data, majorVersion(home, '@docusaurus/core', scout) ?? 3),
       keepsCase: data.get('markdown', 'anchors', 'maintainCase').flag() === true,
       ...markdownOf(config, instances, scout),
       redirects: redirectsOf(plugins.redirects, scout),

@@ -1,9 +1,11 @@
 // What Docusaurus reads in a page besides Markdown.
+import { once } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { detach } from '../../base/text.ts';
 import type { Dialect, Templates } from '../../formats/dialect.ts';
 import type { LinkKind, Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
+import { replaceForIds } from '../dashes.ts';
 import { type Docusaurus, PLAIN_HTML } from './model.ts';
 
 /** The two fences of an `mdx-code-block`, whose content is part of the page. */
@@ -76,7 +78,17 @@ function extend(page: Page, source: Outline): void {
   if (calls.length > 0) page.calls = calls.map(detach);
 }
 
-const templates: Templates = { hidden: MDX_FENCES, extend };
+/** Its name is shown, and yet is no part of a heading's ID. One that ends in a colon may be an emoji instead. */
+const DIRECTIVE = once(() => /(?<!:):[^\s\p{P}\p{S}](?:[-_]{0,9}[^\s\p{P}\p{S}]){0,200}(?![-_:]|[^\s\p{P}\p{S}])/gu);
+
+const TEMPLATES: Templates = { hidden: MDX_FENCES, extend };
+const WITH_DIRECTIVES: Templates = {
+  ...TEMPLATES,
+  extend(page, source) {
+    if (page.headings.some(({ title }) => /:\S/.test(title))) replaceForIds(page, source, DIRECTIVE(), () => '');
+    extend(page, source);
+  },
+};
 
 const frontMatterLinks: Dialect['frontMatterLinks'] = {
   hint: /^(?:image|pagination_next|pagination_prev):/m,
@@ -86,6 +98,15 @@ const frontMatterLinks: Dialect['frontMatterLinks'] = {
   ],
 };
 
-export function dialect({ settings: { isCommonMark, math } }: Docusaurus): Dialect {
-  return { mdx: !isCommonMark, commentIds: isCommonMark, explicitIds: true, math, templates, frontMatterLinks };
+export function dialect({ settings: { isCommonMark, comments, hasDirectives, math } }: Docusaurus): Dialect {
+  const templates = hasDirectives ? WITH_DIRECTIVES : TEMPLATES;
+  return {
+    mdx: !isCommonMark,
+    commentIds: isCommonMark,
+    comments,
+    explicitIds: true,
+    math,
+    templates,
+    frontMatterLinks,
+  };
 }

@@ -1,5 +1,7 @@
 // The IDs that an Eleventy site gives to headings, and those that its layouts bring.
+import { library } from '../../base/libraries.ts';
 import { childOf, folderOf, joinPath } from '../../base/paths.ts';
+import { isPlainAscii } from '../../base/words.ts';
 import { frontMatterEnd, frontMatterText } from '../../formats/front-matter.ts';
 import type { IdRules } from '../../pages/slugs.ts';
 import { fits } from '../jekyll/entries.ts';
@@ -10,9 +12,25 @@ import type { Settings } from './settings.ts';
 
 const MARKDOWN_IT: IdRules = { ...SLUGS.github, slug: (title) => title.trim().toLowerCase().replace(/\s+/g, '-') };
 
+/** The `slugify` filter, which IdAttributePlugin uses. */
+function eleventySlug(title: string): string {
+  const spelled = title.replaceAll('&', ' and ').replaceAll('♥', ' love ').replaceAll('🦄', ' unicorn ');
+  // The library takes a millisecond for each text, and takes only these two signs out of ASCII.
+  const ascii = isPlainAscii(spelled)
+    ? spelled.replace(/[\^`]/g, '')
+    : library('@sindresorhus/transliterate').default(spelled);
+  return (
+    ascii
+      .toLowerCase()
+      .replace(/(?<=[a-z\d])'(?=[st](?:\s|$))/g, '')
+      .match(/[a-z\d]+/g) ?? []
+  ).join('-');
+}
+
 export const IDS: Record<Settings['slugs'], IdRules> = {
   github: SLUGS.github,
   'markdown-it': MARKDOWN_IT,
+  eleventy: { ...SLUGS.github, slug: eleventySlug, repeat: (slug, n) => `${slug}-${n + 1}` },
   guessed: { ...SLUGS.github, alternative: SLUGS.blackfriday, approximate: 'the config makes IDs in its own way' },
 };
 

@@ -14,6 +14,7 @@ import { FIELDS, read, type Settings } from './settings.ts';
 const DIALECT: Dialect = {
   explicitIds: true,
   templates: {
+    opener: /\{[{%]/,
     hidden: /\{%-? ?comment ?-?%\}[\s\S]{0,5000}?\{%-? ?endcomment ?-?%\}|\{# [\s\S]{0,5000}?#\}/g,
     inert: /\{%-? ?raw ?-?%\}[\s\S]{0,5000}?\{%-? ?endraw ?-?%\}/g,
     tags: [

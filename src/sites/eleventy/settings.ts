@@ -22,7 +22,7 @@ export interface Settings {
   /** From a path or glob in the tree to a URL; without one, it keeps its place. */
   copies: [from: string, to?: string][];
   hasComputedCopies: boolean;
-  slugs: 'github' | 'markdown-it' | 'guessed';
+  slugs: 'github' | 'markdown-it' | 'eleventy' | 'guessed';
   /** Set if a plugin turns the paths of sources into URLs. */
   linksSources: boolean;
   transformsImages: boolean;
@@ -102,6 +102,14 @@ function readCopies(code: string, home: string): Pick<Settings, 'copies' | 'hasC
   return { copies, hasComputedCopies };
 }
 
+function slugsOf(code: string): Settings['slugs'] {
+  if (code.includes('github-slugger')) return 'github';
+  const [, own] = /slugify\s{0,9}(:\s{0,9}\w{1,40}\.getFilter\(["']slugify["']\)\s{0,9}[,}]|[:,(}])/.exec(code) ?? [];
+  if (own) return own.includes('getFilter') && code.includes('IdAttributePlugin') ? 'eleventy' : 'guessed';
+  if (code.includes('markdown-it-anchor')) return 'markdown-it';
+  return code.includes('IdAttributePlugin') ? 'eleventy' : 'guessed';
+}
+
 export function read(config: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
   const home = folderOf(config).replace(/(?:^|\/)\.config$/, '');
   const text = scout.text(config);
@@ -137,7 +145,6 @@ export function read(config: string, scout: Scout, given?: string): SiteFacts<Se
   );
   for (const [, path = ''] of code.matchAll(IGNORE)) ignored.push(joinPath(home, path) ?? path);
   const prefix = returned.get('pathPrefix').text();
-  const hasAnchorPlugin = code.includes('markdown-it-anchor');
   const settings: Settings = {
     includes,
     layouts,
@@ -148,11 +155,7 @@ export function read(config: string, scout: Scout, given?: string): SiteFacts<Se
       files.filter((path) => OTHER_TEMPLATE.test(path)).map((path) => [path, templateFields(path, scout)]),
     ),
     ...readCopies(code, home),
-    slugs: code.includes('github-slugger')
-      ? 'github'
-      : hasAnchorPlugin && !/slugify\s{0,9}[:,(}]/.test(code)
-        ? 'markdown-it'
-        : 'guessed',
+    slugs: slugsOf(code),
     linksSources: /InputPathToUrl|replace-?link|\\\.md/i.test(code),
     transformsImages: /ImageTransformPlugin|html-relative|page-assets/i.test(code),
   };

@@ -58,7 +58,7 @@ function addTermIds(page: Page, text: Outline, settings: Settings): void {
 }
 
 export function addOwnIds(page: Page, text: Outline, settings: Settings): void {
-  if (settings.hasSmartDashes) markDashes(page, text, (hyphens) => hyphens.replace(/---?/g, '–'));
+  if (settings.hasSmartDashes) markDashes(page, text);
   if (settings.hasTermIds) addTermIds(page, text, settings);
 }
 

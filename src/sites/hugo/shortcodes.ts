@@ -90,6 +90,7 @@ export function dialectOf(settings: Settings): Dialect {
     templates: {
       hidden: hiddenIn(settings),
       tags: [...REFERENCES, ...includeTags(settings, 'named'), ...includeTags(settings, 'computed')],
+      opener: /\{\{[<%](?!\/\*)/,
       calls: CALL,
       extend(page: Page, text: Outline): void {
         addArguments(page, text, settings);

@@ -1,4 +1,5 @@
 // Liquid's tags, and where kramdown reads a page otherwise than CommonMark does.
+
 import { lastAtOrBefore } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { blank, type Span } from '../../base/text.ts';
@@ -6,6 +7,7 @@ import type { Dialect, LinkTag } from '../../formats/dialect.ts';
 import { addTag, readTag } from '../../formats/html.ts';
 import type { Heading, Link, Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
+import { markDashes } from '../dashes.ts';
 import { FRONT_MATTER_LINKS } from './navigation.ts';
 import { SCOPES } from './scopes.ts';
 import type { Settings } from './settings.ts';
@@ -79,18 +81,12 @@ const isIn = (spans: Span[], offset: number): boolean =>
 
 /** An attribute list on the line below or above gives a heading its ID. Outside code, `--` is a dash and leaves no trace. */
 function refineHeading(heading: Heading, text: Outline): void {
-  const { start, end, title, titleStart, titleEnd } = heading;
+  const { start, end } = heading;
   const below = /^[ \t]*\n?(.*)/.exec(text.slice(end, end + 500))?.[1];
   const above = /(?:^|\n)[ \t]*\n(.*)\n$/.exec(text.slice(Math.max(0, start - 500), start))?.[1];
   const id = OWN_ID.exec(below ?? '')?.[1] ?? OWN_ID.exec(above ?? '')?.[1];
   if (id) heading.id = id;
-  if (!title.includes('--')) return;
-  const runs = [...text.slice(titleStart, titleEnd).matchAll(/`[^`]*`|\]\([^()]*\)|<[^<>]*>|[-\\]*-/g)].flatMap(
-    ([part]) =>
-      /^[\]<]/.test(part) ? [] : (part.replaceAll('\\', '').match(/-{2,}/g) ?? []).map(() => /[`\\]/.test(part)),
-  );
-  let next = 0;
-  heading.idSource = title.replace(/-{2,}/g, (run) => (runs[next++] ? run : run.replace(/---?/g, '–')));
+  markDashes({ headings: [heading] }, text);
 }
 
 const COMPUTED_ASSET = pattern(
@@ -136,6 +132,7 @@ export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids }
     frontMatterLinks: FRONT_MATTER_LINKS,
     templates: {
       hidden: HIGHLIGHT,
+      opener: /\{[{%]/,
       inert: INERT,
       tags: TAGS,
       calls: /\{%-?\s{0,9}(?!end)(\w+)/g,

@@ -64,6 +64,7 @@ function addComponentAnchors(page: Page, source: Outline): void {
 
 export const DIALECT: Dialect = {
   mdx: true,
+  comments: 'mdx',
   explicitIds: true,
   math: true,
   templates: {

@@ -13,7 +13,7 @@ import { Data } from '../../formats/data/data.ts';
 import { literalNode } from '../../formats/data/node.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import type { Dialect } from '../../formats/dialect.ts';
-import { githubSlug } from '../../pages/slugs.ts';
+import { githubSlug, type IdRules } from '../../pages/slugs.ts';
 import { componentAnchor } from '../components.ts';
 import { isGroup, isPage } from '../conventions.ts';
 import { builtFrom, dottedFrom, type Ending, rootedAt } from '../rules.ts';
@@ -34,6 +34,7 @@ const IDENTIFIER = /^[a-zA-Z_]\w*$/;
 const BARE = 'bare:';
 const WITHOUT_EXTENSION: Ending[] = ['.md', '.mdx'].flatMap((extension) => builtFrom([''], extension));
 const PLAIN_COMPONENTS = /^nextra(?:\/|-theme-)|^<(?:Callout|Tabs?|Cards?|Steps|FileTree|Bleed|Image|Link)>$/;
+const IDS: IdRules = { ...SLUGS.github, hasId: ({ level }) => level > 1 };
 const DIALECT: Dialect = { math: true, templates: { extend } };
 
 const isAppFolder = (folder: string): boolean => nameOf(folder) === 'app';
@@ -117,7 +118,7 @@ export const nextra: Generator<Settings> = {
   configs: NEXT_CONFIGS,
   read,
   dialect: () => DIALECT,
-  ids: () => SLUGS.github,
+  ids: () => IDS,
   publish,
   meaning({ file, link, path, route, table }) {
     if (link.kind === 'name') {

@@ -15,12 +15,15 @@ const FILE = /^\.{0,2}\/|\/$|\.(?:md|rst|ipynb|txt|html?|pdf|png|jpe?g|gif|svg|p
 const SYMBOL = /^\w+(?:\.\w+)+(?:\(\))?$/;
 const DOCUTILS_IDS: IdRules = { ...SLUGS.github, slug: idOfName };
 
+/** Unlike GitHub's, it has no marks, such as the one that makes an emoji of a sign. */
+const mystSlug = (title: string): string => SLUGS.github.slug(title).replace(/\p{M}/gu, '');
+
 export const holdsMarkdown = (path: string): boolean => [...MARKDOWN_EXTENSIONS, '.ipynb'].includes(extensionOf(path));
 
 export function markdownIds({ myst }: Settings): IdRules {
   const builtIn = /^(?:id\d+|equation-.+|index-\d+)$/;
   const unknown = myst?.hasOwnSlugs ? 'myst_heading_slug_func makes the IDs' : undefined;
-  return { ...SLUGS.github, builtIn, alternative: DOCUTILS_IDS, unknown };
+  return { ...SLUGS.github, slug: mystSlug, htmlSlug: idOfName, builtIn, alternative: DOCUTILS_IDS, unknown };
 }
 
 function ofDestination(request: LinkRequest<Settings>): Meaning {

@@ -5,6 +5,8 @@ import type { AnchorRequest, Site } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
 import { componentKey, type Settings } from './settings.ts';
 
+const EMOJI = /:[\w+-]{1,60}:/g;
+const EMOJI_AS_WORD = /(?<!\S)(?::[\w+-]{1,60}:){1,9}(?![\w:])/g;
 const THEME_IDS = /^(?:app|VPContent|VPSidebarNav|local-search)$/;
 /** Those of Vue and of the default theme. */
 const WITHOUT_IDS = /^(?:badge|clientonly|transition(?:group)?|keepalive|teleport|suspense|vp\w+)$/;
@@ -17,8 +19,9 @@ export function ids({ settings: { slugSteps } }: Site<Settings>): IdRules {
   const rules = { ...SLUGS.vuepress, slug };
   return {
     ...rules,
-    // `:name:` is left out of the ID if it is an emoji's name.
-    alternative: { ...rules, slug: (title) => slug(title.replace(/:[\w+-]{1,60}:/g, '')) },
+    // `:name:` is left out of the ID if it is an emoji's name, as it mostly is where it stands as a word.
+    slug: (title) => slug(title.replace(EMOJI_AS_WORD, '')),
+    alternative: { ...rules, slug: (title) => slug(title.replace(EMOJI, title.search(EMOJI_AS_WORD) < 0 ? '' : '$&')) },
     unknown: slugSteps === null ? SLUGS.unknown.unknown : undefined,
   };
 }

@@ -24,6 +24,7 @@ export const vitepress: Generator<Settings> = {
     return isIncidental || isExcluded(settings, path);
   },
   dialect: ({ settings }) => ({
+    closesTags: true,
     explicitIds: settings.delimiters === undefined,
     math: settings.hasMath,
     templates: templatesFor(settings),

@@ -1,0 +1,37 @@
+// A new title is typed as text, but a site may read some of it as code.
+import { LitdocError } from '../base/errors.ts';
+import type { Graph } from '../graph/graph.ts';
+
+const LITERAL = /(`+).*?\1|\\./g;
+const EMPTY_ELEMENT = /<[a-z][^<>]*\/>|\{\/\*.*?\*\/\}|<!--.*?-->/gi;
+const ELEMENT = /<([a-z][\w.-]*)(?:\s[^<>]*)?>([^<>]*)<\/\1>/gi;
+const JSX = /<(?=\S)|\{(?!#[^{}]*\}$)/;
+const OPEN_TAG = /<(?=[a-z])/i;
+/** Some generators take any braces at the end for a list of attributes, and others show them. */
+const ODD_ATTRIBUTES = /(?<!\{)\{(?!\s*[#.:]|[\w-]+=)(?=[^{}]*\}$)/;
+
+/** Without code, escapes, comments, and the tags that are closed. */
+function rawRest(title: string): string {
+  let rest = title.replace(LITERAL, '_').replace(EMPTY_ELEMENT, '');
+  while (rest.search(ELEMENT) >= 0) rest = rest.replace(ELEMENT, '$2');
+  return rest;
+}
+
+/** Refuses a title with which the build stops, or makes an ID that cannot be known. */
+export function refuseUnbuildable(graph: Graph, path: string, title: string): void {
+  const format = graph.formatOf(path);
+  if (format?.family !== 'markdown') return;
+  const { mdx, closesTags, explicitIds, templates } = graph.dialectOf(path).dialect;
+  const patterns = mdx || format.name === 'mdx' ? [JSX] : [closesTags && OPEN_TAG, explicitIds && ODD_ATTRIBUTES];
+  const sign = patterns.map((pattern) => (pattern ? pattern.exec(rawRest(title))?.[0] : '')).find(Boolean);
+  if (sign)
+    throw new LitdocError(
+      `the build of ${path} may read "${sign}" in that title as code`,
+      `Write "\\${sign}", or put that part between backticks.`,
+    );
+  if (templates?.opener?.test(title))
+    throw new LitdocError(
+      `that title holds a template's tag, so its ID in ${path} is not known`,
+      'Choose a title without one, or change the heading and its links by hand.',
+    );
+}
