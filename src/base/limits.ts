@@ -4,6 +4,9 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   pageBytes: 64 * MEGABYTE,
   messageBytes: MEGABYTE,
+  configBytes: 4 * MEGABYTE,
+  /** Lines in the Markdown cells of one notebook. */
+  notebookLines: 200_000,
   includeDepth: 64,
   symlinkHops: 40,
   /** Symlinks to folders can make a small tree stand for a huge one. */

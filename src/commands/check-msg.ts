@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { LitdocError } from '../base/errors.ts';
+import { LIMITS, megabytes } from '../base/limits.ts';
+import { readLimited } from '../base/read-limited.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { printReport } from '../cli/outcome.ts';
 import { print } from '../cli/terminal.ts';
@@ -41,8 +42,10 @@ async function checkFile(call: Invocation, name: string, root: string, config: C
   let lines = cleanMessage(message.text, message.cleanup);
   let problems = checkLines(lines, context);
   if (call.switch('fix')) {
+    if (!file && message.cutAt !== undefined)
+      throw new LitdocError('the input is too long for --fix to pass on', 'Name a file, or leave out the diff.');
     const mended = mendMessage(message.text, problems);
-    if (file && mended !== message.text) replaceMessageFile(file, message.encoding.encode(mended));
+    if (file && mended !== message.text) replaceMessageFile(file, mended, message);
     lines = cleanMessage(mended, message.cleanup);
     problems = checkLines(lines, context);
     // As a filter, it prints the mended message in place of an empty report.
@@ -84,7 +87,11 @@ async function checkRange(call: Invocation, range: string, config: Config): Prom
 /** The pre-commit framework reads git's list of refs itself, and hands over one of them in variables. */
 function pushedRefs(): string {
   const { PRE_COMMIT_TO_REF: to, PRE_COMMIT_FROM_REF: from = '0', PRE_COMMIT_LOCAL_BRANCH: branch } = process.env;
-  return (to ?? branch) ? `- ${to ?? branch} - ${from}` : readFileSync(0, 'utf8');
+  if (to ?? branch) return `- ${to ?? branch} - ${from}`;
+  const { bytes, isCut } = readLimited(0, LIMITS.pageBytes);
+  if (isCut)
+    throw new LitdocError(`the list of pushed refs is larger than the limit of ${megabytes(LIMITS.pageBytes)}`);
+  return bytes.toString();
 }
 
 /** The other rules had their say when the commits were made. */

@@ -77,6 +77,7 @@ export function run(call: Invocation): Promise<number> {
     for (const { path } of wanted) files.checkSafe(path);
     if (config) print(`There is a config already; it is left as it is.\n${adviceOn(config, commits)}`);
     if (hasJob) print('.gitlab-ci.yml runs litdoc already; it is left as it is.\n');
+    const written: string[] = [];
     for (const { path, text, notes } of wanted) {
       if (files.exists(path)) {
         print(`${path} exists; it is left as it is.\n`);
@@ -84,8 +85,11 @@ export function run(call: Invocation): Promise<number> {
       }
       mkdirSync(dirname(join(root, path)), { recursive: true });
       writeFileSync(join(root, path), text, { flag: 'wx' });
+      written.push(path);
       print([`Wrote ${path}.`, ...notes, ''].join('\n'));
     }
+    for (const path of workspace.repository?.ignored(written) ?? [])
+      print(`Git ignores ${path}, so CI and your teammates will not get it. To commit it: git add -f ${path}\n`);
     print('Next: "litdoc lint" checks the tree, and "litdoc install" adds the hooks.\n');
     return 0;
   });

@@ -4,17 +4,20 @@ import { basename, dirname, join } from 'node:path';
 import { type Decoded, decode, decodeAs, isKnownEncoding } from '../base/encoding.ts';
 import { errorCode, errorMessage, LitdocError } from '../base/errors.ts';
 import { LIMITS, megabytes } from '../base/limits.ts';
+import { readLimited } from '../base/read-limited.ts';
 import { shellQuote } from '../base/words.ts';
 import { type MessageSettings, readMessageSettings } from './git-settings.ts';
 import { type Cleanup, cleanMessage, type Line } from './message.ts';
 
 export interface MessageFile extends Decoded {
   cleanup: Cleanup;
+  /** Set if a long diff below the scissors was left unread: the offset at which `text` ends. */
+  cutAt?: number;
 }
 
-function readBytes(file: string | 0, name: string): Buffer {
+function readBytes(file: string | 0, name: string): ReturnType<typeof readLimited> {
   try {
-    return readFileSync(file);
+    return readLimited(file, 2 * LIMITS.messageBytes);
   } catch (error) {
     const why = errorCode(error) === 'ENOENT' ? 'no such file' : errorMessage(error);
     throw new LitdocError(
@@ -51,11 +54,12 @@ export function readMessageFile(
   name: string,
   isFine: (text: string) => boolean,
 ): MessageFile {
-  const bytes = readBytes(file, name);
+  const { bytes: start, isCut } = readBytes(file, name);
+  const bytes = isCut ? start.subarray(0, start.lastIndexOf('\n') + 1 || undefined) : start;
   // The diff that `commit -v` puts below the scissors is no part of the message, and may be huge.
   const scissors = bytes.indexOf('-- >8 --');
   const length = scissors < 0 ? bytes.length : scissors;
-  if (length > LIMITS.messageBytes) {
+  if (length > LIMITS.messageBytes || (isCut && scissors < 0)) {
     throw new LitdocError(`the message in ${name} is larger than the limit of ${megabytes(LIMITS.messageBytes)}`);
   }
   const settings = evidentSettings(bytes.toString('latin1', 0, length), isFine) ?? readMessageSettings(cwd);
@@ -66,13 +70,19 @@ export function readMessageFile(
     comment: settings.comment ?? '#',
     editorUsed: process.env.GIT_EDITOR !== ':',
   };
-  return { ...(isLegacy ? decodeAs(bytes, declared) : decode(bytes)), cleanup };
+  return {
+    ...(isLegacy ? decodeAs(bytes, declared) : decode(bytes)),
+    cleanup,
+    cutAt: isCut ? bytes.length : undefined,
+  };
 }
 
-export function replaceMessageFile(file: string, bytes: Buffer): void {
+/** What was left unread stays as it is. */
+export function replaceMessageFile(file: string, text: string, { encoding, cutAt }: MessageFile): void {
   const draft = `${file}.litdoc-draft`;
   try {
-    writeFileSync(draft, bytes, { mode: statSync(file).mode });
+    const rest = cutAt === undefined ? [] : [readFileSync(file).subarray(cutAt)];
+    writeFileSync(draft, Buffer.concat([encoding.encode(text), ...rest]), { mode: statSync(file).mode });
     renameSync(draft, file);
   } catch (error) {
     rmSync(draft, { force: true });

@@ -1,12 +1,15 @@
-import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { errorCode, errorMessage, LitdocError } from '../base/errors.ts';
+import { LIMITS, megabytes } from '../base/limits.ts';
+import { readLimited } from '../base/read-limited.ts';
 import { findConfig, parseConfig } from './load.ts';
 import type { Config } from './schema.ts';
 
 function readIfThere(file: string): Buffer | undefined {
   try {
-    return readFileSync(file);
+    const { bytes, isCut } = readLimited(file, LIMITS.configBytes);
+    if (isCut) throw new Error(`it is larger than the limit of ${megabytes(LIMITS.configBytes)}`);
+    return bytes;
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined;
     throw new LitdocError(`cannot read ${file}: ${errorMessage(error)}`);

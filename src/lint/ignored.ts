@@ -27,9 +27,12 @@ const ANY_NAME = '\u2400';
 /** It starts a list of what is not ignored, and says nothing about what a build makes. */
 const EVERYTHING = /^[/*]+\s*$/;
 
+/** Each folder on the way is matched with its whole path, so a very deep one would take minutes. */
+const DEEPEST_PRODUCT = 40;
+
 /** By their very names, or with a whole folder. A pattern such as `*.html` says nothing about one file. */
 export function namedInGitignore({ snapshot, tree }: Graph, paths: readonly string[]): Set<string> {
-  const listsOf = (path: string): string[] => [...foldersAbove(path), ''];
+  const listsOf = (path: string): string[] => [...foldersAbove(path).filter((one) => tree.folders.has(one)), ''];
   const files = [...new Set(paths.flatMap(listsOf))].map((folder) => childOf(folder, '.gitignore'));
   const lists = new Map(
     [...readAll(snapshot, files)].map(([file, bytes]) => [folderOf(file), decode(bytes).text.split(LINE_END)]),
@@ -44,7 +47,9 @@ export function namedInGitignore({ snapshot, tree }: Graph, paths: readonly stri
   const isInIgnoredFolder = (path: string, folder: string): boolean => {
     const lines = lists.get(folder);
     // A folder with files of its own is no build product, whatever the list says.
-    const product = [path, ...foldersAbove(path)].filter(isBare).filter((one) => one.length >= folder.length);
+    const product = [path, ...foldersAbove(path)]
+      .slice(-DEEPEST_PRODUCT)
+      .filter((one) => one.length >= folder.length && isBare(one));
     if (!lines || product.length === 0) return false;
     const ignores = remember(matchers, folder, () => {
       const meant = folder && isBare(folder) ? lines : lines.filter((line) => !EVERYTHING.test(line));

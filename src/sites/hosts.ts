@@ -1,13 +1,13 @@
 // Redirects that a site's host makes, whatever its generator: Netlify's, Cloudflare's, GitLab's and Vercel's.
 import { childOf } from '../base/paths.ts';
-import { quoteForPattern } from '../base/text.ts';
 import { Data } from '../formats/data/data.ts';
 import { literalNode } from '../formats/data/node.ts';
 import { decodePercents } from '../formats/destination.ts';
+import { fromPlainSyntax, hostPattern, isCatchAll } from './host-patterns.ts';
 import type { Scout, SiteFacts } from './site.ts';
 import type { Table } from './table.ts';
 
-/** Both are as the host sees them, with the site's base. */
+/** Both are as the host sees them, with the site's base. `from` is in the syntax of `hostPattern`. */
 export type HostRedirect = [from: string, to: string];
 
 const RULE_LINE = /^[ \t]*(\/\S*)[ \t]+(?:\S+=\S+[ \t]+)*(\S+)(?:[ \t]+(\d{3}))?/dgm;
@@ -24,29 +24,28 @@ export function readHostRedirects(site: SiteFacts, scout: Scout): HostRedirect[]
   const rules: [from: string | undefined, to: Data, status: string | undefined][] = [];
   for (const path of redirectFiles(site)) {
     const text = scout.text(path);
-    for (const { 1: from, 2: to = '', 3: status, indices } of text.matchAll(RULE_LINE)) {
+    for (const { 1: from = '', 2: to = '', 3: status, indices } of text.matchAll(RULE_LINE)) {
       const [start = 0] = indices?.[2] ?? [];
       const url = to.replace(GLUED_SPLAT, '');
-      rules.push([from, new Data(literalNode(url, path, text, { start, end: start + url.length })), status]);
+      rules.push([
+        fromPlainSyntax(from),
+        new Data(literalNode(url, path, text, { start, end: start + url.length })),
+        status,
+      ]);
     }
   }
   for (const folder of new Set([site.home, ''])) {
     for (const rule of scout.data(childOf(folder, 'netlify.toml')).get('redirects').items())
-      rules.push([rule.get('from').text(), rule.get('to'), rule.get('status').text()]);
+      rules.push([fromPlainSyntax(rule.get('from').text() ?? ''), rule.get('to'), rule.get('status').text()]);
     const vercel = scout.data(childOf(folder, 'vercel.json'));
     for (const rule of ['redirects', 'rewrites'].flatMap((key) => vercel.get(key).items()))
       rules.push([rule.get('source').text(), rule.get('destination'), undefined]);
   }
   return rules.flatMap(([from, value, status]): HostRedirect[] => {
     const to = value.text();
-    // A rule for all that is missing shows an error page, or starts an app that does.
-    if (
-      !from?.startsWith('/') ||
-      to === undefined ||
-      status?.startsWith('4') ||
-      /^\/(?:\*|\(\.\*\)|:\w+\*)$/.test(from)
-    )
-      return [];
+    if (!from?.startsWith('/') || to === undefined || status?.startsWith('4')) return [];
+    const pattern = hostPattern(from);
+    if (pattern instanceof RegExp && isCatchAll(pattern)) return [];
     if (to.startsWith('/') && !WILDCARD.test(to))
       scout.link(value, { kind: 'link', scope: HOST_SCOPE, unsure: 'the host may serve more than this site' });
     return [[decodePercents(from), to]];
@@ -56,23 +55,15 @@ export function readHostRedirects(site: SiteFacts, scout: Scout): HostRedirect[]
 /** Marks the links in a host's settings, which mean the same under every generator. */
 export const HOST_SCOPE = '@host';
 
-function patternOf(from: string): RegExp {
-  // What follows the first wildcard that may hold slashes is looked at only if it is plain text, so that matching stays linear.
-  const [head = '', wide] = from.split(/(\*|\(|:\w+[*+(])/);
-  const tail = /^[^*(]*\*([^*(:]+?)\/?$/.exec(from)?.[1];
-  const parts = head.split(/:\w+/).map(quoteForPattern).join('[^/]+');
-  if (tail && tail !== '/') return new RegExp(`^${parts}.*${quoteForPattern(tail)}/?$`);
-  return new RegExp(wide ? `^${parts.replace(/\\\/$/, '(?:/|$)')}` : `^${parts.replace(/\\\/$/, '')}/?$`);
-}
-
 export function addHostRedirects(table: Table, redirects: readonly HostRedirect[], base = '/'): void {
   const inSite = (url: string): string | undefined => (url.startsWith(base) ? url.slice(base.length - 1) : undefined);
   for (const [written, to] of redirects) {
     const from = inSite(written);
     if (from === undefined) continue;
-    if (WILDCARD.test(from)) table.open(patternOf(from), `the host redirects ${written}`);
-    else
-      for (const url of [from, from.endsWith('/') ? from.slice(0, -1) : `${from}/`])
+    const place = hostPattern(from);
+    if (typeof place === 'string')
+      for (const url of [place, place.endsWith('/') ? place.slice(0, -1) : `${place}/`])
         table.redirect(url, { url: inSite(to) });
+    else if (!isCatchAll(place)) table.open(place, `the host redirects ${written}`);
   }
 }

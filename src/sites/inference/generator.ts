@@ -25,6 +25,8 @@ export const inferred: Generator<Inferred> = {
     settings.isShallow === true && path.includes('/') && !folders.some((folder) => folder && isWithin(folder, path)),
   ids: ({ settings: { slugs = 'github' } }) => ({
     ...(slugs === 'github' ? GITHUB_IDS : { ...SLUGS[slugs], alternative: GITHUB_IDS, builtIn: GITHUB_IDS.builtIn }),
+    // Whatever its rule is, an ID has the letters of its heading.
+    unknown: undefined,
     approximate: 'the site may make IDs in its own way',
   }),
   otherAnchor: ({ site }) => (site.settings.hasOtherAnchors ? 'the site seems to add anchors of its own' : undefined),

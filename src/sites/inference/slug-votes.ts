@@ -30,7 +30,7 @@ export interface SlugChoice {
 const LEAST_LINKS = 3;
 const GAINED_FOR_EACH_LOST = 4;
 /** Without a witness, only a habit of the whole folder tells a rule from a slip. */
-const HABIT = { links: 10, pages: 3, share: 0.1 };
+const HABIT = { links: 5, pages: 3 };
 const STRAYS = { least: 4, share: 0.15 };
 const NAMED = (Object.keys(SLUGS) as SlugName[]).filter((name) => name !== 'github' && name !== 'unknown');
 
@@ -55,6 +55,18 @@ class Headings {
     return this.idsBy(name, target).has(name === 'unknown' ? lettersOf(fragment) : fragment);
   }
 
+  /** Whether it leads to a heading of only words and blanks, on which most rules agree. */
+  isPlain({ target, fragment }: Aimed): boolean {
+    const plain = (): Set<string> =>
+      new Set(
+        this.outlines
+          .get(target)
+          ?.titles.filter((title) => /^[a-z\d ]+$/i.test(title))
+          .map(lettersOf),
+      );
+    return remember(this.ids, `plain ${target}`, plain).has(lettersOf(fragment));
+  }
+
   isExplicit({ target, fragment }: Aimed): boolean {
     return this.outlines.get(target)?.ids.includes(fragment) === true;
   }
@@ -75,13 +87,16 @@ function withoutBroken(links: readonly Aimed[], earlier: Clues | undefined): Aim
   return links.filter((link) => !old.isExplicit(link) && !old.fit('github', inLowerCase(link)));
 }
 
-/** How many links within their own pages work on the forge and not by that rule. */
-function lostWithin(slugs: SlugName, pages: readonly PageClues[], clues: Clues): number {
+/** Whether a link that works on the forge would fail by some rule. */
+type Loss = (headings: Headings, link: Aimed) => boolean;
+
+/** Of the links within their own pages. */
+function lostWithin(isLost: Loss, pages: readonly PageClues[], clues: Clues): number {
   const paths = pages.filter(({ soundFragments }) => soundFragments > 0).map(({ path }) => path);
   const headings = new Headings(clues, paths);
   return [...headings.outlines]
     .flatMap(([target, { fragments }]) => fragments.map((fragment) => inLowerCase({ target, fragment })))
-    .filter((link) => headings.fit('github', link) && (slugs === 'unknown' || !headings.fit(slugs, link))).length;
+    .filter((link) => headings.fit('github', link) && isLost(headings, link)).length;
 }
 
 /** Only the links on which a rule and the forge differ are weighed. */
@@ -90,7 +105,7 @@ export function chooseSlugs({ links: all, pages, witness }: Ballot, clues: Clues
   const isHabit = (some: readonly Aimed[]): boolean =>
     some.length >= HABIT.links && distinct(some, ({ target }) => target) >= HABIT.pages;
   // Where too few links could fail, no page is read for its headings.
-  if (witness ? all.length === 0 : !isHabit(all) || all.length < soundWithin * HABIT.share) return { gained: 0 };
+  if (witness ? all.length === 0 : !isHabit(all)) return { gained: 0 };
 
   const headings = new Headings(
     clues,
@@ -105,15 +120,18 @@ export function chooseSlugs({ links: all, pages, witness }: Ballot, clues: Clues
     links.filter((link) => !isSound(link)),
     earlier,
   );
-  const voteFor = (slugs: SlugName): { slugs: SlugName; gained: Aimed[]; lost: number } => ({
-    slugs,
-    gained: failing.filter((link) => headings.fit(slugs, link)),
-    lost: sound.filter((link) => !headings.fit(slugs, folded(link))).length,
-  });
+  const voteFor = (slugs: SlugName): { slugs: SlugName; gained: Aimed[]; lost: number; isLost: Loss } => {
+    const gained = failing.filter((link) => headings.fit(slugs, link));
+    // An unknown rule differs from the forge's on headings with signs, and on plain ones only if its links show that.
+    const changesPlain = gained.some((link) => headings.isPlain(link));
+    const isLost: Loss = (some, link) =>
+      slugs === 'unknown' ? changesPlain || !some.isPlain(link) : !some.fit(slugs, link);
+    return { slugs, gained, isLost, lost: sound.filter((link) => isLost(headings, folded(link))).length };
+  };
   const best = NAMED.map(voteFor).reduce((a, b) => (b.gained.length - b.lost > a.gained.length - a.lost ? b : a));
-  // Such a rule would change most IDs, so the links that work on the forge speak against it.
   const loose = voteFor('unknown');
-  const { slugs, gained, lost } = loose.gained.length > Math.max(best.gained.length, sound.length) * 1.5 ? loose : best;
+  const { slugs, gained, lost, isLost } =
+    loose.gained.length > Math.max(best.gained.length, loose.lost) * 1.5 ? loose : best;
 
   const isEnough = {
     urls: () => gained.length > 0,
@@ -121,7 +139,7 @@ export function chooseSlugs({ links: all, pages, witness }: Ballot, clues: Clues
     none: () => isHabit(gained.filter((link) => !headings.hasGrown(link))),
   }[witness ?? 'none'];
   const outweighs = (count: number): boolean => gained.length >= count * GAINED_FOR_EACH_LOST;
-  const isChosen = isEnough() && outweighs(lost) && outweighs(lost + lostWithin(slugs, pages, clues));
+  const isChosen = isEnough() && outweighs(lost) && outweighs(lost + lostWithin(isLost, pages, clues));
   const strays = places(failing.filter((link) => !headings.fit('unknown', link) && !headings.fit(slugs, link)));
   const hasOtherAnchors = witness && strays >= Math.max(STRAYS.least, (places(all) + soundWithin) * STRAYS.share);
   return {
