@@ -9,17 +9,17 @@ import type { Link } from '../formats/page.ts';
 import { bookmates } from '../graph/books.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName } from '../graph/labels.ts';
-import { tableOf } from '../graph/publication.ts';
 import type { Found } from '../graph/resolution.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { inclusionsIn, otherShowings } from '../graph/showings.ts';
 import type { Aim } from '../graph/spell.ts';
 import { pageName } from '../names/names.ts';
 import type { Source } from '../pages/pages.ts';
-import { companionMoves } from './companions.ts';
+import { companionMoves, isInside } from './companions.ts';
 import { followIds, type Successor } from './follow-ids.ts';
 import { editedText, emptyPlan, type Move, type Plan, pathMover, type Write, waive, writeOf } from './plan.ts';
-import { changedRoutes, movedFiles, plannedGraph } from './planned.ts';
+import { changedRoutes, movedFiles, newNameOf, plannedGraph } from './planned.ts';
+import { publicationNotes } from './publication-notes.ts';
 import { pagesConcerned, relink, respelled } from './relink.ts';
 
 function checkMoves(graph: Graph, moves: readonly Move[]): void {
@@ -75,12 +75,6 @@ function unjudgedNote(graph: Graph, { path, page }: Source, to: string): string[
     : [];
 }
 
-/** A site may take only some of its folders, or leave some out. */
-function unpublishedNote(after: Graph, paths: string[]): string[] {
-  const lost = paths.filter((path) => after.sites.every((site) => tableOf(after, site).routesOf(path).length === 0));
-  return lost.length > 0 ? [`no site publishes ${listSome(lost, 3)} after this move: check the site's settings`] : [];
-}
-
 /** What is published depends on settings and includes, which may name folders that hold more of them. */
 const MOST_ROUNDS = 3;
 
@@ -100,7 +94,7 @@ class Mover {
     const { graph, newPath, moved } = this;
     const path = newPath(place.path);
     const arrived = after.tree.locate(path);
-    if (place.kind !== 'folder') return after.tree.locate(newPath(named))?.path === path ? newPath(named) : path;
+    if (place.kind !== 'folder') return newNameOf(graph, after, newPath, named);
     const readme = shownFile(graph, place);
     const keepsReadme = !readme || !fragment || (arrived && shownFile(after, arrived) === newPath(readme));
     if (arrived && keepsReadme) return path;
@@ -116,6 +110,7 @@ class Mover {
     return source.page.links.flatMap((old) => {
       const found = resolve(graph, source.path, old);
       if ((found.status !== 'found' && found.status !== 'served') || !(found.manner || isByName(old))) return [];
+      if (old.isPattern && found.status === 'found' && newPath(found.place.path) === found.place.path) return [];
       const link: Link = old.kind === 'path' && old.scope ? { ...old, scope: newPath(old.scope) } : old;
       const path = found.status === 'found' ? this.destinationOf(after, found) : '';
       const note = (what: string): [] => {
@@ -137,7 +132,7 @@ class Mover {
 export function planMove(graph: Graph, asked: Move[]): Plan {
   const companions = companionMoves(graph, asked);
   const moves = [...asked, ...companions];
-  checkMoves(graph, moves);
+  checkMoves(graph, [...asked, ...companions.filter((move) => !isInside(asked, move))]);
   const mover = new Mover(graph, moves);
   const { newPath, moved } = mover;
   const plan: Plan = { ...emptyPlan(), moves, writes: symlinkWrites(graph, newPath) };
@@ -163,7 +158,7 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
   }
   // A page's URL may follow from another file's place, as a translation's does.
   const readdressed = new Set(changedRoutes(graph, after, newPath).map(({ route }) => route.source));
-  plan.notes.push(...unpublishedNote(after, [...readdressed].map(newPath)));
+  plan.notes.push(...publicationNotes(graph, after, newPath, readdressed, moved));
   const isShownElsewhere = (path: string): boolean =>
     !!otherShowings(graph, path)?.some(({ page }) => newPath(page) !== page || readdressed.has(page));
 

@@ -1,4 +1,5 @@
 // The tree as it would be after a plan.
+import { childOf, foldersAbove, isWithin, relativePath } from '../base/paths.ts';
 import { heirOf } from '../graph/addresses.ts';
 import type { Graph } from '../graph/graph.ts';
 import { generatorOf, tableOf } from '../graph/publication.ts';
@@ -18,6 +19,17 @@ export function movedFiles(graph: Graph, { moves }: Pick<Plan, 'moves'>): Map<st
 export function plannedGraph(graph: Graph, plan: Pick<Plan, 'moves' | 'writes'>): Graph {
   const newPath = pathMover(plan.moves);
   return graph.edited(new Map(plan.writes.map(({ path, after }) => [newPath(path), after])), movedFiles(graph, plan));
+}
+
+/** Where a file will be, under the name that a site or a link knows it by. That may lead through a symlinked folder. */
+export function newNameOf(before: Graph, after: Graph, newPath: (path: string) => string, name: string): string {
+  const path = newPath(before.tree.locate(name)?.path ?? name);
+  if (after.tree.locate(newPath(name))?.path === path) return newPath(name);
+  for (const folder of foldersAbove(name).map(newPath)) {
+    const real = after.tree.locate(folder)?.path;
+    if (real !== undefined && real !== folder && isWithin(real, path)) return childOf(folder, relativePath(real, path));
+  }
+  return path;
 }
 
 export interface ChangedRoute {

@@ -13,7 +13,7 @@ import { scouted } from '../sites/scout.ts';
 import type { Site } from '../sites/site.ts';
 import type { Route, Table } from '../sites/table.ts';
 import { type Plan, pathMover } from './plan.ts';
-import { changedRoutes, movedFiles, plannedGraph } from './planned.ts';
+import { changedRoutes, movedFiles, newNameOf, plannedGraph } from './planned.ts';
 import { Draft } from './redirects-draft.ts';
 import {
   type Pair,
@@ -154,11 +154,11 @@ export function withRedirects(graph: Graph, move: Plan): { plan: Plan; count: nu
   for (const site of graph.sites.filter((one) => generatorOf(one).publish)) {
     const [table, heir] = [tableOf(graph, site), heirOf(site, after, newPath)];
     const ofMoved = [...moved.keys()].flatMap((path) => table.routesOf(path));
-    for (const { source } of ofMoved) published.add(source as string);
     const routes = [...(changed.get(site) ?? []).map(({ route }) => route), ...ofMoved];
+    for (const { source = '' } of routes) published.add(graph.tree.locate(source)?.path ?? source);
     const old = new Map(routes.filter((route) => isMainRoute(table, route)).map((route) => [route.url, route]));
     const moves = [...old.values()].flatMap((from): Redirect[] => {
-      const source = newPath(from.source as string);
+      const source = newNameOf(graph, after, newPath, from.source as string);
       const now = heir ? tableOf(after, heir).routesOf(source) : [];
       if (now.some(({ url }) => url === from.url)) return [];
       const to = now.find((route) => isSameEdition(route, from)) ?? now[0];

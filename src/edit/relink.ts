@@ -11,6 +11,7 @@ import { resolve } from '../graph/resolve.ts';
 import { type Aim, modelOf, respell } from '../graph/spell.ts';
 import { judgePages } from '../lint/verdicts.ts';
 import { type Source, textAt } from '../pages/pages.ts';
+import { inDoubleQuotes, needsQuotes } from './quoting.ts';
 
 /** The pages that are affected themselves, or link to something that is, or may do so by an ID. */
 export function pagesConcerned(graph: Graph, isAffected: (path: string) => boolean): Source[] {
@@ -65,7 +66,13 @@ export function respelled(
 ): TextEdit[] | undefined {
   const model = modelOf({ raw: textAt(source, link), encoding: source.encoding }, link, old);
   const text = respell(after, from, model, aim);
-  if (text === undefined || text === model.raw) return text === undefined ? undefined : [];
+  if (text === model.raw) return [];
+  if (text === undefined || needsQuotes(link, text)) {
+    if (link.syntax !== 'bare' && link.syntax !== 'quoted') return undefined;
+    const quoted = respell(after, from, { ...model, link: { ...link, syntax: 'double-quoted' } }, aim);
+    const edits = quoted === undefined || source.embedding ? undefined : inDoubleQuotes(source.text, link, quoted);
+    if (edits || text === undefined) return edits;
+  }
   const { start, end, padding } = link;
   if (!padding) return [{ start, end, text }];
   const room = padding.end - padding.start + widthOf(model.raw) - widthOf(text);

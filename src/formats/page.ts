@@ -34,7 +34,18 @@ export type LinkKind =
 
 /** How a destination is written, and so what must be escaped in it. */
 export type Syntax =
-  'markdown' | 'angle' | 'url' | 'html' | 'asciidoc' | 'rst' | 'label' | 'wiki' | 'quoted' | 'bare' | 'word';
+  | 'markdown'
+  | 'angle'
+  | 'url'
+  | 'html'
+  | 'asciidoc'
+  | 'rst'
+  | 'label'
+  | 'wiki'
+  | 'quoted'
+  | 'double-quoted'
+  | 'bare'
+  | 'word';
 
 /** The span is the destination's own text. */
 export interface Link extends Span {
@@ -62,6 +73,8 @@ export interface Link extends Span {
   scope?: string;
   /** It is in front matter, or in a site's settings. */
   isSetting?: boolean;
+  /** The fixed start of a pattern that chooses files. It follows only a move of that very file or folder. */
+  isPattern?: boolean;
   /** The target of a redirect. Without its anchor it still leads to the right page, so that is only a warning. */
   isRedirect?: boolean;
   /** The values of the page's attributes that the destination uses. */

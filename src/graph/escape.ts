@@ -23,6 +23,7 @@ const UNSAFE: Record<Syntax, RegExp> = {
   label: /[[\]]/g,
   wiki: /[[\]|#^]/g,
   quoted: /["'`\\]|\$\{/g,
+  'double-quoted': /["\\]/g,
   bare: /["\\,[\]{}]|: | #|^[-?:&*!|>%@`#'\s]|[\s:]$/g,
   word: /[\s"'\\]/g,
 };

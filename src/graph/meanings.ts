@@ -154,7 +154,8 @@ function ofImport(graph: Publication, { file, page }: Showing, path: string): Me
   return { rules: [...homes, dottedFrom(folderOf(file), options)], doubt: meant && whyAbsent?.(site, meant) };
 }
 
-function ofPathSetting(file: string, { scope = folderOf(file) }: Link): Meaning {
+function ofPathSetting(file: string, { scope = folderOf(file), isPattern }: Link): Meaning {
+  if (isPattern) return { rules: [rootedAt(scope, '')] };
   const wantsDot = /\.[cm]?[jt]sx?$/.test(file);
   return { rules: [relativeTo(scope, { endings: [AS_WRITTEN, ...MODULE_ENDINGS], wantsDot })] };
 }

@@ -4,6 +4,7 @@ import type { Data } from '../formats/data/data.ts';
 import { decodePercents, isPageUrl } from '../formats/destination.ts';
 import type { Dialect } from '../formats/dialect.ts';
 import type { IdRules } from '../pages/slugs.ts';
+import { keepPatterns } from './patterns.ts';
 import { asUrl, relativeTo, rootedAt } from './rules.ts';
 import { asBase, type Generator, type Scout, type SiteFacts } from './site.ts';
 import { SLUGS } from './slugs.ts';
@@ -65,10 +66,13 @@ const asGlob = (pattern: string): string =>
     .replace(/^\.\//, '')
     .replace(/\*\*(?=[^/])/g, '**/*');
 
-function mappingsIn(list: Data, home: string): Mapping[] {
+function mappingsIn(list: Data, home: string, scout: Scout): Mapping[] {
   return list.items().flatMap((item) => {
     const src = joinPath(home, item.get('src').text() ?? item.get('cwd').text() ?? '');
-    const files = (item.text() === undefined ? item.get('files') : item).texts().map(asGlob);
+    const listed = item.text() === undefined ? item.get('files') : item;
+    scout.path(item.get('src'), home);
+    if (src !== undefined) keepPatterns(scout, [...listed.items(), ...item.get('exclude').items()], src);
+    const files = listed.texts().map(asGlob);
     const dest = asBase(joinPath('', item.get('dest').text() ?? '') ?? '');
     return src === undefined ? [] : { src, dest, files, exclude: item.get('exclude').texts().map(asGlob) };
   });
@@ -94,7 +98,7 @@ function declareLinksIn(toc: Data, scout: Scout): void {
 function read(path: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
   const [home, config] = [folderOf(path), scout.data(path)];
   const build = config.get('build');
-  const listed = mappingsIn(build.get('content'), home);
+  const listed = mappingsIn(build.get('content'), home, scout);
   const content =
     listed.length === 0 && given !== undefined ? [{ src: given, dest: '/', files: ['**'], exclude: [] }] : listed;
   if (content.length === 0) return [];
@@ -112,7 +116,7 @@ function read(path: string, scout: Scout, given?: string): SiteFacts<Settings>[]
     yaml.some((file) => !TOC.test(nameOf(file))) ||
     content.some(({ files }) => files.some((glob) => /^api\/|\.json$/.test(glob)));
   const folders = [...new Set([given ?? home, ...content.map(({ src }) => src)])];
-  const resources = mappingsIn(build.get('resource'), home);
+  const resources = mappingsIn(build.get('resource'), home, scout);
   return [{ home, folders, settings: { content, resources, generated, hasOtherUids } }];
 }
 

@@ -25,6 +25,8 @@ export interface SiteFacts<Settings = unknown> {
   static?: string[];
   /** The file whose links give its pages' order. */
   navigation?: string;
+  /** The page that the build starts from, and fails without. */
+  rootPage?: string;
   /** Set if plugins give pages more link definitions, or show docstrings in them. */
   extendsReferences?: boolean;
   /** AsciiDoc attributes for all its pages. */
@@ -152,7 +154,7 @@ export interface Generator<Settings = unknown> {
   readonly otherAsciidocIds?: { prefix: string; separator: string };
   /** Whether a page in its folders is left to the forge, as a README beside the sources may be. */
   leavesOut?(site: Site<Settings>, path: string): boolean;
-  /** The paths that are found by this file's or folder's path, and so must move with it. They need not exist. */
+  /** The paths that are found by this file's or folder's path, and so move with it. They need not exist, and may be inside it. */
   companions?(site: Site<Settings>, path: string): string[];
   dialect(site: Site<Settings>): Dialect;
   ids(site: Site<Settings>): IdRules;

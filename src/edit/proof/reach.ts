@@ -35,6 +35,8 @@ const NOTHING: Reach = { kind: 'nothing' };
 
 export function reachOf(graph: Graph, { source, link }: Pick<Use, 'source' | 'link'>): Reach {
   const { resolution, finding } = judgeLink(graph, source.path, link);
+  // A pattern names no one place: it is kept as long as it finds something.
+  if (resolution.status === 'external' && link.scope === 'glob') return { kind: 'url', url: '*' };
   if (resolution.status === 'external') return { kind: 'url', url: withoutMask(resolution.target) };
   if (resolution.status === 'served')
     return resolution.route.source

@@ -2,7 +2,7 @@
 import type { Span } from '../../base/text.ts';
 import { hasScheme } from '../destination.ts';
 import type { Link } from '../page.ts';
-import { addDestination, addLabel, addLink, embeddedAt, readInline } from './inline.ts';
+import { addDestination, addLabel, addLink, embeddedAt, ROLES, readInline } from './inline.ts';
 import { after, blockEnd, type Line, Passage, type Scan } from './lines.ts';
 
 const among = (names: string): RegExp => new RegExp(`^(?:${names.trim().split(/\s+/).join('|')})$`);
@@ -103,9 +103,12 @@ export function readDirective(
   else if (name === 'graphviz') addFile(scan, argument, 'include', { verbatim: true });
   else if (options.has('link') && /card$/.test(name)) {
     const [link, type] = [option('link'), option('link-type').text];
-    const traits = { doc: { kind: 'source', scope: 'doc' }, ref: { kind: 'label' } } as const;
-    if (type === 'doc' || type === 'ref') addLink(scan, link, 0, link.text.length, traits[type]);
+    const traits = ROLES.get(type);
+    if (traits) addLink(scan, link, 0, link.text.length, traits);
     else if (hasScheme(link.text)) addDestination(scan, link, 0, link.text.length);
+  } else if (name === 'button-ref' && first.text) {
+    const [link, traits] = [new Passage([first]), ROLES.get(option('ref-type').text || 'any')];
+    if (traits) addLink(scan, link, 0, link.text.length, traits);
   }
 
   if (VERBATIM.test(name)) {

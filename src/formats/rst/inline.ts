@@ -35,10 +35,12 @@ const nameAtEnd = once(() => new RegExp(`${BEFORE}${NAME}$`, 'u'));
 const LONGEST_NAME = 100;
 const QUOTES = ['""', "''", '()', '[]', '{}', '<>', '“”', '‘’', '«»'];
 
-type Traits = Pick<Link, 'kind' | 'scope'>;
-const ROLES = new Map<string, Traits>([
+type Traits = Pick<Link, 'kind' | 'scope' | 'unused'>;
+export const ROLES = new Map<string, Traits>([
   ['doc', { kind: 'source', scope: 'doc' }],
   ['download', { kind: 'source', scope: 'download' }],
+  // It may as well name a label or an object of the code.
+  ['any', { kind: 'source', scope: 'doc', unused: true }],
   ['ref', { kind: 'label' }],
   ['numref', { kind: 'label' }],
 ]);

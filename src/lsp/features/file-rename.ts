@@ -2,6 +2,7 @@
 import { type FileRename, MessageType, type RenameFilesParams } from 'vscode-languageserver';
 import { append } from '../../base/collections.ts';
 import { LitdocError } from '../../base/errors.ts';
+import { isInside } from '../../edit/companions.ts';
 import { remainingMentions } from '../../edit/mentions.ts';
 import { planMove } from '../../edit/move.ts';
 import type { Move, Plan } from '../../edit/plan.ts';
@@ -51,7 +52,8 @@ function changeFor(server: Server, project: Project, asked: Move[], notes: strin
   const plan = proven(graph, planMove(graph, asked));
   const companions = plan.moves.slice(asked.length);
   checkPlan(project.workspace.root, { writes: [], moves: companions });
-  const canMove = canOperate(server.client, 'rename');
+  // The editor moves a folder whole, and only after this answer.
+  const canMove = canOperate(server.client, 'rename') && !companions.some((move) => isInside(asked, move));
   // One file that cannot be edited is no reason to let the links of all others break.
   const writes = plan.writes.filter((write) => {
     const obstacle = obstacleTo(project, write);

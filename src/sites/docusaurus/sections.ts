@@ -2,9 +2,9 @@
 import { childOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { moduleAt } from '../../formats/data/read.ts';
+import { keepPatterns } from '../patterns.ts';
 import { asBase, type Scout } from '../site.ts';
-import { readGlobs } from './globs.ts';
-import type { Section } from './model.ts';
+import { type Section, scopeOf } from './model.ts';
 import type { Instance } from './plugins.ts';
 import { readCategories, readSidebars } from './sidebars.ts';
 
@@ -49,7 +49,8 @@ function versionsOf(current: Section, options: Data, home: string, scout: Scout)
     const sidebars = isCurrent && !scout.isFile(frozen) ? scout.path(chosen(options.get('sidebarPath')), home) : frozen;
     if (sidebars !== undefined) readSidebars(section, moduleAt(scout, sidebars) ?? sidebars, scout);
     // All versions share the globs, so these cannot follow a move in just one of them.
-    if (names.length === 1) readGlobs(section, options, scout);
+    const globs = ['include', 'exclude'].flatMap((key) => options.get(key).items());
+    if (names.length === 1) keepPatterns(scout, globs, { kind: 'source', scope: scopeOf(section) });
     readCategories(section, scout);
     return section;
   });

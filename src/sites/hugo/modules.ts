@@ -1,6 +1,7 @@
 // Hugo joins the folders of a project, its themes and its modules into one tree, by mounts.
 import { childOf, folderOf, foldersAbove, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
+import { keepPatterns } from '../patterns.ts';
 import type { Scout } from '../site.ts';
 import { type Config, readConfig } from './config.ts';
 
@@ -45,6 +46,8 @@ function mountAt(scout: Scout, source: string | undefined, target: string): Moun
 function declaredMounts(scout: Scout, mounts: Data, folder: string | undefined): Mount[] {
   return mounts.items().map((mount) => {
     const source = folder === undefined ? undefined : scout.path(mount.get('source'), folder);
+    const patterns = ['files', 'includeFiles', 'excludeFiles'].flatMap((key) => mount.get(key).items());
+    if (source !== undefined) keepPatterns(scout, patterns, source);
     const files = mount.get('files').texts();
     const globs = (all: string[]): string[] | undefined =>
       all.length > 0 ? all.map((glob) => glob.replace(/^(?:! )?\/?/, '').replace(/\*\*(?=[^/])/, '**/*')) : undefined;

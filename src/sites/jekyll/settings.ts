@@ -3,6 +3,7 @@ import { childOf, extensionOf, folderOf, joinPath } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { frontMatterEnd, frontMatterText } from '../../formats/front-matter.ts';
 import { MARKDOWN_EXTENSIONS } from '../../formats/table.ts';
+import { keepPatterns } from '../patterns.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { declareNavigation } from './navigation.ts';
 import { type OpenPlace, openPlacesOf, pluginsOf } from './plugins.ts';
@@ -119,15 +120,16 @@ function idsOf(data: Data): Settings['ids'] {
 export function readSite(config: string, scout: Scout, given?: string): SiteFacts<Settings> {
   const [data, home] = [scout.data(config), folderOf(config)];
   const root = given ?? scout.path(data.get('source'), home) ?? home;
-  const pathOf = (value: Data): string | undefined => {
-    if (!/[*?]|^\.?\/?$/.test(value.text() ?? '')) scout.path(value, root);
+  const pathOf = (value: Data, isPattern = false): string | undefined => {
+    if (isPattern || /[*?]/.test(value.text() ?? '')) keepPatterns(scout, [value], root);
+    else if (!/^\.?\/?$/.test(value.text() ?? '')) scout.path(value, root);
     return value.text()?.replace(/^\.\/|^\.$/, '');
   };
   const pathsAt = (key: string): string[] =>
     data
       .get(key)
       .items()
-      .flatMap((item) => pathOf(item) || []);
+      .flatMap((item) => pathOf(item, key === 'exclude') || []);
   const folderAt = (key: string, usual: string): string => joinPath('', pathOf(data.get(key)) ?? usual) ?? usual;
   const plugins = pluginsOf(data, scout, home, root);
   const uses = (plugin: string, key: string): boolean =>

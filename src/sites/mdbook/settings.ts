@@ -90,5 +90,8 @@ export function readBook(config: string, scout: Scout, given?: string): SiteFact
   declareFiles(html, home, scout, preprocessors.length > 0);
   const url = html.get('site-url').text();
   const extendsReferences = settings.preprocessor !== undefined;
-  return [{ home, folders: [folder], base: url && asBase(url), host: hostOf(url), extendsReferences, settings }];
+  const rootPage = scout.isFile(summary) ? summary : undefined;
+  return [
+    { home, folders: [folder], rootPage, base: url && asBase(url), host: hostOf(url), extendsReferences, settings },
+  ];
 }

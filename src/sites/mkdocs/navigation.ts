@@ -2,6 +2,7 @@
 import { nameOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { hasScheme, isPageUrl } from '../../formats/destination.ts';
+import { keepPatterns, patternLines } from '../patterns.ts';
 import type { Scout } from '../site.ts';
 import { type Config, partOf } from './config.ts';
 
@@ -11,6 +12,8 @@ export const MARKDOWN = /\.(?:md|markdown|mdown|mkdn|mkd)$/;
 
 const INCLUDE = /^[!*]include +/;
 const PATTERN = /^\.\.\.|[*|]|^!/;
+const PATTERN_KEYS = ['exclude_docs', 'draft_docs', 'not_in_nav'];
+const PATTERN_BLOCK = new RegExp(String.raw`^(?:${PATTERN_KEYS.join('|')}): *\|.*(?:\n(?: .*)?$)+`, 'gm');
 
 function leavesOf(nav: Data): Data[] {
   if (nav.node?.type === 'list') return nav.items().flatMap(leavesOf);
@@ -60,6 +63,16 @@ function declareFolderFiles({ plugins }: Config, folder: string, scout: Scout): 
   }
 }
 
+/** Such a setting is a text with a pattern on each line, and mostly a block. */
+function declarePatterns({ data, plugins, files: [path = ''] }: Config, folder: string, scout: Scout): void {
+  const text = scout.text(path);
+  const inBlocks = [...text.matchAll(PATTERN_BLOCK)].flatMap(({ index, 0: all }) =>
+    patternLines(path, text, index + all.indexOf('\n'), index + all.length),
+  );
+  const others = [...PATTERN_KEYS.map((key) => data.get(key)), ...(plugins.get('exclude')?.get('glob').items() ?? [])];
+  keepPatterns(scout, [...inBlocks, ...others], folder);
+}
+
 export function declareLinks(config: Config, home: string, folder: string, scout: Scout): Navigation {
   const { data, plugins, files } = config;
   // A parent that is a site's config itself has its links judged for that site.
@@ -82,5 +95,6 @@ export function declareLinks(config: Config, home: string, folder: string, scout
   for (const path of data.get('watch').items()) scout.path(path, home);
   for (const nav of plugins.get('i18n')?.select('languages.*.nav') ?? []) declareNav(nav, home, scout, isOwn);
   declareFolderFiles(config, folder, scout);
+  declarePatterns(config, folder, scout);
   return declareNav(data.get(data.get('nav').exists ? 'nav' : 'pages'), home, scout, isOwn);
 }

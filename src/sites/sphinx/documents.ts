@@ -67,9 +67,13 @@ export const LABELS: Labels<Settings> = {
   included: (site, page, target) => joinPath(target.startsWith('/') ? sourceFolder(site) : folderOf(page), target),
 };
 
+export function urlOfDocument({ hasFolderUrls }: Settings, name: string): string {
+  return hasFolderUrls ? `/${name}/`.replace(/\/index\/$/, '/') : `/${name}.html`;
+}
+
 export function publishDocuments(site: Site<Settings>, table: Table, content: Content): void {
-  const { sectionLabels, copied, generated, hasFolderUrls, redirects = [] } = site.settings;
-  const urlOf = (name: string): string => (hasFolderUrls ? `/${name}/`.replace(/\/index\/$/, '/') : `/${name}.html`);
+  const { sectionLabels, copied, generated, redirects = [] } = site.settings;
+  const urlOf = (name: string): string => urlOfDocument(site.settings, name);
   for (const source of content.filesIn(sourceFolder(site))) {
     for (const folder of foldersAbove(source)) table.name(FOLDER, folder, folder);
     const document = documentName(site, source);

@@ -1,6 +1,7 @@
 // Jupyter Book 1 is Sphinx with MyST, set up by _config.yml and ordered by _toc.yml.
 import { childOf, folderOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
+import { keepPatterns } from '../patterns.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { linkContents } from './external-toc.ts';
 import { readMyst } from './myst-settings.ts';
@@ -18,6 +19,7 @@ export function readBook(toc: string, scout: Scout): SiteFacts<Settings>[] {
   const paths = (key: string): string[] => conf.select(`${key}.*`).flatMap((item) => scout.path(item, home) ?? []);
   const extensions = book.get('sphinx', 'extra_extensions').texts();
   const custom = conf.get('nb_custom_formats').entries();
+  keepPatterns(scout, book.get('exclude_patterns').items(), home);
   const settings: Settings = {
     suffixes: [
       ['.md', 'markdown'],

@@ -2,7 +2,7 @@
 import { childOf, folderOf, isWithin, joinPath } from '../../base/paths.ts';
 import { AS_WRITTEN, asUrl, builtFrom, type Ending, type Meaning, relativeTo, rootedAt } from '../rules.ts';
 import type { LinkRequest } from '../site.ts';
-import { DOC, documentName, FOLDER, patternOf, sourceFolder } from './documents.ts';
+import { DOC, documentName, FOLDER, patternOf, sourceFolder, urlOfDocument } from './documents.ts';
 import type { Settings } from './settings.ts';
 import { ofReference } from './surroundings.ts';
 
@@ -74,6 +74,9 @@ export function meaningInSphinx(request: Request): Meaning {
   if (link.kind === 'label') return link.scope === 'glob' ? ofGlob(request) : ofLabel(request);
   if (link.kind === 'reference') return ofReference(request);
   if (link.kind === 'source' && (link.scope === DOC || link.scope === 'toctree')) return ofDocument(request);
+  // The target of a redirect starts from the old page, whose name is in `scope`.
+  if (link.kind === 'link' && link.isRedirect)
+    return { rules: [asUrl('host', { from: urlOfDocument(site.settings, link.scope ?? '') })] };
   if (link.kind === 'link') {
     const doubt =
       path.startsWith('/') && site.base === undefined ? 'no html_baseurl says where the site is served' : undefined;

@@ -6,8 +6,8 @@ import type { Dialect } from '../../formats/dialect.ts';
 import type { Link, Page } from '../../formats/page.ts';
 import { REGION_GAP } from '../../formats/rst/directives.ts';
 import { scanRst } from '../../formats/rst/index.ts';
+import { ROLES } from '../../formats/rst/inline.ts';
 import { idOfName } from '../../formats/rst/names.ts';
-import { DOC } from './documents.ts';
 import { blocksOf, type Directive } from './myst-blocks.ts';
 import type { MystSettings } from './myst-settings.ts';
 
@@ -16,12 +16,6 @@ type Traits = Pick<Link, 'kind'> & Partial<Link>;
 /** `Link.scope` of an include whose own links start from its folder. */
 export const REBASED = 'rebased';
 
-const ROLES = new Map<string, Traits>([
-  ['doc', { kind: 'source', scope: DOC }],
-  ['download', { kind: 'source' }],
-  ['ref', { kind: 'label' }],
-  ['numref', { kind: 'label' }],
-]);
 const ROLE_BEFORE = /(?<!\\)\{(?:std:)?(\w+)\}$/;
 const WEB = /^(?:[a-z][\w+.-]*:\/\/|data:|mailto:)/i;
 const OWN_SCHEME = /^(?:project|path):/;
@@ -59,10 +53,17 @@ class Additions {
       const entry = this.targetIn({ start: body.start + index, end: body.start + index + line.trimEnd().length });
       const name = this.textOf(entry);
       const isPattern = options.has('glob') && /[*?[]/.test(name);
-      if (isPattern) this.link(entry, { kind: 'label', scope: 'glob' });
+      if (isPattern) this.glob(entry, name);
       else if (!/^(?:self|genindex|modindex|search)$/.test(name))
         this.link(entry, { kind: 'source', scope: 'toctree' });
     }
+  }
+
+  /** The folder is a link of its own, so that the pattern follows it when it moves. */
+  private glob({ start, end }: Span, target: string): void {
+    const folderEnd = start + target.lastIndexOf('/', target.search(/[*?[]/)) + 1;
+    if (folderEnd > start + 1) this.link({ start, end: folderEnd }, { kind: 'source', scope: 'folder', unused: true });
+    this.link({ start: folderEnd, end }, { kind: 'label', scope: 'glob', target });
   }
 
   /** A Markdown link may name a term. */
@@ -89,7 +90,7 @@ class Additions {
     else if (link || name === 'button-ref') {
       // The cards and buttons of sphinx-design.
       const type = options.get(link ? 'link-type' : 'ref-type');
-      const traits = type && ROLES.get(this.textOf(type));
+      const traits = ROLES.get(type ? this.textOf(type) : link ? '' : 'any');
       if (traits) this.link(link ?? argument, traits);
     }
   }

@@ -1,9 +1,11 @@
 // What conf.py says, as far as its literals tell.
 import { childOf, folderOf, joinPath } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
+import { keepPatterns } from '../patterns.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { EXTERNAL_TOC, linkContents } from './external-toc.ts';
 import { type MystSettings, readMyst } from './myst-settings.ts';
+import { readRedirects } from './redirects.ts';
 
 export interface Settings {
   /** The endings of documents, each with its parser's name. */
@@ -32,6 +34,7 @@ export interface Settings {
 }
 
 const KEYS = /^(?:project|extensions|(?:master|root)_doc|source_suffix|exclude_patterns|html_\w+|templates_path)$/;
+const DOCUMENT_SETTINGS = ['root_doc', 'master_doc', 'latex_documents.*.0', 'man_pages.*.0', 'texinfo_documents.*.0'];
 const MARKDOWN = ['myst_parser', 'myst_nb', 'recommonmark', 'm2r', 'm2r2', 'sphinx_mdinclude'];
 const NOTEBOOKS = ['nbsphinx', 'myst_nb'];
 
@@ -58,19 +61,26 @@ export function readProject(config: string, scout: Scout, given?: string): SiteF
   const extensions = conf.get('extensions').texts();
   const suffixes = suffixesOf(conf, extensions);
   const root = conf.get('root_doc').text() ?? conf.get('master_doc').text();
-  const hasRoot = (folder: string): boolean =>
-    (root ? [root] : ['index', 'contents']).some((name) =>
-      suffixes.some(([suffix]) => scout.isFile(childOf(folder, name + suffix))),
-    );
+  const rootIn = (folder: string): string | undefined =>
+    (root ? [root] : ['index', 'contents'])
+      .flatMap((name) => suffixes.map(([suffix]) => childOf(folder, name + suffix)))
+      .find(scout.isFile);
+  const hasDocuments = (folder: string): boolean =>
+    scout.namesIn(folder).some((name) => suffixes.some(([suffix]) => name.endsWith(suffix)));
   const keys = conf.entries().filter(([name]) => KEYS.test(name)).length;
   // `sphinx-build -c` keeps conf.py apart from the sources.
   const others = keys > 1 ? [childOf(home, 'source'), childOf(home, 'src'), folderOf(home)] : [];
   const isSphinx = keys > 0 || conf.isPartial || conf.entries().length === 0;
-  const folder = given ?? (isSphinx ? [home, ...others].find(hasRoot) : undefined) ?? (keys > 2 ? home : undefined);
+  const folder =
+    given ??
+    (isSphinx ? [home, ...others].find((one) => rootIn(one)) : undefined) ??
+    // Only Sphinx has that setting, so the project is there although its root document is missing.
+    (root ? ([home, ...others].find(hasDocuments) ?? home) : keys > 2 ? home : undefined);
   if (folder === undefined) return [];
 
-  for (const key of ['root_doc', 'master_doc'])
-    scout.link(conf.get(key), { kind: 'source', scope: 'doc', unused: true });
+  for (const name of DOCUMENT_SETTINGS.flatMap((key) => conf.select(key)))
+    scout.link(name, { kind: 'source', scope: 'doc', unused: true });
+  keepPatterns(scout, [...conf.select('exclude_patterns.*'), ...conf.select('include_patterns.*')], folder);
   if (extensions.includes('sphinx_external_toc'))
     linkContents(joinPath(folder, conf.get('external_toc_path').text() ?? EXTERNAL_TOC) ?? '', scout);
   const paths = (key: string): string[] => conf.select(`${key}.*`).flatMap((item) => scout.path(item, home) ?? []);
@@ -108,15 +118,19 @@ export function readProject(config: string, scout: Scout, given?: string): SiteF
     hasFolderUrls: ['.readthedocs.yaml', '.readthedocs.yml'].some((path) =>
       /^\s{1,9}builder: {1,9}["']?(?:dirhtml|htmldir)/m.test(scout.text(path)),
     ),
-    redirects: ['redirects', 'rediraffe_redirects'].flatMap((key) =>
-      conf
-        .get(key)
-        .entries()
-        .map(([name]) => name.replace(/\.(?:rst|md|ipynb)$/, '')),
-    ),
+    redirects: readRedirects(conf, folder, scout),
     around: around.flatMap((text) => text.texts()).join('\n\n'),
     isAroundPartial: around.some((text) => text.isComputed),
   };
   const url = conf.get('html_baseurl').text();
-  return [{ home, folders: [folder], base: url ? asBase(url) : undefined, host: hostOf(url), settings }];
+  return [
+    {
+      home,
+      folders: [folder],
+      rootPage: rootIn(folder),
+      base: url ? asBase(url) : undefined,
+      host: hostOf(url),
+      settings,
+    },
+  ];
 }

@@ -3,6 +3,7 @@ import { childOf, folderOf, foldersAbove, isWithin, relativePath, stemOf } from 
 import { Data } from '../../formats/data/data.ts';
 import { applied } from '../../formats/data/script-operations.ts';
 import { type Pattern, patternIn, type TextStep, textSteps } from '../../formats/data/script-texts.ts';
+import { keepPatterns } from '../patterns.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { readMenus, startOf } from './menus.ts';
 import { type Rewrites, readRewrites } from './rewrites.ts';
@@ -138,13 +139,8 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
   );
   const theme = SCRIPTS.map((end) => childOf(home, `.vitepress/theme/index.${end}`)).find(scout.isFile);
   const hasOwnTheme = theme !== undefined && !scout.text(theme).includes('vitepress/theme');
-  const patterns = [
-    ...get('srcExclude').items(),
-    ...get('rewrites')
-      .entries()
-      .map(([, , key]) => key),
-  ];
-  for (const pattern of patterns) scout.path(startOf(pattern, FIXED_START), folder);
+  keepPatterns(scout, get('srcExclude').items(), folder);
+  for (const [, , key] of get('rewrites').entries()) scout.path(startOf(key, FIXED_START), folder);
   const components: Settings['components'] = {};
   for (const path of files.filter((one) => one.endsWith('.vue'))) {
     const key = componentKey(stemOf(stemOf(path) === 'index' ? folderOf(path) : path));

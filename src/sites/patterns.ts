@@ -1,0 +1,38 @@
+// The patterns by which settings choose a site's files. `mv` keeps the files and folders that they name outright.
+import { Data, type LinkTraits } from '../formats/data/data.ts';
+import { literalNode } from '../formats/data/node.ts';
+import type { Scout } from './site.ts';
+
+const PLAIN = String.raw`[^*?!{}()[\],/\\]+`;
+const PLAIN_PATH = `${PLAIN}(?:/${PLAIN})*`;
+/** What a pattern starts with, up to the end of a name: a path, or a choice of paths in braces. */
+const HEAD = new RegExp(
+  String.raw`^(?:! ?)?(?:\.?/)?(?:\{(${PLAIN_PATH}(?:,${PLAIN_PATH})*)\}|(${PLAIN_PATH}))(?=/|$)`,
+  'd',
+);
+const PATTERN_LINE = /^([ \t]*)([^\s#]\S*(?: [^\s#]\S*)*)/gm;
+
+/** `from` is the folder that they start in, or how the generator reads them. A miss is no fault. */
+export function keepPatterns(scout: Scout, patterns: readonly Data[], from: string | LinkTraits): void {
+  const traits: LinkTraits = typeof from === 'string' ? { kind: 'path', scope: from } : from;
+  for (const pattern of patterns) {
+    const [literal, head] = [pattern.literal(), HEAD.exec(pattern.text() ?? '')];
+    if (!literal || !head) continue;
+    const group = head[1] === undefined ? 2 : 1;
+    let start = literal.start + (head.indices?.[group]?.[0] ?? 0);
+    for (const value of head[group]?.split(',') ?? []) {
+      const end = start + value.length;
+      const part = new Data({ type: 'text', value, literal: { ...literal, start, end } });
+      scout.link(part, { ...traits, unused: true, isPattern: true });
+      start = end + 1;
+    }
+  }
+}
+
+/** The lines of a file, or of a part of it, that are written as in .gitignore. */
+export function patternLines(path: string, text: string, start = 0, end = text.length): Data[] {
+  return [...text.slice(start, end).matchAll(PATTERN_LINE)].map(({ index, 1: indent = '', 2: line = '' }) => {
+    const at = start + index + indent.length;
+    return new Data(literalNode(line, path, text, { start: at, end: at + line.length }));
+  });
+}
