@@ -23,7 +23,6 @@ interface Libraries {
   'p-limit': typeof import('p-limit');
   picocolors: typeof import('picocolors');
   picomatch: typeof import('picomatch');
-  'smol-toml': typeof import('smol-toml');
   'string-width': typeof import('string-width');
   'toml-eslint-parser': typeof import('toml-eslint-parser');
   yaml: typeof import('yaml');

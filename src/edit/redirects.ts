@@ -82,7 +82,11 @@ class Redirector {
         if (taken.has(urlKey(url))) return undefined;
         return means.urlOf(written, to) === url ? written : means.spell(url, to);
       };
-      return this.draft.rewrite(page, (text) => withListInFrontMatter(text, means.key, added, revise)) ? own : [];
+      return this.draft.rewrite(page, (text) =>
+        withListInFrontMatter(text, means.key, added, revise, this.after.dialectOf(page).dialect),
+      )
+        ? own
+        : [];
     });
   }
 

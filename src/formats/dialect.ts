@@ -64,6 +64,8 @@ export interface Dialect {
   /** How many spaces nest a list. Default: 2. */
   listIndent?: number;
   templates?: Templates;
+  /** Blank lines may come before front matter, and its fences need not be alone on their lines. */
+  looseFrontMatter?: boolean;
   /** A JSON object at the start of a page is front matter. */
   jsonFrontMatter?: boolean;
   /** Front matter is parsed for its links only if `hint` is in it. */

@@ -13,10 +13,7 @@ const OPENER = /^(---|\+\+\+)(js|javascript|json|toml|ya?ml)?[ \t]*(?:\r\n?|\n)/
 const LOOSE_OPENER = /^\s*(---(?!-)|\+\+\+)(?:[ \t]*(?:\r\n?|\n))?/;
 
 /** Where a page's front matter ends; 0 if it has none. The text has plain line ends. */
-export function frontMatterEnd(
-  text: string,
-  { looseFrontMatter, jsonFrontMatter }: Dialect & { looseFrontMatter?: boolean } = {},
-): number {
+export function frontMatterEnd(text: string, { looseFrontMatter, jsonFrontMatter }: Dialect = {}): number {
   const [opener, fence, language] = OPENER.exec(text) ?? (looseFrontMatter ? LOOSE_OPENER.exec(text) : null) ?? [];
   if (!opener) return jsonFrontMatter ? jsonEnd(text) : 0;
   const closerAt = (closer: RegExp): RegExpExecArray | null => {

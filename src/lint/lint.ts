@@ -1,4 +1,5 @@
 // One run of lint, from options to problems.
+
 import { compareText, groupBy, once } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
 import { folderOf, isWithin, type Matcher } from '../base/paths.ts';
@@ -8,6 +9,7 @@ import { statOf } from '../git/disk.ts';
 import { namesWhatIsSetAside } from '../graph/documents.ts';
 import type { Graph } from '../graph/graph.ts';
 import { inferredForBoth } from '../graph/inference.ts';
+import { settingsDoubt } from '../graph/unread-settings.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { type Baseline, baselineOf } from './baselines.ts';
 import { judgeDocuments, unreadDocuments } from './coverage.ts';
@@ -19,7 +21,7 @@ import type { Verdict } from './problem.ts';
 import { countSeverities, type FileProblem, type Summary, type Unjudged, type Unread } from './problem.ts';
 import { openScope, type Scope, type ScopeOptions } from './scope.ts';
 import { hardened, settledProblems } from './settled.ts';
-import { isAboutSite, siteProblems } from './site-rules.ts';
+import { isAboutSite, isUncovered, siteProblems } from './site-rules.ts';
 import { treeProblems } from './tree-rules.ts';
 import { unusedAssets } from './unused-assets.ts';
 import { judgePages } from './verdicts.ts';
@@ -118,16 +120,19 @@ export function lintScope(workspace: Workspace, scope: Scope, options: LintOptio
     const isPage = (path: string): boolean => before.snapshot.entries.has(path) && pathOf(path) === path;
     problems = newlyBroken(graph, problems, open(), (paths) =>
       problemsOf(before, judgePages(before, paths.filter(isPage))),
-    );
+    ).filter((problem) => !isUncovered(graph, before, problem));
   }
   const old = baselines.length > 0 && !options.all ? all.length - problems.length : undefined;
   if (baselines.length > 0) {
     const pasts = (): Baseline[] => baselines.map((open) => open());
-    const settled = settledProblems(graph, verdicts, pasts);
+    // Where the change breaks a site's settings, that is its one fault, and not every link that hangs on them.
+    const isBlinded = problems.some(isAboutSite);
+    const isKnown = ({ path }: FileProblem): boolean => !isBlinded || !settingsDoubt(graph, path);
+    const settled = settledProblems(graph, verdicts, pasts).filter(isKnown);
     problems = [
       ...problems.map((problem) => hardened(graph, problem, pasts)),
       ...settled,
-      ...lostUrls(graph, baselines, first.isSelected),
+      ...lostUrls(graph, baselines, first.isSelected).filter(isKnown),
     ];
     for (const [path, own] of groupBy(settled, (problem) => problem.path)) {
       const [verdict, starts] = [verdicts.get(path) as Verdict, new Set(own.map(({ start }) => start))];

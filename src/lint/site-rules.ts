@@ -3,7 +3,7 @@ import { folderOf, isWithin, joinPath, type Matcher } from '../base/paths.ts';
 import { namesWhatIsSetAside } from '../graph/documents.ts';
 import type { Graph } from '../graph/graph.ts';
 import { TEMPLATE_FOLDER } from '../graph/meanings.ts';
-import { absentFolder, vitalFault } from '../graph/unread-settings.ts';
+import { absentFolder, settingsDoubt, vitalFault } from '../graph/unread-settings.ts';
 import type { Site } from '../sites/site.ts';
 import { aboutFile } from './file-problem.ts';
 import { namedInGitignore } from './ignored.ts';
@@ -22,9 +22,10 @@ function isSample(graph: Graph, { config = '', given }: Site): boolean {
 }
 
 function unreadableSettings(graph: Graph, { faults = [] }: Site): FileProblem[] {
-  const located = faults.map(({ path, start, why, isVital }): Located => {
+  const located = faults.map(({ path, start, why, isVital, isPastLimit }): Located => {
     const message = `cannot read these settings: ${why}`;
-    return [path, { rule: 'unreadable-settings', start, end: start + 1, target: '', message, mild: !isVital }];
+    const [end, mild] = [isPastLimit ? start : start + 1, isPastLimit || !isVital];
+    return [path, { rule: 'unreadable-settings', start, end, target: '', message, mild }];
   });
   return placeAll(
     graph,
@@ -43,6 +44,15 @@ function missingContent(graph: Graph, site: Site): FileProblem[] {
   const { start = 0, end = 0 } =
     graph.page(config).links.find((link) => link.kind === 'path' && joinPath(home, link.target) === target) ?? {};
   return placeAll(graph, [[config, { rule: 'missing-content', start, end, target, message }]]);
+}
+
+/** A change that mends a site's settings brings the old problems of its other pages to light, and did not cause them. */
+export function isUncovered(graph: Graph, before: Graph, problem: FileProblem): boolean {
+  const { path } = problem;
+  if (!before.sites.some(vitalFault) || isAboutSite(problem)) return false;
+  const version = graph.snapshot.version(path);
+  const isSame = version !== undefined && version === before.snapshot.version(path);
+  return isSame && settingsDoubt(before, path) !== undefined && settingsDoubt(graph, path) === undefined;
 }
 
 /** With `isSelected`, only of the sites that have one of the `judged` pages or are selected themselves. */

@@ -160,8 +160,6 @@ export interface Generator<Settings = unknown> {
   ids(site: Site<Settings>): IdRules;
   /** The top-level keys that `publish` needs, in any letter case. A page without any is not parsed. */
   frontMatterKeys?(site: Site<Settings>): readonly string[];
-  /** Set if `tags: []` means the same as no such key. Templates leave many, and they then need no parser. */
-  readonly ignoresEmptyLists?: boolean;
   readonly labels?: Labels<Settings>;
   /** Fills the table. Without this, links are judged by their sources alone. */
   publish?(site: Site<Settings>, table: Table, content: Content): void;

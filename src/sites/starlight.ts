@@ -170,6 +170,7 @@ function publish({ folders: [docs = ''], settings, base }: Site<Settings>, table
 }
 
 const DIALECT: Dialect = {
+  looseFrontMatter: true,
   templates: { extend: noteComponents },
   frontMatterLinks: {
     hint: /^(?:hero|prev|next):/m,

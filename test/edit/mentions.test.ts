@@ -14,6 +14,6 @@ test('settings with CR line ends are rewritten, and those that are nested too de
   repo.ok('litdoc mv docs/a.md docs/b.md');
   assert.equal(repo.read('mkdocs.yml'), 'site_name: x\rnav:\r  - b.md\r');
   const deep = `{"nav": ${'['.repeat(9000)}${']'.repeat(9000)}}`;
-  repo.write({ 'mkdocs.yml': deep }).fails('litdoc lint', 1, /mkdocs\.yml:1.* is nested/);
+  repo.write({ 'mkdocs.yml': deep }).fails('litdoc mv docs/b.md docs/c.md', 2, /mkdocs\.yml:1.* is nested/);
   repo.write({ '.litdoc.json': deep }).fails('litdoc lint', 2, /\.litdoc\.json is nested/);
 });

@@ -34,6 +34,8 @@ export interface Fault {
   path: string;
   start: number;
   why: string;
+  /** It may be sound, but is too large or too deep for litdoc. */
+  isPastLimit?: boolean;
 }
 
 export const UNKNOWN: Node = { type: 'unknown' };

@@ -69,7 +69,8 @@ function parsed(text: string, language: string, path: string, read: Reader, onFa
     // As Babel and the TOML parser name the offset.
     const { pos, index } = error as { pos?: number; index?: number };
     const why = /call stack/.test(error.message) ? 'it is nested too deeply' : error.message;
-    complain(why.replace(/\.?(?: \(\d+:\d+\))?$/, ''), pos ?? index ?? 0);
+    if (error instanceof RangeError) onFault?.({ path, start: 0, why, isPastLimit: true });
+    else complain(why.replace(/\.?(?: \(\d+:\d+\))?$/, ''), pos ?? index ?? 0);
     return UNKNOWN;
   }
 }

@@ -2,8 +2,7 @@
 import { childOf, folderOf, isWithin, joinPath, nameOf } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
 import { moduleAt, readSettings } from '../../formats/data/read.ts';
-import { frontMatterEnd } from '../../formats/front-matter.ts';
-import { frontMatterFields } from '../../formats/front-matter-fields.ts';
+import { frontMatterEnd, frontMatterFields } from '../../formats/front-matter.ts';
 import { asBase, type Scout, type SiteFacts } from '../site.ts';
 
 /** What decides a page's URL and its layout. */

@@ -97,6 +97,7 @@ export function dialectOf(settings: Settings): Dialect {
         addOwnIds(page, text, settings);
       },
     },
+    looseFrontMatter: true,
     jsonFrontMatter: true,
     frontMatterLinks: {
       hint: /(?:pageRef|manualLinkRelref)["' \t]{0,40}[:=]|"url"|^[ \t]{1,40}url[ \t]{0,40}[:=]/im,

@@ -18,6 +18,7 @@ const unspellableIn = headingsThat(({ id, title }) => !id && !isSpellable(title)
 
 const DIALECT: Dialect = {
   explicitIds: true,
+  looseFrontMatter: true,
   templates: {
     inert: /`[^`\n]{1,500}`/g,
     calls: /\{[{%]-?\s{0,9}(\w{1,80})\(/g,

@@ -1,1 +1,0 @@
-export { frontMatterFields } from './front-matter.ts';
