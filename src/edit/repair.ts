@@ -1,8 +1,8 @@
 // Plans what was decided about problems.
+import { Markup } from '../authoring/markup.ts';
 import { groupBy, lastAtOrBefore, remember } from '../base/collections.ts';
 import { contains, lineEndOf, lineStartAt, nextLineAt, type Span, type TextEdit } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
-import type { Format } from '../formats/table.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { FileProblem } from '../lint/problem.ts';
 import type { Source } from '../pages/pages.ts';
@@ -58,10 +58,10 @@ function unlink({ text, page }: Source, link: Link): TextEdit[] {
   return [...uses.flatMap((use) => unwrap(use, use.text, '')), { start: whole.start, end, text: '' }];
 }
 
-function ignore({ text, page, embedding }: Source, format: Format, link: Link, rule: string): TextEdit[] {
+function ignore(graph: Graph, { path, text, page, embedding }: Source, link: Link, rule: string): TextEdit[] {
   const words = `litdoc-ignore ${rule}`;
   const isInFrontMatter = link.start < (page.frontMatter?.length ?? 0);
-  const comment = isInFrontMatter ? `# ${words}` : format.comment?.(words);
+  const comment = isInFrontMatter ? `# ${words}` : new Markup(graph, path).comment(words);
   // JSON has no comments.
   if (comment === undefined || (isInFrontMatter && page.frontMatter?.startsWith('{'))) return [];
   const whole = link.whole ?? link;
@@ -87,9 +87,7 @@ function withoutCollisions(edits: TextEdit[]): TextEdit[] {
 
 function editsFor(graph: Graph, source: Source, link: Link, action: Action): TextEdit[] {
   if (action.kind === 'replace') return [{ start: link.start, end: link.end, text: action.text }];
-  return action.kind === 'unlink'
-    ? unlink(source, link)
-    : ignore(source, graph.formatOf(source.path) as Format, link, action.rule);
+  return action.kind === 'unlink' ? unlink(source, link) : ignore(graph, source, link, action.rule);
 }
 
 /** Far cheaper than a plan, which copies the file. */
