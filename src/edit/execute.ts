@@ -1,7 +1,7 @@
 // From a planner to changed files: the one path that every editing command takes.
 import { LitdocError } from '../base/errors.ts';
 import { FILE, readFromDisk, statOf } from '../git/disk.ts';
-import { checkIndexUnlocked } from '../git/index-file.ts';
+import { checkIndexUnlocked } from '../git/index-write.ts';
 import { NativeRepository } from '../git/native.ts';
 import { needGit, needRepository } from '../git/open.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -10,7 +10,7 @@ import { withLock } from './lock.ts';
 import { type Plan, pathMover } from './plan.ts';
 import { proven } from './proof/prove.ts';
 import { type Passage, passagesOf, refuseToReveal } from './secrecy.ts';
-import { indexChanges, type Planner } from './stage.ts';
+import { indexChanges, type Planner, refuseConflicts } from './stage.ts';
 import { applyPlan, checkPlan, refuseIfInterrupted } from './transaction.ts';
 
 export interface Job {
@@ -38,9 +38,10 @@ function onDiskPart(workspace: Workspace, graph: Graph, plan: Plan, stage: boole
   const newPath = pathMover(plan.moves);
   const stuck = stage
     ? [...graph.snapshot.entries.keys()].find((path) => isAbsent(path) && newPath(path) !== path)
-    : plan.writes.find((write) => isAbsent(write.path))?.path;
+    : [...plan.writes, ...(plan.removals ?? [])].find(({ path }) => isAbsent(path))?.path;
   if (stuck) throw new LitdocError(`${stuck} is outside the sparse checkout`, 'Add it with "git sparse-checkout add".');
-  return { ...plan, writes: plan.writes.filter((write) => !isAbsent(write.path)) };
+  const isOnDisk = ({ path }: { path: string }): boolean => !isAbsent(path);
+  return { ...plan, writes: plan.writes.filter(isOnDisk), removals: plan.removals?.filter(isOnDisk) };
 }
 
 export function execute(workspace: Workspace, job: Job): Plan {
@@ -54,6 +55,7 @@ export function execute(workspace: Workspace, job: Job): Plan {
     checkPlan(workspace.root, onDisk);
     const { repository } = workspace;
     if (!stage || !(repository instanceof NativeRepository)) return { graph, plan, onDisk, passages: new Map() };
+    refuseConflicts(repository, plan);
     const passages = passagesOf(repository, graph.snapshot, plan);
     refuseToReveal(repository, plan, passages);
     return { graph, plan, onDisk, passages };
@@ -64,7 +66,7 @@ export function execute(workspace: Workspace, job: Job): Plan {
   const native = stage ? needGit(repository, title) : undefined;
   return withLock(repository.gitDir, () => {
     const { graph, plan, onDisk, passages } = prepare();
-    if (plan.moves.length === 0 && plan.writes.length === 0) return plan;
+    if (plan.moves.length === 0 && plan.writes.length === 0 && !plan.removals?.length) return plan;
     if (native) checkIndexUnlocked(native);
     applyPlan(repository, title, onDisk, native ? indexChanges(native, graph, plan, planner, passages) : []);
     return plan;

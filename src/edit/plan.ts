@@ -18,10 +18,19 @@ export interface Write {
   symlink?: boolean;
 }
 
+/** A file to delete, tracked or not. The journal keeps its bytes and its mode. */
+export interface Removal {
+  /** Where the file is before any move. */
+  path: string;
+  before: Buffer;
+  symlink?: boolean;
+}
+
 export interface Plan {
-  /** Files or whole folders. */
+  /** Files or whole folders. They all happen at once, so one may go where another was. */
   moves: Move[];
   writes: Write[];
+  removals?: Removal[];
   /** How many links it rewrites. */
   links: number;
   /** What the user should look at afterwards. */

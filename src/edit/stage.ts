@@ -1,7 +1,8 @@
 // What a plan does to the index: its own edits are staged, and the user's unstaged work is not.
 import { LitdocError } from '../base/errors.ts';
+import { isWithin } from '../base/paths.ts';
 import type { Conversion } from '../git/attributes.ts';
-import { type IndexChange, type IndexEntry, readIndex, storeBlobs } from '../git/index-file.ts';
+import { conflictedPaths, type IndexChange, type IndexEntry, readIndex, storeBlobs } from '../git/index-file.ts';
 import type { NativeRepository } from '../git/native.ts';
 import { withSeals } from '../git/sealed.ts';
 import { blobSnapshot, type Entry, kindOfMode, overlay, readAll } from '../git/snapshot.ts';
@@ -89,6 +90,15 @@ function store(
   return new Map([...oids, ...plain.map(([path], i) => [path, stored[i] as string] as const)]);
 }
 
+/** Staging would drop the sides of a conflict, also of one whose file is not on disk. */
+export function refuseConflicts(repository: NativeRepository, { moves, writes, removals = [] }: Plan): void {
+  const touched = [...moves.flatMap(({ from, to }) => [from, to]), ...[...writes, ...removals].map(({ path }) => path)];
+  const conflict = conflictedPaths(repository).find((path) =>
+    touched.some((other) => isWithin(other, path) || isWithin(path, other)),
+  );
+  if (conflict) throw new LitdocError(`${conflict} has a merge conflict`, 'Resolve it and "git add" it first.');
+}
+
 export function indexChanges(
   repository: NativeRepository,
   graph: Graph,
@@ -99,9 +109,8 @@ export function indexChanges(
   const { entries, dirty } = readIndex(repository);
   const newPath = pathMover(plan.moves);
   const written = new Set(plan.writes.map((write) => write.path));
-  const moved = [...entries.keys()].filter((path) => newPath(path) !== path);
-  const conflict = [...moved, ...written].find((path) => entries.get(path)?.flag === 'unmerged');
-  if (conflict) throw new LitdocError(`${conflict} has a merge conflict`, 'Resolve it and "git add" it first.');
+  const removed = new Set(plan.removals?.map(({ path }) => path).filter((path) => entries.has(path)));
+  const moved = [...entries.keys()].filter((path) => newPath(path) !== path && !removed.has(path));
 
   const blobOf = (path: string): Entry | undefined => {
     const entry = entries.get(path);
@@ -134,19 +143,15 @@ export function indexChanges(
   const files = new Map([...reconverted.map((path) => [path, staged.get(path) as Buffer] as const), ...writes]);
   const newOids = store(repository, files, plan, passages, created);
 
-  return [...new Set([...moved, ...newOids.keys()])].flatMap((path): IndexChange[] => {
+  // In a swap or a chain, a path that one file leaves is taken by another.
+  const afters = new Map<string, IndexEntry | undefined>([...moved, ...removed].map((path) => [path, undefined]));
+  for (const path of new Set([...moved, ...newOids.keys()])) {
     const before = entries.get(path);
-    const after = {
+    afters.set(newPath(path), {
       mode: '100644',
       ...(path === adopted ? undefined : before),
       oid: newOids.get(path) ?? (before as IndexEntry).oid,
-    };
-    const to = newPath(path);
-    return to === path
-      ? [{ path, before, after }]
-      : [
-          { path, before },
-          { path: to, before: entries.get(to), after },
-        ];
-  });
+    });
+  }
+  return [...afters].map(([path, after]) => ({ path, before: entries.get(path), after }));
 }

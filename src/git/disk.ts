@@ -1,5 +1,15 @@
 // Snapshots of files on disk.
-import { closeSync, constants, fstatSync, lstatSync, openSync, readlinkSync, readSync, type Stats } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  linkSync,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  readSync,
+  type Stats,
+} from 'node:fs';
 import { remember } from '../base/collections.ts';
 import { encodeUtf8 } from '../base/encoding.ts';
 import { errorCode } from '../base/errors.ts';
@@ -12,6 +22,7 @@ export const SYMLINK: Entry = { kind: 'symlink', oid: '' };
 export const SUBMODULE: Entry = { kind: 'submodule', oid: '' };
 
 const NO_LONGER_A_FILE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ESPIPE']);
+const NO_HARD_LINKS = new Set(['EPERM', 'ENOTSUP', 'ENOSYS', 'EMLINK', 'EISDIR', 'EINVAL']);
 const SCRATCH_BYTES = 1 << 20;
 const idleScratch: Buffer[] = [];
 const READ_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
@@ -27,6 +38,33 @@ export function statOf(root: string, path: string): Stats | undefined {
     return lstatSync(diskPath(root, path), { throwIfNoEntry: false });
   } catch {
     return undefined;
+  }
+}
+
+/** Whether a folder above the path cannot be entered, so that nobody can say that the file is gone. */
+export function isOutOfReach(root: string, path: string): boolean {
+  try {
+    lstatSync(diskPath(root, path), { throwIfNoEntry: false });
+    return false;
+  } catch (error) {
+    return errorCode(error) === 'EACCES';
+  }
+}
+
+/** Whether both are names of one file. */
+export function isSameFile(one: string | Buffer, other: string | Buffer): boolean {
+  const [a, b] = [one, other].map((file) => lstatSync(file, { bigint: true, throwIfNoEntry: false }));
+  return !!a && !!b && a.nlink > 1 && a.ino === b.ino && a.dev === b.dev;
+}
+
+/** False where the disk, or the file's owner, allows no hard link. Throws if the name is taken. */
+export function tryHardLink(file: string | Buffer, name: string | Buffer): boolean {
+  try {
+    linkSync(file, name);
+    return true;
+  } catch (error) {
+    if (NO_HARD_LINKS.has(errorCode(error) ?? '')) return false;
+    throw error;
   }
 }
 

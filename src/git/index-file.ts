@@ -1,8 +1,4 @@
-// Reads and writes index entries. Only git itself is trusted to write them.
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { encodeUtf8 } from '../base/encoding.ts';
-import { LitdocError } from '../base/errors.ts';
+// Reads index entries, and stores the blobs for new ones.
 import type { NativeRepository } from './native.ts';
 import { parseRawDiff } from './raw-diff.ts';
 
@@ -50,13 +46,13 @@ export function readIndex({ git }: NativeRepository): IndexState {
   return { entries, dirty: new Set(changes.map((change) => change.path)) };
 }
 
-export function checkIndexUnlocked({ root, gitDir }: NativeRepository): void {
-  const lock = `${resolve(root, process.env.GIT_INDEX_FILE ?? `${gitDir}/index`)}.lock`;
-  if (!existsSync(lock)) return;
-  throw new LitdocError(
-    `the index is locked: ${lock} exists`,
-    'Wait for the other git process; if none runs, delete that file.',
-  );
+export function conflictedPaths({ git }: NativeRepository): string[] {
+  return git.records(['ls-files', '-z', '--unmerged']).map((record) => record.slice(record.indexOf('\t') + 1));
+}
+
+/** One side of a conflict is never the same as a resolved entry. */
+export function isSameEntry(a: IndexEntry | undefined, b: IndexEntry | undefined): boolean {
+  return a?.oid === b?.oid && a?.mode === b?.mode && (a?.flag === 'unmerged') === (b?.flag === 'unmerged');
 }
 
 /** Stores blobs as they are, without filters. Returns their names. */
@@ -71,31 +67,4 @@ export function storeBlobs({ git }: NativeRepository, blobs: readonly Buffer[]):
     .text(['fast-import', '--quiet'], { input: Buffer.concat(commands) })
     .trim()
     .split('\n');
-}
-
-/** In a sparse index, update-index would add a file beside the folder's entry that holds it, and corrupt the tree. */
-const FULL_INDEX = ['-c', 'index.sparse=false'];
-
-/** Gives each path the entry of one side. The entries change in one step; their flags follow. */
-export function writeIndex({ git }: NativeRepository, changes: readonly IndexChange[], side: 'before' | 'after'): void {
-  if (changes.length === 0) return;
-  const lines = changes
-    .map((change) => ({ change, entry: change[side]?.flag === 'intent-to-add' ? undefined : change[side] }))
-    .toSorted((a, b) => Number(!!a.entry) - Number(!!b.entry))
-    .map(({ change, entry }) => {
-      const zeros = (change.before ?? change.after)?.oid.replace(/./g, '0');
-      return `${entry?.mode ?? 0} ${entry?.oid ?? zeros}\t${change.path}\0`;
-    });
-  git.bytes([...FULL_INDEX, 'update-index', '-z', '--index-info'], { input: encodeUtf8(lines.join('')) });
-  const setFlag = (flag: IndexEntry['flag'], args: string[]): void => {
-    const paths = changes.filter((change) => change[side]?.flag === flag).map(({ path }) => `${path}\0`);
-    if (paths.length > 0)
-      git.bytes([...FULL_INDEX, '--literal-pathspecs', ...args], { input: encodeUtf8(paths.join('')) });
-  };
-  setFlag('skip-worktree', ['update-index', '--skip-worktree', '-z', '--stdin']);
-  setFlag('assume-unchanged', ['update-index', '--assume-unchanged', '-z', '--stdin']);
-  setFlag('intent-to-add', ['add', '--intent-to-add', '--force', '--pathspec-from-file=-', '--pathspec-file-nul']);
-  // Without fresh file times, plumbing commands would call these files modified.
-  const refresh = git.attempt(['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh']);
-  git.succeeded(refresh, 'the file times in the index are stale');
 }

@@ -35,7 +35,7 @@ test('a journal of format 1 is undone, and one of a later format is refused', ()
     writes: [{ path: 'a.md', before: base64('old'), after: base64('new') }],
   };
   const repo = new Repo({ 'a.md': 'new' });
-  repo.write({ '.git/litdoc/journal-done.json': { ...journal, version: 2 } }).refuses('litdoc undo', /later litdoc/);
+  repo.write({ '.git/litdoc/journal-done.json': { ...journal, version: 3 } }).refuses('litdoc undo', /later litdoc/);
   repo.write({ '.git/litdoc/journal-done.json': journal }).ok('litdoc undo');
   assert.equal(repo.read('a.md'), 'old');
 });
