@@ -27,13 +27,56 @@ test('regions of the first release are up to date, and each is filled again if e
   assert.deepEqual(repo.files(), before);
 });
 
-for (const state of ['done', 'pending']) {
-  test(`a ${state} journal of the first release undoes its move, in the files and in the index`, () => {
-    const repo = new Repo({ 'a.md': '[b](b.md#setup)\r\n', 'b.md': '# Setup\n\n[a](a.md)\n' });
-    const before = repo.state();
-    repo.ok('rm b.md');
-    repo.write({ 'a.md': '[b](new/c.md#setup)\r\n', 'new/c.md': '# Setup\n\n[a](../a.md)\n' }).ok('git add -A');
-    repo.write({ [`.git/litdoc/journal-${state}.json`]: released('journal-done.json') }).ok('litdoc undo');
-    assert.deepEqual(repo.state(), before);
-  });
+for (const [release, folder] of Object.entries({ first: '.', second: '13e797d' })) {
+  for (const state of ['done', 'pending']) {
+    test(`a ${state} journal of the ${release} release undoes its move, in the files and in the index`, () => {
+      const repo = new Repo({ 'a.md': '[b](b.md#setup)\r\n', 'b.md': '# Setup\n\n[a](a.md)\n' });
+      const before = repo.state();
+      repo.ok('rm b.md');
+      repo.write({ 'a.md': '[b](new/c.md#setup)\r\n', 'new/c.md': '# Setup\n\n[a](../a.md)\n' }).ok('git add -A');
+      repo.write({ [`.git/litdoc/journal-${state}.json`]: released(`${folder}/journal-done.json`) }).ok('litdoc undo');
+      assert.deepEqual(repo.state(), before);
+    });
+  }
 }
+
+test('a journal of format 1 that was cut short among its drafts is taken back', () => {
+  const repo = new Repo({ 'a.md': '[b](b.md#setup)\r\n', 'b.md': '# Setup\n\n[a](a.md)\n' });
+  const before = repo.state();
+  repo.write({ 'a.md': '[b](new/c.md#setup)\r\n', '.litdoc-draft-1': '# Setup\n\n[a](../a.md)\n' });
+  repo
+    .write({ '.git/litdoc/journal-pending.json': released('13e797d/journal-done.json') })
+    .ok('mkdir new; litdoc undo');
+  assert.deepEqual(repo.state(), before);
+});
+
+test('hooks of format 2 check commits, and are known to install and uninstall', () => {
+  const repo = new Repo({ 'a.md': '[b](b.md)\n', 'b.md': '' });
+  const putHooks = `mkdir -p .git/hooks; cp "${RELEASED}"/13e797d/hooks/* .git/hooks; chmod +x .git/hooks/*`;
+  repo.ok(`${putHooks}; git commit -q --allow-empty -m Fine`);
+  repo.fails('git commit --allow-empty -m "DOK: x"', 1, /unknown-keyword/);
+  repo.fails('git rm -q b.md; git commit -m Remove', 1, /a\.md:1:5/);
+  assert.doesNotMatch(repo.ok('litdoc install; ls .git/hooks'), /before-litdoc/);
+  assert.equal(repo.ok(`${putHooks}; litdoc uninstall >&2; ls .git/hooks`), '');
+});
+
+test('a folder that the second release built is built again, and only its listed files go', () => {
+  const list = released('13e797d/litdoc-build');
+  const built = Object.fromEntries(
+    list
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((name) => [`../site/${name}`, 'old']),
+  );
+  const repo = new Repo({ 'a.md': '# A\n' }).write({
+    ...built,
+    '../site/.litdoc-build': list,
+    '../site/CNAME': 'mine',
+  });
+  repo.ok('litdoc build --out ../site');
+  const files = repo.files('../site');
+  assert.ok(!Object.values(files).some((text) => text.endsWith(' old')));
+  assert.ok(built['../site/b.md.html'] && !files['../site/b.md.html']);
+  assert.equal(repo.read('../site/CNAME'), 'mine');
+});

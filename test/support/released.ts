@@ -1,4 +1,5 @@
-// Files exactly as the first release wrote them. ".txt" keeps formatters and linters off; never edit or regenerate them.
+// Files exactly as the first release wrote them, and in 13e797d/ as the second did.
+// ".txt" keeps formatters and linters off; never edit or regenerate them.
 import fs from 'node:fs';
 import path from 'node:path';
 import { PROJECT } from './repo.ts';
