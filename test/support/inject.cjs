@@ -1,7 +1,7 @@
 // Stands between litdoc and its writes. Preloaded with FAULT="kill link", it strikes at the first step that has that word.
-const childProcess = require('node:child_process');
-const fs = require('node:fs');
-const { syncBuiltinESMExports } = require('node:module');
+const childProcess = process.getBuiltinModule('node:child_process');
+const fs = process.getBuiltinModule('node:fs');
+const { syncBuiltinESMExports } = process.getBuiltinModule('node:module');
 
 const CALLS = 'open writeFile fsync fchmod mkdir rename link rm rmdir symlink utimes'.split(' ');
 
