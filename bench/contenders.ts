@@ -1,7 +1,7 @@
 // The commands that are timed.
-import { appendFileSync, lstatSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { appendFileSync, lstatSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { findProgram } from '../src/base/programs.ts';
 import { type Contender, run } from './measure.ts';
@@ -76,6 +76,33 @@ export function staged(root: string): Contender {
     run(root, ['git', 'add', '--', page]);
   };
   return { ...litdoc(root, 'lint', '--staged'), prepare };
+}
+
+/** Each run sees a tree with one more page than any that a cache knows. */
+export function stagedNewPage(root: string): Contender {
+  const model = typicalPage(root) as string;
+  const isBundle = /^_?index\./.test(basename(model));
+  let count = 0;
+  const prepare = (): void => {
+    const name = `bench-new-${++count}`;
+    // Beside an index, a page could be a mere resource of it.
+    const page = isBundle
+      ? join(`${dirname(model)}-${name}`, basename(model))
+      : join(dirname(model), name + extname(model));
+    mkdirSync(dirname(join(root, page)), { recursive: true });
+    writeFileSync(join(root, page), `---\ntitle: New page ${count}\n---\n\n## Start\n\nSee [the start](#start).\n`);
+    run(root, ['git', 'add', '--', page]);
+  };
+  return { ...litdoc(root, 'lint', '--staged'), prepare };
+}
+
+/** As in daily work: the hook has seen all that went before, and that is committed. */
+export function afterCommit(hook: Contender): Contender {
+  const prepare = (): void => {
+    run(hook.cwd, ['git', '-c', 'gc.auto=0', 'commit', '--quiet', '--no-verify', '--allow-empty', '--message=More']);
+    hook.prepare?.();
+  };
+  return { ...hook, prepare };
 }
 
 export function move(root: string, page: string): Contender {

@@ -1,4 +1,5 @@
-// npm run bench -- [--rumdl PROGRAM] [--lychee PROGRAM] [--runs N] [--more] [--scale] [--lsp] [--view] TREE [FULL_CLONE…]
+// npm run bench -- [--rumdl PROGRAM] [--lychee PROGRAM] [--runs N] [--more] [--scale] [--lsp] [--view]
+//   [--site FULL_CLONE]… [--pages N] TREE [FULL_CLONE…]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
@@ -8,6 +9,7 @@ import { binaryOf, checkMessage, emptyNode, litdoc, lychee, rumdl, staged } from
 import { measureServer } from './lsp.ts';
 import { type Contender, race, run } from './measure.ts';
 import { measureMore, measureScale } from './more.ts';
+import { measureHistory, measureHugo, measureSite } from './sites.ts';
 import { HEAD, row } from './table.ts';
 import { cloned, generated } from './trees.ts';
 import { measureView } from './view.ts';
@@ -17,6 +19,8 @@ const { values: flags, positionals } = parseArgs({
     rumdl: { type: 'string', default: 'rumdl' },
     lychee: { type: 'string', default: 'lychee' },
     runs: { type: 'string', default: '9' },
+    site: { type: 'string', multiple: true, default: [] },
+    pages: { type: 'string', default: '10000' },
     more: { type: 'boolean' },
     scale: { type: 'boolean' },
     lsp: { type: 'boolean' },
@@ -25,7 +29,7 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
 });
 const runs = Number(flags.runs);
-const GIT_LOG = ['git', 'log', '--raw', '--no-renames', '--no-merges', '-20000'];
+const pages = Number(flags.pages);
 /** Runs of a few milliseconds are noisier, and cheap to repeat. */
 const SHORT_RUNS = 5 * runs;
 
@@ -51,8 +55,6 @@ function measureClone(name: string, root: string, rumdlBinary: string, lycheeBin
   const times = race(
     {
       own: litdoc(root, 'lint', '--no-cache'),
-      bare: litdoc(root, 'lint', '--no-cache', '--no-history'),
-      log: { cwd: root, command: GIT_LOG },
       rumdl: peer(rumdl(rumdlBinary, root, '--no-cache')),
       lychee: peer(lychee(lycheeBinary, root)),
     },
@@ -60,11 +62,12 @@ function measureClone(name: string, root: string, rumdlBinary: string, lycheeBin
   );
   row(`${name}: \`lint --no-cache\``, times.own, 'rumdl', times.rumdl);
   row(`${name}: the same`, times.own, 'lychee', times.lychee);
-  row(`${name}: history's share of it`, times.own - times.bare, '`git log --raw`', times.log, 3);
+  measureHistory(name, root, runs);
 }
 
 async function measure(scratch: string): Promise<void> {
   if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole number from 1 up.');
+  if (!Number.isInteger(pages) || pages < 1) throw new Error('--pages takes a whole number from 1 up.');
   const peers = flags.lsp || flags.view ? [] : [program('rumdl'), program('lychee')];
   const versions = ['git', ...peers].map((one) => run(scratch, [one, '--version']).stdout.trim());
   const trees = positionals.map(fromCaller).map((path, i) => ({
@@ -84,6 +87,9 @@ async function measure(scratch: string): Promise<void> {
   const [rumdlBinary, lycheeBinary] = peers as [string, string];
   measureTargets(first.name, first.root, rumdlBinary);
   for (const { name, root } of clones) measureClone(name, root, rumdlBinary, lycheeBinary);
+  for (const [i, path] of flags.site.map(fromCaller).entries())
+    measureSite(basename(path), cloned(path, join(scratch, `site-${i}`)), runs, lycheeBinary);
+  measureHugo(scratch, pages, runs, lycheeBinary);
   if (flags.more) for (const { name, root } of [first, ...clones]) measureMore(name, root, runs);
   if (flags.scale) measureScale(first.name, first.root, runs);
 }

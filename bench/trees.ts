@@ -8,6 +8,7 @@ const PAGES = 600;
 const SECTIONS = 30;
 const COMMITS = 2000;
 const SOURCE_FILES = 100_000;
+const PROSE = 'Words that stand for a paragraph, with `some code` in them and *emphasis* here and there.\n'.repeat(6);
 
 function write(root: string, path: string, text: string): void {
   mkdirSync(dirname(join(root, path)), { recursive: true });
@@ -47,11 +48,10 @@ export function cloned(source: string, root: string): string {
 export function generated(root: string): string {
   init(root);
   const pathOf = (page: number): string => `part-${page % 20}/page-${page % PAGES}.md`;
-  const prose = 'Words that stand for a paragraph, with `some code` in them and *emphasis* here and there.\n'.repeat(6);
   for (let page = 0; page < PAGES; page++) {
     const sections = Array.from({ length: SECTIONS }, (_, n) => {
       const link = `[more](../${pathOf(page * 7 + n)}#section-${(n * 3) % SECTIONS})`;
-      return `## Section ${n}\n\n${prose}See ${link} and <https://example.com/${n}>.\n\n- one\n- two\n\n\`\`\`\n[not](a-link.md)\n\`\`\`\n`;
+      return `## Section ${n}\n\n${PROSE}See ${link} and <https://example.com/${n}>.\n\n- one\n- two\n\n\`\`\`\n[not](a-link.md)\n\`\`\`\n`;
     });
     write(root, pathOf(page), `# Page ${page}\n\n${sections.join('\n')}${page % 50 ? '' : '\n[gone](gone.md)\n'}`);
   }
@@ -63,6 +63,31 @@ export function generated(root: string): string {
   });
   writeFileSync(join(root, '.git/commits'), commits.join('\n'));
   run(root, ['sh', '-c', 'git fast-import --quiet --date-format=now < .git/commits']);
+  return root;
+}
+
+/** Sections of 100 pages, which link to each other by URL, by `relref` and through a menu. */
+export function hugoSite(root: string, pages: number): string {
+  init(root);
+  const nameOf = (page: number): string => `part-${Math.floor((page % pages) / 100)}/page-${page % pages}`;
+  const menu = `[[menus.main]]\nname = "Start"\npageRef = "/${nameOf(0)}"\n`;
+  write(root, 'hugo.toml', `baseURL = "https://example.com/"\ntitle = "Bench"\n\n${menu}`);
+  write(root, 'layouts/_default/single.html', '{{ .Content }}\n');
+  write(root, 'layouts/_default/list.html', '{{ .Content }}\n');
+  for (let page = 0; page < pages; page++) {
+    const links = [
+      `[the next page](/${nameOf(page + 1)}/)`,
+      `[a section](/${nameOf(page * 7 + 3)}/#section-2)`,
+      `[a relative](../../${nameOf(page * 13 + 5)}/#section-0)`,
+      `[a source]({{< relref "/${nameOf(page * 31 + 11)}.md" >}})`,
+      '[the top](#section-0)',
+    ];
+    const sections = links.map((link, n) => `## Section ${n}\n\n${PROSE}See ${link}.\n`);
+    const alias = page % 20 ? '' : `aliases: [/old/${page}/]\n`;
+    write(root, `content/${nameOf(page)}.md`, `---\ntitle: Page ${page}\n${alias}---\n\n${sections.join('\n')}`);
+    if (page % 100 === 0) write(root, `content/part-${page / 100}/_index.md`, `---\ntitle: Part ${page / 100}\n---\n`);
+  }
+  commitAll(root);
   return root;
 }
 
