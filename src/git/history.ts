@@ -4,21 +4,15 @@ import { checksum } from '../base/checksum.ts';
 import { append, once, remember } from '../base/collections.ts';
 import { extensionOf } from '../base/paths.ts';
 import { blobReader } from './blobs.ts';
+import type { ChangeLog } from './change-log.ts';
 import { FILE } from './disk.ts';
 import type { NativeRepository } from './native.ts';
 import { readChangeLog } from './read-log.ts';
-import { type Group, renameGroups } from './rename-groups.ts';
+import { renameGroups } from './rename-groups.ts';
 import { findRenames, type Rename } from './renames.ts';
 import { shallowBoundary } from './repository.ts';
-import {
-  type BlobReader,
-  type Contents,
-  type Entry,
-  kindOfMode,
-  type PathChange,
-  type Snapshot,
-  Withheld,
-} from './snapshot.ts';
+import { Rounds, together } from './rounds.ts';
+import { type Contents, type Entry, kindOfMode, type PathChange, type Snapshot, Withheld } from './snapshot.ts';
 import type { Store } from './store.ts';
 
 export interface Step {
@@ -36,23 +30,32 @@ export interface Touch extends PathChange {
 /** One state of one file. */
 export type Version = [path: string, entry: Entry];
 
+/** How much of the past a search may read. */
+export interface Reach {
+  commits: number;
+  /** Of the old versions of one page, together. */
+  pageCharacters: number;
+}
+
 export interface HistoryOptions {
   /** The snapshot whose past is wanted. */
   present: Snapshot;
   source: 'work tree' | 'index' | 'commit';
   tip: string;
-  mostCommits: number;
   /** Of an index: how it differs from the tip. */
   staged?: PathChange[];
   store: Store | undefined;
-  /** Apart from `store`, since it is far larger and mostly not needed. */
-  logStore: Store | undefined;
+  /** Apart from `store`, since it is far larger and mostly not needed. One for each length of the log. */
+  logStore(commits: number): Store | undefined;
 }
 
 /** A file that is added this many steps after its twin was deleted still counts as moved. */
 const LATE_ADD_STEPS = 4;
 
-const BLOBS_NEEDED = Symbol('blobs needed');
+/** A search takes in the steps whose age is below its depth. This one takes in the work tree and the index. */
+export const UNCOMMITTED = 2;
+/** Most links broke lately. Older commits are listed only for a problem that these do not explain. */
+const RECENT_COMMITS = 250;
 
 const isNoSubmodule = ({ before, after }: PathChange): boolean => (after ?? before)?.kind !== 'submodule';
 
@@ -64,27 +67,27 @@ function indexByPath(steps: readonly Step[]): Map<string, Touch[]> {
 }
 
 export class History {
-  /** Whether commits were looked at, and whether there were more than the limit. */
+  /** Whether commits were looked at. */
   wasRead = false;
-  wasCutOff = false;
-  private readonly readBlobs: BlobReader;
-  private readonly blobs = new Map<string, Contents>();
-  /** Blobs, each with the path whose filter it is read through. */
-  private readonly needed = new Map<string, string | undefined>();
+  /** What there was more of than the search could reach. */
+  cutOff: 'commits' | 'versions' | undefined;
+  readonly rounds: Rounds;
+  /** How far back to look for an answer, nearest first. */
+  readonly depths: number[];
   private readonly consulted = new Set<string>();
-  private lacksBlobs = false;
+  private listed?: { log: ChangeLog; most: number };
   private readonly tipOid = once(() => this.repository.resolve(this.options.tip));
   private readonly steps = new Map<number, Step>();
-  private readonly touchesByPath = new Map<string, Touch[]>();
-  private readonly groups = new Map<Step, Map<string, Group>>();
-  private readonly renames = new Map<Group, Map<string, Rename>>();
+  private readonly renames = new Map<string, Map<string, Rename>>();
 
   constructor(
     private readonly repository: NativeRepository,
+    readonly reach: Reach,
     private readonly options: HistoryOptions,
   ) {
     // Advice is not worth a download.
-    this.readBlobs = repository.filters.reader(blobReader(repository.git, repository.promisor, false));
+    this.rounds = new Rounds(repository.filters.reader(blobReader(repository.git, repository.promisor, false)));
+    this.depths = [...new Set([0, Math.min(RECENT_COMMITS, reach.commits), reach.commits])].map((n) => UNCOMMITTED + n);
   }
 
   private readonly uncommitted = once(() => {
@@ -114,23 +117,30 @@ export class History {
     return { steps: [onDisk, staged], touches: indexByPath([onDisk, staged]), head };
   });
 
-  /** One pass serves every problem. */
-  private readonly committed = once(() => {
-    const { mostCommits, logStore } = this.options;
-    const head = this.uncommitted().head ?? this.tipOid();
-    const log = readChangeLog(this.repository, head ?? '', mostCommits, logStore);
+  /** A longer listing starts with the commits of a shorter one, so steps keep their ages. */
+  private committed(depth: number): ChangeLog {
+    const { listed, options } = this;
+    if (listed && (listed.most >= depth - UNCOMMITTED || listed.log.oids.length < listed.most)) return listed.log;
+    const most = (this.depths.find((one) => one >= depth) as number) - UNCOMMITTED;
+    const log = readChangeLog(
+      this.repository,
+      this.uncommitted().head ?? this.tipOid() ?? '',
+      most,
+      options.logStore(most),
+    );
+    this.listed = { log, most };
     this.wasRead = true;
-    this.wasCutOff = log.oids.length >= mostCommits;
+    if (log.oids.length >= this.reach.commits) this.cutOff = 'commits';
     return log;
-  });
+  }
 
   private stepOf(commit: number): Step {
     return remember(this.steps, commit, () => {
-      const log = this.committed();
-      const changes = once(() => log.changesOfCommit(commit));
+      const age = commit + UNCOMMITTED;
+      const changes = () => this.rounds.hold(`changes ${age}`, () => this.committed(age + 1).changesOfCommit(commit));
       return {
-        age: commit + 2,
-        where: (log.oids[commit] as string).slice(0, 7),
+        age,
+        where: (this.committed(age + 1).oids[commit] as string).slice(0, 7),
         get changes() {
           return changes();
         },
@@ -138,75 +148,40 @@ export class History {
     });
   }
 
-  private committedTouches(path: string): Touch[] {
-    return remember(this.touchesByPath, path, () =>
-      this.committed()
-        .changesOfPath(path)
-        .map(({ commit, change }) => ({ ...change, step: this.stepOf(commit) })),
-    );
-  }
-
   /** Commits are read only if `newerThan` reaches back to them. */
   touches(path: string, newerThan: number): Touch[] {
     this.consulted.add(path);
     const recent = this.uncommitted().touches.get(path) ?? [];
-    const all = newerThan > 2 ? [...recent, ...this.committedTouches(path)] : recent;
-    return all.filter((touch) => touch.step.age < newerThan);
+    if (newerThan <= UNCOMMITTED) return recent.filter((touch) => touch.step.age < newerThan);
+    return this.rounds.hold(`touches ${newerThan} ${path}`, () => [
+      ...recent,
+      ...this.committed(newerThan)
+        .changesOfPath(path)
+        .filter(({ commit }) => commit + UNCOMMITTED < newerThan)
+        .map(({ commit, change }) => ({ ...change, step: this.stepOf(commit) })),
+    ]);
+  }
+
+  /** What one step did to a path. */
+  touchIn(step: Step, path: string): Touch | undefined {
+    return this.touches(path, step.age + 1).findLast((touch) => touch.step === step);
   }
 
   /** The deletions below a folder. */
   deletionsIn(folder: string, newerThan: number): Touch[] {
     const recent = [...this.uncommitted().touches.keys()].filter((path) => path.startsWith(`${folder}/`));
-    const below = newerThan > 2 ? [...recent, ...this.committed().pathsBelow(folder)] : recent;
+    const below = newerThan > UNCOMMITTED ? [...recent, ...this.committed(newerThan).pathsBelow(folder)] : recent;
     return [...new Set(below)].flatMap((path) => this.touches(path, newerThan).filter((touch) => !touch.after));
-  }
-
-  /** Does each job. One that needs blobs is stopped and started again, so that one git process serves them all. */
-  inRounds<Job>(jobs: readonly Job[], work: (job: Job) => void): void {
-    for (let pending = jobs; pending.length > 0; ) {
-      pending = pending.filter((job) => {
-        try {
-          work(job);
-          return false;
-        } catch (error) {
-          if (error !== BLOBS_NEEDED) throw error;
-          return true;
-        }
-      });
-      const [oids, paths] = [[...this.needed.keys()], [...this.needed.values()]];
-      this.needed.clear();
-      const keep = (i: number, contents: Contents): void => {
-        this.blobs.set(oids[i] as string, contents);
-        this.lacksBlobs ||= !Buffer.isBuffer(contents);
-      };
-      this.readBlobs(oids, keep, paths);
-    }
-  }
-
-  /** Like `flatMap`, but the blobs that all items need are asked for in one round. Only within `inRounds`. */
-  gather<Item, Value>(items: readonly Item[], work: (item: Item) => Value[]): Value[] {
-    let isStopped = false;
-    const values = items.flatMap((item) => {
-      try {
-        return work(item);
-      } catch (error) {
-        if (error !== BLOBS_NEEDED) throw error;
-        isStopped = true;
-        return [];
-      }
-    });
-    if (isStopped) throw BLOBS_NEEDED;
-    return values;
   }
 
   /** Reuses what was concluded at this commit, unless a file that it rests on has changed since. */
   concluded<Value>(question: string, settingsKey: () => string, conclude: () => Value): Value {
     const { head, steps, touches } = this.uncommitted();
-    const { store, mostCommits } = this.options;
+    const { store } = this.options;
     const comings = steps.flatMap((step) => step.changes.filter(({ before, after }) => !before || !after));
     // With a file deleted, any new one may be where it went.
     if (!store || comings.some((change) => !change.after)) return conclude();
-    const depth = `${mostCommits} ${[...shallowBoundary(this.repository)].join()}`;
+    const depth = `${Object.values(this.reach)} ${[...shallowBoundary(this.repository)].join()}`;
     const key = JSON.stringify([
       head ?? this.tipOid(),
       depth,
@@ -215,33 +190,33 @@ export class History {
       question,
     ]);
     const isSettled = (paths: Iterable<string>): boolean => [...paths].every((path) => !touches.has(path));
-    const saved: [Value, string[], boolean] | null = JSON.parse(store.get(key) ?? 'null');
+    const saved: [Value, string[], History['cutOff'] | null] | null = JSON.parse(store.get(key) ?? 'null');
     if (saved && isSettled(saved[1])) {
       this.wasRead = true;
-      this.wasCutOff ||= saved[2];
+      if (saved[2] && this.cutOff !== 'commits') this.cutOff = saved[2];
       return saved[0];
     }
     this.consulted.clear();
     const value = conclude();
-    if (isSettled(this.consulted) && !this.lacksBlobs)
-      store.set(key, JSON.stringify([value, [...this.consulted], this.wasCutOff]));
+    if (isSettled(this.consulted) && !this.rounds.lacksBlobs)
+      store.set(key, JSON.stringify([value, [...this.consulted], this.cutOff]));
     return value;
   }
 
-  /** Only within `inRounds`. With `standIns`, ciphertext or an LFS pointer is given where the text cannot be had. */
+  /** Only within `rounds.run`. With `standIns`, ciphertext or an LFS pointer is given where the text cannot be had. */
   read(versions: readonly Version[], standIns = false): Map<string, Buffer> {
-    const missing = versions.filter(([, { oid }]) => oid && !this.blobs.has(oid));
-    for (const [path, { kind, oid }] of missing) this.needed.set(oid, kind === 'file' ? path : undefined);
-    if (missing.length > 0) throw BLOBS_NEEDED;
     const files = new Map<string, Buffer>();
     const keep = (path: string, contents: Contents): void => {
       const bytes = standIns && contents instanceof Withheld ? contents.stored : contents;
       if (Buffer.isBuffer(bytes)) files.set(path, bytes);
     };
+    together(
+      versions.filter(([, { oid }]) => oid),
+      ([path, { kind, oid }]) => keep(path, this.rounds.blob(oid, kind === 'file' ? path : undefined)),
+    );
     const current = versions.filter(([, { oid }]) => !oid).map(([path]) => path);
     for (const path of current) this.consulted.add(path);
     this.options.present.readEach(current, keep);
-    for (const [path, { oid }] of versions) keep(path, this.blobs.get(oid));
     return files;
   }
 
@@ -263,15 +238,15 @@ export class History {
 
   /** The renames among the files that `path` is compared with. The rest of the step is not read. */
   private renamesAround(step: Step, path: string): Map<string, Rename> {
-    const group = remember(this.groups, step, () => renameGroups(step.changes)).get(path);
+    const group = this.rounds.hold(`groups ${step.age}`, () => renameGroups(step.changes)).get(path);
     if (!group) return new Map();
-    return remember(this.renames, group, () => {
-      const { store } = this.options;
-      const key = step.age > 1 && `renames ${step.where} ${step.changes.length} ${group[0]?.path}`;
-      const saved = key && store?.get(key);
+    const key = `renames ${step.where} ${step.changes.length} ${group[0]?.path}`;
+    return remember(this.renames, key, () => {
+      const store = step.age < UNCOMMITTED ? undefined : this.options.store;
+      const saved = store?.get(key);
       if (saved) return new Map(JSON.parse(saved));
       const renames = this.compare(group, group);
-      if (key && !this.lacksBlobs) store?.set(key, JSON.stringify([...renames]));
+      if (!this.rounds.lacksBlobs) store?.set(key, JSON.stringify([...renames]));
       return renames;
     });
   }
@@ -288,7 +263,8 @@ export class History {
     const rename = this.renamesAround(step, path).get(path);
     if (rename) return { ...rename, arrival: step };
     const later = this.uncommitted().steps.filter((other) => other.age < step.age);
-    for (let age = Math.max(2, step.age - LATE_ADD_STEPS); age < step.age; age++) later.push(this.stepOf(age - 2));
+    for (let age = Math.max(UNCOMMITTED, step.age - LATE_ADD_STEPS); age < step.age; age++)
+      later.push(this.stepOf(age - UNCOMMITTED));
     for (const arrival of later.reverse()) {
       const twins = arrival.changes.filter(
         ({ path: other, after }) => other !== path && after && (!after.oid || after.oid === deletion.before?.oid),

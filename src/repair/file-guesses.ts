@@ -18,16 +18,28 @@ import type { Missing } from '../graph/resolution.ts';
 import { shownFile } from '../graph/resolve.ts';
 import { idKey, pageName } from '../names/names.ts';
 import type { Case, Lead } from './lead.ts';
-import { wordsInCommon } from './wording.ts';
+import { Pool } from './pool.ts';
+import { traitsOfName, wordsInCommon } from './wording.ts';
 
 const MOST_GUESSES = 3;
 /** Of files that fit equally by name, this many are opened to look for the anchor. */
 const MOST_OPENED = 8;
+/** In a larger folder, only the names that share most with the wanted one are compared with it. */
+const MOST_COMPARED = 100;
 const ENTRY_PAGE = /^(?:intro(?:duction)?|overview|summary)$|[-_](?:intro|overview|summary)$/i;
 
 const allPaths = (graph: Graph): string[] => [...graph.snapshot.entries.keys(), ...graph.tree.folders].filter(Boolean);
 const byFolder = (graph: Graph): Map<string, string[]> => groupBy(allPaths(graph), folderOf);
-const listing = (graph: Graph, folder: string): string[] => graph.view(byFolder).get(folder) ?? [];
+export const listing = (graph: Graph, folder: string): string[] => graph.view(byFolder).get(folder) ?? [];
+
+const pools = (): Map<string, Pool<string>> => new Map();
+
+/** What stands beside a path, and may be named like it. */
+function siblingsLike(graph: Graph, path: string): readonly string[] {
+  const folder = folderOf(path);
+  const make = (): Pool<string> => new Pool(listing(graph, folder), (one) => traitsOfName(stemOf(one)), MOST_COMPARED);
+  return remember(graph.view(pools), folder, make).near(path);
+}
 
 /** The names along a path, last first, as a URL would have them: no extension, no README, no punctuation. */
 function namesOf(path: string): string[] {
@@ -99,9 +111,7 @@ function nearNames({ graph, problem }: Case<Missing>): string[] {
   const about = problem.about as string;
   // Of `storag/README.md` it is the folder's name that may be wrong.
   const wanted = isIndexPage(about) && folderOf(about) ? folderOf(about) : about;
-  const siblings = listing(graph, folderOf(wanted)).filter(
-    (path) => path !== problem.path && isOfKind(graph, wanted, path),
-  );
+  const siblings = siblingsLike(graph, wanted).filter((path) => path !== problem.path && isOfKind(graph, wanted, path));
   const byStem = groupBy(siblings, stemOf);
   const stems = new Set([
     ...nearest(stemOf(wanted), byStem.keys(), MOST_GUESSES),
@@ -117,7 +127,7 @@ function withOtherSeparator(graph: Graph, wanted: string): string[] {
   const folder = folderOf(wanted);
   const letters = idKey(`${nameOf(folder)}${nameOf(wanted)}`);
   if (graph.tree.folders.has(folder)) return [];
-  return listing(graph, folderOf(folder)).filter((path) => idKey(nameOf(path)) === letters);
+  return siblingsLike(graph, `${folder}-${nameOf(wanted)}`).filter((path) => idKey(nameOf(path)) === letters);
 }
 
 export function similarFiles(found: Case<Missing>): Lead[] {
@@ -126,7 +136,7 @@ export function similarFiles(found: Case<Missing>): Lead[] {
   const guesses = (why: string, paths: readonly string[]): Lead[] =>
     paths.map((path) => ({ path, certain: false, why }));
   const fromRoot = joinPath('', resolution.path);
-  const retyped = listing(graph, folderOf(wanted)).filter(
+  const retyped = siblingsLike(graph, wanted).filter(
     (path) => path !== problem.path && stemOf(path) === stemOf(wanted) && !graph.tree.folders.has(path),
   );
   const named = namesakes(found);

@@ -4,6 +4,7 @@ import { sole } from '../base/collections.ts';
 import { withoutExtension } from '../base/paths.ts';
 import type { Link } from '../formats/page.ts';
 import type { Touch } from '../git/history.ts';
+import { together } from '../git/rounds.ts';
 import type { Missing } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
 import type { FileProblem } from '../lint/problem.ts';
@@ -45,17 +46,17 @@ function folderFate(past: Past, folder: string): Fate | undefined {
   const deletions = past.history.deletionsIn(folder, past.depth);
   const last = deletions.reduce((least, { step }) => Math.min(least, step.age), Number.POSITIVE_INFINITY);
   const emptying = deletions.filter(({ step }) => step.age === last);
-  const homes = past.history.gather(emptying, (deletion) => {
+  const homes = together(emptying, (deletion) => {
     const fate = fateAfter(past, deletion);
     const inside = deletion.path.slice(folder.length);
     return fate?.path.endsWith(inside) ? [{ ...fate, path: fate.path.slice(0, -inside.length) }] : [];
-  });
+  }).flat();
   const [first] = homes;
   if (!first) return undefined;
   const agrees = homes.every((home) => home.path === first.path);
   const sure = homes.filter((home) => home.certain).length;
   // Files that went into a folder which was there already do not make that folder this one.
-  const residents = [...past.graph.snapshot.entries.keys()].filter((path) => path.startsWith(`${first.path}/`));
+  const residents = past.graph.tree.filesIn(first.path);
   const wasThere = (path: string): boolean => !past.history.touches(path, last + 1).some((touch) => !touch.before);
   return { ...first, certain: agrees && sure / emptying.length > MOST_OF_A_FOLDER && !residents.some(wasThere) };
 }
@@ -95,7 +96,7 @@ export function* lineage(past: Past, path: string, olderThan = -1): Generator<To
     }
     const from = past.history.originOf(touch.step, path);
     if (from === undefined) return;
-    yield { ...touch, from, before: touch.step.changes.find((change) => change.path === from)?.before };
+    yield { ...touch, from, before: past.history.touchIn(touch.step, from)?.before };
     yield* lineage(past, from, touch.step.age);
     return;
   }
@@ -106,7 +107,7 @@ export function movedPage(past: Past, { path, link }: FileProblem): Lead[] {
   const { graph, history } = past;
   for (const { from, path: to, before, step } of lineage(past, path)) {
     if (from === to || !before) continue;
-    const { links } = scanOld(graph, path, history.read([[from, before]]).get(from)).page;
+    const { links } = scanOld(past, [from, before], path).page;
     if (!links.some((old) => old.target === link?.target)) return [];
     const then = resolve(graph, from, link as Link);
     const meant = then.status === 'found' && then.manner ? [{ path: then.named, manner: then.manner }] : [];

@@ -12,9 +12,6 @@ export interface Lead extends Aim {
   manner?: Manner;
 }
 
-/** The depth that takes in the work tree and the index. */
-export const UNCOMMITTED = 2;
-
 /** The past that may be looked at: the steps newer than `depth`. */
 export interface Past {
   graph: Graph;

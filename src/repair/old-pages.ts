@@ -1,22 +1,15 @@
-// Scans each old version of a page once, however many broken links ask about it.
-import { remember } from '../base/collections.ts';
+// The old versions of a page. Only within `Rounds.run`.
 import { decodeOutline } from '../base/encoding.ts';
 import type { Outline } from '../base/outline.ts';
 import type { Page } from '../formats/page.ts';
-import type { Graph } from '../graph/graph.ts';
+import type { Version } from '../git/history.ts';
+import type { Past } from './lead.ts';
 
-interface OldPage {
-  text: Outline;
-  page: Page;
-}
-
-const scans = new WeakMap<Buffer, Map<string, OldPage>>();
-
-/** `bytes` are from `History.read`, and are taken for the page at `path`. */
-export function scanOld(graph: Graph, path: string, bytes: Buffer = Buffer.alloc(0)): OldPage {
-  const byPath = remember(scans, bytes, () => new Map<string, OldPage>());
-  return remember(byPath, path, () => {
-    const { text } = decodeOutline(bytes, graph.config.encoding);
-    return { text, page: graph.scan(path, text, false) };
+/** `as` is the page that the version is taken for. `text` is empty where the blob cannot be had. */
+export function scanOld({ graph, history }: Past, version: Version, as: string): { text: Outline; page: Page } {
+  const [path, { oid }] = version;
+  return history.rounds.hold(`scan ${oid || path} ${as}`, () => {
+    const { text } = decodeOutline(history.read([version]).get(path) ?? Buffer.alloc(0), graph.config.encoding);
+    return { text, page: graph.scan(as, text, false) };
   });
 }

@@ -2,10 +2,11 @@
 import { decode } from '../base/encoding.ts';
 import { folderOf, isIndexPage, isWithin, nameOf, withoutExtension } from '../base/paths.ts';
 import { FILE } from '../git/disk.ts';
-import type { Touch } from '../git/history.ts';
+import type { Touch, Version } from '../git/history.ts';
 import { fingerprint, type Rename, sharedWeight, weightOf } from '../git/renames.ts';
 import type { Entry } from '../git/snapshot.ts';
 import { idKey } from '../names/names.ts';
+import { listing } from './file-guesses.ts';
 import type { Past } from './lead.ts';
 import { scanOld } from './old-pages.ts';
 import { isStockTitle } from './sections.ts';
@@ -18,9 +19,9 @@ const MEDIA = /\.(?:png|jpe?g|gif|webp|avif|svg|ico|pdf|mp[34]|webm)$/i;
 
 const folderName = (path: string): string => nameOf(folderOf(path));
 
-function titleOf({ graph }: Past, path: string, bytes: Buffer | undefined): string | undefined {
-  if (!graph.formatOf(path)) return undefined;
-  const { frontMatter = '', headings } = scanOld(graph, path, bytes).page;
+function titleOf(past: Past, version: Version, as: string): string | undefined {
+  if (!past.graph.formatOf(as)) return undefined;
+  const { frontMatter = '', headings } = scanOld(past, version, as).page;
   const title = /^title *[:=] *["']?(.*?)["']?\r?$/m.exec(frontMatter)?.[1] || headings[0]?.title;
   return title && !isStockTitle(title) ? title : undefined;
 }
@@ -63,15 +64,10 @@ export function isConvincing(past: Past, deletion: Touch, rename: Rename & { arr
   if (!unrivalled) return false;
   const keptName = nameOf(to) === nameOf(from);
   if (keptName && folderName(to) === folderName(from)) return true;
-  const arrived = arrival.changes.find((change) => change.path === to)?.after as Entry;
-  const versions = history.read(
-    [
-      [from, deletion.before as Entry],
-      [to, arrived],
-    ],
-    true,
-  );
-  const titleIn = (path: string): string | undefined => titleOf(past, to, versions.get(path));
+  const old: Version = [from, deletion.before as Entry];
+  const arrived: Version = [to, history.touchIn(arrival, to)?.after as Entry];
+  const versions = history.read([old, arrived], true);
+  const titleIn = (path: string): string | undefined => titleOf(past, path === from ? old : arrived, to);
   const { text } = decode(versions.get(to) ?? Buffer.alloc(0), graph.config.encoding);
   const { length } = text.trim();
   if (length < TELLING_LENGTH) {
@@ -92,7 +88,7 @@ export function isConvincing(past: Past, deletion: Touch, rename: Rename & { arr
     return !isMostlyTemplate(past, text, peers, similarity);
   }
   if (was !== undefined && was === is) return true;
-  const siblings = graph.pages().filter((other) => other !== to && folderOf(other) === folderOf(to));
+  const siblings = listing(graph, folderOf(to)).filter((other) => other !== to && graph.formatOf(other));
   return similarity >= CONVINCING_SIMILARITY && !isMostlyTemplate(past, text, siblings, CONVINCING_SIMILARITY);
 }
 

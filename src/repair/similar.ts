@@ -9,6 +9,7 @@ import type { Missing } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
 import type { FileProblem } from '../lint/problem.ts';
 import { idKey, pagesThatMayName } from '../names/names.ts';
+import { areOtherEditions } from './editions.ts';
 import type { Case, Lead } from './lead.ts';
 import { wordsInCommon } from './wording.ts';
 
@@ -30,6 +31,8 @@ export function respelledFile({ graph, problem, resolution }: Case<Missing>): Le
   }
   for (const { path, manner } of mended.status === 'missing' ? mended.wanted : []) {
     const matches = inAnyCase(graph, path);
+    // A link to the source of a page works on the forge, and a plugin may well make it work on the site.
+    if (matches.includes(path)) return [{ path, certain: false, why: 'the address of that file on the site', manner }];
     if (matches.length > 0)
       return matches.map((match) => ({ path: match, certain: !!sole(matches), why: 'letter case', manner }));
   }
@@ -68,7 +71,7 @@ export function similarAnchors(graph: Graph, page: string, fragment: string): Le
 /** Where else the tree has this ID. That alone does not show that it was ever in the linked page. */
 export function anchorElsewhere(graph: Graph, page: string, fragment: string): Lead[] {
   const holders = pagesThatMayName(graph, fragment, 'anchor')
-    .filter((path) => path !== page && declares(graph, path, fragment))
+    .filter((path) => path !== page && declares(graph, path, fragment) && !areOtherEditions(graph, page, path))
     .slice(0, MOST_GUESSES)
     .map((path) => ({ path, fragment, certain: false, why: `${path} has that ID` }));
   const ownPage = childOf(folderOf(page), fragment + extensionOf(page));

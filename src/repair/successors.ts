@@ -1,6 +1,7 @@
 // Finds what became of a heading in one change. Pure, and indexed so that a question costs the same in any size of page.
 import { append, groupBy, once, sole } from '../base/collections.ts';
 import { idKey } from '../names/names.ts';
+import { Pool } from './pool.ts';
 import { isDistinctive, isSameText, isTelling, likeness, SAME_TEXT, type Section, wordPairs } from './sections.ts';
 
 const SIMILAR_TEXT = 0.3;
@@ -8,37 +9,12 @@ const RIVAL_MARGIN = 0.15;
 /** Of the sections that share a title or a pair of words, this many are compared: enough to show a toss-up. */
 const MOST_COMPARED = 40;
 
-/** Sections, to be asked which may be like a given one. */
-class Pool {
-  private readonly byTrait = once(() => {
-    const index = new Map<string, Section[]>();
-    for (const section of this.sections) for (const trait of Pool.traitsOf(section)) append(index, trait, section);
-    return index;
-  });
-
-  constructor(private readonly sections: readonly Section[]) {}
-
-  private static traitsOf(section: Section): string[] {
-    return [
-      `title\0${idKey(section.title)}`,
-      `body\0${section.body}`,
-      `between\0${section.neighbours}`,
-      ...wordPairs(section).keys(),
-    ];
-  }
-
-  /** The rarest traits nominate first. */
-  near(section: Section): readonly Section[] {
-    if (this.sections.length <= MOST_COMPARED) return this.sections;
-    const holders = Pool.traitsOf(section).map((trait) => this.byTrait().get(trait) ?? []);
-    const found = new Set<Section>();
-    for (const sharers of holders.sort((a, b) => a.length - b.length)) {
-      if (found.size >= MOST_COMPARED) break;
-      for (const other of sharers.slice(0, MOST_COMPARED)) found.add(other);
-    }
-    return [...found];
-  }
-}
+const traitsOf = (section: Section): string[] => [
+  `title\0${idKey(section.title)}`,
+  `body\0${section.body}`,
+  `between\0${section.neighbours}`,
+  ...wordPairs(section).keys(),
+];
 
 const byTitle = (sections: readonly Section[]): Map<string, Section[]> => groupBy(sections, ({ title }) => title);
 
@@ -57,8 +33,8 @@ export class PageChange {
   private readonly olds: Map<string, Section[]>;
   private readonly news: Map<string, Section[]>;
   private readonly arrived: Section[];
-  readonly arrivals: Pool;
-  readonly departures: Pool;
+  readonly arrivals: Pool<Section>;
+  readonly departures: Pool<Section>;
 
   constructor(
     readonly path: string,
@@ -67,8 +43,12 @@ export class PageChange {
   ) {
     [this.olds, this.news] = [byTitle(before), byTitle(after)];
     this.arrived = after.filter(({ title }) => this.titledAfter(title).length > this.titledBefore(title).length);
-    this.arrivals = new Pool(this.arrived);
-    this.departures = new Pool(before.filter(({ title }) => !this.news.has(title)));
+    this.arrivals = new Pool(this.arrived, traitsOf, MOST_COMPARED);
+    this.departures = new Pool(
+      before.filter(({ title }) => !this.news.has(title)),
+      traitsOf,
+      MOST_COMPARED,
+    );
   }
 
   titledBefore(title: string): Section[] {
@@ -164,6 +144,10 @@ export function successorOf(old: Section, home: PageChange, others: () => PageCh
         (hasTitle(best) &&
           namesakes.length <= MOST_COMPARED &&
           namesakes.every((twin) => twin === old || !isSameText(twin, old)))
-      : isDistinctive(old) && (hasTitle(best) || standsOut) && !change.isCopyOf(home);
+      : isDistinctive(old) &&
+        (hasTitle(best) || standsOut) &&
+        !change.isCopyOf(home) &&
+        // A page that had this text under another title did not get it from here.
+        !change.departures.near(section).some((other) => isSameText(other, section));
   return { change, section, certain: best === winner && score >= SAME_TEXT && isProven };
 }

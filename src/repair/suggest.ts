@@ -1,13 +1,14 @@
 // Gives each problem its ranked fixes.
 import { isHiddenFrom } from '../authoring/secrets.ts';
-import { remember } from '../base/collections.ts';
+import { compareText, remember } from '../base/collections.ts';
+import { extensionOf } from '../base/paths.ts';
 import { nearest, widthOf } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
 import { normalName } from '../formats/rst/names.ts';
-import { History } from '../git/history.ts';
+import { History, UNCOMMITTED } from '../git/history.ts';
 import { NativeRepository } from '../git/native.ts';
 import { shallowBoundary } from '../git/repository.ts';
-import type { Style } from '../graph/escape.ts';
+import { readRaw, type Style } from '../graph/escape.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName, labelsFor } from '../graph/labels.ts';
@@ -16,16 +17,18 @@ import { resolve } from '../graph/resolve.ts';
 import { showingsOf } from '../graph/showings.ts';
 import { modelOf, respell } from '../graph/spell.ts';
 import type { Workspace } from '../graph/workspace.ts';
+import { judgeLink } from '../lint/link-rules.ts';
 import type { LintRun } from '../lint/lint.ts';
 import type { AimedFix, FileProblem } from '../lint/problem.ts';
 import { quotesOf } from '../lint/quotes.ts';
 import type { Showing } from '../sites/site.ts';
 import type { Label } from '../sites/table.ts';
-import { AnchorTracer } from './anchor-history.ts';
+import { traceAnchor } from './anchor-history.ts';
+import { leavesEdition } from './editions.ts';
 import { similarFiles } from './file-guesses.ts';
 import { movedPage, renamedTarget } from './file-history.ts';
 import { forgottenHash, forgottenScheme } from './forgotten.ts';
-import { type Lead, type Past, UNCOMMITTED } from './lead.ts';
+import type { Lead, Past } from './lead.ts';
 import { anchorElsewhere, anchorsInAnyCase, headingByLinkText, respelledFile, similarAnchors } from './similar.ts';
 
 const FIXABLE = new Set(['missing-file', 'missing-anchor', 'anchor-case']);
@@ -34,6 +37,8 @@ const MOST_FIXES = 5;
 const MOST_COMPARISONS = 1_000_000;
 /** How far back to look: a hook must not wait, and `fix` is asked to do its best. */
 export const MOST_COMMITS = { none: 0, hook: 2000, lint: 20_000, fix: 1_000_000 };
+/** Of one page's old versions. `fix` has no such limit. */
+const MOST_PAGE_CHARACTERS = 600_000;
 
 const isCertain = (lead: Lead): boolean => lead.certain;
 
@@ -46,38 +51,39 @@ function reconciled(leads: Lead[]): Lead[] {
 class Detective {
   private readonly known = new Map<string, Lead[]>();
   private compared = 0;
-  private readonly tracer: AnchorTracer;
 
   constructor(
     private readonly graph: Graph,
     private readonly history: History | undefined,
-    workspace: Workspace,
-  ) {
-    this.tracer = new AnchorTracer(workspace.store('history'));
-  }
+  ) {}
 
-  /** Commits are read only if the uncommitted changes do not explain the problem. */
-  private fromHistory(question: unknown[], investigate: (past: Past) => Lead[]): Lead[] {
+  /** Looks further back only while the nearer past does not explain the problem. */
+  private fromHistory(investigate: (past: Past) => Lead[]): Lead[] {
     const { graph, history } = this;
-    if (!history) return [];
-    const key = JSON.stringify(question);
-    return remember(this.known, key, () => {
-      const recent = investigate({ graph, history, depth: UNCOMMITTED });
-      if (recent.some(isCertain)) return recent;
-      return history.concluded(key, graph.settingsKey, () =>
-        investigate({ graph, history, depth: Number.POSITIVE_INFINITY }),
-      );
-    });
+    let leads: Lead[] = [];
+    for (const depth of history?.depths ?? []) {
+      leads = investigate({ graph, history: history as History, depth });
+      if (leads.some(isCertain)) break;
+    }
+    return leads;
   }
 
-  private traceAnchor(page: string, fragment: string): Lead[] {
-    return this.fromHistory(['anchor', page, fragment], (past) =>
-      [this.tracer.trace(past, page, fragment) ?? []].flat(),
+  /** Each question is put once, however many links raise it. */
+  private ask(past: Past, question: unknown[], answer: () => Lead[]): Lead[] {
+    const key = JSON.stringify([past.depth, ...question]);
+    return remember(this.known, key, () =>
+      past.depth === UNCOMMITTED ? answer() : past.history.concluded(key, past.graph.settingsKey, answer),
     );
   }
 
-  private traceMove(problem: FileProblem): Lead[] {
-    return this.fromHistory(['page', problem.path, problem.target], (past) => movedPage(past, problem));
+  private traceAnchor(page: string, fragment: string): Lead[] {
+    return this.fromHistory((past) =>
+      this.ask(past, ['anchor', page, fragment], () => [traceAnchor(past, page, fragment) ?? []].flat()),
+    );
+  }
+
+  private traceMove(past: Past, problem: FileProblem): Lead[] {
+    return this.ask(past, ['page', problem.path, problem.target], () => movedPage(past, problem));
   }
 
   private anchorLeads(page: string, fragment: string): Lead[] {
@@ -92,29 +98,31 @@ class Detective {
     });
   }
 
-  /** The file has been found; its anchor may have changed as well. */
-  private withAnchor(lead: Lead, fragment: string | undefined): Lead {
+  /** The file has been found; its anchor may have changed as well. Where that is unknown, the file is only a guess. */
+  private withAnchor(lead: Lead, fragment: string | undefined, searches = true): Lead[] {
     const place = this.graph.tree.locate(lead.path);
     const match = place && matchAnchor(this.graph, { place, fragment });
-    const leads = match?.status === 'missing' ? this.anchorLeads(match.page, fragment as string) : [];
-    // A guess at the anchor must not cost the certainty of the file.
-    const next = leads.find(isCertain) ?? (lead.certain ? undefined : leads.find(({ path }) => path === lead.path));
-    return next ? { ...lead, path: next.path, fragment: next.fragment, why: `${lead.why}; ${next.why}` } : lead;
+    if (match?.status === 'case') return [{ ...lead, fragment: match.id }];
+    if (match?.status !== 'missing') return [lead];
+    const leads = searches ? this.anchorLeads(match.page, fragment as string) : [];
+    const next = leads.find(isCertain) ?? leads.find(({ path }) => path === match.page);
+    const bare = { ...lead, fragment: null, certain: false, why: `${lead.why}; it has no such anchor` };
+    if (!next) return [bare];
+    const path = next.path === match.page ? lead.path : next.path;
+    const certain = lead.certain && next.certain;
+    const both = { ...lead, path, fragment: next.fragment, certain, why: `${lead.why}; ${next.why}` };
+    return next.certain ? [both] : [both, bare];
   }
 
   private traceFile(problem: FileProblem, resolution: Missing): Lead[] {
-    const justMoved = this.history
-      ? movedPage({ graph: this.graph, history: this.history, depth: UNCOMMITTED }, problem)
-      : [];
-    if (justMoved.some(isCertain)) return justMoved;
-    const renamed = this.fromHistory(['file', resolution.wanted], (past) => renamedTarget(past, resolution));
-    // The link worked until a moment ago, so no older move of its page is to blame.
-    if (
-      renamed.some(isCertain) &&
-      resolution.wanted.some(({ path }) => this.history?.touches(path, UNCOMMITTED).length)
-    )
-      return renamed;
-    const moved = reconciled([...renamed, ...this.traceMove(problem)]);
+    const moved = this.fromHistory((past) => {
+      const ofPage = this.traceMove(past, problem);
+      if (past.depth === UNCOMMITTED && ofPage.some(isCertain)) return ofPage;
+      return reconciled([
+        ...this.ask(past, ['file', resolution.wanted], () => renamedTarget(past, resolution)),
+        ...ofPage,
+      ]);
+    });
     if (!resolution.fragment || moved.some(isCertain)) return moved;
     return [...this.traceAnchor(problem.about as string, resolution.fragment), ...moved];
   }
@@ -124,7 +132,7 @@ class Detective {
     const { fragment } = resolution;
     const respelled = respelledFile({ graph, problem, resolution });
     const traced = respelled.some(isCertain) ? [] : this.traceFile(problem, resolution);
-    const found = [...respelled, ...traced].map((lead) => (lead.fragment ? lead : this.withAnchor(lead, fragment)));
+    const found = [...respelled, ...traced].flatMap((lead) => (lead.fragment ? lead : this.withAnchor(lead, fragment)));
     const similar = remember(this.known, `${problem.path}\0${problem.about}\0${resolution.target}`, () =>
       similarFiles({ graph, problem, resolution }),
     );
@@ -132,7 +140,7 @@ class Detective {
     return [
       ...forgottenHash({ graph, problem, resolution }),
       ...found,
-      ...similar.map((lead, i) => (i > 0 || isSettled ? lead : this.withAnchor(lead, fragment))),
+      ...similar.flatMap((lead, i) => this.withAnchor(lead, fragment, i === 0 && !isSettled)),
     ];
   }
 
@@ -160,7 +168,7 @@ class Detective {
         ? leads
         : [...leads, ...headingByLinkText(this.graph, problem, problem.about as string)];
     }
-    if (resolution.status !== 'missing') return this.traceMove(problem);
+    if (resolution.status !== 'missing') return this.fromHistory((past) => this.traceMove(past, problem));
     // Where history has told what the link reached, that comes before any guess at a URL's source.
     const { wanted } = resolution;
     const isTold = problem.about !== undefined && !wanted.some(({ path }) => path === problem.about);
@@ -182,7 +190,8 @@ export function textFor(
     resolution.status === 'found'
       ? resolution.manner
       : resolution.status === 'missing'
-        ? resolution.wanted[0]?.manner
+        ? (resolution.wanted.find(({ path }) => extensionOf(path) === extensionOf(lead.path)) ?? resolution.wanted[0])
+            ?.manner
         : undefined;
   // A link to a folder's README keeps naming the folder.
   const path = resolution.status === 'found' && lead.path === problem.about ? resolution.named : lead.path;
@@ -200,6 +209,26 @@ export function textFor(
   return widthOf(text) === widthOf(written.raw) ? text : undefined;
 }
 
+/** Whether lint would find no fault with the link, were `text` its destination; or only a milder one. */
+function works(graph: Graph, problem: FileProblem, text: string): boolean {
+  const link = problem.link as Link;
+  // `respell` takes a name from the site's own list.
+  if (isByName(link)) return true;
+  const target = readRaw(text, link.syntax);
+  const isId = link.kind === 'xref' && link.target.startsWith('#') && !target.includes('#');
+  const { finding, doubt } = judgeLink(graph, problem.path, { ...link, target: isId ? `#${target}` : target });
+  return !finding || !!doubt || (!!finding.mild && !problem.mild);
+}
+
+/** What only the user may decide stays a guess. */
+function withCaution(graph: Graph, { path, about = path }: FileProblem, lead: Lead): Lead {
+  if (!lead.certain) return lead;
+  if (leavesEdition(graph, path, about, lead.path))
+    return { ...lead, certain: false, why: `${lead.why}; that is another language or version` };
+  // An anchor spells its heading, which an encrypted page keeps secret.
+  return { ...lead, certain: !lead.fragment || !isHiddenFrom(graph, path, lead.path) };
+}
+
 export function mayHaveFixes({ rule, about, link }: FileProblem): boolean {
   return rule === 'outside-repo' || (FIXABLE.has(rule) && (about !== undefined || (!!link && isByName(link))));
 }
@@ -212,24 +241,30 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
   // Before the search, which may last long enough for a file to change.
   const quotes = quotesOf(graph, problems);
   const { repository } = workspace;
-  const [store, logStore] = [workspace.store('history'), workspace.store(`log-${mostCommits}`)];
-  const options = { present: graph.snapshot, source, tip, staged, mostCommits, store, logStore };
+  const [store, logStore] = [workspace.store('history'), (commits: number) => workspace.store(`log-${commits}`)];
+  const options = { present: graph.snapshot, source, tip, staged, store, logStore };
+  const pageCharacters = mostCommits < MOST_COMMITS.fix ? MOST_PAGE_CHARACTERS : Number.POSITIVE_INFINITY;
   const wantsHistory = mostCommits > MOST_COMMITS.none;
-  const history = wantsHistory && repository instanceof NativeRepository ? new History(repository, options) : undefined;
-  const detective = new Detective(graph, history, workspace);
+  const history =
+    wantsHistory && repository instanceof NativeRepository
+      ? new History(repository, { commits: mostCommits, pageCharacters }, options)
+      : undefined;
+  const detective = new Detective(graph, history);
   const allLeads = new Map<FileProblem, Lead[]>();
   const investigate = (problem: FileProblem): void => {
     graph.settings.progress?.('Looking for fixes', allLeads.size, problems.length);
     const leads = detective.leadsFor(problem, resolve(graph, problem.path, problem.link as Link));
-    // An anchor spells its heading, so only the user may copy one out of an encrypted page.
-    const reveals = ({ path, fragment }: Lead): boolean => !!fragment && isHiddenFrom(graph, problem.path, path);
     allLeads.set(
       problem,
-      leads.map((lead) => (lead.certain && reveals(lead) ? { ...lead, certain: false } : lead)),
+      leads.map((lead) => withCaution(graph, problem, lead)),
     );
   };
   graph.load(problems.flatMap(({ rule, about }) => (about && rule !== 'missing-file' ? [about] : [])));
-  if (history) history.inRounds(problems, investigate);
+  if (history)
+    history.rounds.run(
+      problems.toSorted((a, b) => compareText(a.about ?? a.path, b.about ?? b.path)),
+      investigate,
+    );
   else problems.forEach(investigate);
   for (const [problem, quote] of quotes) {
     const fixes = new Map<string, AimedFix>();
@@ -237,7 +272,7 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
     for (const lead of leads.toSorted((a, b) => Number(b.certain) - Number(a.certain)).slice(0, MOST_FIXES)) {
       const raw = graph.formatOf(problem.path)?.embedding?.read(quote.raw) ?? quote.raw;
       const text = textFor(graph, problem, { ...quote, raw }, lead);
-      if (text !== undefined && !fixes.has(text))
+      if (text !== undefined && !fixes.has(text) && works(graph, problem, text))
         fixes.set(text, { text, certain: lead.certain, why: lead.why, aim: lead });
     }
     const unschemed = problem.rule === 'missing-file' ? forgottenScheme(problem.link as Link, quote.raw) : [];
@@ -248,7 +283,6 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
   if (!history) return 'Without git, no fixes are drawn from history.';
   if (shallowBoundary(repository).size > 0)
     return 'This clone is shallow, so fewer fixes are certain: "git fetch --unshallow" finds more.';
-  return history.wasCutOff
-    ? `Only the last ${mostCommits} commits were searched for fixes; "litdoc fix" searches all.`
-    : undefined;
+  const searched = history.cutOff === 'commits' ? `the last ${mostCommits} commits` : 'some old versions of long pages';
+  return history.cutOff && `Only ${searched} were searched for fixes; "litdoc fix" searches all.`;
 }

@@ -1,5 +1,6 @@
 // Likeness of names by their words, where too many letters differ for a slip of the pen.
 const LEAST_SHARE = 0.5;
+const PIECE_LENGTH = 4;
 const FILLERS = new Set(['a', 'an', 'and', 'the', 'of', 'to', 'in', 'for', 'on', 'with']);
 
 function wordsOf(name: string): Set<string> {
@@ -8,6 +9,13 @@ function wordsOf(name: string): Set<string> {
     .toLowerCase()
     .split(/[^\p{L}\p{N}]+/u);
   return new Set(words.filter((word) => word && !FILLERS.has(word)).map((word) => word.replace(/(?<=...)s$/, '')));
+}
+
+/** What a name may share with its misspellings and rewordings: its words, its ends, and runs of its letters. */
+export function traitsOfName(name: string): string[] {
+  const marked = `//${name.toLowerCase()}//`;
+  const pieces = Array.from({ length: marked.length - PIECE_LENGTH + 1 }, (_, i) => marked.slice(i, i + PIECE_LENGTH));
+  return [marked, ...wordsOf(name), ...pieces];
 }
 
 /** The candidates that have at least half their words in common with `name`, best first. */

@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { mock, test } from 'node:test';
-import { formatFinder } from '../../src/formats/table.ts';
 import { renameGroups } from '../../src/git/rename-groups.ts';
+import { Rounds, together } from '../../src/git/rounds.ts';
 import { Git } from '../../src/git/run.ts';
 import { lint } from '../../src/index.ts';
-import { mayLose, outlineEdit } from '../../src/repair/outline.ts';
 import { Repo } from '../support/repo.ts';
 
 const COMMIT = 'git add -A; git commit -qm Change';
@@ -20,7 +19,13 @@ async function watched(repo, options = {}) {
   const result = await lint({ cwd: repo.dir, cache: false, ...options });
   const calls = attempt.mock.calls.map((call) => call.arguments);
   attempt.mock.restore();
-  return { result, inputs: (name) => calls.filter(([args]) => args.includes(name)).map(([, more]) => more?.input) };
+  const logs = calls.flatMap(([args]) => (args.includes('log') ? args : []));
+  const lengths = logs.flatMap((arg) => /^--max-count=(\d+)/.exec(arg)?.slice(1) ?? []).map(Number);
+  return {
+    result,
+    lengths,
+    inputs: (name) => calls.filter(([args]) => args.includes(name)).map(([, more]) => more?.input),
+  };
 }
 
 test('without history, the problems are the same and the log is not read', async () => {
@@ -81,23 +86,46 @@ test('thousands of edited files are compared by name', () => {
   assert.deepEqual(renameGroups(changes.flat()).get('old/7.md'), changes[7]);
 });
 
-test('an edit is scanned only if it may have cost the anchor', () => {
-  const cases = [
-    ['a.md', '## Set up\n\nOld.\n', '## Set up\n\nNew.\n', false],
-    ['a.md', '## Set up\n\n## Usage\n', '## Set up\n\n## Running\n', false],
-    ['a.md', '## Set up\n', '## New\n\n## Set up\n', false],
-    ['a.md', '## Set up\n', '## Set up now\n', true],
-    ['a.md', 'Text\r\r> ## *Set* up\r', 'Text\r', true],
-    ['a.md', '## Sét úp\n', '## Other\n', true],
-    ['a.md', 'Text\n\nSet up\n------\n', 'Text\n\nSet up\n', true],
-    ['a.md', '<h2>Set up</h2>\n', '<h2>Other</h2>\n', true],
-    ['a.rst', 'Set up\n~~~~~~\n', 'Other\n~~~~~~\n', true],
-    ['a.adoc', '[#set-up]\n== Start\n', '== Start\n', true],
-    ['a.adoc', ':step: Set up\n\n== {step}\n', ':step: Go\n\n== {step}\n', true],
-    ['a.html', '<p>Old', '<p>New', true],
-  ];
-  for (const [path, before, after, expected] of cases) {
-    const edit = outlineEdit(formatFinder({})(path), Buffer.from(before), Buffer.from(after));
-    assert.equal(mayLose(edit, 'set-up'), expected, JSON.stringify([before, after]));
-  }
+const emptyCommits = (count) =>
+  `for n in $(seq ${count}); do printf 'commit refs/heads/main\\ncommitter A <a@example.org> %s +0000\\ndata 0\\n' $(date +%s); ` +
+  '[ $n != 1 ] || echo "from refs/heads/main^0"; done | git fast-import --quiet';
+
+test('older commits are listed only for a link that the recent ones do not explain', async () => {
+  const repo = new Repo({ 'a.md': '[x](late.md)\n', 'early.md': page(1), 'late.md': page(2) });
+  repo.ok(`git mv early.md first.md; ${COMMIT}; ${emptyCommits(300)}; git mv late.md last.md; ${COMMIT}`);
+  const recent = await watched(repo);
+  assert.deepEqual([certain(recent.result), recent.lengths], [['last.md'], [250]]);
+  repo.ok("echo '[y](early.md)' >> a.md");
+  const both = await watched(repo);
+  assert.deepEqual(
+    [certain(both.result), both.lengths],
+    [
+      ['last.md', 'first.md'],
+      [250, 20_000],
+    ],
+  );
+});
+
+test('lint reads only the newest versions of a very long page, and says that fix reads all', () => {
+  const filler = 'A line that makes the page long.\n'.repeat(10_000);
+  const repo = new Repo({ 'a.md': '[x](b.md#early)\n', 'b.md': `## Early\n\n${page(1)}\n## Rest\n\n${filler}` });
+  repo.ok(`sed -i s/Early/First/ b.md; ${COMMIT}; for n in 1 2 3; do echo $n >> b.md; ${COMMIT}; done`);
+  for (const run of ['cold', 'warm'])
+    assert.match(repo.sh('litdoc lint').output, /Only some old versions.*"litdoc fix" searches all/, run);
+  repo.ok("litdoc fix --yes; grep -q 'b.md#first' a.md");
+});
+
+test('a blob is read once while jobs use it, and is not kept after that', () => {
+  const asked = [];
+  const rounds = new Rounds((oids, visit) => {
+    asked.push(oids);
+    for (const [i, oid] of oids.entries()) visit(i, Buffer.from(oid));
+  });
+  const jobs = [...Array.from({ length: 1000 }, (_, n) => ['shared', `own ${n}`]), ['own 0']];
+  const done = [];
+  rounds.run(jobs, (oids) => done.push(together(oids, (oid) => String(rounds.blob(oid, undefined)))));
+  assert.deepEqual(done, jobs);
+  const times = (oid) => asked.flat().filter((one) => one === oid).length;
+  assert.deepEqual([times('shared'), times('own 0'), times('own 1')], [1, 2, 1]);
+  assert.ok(asked.every((oids) => oids.length <= 100));
 });

@@ -187,3 +187,43 @@ test('without a terminal it never asks, and --yes can be undone', () => {
   repo.ok('litdoc fix --yes; litdoc lint; litdoc undo');
   assert.deepEqual(repo.state(), before);
 });
+
+test('a certain fix stays in its language and version', () => {
+  for (const [own, other] of [
+    ['es/', 'fr/'],
+    ['docs/', 'docs/pt-BR/'],
+    ['v1.2/', 'v2.0/'],
+  ]) {
+    const files = { [`${own}a.md`]: FILES['a.md'], [`${own}guide.md`]: GUIDE, [`${other}a.md`]: '# A\n' };
+    assert.deepEqual(certainFixes(files, `git mv ${own}guide.md ${other}; ${COMMIT}`), [null], other);
+    const cut = `cd ${own}; ${CUT_SETUP}; cd -; mv ${own}part.md ${other}; ${COMMIT}`;
+    assert.deepEqual(certainFixes(files, cut), [null], other);
+  }
+});
+
+test('a section that is only retitled in a translation has not moved there, whatever the folders are called', () => {
+  const files = {
+    'spanish/a.md': FILES['a.md'],
+    'spanish/guide.md': GUIDE,
+    'french/guide.md': GUIDE,
+    'french/a.md': '',
+  };
+  const translate = `sed -i 's/Setup/Inicio/; s/^On setup.*/Hola./' spanish/guide.md; sed -i s/Setup/Debut/ french/guide.md`;
+  assert.deepEqual(certainFixes(files, `${translate}; ${COMMIT}`), [null]);
+});
+
+test('a language that moves as a whole is followed, and so is a page into a folder that only looks like one', () => {
+  const files = { 'README.md': '[g](zh/guide.md)\n', 'zh/guide.md': GUIDE, 'zh/a.md': '', 'en/a.md': '# A\n' };
+  assert.deepEqual(certainFixes(files, `git mv zh zh-cn; ${COMMIT}`), ['zh-cn/guide.md']);
+  const plain = { 'a.md': '[n](notes.md)\n', 'notes.md': text('notes') };
+  assert.deepEqual(certainFixes(plain, `mkdir it; git mv notes.md it/; ${COMMIT}`), ['it/notes.md']);
+});
+
+test('a renamed page that lacks the anchor is offered only in ways that work', () => {
+  const repo = new Repo({ ...FILES, 'a.md': '[g](guide.md#setpu) [h](guide.md#nothing) [i](guide.md#SETUP)\n' });
+  repo.ok(`git mv guide.md b.md; ${COMMIT}`);
+  assert.deepEqual(
+    repo.lint().problems.map(({ fixes }) => fixes.map(({ text, certain }) => `${certain ? '!' : '~'}${text}`)),
+    [['~b.md#setup', '~b.md'], ['~b.md'], ['!b.md#setup']],
+  );
+});

@@ -72,3 +72,34 @@ test('a heading is found by its words, and by the text of the link', () => {
   const repo = new Repo({ 'a.md': '[Known limits](#caveats)\n\n## Known limits\n' });
   assert.equal(repo.lint().problems[0].fixes[0].text, '#known-limits');
 });
+
+test('a link to a built page keeps its .html', () => {
+  const { problems } = new Repo({ 'doc/tea/brew.adoc': '= Brew\n', 'doc/tea/a.adoc': 'link:../brew.html[B]\n' }).lint();
+  assert.equal(problems[0].fixes[0].text, 'brew.html');
+});
+
+test("a link to a page's source is never mended unasked, and nbsphinx makes it work", () => {
+  const project = (extensions) => ({
+    'docs/conf.py': `project = 'Tea'\nextensions = ${extensions}\n`,
+    'docs/index.rst': 'Home\n====\n\n.. toctree::\n\n   brew\n\nSee `brewing <brew.rst>`_.\n',
+    'docs/brew.rst': 'Brew\n====\n',
+  });
+  const [fix] = new Repo(project('[]')).lint().problems[0].fixes;
+  assert.equal(fix.certain, false);
+  assert.deepEqual(new Repo(project("['nbsphinx']")).broken(), []);
+});
+
+test('a slip is found in a large folder', () => {
+  const files = Object.fromEntries(Array.from({ length: 600 }, (_, n) => [`compiler-error-c${2000 + n}.md`, '']));
+  assertGuesses(
+    'a.md',
+    { ...files, 'installation.md': '', 'api-tracing.md': '' },
+    {
+      'compiler-eror-c2517.md': 'compiler-error-c2517.md',
+      'compiler-error-c2517x.md': 'compiler-error-c2517.md',
+      'compiler-error-c2517.txt': 'compiler-error-c2517.md',
+      'isntallation.md': 'installation.md',
+      'tracing-api.md': 'api-tracing.md',
+    },
+  );
+});

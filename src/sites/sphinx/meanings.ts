@@ -80,7 +80,9 @@ export function meaningInSphinx(request: Request): Meaning {
   if (link.kind === 'link') {
     const doubt =
       path.startsWith('/') && site.base === undefined ? 'no html_baseurl says where the site is served' : undefined;
-    return { rules: [asUrl()], doubt };
+    // In any document, nbsphinx leads a link to a source to its page, and copies any other file that a link names.
+    const bySource = site.settings.extensions.includes('nbsphinx') && link.syntax !== 'html';
+    return { rules: [asUrl(), ...(bySource ? [relativeTo(folderOf(request.page))] : [])], doubt };
   }
   const endings = path.endsWith('.*') ? builtFrom(IMAGES, '.*') : [AS_WRITTEN];
   return { rules: inSources(request, endings), doubt: link.kind === 'include' ? undefined : whyGenerated(request) };
