@@ -1,6 +1,8 @@
 // Whether a pair of like files shows that the one became the other.
+
 import { decode } from '../base/encoding.ts';
 import { folderOf, isIndexPage, isWithin, nameOf, withoutExtension } from '../base/paths.ts';
+import { frontMatterText } from '../formats/front-matter.ts';
 import { FILE } from '../git/disk.ts';
 import type { Touch, Version } from '../git/history.ts';
 import { fingerprint, type Rename, sharedWeight, weightOf } from '../git/renames.ts';
@@ -22,7 +24,7 @@ const folderName = (path: string): string => nameOf(folderOf(path));
 function titleOf(past: Past, version: Version, as: string): string | undefined {
   if (!past.graph.formatOf(as)) return undefined;
   const { frontMatter = '', headings } = scanOld(past, version, as).page;
-  const title = /^title *[:=] *["']?(.*?)["']?\r?$/m.exec(frontMatter)?.[1] || headings[0]?.title;
+  const title = frontMatterText(frontMatter, 'title') || headings[0]?.title;
   return title && !isStockTitle(title) ? title : undefined;
 }
 

@@ -37,7 +37,7 @@ const READERS: Record<string, Reader> = {
 };
 const SCRIPTS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.tsx', '.jsx'];
 
-const MARK = /[\n\r!#%&(*+,.:;<=>?[^`{|~-]/g;
+const MARK = /[\n\r!#%&(*+,./:;<=>?[^`{|~-]|\b(?:in|instanceof|as|satisfies)\b/g;
 /** JSON's parser is lighter, and such files are larger. */
 const JSON_MARK = /[,[{]/g;
 /** Most punctuation in YAML is part of a text. */
@@ -68,7 +68,7 @@ function parsed(text: string, language: string, path: string, read: Reader, onFa
     if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
     // As Babel and the TOML parser name the offset.
     const { pos, index } = error as { pos?: number; index?: number };
-    const why = /call stack/.test(error.message) ? 'it is nested too deeply' : error.message;
+    const why = /call stack/.test(error.message) ? 'it is nested too deeply, or holds a huge string' : error.message;
     if (error instanceof RangeError) onFault?.({ path, start: 0, why, isPastLimit: true });
     else complain(why.replace(/\.?(?: \(\d+:\d+\))?$/, ''), pos ?? index ?? 0);
     return UNKNOWN;

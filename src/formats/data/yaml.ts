@@ -15,8 +15,15 @@ function parseYaml(text: string): Document {
     if (parser.stack.length > LIMITS.yamlDepth) throw new RangeError('it is nested too deeply');
   }
   tokens.push(...parser.end());
-  const [first] = new Composer({ uniqueKeys: false, logLevel: 'silent' }).compose(tokens, true, text.length);
-  return first as Document;
+  // Each mistake becomes an Error, and a hundred thousand stacks would fill the heap.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    const [first] = new Composer({ uniqueKeys: false, logLevel: 'silent' }).compose(tokens, true, text.length);
+    return first as Document;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 /** A value in quotes or brackets that starts after a key or a dash. */
@@ -85,7 +92,8 @@ export function yamlParts(text: string, complain: Complain): Part {
   let document = parseYaml(text);
   const mistake = mistakeIn(document);
   if (mistake) {
-    const lenient = parseYaml(withFlowsJoined(text));
+    // Two large documents would not fit in a small heap.
+    const lenient = text.length > LIMITS.settingMarks ? document : parseYaml(withFlowsJoined(text));
     if (mistakeIn(lenient)) complain(mistake.message, mistake.pos[0]);
     else document = lenient;
   }
