@@ -6,7 +6,7 @@ import { library } from '../base/libraries.ts';
 import { LIMITS } from '../base/limits.ts';
 import { packageFile } from '../base/package.ts';
 import { foldersAbove } from '../base/paths.ts';
-import { diskSnapshot, FILE, listFolder, SUBMODULE, SYMLINK, statOf } from './disk.ts';
+import { diskSnapshot, FILE, isOutOfReach, listFolder, SUBMODULE, SYMLINK, statOf } from './disk.ts';
 import { readGitFile } from './git-file.ts';
 import type { Operations, WorkerSetup } from './portable-worker.ts';
 import { type Commit, type Repository, shallowBoundary } from './repository.ts';
@@ -99,7 +99,8 @@ export class PortableRepository implements Repository {
     for (const path of [...inSubmodule, ...this.ignored(untracked)]) entries.delete(path);
     for (const [path, { kind }] of tracked) {
       if (kind === 'submodule') entries.set(path, SUBMODULE);
-      else if (!entries.has(path) && statOf(this.root, path)) entries.set(path, kind === 'symlink' ? SYMLINK : FILE);
+      else if (!entries.has(path) && (statOf(this.root, path) || isOutOfReach(this.root, path)))
+        entries.set(path, kind === 'symlink' ? SYMLINK : FILE);
     }
     return withSeals(diskSnapshot(this.root, entries));
   }

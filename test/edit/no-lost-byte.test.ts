@@ -6,7 +6,7 @@ import { undoLast } from '../../src/edit/undo.ts';
 import { openRepository } from '../../src/git/open.ts';
 import { applyByHand } from '../support/apply.ts';
 import { failure, watchWrites } from '../support/inject.cjs';
-import { BIN, PROJECT, Repo } from '../support/repo.ts';
+import { BIN, NO_GIT, PROJECT, Repo } from '../support/repo.ts';
 
 const LINKED = { 'a.md': '# A\n\n## One\n\ntext\n', 'p.md': '[a](a.md)\n' };
 const modeOf = (repo, path) => (fs.statSync(`${repo.dir}/${path}`).mode & 0o777).toString(8);
@@ -45,9 +45,11 @@ test('a tracked page in a closed folder is unreadable, not deleted, and untracke
   // Root may read anything, unless it gives up that right.
   const rights = '-dac_override,-dac_read_search';
   const asUser = process.getuid() === 0 ? `setpriv --bounding-set ${rights} --inh-caps ${rights} ` : '';
-  const closed = (command) => `trap 'chmod 755 locked' EXIT; chmod 000 locked; ${asUser}litdoc ${command}`;
+  const closed = (command, env = '') =>
+    `trap 'chmod 755 locked' EXIT; chmod 000 locked; ${asUser}env ${env} litdoc ${command}`;
   const { stdout } = repo.fails(closed('lint'), 1, /locked\/x\.md.*permission denied.*unreadable-file/);
   assert.doesNotMatch(stdout, /README/);
+  repo.fails(closed('lint', NO_GIT), 1, /locked\/x\.md.*permission denied/);
   repo.refuses(closed('mv a.md b.md'), /cannot read locked\/x\.md/);
   repo.ok('litdoc mv a.md b.md');
   repo.refuses(closed('undo'), /locked\/x\.md/);
