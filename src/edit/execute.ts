@@ -1,5 +1,8 @@
 // From a planner to changed files: the one path that every editing command takes.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { LitdocError } from '../base/errors.ts';
+import { childOf, folderOf } from '../base/paths.ts';
 import { FILE, readFromDisk, statOf } from '../git/disk.ts';
 import { checkIndexUnlocked } from '../git/index-write.ts';
 import { NativeRepository } from '../git/native.ts';
@@ -7,7 +10,7 @@ import { needGit, needRepository } from '../git/open.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { withLock } from './lock.ts';
-import { type Plan, pathMover } from './plan.ts';
+import { type Move, type Plan, pathMover } from './plan.ts';
 import { proven } from './proof/prove.ts';
 import { type Passage, passagesOf, refuseToReveal } from './secrecy.ts';
 import { indexChanges, type Planner, refuseConflicts } from './stage.ts';
@@ -32,6 +35,19 @@ function withIgnored({ root }: Workspace, graph: Graph, path: string | undefined
   return Buffer.isBuffer(bytes) ? graph.edited(new Map([[path, bytes]])) : graph;
 }
 
+/** A folder in which a file is renamed as well moves name by name, so that no move lies within another. */
+function flatMoves(root: string, moves: readonly Move[]): Move[] {
+  const sources = new Set(moves.map(({ from }) => from));
+  const holders = new Set(moves.map(({ from }) => folderOf(from)));
+  return moves.flatMap((move) =>
+    holders.has(move.from)
+      ? readdirSync(join(root, move.from))
+          .map((name) => ({ from: childOf(move.from, name), to: childOf(move.to, name) }))
+          .filter(({ from }) => !sources.has(from))
+      : move,
+  );
+}
+
 /** Pages outside a sparse checkout are rewritten in the index alone. */
 function onDiskPart(workspace: Workspace, graph: Graph, plan: Plan, stage: boolean): Plan {
   const isAbsent = (path: string): boolean => !!graph.snapshot.entries.get(path)?.oid && !statOf(workspace.root, path);
@@ -41,7 +57,12 @@ function onDiskPart(workspace: Workspace, graph: Graph, plan: Plan, stage: boole
     : [...plan.writes, ...(plan.removals ?? [])].find(({ path }) => isAbsent(path))?.path;
   if (stuck) throw new LitdocError(`${stuck} is outside the sparse checkout`, 'Add it with "git sparse-checkout add".');
   const isOnDisk = ({ path }: { path: string }): boolean => !isAbsent(path);
-  return { ...plan, writes: plan.writes.filter(isOnDisk), removals: plan.removals?.filter(isOnDisk) };
+  return {
+    ...plan,
+    moves: flatMoves(workspace.root, plan.moves),
+    writes: plan.writes.filter(isOnDisk),
+    removals: plan.removals?.filter(isOnDisk),
+  };
 }
 
 export function execute(workspace: Workspace, job: Job): Plan {

@@ -19,7 +19,7 @@ import { companionMoves, isInside } from './companions.ts';
 import { followIds, type Successor } from './follow-ids.ts';
 import { editedText, emptyPlan, type Move, type Plan, pathMover, type Write, waive, writeOf } from './plan.ts';
 import { changedRoutes, movedFiles, newNameOf, plannedGraph } from './planned.ts';
-import { publicationNotes } from './publication-notes.ts';
+import { publicationNotes, unlistedNotes } from './publication-notes.ts';
 import { pagesConcerned, relink, respelled } from './relink.ts';
 
 function checkMoves(graph: Graph, moves: readonly Move[]): void {
@@ -185,5 +185,6 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
     plan.writes.push(write);
     plan.links += edits.length;
   }
+  plan.notes.push(...unlistedNotes(graph, plan, moved));
   return plan;
 }

@@ -1,6 +1,7 @@
 // What a command is going to change, as plain data.
 import { LitdocError } from '../base/errors.ts';
 import { applyEdits, type Span, type TextEdit } from '../base/text.ts';
+import { refitTitles } from '../formats/rst/titles.ts';
 import type { Source } from '../pages/pages.ts';
 
 export interface Move {
@@ -40,6 +41,8 @@ export interface Plan {
   renamedAnchor?: { path: string; from: string; to: string };
   /** Where links are changed on purpose, or cannot be kept and are named in a note. */
   waived?: (Span & { path: string })[];
+  /** The keys that lead to the redirects, in lower case, for each file in which it changes those. */
+  redirectKeys?: Map<string, string[]>;
   /** Set if it writes new links, and rewrites generated regions. */
   addsLinks?: boolean;
 }
@@ -78,9 +81,9 @@ export function editedText({ path, text, embedding }: Omit<Source, 'page'>, edit
 }
 
 /** Undefined if the edits change nothing. Refuses rather than alter a byte outside them. */
-export function writeOf(source: Omit<Source, 'page'>, edits: readonly TextEdit[]): Write | undefined {
+export function writeOf(source: Omit<Source, 'page'> & Partial<Source>, edits: readonly TextEdit[]): Write | undefined {
   const { path, bytes, text, encoding } = source;
-  const edited = editedText(source, edits);
+  const edited = editedText(source, [...edits, ...(source.page ? refitTitles(text, source.page, edits) : [])]);
   if (edited === text) return undefined;
   if (!encoding.encode(text).equals(bytes)) {
     throw new LitdocError(

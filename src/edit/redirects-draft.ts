@@ -19,8 +19,12 @@ export class Draft {
     this.oldPath = pathMover(plan.moves.map(({ from, to }) => ({ from: to, to: from })));
   }
 
+  private pathOf(file: string): string {
+    return this.oldPath(this.after.tree.locate(file)?.path ?? file);
+  }
+
   private read(file: string) {
-    const path = this.oldPath(this.after.tree.locate(file)?.path ?? file);
+    const path = this.pathOf(file);
     const original = this.writes.get(path)?.before ?? readOne(this.before.snapshot, path);
     const bytes = this.writes.get(path)?.after ?? original;
     return original && bytes && { path, original, bytes, ...decode(bytes, this.before.config.encoding) };
@@ -34,6 +38,15 @@ export class Draft {
     const write = writeOf(source, [{ start: 0, end: source.text.length, text }]);
     if (write) this.writes.set(source.path, { ...write, before: source.original });
     return true;
+  }
+
+  /** Tells the proof that what a file has under these keys changes on purpose. */
+  declare(file: string, keys: readonly string[]): void {
+    this.plan.redirectKeys ??= new Map();
+    this.plan.redirectKeys.set(
+      this.pathOf(file),
+      keys.map((key) => key.toLowerCase()),
+    );
   }
 
   /** Takes text out, and tells the proof that the links in it go on purpose. */

@@ -75,6 +75,7 @@ class Redirector {
     for (const move of this.moves) if (this.isFit(move)) places.set(move.to.source, move);
     const byPage = groupBy(wanted, ({ to }) => to.source);
     return [...places].flatMap(([page, { from, to }]) => {
+      this.draft.declare(page, [means.key]);
       const own = byPage.get(page) ?? [];
       const added = [...new Set(own.map((one) => means.spell(one.from.url, one.to)))];
       const revise = (written: string): string | undefined => {
@@ -93,6 +94,7 @@ class Redirector {
   /** Older redirects to the old URLs are links, which the move has rewritten already. */
   private inSettings(means: InSettings, wanted: Redirect[]): Redirect[] {
     const { draft, taken } = this;
+    draft.declare(means.file, means.keys);
     const pairs = wanted.map(means.spell).filter((pair) => pair !== undefined);
     const add = (text: string): string | undefined => withRedirectsInSettings(means, text, pairs);
     const replaced = new Set(pairs.map(([from]) => urlKey(means.urlOf(from))));

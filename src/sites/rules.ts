@@ -55,6 +55,8 @@ export interface Meaning {
   rules: Rule[];
   /** What has that name, if no rule finds anything. A link of the kind `label` has no rules. */
   label?: Label | 'built in';
+  /** For a pattern: the pages that it lists. */
+  matches?: string[];
   /** Set where this very destination may work although no rule finds it: the reason. */
   doubt?: string;
   /** Set if it names a source for certain, so that what a server may have at such a URL excuses nothing. */

@@ -13,8 +13,10 @@ import { type Plan, pathMover } from '../plan.ts';
 import { plannedGraph } from '../planned.ts';
 import { heedSettings } from '../unread-settings.ts';
 import { loneHalves } from './pairs.ts';
+import { checkPublished } from './published.ts';
 import { authoredHeadings, markOf, type Place, type Reach, reachOf } from './reach.ts';
 import { type Use, usesIn } from './uses.ts';
+import { checkValues } from './values.ts';
 
 const isIn = ({ start, end }: Span, offset: number): boolean => start <= offset && offset < end;
 
@@ -190,6 +192,8 @@ class Proof {
   }
 
   check(): void {
+    const { before, after, plan, newPath } = this;
+    if (plan.moves.length > 0) checkPublished(before, after, newPath);
     const paths = this.pagesAtRisk();
     this.before.loadSources(paths.filter((path) => this.before.snapshot.entries.has(path)));
     this.after.loadSources(paths.map(this.newPath));
@@ -202,12 +206,15 @@ class Proof {
       if (isReadAlike || planned.page.links.length === this.before.source(path)?.page.links.length)
         this.checkLinks(path, planned);
     }
+    for (const path of this.written)
+      if (before.snapshot.entries.has(path)) checkValues(before, after, plan, path, newPath(path));
   }
 }
 
 /**
  * Refuses the plan unless each link that worked reaches the same page and the same heading afterwards, no text has
- * become a link or stopped being one, and nothing is left half open.
+ * become a link or stopped being one, nothing is left half open, the same pages are published, and front matter and
+ * settings say what they said.
  */
 export function proven(graph: Graph, plan: Plan): Plan {
   heedSettings(graph, plan);

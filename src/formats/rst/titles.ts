@@ -1,7 +1,7 @@
 // Section titles, and the lines that adorn them.
-import { detach, type TextEdit } from '../../base/text.ts';
+import { applyEdits, contains, detach, type TextEdit } from '../../base/text.ts';
 import { widthOf } from '../../base/words.ts';
-import type { Heading } from '../page.ts';
+import type { Heading, Page } from '../page.ts';
 import { plainText, readInline } from './inline.ts';
 import { endOf, type Line, Passage, type Scan } from './lines.ts';
 
@@ -28,6 +28,20 @@ export function readTitle(scan: Scan, lines: readonly Line[], index: number): nu
   });
   readInline(scan, new Passage([title]));
   return hasOverline ? 3 : 2;
+}
+
+/** The lines over and under each title in which the edits rewrite a link, unless they see to those themselves. */
+export function refitTitles(text: string, { headings, links }: Page, edits: readonly TextEdit[]): TextEdit[] {
+  const marked = links.filter(({ syntax }) => syntax === 'rst');
+  return (marked.length > 0 ? headings : []).flatMap((heading) => {
+    const title = { start: heading.titleStart, end: heading.titleEnd };
+    const own = edits.filter(({ start, end }) => start < heading.end && end > heading.start);
+    const isRelinked =
+      own.length > 0 && own.every((edit) => contains(title, edit)) && marked.some((link) => contains(title, link));
+    if (!isRelinked) return [];
+    const inTitle = own.map((edit) => ({ ...edit, start: edit.start - title.start, end: edit.end - title.start }));
+    return fitAdornment(text, heading, applyEdits(text.slice(title.start, title.end), inTitle));
+  });
 }
 
 /** The lines over and under a new title, as much longer than it as they were than the old one. */

@@ -1,8 +1,10 @@
 // Reads an Eleventy site: its config, its data files, and the front matter of templates that are no documents.
 import { childOf, folderOf, isWithin, joinPath, nameOf } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
+import { literalNode } from '../../formats/data/node.ts';
 import { moduleAt, readSettings } from '../../formats/data/read.ts';
 import { frontMatterEnd, frontMatterFields } from '../../formats/front-matter.ts';
+import { keepPatterns, patternLines } from '../patterns.ts';
 import { asBase, type Scout, type SiteFacts } from '../site.ts';
 
 /** What decides a page's URL and its layout. */
@@ -142,6 +144,15 @@ export function read(config: string, scout: Scout, given?: string): SiteFacts<Se
       .split('\n')
       .flatMap((line) => (/^[^#!]/.test(line.trim()) && joinPath(place, line.trim())) || []),
   );
+  for (const place of new Set([home, input])) {
+    const list = childOf(place, '.eleventyignore');
+    keepPatterns(scout, patternLines(list, scout.text(list)), place);
+  }
+  const added = [...text.matchAll(IGNORE)].map(({ index, 0: all, 1: path = '' }) => {
+    const end = index + all.length - 1;
+    return new Data(literalNode(path, config, text, { start: end - path.length - 2, end }));
+  });
+  keepPatterns(scout, added, home);
   for (const [, path = ''] of code.matchAll(IGNORE)) ignored.push(joinPath(home, path) ?? path);
   const prefix = returned.get('pathPrefix').text();
   const settings: Settings = {

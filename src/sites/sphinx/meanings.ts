@@ -65,8 +65,15 @@ function ofGlob(request: Request): Meaning {
   const { site, page, link, table } = request;
   const own = documentName(site, page) ?? '';
   const pattern = patternOf(joinPath(link.target.startsWith('/') ? '' : folderOf(own), link.target) ?? '');
-  const matches = [...table().namesIn(DOC).keys()].some((name) => name !== own && pattern.test(name));
-  return { rules: [], label: matches ? 'built in' : undefined, doubt: whyGenerated({ ...request, path: link.target }) };
+  const matches = [...table().namesIn(DOC)].flatMap(([name, source]) =>
+    name !== own && pattern.test(name) ? source : [],
+  );
+  return {
+    rules: [],
+    matches,
+    label: matches.length > 0 ? 'built in' : undefined,
+    doubt: whyGenerated({ ...request, path: link.target }),
+  };
 }
 
 export function meaningInSphinx(request: Request): Meaning {
