@@ -1,13 +1,14 @@
 // A real, temporary git repository with `litdoc` on PATH.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { Workspace } from '../../src/graph/workspace.ts';
 import { runLint } from '../../src/lint/lint.ts';
 import { suggestFixes } from '../../src/repair/suggest.ts';
+import { runScript } from './shell.ts';
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = path.join(PROJECT, 'bin/litdoc.js');
@@ -17,7 +18,8 @@ process.on('exit', () => fs.rmSync(home, { recursive: true, force: true }));
 fs.mkdirSync(path.join(home, 'bin'));
 fs.symlinkSync(BIN, path.join(home, 'bin/litdoc'));
 fs.symlinkSync(process.execPath, path.join(home, 'bin/node'));
-const GIT_CONFIG = '[user]\nname = Test\nemail = test@example.com\n[init]\ndefaultBranch = main\n[gc]\nauto = 0\n';
+const GIT_CONFIG =
+  '[user]\nname = Test\nemail = test@example.com\n[init]\ndefaultBranch = main\n[gc]\nauto = 0\n[maintenance]\nauto = false\n';
 fs.writeFileSync(path.join(home, '.gitconfig'), GIT_CONFIG);
 
 // Code that runs in this process must see the same clean git as the commands do.
@@ -58,9 +60,8 @@ export class Repo {
   }
 
   sh(script, input) {
-    const options = { cwd: this.dir, env: this.env, input, encoding: 'utf8', maxBuffer: 1 << 28, timeout: 120_000 };
-    const { status, stdout, stderr } = spawnSync('bash', ['-eo', 'pipefail', '-c', script], options);
-    return { status, stdout, stderr, output: stdout + stderr };
+    const run = runScript(script, { cwd: this.dir, env: this.env, input }, isDeepStrictEqual(this.env, env));
+    return { ...run, output: run.stdout + run.stderr };
   }
 
   ok(script, input) {
