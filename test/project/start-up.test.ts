@@ -82,6 +82,6 @@ test("the declarations compile without node's types or any library's", () => {
 });
 
 test("V8 takes litdoc's flag without a word", () => {
-  const { status, output } = new Repo({ 'a.md': '[a](a.md)\n' }).sh('litdoc lint');
+  const { status, output } = new Repo({ 'a.md': '[a](a.md)\n' }).sh('exec litdoc lint');
   assert.deepEqual([status, output], [0, 'No problems (1 link in 1 file).\n']);
 });
