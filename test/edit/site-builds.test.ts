@@ -35,7 +35,7 @@ test('rename writes the ID that the generator makes', () => {
       'docs/a.md',
       {
         'Run db:seed': 'run-db',
-        'At 10:30 sharp': 'at-10-sharp',
+        'At 10:30 sharp': 'at-1030-sharp',
         'Run `db:seed` or a\\:b': 'run-dbseed-or-ab',
         'Note: std::vector :tada:': 'note-stdvector-tada',
       },

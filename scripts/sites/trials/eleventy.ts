@@ -20,7 +20,7 @@ export default function (config) {
   ${ids}
   config.addPlugin(InputPathToUrlTransformPlugin);
   config.addPassthroughCopy('${input}/img');
-  return { dir: { input: '${input}' } };
+  return { pathPrefix: '/', dir: { input: '${input}' } };
 }
 `;
 }

@@ -1,5 +1,4 @@
 // What Docusaurus reads in a page besides Markdown.
-import { once } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { detach } from '../../base/text.ts';
 import type { Dialect, Templates } from '../../formats/dialect.ts';
@@ -79,13 +78,13 @@ function extend(page: Page, source: Outline): void {
 }
 
 /** Its name is shown, and yet is no part of a heading's ID. One that ends in a colon may be an emoji instead. */
-const DIRECTIVE = once(() => /(?<!:):[^\s\p{P}\p{S}](?:[-_]{0,9}[^\s\p{P}\p{S}]){0,200}(?![-_:]|[^\s\p{P}\p{S}])/gu);
+const DIRECTIVE = /(?<!:):[a-zA-Z][\w-]{0,200}(?<![-_])(?![\w:-])/g;
 
 const TEMPLATES: Templates = { hidden: MDX_FENCES, extend };
 const WITH_DIRECTIVES: Templates = {
   ...TEMPLATES,
   extend(page, source) {
-    if (page.headings.some(({ title }) => /:\S/.test(title))) replaceForIds(page, source, DIRECTIVE(), () => '');
+    replaceForIds(page, source, DIRECTIVE, () => '');
     extend(page, source);
   },
 };
