@@ -3,6 +3,7 @@ import { LitdocError } from '../base/errors.ts';
 import { contentsOf, coverOf, outermost } from '../base/spans.ts';
 import { applyEdits, contains, lineEndOf, type Span, type TextEdit } from '../base/text.ts';
 import { emptyPage, type Labelled, type Link } from '../formats/page.ts';
+import { alternativeId } from '../graph/alternative-ids.ts';
 import type { Hit } from '../graph/book-anchors.ts';
 import { bookmates } from '../graph/books.ts';
 import { matchAnchor } from '../graph/fragments.ts';
@@ -172,6 +173,9 @@ export function planSectionMove(graph: Graph, address: Address, to: string): Pla
     const { page, id } = laterHit(match);
     // A link that names the anchor's own file goes on doing so.
     const named = found.place.path === match.page && page !== match.page ? page : found.named;
+    const isForOther = found.fragment !== undefined && found.fragment === alternativeId(graph, match);
+    const otherId = isForOther ? alternativeId(after, { page, id }) : undefined;
+    if (otherId) return { path: named, fragment: otherId };
     const inBook = aimInBook(after, from, { ...found, named }, { page, id });
     if (inBook) return inBook;
     if (travels && match.page === destination.path) return { path: page, fragment: id, shortest: true };

@@ -7,13 +7,13 @@ import { contains, LineIndex, type Span, type TextEdit } from '../base/text.ts';
 import { fitUnderline } from '../formats/asciidoc/titles.ts';
 import type { Heading, Link } from '../formats/page.ts';
 import { fitAdornment } from '../formats/rst/titles.ts';
+import { alternativeIds } from '../graph/alternative-ids.ts';
 import { bookmates } from '../graph/books.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName } from '../graph/labels.ts';
 import { shownFile } from '../graph/resolve.ts';
 import { isForBrowser } from '../graph/spell.ts';
-import { anchorsOf } from '../pages/anchors.ts';
 import { type Source, textAt } from '../pages/pages.ts';
 import { headingNamed } from '../pages/titles.ts';
 import { refuseClashes } from './anchor-clashes.ts';
@@ -58,11 +58,6 @@ function retitler(source: Source, oldTitles: readonly string[]): (link: Link, ti
   };
 }
 
-function alternativeIds(graph: Graph, path: string): string[] {
-  const { alternative } = graph.idRulesOf(path);
-  return alternative ? anchorsOf(graph.page(path), alternative).headingIds : [];
-}
-
 export function planRetitle(graph: Graph, address: Address, newTitle: string): Plan {
   const title = newTitle.trim();
   if (title === '' || /[\r\n]/.test(title)) throw new LitdocError('the new title must be one line of text');
@@ -102,6 +97,13 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
   waive(plan, home.path, words);
   plan.addsLinks = after.page(home.path).links.length > graph.page(home.path).links.length || /:\/\//.test(title);
   const indexOfOld = new Map(oldIds.map((id, i) => [id, i] as const).reverse());
+  // An anchor that the author has set on the heading outlasts its title, and links to it need no change.
+  const oldId = oldIds[index] as string;
+  if (
+    anchors.some(({ id, implied, label }) => id === oldId && !implied && !label) &&
+    headingNamed(after, after.source(home.path) as Source, oldId) === index
+  )
+    indexOfOld.delete(oldId);
   const successorOf: Successor = ({ path, fragment }) => {
     const moved = path === home.path ? newIds[indexOfOld.get(fragment as string) ?? -1] : undefined;
     return { path, fragment: moved ?? fragment, name: plain };

@@ -101,7 +101,9 @@ function asciidocRules(graph: Publication, path: string): IdRules {
   const unknown = `${prefix}${separator}`.includes('{') ? 'the settings for IDs are not known' : undefined;
   const known = (value: string | undefined): string => (value === undefined || value.includes('{') ? '_' : value);
   if (graph.formatOf(path)?.name === 'asciidoc-py') return { ...pyIds(known(prefix)), unknown };
-  const { otherAsciidocIds: other, families } = generatorOf(graph.siteOf(path));
+  const { otherAsciidocIds, families, isForge } = generatorOf(graph.siteOf(path));
+  // A forge's IDs count only where the repository is known to be on one.
+  const other = isForge && graph.settings.ownUrls.length === 0 ? undefined : otherAsciidocIds;
   const builtIn = families?.includes('asciidoc') ? IN_BODY : BUILT_IN;
   const alternative = other && asciidoctorIds(prefix ?? other.prefix, separator ?? other.separator);
   return { ...asciidoctorIds(known(prefix), known(separator).slice(0, 1)), alternative, unknown, builtIn };

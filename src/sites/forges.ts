@@ -7,6 +7,7 @@ import { SLUGS } from './slugs.ts';
 
 export const github: Generator = {
   isForge: true,
+  otherAsciidocIds: { prefix: '', separator: '-' },
   dialect: () => ({}),
   ids: () => GITHUB_IDS,
   meaning: (request) =>
