@@ -5,7 +5,7 @@ export const LIMITS = {
   pageBytes: 64 * MEGABYTE,
   messageBytes: MEGABYTE,
   configBytes: 4 * MEGABYTE,
-  /** Lines in the Markdown cells of one notebook. */
+  /** In all its cells, without their outputs. */
   notebookLines: 200_000,
   includeDepth: 64,
   symlinkHops: 40,
@@ -23,6 +23,9 @@ export const LIMITS = {
   destinationLength: 8192,
   cacheFileBytes: 64 * MEGABYTE,
 } as const;
+
+/** A scanner gives up on a page. The message says why, as a clause about "it". */
+export class TooManyParts extends RangeError {}
 
 export function megabytes(bytes: number): string {
   return `${bytes / MEGABYTE} MB`;

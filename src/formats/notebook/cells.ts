@@ -1,4 +1,5 @@
 // Finds the cells in a notebook's JSON. No value is built, so an output costs one search for its closing quote.
+import { LIMITS, TooManyParts } from '../../base/limits.ts';
 import type { Span } from '../../base/text.ts';
 
 /** Spans are the insides of JSON strings. */
@@ -12,6 +13,8 @@ const BACKSLASH = 0x5c;
 const COLON = /[ \t\r\n]*:/y;
 /** Longer than any key that matters here. */
 const LONGEST_KEY = 12;
+/** A cell costs as much as that many lines. */
+const CELL_WEIGHT = 4;
 
 /** -1 if the string that starts at `start` never ends. */
 function closingQuote(json: string, start: number): number {
@@ -31,15 +34,19 @@ function isInCells(keys: readonly string[]): boolean {
 /** Of JSON that is cut short or holds conflict markers, it gives what can be read. */
 export function cellsIn(json: string): Cell[] {
   const cells: Cell[] = [];
+  let parts = 0;
   /** For each open object or list, the key that is being read. */
   const keys: string[] = [];
   let open: { cell: Cell; depth: number } | undefined;
   const marks = /["{}[\]]/g;
   while (marks.test(json)) {
+    if (parts > LIMITS.notebookLines)
+      throw new TooManyParts(`its cells have more than the limit of ${LIMITS.notebookLines} lines`);
     const start = marks.lastIndex;
     const mark = json[start - 1];
     if (mark === '{' || mark === '[') {
       if (mark === '{' && isInCells(keys)) {
+        parts += CELL_WEIGHT;
         open = { cell: { source: [], attachments: [] }, depth: keys.length };
         cells.push(open.cell);
       }
@@ -55,6 +62,7 @@ export function cellsIn(json: string): Cell[] {
       if (isKey && keys.length > 0) keys[keys.length - 1] = end - start > LONGEST_KEY ? '' : json.slice(start, end);
       if (!open) continue;
       const [field, below] = [keys[open.depth], keys.length - 1 - open.depth];
+      if (field === 'source' || field === 'attachments') parts++;
       if (isKey && field === 'attachments' && below === 1) open.cell.attachments.push({ start, end });
       else if (!isKey && field === 'source' && below <= 1) open.cell.source.push({ start, end });
       else if (!isKey && field === 'cell_type') open.cell.type = json.slice(start, end);

@@ -1,5 +1,6 @@
 // Text that is kept in JSON strings: reading it with its offsets, and writing it back.
 import { lastAtOrBefore } from '../../base/collections.ts';
+import { LIMITS, TooManyParts } from '../../base/limits.ts';
 import type { Outline } from '../../base/outline.ts';
 import { jsonEscape, type Span } from '../../base/text.ts';
 import type { Embedding } from '../page.ts';
@@ -19,6 +20,8 @@ export class JoinedStrings {
   constructor(file: Outline, strings: readonly Span[]) {
     let text = '';
     const add = (part: string, start: number, end: number): void => {
+      if (this.runs.length > 2 * LIMITS.notebookLines)
+        throw new TooManyParts('one of its cells has too many lines and escapes');
       if (part) this.runs.push({ at: text.length, start, end });
       text += part;
     };

@@ -16,7 +16,7 @@ import { type Part, partOf } from './part.ts';
 export type Renderer = (rendering: Rendering) => Pick<Body, 'html' | 'layout'>;
 
 /** A few files that include each other many times can stand for a page of any size. */
-const INCLUDES = { depth: 16, count: 1000, characters: 8_000_000 };
+const INCLUDES = { depth: 16, count: 1000, characters: 8_000_000, inNestedRepeats: 30 };
 
 export class Rendering {
   readonly graph: Graph;
@@ -25,7 +25,11 @@ export class Rendering {
   /** The page itself, and what it includes. */
   readonly parts = new Map<string, Part>();
   private readonly including: string[] = [];
-  private readonly included = { count: 0, characters: 0 };
+  private readonly included = { count: 0, characters: 0, inNestedRepeats: 0 };
+  /** The files and regions that have been included. */
+  private readonly seen = new Set<string>();
+  /** How many of the parts that lead to a part, itself among them, were there already. */
+  private readonly repeatsAbove = new WeakMap<Part, number>();
 
   constructor(
     readonly book: Book,
@@ -92,7 +96,11 @@ export class Rendering {
     if (place.kind !== 'place' || place.isFolder) return undefined;
     const key = `${place.path}#${link.region ?? place.anchor ?? ''}`;
     const isCircle = !link.verbatim && [`${this.path}#`, ...including].includes(key);
+    // A page grows by doubling only where a part that is repeated repeats another.
+    const repeats = this.repeatsAbove.get(from) ?? 0;
+    if (repeats > 1) included.inNestedRepeats++;
     const isPastLimit =
+      (repeats > 0 && included.inNestedRepeats > INCLUDES.inNestedRepeats) ||
       including.length >= INCLUDES.depth ||
       ++included.count > INCLUDES.count ||
       included.characters > INCLUDES.characters;
@@ -104,6 +112,8 @@ export class Rendering {
     const span = link.region && region ? region(part.text, link.region) : { start: 0, end: part.text.length };
     if (!span) return undefined;
     included.characters += span.end - span.start;
+    this.repeatsAbove.set(part, repeats + Number(this.seen.has(key)));
+    this.seen.add(key);
     including.push(key);
     try {
       return draw(part, span);
