@@ -109,6 +109,17 @@ test('only the fragments on which two rules differ are weighed', () => {
   assert.equal(brokenIn({ ...files, 'docs/y.md': odd + links('#a--b', '#c--d') }).length, 3);
 });
 
+test('a rule for IDs excuses no fragment that fits no heading', () => {
+  const gone = ['#a', '#b', '#c', '#d', '#e', '#f'];
+  assert.deepEqual(brokenIn({ 'docs/.nojekyll': '', 'docs/a.md': numbered + links(...gone) }), gone);
+});
+
+test('without another sign, a rule for IDs needs links into several pages, and plain titles do not outvote them', () => {
+  const page = `## Tea (loose)\n## Milk, hot\n${links('#tea-(loose)', '#milk,-hot')}${contents()}`;
+  assert.equal(brokenIn({ 'docs/a.md': page }).length, 2);
+  assert.deepEqual(brokenIn({ ...eachPage(page), 'docs/z.md': links('#gone') }), ['#gone']);
+});
+
 test('one root comes before one a language, unless the links tell them apart', () => {
   const pagesIn = (folder, anchor) => siteOf({ file: (n) => `${folder}/${n}.md`, link: (n) => `/${n}`, anchor });
   const rootsOf = (files) => [

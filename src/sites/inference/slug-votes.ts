@@ -141,7 +141,9 @@ export function chooseSlugs({ links: all, pages, witness }: Ballot, clues: Clues
   const outweighs = (count: number): boolean => gained.length >= count * GAINED_FOR_EACH_LOST;
   const isChosen = isEnough() && outweighs(lost) && outweighs(lost + lostWithin(isLost, pages, clues));
   const strays = places(failing.filter((link) => !headings.fit('unknown', link) && !headings.fit(slugs, link)));
-  const hasOtherAnchors = witness && strays >= Math.max(STRAYS.least, (places(all) + soundWithin) * STRAYS.share);
+  // A few links that show another rule for IDs are no excuse for many that fit no heading.
+  const isShown = witness === 'urls' || (witness === 'signs' && gained.length >= strays);
+  const hasOtherAnchors = isShown && strays >= Math.max(STRAYS.least, (places(all) + soundWithin) * STRAYS.share);
   return {
     ...(isChosen ? { slugs, gained: gained.length } : { gained: 0 }),
     hasOtherAnchors: hasOtherAnchors || undefined,
