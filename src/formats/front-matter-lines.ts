@@ -3,9 +3,12 @@ import type { Span } from '../base/text.ts';
 import { type Entry, literalNode, type Node, scalarNode } from './data/node.ts';
 import type { Language } from './data/writing.ts';
 
+const LINE = /[^\n]*\n/g;
+/** A list with an item on each line counts as one line. */
+const TOML_LINE = /[\w-]+ *= *\[ *\n(?: *"[^"\n]*",? *\n){0,50} *\] *\n|[^\n]*\n/g;
 const KEY = /^([a-z_][\w-]*)(?::(?= |$)| *=) */im;
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'/.source;
-const CLOSED = `(?:${QUOTED}|\\[(?:[^"'[\\]{}#]|(?<=[[,] ?)(?:${QUOTED}))*\\])`;
+const CLOSED = `(?:${QUOTED}|\\[(?:[^"'[\\]{}#]|(?<=[[,] {0,9})(?:${QUOTED}))*\\])`;
 /** In either of these a later line may be text although it looks like a key. */
 const OPENS_QUOTE_OR_BRACKET = /(?:^|[:?-] ) *["'[{]/;
 const CLOSED_YAML = new RegExp(`^ *(?:- +)?(?:[\\w-]+: +)?${CLOSED}(?: +#.*| *)$`);
@@ -22,12 +25,12 @@ export function linesOfEntries(
   keys: readonly string[],
 ): Span[] | undefined {
   const wanted: Span[] = [];
-  let [last, start, isInTable]: [Span | undefined, number, boolean] = [undefined, body.start, false];
-  for (const line of text.slice(body.start, body.end).split('\n').slice(0, -1)) {
-    if (line.length > 1000 || line.includes('\t')) return undefined;
-    const span = { start, end: start + line.length + 1 };
+  let [last, isInTable]: [Span | undefined, boolean] = [undefined, false];
+  for (const { 0: whole, index } of text.slice(body.start, body.end).matchAll(language === 'toml' ? TOML_LINE : LINE)) {
+    if (whole.length > 1000 || whole.includes('\t')) return undefined;
+    const line = whole.slice(0, -1).replaceAll('\n', '');
+    const span = { start: body.start + index, end: body.start + index + whole.length };
     const key = KEY.exec(language === 'toml' ? line.trimStart() : line)?.[1];
-    start = span.end;
     if (language === 'toml') {
       const [isClosed, table] = CLOSED_TOML.exec(line) ?? [];
       if (isClosed === undefined || (table && keys.includes(table.toLowerCase()))) return undefined;
@@ -67,15 +70,16 @@ export function simpleEntry(text: string, { start, end }: Span, language: Langua
   let at = start + head.length;
   // What stands before each item of a list.
   const dash = /^\n *- /.exec(value)?.[0];
-  if (!dash && !/^\[.*\]$/.test(value)) {
+  if (!dash && !/^\[.*\]$/s.test(value)) {
     const scalar = simpleScalar(text, at, value, language);
     return scalar && [name, scalar];
   }
-  const pieces = dash ? value.split(dash).slice(1) : value === '[]' ? [] : value.slice(1, -1).split(',');
+  const pieces = dash ? value.split(dash).slice(1) : value.slice(1, -1).split(',');
+  if (!dash && pieces.at(-1)?.trim() === '') pieces.pop();
   const items: Node[] = [];
   for (const piece of pieces) {
     at += dash?.length ?? 1;
-    const written = piece.replace(/^ +| +$/g, '');
+    const written = piece.replace(/^[ \n]+|[ \n]+$/g, '');
     const isNested = /^[^"'].*(?::\s|[[\]{}])/.test(written);
     const item = isNested ? undefined : simpleScalar(text, at + piece.indexOf(written), written, language);
     if (!item) return undefined;
