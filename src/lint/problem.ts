@@ -61,6 +61,8 @@ export interface Unread {
   isSetAside?: boolean;
 }
 
+export const isAboutSite = ({ rule }: Problem): boolean => rule === 'unreadable-settings' || rule === 'missing-content';
+
 export function countSeverities(problems: readonly Problem[]): { errors: number; warnings: number } {
   const errors = problems.filter((problem) => problem.severity === 'error').length;
   return { errors, warnings: problems.length - errors };

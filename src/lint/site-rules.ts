@@ -8,10 +8,7 @@ import type { Site } from '../sites/site.ts';
 import { aboutFile } from './file-problem.ts';
 import { namedInGitignore } from './ignored.ts';
 import { placeAll } from './place.ts';
-import type { FileProblem, Located } from './problem.ts';
-
-export const isAboutSite = ({ rule }: FileProblem): boolean =>
-  rule === 'unreadable-settings' || rule === 'missing-content';
+import { type FileProblem, isAboutSite, type Located } from './problem.ts';
 
 /** A test input, a theme or the template of a project is not built as it stands. */
 function isSample(graph: Graph, { config = '', given }: Site): boolean {
@@ -67,3 +64,4 @@ export function siteProblems(graph: Graph, judged: Iterable<string>, isSelected?
   // Sites may share a file.
   return [...new Map(problems.map((one) => [`${one.path}\0${one.target}`, one])).values()];
 }
+export { isAboutSite };

@@ -1,7 +1,7 @@
 // Many problems on one screen: each rule with its count, and its commonest causes.
 import { groupBy } from '../base/collections.ts';
 import { count, printable } from '../base/words.ts';
-import type { Problem } from '../lint/problem.ts';
+import { isAboutSite, type Problem } from '../lint/problem.ts';
 import { type Display, placeOf } from './report.ts';
 
 const MOST_UNFOLDED = 20;
@@ -64,9 +64,10 @@ function worstFileLines(problems: readonly Problem[], { colors, shownPath }: Dis
 }
 
 export function foldProblems(problems: readonly Problem[], display: Display): string {
-  const isError = ([first]: Problem[]): number => Number(first?.severity === 'error');
+  const urgency = ([first]: Problem[]): number =>
+    (first && isAboutSite(first) ? 2 : 0) + Number(first?.severity === 'error');
   const rules = largestFirst(groupBy(problems, ({ rule, severity }) => `${severity} ${rule}`)).sort(
-    (a, b) => isError(b) - isError(a),
+    (a, b) => urgency(b) - urgency(a),
   );
   const roomFor = (own: Problem[]): number => Math.max(1, Math.round((MOST_CAUSES * own.length) / problems.length));
   const lines = [

@@ -44,6 +44,11 @@ test('unreadable settings come first, with their line, for each generator and sy
   );
 });
 
+test('they come first among folded problems too', () => {
+  const repo = new Repo({ 'site/hugo.toml': 'title = Tea\n', 'a.md': '[a](gone.md)\n'.repeat(30) });
+  repo.fails('litdoc lint --fold', 1, /^unreadable-settings: 1 error/);
+});
+
 test('what hangs on unreadable settings is not judged, and the hook reports only new trouble', () => {
   const repo = new Repo({
     'hugo.toml': 'contentDir = "pages"\n',
