@@ -10,7 +10,7 @@ import { linesOfEntries, simpleEntry } from './front-matter-lines.ts';
 
 /** With the fence, and the name of a language, which gray-matter allows there. */
 const OPENER = /^(---|\+\+\+)(js|javascript|json|toml|ya?ml)?[ \t]*(?:\r\n?|\n)/;
-const LOOSE_OPENER = /^\s*(---(?!-)|\+\+\+)(?:[ \t]*(?:\r\n?|\n))?/;
+const LOOSE_OPENER = /^\s*(---(?!-)|\+\+\+)(?:[ \t]*(?:#.*)?(?:\r\n?|\n))?/;
 
 /** Where a page's front matter ends; 0 if it has none. The text has plain line ends. */
 export function frontMatterEnd(text: string, { looseFrontMatter, jsonFrontMatter }: Dialect = {}): number {

@@ -98,6 +98,7 @@ test('a redirect goes into the block that Hugo finds, and no generator gets a se
     );
     assert.equal(add(page, {}), undefined);
   }
+  assert.equal(add('--- # c\n---\n', HUGO), '--- # c\naliases:\n  - /b/\n---\n');
 });
 
 test('an alias takes its value from a field that is not wanted', () => {
