@@ -82,6 +82,8 @@ export function replaceIn(folder: string, path: string, old: RegExp, text: strin
   writeFileSync(join(folder, path), before.replace(old, text));
 }
 
+const STACK_LINE = /^\s+(?:at|from) .*\n/gm;
+
 export function run(folder: string, program: string, ...args: string[]): string {
   const { status, stdout, stderr, error } = spawnSync(program, args, {
     cwd: folder,
@@ -90,6 +92,8 @@ export function run(folder: string, program: string, ...args: string[]): string 
     env: { ...process.env, ASTRO_TELEMETRY_DISABLED: '1', NO_UPDATE_NOTIFIER: '1' },
   });
   if (status !== 0)
-    throw new Error(`${program} ${args.join(' ')}: ${error?.message ?? (stderr + stdout).slice(-2000)}`);
+    throw new Error(
+      `${program} ${args.join(' ')}: ${error?.message ?? (stderr + stdout).replace(STACK_LINE, '').slice(-2000)}`,
+    );
   return stdout;
 }

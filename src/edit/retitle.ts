@@ -21,7 +21,7 @@ import { followIds, type Successor } from './follow-ids.ts';
 import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, waive, writeOf } from './plan.ts';
 import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
-import { refuseUnbuildable } from './title-syntax.ts';
+import { refuseUnbuildable, whyIdIsUnsure } from './title-syntax.ts';
 
 const ANCHOR = '\\s*(?:<(?:a|span)\\s[^<>]*(?:/>|>\\s*</(?:a|span)>)|<!--[^>]*-->|\\[\\[[^[\\]]*\\]\\])\\s*';
 
@@ -163,6 +163,8 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
     const write = writeOf(source, [...own, ...edits, ...byId]);
     if (write) plan.writes.push(write);
   }
+  const doubt = plan.links > 0 && oldIds[index] !== newIds[index] && whyIdIsUnsure(graph, after, home.path);
+  if (doubt) plan.notes.push(`check "#${newIds[index]}" in the built site, since ${doubt}`);
   if (!plan.writes.some((write) => write.path === home.path))
     plan.writes.push(...[writeOf(home, headingEdits) ?? []].flat());
   return plan;

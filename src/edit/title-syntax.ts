@@ -1,5 +1,6 @@
 // A new title is typed as text, but a site may read some of it as code.
 import { LitdocError } from '../base/errors.ts';
+import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 
 const LITERAL = /(`+).*?\1|\\./g;
@@ -34,4 +35,15 @@ export function refuseUnbuildable(graph: Graph, path: string, title: string): vo
       `that title holds a template's tag, so its ID in ${path} is not known`,
       'Choose a title without one, or change the heading and its links by hand.',
     );
+}
+
+/** Why the ID that a page's new title has here may not be the site's. */
+export function whyIdIsUnsure(graph: Graph, after: Graph, path: string): string | undefined {
+  const { unknown, approximate } = graph.idRulesOf(path);
+  // Whatever puts a page's IDs in doubt is given as the reason for one that it lacks.
+  const [old, now] = [graph, after].map((one) => {
+    const match = matchAnchor(one, { place: { kind: 'file', path }, fragment: 'no such anchor' });
+    return match.status === 'unjudged' ? match.why : undefined;
+  });
+  return unknown ?? approximate ?? (now === old ? undefined : now);
 }

@@ -115,3 +115,13 @@ test('a title that sync repeats starts no tag of a template', () => {
   const files = { 'a.md': '[](b.md)\n', 'b.md': '# `{% if %}`, `{{ x }}` and `{# y #}`\n' };
   assert.doesNotMatch(written(files, planSync)['a.md'], /\{[{%#]/);
 });
+
+test('rename says so where the ID that it writes is a guess', () => {
+  const notesOf = (site, path, title) =>
+    planRename(graphOf({ ...site, [path]: `+++\n+++\n${PAGE}` }), { path, fragment: 'old' }, title).notes;
+  const zola = { 'zola.toml': 'base_url = "https://example.com"\n' };
+  assert.deepEqual(notesOf(zola, 'content/a.md', 'Green tea'), []);
+  assert.match(notesOf(zola, 'content/a.md', 'Green чай').join(), /check "#green" .* not in Latin letters/);
+  const own = { 'eleventy.config.js': 'export default (c) => c.addPlugin(IdAttributePlugin, { slugify: mine });\n' };
+  assert.match(notesOf(own, 'a.md', 'Green tea').join(), /check "#green-tea" .* its own way/);
+});

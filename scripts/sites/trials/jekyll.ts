@@ -1,5 +1,5 @@
 // Random Jekyll sites. The plugins of GitHub Pages must be installed: relative-links, optional-front-matter,
-// readme-index and redirect-from.
+// readme-index, redirect-from and feed. The scaffold needs the theme minima.
 import { rmSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { type Random, replaceIn, run, type Scaffold, type Trial } from '../trial.ts';
