@@ -58,4 +58,8 @@ test('a notebook with too many lines is named as unread', () => {
   const cells = [{ cell_type: 'markdown', source: Array(300_000).fill('a\n') }];
   const repo = new Repo({ 'a.ipynb': JSON.stringify({ cells }) });
   assert.match(repo.sh(inSmallHeap('litdoc lint')).stdout, /cannot read the file.*unreadable-file/);
+  repo.write({ 'b.ipynb': JSON.stringify({ cells: [], metadata: { data: 'a'.repeat(17_000_000) } }) });
+  repo.ok(inSmallHeap('litdoc build --out out'));
+  assert.match(repo.read('out/a.ipynb.html'), /cannot be rendered: its cells have more/);
+  assert.match(repo.read('out/b.ipynb.html'), /shown up to 16 MB/);
 });

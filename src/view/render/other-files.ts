@@ -22,6 +22,9 @@ const shown =
 
 const note = (words: string): Renderer => shown(() => html`<p class="ld-file-note">${words}</p>`);
 
+/** To be drawn, all its JSON is parsed, with the outputs. */
+const LARGEST_NOTEBOOK = 16 * 1024 * 1024;
+
 const offer = (words: string): Renderer =>
   shown(
     ({ addresses, path }) => html`<p class="ld-file-note">${words} <a href="${addresses.raw(path)}">Open it</a>.</p>`,
@@ -57,6 +60,10 @@ export function rendererWithoutText({ graph }: Book, path: string): Renderer | u
   const isListing = family === 'source' || family === 'html';
   if (type || (isListing && !utf16Order(contents) && contents.subarray(0, 8000).includes(0)))
     return offer(`This is a binary file of ${sizeOf(contents)}.`);
+  if (family === 'notebook' && contents.length > LARGEST_NOTEBOOK)
+    return offer(
+      `This notebook has ${sizeOf(contents)}, and notebooks are shown up to ${megabytes(LARGEST_NOTEBOOK)}.`,
+    );
   if (isListing && contents.length > LONGEST_LISTING)
     return offer(`This file has ${sizeOf(contents)}, and code is shown up to ${megabytes(LONGEST_LISTING)}.`);
   return undefined;

@@ -93,6 +93,7 @@ export function sectionsOf(graph: Graph, path: string): Section[] {
   if (!format || stored === undefined) return [];
   const text = withPlainLineEnds(stored);
   const { headings, frontMatter = '' } = graph.page(path);
+  if (graph.unreadable.has(path)) return [];
   const { headingIds } = graph.anchors(path);
   const read = readerOf(text, format);
   const { length } = text;
