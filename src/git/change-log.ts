@@ -1,12 +1,12 @@
 // The paths that each commit changed. A long history has hundreds of thousands of changes and a run asks about a few,
-// so they stay text until then.
+// so they stay git's bytes, outside the heap, until then.
 import { append, lastAtOrBefore, once } from '../base/collections.ts';
+import { decodeUtf8 } from '../base/encoding.ts';
 import { folderOf } from '../base/paths.ts';
 import { parseRawChange, parseRawDiff } from './raw-diff.ts';
 import type { PathChange } from './snapshot.ts';
 
-/** Ends each record in place of git's NUL, which the cache cannot hold. No path has it. */
-export const RECORD_END = '//';
+const [COLON, NEWLINE] = [58, 10];
 
 /** Commits are numbered from 0, newest first. */
 export class ChangeLog {
@@ -14,23 +14,21 @@ export class ChangeLog {
   private readonly commitStarts: number[] = [];
   private readonly changeStarts = new Map<string, number[]>();
 
-  /** Each commit is its name, then a pair of records for each change, as `git log --raw` lists them. */
-  constructor(private readonly text: string) {
-    for (let at = 0, end = this.endOf(0); at < text.length; at = end + RECORD_END.length, end = this.endOf(at)) {
-      if (text[at] === ':' || text[at] === '\n') {
-        const pathStart = end + RECORD_END.length;
-        end = this.endOf(pathStart);
-        append(this.changeStarts, text.slice(pathStart, end), at);
-      } else {
-        this.oids.push(text.slice(at, end));
+  /** Each commit is its name, then a pair of records for each change, as `git log --raw -z` lists them. */
+  constructor(private readonly bytes: Buffer) {
+    for (let at = 0; at < bytes.length; ) {
+      const isChange = bytes[at] === COLON || bytes[at] === NEWLINE;
+      const start = isChange ? bytes.indexOf(0, at) + 1 : at;
+      const end = bytes.indexOf(0, start);
+      if (end < at) break;
+      const name = decodeUtf8(bytes.subarray(start, end));
+      if (isChange) append(this.changeStarts, name, at);
+      else {
+        this.oids.push(name);
         this.commitStarts.push(at);
       }
+      at = end + 1;
     }
-  }
-
-  private endOf(start: number): number {
-    const end = this.text.indexOf(RECORD_END, start);
-    return end < 0 ? this.text.length : end;
   }
 
   paths(): Iterable<string> {
@@ -55,16 +53,16 @@ export class ChangeLog {
   changesOfPath(path: string): { commit: number; change: PathChange }[] {
     return (this.changeStarts.get(path) ?? []).map((at) => ({
       commit: lastAtOrBefore(this.commitStarts, at, (start) => start),
-      change: parseRawChange(this.text.slice(at, this.endOf(at)), path),
+      change: parseRawChange(this.bytes.toString('latin1', at, this.bytes.indexOf(0, at)), path),
     }));
   }
 
   changesOfCommit(commit: number): PathChange[] {
-    return parseRawDiff(this.textOf(commit, commit + 1).split(RECORD_END))[1]?.changes ?? [];
+    return parseRawDiff(decodeUtf8(this.bytesOf(commit, commit + 1)).split('\0'))[1]?.changes ?? [];
   }
 
   /** The records of the commits from `first` to before `next`. */
-  textOf(first: number, next: number): string {
-    return this.text.slice(this.commitStarts[first] ?? this.text.length, this.commitStarts[next]);
+  bytesOf(first: number, next: number): Buffer {
+    return this.bytes.subarray(this.commitStarts[first] ?? this.bytes.length, this.commitStarts[next]);
   }
 }

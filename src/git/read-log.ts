@@ -1,6 +1,6 @@
 // Gets the change log from git and the cache. It compares trees only, so it reads no blob.
-import { decodeUtf8 } from '../base/encoding.ts';
-import { ChangeLog, RECORD_END } from './change-log.ts';
+import { LIMITS } from '../base/limits.ts';
+import { ChangeLog } from './change-log.ts';
 import { type NativeRepository, PLAIN_LOG } from './native.ts';
 import { OFFLINE } from './promisor.ts';
 import { shallowBoundary } from './repository.ts';
@@ -8,8 +8,12 @@ import type { Store } from './store.ts';
 
 const FLAGS = ['--raw', '--no-renames', '--no-abbrev', '--no-merges', '--no-relative', '--format=%H'];
 
+/** Ends each record in place of git's NUL, which the cache cannot hold. No path has it. */
+const RECORD_END = '//';
+const NOTHING = Buffer.alloc(0);
+
 interface Listing {
-  text: string;
+  bytes: Buffer;
   /** Git stops where a partial clone lacks a tree. */
   isWhole: boolean;
 }
@@ -19,8 +23,7 @@ function list({ git, promisor }: NativeRepository, selection: readonly string[],
   const result = git.attempt(args, { input, env: OFFLINE });
   const { status, stdout } = result;
   if (status !== 0 && promisor.remote() === undefined) git.succeeded(result, 'history was not searched for fixes');
-  const whole = stdout.subarray(0, stdout.lastIndexOf(0) + 1);
-  return { text: decodeUtf8(whole).replaceAll('\0', RECORD_END), isWhole: status === 0 };
+  return { bytes: stdout.subarray(0, stdout.lastIndexOf(0) + 1), isWhole: status === 0 };
 }
 
 /** How many commits lead from `base` to `head` in a straight line. After a merge, git orders the older ones anew. */
@@ -42,22 +45,22 @@ function stepsBetween({ git }: NativeRepository, base: string, head: string, mos
 function update(repository: NativeRepository, saved: ChangeLog, base: string, head: string, most: number): Listing {
   const steps = stepsBetween(repository, base, head, most);
   if (steps) {
-    const { text, isWhole } = list(repository, [`--max-count=${steps}`, head]);
-    return { text: text + saved.textOf(0, most - steps), isWhole };
+    const { bytes, isWhole } = list(repository, [`--max-count=${steps}`, head]);
+    return { bytes: Buffer.concat([bytes, saved.bytesOf(0, most - steps)]), isWhole };
   }
   // To sort commits, git walks through them all.
   const listed = repository.git.ask(['rev-list', '--topo-order', '--no-merges', `--max-count=${most}`, head, '--']);
-  if (!listed) return { text: '', isWhole: false };
+  if (!listed) return { bytes: NOTHING, isWhole: false };
   const oids = listed.split('\n');
-  const texts = new Map<string, string>();
+  const records = new Map<string, Buffer>();
   const add = (log: ChangeLog): void => {
-    for (const [i, oid] of log.oids.entries()) texts.set(oid, log.textOf(i, i + 1));
+    for (const [i, oid] of log.oids.entries()) records.set(oid, log.bytesOf(i, i + 1));
   };
   add(saved);
-  const unknown = oids.filter((oid) => !texts.has(oid));
+  const unknown = oids.filter((oid) => !records.has(oid));
   const news = unknown.length > 0 && list(repository, ['--no-walk=unsorted', '--stdin'], `${unknown.join('\n')}\n`);
-  if (news) add(new ChangeLog(news.text));
-  return { text: oids.map((oid) => texts.get(oid)).join(''), isWhole: !news || news.isWhole };
+  if (news) add(new ChangeLog(news.bytes));
+  return { bytes: Buffer.concat(oids.map((oid) => records.get(oid) ?? NOTHING)), isWhole: !news || news.isWhole };
 }
 
 /** Newest first, without merges. `store` serves one value of `most`. */
@@ -67,16 +70,17 @@ export function readChangeLog(
   most: number,
   store: Store | undefined,
 ): ChangeLog {
-  if (!head) return new ChangeLog('');
+  if (!head) return new ChangeLog(NOTHING);
   const key = `log ${[...shallowBoundary(repository)].join()}`;
   const saved = store?.get(key) ?? '';
   const base = saved.slice(0, saved.indexOf(' '));
-  const known = new ChangeLog(saved.slice(base.length + 1));
+  const known = new ChangeLog(Buffer.from(saved.slice(base.length + 1).replaceAll(RECORD_END, '\0'), 'latin1'));
   if (base && base === head) return known;
   const updated = base ? update(repository, known, base, head, most) : undefined;
-  const { text, isWhole } = updated?.isWhole
+  const { bytes, isWhole } = updated?.isWhole
     ? updated
     : list(repository, ['--topo-order', `--max-count=${most}`, head]);
-  if (isWhole) store?.set(key, `${head} ${text}`);
-  return new ChangeLog(text);
+  if (isWhole && bytes.length < LIMITS.cacheFileBytes)
+    store?.set(key, `${head} ${bytes.toString('latin1').replaceAll('\0', RECORD_END)}`);
+  return new ChangeLog(bytes);
 }
