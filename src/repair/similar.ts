@@ -31,8 +31,10 @@ export function respelledFile({ graph, problem, resolution }: Case<Missing>): Le
   }
   for (const { path, manner } of mended.status === 'missing' ? mended.wanted : []) {
     const matches = inAnyCase(graph, path);
-    // A link to the source of a page works on the forge, and a plugin may well make it work on the site.
-    if (matches.includes(path)) return [{ path, certain: false, why: 'the address of that file on the site', manner }];
+    // A link that names the source of a page works on the forge, and a plugin may well make it work on the site.
+    const namesSource = nameOf(resolution.path) === nameOf(path);
+    if (matches.includes(path))
+      return [{ path, certain: !namesSource, why: 'the address of that file on the site', manner }];
     if (matches.length > 0)
       return matches.map((match) => ({ path: match, certain: !!sole(matches), why: 'letter case', manner }));
   }
