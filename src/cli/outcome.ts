@@ -27,12 +27,16 @@ function hasNothingToSay(call: Invocation, { job, problems, summary, unjudged }:
   return call.switch('quiet') === true || (call.switch('staged') === true && isInHook());
 }
 
+export function mayFold(call: Invocation): boolean {
+  return (call.text('format') ?? 'text') === 'text' && (call.switch('fold') ?? isatty(1));
+}
+
 /** Returns the exit status. */
 export function printReport(call: Invocation, report: Report, shownPath: Display['shownPath']): number {
   const format = call.text('format') ?? 'text';
   const strict = call.switch('strict') === true;
   if (format !== 'text' || !hasNothingToSay(call, report)) {
-    const folds = report.job === 'lint' && (call.switch('fold') ?? isatty(1));
+    const folds = report.job === 'lint' && mayFold(call);
     print(OUTPUTS[format]?.(report, { colors: call.colors, shownPath, strict, folds }) ?? '');
   }
   if (format === 'github') addJobSummary(report);

@@ -2,13 +2,14 @@ import { LitdocError } from '../base/errors.ts';
 import { count, shellQuote } from '../base/words.ts';
 import { checkUrlsIfAsked } from '../cli/external.ts';
 import type { Invocation } from '../cli/invocation.ts';
-import { linksFixed, printReport } from '../cli/outcome.ts';
+import { linksFixed, mayFold, printReport } from '../cli/outcome.ts';
 import { print, printError } from '../cli/terminal.ts';
 import { inWorkspace, reportUnread } from '../cli/workspace.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { inReadingOrder, type LintOptions, listUnjudged, runLint, summarize } from '../lint/lint.ts';
 import { sourceLines } from '../lint/quotes.ts';
 import { MOST_COMMITS, suggestFixes } from '../repair/suggest.ts';
+import { isWorthFolding, shownWhenFolded } from '../report/fold.ts';
 import type { Report } from '../report/report.ts';
 
 async function mendFirst(call: Invocation, workspace: Workspace, options: LintOptions): Promise<void> {
@@ -37,10 +38,13 @@ export function run(call: Invocation): Promise<number> {
     if (call.switch('quiet') && !call.switch('strict'))
       lint.problems = lint.problems.filter(({ severity }) => severity === 'error');
     const reach = call.switch('history') === false ? 'none' : staged ? 'hook' : 'lint';
-    const note = suggestFixes(workspace, lint, MOST_COMMITS[reach]);
+    const isFolded = mayFold(call) && isWorthFolding(lint.problems);
+    const problems = isFolded ? shownWhenFolded(lint.problems) : lint.problems;
+    const note = suggestFixes(workspace, { ...lint, problems }, MOST_COMMITS[reach]);
     const certain = rev === undefined ? lint.problems.filter((problem) => problem.fixes[0]?.certain).length : 0;
     const scope = `${staged ? ' --staged' : ''}${since === undefined ? '' : ` --since ${shellQuote(since)}`}`;
     const command = `litdoc fix --yes${call.switch('all') ? '' : scope}`;
+    const fixes = isFolded ? 'the certain fixes' : count(certain, 'certain fix', 'certain fixes');
     const report: Report = {
       job: 'lint',
       problems: lint.problems,
@@ -48,10 +52,7 @@ export function run(call: Invocation): Promise<number> {
       unjudged: call.switch('verbose') ? listUnjudged(lint) : undefined,
       unread: call.switch('verbose') ? lint.unread : undefined,
       sourceLines: () => sourceLines(lint.graph, lint.problems),
-      advice: [
-        ...(certain > 0 ? [`To apply ${count(certain, 'certain fix', 'certain fixes')}, run: ${command}`] : []),
-        ...(note ? [note] : []),
-      ],
+      advice: [...(certain > 0 ? [`To apply ${fixes}, run: ${command}`] : []), ...(note ? [note] : [])],
     };
     return printReport(call, report, (path) => workspace.shownPath(path));
   });

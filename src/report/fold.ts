@@ -18,14 +18,14 @@ export function isWorthFolding(problems: readonly Problem[]): boolean {
   return problems.length > MOST_UNFOLDED;
 }
 
-const largestFirst = (groups: Map<string, Problem[]>): Problem[][] =>
+const largestFirst = <One>(groups: Map<string, One[]>): One[][] =>
   [...groups.values()].sort((a, b) => b.length - a.length);
 
 const filesOf = (problems: readonly Problem[]): Problem[][] =>
   largestFirst(groupBy(problems, ({ path }) => path ?? ''));
 
 /** A message names what is missing by its place in the tree, so links with one cause have one message. */
-const causesOf = (problems: readonly Problem[]): Problem[][] =>
+const causesOf = <One extends Problem>(problems: readonly One[]): One[][] =>
   largestFirst(groupBy(problems, ({ message }) => message));
 
 function causeLines(problems: Problem[], { colors, shownPath }: Display): string[] {
@@ -63,15 +63,28 @@ function worstFileLines(problems: readonly Problem[], { colors, shownPath }: Dis
   return [colors.bold('The files with most problems:'), ...worst.map(line), ''];
 }
 
-export function foldProblems(problems: readonly Problem[], display: Display): string {
+/** The problems of each rule, with the number of its causes that there is room for. */
+function rulesOf<One extends Problem>(problems: readonly One[]): [own: One[], room: number][] {
   const urgency = ([first]: Problem[]): number =>
     (first && isAboutSite(first) ? 2 : 0) + Number(first?.severity === 'error');
   const rules = largestFirst(groupBy(problems, ({ rule, severity }) => `${severity} ${rule}`)).sort(
     (a, b) => urgency(b) - urgency(a),
   );
-  const roomFor = (own: Problem[]): number => Math.max(1, Math.round((MOST_CAUSES * own.length) / problems.length));
+  return rules.map((own) => [own, Math.max(1, Math.round((MOST_CAUSES * own.length) / problems.length))]);
+}
+
+/** The problems whose fixes a folded report shows: the first of each cause that it names. */
+export function shownWhenFolded<One extends Problem>(problems: readonly One[]): One[] {
+  return rulesOf(problems).flatMap(([own, room]) =>
+    causesOf(own)
+      .slice(0, room)
+      .map(([first]) => first as One),
+  );
+}
+
+export function foldProblems(problems: readonly Problem[], display: Display): string {
   const lines = [
-    ...rules.flatMap((own) => ruleLines(own, roomFor(own), display)),
+    ...rulesOf(problems).flatMap(([own, room]) => ruleLines(own, room, display)),
     ...worstFileLines(problems, display),
   ];
   return `${lines.join('\n')}\n`;

@@ -56,6 +56,17 @@ test('many problems fold by cause on a terminal, and never in a pipe', () => {
   assert.match(repo.sh('litdoc lint --fold p1.md').stdout, /^p1\.md:1:5: error/);
 });
 
+test('a folded report looks for the fixes that it shows, and for no others', () => {
+  const pages = Array.from({ length: 30 }, (_, i) => [`p${i}.md`, `[a](.%5Cp${i}.md) [b](.%5Cp${i}.md)\n`]);
+  const repo = new Repo({ ...Object.fromEntries(pages), 'z.md': '[a](gone.md)\n' });
+  const traced = (flag) =>
+    repo.sh(`GIT_TRACE="$PWD/../trace" litdoc lint --no-cache ${flag} || true; cat ../trace`).stdout;
+  const folded = traced('--fold');
+  assert.match(folded, /fix: .*p0\.md[\s\S]*To apply the certain fixes/);
+  assert.doesNotMatch(folded, /git .*log/);
+  assert.match(traced('--no-fold'), /To apply 60 certain fixes[\s\S]*git .*log/);
+});
+
 const HINTS = {
   'lint --json': '"--format json"',
   'lint --cached': '"--staged"',
