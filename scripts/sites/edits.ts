@@ -1,10 +1,9 @@
 // Runs `rename`, `sync` and `mv --redirect` on a generator's own scaffold, between two strict builds.
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { type BuiltLink, builtLinks } from './built.ts';
 import { type Random, type Scaffold, writeFiles } from './trial.ts';
-import { commitAll, compareBuilds, compareLint, copyOf, LITDOC, type Tally, truthOf } from './verdicts.ts';
+import { commitAll, compareBuilds, compareLint, copyOf, edit, type Tally, truthOf } from './verdicts.ts';
 
 /** Titles on which generators disagree. */
 const TITLES = [
@@ -43,14 +42,6 @@ function writePages({ pick }: Random, scaffold: Scaffold, pages: string[]): Reco
   return Object.fromEntries(pages.map((page) => [posix.join(scaffold.pages, page), `${blocks[page]?.join('\n\n')}\n`]));
 }
 
-/** A refusal loses nothing, so it is no fault. It is shown, since it may be needless. */
-function edit(repository: string, tally: Tally, name: string, ...args: string[]): boolean {
-  const { status, stderr } = spawnSync(process.execPath, [LITDOC, ...args], { cwd: repository, encoding: 'utf8' });
-  if (status === 0) tally.edits++;
-  else (args[0] === 'rename' ? tally.refusals : tally.faults).push(`${name}: ${stderr.split('\n')[0]}`);
-  return status === 0;
-}
-
 export function proveEdits(scaffold: Scaffold, random: Random, repository: string, tally: Tally): void {
   const { below, pick } = random;
   const { extensions = ['.md'] } = scaffold;
@@ -76,9 +67,10 @@ export function proveEdits(scaffold: Scaffold, random: Random, repository: strin
       const [title = ''] = titles.splice(below(titles.length), 1);
       edit(repository, tally, `the title ${title}`, 'rename', `${page}#topic-${i}`, '--', title);
     }
-  edit(repository, tally, 'sync', 'sync');
+  if (!edit(repository, tally, 'sync', 'sync')) throw new Error('sync was refused');
   const moved = posix.join(scaffold.pages, pick(['brew', 'drinks/tea', 'tea/index']) + posix.extname(tea));
-  edit(repository, tally, `mv to ${moved}`, 'mv', ...(scaffold.redirects ? ['--redirect'] : []), tea, moved);
+  if (!edit(repository, tally, `mv to ${moved}`, 'mv', ...(scaffold.redirects ? ['--redirect'] : []), tea, moved))
+    throw new Error('mv was refused');
 
   const bookmarks = oldLinks.filter(({ text }) => text === 'L0').map((link) => ({ ...link, href: link.page }));
   const [after, links, out] = build(scaffold.redirects ? bookmarks.map((link) => ({ ...link, text: 'old' })) : []);

@@ -7,8 +7,8 @@ import { parseArgs } from 'node:util';
 import { seeded } from '../../test/support/random.ts';
 import { builtLinks } from './built.ts';
 import { proveEdits } from './edits.ts';
-import { folderOnPath, type Random, run, type Trial, writeFiles } from './trial.ts';
-import { commitAll, compareBuilds, compareLint, copyOf, LITDOC, type Tally, truthOf } from './verdicts.ts';
+import { folderOnPath, type Random, type Trial, writeFiles } from './trial.ts';
+import { commitAll, compareBuilds, compareLint, copyOf, edit, type Tally, truthOf } from './verdicts.ts';
 
 type Proof = (random: Random, repository: string, tally: Tally) => void;
 
@@ -22,8 +22,7 @@ function proveRandom(trial: Trial, random: Random, repository: string, tally: Ta
   commitAll(repository);
   const before = build();
   compareLint(repository, before, tally, 'at first');
-  run(repository, process.execPath, LITDOC, 'mv', ...move);
-  tally.edits++;
+  if (!edit(repository, tally, `mv ${move.join(' ')}`, 'mv', ...move)) return;
   const [after, when] = [build(), `after mv ${move.join(' ')}`];
   compareLint(repository, after, tally, when);
   compareBuilds(before, after, tally, when);

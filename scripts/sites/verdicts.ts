@@ -7,7 +7,7 @@ import { groupBy } from '../../src/base/collections.ts';
 import type { BuiltLink } from './built.ts';
 import { run } from './trial.ts';
 
-export const LITDOC = fileURLToPath(new URL('../../bin/litdoc.js', import.meta.url));
+const LITDOC = fileURLToPath(new URL('../../bin/litdoc.js', import.meta.url));
 const LABEL = /\bL\d+\b/;
 
 export interface Tally {
@@ -26,6 +26,18 @@ export function commitAll(repository: string): void {
   run(repository, 'git', 'init', '-q');
   run(repository, 'git', 'add', '-A');
   run(repository, 'git', '-c', 'user.name=Trial', '-c', 'user.email=trial@example.com', 'commit', '-qm', 'Start');
+}
+
+/** A refusal is no fault, as a crash is. It is shown, since it may be needless. */
+export function edit(repository: string, tally: Tally, name: string, ...args: string[]): boolean {
+  const { status, stderr } = spawnSync(process.execPath, [LITDOC, ...args], { cwd: repository, encoding: 'utf8' });
+  const [reason = ''] = stderr.split('\n');
+  if (status === 0) tally.edits++;
+  else
+    (reason.startsWith('litdoc: ') && !/^\s+at /m.test(stderr) ? tally.refusals : tally.faults).push(
+      `${name}: ${reason}`,
+    );
+  return status === 0;
 }
 
 /** A build leaves files behind, which litdoc is not to see. */
