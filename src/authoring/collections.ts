@@ -27,7 +27,7 @@ export const list: Generator = {
         ? filters.every(([name, key]) => valuesOf(entity, name).some((value) => idKey(value) === key))
         : valuesOf(entity, group as string).length > 0;
     const entities = graph
-      .view(allEntities)
+      .memo(allEntities)
       .filter((entity) => (entity.fragment || entity.path !== source.path) && fits(entity));
     const titleOf = ({ path, title, id, fragment }: Entity): string =>
       fragment || isDocument(graph, path) ? title : (id ?? title);
@@ -56,7 +56,7 @@ export const list: Generator = {
 export const glossary: Generator = {
   options: [],
   lines({ graph, markup }) {
-    const terms = graph.view(allPages).flatMap((path) => {
+    const terms = graph.memo(allPages).flatMap((path) => {
       const page = graph.page(path);
       return page.terms
         .filter(({ start, name }) => name && !isGenerated(page, start))

@@ -33,7 +33,7 @@ function documents(graph: Graph): string[] {
       .toLowerCase()
       .replace(/\d+/g, (digits) => digits.padStart(12, '0'));
   const keyed = graph
-    .view(allPages)
+    .memo(allPages)
     .filter((path) => isDocument(graph, path))
     .map((path) => [key(path), path] as const);
   return keyed.sort((a, b) => compareText(a[0], b[0]) || compareText(a[1], b[1])).map(([, path]) => path);
@@ -59,7 +59,7 @@ export const toc: Generator = {
     const { graph, source, options, markup } = request;
     const glob = options.text('files');
     if (glob === undefined) return headingItems(request, source.path, 0);
-    const all = graph.view(documents).filter((path) => path !== source.path);
+    const all = graph.memo(documents).filter((path) => path !== source.path);
     const folders = glob.startsWith('/') ? [''] : [folderOf(source.path), ''];
     const inFolder = (folder: string): string[] =>
       all.filter(globMatcher([joinPath(folder.replace(/[^\w/]/g, '\\$&'), glob) ?? glob]));
@@ -82,7 +82,7 @@ export const files: Generator = {
     // A subfolder's own page stands for that subfolder.
     const levelOf = (path: string): number => relativePath(folder, path).split('/').length - Number(isIndexPage(path));
     return graph
-      .view(documents)
+      .memo(documents)
       .filter((path) => isWithin(folder, path) && levelOf(path) <= depth && path !== source.path && !linked.has(path))
       .map((path) => markup.item(markup.link(titleOf(graph, path), { path })));
   },
@@ -108,7 +108,7 @@ function readingOrder(graph: Graph, contents: string): string[] {
 }
 
 function nearestContents({ graph, source }: Request): string {
-  const pages = new Set(graph.view(allPages));
+  const pages = new Set(graph.memo(allPages));
   const candidates = [...foldersAbove(source.path), ''].flatMap((folder) =>
     INDEX_STEMS.flatMap((stem) => ['.md', '.adoc', '.txt'].map((extension) => childOf(folder, stem + extension))),
   );

@@ -34,7 +34,7 @@ export function titleEdits(graph: Graph, { path, page, text }: Source, markup: M
     if (target === undefined) return [];
     const visible = visibleFrom(graph, path);
     const title = markup.text(titleAt(visible, target, 'id' in match ? match.id : undefined));
-    if (visible.unreadable.has(target)) return [];
+    if (visible.formatOf(target) && visible.page(target).unread) return [];
     const isNew = !marked.has(whole.end);
     return [
       ...(title === text.slice(shown.start, shown.end) ? [] : [{ ...shown, text: title, isNew }]),

@@ -132,7 +132,7 @@ export function refreshRegions(whole: Graph, source: Source, forLint: boolean): 
   const edit = definitionsEdit(markup, source, block, definitions);
   if (edit) refresh.stale.push({ opener: block?.opener ?? edit, kind: 'definitions', edit });
   // Text that was drawn from a page which is not here would only seem to be stale.
-  if (forLint && lacksSources(whole, source.path)) {
+  if (forLint && refresh.stale.length + refresh.faults.length > 0 && lacksSources(whole, source.path)) {
     const foreign = new Set<Span>(regions.filter((region) => !drawsOnOwnPage(region)).map(({ opener }) => opener));
     refresh.stale = refresh.stale.filter(({ opener }) => !foreign.has(opener));
     refresh.faults = refresh.faults.filter(({ at }) => !foreign.has(at));

@@ -108,7 +108,7 @@ export function renameEdits(graph: Graph, source: Source, markup: Markup): TextE
 /** The terms that are defined exactly once, in lower case. */
 function definedTerms(graph: Graph): { places: Map<string, Target>; pattern: RegExp } {
   const groups = groupBy(
-    graph.view(catalog).filter(({ kind, title }) => kind === 'term' && title),
+    graph.memo(catalog).filter(({ kind, title }) => kind === 'term' && title),
     ({ title }) => title.toLowerCase(),
   );
   const places = new Map(
@@ -118,7 +118,7 @@ function definedTerms(graph: Graph): { places: Map<string, Target>; pattern: Reg
 }
 
 export function autolinkEdits(graph: Graph, source: Source, markup: Markup): TextEdit[] {
-  const { places, pattern } = visibleFrom(graph, source.path).view(definedTerms);
+  const { places, pattern } = visibleFrom(graph, source.path).memo(definedTerms);
   if (places.size === 0) return [];
   const { text, page, path } = source;
   const uses = [

@@ -6,21 +6,19 @@ import { CONFIG_FILE, parseConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
 import type { Page } from '../formats/page.ts';
 import { type Region, regionsOf } from '../formats/regions.ts';
-import { readOne } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
+import { query } from '../store/query.ts';
 import { type Generator, Options, RegionFault } from './request.ts';
 
-const attributesByFolder = (): Map<string, Config['attributes']> => new Map();
+const attributesIn = query('attributes of folder', (graph: Graph, folder: string) => {
+  const file = childOf(folder, CONFIG_FILE);
+  const bytes = graph.bytes(file);
+  return bytes?.length ? parseConfig(bytes, file).attributes : undefined;
+});
 
 /** A subfolder's config overrides its parent's. */
 function attributesFor(graph: Graph, path: string): NonNullable<Config['attributes']> {
-  const layers = foldersAbove(path).map((folder) =>
-    remember(graph.view(attributesByFolder), folder, () => {
-      const file = childOf(folder, CONFIG_FILE);
-      const bytes = readOne(graph.snapshot, file);
-      return bytes?.length ? parseConfig(bytes, file).attributes : undefined;
-    }),
-  );
+  const layers = foldersAbove(path).map((folder) => attributesIn(graph, folder));
   return Object.assign({}, graph.config.attributes, ...layers.reverse());
 }
 

@@ -23,7 +23,7 @@ function urlOf(graph: Graph, { path, fragment }: Target): string {
 
 export function run(call: Invocation): Promise<number> {
   return lookUp(call, (graph) => {
-    const rows = [...graph.view(idTable)].sort(([a], [b]) => compareText(a, b));
+    const rows = [...graph.memo(idTable)].sort(([a], [b]) => compareText(a, b));
     const entries = (targets: Target[]): object[] =>
       targets
         .toSorted(

@@ -19,7 +19,7 @@ const CONTEXT = 60;
 
 /** The argument is a file, a folder or an anchor; failing that, a file that is gone, or an ID. */
 function inbound(graph: Graph, workspace: Workspace, argument: string): Reference[] {
-  const all = graph.view(allReferences);
+  const all = graph.memo(allReferences);
   const named = workspace.treePath(argument.replace(/#.*/s, ''));
   if (!graph.tree.locate(named) && !graph.tree.locate(workspace.treePath(argument))) {
     const broken = all.filter(({ missing, from, link }) => {

@@ -16,7 +16,7 @@ export const RULES = {
   'missing-line': ['warning', 'A fragment such as #L90 is past the end of the file.'],
   'dangling-id': ['warning', 'An ID link has no target yet.'],
   'ambiguous-id': ['warning', 'An ID link has several equal targets.'],
-  'duplicate-id': ['warning', 'One ID is declared twice.'],
+  'duplicate-id': ['warning', 'One ID is declared twice, or one anchor twice in a page.'],
   'invalid-entity': ['error', 'An entity does not fit its declared type.'],
   'stale-region': ['error', 'Generated text is out of date.'],
   'unreadable-file': ['error', 'The file is past a limit, or cannot be read.'],

@@ -18,7 +18,7 @@ function listedByPatterns(graph: Graph, sites: Iterable<Site>): Map<string, stri
   for (const site of new Set(sites)) {
     // Only such sites have patterns among their links.
     const documents = generatorOf(site).labels ? documentsOf(graph, site) : new Map<string, string>();
-    graph.loadMany([...documents.values()]);
+    graph.load([...documents.values()]);
     for (const [page, file] of documents)
       for (const link of graph.page(file).links.filter(({ scope }) => scope === 'glob'))
         for (const path of meaningOf(graph, { file: page, page }, link, link.target).matches ?? [])

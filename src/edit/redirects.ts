@@ -1,4 +1,5 @@
 // Adds to a move the redirects that keep its old URLs alive.
+
 import { groupBy } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
 import { childOf } from '../base/paths.ts';
@@ -8,10 +9,11 @@ import { heirOf, hostFileOf, isMainRoute, isPageFile, isSameEdition } from '../g
 import type { Graph } from '../graph/graph.ts';
 import { generatorOf, tableOf } from '../graph/publication.ts';
 import { hostAddition, hostLine, hostRemovals, hostRetargets } from '../sites/host-rules.ts';
+import type { Published } from '../sites/published.ts';
 import { type InFrontMatter, type InSettings, type Redirect, type RedirectMeans, urlKey } from '../sites/redirects.ts';
 import { scouted } from '../sites/scout.ts';
 import type { Site } from '../sites/site.ts';
-import type { Route, Table } from '../sites/table.ts';
+import type { Route } from '../sites/table.ts';
 import { type Plan, pathMover } from './plan.ts';
 import { changedRoutes, movedFiles, newNameOf, plannedGraph } from './planned.ts';
 import { Draft } from './redirects-draft.ts';
@@ -23,13 +25,11 @@ import {
   withRedirectsInSettings,
 } from './redirects-text.ts';
 
-function meansOf({ snapshot, tree, config }: Graph, site: Site): RedirectMeans | undefined {
+function meansOf(graph: Graph, site: Site): RedirectMeans | undefined {
   const { redirects, configs = [] } = generatorOf(site);
   const paths = configs.map((name) => childOf(site.home, name));
-  const file = paths.find((path) => tree.locate(path)) ?? paths[0] ?? '';
-  return (
-    redirects && scouted({ snapshot, tree, encoding: config.encoding }, (scout) => redirects(site, file, scout)).value
-  );
+  const file = paths.find((path) => graph.locate(path)) ?? paths[0] ?? '';
+  return redirects && scouted(graph, (scout) => redirects(site, file, scout)).value;
 }
 
 /** The redirects of one site. */
@@ -41,7 +41,7 @@ class Redirector {
   constructor(
     private readonly after: Graph,
     private readonly site: Site,
-    private readonly oldTable: Table,
+    private readonly oldTable: Published,
     private readonly moves: Redirect[],
     private readonly draft: Draft,
     private readonly newPath: (path: string) => string,

@@ -62,7 +62,7 @@ export interface SyncOptions {
 
 function editsOfRound(graph: Graph, { pin = false, selects = () => true }: SyncOptions): Write[] {
   const pages = graph.checkedPages().filter(selects);
-  graph.loadMany(pages);
+  graph.load(pages);
   const paths = pages.filter((path) => mayChange(graph, path, pin));
   graph.loadSources(paths);
   const unreadable = pages.find(

@@ -24,7 +24,7 @@ const PLACEHOLDER = /^\w+:\/\/(?:[^/]*\.)?example\.(?:com|org|net)(?:[:/?]|$)|[{
 const RULE_OF = { dead: 'dead-url', unknown: 'unreachable-url', moved: 'moved-url' } as const;
 
 function linksIn(graph: Graph, pages: readonly string[]): WebLink[] {
-  graph.loadMany(pages);
+  graph.load(pages);
   return pages.flatMap((path) =>
     graph.page(path).links.flatMap((link) => {
       const { status, target } = resolve(graph, path, link);

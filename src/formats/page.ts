@@ -181,6 +181,8 @@ export interface Page {
   /** The shortcodes, includes or components that it calls by name, each once. */
   calls?: string[];
   detail?: Detail;
+  /** Set if the file could not be read. Nothing is wrong with a withheld one, but this clone lacks its text. */
+  unread?: { why: string; isWithheld: boolean };
 }
 
 /** How a format keeps its text inside another syntax, as a notebook does in JSON. */

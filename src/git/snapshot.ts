@@ -105,11 +105,13 @@ export function overlay(
     origins.set(to, from);
   }
   for (const path of written.keys()) entries.set(path, { kind: entries.get(path)?.kind ?? 'file', oid: '' });
+  const edit = `edit ${Math.random()}`;
   return {
     entries,
     withheld: base.withheld,
     secretsOf: base.secretsOf,
-    version: (path) => (written.has(path) || !entries.has(path) ? undefined : base.version(origins.get(path) ?? path)),
+    version: (path) =>
+      written.has(path) ? edit : entries.has(path) ? base.version(origins.get(path) ?? path) : undefined,
     readEach(paths, visit) {
       for (const path of paths) if (written.has(path)) visit(path, written.get(path));
       const rest = paths.filter((path) => !written.has(path)).map((path) => origins.get(path) ?? path);

@@ -119,8 +119,8 @@ export class Store {
     if (this.unsaved.size === 0) return;
     try {
       const addition = this.slack > 0 ? encodePart([...this.unsaved].flat()) : undefined;
-      if (addition && addition.length <= this.slack) this.append(addition);
-      else this.replace(encodePart(this.keptFields()));
+      if (addition && addition.length <= this.slack) appendCache(this.file, addition);
+      else replaceCache(this.file, encodePart(this.keptFields()));
     } catch {
       // A read-only or full disk costs only speed.
     }
@@ -150,25 +150,26 @@ export class Store {
     keepAll(SPARE);
     return [...kept.keys()].sort().flatMap((key) => [key, kept.get(key) as string]);
   }
+}
 
-  /** In one write, so that the parts of several runs do not mix. */
-  private append(part: Buffer): void {
-    const descriptor = openSync(this.file, constants.O_WRONLY | constants.O_APPEND | (constants.O_NOFOLLOW ?? 0));
-    try {
-      writeSync(descriptor, part);
-    } finally {
-      closeSync(descriptor);
-    }
+/** In one write, so that the parts of several runs do not mix. */
+export function appendCache(file: string, part: Buffer): void {
+  const descriptor = openSync(file, constants.O_WRONLY | constants.O_APPEND | (constants.O_NOFOLLOW ?? 0));
+  try {
+    writeSync(descriptor, part);
+  } finally {
+    closeSync(descriptor);
   }
+}
 
-  private replace(part: Buffer): void {
-    const temporary = `${this.file}.${process.pid}`;
-    mkdirSync(dirname(this.file), { recursive: true });
-    try {
-      writeFileSync(temporary, part);
-      renameSync(temporary, this.file);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
+export function replaceCache(file: string, part: Buffer): void {
+  const temporary = `${file}.${process.pid}`;
+  mkdirSync(dirname(file), { recursive: true });
+  try {
+    // It quotes pages, which may be private.
+    writeFileSync(temporary, part, { mode: 0o600 });
+    renameSync(temporary, file);
+  } finally {
+    rmSync(temporary, { force: true });
   }
 }

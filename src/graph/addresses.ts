@@ -1,9 +1,11 @@
 // What becomes of a site's URLs from one tree to the next.
+
 import { childOf, foldersAbove } from '../base/paths.ts';
 import { isDocument } from '../pages/titles.ts';
 import { redirectFiles } from '../sites/hosts.ts';
+import type { Published } from '../sites/published.ts';
 import type { Site } from '../sites/site.ts';
-import type { Route, Table } from '../sites/table.ts';
+import type { Route } from '../sites/table.ts';
 import type { Graph } from './graph.ts';
 
 /** The same site in a later tree. */
@@ -15,12 +17,12 @@ export function heirOf(site: Site, after: Graph, newPath: (path: string) => stri
 export const isSameEdition = (a: Route, b: Route): boolean => a.language === b.language && a.version === b.version;
 
 /** A source's other routes in a language, such as `/a/index` or `/a.md`, only repeat the first. */
-export function isMainRoute(table: Table, route: Route): boolean {
+export function isMainRoute(table: Published, route: Route): boolean {
   return table.routesOf(route.source ?? '').find((other) => isSameEdition(other, route))?.url === route.url;
 }
 
 export function isPageFile(graph: Graph, path: string): boolean {
-  return graph.tree.locate(path)?.kind === 'file' && isDocument(graph, path);
+  return graph.isFile(path) && isDocument(graph, path);
 }
 
 /** The site's `_redirects` file. Where the site is only inferred, that may be in any folder around it. */
@@ -29,5 +31,5 @@ export function hostFileOf(graph: Graph, site: Site): string | undefined {
   const guesses = around.flatMap((folder) =>
     ['_redirects', 'public/_redirects', 'static/_redirects'].map((name) => childOf(folder, name)),
   );
-  return [...redirectFiles(site), ...guesses].find((path) => graph.tree.locate(path)?.kind === 'file');
+  return [...redirectFiles(site), ...guesses].find((path) => graph.isFile(path));
 }

@@ -9,11 +9,13 @@ export function alternativeIds(graph: Graph, path: string): string[] {
   return alternative ? anchorsOf(graph.page(path), alternative).headingIds : [];
 }
 
+function alternativesById(graph: Graph, page: string): Map<string, string | undefined> {
+  const ids = alternativeIds(graph, page);
+  return new Map(graph.anchors(page).headingIds.map((own, i) => [own, ids[i]]));
+}
+
 /** Undefined where the anchor has no other ID. */
 export function alternativeId(graph: Graph, { page, id }: Hit): string | undefined {
-  const other = graph.tableFor(page, 'alternative IDs', () => {
-    const ids = alternativeIds(graph, page);
-    return new Map(graph.anchors(page).headingIds.map((own, i) => [own, ids[i]]));
-  });
+  const other = graph.memo(alternativesById, page);
   return other.get(id) === id ? undefined : other.get(id);
 }

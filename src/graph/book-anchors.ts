@@ -34,10 +34,17 @@ function marksOf(graph: Graph, { root }: Book, page: string): Marked[] {
   ].sort((a, b) => a.heading.start - b.heading.start);
 }
 
+function includeOffsets(graph: Graph, path: string): Map<number | undefined, number> {
+  const includes = graph.page(path).links.filter(({ kind, step }) => kind === 'include' && step !== undefined);
+  return new Map(includes.map(({ step, start }) => [step, start]));
+}
+
 function numbered(graph: Graph, book: Book, rules: IdRules): BookAnchors {
   const marks = new Map(book.members.map((page) => [page, marksOf(graph, book, page)]));
-  const inOrder = book.stretches.flatMap(({ path, start, end }) => {
+  const inOrder = book.stretches.flatMap(({ path, after, before }) => {
     const own = marks.get(path) ?? [];
+    const offsets = graph.memo(includeOffsets, path);
+    const [start, end] = [offsets.get(after) ?? 0, offsets.get(before) ?? Number.POSITIVE_INFINITY];
     const countBefore = (offset: number): number => lastAtOrBefore(own, offset - 1, ({ heading }) => heading.start) + 1;
     return own.slice(countBefore(start), countBefore(end));
   });
@@ -58,7 +65,7 @@ function numbered(graph: Graph, book: Book, rules: IdRules): BookAnchors {
 }
 
 export function anchorsOfBook(graph: Graph, book: Book, rules: IdRules): BookAnchors {
-  return graph.tableFor(book.root, `book ${rules.settings}`, () => numbered(graph, book, rules));
+  return graph.memo(numbered, book, rules);
 }
 
 /** A site publishes each page by itself. */

@@ -1,21 +1,21 @@
 // AsciiDoc files that include one another form a book, and share its attributes and anchors.
-import { checksum } from '../base/checksum.ts';
-import { append, lastAtOrBefore, remember } from '../base/collections.ts';
+import { append, lastAtOrBefore } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { folderOf } from '../base/paths.ts';
 import { ATTRIBUTE_REFERENCE } from '../formats/asciidoc/inline.ts';
 import { splitTarget } from '../formats/destination.ts';
 import type { AttributeEntry, Link } from '../formats/page.ts';
-import { summariesOf } from '../pages/summaries.ts';
 import { relativeTo } from '../sites/rules.ts';
+import { query } from '../store/query.ts';
 import { generatorOf, isRendered, type Publication, requestFor } from './publication.ts';
 import { search } from './search.ts';
 
 /** A stretch of a file between two includes. */
 export interface Stretch {
   path: string;
-  start: number;
-  end: number;
+  /** The `step` of the include before it and of the one after it, unless the file starts or ends there. */
+  after?: number;
+  before?: number;
 }
 
 interface Setting {
@@ -97,6 +97,14 @@ function includedFile(graph: Publication, from: string, link: Link): string | un
   return found.status === 'found' && found.place.kind === 'file' ? found.place.path : undefined;
 }
 
+/** What a file gives to its books. Without offsets, which most edits would change. */
+const bookPart = query('book part', (graph: Publication, path: string) => {
+  const { attributes = {}, attributeEntries = [], links } = graph.page(path);
+  const includes = links.flatMap((link): Link[] => (link.kind === 'include' ? [{ ...link, start: 0, end: 0 }] : []));
+  const steps = [...attributeEntries, ...includes].sort((a, b) => (a.step ?? 0) - (b.step ?? 0));
+  return { attributes, steps, hasIncludes: includes.length > 0 };
+});
+
 function readBook(graph: Publication, root: string): Book {
   const book: Book = {
     root,
@@ -116,10 +124,10 @@ function readBook(graph: Publication, root: string): Book {
     const times = [time];
     book.times.set(path, times);
     book.members.push(path);
-    const { attributes = {}, attributeEntries = [], links } = graph.page(path);
+    const { attributes, steps } = bookPart(graph, path);
     for (const [name, value] of Object.entries(attributes))
       book.attributes.set(name, (book.attributes.get(name) ?? value) === value ? value : `{${name}}`);
-    let start = 0;
+    let after: number | undefined;
     const follow = (link: Link): void => {
       if (link.verbatim) return;
       const target = expand(link.target, attributesIn(graph, book, path, link));
@@ -127,67 +135,48 @@ function readBook(graph: Publication, root: string): Book {
       if (file === undefined || depth >= LIMITS.includeDepth || graph.formatOf(file)?.family !== 'asciidoc')
         book.incomplete = true;
       else if (!book.times.has(file)) {
-        book.stretches.push({ path, start, end: link.start });
-        start = link.start;
+        book.stretches.push({ path, after, before: link.step });
+        after = link.step;
         read(file, depth + 1);
       }
     };
-    const steps = [...attributeEntries, ...links.filter(({ kind }) => kind === 'include')];
-    for (const step of steps.sort((a, b) => (a.step ?? 0) - (b.step ?? 0))) {
+    for (const step of steps) {
       if ('kind' in step) follow(step);
       else set(path, step);
       times.push(time);
     }
-    book.stretches.push({ path, start, end: Number.POSITIVE_INFINITY });
+    book.stretches.push({ path, after });
   };
   read(root, 0);
   return book;
 }
 
-function booksByPage(graph: Publication): Map<string, Book[]> {
+function rootsByPage(graph: Publication): Map<string, string[]> {
   const pages = graph.pages().filter((path) => graph.formatOf(path)?.family === 'asciidoc');
-  graph.loadMany(pages);
+  graph.loadFor(bookPart, pages);
   const included = new Set<string>();
   const candidates = pages.flatMap((path) => {
-    const book = included.has(path) ? undefined : readBook(graph, path);
+    const book = included.has(path) ? undefined : byItself(graph, path);
     for (const member of book?.members.slice(1) ?? []) included.add(member);
     return book ?? [];
   });
-  const books = new Map<string, Book[]>();
+  const roots = new Map<string, string[]>();
   for (const book of candidates)
-    if (!included.has(book.root)) for (const member of book.members) append(books, member, book);
-  return books;
+    if (!included.has(book.root)) for (const member of book.members) append(roots, member, book.root);
+  return roots;
 }
 
-const withoutOffsets = (key: string, value: unknown): unknown =>
-  typeof value === 'number' && key !== 'step' && key !== 'level' ? 0 : value;
-
-/** What each AsciiDoc file gives to its books: includes, attributes and anchors, wherever in the file they stand. */
-export function bookSummaries(graph: Publication): (string | undefined)[] {
-  const files = [...graph.snapshot.entries.keys()].filter((path) => graph.formatOf(path)?.family === 'asciidoc');
-  const checked = new Set(graph.pages());
-  const pages = files.filter((path) => checked.has(path));
-  const summaries = summariesOf(graph, pages, 'books', (path) => {
-    const { links, attributeEntries, headings, anchors, generatesAnchors } = graph.page(path);
-    const includes = links.filter(({ kind }) => kind === 'include');
-    const inOrder = [...includes, ...headings, ...anchors].sort((a, b) => a.start - b.start);
-    return checksum(JSON.stringify([inOrder, attributeEntries, generatesAnchors], withoutOffsets));
-  });
-  // An excluded file may be included, but is not worth reading for this.
-  return [...summaries, ...files.filter((path) => !checked.has(path)).map((path) => graph.snapshot.version(path))];
-}
+const rootsOf = query('book roots', (graph: Publication, path: string) => graph.memo(rootsByPage).get(path) ?? []);
 
 /** A page that nothing includes is a book by itself. */
 export function booksOf(graph: Publication, path: string): Book[] {
-  return graph.given('books', () => graph.view(booksByPage)).get(path) ?? [];
+  return rootsOf(graph, path).map((root) => byItself(graph, root));
 }
 
 /** A part as it is read without its book: on a forge, or in an editor's preview. */
 export function byItself(graph: Publication, path: string): Book {
-  return graph.given('books', () => remember(graph.view(loneBooks), path, () => readBook(graph, path)));
+  return graph.memo(readBook, path);
 }
-
-const loneBooks = (): Map<string, Book> => new Map();
 
 /** All files that are read together with one of these. */
 export function bookmates(graph: Publication, paths: Iterable<string>): Set<string> {
@@ -197,11 +186,10 @@ export function bookmates(graph: Publication, paths: Iterable<string>): Set<stri
 
 /** The attributes at a link: the page's own, then the config's, then those of its books where they agree. */
 export function attributesAt(graph: Publication, from: string, link: Point): Lookup {
-  const includes = (): boolean => graph.page(from).links.some(({ kind }) => kind === 'include');
   return (name) => {
     const own = ownValue(link, name);
-    // Most values need no book, and a verdict that reads none stays longer in the cache.
-    const isSettled = own === undefined || (own !== `{${name}}` && !graph.tableFor(from, 'includes', includes));
+    // Most values need no book, which takes every AsciiDoc file to find.
+    const isSettled = own === undefined || (own !== `{${name}}` && !bookPart(graph, from).hasIncludes);
     const settled = isSettled ? (own ?? configured(graph, from, name)) : undefined;
     if (settled !== undefined) return settled;
     const values = new Set(booksOf(graph, from).flatMap((book) => attributesIn(graph, book, from, link)(name) ?? []));

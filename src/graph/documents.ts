@@ -1,6 +1,8 @@
 // Which files are documents, whose links somebody here means to keep working.
+
 import { remember } from '../base/collections.ts';
 import { childOf, extensionOf, folderOf, isWithin, nameOf, stemOf } from '../base/paths.ts';
+import { query } from '../store/query.ts';
 import type { Publication } from './publication.ts';
 
 const TESTS = /^(?:_{0,2}tests?_{0,2}|e2e|test-?suite|(?:integration|unit|ui)[-_]?tests?|[\w.]+\.tests)$/i;
@@ -30,7 +32,11 @@ function kindOf(folder: string): { kind: 'tests' | 'inputs' | 'vendored'; folder
 }
 
 /** The pages that are not checked unless a document links to them or `include` names them, each with what it is. */
-export function pagesSetAside(graph: Publication): Map<string, string> {
+export const pagesSetAside = (graph: Publication): ReadonlyMap<string, string> => graph.memo(asideByPath);
+
+const asideByPath = (graph: Publication): Map<string, string> => new Map(listSetAside(graph));
+
+const listSetAside = query('set aside', (graph: Publication) => {
   const aside = new Map<string, string>();
   const kinds = new Map<string, ReturnType<typeof kindOf>>();
   for (const path of graph.config.include ? [] : graph.pages()) {
@@ -51,8 +57,8 @@ export function pagesSetAside(graph: Publication): Map<string, string> {
     if (isChapter || (found.kind === 'tests' && isWritten)) continue;
     aside.set(path, found.kind === 'vendored' ? 'vendored' : 'a test input');
   }
-  return aside;
-}
+  return [...aside];
+});
 
 /** Whether a user who gives this path asks for such pages, and not for the documents around them. */
 export function namesWhatIsSetAside(graph: Publication, path: string): boolean {
@@ -76,12 +82,12 @@ const OTHER_MARKUP: Record<string, string> = {
 };
 
 /** The documents in a markup that litdoc does not read, each with the name of that. */
-export function foreignDocuments(graph: Publication): Map<string, string> {
+export const foreignDocuments = query('foreign documents', (graph: Publication) => {
   const foreign = new Map<string, string>();
-  for (const path of graph.snapshot.entries.keys()) {
+  for (const path of graph.tree.paths) {
     const markup = OTHER_MARKUP[extensionOf(path)];
     const isOwn = markup && !nameOf(path).startsWith('.') && !path.includes('node_modules/') && !kindOf(folderOf(path));
     if (isOwn && !graph.formatOf(path) && !graph.isExcluded(path)) foreign.set(path, markup);
   }
-  return foreign;
-}
+  return [...foreign];
+});

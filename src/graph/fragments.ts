@@ -1,8 +1,10 @@
 // From a fragment to the anchor that it means.
+
 import { idKey } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { IdRules } from '../pages/slugs.ts';
-import { anchorsOfBook, bookBetween, type Hit, isReadInBook } from './book-anchors.ts';
+import { query } from '../store/query.ts';
+import { anchorsOfBook, bookBetween, type Hit } from './book-anchors.ts';
 import { type Book, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
 import { otherHtmlIds } from './html-ids.ts';
@@ -43,36 +45,33 @@ function inBooks(graph: Graph, books: readonly Book[], rules: IdRules, fragment:
 
 /** In a book, a generated ID may belong to an earlier heading than the page's own. */
 function asCited(graph: Graph, from: string, page: string, id: string): Hit | undefined {
-  if (!isReadInBook(graph, page)) return undefined;
-  return graph.given('books', () => {
-    const book = bookBetween(graph, from, page);
-    return book && anchorsOfBook(graph, book, graph.idRulesOf(page)).hits.get(id);
-  });
+  const book = bookBetween(graph, from, page);
+  return book && anchorsOfBook(graph, book, graph.idRulesOf(page)).hits.get(id);
 }
 
-function byTitle(
-  graph: Graph,
-  pages: readonly string[],
-  tableName: string,
-  titleKey: (text: string) => string,
-  fragment: string,
-): Hit | undefined {
+type TitleKey = (text: string) => string;
+
+function idsByTitle(graph: Graph, page: string, titleKey: TitleKey): Map<string, string> {
+  const { headings, anchors } = graph.page(page);
+  const { headingIds } = graph.anchors(page);
+  const named = [...headings.map(({ title }, i) => ({ title, id: headingIds[i] as string })), ...anchors];
+  return new Map(named.reverse().map(({ title, id }) => [titleKey(title ?? ''), id]));
+}
+
+function byTitle(graph: Graph, parts: readonly Part[], titleKey: TitleKey, fragment: string): Hit | undefined {
   const wanted = titleKey(fragment);
-  for (const page of wanted ? pages : []) {
-    const titled = graph.tableFor(page, tableName, () => {
-      const { headings, anchors } = graph.page(page);
-      const { headingIds } = graph.anchors(page);
-      const named = [...headings.map(({ title }, i) => ({ title, id: headingIds[i] as string })), ...anchors];
-      return new Map(named.reverse().map(({ title, id }) => [titleKey(title ?? ''), id]));
-    });
-    const id = titled.get(wanted);
-    if (id !== undefined) return { page, id };
+  for (const { path } of wanted ? parts : []) {
+    const id = graph.memo(idsByTitle, path, titleKey).get(wanted);
+    if (id !== undefined) return { page: path, id };
   }
   return undefined;
 }
 
+const idsInLowerCase = (graph: Graph, page: string): Map<string, string> =>
+  new Map([...graph.anchors(page).ids.keys()].reverse().map((id) => [id.toLowerCase(), id]));
+
 function whyUnknown(graph: Graph, path: string, parts: readonly Part[], isComplete: boolean): string | undefined {
-  if (parts.some((part) => graph.unreadable.has(part.path))) return 'the page cannot be read';
+  if (parts.some(({ page }) => page.unread)) return 'the page cannot be read';
   if (parts.some(({ page }) => page.generatesAnchors)) return 'the page generates anchors';
   if (graph.formatOf(path)?.family === 'html' && TEMPLATE_FOLDER.test(path)) return 'the file is a template';
   return isComplete ? undefined : 'an include cannot be followed';
@@ -94,27 +93,15 @@ function matchOtherwise(
         parts: members.map((path) => ({ path, page: graph.page(path) })),
         isComplete: !books.some((book) => book.incomplete),
       }
-    : partsOf(graph, page, shownAs);
+    : graph.memo(partsOf, page, shownAs);
   const shared =
-    (books ? inBooks(graph, books, rules, fragment) : inParts(graph, parts, shownAs, fragment)) ||
-    (alternative && graph.tableFor(page, 'alternative', () => anchorsUnder(graph, page, alternative)).get(fragment));
+    (books ? inBooks(graph, books, rules, fragment) : inParts(graph, page, shownAs, fragment)) ||
+    (alternative && graph.memo(anchorsUnder, page, alternative).get(fragment));
   if (shared) return { status: 'found', ...shared };
-  const titled =
-    rules.titleKey &&
-    byTitle(
-      graph,
-      parts.map(({ path }) => path),
-      'titles',
-      rules.titleKey,
-      fragment,
-    );
+  const titled = rules.titleKey && byTitle(graph, parts, rules.titleKey, fragment);
   if (titled && rules.fitsOutline?.(fragment, graph.page(page).headings) !== false)
     return { status: 'found', byTitle: true, ...titled };
-  const inLowerCase = (): Map<string, string> =>
-    new Map([...graph.anchors(page).ids.keys()].reverse().map((known) => [known.toLowerCase(), known]));
-  const inOtherCase = rules.caseSensitive
-    ? undefined
-    : graph.tableFor(page, 'case', inLowerCase).get(fragment.toLowerCase());
+  const inOtherCase = rules.caseSensitive ? undefined : graph.memo(idsInLowerCase, page).get(fragment.toLowerCase());
   if (inOtherCase !== undefined) return { status: 'case', page, id: inOtherCase };
   const site = graph.siteOf(shownAs);
   const pages = parts.map((part) => part.page);
@@ -122,16 +109,7 @@ function matchOtherwise(
   const request = { ...readerFor(graph, site), site, path: shownAs, pages, fragment, isIdOf };
   const other = generatorOf(site).otherAnchor?.(request);
   if (other === true) return NONE;
-  const likely =
-    (rules.unknown ?? rules.approximate)
-      ? byTitle(
-          graph,
-          parts.map(({ path }) => path),
-          'words',
-          idKey,
-          fragment,
-        )
-      : undefined;
+  const likely = (rules.unknown ?? rules.approximate) ? byTitle(graph, parts, idKey, fragment) : undefined;
   const why =
     rules.unknown ??
     (likely && rules.approximate) ??
@@ -141,6 +119,35 @@ function matchOtherwise(
   return why ? { status: 'unjudged', why, page, likely } : { status: 'missing', page };
 }
 
+/** Kept, so that an edit to a page has only those pages judged again whose anchors it changes. */
+const anchorIn = query(
+  'anchor',
+  (
+    graph: Graph,
+    page: string,
+    shownAs: string,
+    written: string,
+    undecoded: string,
+    isByUrl: boolean,
+    citedIn: string,
+  ): AnchorMatch => {
+    const { ids } = graph.anchors(page);
+    const inHtml = isByUrl ? otherHtmlIds(graph, page) : undefined;
+    if (inHtml?.has(written) && ![...inHtml.values()].includes(written)) return { status: 'missing', page };
+    if (ids.has(written))
+      return { status: 'found', ...((citedIn && asCited(graph, citedIn, page, written)) || { page, id: written }) };
+    // What follows `:~:` is for the browser, which searches the text for it.
+    const fragment = (written.split(':~:')[0] as string).normalize();
+    // A browser tries the fragment as it is written before it decodes it.
+    const id = [undecoded, fragment, fragment.replace(/^user-content-/, '')].find((one) => one && ids.has(one));
+    if (id !== undefined) return { status: 'found', page, id };
+    if (/^(?:top|[/!].*)?$/i.test(fragment) || graph.idRulesOf(page).builtIn?.test(fragment)) return NONE;
+    // A site publishes each page by itself, with just the parts that it includes.
+    const isInBook = graph.formatOf(page)?.family === 'asciidoc' && !isRendered(graph, graph.siteOf(shownAs), page);
+    return matchOtherwise(graph, page, shownAs, fragment, isInBook ? booksOf(graph, page) : undefined);
+  },
+);
+
 export function matchAnchor(
   graph: Graph,
   { place, fragment: written, named, target, route, citedIn }: Pick<Found, 'place' | 'fragment'> & Partial<Found>,
@@ -149,24 +156,7 @@ export function matchAnchor(
   const page = shownFile(graph, place);
   if (place.kind === 'folder' && (route || (page === undefined && !generatorOf(graph.siteOf(place.path)).isForge)))
     return { status: 'unjudged', why: 'the site generates that page' };
-  const format = page === undefined ? undefined : graph.formatOf(page);
-  if (page === undefined || !format) return NONE;
-  const { ids } = graph.anchors(page);
-  const inHtml = route && otherHtmlIds(graph, page);
-  if (inHtml?.has(written) && ![...inHtml.values()].includes(written)) return { status: 'missing', page };
-  if (ids.has(written))
-    return { status: 'found', ...((citedIn && asCited(graph, citedIn, page, written)) || { page, id: written }) };
-  // What follows `:~:` is for the browser, which searches the text for it.
-  const fragment = (written.split(':~:')[0] as string).normalize();
-  // A browser tries the fragment as it is written before it decodes it.
-  const undecoded = target?.slice(target.indexOf('#') + 1);
-  const id = [undecoded, fragment, fragment.replace(/^user-content-/, '')].find((one) => one && ids.has(one));
-  if (id !== undefined) return { status: 'found', page, id };
-  if (/^(?:top|[/!].*)?$/i.test(fragment) || graph.idRulesOf(page).builtIn?.test(fragment)) return NONE;
+  if (page === undefined || !graph.formatOf(page)) return NONE;
   const shownAs = place.kind === 'file' ? (named ?? page) : page;
-  // A site publishes each page by itself, with just the parts that it includes.
-  const isInBook = format.family === 'asciidoc' && !isRendered(graph, graph.siteOf(shownAs), page);
-  return isInBook
-    ? graph.given('books', () => matchOtherwise(graph, page, shownAs, fragment, booksOf(graph, page)))
-    : matchOtherwise(graph, page, shownAs, fragment);
+  return anchorIn(graph, page, shownAs, written, target?.slice(target.indexOf('#') + 1) ?? '', !!route, citedIn ?? '');
 }

@@ -1,81 +1,163 @@
 // The pages of one snapshot, in their sites.
 
-import { checksum } from '../base/checksum.ts';
 import { once, remember } from '../base/collections.ts';
+import { library } from '../base/libraries.ts';
 import { globMatcher } from '../base/paths.ts';
 import type { Dialect } from '../formats/dialect.ts';
+import type { Link } from '../formats/page.ts';
 import type { Format } from '../formats/table.ts';
-import { overlay, type PathChange, type Snapshot } from '../git/snapshot.ts';
-import { Pages, type Settings } from '../pages/pages.ts';
+import { overlay, type Snapshot } from '../git/snapshot.ts';
+import type { Settings } from '../pages/files.ts';
+import { Pages } from '../pages/pages.ts';
 import type { IdRules } from '../pages/slugs.ts';
 import { type Inferred, withFoldersMoved } from '../sites/inference/generator.ts';
-import { type Layout, layoutOf, siteAround, withInferred } from '../sites/layout.ts';
+import { layoutOf, type Placement, siteAround, withInferred } from '../sites/layout.ts';
 import type { Site } from '../sites/site.ts';
+import { Facts } from '../store/facts.ts';
+import { query } from '../store/query.ts';
 import { idRulesOf } from './heading-ids.ts';
 import { documentsOf, generatorOf, isRendered, type Publication } from './publication.ts';
+
+const digestOf = (text: string): string => library('node:crypto').createHash('sha1').update(text).digest('base64');
+
+/** An inferred site's evidence counts links, and so changes with most edits. It is only ever shown. */
+const describePlacement = ({ sites, folders, owners }: Placement): unknown => [
+  sites.map((site) => (site.generator === 'inferred' ? { ...site, evidence: '' } : site)),
+  [...folders, ...owners].map(([path, site]) => [path, sites.indexOf(site)]),
+];
+
+const placementOf = query(
+  'placement',
+  (graph: Graph) => withInferred(graph.memo(layoutOf), graph.inferred),
+  describePlacement,
+);
+
+const filesWithSettingLinks = query(
+  'files with setting links',
+  (graph: Graph) => new Set(graph.memo(layoutOf).settingLinks.keys()),
+  (paths) => [...paths],
+);
+
+const settingLinksIn = query(
+  'setting links',
+  (graph: Graph, path: string) => graph.memo(layoutOf).settingLinks.get(path) ?? [],
+);
+
+/** The files that only a symlink puts in a site. */
+function linkedIn(graph: Graph): Map<string, Site> {
+  const sites = graph.hasSymlinks() ? graph.sites.filter((site) => !generatorOf(site).isForge) : [];
+  return new Map(
+    sites.flatMap((site) =>
+      [...documentsOf(graph, site)].flatMap(([shown, real]) => (shown === real ? [] : [[real, site] as const])),
+    ),
+  );
+}
+
+const linkingSite = query('linking site', (graph: Graph, path: string) =>
+  graph.sites.indexOf(graph.memo(linkedIn).get(path) as Site),
+);
+
+/** The site by whose rules a page is read: its own, unless only a symlink puts it in one. */
+function rendererOf(graph: Graph, path: string): Site {
+  const own = graph.siteOf(path);
+  const mayBeLinked = generatorOf(own).isForge && graph.sites.length > 1 && graph.hasSymlinks();
+  return (mayBeLinked && graph.sites[linkingSite(graph, path)]) || own;
+}
 
 const spelledOut = (_: string, value: unknown): unknown =>
   value instanceof RegExp || typeof value === 'function' ? String(value) : value;
 
-const NO_DIALECT = { dialect: {}, key: '' };
-
-function isSameIn(one: Snapshot, other: Snapshot, path: string): boolean {
-  const version = one.version(path);
-  return version !== undefined && version === other.version(path);
+interface Reading {
+  dialect: Dialect;
+  key: string;
+  /** Of the settings that its functions may close over. */
+  closureKey(): string;
 }
 
+const NO_DIALECT: Reading = { dialect: {}, key: '', closureKey: () => '' };
+const readings = new WeakMap<Site, Reading>();
+
+function readingOf(site: Site): Reading {
+  return remember(readings, site, () => {
+    const dialect = generatorOf(site).dialect(site);
+    const key = once(() => digestOf(JSON.stringify(dialect, spelledOut)));
+    return {
+      dialect,
+      closureKey: once(() => (dialect.templates ? digestOf(JSON.stringify(site.settings)) : '')),
+      get key() {
+        return key();
+      },
+    };
+  });
+}
+
+const readingFor = query(
+  'dialect',
+  (graph: Graph, path: string) => {
+    const [site, family] = [rendererOf(graph, path), graph.formatOf(path)?.family];
+    const isPlain = (family === 'html' || family === 'notebook') && !isRendered(graph, site, path);
+    return isPlain ? NO_DIALECT : readingOf(site);
+  },
+  ({ key, closureKey }) => key + closureKey(),
+);
+
+const sitesWithFormats = query('sites with formats', (graph: Graph) =>
+  graph.sites.filter((site) => generatorOf(site).formatOf),
+);
+
+function isReadAlike(one: Graph, other: Graph, path: string): boolean {
+  const version = one.snapshot.version(path);
+  return (
+    version !== undefined &&
+    version === other.snapshot.version(path) &&
+    !one.hasSettingLinks(path) &&
+    !other.hasSettingLinks(path) &&
+    one.formatOf(path)?.name === other.formatOf(path)?.name &&
+    readingFor(one, path).key === readingFor(other, path).key
+  );
+}
+
+const settingsDigest = (graph: Graph): string =>
+  digestOf(JSON.stringify([graph.config, graph.settings.ownUrls, describePlacement(placementOf(graph))]));
+
 export class Graph extends Pages implements Publication {
-  readonly sites: Site[];
-  private readonly layout: Layout;
-  private readonly dialects = new Map<Site, { dialect: Dialect; key: string }>();
+  /** The same files without inferred sites. */
+  private plain: Graph | undefined;
   private lastPlaced: { path?: string; site?: Site } = {};
 
   constructor(
     snapshot: Snapshot,
     settings: Settings,
-    /** The sites that config files declare. */
-    private readonly declared: Layout = layoutOf(snapshot, settings.config, settings.caches?.sites, settings.ownUrls),
-    /** Every graph that is made from this one has them too, so that both sides of a change are read alike. */
-    readonly inferred: readonly Site[] = [],
+    facts: Facts = new Facts(),
+    private readonly assumed: readonly Site[] = [],
   ) {
-    super(snapshot, settings, declared.tree, declared.settingLinks);
-    this.layout = withInferred(declared, inferred);
-    this.sites = this.layout.sites;
+    super(snapshot, settings, facts);
   }
 
-  /** The same settings on other files. `changes`, if given, are all that differs. */
-  over(snapshot: Snapshot, changes?: readonly PathChange[]): Graph {
-    const keepsLayout = changes?.every(
-      ({ path, before, after }) => before?.kind === 'file' && after?.kind === 'file' && !this.holdsSettings(path),
-    );
-    return new Graph(snapshot, this.settings, keepsLayout ? this.declared : undefined, this.inferred);
+  /** Every graph that is made from this one has them too, so that both sides of a change are read alike. */
+  get inferred(): readonly Site[] {
+    this.store.noteUntracked();
+    return this.assumed;
   }
 
-  /** A later state of the same files, without inferred sites. The layout is kept if nothing bears on it. */
-  followedBy(snapshot: Snapshot, settings: Settings): Graph {
-    const keepsLayout =
-      snapshot.entries === this.snapshot.entries &&
-      settings === this.settings &&
-      [...this.declared.settingsFiles, ...this.tree.symlinks].every((path) => isSameIn(snapshot, this.snapshot, path));
-    const graph = new Graph(snapshot, settings, keepsLayout ? this.declared : undefined);
-    graph.inherit(this);
-    return graph;
+  get sites(): Site[] {
+    return placementOf(this).sites;
   }
 
-  /** Takes over the scans of unchanged files. Their whole texts would pile up in a long run, and are let go. */
-  inherit(earlier: Graph): void {
-    if (this.configKey() === earlier.configKey())
-      this.adopt(earlier, (path) => isSameIn(this.snapshot, earlier.snapshot, path), false);
+  /** The same settings on other files. */
+  over(snapshot: Snapshot): Graph {
+    return new Graph(snapshot, this.settings, this.store.facts, this.inferred);
   }
 
   withAllUrls(): Graph {
-    return new Graph(this.snapshot, { ...this.settings, allUrls: true }, this.declared, this.inferred);
+    return new Graph(this.snapshot, { ...this.settings, allUrls: true }, new Facts(), this.inferred);
   }
 
   withInferred(inferred: readonly Site[]): Graph {
     if (inferred.length + this.inferred.length === 0) return this;
-    const graph = new Graph(this.snapshot, this.settings, this.declared, inferred);
-    graph.adopt(this, () => true);
+    if (inferred.length === 0 && this.plain) return this.plain;
+    const graph = new Graph(this.snapshot, this.settings, this.store.facts, inferred);
+    graph.plain = this.inferred.length === 0 ? this : this.plain;
     return graph;
   }
 
@@ -90,52 +172,42 @@ export class Graph extends Pages implements Publication {
     };
     const inferred =
       moved.size > 0 ? this.inferred.map((site) => withFoldersMoved(site as Site<Inferred>, newFolder)) : this.inferred;
-    const graph = new Graph(overlay(this.snapshot, written, moved), this.settings, undefined, inferred);
-    const arrived = new Set(moved.values());
-    graph.adopt(this, (path) => !written.has(path) && !moved.has(path) && !arrived.has(path));
+    const graph = new Graph(overlay(this.snapshot, written, moved), this.settings, this.store.facts, inferred);
+    graph.adoptSources(this, (path) => isReadAlike(this, graph, path));
     return graph;
   }
 
   /** Whether the sites were read from this file. */
   holdsSettings(path: string): boolean {
-    return this.layout.settingsFiles.has(path);
+    return this.memo(layoutOf).settingsFiles.has(path);
+  }
+
+  hasSettingLinks(path: string): boolean {
+    return filesWithSettingLinks(this).has(path);
+  }
+
+  settingLinksIn(path: string): readonly Link[] {
+    return this.hasSettingLinks(path) ? settingLinksIn(this, path) : [];
+  }
+
+  /** By the file that they are in. */
+  get settingLinks(): ReadonlyMap<string, readonly Link[]> {
+    return this.memo(layoutOf).settingLinks;
   }
 
   siteOf(path: string): Site {
+    const placement = placementOf(this);
     // Asked several times for each link, and mostly about the same page.
-    if (path !== this.lastPlaced.path) this.lastPlaced = { path, site: siteAround(this.layout, path) };
+    if (path !== this.lastPlaced.path) this.lastPlaced = { path, site: siteAround(placement, path) };
     return this.lastPlaced.site as Site;
   }
 
-  /** The site by whose rules a page is read: its own, unless only a symlink puts it in one. */
-  private rendererOf(path: string): Site {
-    const own = this.siteOf(path);
-    return (generatorOf(own).isForge && this.linkedIn().get(path)) || own;
+  dialectOf(path: string): Reading {
+    return readingFor(this, path);
   }
-
-  private readonly linkedIn = once(() => {
-    const sites = this.tree.symlinks.length > 0 ? this.sites.filter((site) => !generatorOf(site).isForge) : [];
-    return new Map(
-      sites.flatMap((site) =>
-        [...documentsOf(this, site)].flatMap(([shown, real]) => (shown === real ? [] : [[real, site] as const])),
-      ),
-    );
-  });
-
-  dialectOf(path: string): { dialect: Dialect; key: string } {
-    const site = this.rendererOf(path);
-    const family = this.formatOf(path)?.family;
-    if ((family === 'html' || family === 'notebook') && !isRendered(this, site, path)) return NO_DIALECT;
-    return remember(this.dialects, site, () => {
-      const dialect = generatorOf(site).dialect(site);
-      return { dialect, key: checksum(JSON.stringify(dialect, spelledOut)) };
-    });
-  }
-
-  private readonly sitesWithFormats = once(() => this.sites.filter((site) => generatorOf(site).formatOf));
 
   protected formatBySite(path: string): Format | undefined {
-    for (const site of this.sitesWithFormats()) {
+    for (const site of sitesWithFormats(this)) {
       const format = generatorOf(site).formatOf?.(site, path);
       if (format) return this.isUnread(path) ? undefined : format;
     }
@@ -147,11 +219,9 @@ export class Graph extends Pages implements Publication {
   );
 
   idRulesOf(path: string): IdRules {
-    return idRulesOf(this, path, this.rendererOf(path));
+    return idRulesOf(this, path, rendererOf(this, path));
   }
 
   /** Differs whenever the config or a site's settings do. */
-  readonly settingsKey: () => string = once(() =>
-    checksum(JSON.stringify([this.configKey(), this.sites.map((site) => ({ ...site, evidence: '' }))])),
-  );
+  readonly settingsKey = (): string => this.memo(settingsDigest);
 }

@@ -1,5 +1,4 @@
 // Which ID rules hold for a page: its site's, or AsciiDoc's as its attributes set them.
-import { remember } from '../base/collections.ts';
 import { idOfName, normalName } from '../formats/rst/names.ts';
 import { dashedRepeat, GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
 import type { Site } from '../sites/site.ts';
@@ -44,7 +43,6 @@ function asciidoctorIds(prefix: string, separator: string): IdRules {
     caseSensitive: true,
     builtIn: BUILT_IN,
     titleKey,
-    settings: JSON.stringify([prefix, separator]),
   };
 }
 
@@ -60,7 +58,6 @@ function pyIds(prefix: string): IdRules {
     repeat: (id, n) => `${id}_${n + 1}`,
     caseSensitive: true,
     builtIn: BUILT_IN,
-    settings: JSON.stringify([prefix]),
   };
 }
 
@@ -90,18 +87,21 @@ export function idRulesOf(graph: Publication, path: string, site: Site): IdRules
   if (format?.family === 'rst') return generatorOf(site).isForge ? RST_ON_FORGE : DOCUTILS_IDS;
   if (format?.family === 'source') return GITHUB_IDS;
   if (format?.family !== 'asciidoc') return siteRules(site);
-  return graph.given('books', () => remember(graph.view(rulesByPage), path, () => asciidocRules(graph, path)));
+  return graph.memo(asciidocRules, path);
 }
-
-const rulesByPage = (): Map<string, IdRules> => new Map();
 
 function asciidocRules(graph: Publication, path: string): IdRules {
   const lookup = attributesAt(graph, path, graph.page(path));
-  const [prefix, separator] = [lookup('idprefix'), lookup('idseparator')];
+  const isPy = graph.formatOf(path)?.name === 'asciidoc-py';
+  return graph.memo(rulesUnder, graph.siteOf(path), isPy, lookup('idprefix'), lookup('idseparator'));
+}
+
+/** One object for all pages that have these settings, so that a book is numbered once. */
+function rulesUnder(graph: Publication, site: Site, isPy: boolean, prefix?: string, separator?: string): IdRules {
   const unknown = `${prefix}${separator}`.includes('{') ? 'the settings for IDs are not known' : undefined;
   const known = (value: string | undefined): string => (value === undefined || value.includes('{') ? '_' : value);
-  if (graph.formatOf(path)?.name === 'asciidoc-py') return { ...pyIds(known(prefix)), unknown };
-  const { otherAsciidocIds, families, isForge } = generatorOf(graph.siteOf(path));
+  if (isPy) return { ...pyIds(known(prefix)), unknown };
+  const { otherAsciidocIds, families, isForge } = generatorOf(site);
   // A forge's IDs count only where the repository is known to be on one.
   const other = isForge && graph.settings.ownUrls.length === 0 ? undefined : otherAsciidocIds;
   const builtIn = families?.includes('asciidoc') ? IN_BODY : BUILT_IN;

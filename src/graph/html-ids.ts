@@ -3,19 +3,21 @@ import type { Graph } from './graph.ts';
 
 /** For the anchors whose ID in the HTML is another: that ID, or '' where the build gives them a number. */
 export function otherHtmlIds(graph: Graph, page: string): ReadonlyMap<string, string> | undefined {
+  return graph.memo(findOthers, page);
+}
+
+function findOthers(graph: Graph, page: string): Map<string, string> | undefined {
   const { htmlSlug } = graph.idRulesOf(page);
   if (!htmlSlug) return undefined;
-  return graph.tableFor(page, 'html-ids', () => {
-    const { headings, anchors } = graph.page(page);
-    const { headingIds } = graph.anchors(page);
-    const [others, taken] = [new Map<string, string>(), new Set<string>()];
-    for (const [i, { id, title }] of headings.entries()) {
-      const slug = id ?? htmlSlug(title);
-      const inHtml = taken.has(slug) ? '' : slug;
-      taken.add(slug);
-      if (inHtml !== headingIds[i]) others.set(headingIds[i] as string, inHtml);
-    }
-    for (const { id } of anchors) others.delete(id);
-    return others;
-  });
+  const { headings, anchors } = graph.page(page);
+  const { headingIds } = graph.anchors(page);
+  const [others, taken] = [new Map<string, string>(), new Set<string>()];
+  for (const [i, { id, title }] of headings.entries()) {
+    const slug = id ?? htmlSlug(title);
+    const inHtml = taken.has(slug) ? '' : slug;
+    taken.add(slug);
+    if (inHtml !== headingIds[i]) others.set(headingIds[i] as string, inHtml);
+  }
+  for (const { id } of anchors) others.delete(id);
+  return others;
 }

@@ -1,10 +1,11 @@
 // The parts that a page includes, and the anchors that they give it.
+
 import { LIMITS } from '../base/limits.ts';
 import type { Span } from '../base/text.ts';
 import type { Heading, Page } from '../formats/page.ts';
 import { anchorsOf } from '../pages/anchors.ts';
-import type { IdRules } from '../pages/slugs.ts';
 import { isDocument } from '../pages/titles.ts';
+import type { Site } from '../sites/site.ts';
 import type { Hit } from './book-anchors.ts';
 import type { Graph } from './graph.ts';
 import { generatorOf } from './publication.ts';
@@ -26,13 +27,9 @@ function within({ start: from, end: to }: Span, page: Page): Page {
   };
 }
 
-function includedPart(graph: Graph, path: string, region: string | undefined, shownAs: string): Part {
-  if (!region) return { path, page: graph.page(path) };
-  const site = graph.siteOf(shownAs);
-  return graph.tableFor(path, `region ${site.generator} ${region}\n`, () => {
-    const span = generatorOf(site).region?.(graph.text(path) ?? '', region);
-    return { path, page: span ? within(span, graph.page(path)) : graph.page(path) };
-  });
+function includedPart(graph: Graph, path: string, region: string | undefined, site: Site): Part {
+  const span = region && generatorOf(site).region?.(graph.text(path) ?? '', region);
+  return { path, page: span ? within(span, graph.page(path)) : graph.page(path) };
 }
 
 /** The page that is shown at `shownAs`, then all that it includes. */
@@ -47,7 +44,7 @@ export function partsOf(graph: Graph, path: string, shownAs: string): { parts: P
       if (included === undefined || !isDocument(graph, included)) isComplete = false;
       else if (!seen.has(`${included}#${link.region}`)) {
         seen.add(`${included}#${link.region}`);
-        visit(includedPart(graph, included, link.region, shownAs), included, depth + 1);
+        visit(graph.memo(includedPart, included, link.region, graph.siteOf(shownAs)), included, depth + 1);
       }
     }
   };
@@ -58,7 +55,8 @@ export function partsOf(graph: Graph, path: string, shownAs: string): { parts: P
 type Holders = Map<string, { path: string; heading?: Heading }>;
 
 /** Repeats may be numbered throughout, or in each part by itself. */
-function holdersIn(parts: readonly Part[], rules: IdRules): Holders {
+function holdersIn(graph: Graph, page: string, shownAs: string): Holders {
+  const [{ parts }, rules] = [graph.memo(partsOf, page, shownAs), graph.idRulesOf(page)];
   const holders: Holders = new Map();
   const add = (id: string, path: string, heading?: Heading): unknown =>
     holders.has(id) || holders.set(id, { path, heading });
@@ -75,14 +73,9 @@ function holdersIn(parts: readonly Part[], rules: IdRules): Holders {
   return holders;
 }
 
-/** `parts` are those that `partsOf` gave for `shownAs`. */
-export function inParts(graph: Graph, parts: readonly Part[], shownAs: string, fragment: string): Hit | undefined {
-  const [whole, first] = parts;
-  if (!whole || !first) return undefined;
-  const holders = graph.tableFor(whole.path, `parts as ${shownAs}\n`, () =>
-    holdersIn(parts, graph.idRulesOf(whole.path)),
-  );
-  const { path, heading } = holders.get(fragment) ?? {};
+export function inParts(graph: Graph, page: string, shownAs: string, fragment: string): Hit | undefined {
+  if (graph.memo(partsOf, page, shownAs).parts.length < 2) return undefined;
+  const { path, heading } = graph.memo(holdersIn, page, shownAs).get(fragment) ?? {};
   if (path === undefined) return undefined;
   const own = heading && graph.anchors(path).headingIds[graph.page(path).headings.indexOf(heading)];
   return { page: path, id: own || fragment };

@@ -20,26 +20,25 @@ type Named = Label | 'built in';
 
 /** The names that a page has for its own references. A target wins over a title, and the first title over a later one. */
 function namesIn(graph: Publication, source: string): Map<string, Named> {
-  return graph.tableFor(source, 'names', () => {
-    const { anchors, headings, targets = [] } = graph.page(source);
-    const { headingIds } = graph.anchors(source);
-    const names = new Map<string, Named>(targets.map((name) => [name, 'built in']));
-    const add = (name: string, id: string): Named => remember(names, normalName(name), () => ({ name, source, id }));
-    for (const { id, label } of anchors) if (label) add(label, id);
-    for (const [i, { title }] of headings.entries()) add(title, headingIds[i] as string);
-    return names;
-  });
+  const { anchors, headings, targets = [] } = graph.page(source);
+  const { headingIds } = graph.anchors(source);
+  const names = new Map<string, Named>(targets.map((name) => [name, 'built in']));
+  const add = (name: string, id: string): Named => remember(names, normalName(name), () => ({ name, source, id }));
+  for (const { id, label } of anchors) if (label) add(label, id);
+  for (const [i, { title }] of headings.entries()) add(title, headingIds[i] as string);
+  return names;
 }
+
+const distinctInclusions = (graph: Publication, path: string): Link[] => [
+  ...new Map(inclusionsIn(graph.page(path)).map((link) => [link.target, link])).values(),
+];
 
 /** The files that make up the page, and why they may not tell all its names. */
 function documentOf(graph: Publication, { file, page }: Showing): { parts: Set<string>; doubt?: string } {
   const parts = new Set([file, page].map((path) => graph.locate(path)?.path ?? path));
   let doubt: string | undefined;
   for (const part of parts) {
-    const { calls, inclusions } = graph.tableFor(part, 'inclusions', () => ({
-      calls: graph.page(part).calls,
-      inclusions: [...new Map(inclusionsIn(graph.page(part)).map((link) => [link.target, link])).values()],
-    }));
+    const [{ calls }, inclusions] = [graph.page(part), graph.memo(distinctInclusions, part)];
     if (calls?.length) doubt ??= `the directive "${calls[0]}" may declare that name`;
     if (inclusions.length > MOST_INCLUDES) return { parts, doubt: 'the page has too many includes' };
     for (const link of inclusions) {
@@ -55,11 +54,11 @@ function lookUp(graph: Publication, showing: Showing, link: Link): { label?: Nam
   const name = normalName(link.target);
   if (link.kind === 'label') return meaningOf(graph, showing, link, name);
   if (link.scope === 'anonymous') return {};
-  const own = namesIn(graph, graph.locate(showing.file)?.path ?? showing.file).get(name);
+  const own = graph.memo(namesIn, graph.locate(showing.file)?.path ?? showing.file).get(name);
   if (own) return { label: own };
   const { parts, doubt } = documentOf(graph, showing);
   for (const part of parts) {
-    const label = namesIn(graph, part).get(name);
+    const label = graph.memo(namesIn, part).get(name);
     if (label) return { label };
   }
   const meaning = meaningOf(graph, showing, link, name);
@@ -81,7 +80,7 @@ export function resolveLabel(graph: Publication, showing: Showing, link: Link): 
 /** All that such a link could name where it stands. */
 export function labelsFor(graph: Publication, showing: Showing, link: Link): Label[] {
   if (link.kind === 'label') return tableOf(graph, graph.siteOf(showing.page)).allLabels();
-  const named = [...documentOf(graph, showing).parts].flatMap((part) => [...namesIn(graph, part).values()]);
+  const named = [...documentOf(graph, showing).parts].flatMap((part) => [...graph.memo(namesIn, part).values()]);
   return named.filter((label) => label !== 'built in');
 }
 

@@ -11,9 +11,9 @@ export interface LinkMap {
 
 /** Every document, and the source files that take part. With `around`, only what is within `depth` links of that page. */
 export function linkMap(graph: Graph, around: string | undefined, depth: number): LinkMap {
-  const pages = new Set(graph.view(allPages));
+  const pages = new Set(graph.memo(allPages));
   const between = graph
-    .view(allReferences)
+    .memo(allReferences)
     .filter(({ from, path }) => from !== path && (pages.has(path) || path === around));
   const all = [...groupBy(between, ({ from, path }) => `${from}\0${path}`)]
     .sort(([a], [b]) => compareText(a, b))

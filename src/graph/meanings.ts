@@ -107,12 +107,14 @@ function inNotebook(graph: Publication, showing: Showing, link: Link, path: stri
   return { rules: [...rules, ...onSite.rules], doubt: doubt ?? onSite.doubt };
 }
 
+const isOfSphinx = ({ kind }: Link): boolean => kind === 'label' || kind === 'source';
+const hasLinksOfSphinx = (graph: Publication, path: string): boolean => graph.page(path).links.some(isOfSphinx);
+
 /** A page that no Sphinx project builds is shown by the forge, or made into HTML by docutils. */
 function inLooseRst(graph: Publication, from: string, link: Link, path: string): Meaning {
-  const isOfSphinx = ({ kind }: Link): boolean => kind === 'label' || kind === 'source';
   const unbuilt = 'no conf.py says that Sphinx builds this page';
   if (isOfSphinx(link)) return { rules: [], doubt: unbuilt };
-  const isForSphinx = graph.tableFor(from, 'for Sphinx', () => graph.page(from).links.some(isOfSphinx));
+  const isForSphinx = graph.memo(hasLinksOfSphinx, from);
   const isPart =
     !/^[A-Z]{4}/.test(nameOf(from)) &&
     graph.sites.some((site) => isRendered(graph, site, from) && isWithin(site.home, from));

@@ -1,14 +1,14 @@
 // Pages with the sites that publish them.
-import { remember } from '../base/collections.ts';
 import type { Link } from '../formats/page.ts';
 import type { Pages } from '../pages/pages.ts';
-import { summariesOf } from '../pages/summaries.ts';
 import { isDocument } from '../pages/titles.ts';
 import { GENERATORS } from '../sites/generators.ts';
 import { type Fields, fieldPicker, publish } from '../sites/publish.ts';
+import { type Ask, type Lookup, lookUp, Published } from '../sites/published.ts';
 import type { Generator, LinkRequest, Reader, Showing, Site } from '../sites/site.ts';
-import type { Label, Table } from '../sites/table.ts';
-import { labelsByDocument } from './declared-labels.ts';
+import type { Table } from '../sites/table.ts';
+import { query } from '../store/query.ts';
+import { labelsIn } from './declared-labels.ts';
 
 export interface Publication extends Pages {
   /** The last is the forge. */
@@ -24,76 +24,66 @@ export function isRendered(graph: Publication, site: Site, path: string): boolea
   return family !== undefined && (generatorOf(site).families?.includes(family) ?? family === 'markdown');
 }
 
-const documentLists = (): Map<Site, Map<string, string>> => new Map();
-
 /** The documents in a site's folders: each by the path that the generator sees, with the file that is there. */
 export function documentsOf(graph: Publication, site: Site): ReadonlyMap<string, string> {
-  const lists = graph.reads.unrecorded(() => graph.view(documentLists));
-  return remember(lists, site, () => listDocuments(graph, site));
+  return graph.memo(listDocuments, site);
 }
 
 function listDocuments(graph: Publication, site: Site): Map<string, string> {
   const documents = new Map<string, string>();
-  for (const path of site.folders.flatMap((folder) => graph.tree.filesIn(folder))) {
+  const hasSymlinks = graph.hasSymlinks();
+  for (const path of site.folders.flatMap((folder) => graph.filesIn(folder))) {
     if (isDocument(graph, path) && !path.includes('node_modules/'))
-      documents.set(path, graph.tree.locate(path)?.path ?? path);
+      documents.set(path, (hasSymlinks && graph.locate(path)?.path) || path);
   }
   return documents;
 }
 
-/** For each site, what its table needs of each page's front matter, as JSON; '' where a page has none. */
-function fieldsBySite(graph: Publication): Map<Site, Map<string, string>> {
-  const fieldsIn = (site: Site): Map<string, string> => {
-    const pick = fieldPicker(site);
-    const documents = pick ? documentsOf(graph, site) : new Map<string, string>();
-    const topic = `fields ${generatorOf(site).frontMatterKeys?.(site)}`;
-    const summaries = summariesOf(graph, [...documents.values()], topic, (path) => {
-      const { frontMatter, attributes = {} } = graph.page(path);
-      // AsciiDoc says with attributes what Markdown says in front matter.
-      const keys = generatorOf(site).frontMatterKeys?.(site) ?? [];
-      const given = Object.entries(attributes).filter(([name]) => keys.includes(name));
-      if (frontMatter === undefined && given.length > 0) return JSON.stringify(Object.fromEntries(given));
-      return frontMatter === undefined ? '' : JSON.stringify(pick?.(frontMatter));
-    });
-    return new Map([...documents.keys()].map((path, i) => [path, summaries[i] as string]));
-  };
-  return new Map(graph.sites.map((site) => [site, fieldsIn(site)]));
+const pickerOf = (_: Publication, site: Site): ReturnType<typeof fieldPicker> => fieldPicker(site);
+
+/** What a site's table needs of a page's front matter. Undefined where the page has none. */
+const fieldsIn = query('fields', (graph: Publication, index: number, path: string): Fields | undefined => {
+  const site = graph.sites[index] as Site;
+  const { frontMatter, attributes = {} } = graph.page(path);
+  if (frontMatter !== undefined) return JSON.parse(JSON.stringify(graph.memo(pickerOf, site)?.(frontMatter)));
+  // AsciiDoc says with attributes what Markdown says in front matter.
+  const keys = generatorOf(site).frontMatterKeys?.(site) ?? [];
+  const given = Object.entries(attributes).filter(([name]) => keys.includes(name));
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
+});
+
+function wholeTable(graph: Publication, site: Site): Table {
+  const { frontMatterKeys, labels } = generatorOf(site);
+  const documents = frontMatterKeys || labels ? documentsOf(graph, site) : new Map<string, string>();
+  const index = graph.sites.indexOf(site);
+  graph.load(documents.values());
+  return publish(site, {
+    isFile: (path) => graph.isFile(path),
+    filesIn: (folder) => graph.filesIn(folder),
+    labels: (path) => (documents.has(path) ? labelsIn(graph, site, path, documents.get(path) as string) : []),
+    frontMatter: (path) =>
+      frontMatterKeys && documents.has(path) ? fieldsIn(graph, index, documents.get(path) as string) : undefined,
+  });
 }
 
-function labelsBySite(graph: Publication): Map<Site, Map<string, Label[]>> {
-  return new Map(
-    graph.sites.flatMap((site) => {
-      const { labels } = generatorOf(site);
-      return labels ? [[site, labelsByDocument(graph, site, labels, documentsOf(graph, site))] as const] : [];
-    }),
-  );
+/** A link's verdict rests on the few answers that it asked for, misses too, and not on the whole table. */
+const answerOf = query('published', (graph: Publication, index: number, lookup: Lookup, ...args: string[]) =>
+  lookUp(graph.memo(wholeTable, graph.sites[index] as Site), lookup, args),
+);
+
+function publishedBy(graph: Publication, site: Site): Published {
+  const index = graph.sites.indexOf(site);
+  const ask = (lookup: Lookup, ...args: string[]): unknown => answerOf(graph, index, lookup, ...args);
+  return new Published(ask as Ask, () => graph.memo(wholeTable, site));
 }
 
-/** All that the tables take from the pages. */
-export function routeSummaries(graph: Publication): string[] {
-  const labels = [...graph.view(labelsBySite).values()].map((byDocument) => JSON.stringify([...byDocument]));
-  return [...graph.view(fieldsBySite).values()].flatMap((fields) => [...fields.values()]).concat(labels);
-}
-
-const tables = (): Map<Site, Table> => new Map();
-
-export function tableOf(graph: Publication, site: Site): Table {
-  const build = (): Table =>
-    publish(site, {
-      isFile: (path) => graph.tree.locate(path)?.kind === 'file',
-      filesIn: (folder) => graph.tree.filesIn(folder),
-      labels: (path) => graph.reads.unrecorded(() => graph.view(labelsBySite).get(site)?.get(path)) ?? [],
-      frontMatter(path): Fields | undefined {
-        const json = graph.reads.unrecorded(() => graph.view(fieldsBySite).get(site)?.get(path));
-        return json ? JSON.parse(json) : undefined;
-      },
-    });
-  return graph.given('routes', () => remember(graph.view(tables), site, build));
+export function tableOf(graph: Publication, site: Site): Published {
+  return graph.memo(publishedBy, site);
 }
 
 export function readerFor(graph: Publication, site: Site): Reader {
   return {
-    isFile: (path) => graph.locate(path)?.kind === 'file',
+    isFile: (path) => graph.isFile(path),
     text(path) {
       const place = graph.locate(path);
       return place?.kind === 'file' ? graph.text(place.path) : undefined;

@@ -1,8 +1,10 @@
 // Who links where: the links that authors wrote, ID links included.
+
 import { groupBy, sole } from '../base/collections.ts';
 import type { Link } from '../formats/page.ts';
 import { isGenerated } from '../formats/regions.ts';
 import { targetsOfId } from '../names/ids.ts';
+import { pageIndex } from '../pages/page-index.ts';
 import { allPages } from '../pages/titles.ts';
 import { matchAnchor } from './fragments.ts';
 import type { Graph } from './graph.ts';
@@ -53,13 +55,24 @@ export function referencesFrom(graph: Graph, from: string): Reference[] {
 }
 
 export function allReferences(graph: Graph): Reference[] {
-  return graph.view(allPages).flatMap((from) => referencesFrom(graph, from));
+  return allPages(graph).flatMap((from) => graph.memo(referencesFrom, from));
 }
 
-const byTarget = (graph: Graph): Map<string, Reference[]> => groupBy(graph.view(allReferences), ({ path }) => path);
+/** The pages that link to a path. */
+export const linkersOf = pageIndex(
+  'linkers',
+  (graph: Graph) => graph.pages(),
+  (graph, from) => graph.memo(referencesFrom, from).map(({ path }) => path),
+);
+
+const byTarget = (graph: Graph, from: string): Map<string, Reference[]> =>
+  groupBy(graph.memo(referencesFrom, from), ({ path }) => path);
+
+const allTo = (graph: Graph, path: string): Reference[] =>
+  linkersOf(graph, path).flatMap((from) => graph.memo(byTarget, from).get(path) ?? []);
 
 export function referencesTo(graph: Graph, path: string, fragment?: string): Reference[] {
-  const all = graph.view(byTarget).get(path) ?? [];
+  const all = graph.memo(allTo, path);
   return fragment === undefined ? all : all.filter((reference) => reference.fragment === fragment);
 }
 

@@ -1,10 +1,11 @@
 // From a link to the file that it means.
-import { append } from '../base/collections.ts';
+
 import { LIMITS } from '../base/limits.ts';
 import { childOf } from '../base/paths.ts';
 import { splitTarget } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { namesFile } from '../formats/source/doxygen.ts';
+import { pageIndex } from '../pages/page-index.ts';
 import type { Place } from '../pages/tree.ts';
 import type { Showing } from '../sites/site.ts';
 import { attributesAt, expand } from './books.ts';
@@ -22,16 +23,14 @@ const README_NAMES = ['README', 'readme', 'Readme', 'index'].flatMap((stem) =>
   ['.md', '.MD', '.markdown', '.mdx', '.adoc', '.asciidoc', '.html', '.txt'].map((extension) => stem + extension),
 );
 
-function anchorsInCode(graph: Graph): Map<string, string[]> {
-  const sources = graph.pages().filter((path) => graph.formatOf(path)?.language?.doxygen);
-  graph.loadMany(sources);
-  const holders = new Map<string, string[]>();
-  for (const path of sources) for (const { id } of graph.page(path).anchors) append(holders, id, path);
-  return holders;
-}
+const codeWithAnchor = pageIndex(
+  'anchor in code',
+  (graph: Graph) => graph.pages().filter((path) => graph.formatOf(path)?.language?.doxygen),
+  (graph, path) => graph.page(path).anchors.map(({ id }) => id),
+);
 
 function inPage(graph: Graph, named: string, aimed: Aimed): Found {
-  return { status: 'found', ...aimed, place: { kind: 'file', path: graph.tree.locate(named)?.path ?? named }, named };
+  return { status: 'found', ...aimed, place: { kind: 'file', path: graph.locate(named)?.path ?? named }, named };
 }
 
 /** For a link whose attributes are put in already. */
@@ -51,7 +50,7 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
   if (target.length > LIMITS.destinationLength)
     return { status: 'unjudged', target: target.slice(0, 80), why: 'it is too long' };
   if (kind === 'doxygen' && !namesFile(target)) {
-    const [holder] = graph.view(anchorsInCode).get(target) ?? [];
+    const [holder] = codeWithAnchor(graph, target);
     return holder
       ? inPage(graph, holder, { target, path: '', query: '', fragment: target })
       : { status: 'external', target };

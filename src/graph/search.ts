@@ -1,10 +1,9 @@
 // Applies the rules of a meaning to a destination's path.
 import { childOf, folderOf, isWithin, joinPath, nameOf } from '../base/paths.ts';
 import { isPageUrl } from '../formats/destination.ts';
-import { likelySources } from '../sites/guesses.ts';
+import type { Published } from '../sites/published.ts';
 import { AS_WRITTEN, type Meaning, type PathRule, type UrlRule, withEnding } from '../sites/rules.ts';
 import type { Showing, Site } from '../sites/site.ts';
-import type { Table } from '../sites/table.ts';
 import { type Publication, tableOf } from './publication.ts';
 import type { Aimed, Found, Manner, Missing, Resolution, Served } from './resolution.ts';
 import { settingsDoubt } from './unread-settings.ts';
@@ -23,7 +22,7 @@ export function viewpointOf(graph: Publication, { page }: Showing): Viewpoint {
 }
 
 /** The table that holds the names of a rule's scope. */
-export function tableFor(graph: Publication, { page }: Showing, { home }: PathRule): Table {
+export function tableFor(graph: Publication, { page }: Showing, { home }: PathRule): Published {
   const own = graph.siteOf(page);
   const isMeant = (site: Site): boolean => site.home === home && site.generator === own.generator;
   return tableOf(graph, (home !== undefined && graph.sites.find(isMeant)) || own);
@@ -33,6 +32,12 @@ export function tableFor(graph: Publication, { page }: Showing, { home }: PathRu
 function afterPrefix({ prefix }: PathRule, path: string): string | undefined {
   if (prefix === '') return path.startsWith('/') ? undefined : path;
   return path.startsWith(prefix) || `${path}/` === prefix ? path.slice(prefix.length) : undefined;
+}
+
+/** A symlink to a folder is none. */
+function isListedFolder(graph: Publication, path: string): boolean {
+  const place = graph.locate(path);
+  return place?.kind === 'folder' && place.path === path;
 }
 
 /** The file below a folder whose path ends in `tail`, in any letter case: the nearest to `from`, else the shallowest. */
@@ -52,21 +57,9 @@ function fileEndingIn(
         isWithin(folder, path) &&
         !(skipsHidden && /(?:^|\/)\./.test(path.slice(folder.length))) &&
         `/${path.normalize().toLowerCase()}`.endsWith(wanted) &&
-        !graph.tree.folders.has(path),
+        !isListedFolder(graph, path),
     )
     .sort((a, b) => distance(a) - distance(b))[0];
-}
-
-/** For a name that the table lacks: the file that would have it, judging by another name of its scope. */
-function likelyOwner(table: Table, scope: string, name: string): string | undefined {
-  for (const [known, source] of table.namesIn(scope)) {
-    const at = known ? source.lastIndexOf(known) : -1;
-    if (at >= 0 && !source.includes('/', at + known.length)) {
-      const end = source.slice(at + known.length);
-      return source.slice(0, at) + name + (name.endsWith(end) ? '' : end);
-    }
-  }
-  return undefined;
 }
 
 function byPath(
@@ -95,8 +88,8 @@ function byPath(
         ? fileEndingIn(graph, showing.file, rule, name)
         : name;
     const place = named === undefined ? undefined : graph.locate(named);
-    if (place) return { status: 'found', ...aimed, place, named: graph.tree.spelling(named as string), manner };
-    const path = table ? (likelyOwner(table, scope as string, name) ?? name) : isByName ? childOf(folder, name) : name;
+    if (place) return { status: 'found', ...aimed, place, named: graph.spelling(named as string), manner };
+    const path = table ? (table.likelyOwner(scope as string, name) ?? name) : isByName ? childOf(folder, name) : name;
     wanted.push({ path, manner });
   }
   return { status: 'missing', wanted };
@@ -121,7 +114,7 @@ function byUrl(graph: Publication, showing: Showing, aimed: Aimed, rule: UrlRule
   const manner: Manner = { rule: index, prefix: first.prefix };
   return {
     status: 'missing',
-    wanted: likelySources(table, url, site.folders[0] as string).map((path) => ({ path, manner })),
+    wanted: table.likelySources(url, site.folders[0] as string).map((path) => ({ path, manner })),
     url: (site.base ?? '/') + url.slice(1),
     doubt: first.doubt ?? readings.map((reading) => table.doubtAt(reading.url)).find(Boolean),
   };

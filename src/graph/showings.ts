@@ -1,16 +1,15 @@
 // Where a page's text is shown: at its own path, behind symlinks, and in the pages that include it.
-import { checksum } from '../base/checksum.ts';
 import { append, remember } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { contains } from '../base/text.ts';
 import { splitTarget } from '../formats/destination.ts';
 import type { Link, Page } from '../formats/page.ts';
-import { summariesOf } from '../pages/summaries.ts';
 import { isDocument } from '../pages/titles.ts';
 import type { Showing } from '../sites/site.ts';
+import { query } from '../store/query.ts';
 import { attributesAt, expand } from './books.ts';
 import { meaningOf } from './meanings.ts';
-import { documentsOf, generatorOf, isRendered, type Publication, routeSummaries, tableOf } from './publication.ts';
+import { documentsOf, generatorOf, isRendered, type Publication, tableOf } from './publication.ts';
 import { search } from './search.ts';
 
 const isInclusion = ({ kind, verbatim, target }: Link): boolean =>
@@ -36,10 +35,11 @@ export function includedBy(graph: Publication, showing: Showing, written: Link):
 }
 
 function addSymlinks(graph: Publication, showings: Map<string, Showing[]>): void {
+  if (!graph.hasSymlinks()) return;
   const { tree } = graph;
   // A forge follows no symlink to a folder.
   const shown = tree.symlinks.flatMap((path) => (isDocument(graph, path) ? path : []));
-  for (const site of tree.symlinks.length > 0 ? graph.sites : [])
+  for (const site of graph.sites)
     if (!generatorOf(site).isForge) for (const path of documentsOf(graph, site).keys()) shown.push(path);
   for (const path of new Set(shown)) {
     const place = tree.locate(path);
@@ -47,12 +47,10 @@ function addSymlinks(graph: Publication, showings: Map<string, Showing[]>): void
   }
 }
 
-function inclusionSummaries(graph: Publication, paths: string[]): string[] {
-  return summariesOf(graph, paths, 'inclusions', (path) => {
-    const links = inclusionsIn(graph.page(path));
-    return links.length > 0 ? JSON.stringify(links.map((link) => ({ ...link, start: 0, end: 0 }))) : '';
-  });
-}
+/** Without their offsets, which most edits of the page would change. */
+const unplacedInclusions = query('inclusions', (graph: Publication, path: string) =>
+  inclusionsIn(graph.page(path)).map((link) => ({ ...link, start: 0, end: 0 })),
+);
 
 /** The documents of each site whose pages can include others, as `documentsOf` gives them. */
 function possibleIncluders(graph: Publication): [page: string, real: string][][] {
@@ -67,14 +65,13 @@ function possibleIncluders(graph: Publication): [page: string, real: string][][]
 }
 
 function addInclusions(graph: Publication, showings: Map<string, Showing[]>): void {
-  const inclusionsOf = (paths: string[]): Link[][] =>
-    inclusionSummaries(graph, paths).map((json) => (json ? JSON.parse(json) : []));
-  for (const documents of graph.view(possibleIncluders)) {
-    const known = new Map(
-      inclusionsOf(documents.map(([, real]) => real)).map((links, i) => [documents[i]?.[1], links]),
+  for (const documents of possibleIncluders(graph)) {
+    graph.loadFor(
+      unplacedInclusions,
+      documents.map(([, real]) => real),
     );
     for (const [page, real] of documents) {
-      if (!known.get(real)?.length || !isPublished(graph, page)) continue;
+      if (unplacedInclusions(graph, real).length === 0 || !isPublished(graph, page)) continue;
       const seen = new Set<string>();
       const visit = (file: string, links: readonly Link[], depth: number): void => {
         for (const link of depth < LIMITS.includeDepth ? links : []) {
@@ -84,13 +81,12 @@ function addInclusions(graph: Publication, showings: Map<string, Showing[]>): vo
             continue;
           seen.add(`${part}#${region}`);
           append(showings, part, { file: part, page, inclusion: { scope, region } });
-          if (!known.has(part)) known.set(part, inclusionsOf([part])[0] as Link[]);
-          const inner = known.get(part) as Link[];
+          const inner = unplacedInclusions(graph, part);
           const isShown = (one: Link): boolean => showsLink(graph, { file: part, page, inclusion: { region } }, one);
           visit(part, region && inner.length > 0 ? inclusionsIn(graph.page(part)).filter(isShown) : inner, depth + 1);
         }
       };
-      visit(page, known.get(real) as Link[], 0);
+      visit(page, unplacedInclusions(graph, real), 0);
     }
   }
 }
@@ -113,29 +109,11 @@ function showingsByPage(graph: Publication): Map<string, Showing[]> {
   return showings;
 }
 
-/** Finding them takes the sites' tables, which a warm hook has no other use for. */
-function cachedShowings(graph: Publication): Map<string, Showing[]> {
-  const cache = graph.settings.caches?.summaries;
-  const paths = cache ? graph.view(possibleIncluders).flatMap((documents) => documents.map(([, real]) => real)) : [];
-  const inclusions = inclusionSummaries(graph, paths);
-  // Regions and AsciiDoc attributes depend on more of a page's text than the key holds.
-  const dependsOnText = inclusions.some((json) => json.includes('"region":') || json.includes('"syntax":"asciidoc"'));
-  if (!cache || dependsOnText || !inclusions.some(Boolean)) return showingsByPage(graph);
-  const inputs = [JSON.stringify([graph.sites, graph.config]), ...graph.view(routeSummaries), ...inclusions];
-  const key = `showings ${graph.tree.digest()} ${checksum(inputs.join('\n'))}`;
-  const saved = cache.get(key);
-  if (saved) return new Map(JSON.parse(saved));
-  const showings = showingsByPage(graph);
-  const covered = new Set(paths);
-  // A part from outside the sites may include more, which the key does not hold either.
-  if ([...showings.keys()].every((path) => covered.has(path))) cache.set(key, JSON.stringify([...showings]));
-  return showings;
-}
+const keptShowings = query('showings', (graph: Publication, path: string) => graph.memo(showingsByPage).get(path));
 
-/** Undefined for a page that is shown only at its own path. A cached verdict has them in its key. */
+/** Undefined for a page that is shown only at its own path. */
 export function otherShowings(graph: Publication, path: string): Showing[] | undefined {
-  if (graph.sites.length === 1 && graph.tree.symlinks.length === 0) return undefined;
-  return graph.reads.unrecorded(() => graph.view(cachedShowings).get(path));
+  return graph.sites.length === 1 && !graph.hasSymlinks() ? undefined : keptShowings(graph, path);
 }
 
 export function showingsOf(graph: Publication, path: string): Showing[] {

@@ -1,14 +1,13 @@
 // A URL, read from the page that it stands in, and written for it.
 import { folderOf, joinPath, nameOf, relativePath } from '../base/paths.ts';
-import { likelyUrl } from '../sites/guesses.ts';
+import type { Published } from '../sites/published.ts';
 import type { UrlRule } from '../sites/rules.ts';
 import type { Site } from '../sites/site.ts';
-import type { Table } from '../sites/table.ts';
 
 /** Where a URL stands. */
 export interface Viewpoint {
   site: Site;
-  table: Table;
+  table: Published;
   page: string;
 }
 
@@ -25,7 +24,7 @@ const UNPUBLISHED = 'the page has no URL of its own for the link to start from';
 
 function startOf({ site, table, page }: Viewpoint, rule: UrlRule): { folder: string; doubt?: string } {
   const own = rule.from ?? table.routesOf(page)[0]?.url;
-  const url = own ?? likelyUrl(table, page, site.folders[0] as string);
+  const url = own ?? table.likelyUrl(page, site.folders[0] as string);
   return { folder: folderOf(url).slice(1), doubt: own === undefined ? UNPUBLISHED : undefined };
 }
 

@@ -5,6 +5,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { once, remember } from '../base/collections.ts';
 import { pathInTree, realPath } from '../base/disk-paths.ts';
 import { LitdocError } from '../base/errors.ts';
+import { BUILD } from '../base/package.ts';
 import { readNamedConfig, readRootConfig } from '../config/disk.ts';
 import { CONFIG_FILE, findConfig } from '../config/load.ts';
 import type { Config } from '../config/schema.ts';
@@ -16,7 +17,8 @@ import { ownUrls } from '../git/remote.ts';
 import type { Repository } from '../git/repository.ts';
 import { readOne, type Snapshot } from '../git/snapshot.ts';
 import { Store } from '../git/store.ts';
-import type { Settings } from '../pages/pages.ts';
+import type { Settings } from '../pages/files.ts';
+import { FactsFile } from '../store/facts-file.ts';
 import type { Graph } from './graph.ts';
 import { openGraph } from './inference.ts';
 
@@ -44,6 +46,8 @@ export class Workspace {
   readonly repository: Repository | undefined;
   readonly root: string;
   private readonly stores = new Map<string, Store>();
+  /** By what their facts were made by. */
+  private readonly factsFiles = new Map<string, FactsFile>();
 
   constructor(private readonly options: WorkspaceOptions = {}) {
     this.cwd = realPath(options.cwd ?? process.cwd());
@@ -62,13 +66,19 @@ export class Workspace {
   );
 
   /** Undefined where caching is off. */
-  store(name: string): Store | undefined {
+  private cachePath(name: string): string | undefined {
     const folder = this.options.cache === false ? undefined : this.repository?.gitDir;
-    return folder ? remember(this.stores, name, () => new Store(join(folder, 'litdoc', 'cache', name))) : undefined;
+    return folder && join(folder, 'litdoc', 'cache', name);
+  }
+
+  store(name: string): Store | undefined {
+    const file = this.cachePath(name);
+    return file ? remember(this.stores, name, () => new Store(file)) : undefined;
   }
 
   saveCaches(): void {
-    for (const store of this.stores.values()) store.save();
+    for (const cache of [...this.stores.values(), ...this.factsFiles.values()]) cache.save();
+    this.factsFiles.clear();
   }
 
   /** The files as they are now. */
@@ -86,15 +96,14 @@ export class Workspace {
     return this.namedConfig() ?? findConfig((path) => readOne(stored, path)) ?? this.config();
   }
 
+  /** A file's version on disk says nothing of its blob, so each `source` has facts of its own. */
   private graph(snapshot: Snapshot, config: Config, source: string): Graph {
-    const [pages, verdicts, summaries, sites] = ['pages', 'verdicts', 'names', 'sites'].map((name) =>
-      this.store(`${name}-${source}`),
-    );
-    const caches = pages && verdicts && summaries && sites && { pages, verdicts, summaries, sites };
-    return openGraph(snapshot, { ...this.settings(config), caches });
+    const [settings, file] = [this.settings(config), this.cachePath(`facts-${source}`)];
+    const maker = JSON.stringify([BUILD, source, config, settings.ownUrls]);
+    const saved = file ? remember(this.factsFiles, maker, () => new FactsFile(file, maker)) : undefined;
+    return openGraph(snapshot, settings, saved?.facts);
   }
 
-  /** Without caches. */
   settings(config: Config): Settings {
     return {
       config,

@@ -14,9 +14,8 @@ export interface Baseline {
   pathOf(path: string): string | undefined;
 }
 
-/** `isAllListed` promises that nothing differs but `changes`. */
-export function baselineOf(graph: Graph, snapshot: Snapshot, changes: PathChange[], isAllListed: boolean): Baseline {
-  const before = graph.over(snapshot, isAllListed ? changes : undefined);
+export function baselineOf(graph: Graph, snapshot: Snapshot, changes: PathChange[]): Baseline {
+  const before = graph.over(snapshot);
   const renames = once(() => {
     const deleted = changes.filter((change) => !change.after).map((change) => change.path);
     const added = changes.filter((change) => !change.before).map((change) => change.path);

@@ -8,7 +8,7 @@ import { judgePages } from './verdicts.ts';
 
 /** The documents among the checked pages, and what they link to. With `isNamed`, a page counts whatever it is. */
 export function judgeDocuments(graph: Graph, isSelected?: Matcher, isNamed?: Matcher): Map<string, Verdict> {
-  const aside = graph.view(pagesSetAside);
+  const aside = pagesSetAside(graph);
   const pages = isSelected ? graph.checkedPages().filter(isSelected) : graph.checkedPages();
   const verdicts = judgePages(
     graph,
@@ -27,9 +27,9 @@ export function unreadDocuments(graph: Graph, verdicts: ReadonlyMap<string, Verd
   const isIncluded = graph.config.include && pathMatcher(graph.config.include);
   const withheld = [...(graph.snapshot.withheld ?? [])].filter(([path]) => graph.unreadable.has(path));
   const unread: Unread[] = [
-    ...[...foreignDocuments(graph)].map(([path, markup]) => ({ path, why: `litdoc does not read ${markup}` })),
+    ...foreignDocuments(graph).map(([path, markup]) => ({ path, why: `litdoc does not read ${markup}` })),
     ...withheld.map(([path, { message }]) => ({ path, why: message })),
-    ...[...graph.view(pagesSetAside)].flatMap(([path, what]) =>
+    ...[...pagesSetAside(graph)].flatMap(([path, what]) =>
       verdicts.has(path) || graph.formatOf(path)?.language ? [] : { path, why: `it is ${what}`, isSetAside: true },
     ),
   ];

@@ -18,7 +18,7 @@ function faultsOf(graph: Graph, entity: Entity, { attributes = [], relations = {
       const target = sole(targetsOfId(graph, id));
       if (!target) return `its ${nameOf(name)} "${id}" does not name one ${nameOf(type)}`;
       const fits = graph
-        .view(typesByAddress)
+        .memo(typesByAddress)
         .get(addressOf(target))
         ?.some((other) => other.type === nameOf(type));
       return fits ? [] : `its ${nameOf(name)} "${id}" is ${addressOf(target)}, which is no ${nameOf(type)}`;
@@ -31,12 +31,12 @@ function faultsOf(graph: Graph, entity: Entity, { attributes = [], relations = {
   return [...needed.map((name) => `a ${entity.type} needs a "${name}"`), ...wrong];
 }
 
-const typesByAddress = (graph: Graph): Map<string, Entity[]> => groupBy(graph.view(allEntities), addressOf);
+const typesByAddress = (graph: Graph): Map<string, Entity[]> => groupBy(graph.memo(allEntities), addressOf);
 
 export function invalidEntity(graph: Graph, verdicts: ReadonlyMap<string, Verdict>): Located[] {
   const types = new Map(Object.entries(graph.config.types ?? {}));
   if (types.size === 0) return [];
-  return graph.view(allEntities).flatMap((entity) => {
+  return graph.memo(allEntities).flatMap((entity) => {
     const { path, type, start, end } = entity;
     if (!type || !verdicts.has(path)) return [];
     const declared = types.get(type);

@@ -84,11 +84,10 @@ function examine(workspace: Workspace, scope: Scope, graph: Graph, options: Lint
     paths.filter((path) => namesWhatIsSetAside(graph, workspace.treePath(path))),
   );
   const verdicts = judgeDocuments(graph, isSelected, isNamed);
-  const isAllListed = options.staged === true && options.since === undefined;
   const baselines = scope.baselines.map((open) =>
     once(() => {
       const { snapshot, changes } = open();
-      return baselineOf(graph, snapshot, changes, isAllListed);
+      return baselineOf(graph, snapshot, changes);
     }),
   );
   return { graph, baselines, verdicts, isSelected, problems: problemsOf(graph, verdicts, isSelected) };
@@ -143,7 +142,9 @@ export function lintScope(workspace: Workspace, scope: Scope, options: LintOptio
   if (mayUseIds(graph, verdicts)) problems = lookUpIds(graph, problems, 'undefined-reference');
   problems = softenIgnored(options.rev === undefined ? workspace : undefined, graph, problems);
   const unread = unreadDocuments(graph, verdicts, first.isSelected);
-  return { ...scope, graph, verdicts, unread, old, problems: inReadingOrder(problems) };
+  // A verdict's problems are shared between snapshots, and a run's are given fixes.
+  const own = problems.map((problem) => ({ ...problem }));
+  return { ...scope, graph, verdicts, unread, old, problems: inReadingOrder(own) };
 }
 
 export function summarize({ verdicts, problems, old, unread }: LintRun): Summary {

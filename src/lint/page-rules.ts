@@ -13,15 +13,14 @@ import { addressOf } from '../names/catalog.ts';
 import { targetsOfId } from '../names/ids.ts';
 import { ambiguity } from './ambiguity.ts';
 import type { Finding } from './problem.ts';
+import { repeatedAnchors } from './repeated-anchors.ts';
 
 type PageRule = (page: Page, path: string, graph: Graph) => Finding[];
 
-const unreadableFile: PageRule = (_, path, graph) => {
-  const why = graph.unreadable.get(path);
-  return why && !graph.snapshot.withheld?.has(path)
-    ? [{ rule: 'unreadable-file', start: 0, end: 0, target: '', message: `cannot read the file: ${why}` }]
+const unreadableFile: PageRule = ({ unread }) =>
+  unread && !unread.isWithheld
+    ? [{ rule: 'unreadable-file', start: 0, end: 0, target: '', message: `cannot read the file: ${unread.why}` }]
     : [];
-};
 
 const escapedLink: PageRule = (page) =>
   page.escapedLinks.map(({ start, end, target }) => ({
@@ -93,4 +92,11 @@ const ambiguousDefinition: PageRule = (page, path, graph) => {
   });
 };
 
-export const PAGE_RULES: readonly PageRule[] = [unreadableFile, escapedLink, slips, staleRegion, ambiguousDefinition];
+export const PAGE_RULES: readonly PageRule[] = [
+  unreadableFile,
+  escapedLink,
+  slips,
+  staleRegion,
+  ambiguousDefinition,
+  repeatedAnchors,
+];

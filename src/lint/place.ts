@@ -7,27 +7,29 @@ import type { FileProblem, Finding, Located } from './problem.ts';
 import { attachLines } from './quotes.ts';
 import { silencer } from './silence.ts';
 
+function placed(graph: Graph, path: string, findings: readonly Finding[], text: string): FileProblem[] {
+  const lines = new LineIndex(text);
+  const isSilenced = silencer(graph.page(path).directives, lines);
+  return findings.flatMap((finding): FileProblem[] => {
+    const setting = settingOf(finding.rule, graph.config.rules);
+    const [start, end] = [lines.position(finding.start), lines.position(finding.end)];
+    const linkLine = finding.link?.whole ? lines.position(finding.link.whole.start).line : start.line;
+    if (setting === 'off' || [start.line, linkLine].some((line) => isSilenced(finding.rule, line, finding.start))) {
+      return [];
+    }
+    const severity = finding.mild ? 'warning' : setting;
+    return [{ severity, path, ...finding, ...start, endLine: end.line, endColumn: end.column, fixes: [] }];
+  });
+}
+
 export function placeFindings(graph: Graph, findings: ReadonlyMap<string, Finding[]>): Map<string, FileProblem[]> {
-  const placed = new Map<string, FileProblem[]>();
-  const place = (path: string, text: string): FileProblem[] => {
-    const lines = new LineIndex(text);
-    const isSilenced = silencer(graph.page(path).directives, lines);
-    const problems = (findings.get(path) ?? []).flatMap((finding): FileProblem[] => {
-      const setting = settingOf(finding.rule, graph.config.rules);
-      const [start, end] = [lines.position(finding.start), lines.position(finding.end)];
-      const linkLine = finding.link?.whole ? lines.position(finding.link.whole.start).line : start.line;
-      if (setting === 'off' || [start.line, linkLine].some((line) => isSilenced(finding.rule, line, finding.start))) {
-        return [];
-      }
-      const severity = finding.mild ? 'warning' : setting;
-      return [{ severity, path, ...finding, ...start, endLine: end.line, endColumn: end.column, fixes: [] }];
-    });
-    placed.set(path, problems);
-    return problems;
-  };
-  graph.eachText(findings.keys(), (path, file) => attachLines(file, place(path, file.text.chars)));
-  for (const path of findings.keys()) if (!placed.has(path)) place(path, '');
-  return placed;
+  const problems = new Map<string, FileProblem[]>();
+  graph.eachText(findings.keys(), (path, file) => {
+    problems.set(path, placed(graph, path, findings.get(path) ?? [], file.text.chars));
+    attachLines(file, problems.get(path) ?? []);
+  });
+  for (const [path, own] of findings) if (!problems.has(path)) problems.set(path, placed(graph, path, own, ''));
+  return problems;
 }
 
 export function placeAll(graph: Graph, located: readonly Located[]): FileProblem[] {

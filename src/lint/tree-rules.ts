@@ -21,7 +21,7 @@ const orphanPage: TreeRule = (graph, verdicts) => {
   for (const [path, { targets }] of judgePages(graph, graph.pages())) {
     for (const target of targets) if (target !== path) linked.add(target);
   }
-  for (const { from, path } of graph.view(allReferences)) if (from !== path) linked.add(path);
+  for (const { from, path } of graph.memo(allReferences)) if (from !== path) linked.add(path);
   const isShown = (path: string): boolean => isDocument(graph, path) && !/(^|\/)\./.test(path);
   return [...verdicts.keys()]
     .filter((path) => !linked.has(path) && isShown(path) && !ENTRY_POINT.test(stemOf(path)))

@@ -81,7 +81,7 @@ export function unusedAssets(graph: Graph, isSelected?: Matcher): FileProblem[] 
   if (unused.size === 0) return [];
   const verdicts = [...judgePages(graph, graph.pages()).values()];
   for (const { targets } of verdicts) for (const target of targets) unused.delete(target);
-  for (const { path } of graph.view(allReferences)) unused.delete(path);
+  for (const { path } of graph.memo(allReferences)) unused.delete(path);
   for (const path of graph.tree.symlinks) unused.delete(graph.tree.locate(path)?.path ?? path);
   const unjudged = verdicts.flatMap((verdict) => verdict.unjudged.map(({ target }) => target));
   if (unused.size > 0) dropMentioned(graph, unused, unjudged);

@@ -5,11 +5,11 @@ import type { Graph } from '../graph/graph.ts';
 import { generatorOf } from '../graph/publication.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { entitiesIn, mayDeclareId } from '../names/entities.ts';
+import { query } from '../store/query.ts';
 import { isIgnoredLink, judgeLink } from './link-rules.ts';
 import { PAGE_RULES } from './page-rules.ts';
 import { placeFindings } from './place.ts';
 import type { Finding, Verdict } from './problem.ts';
-import { savedVerdicts, saveVerdict } from './verdict-cache.ts';
 
 function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Finding[] } {
   const page = graph.page(path);
@@ -66,22 +66,20 @@ function loadTargets(graph: Graph, paths: readonly string[]): void {
   graph.load(targets);
 }
 
+export const verdictOf = query('verdict', (graph: Graph, path: string): Verdict => {
+  const { verdict, findings } = graph.memo(judgePage, path);
+  const problems = findings.length > 0 ? placeFindings(graph, new Map([[path, findings]])).get(path) : undefined;
+  return problems ? { ...verdict, problems } : verdict;
+});
+
+/** As `verdictOf` for each, but what has to be read is read together. */
 export function judgePages(graph: Graph, paths: readonly string[]): Map<string, Verdict> {
-  const verdicts = savedVerdicts(graph, paths);
-  const stale = paths.filter((path) => !verdicts.get(path));
-  graph.loadMany(stale);
-  if (stale.length < paths.length || paths.length < graph.pages().length) loadTargets(graph, stale);
-  const judged = (path: string) =>
-    graph.settings.caches
-      ? graph.reads.record(() => judgePage(graph, path))
-      : { value: judgePage(graph, path), questions: undefined };
-  const fresh = stale.map((path) => ({ path, ...judged(path) }));
-  const faulty = fresh.filter(({ value }) => value.findings.length > 0);
-  const placed = placeFindings(graph, new Map(faulty.map(({ path, value }) => [path, value.findings])));
-  for (const { path, value, questions } of fresh) {
-    value.verdict.problems = placed.get(path) ?? [];
-    verdicts.set(path, value.verdict);
-    if (questions) saveVerdict(graph, path, value.verdict, questions);
-  }
-  return verdicts as Map<string, Verdict>;
+  const stale = paths.filter((path) => !graph.store.knows(verdictOf.definition, [path]));
+  graph.load(stale);
+  if (paths.length < graph.pages().length) loadTargets(graph, stale);
+  graph.readAhead(
+    verdictOf,
+    stale.filter((path) => graph.memo(judgePage, path).findings.length > 0),
+  );
+  return new Map(paths.map((path) => [path, verdictOf(graph, path)]));
 }

@@ -11,11 +11,12 @@ import type { Graph } from '../graph/graph.ts';
 import { openGraph } from '../graph/inference.ts';
 import { Workspace, type WorkspaceOptions } from '../graph/workspace.ts';
 import { type LintRun, lintScope } from '../lint/lint.ts';
-import type { Settings } from '../pages/pages.ts';
-import { Tree } from '../pages/tree.ts';
+import type { Settings } from '../pages/files.ts';
+import { foldersOf } from '../pages/tree.ts';
+import { Facts } from '../store/facts.ts';
+import { pruned } from '../store/prune.ts';
 import { LiveFiles } from './files.ts';
 import { foldersNear, listOnly, withEmptyFolders } from './folders.ts';
-import { MemoryCache } from './memory-cache.ts';
 
 export interface LiveOptions extends Pick<WorkspaceOptions, 'cwd' | 'config' | 'cache' | 'isPlainFolder'> {
   /** For a folder too large to read whole: only the folders near the buffers are listed. */
@@ -58,7 +59,8 @@ export class LiveTree {
   onStir: (() => void) | undefined;
   private readonly files: LiveFiles;
   private readonly configFiles: (string | undefined)[];
-  private readonly caches = { verdicts: new MemoryCache(), summaries: new MemoryCache(), sites: new MemoryCache() };
+  /** Never saved, so that nothing which was made from an unsaved buffer reaches the disk. */
+  private facts = new Facts();
   private noticed: Set<string> | 'everything' = 'everything';
   /** Files that the last listing left out though they were just written, as a build's log is all the time. */
   private ignoredFiles = new Set<string>();
@@ -130,7 +132,7 @@ export class LiveTree {
   /** Where a change could matter: never an ignored folder. Stops a little past `most`. */
   foldersToWatch(most: number): Set<string> {
     const disk = this.disk();
-    const { folders } = new Tree(disk);
+    const folders = foldersOf(disk.entries.keys());
     if (this.isPartial) return new Set([...folders, ...this.nearFolders]);
     const ignored = (paths: string[]): Set<string> => this.workspace.repository?.ignored(paths) ?? new Set();
     return withEmptyFolders(this.root, { folders, entries: disk.entries }, ignored, most);
@@ -205,7 +207,7 @@ export class LiveTree {
       this.files.stamp(path);
       return this.files.bufferOf(path) ?? own.readFromDisk?.(path);
     };
-    return { ...own, readFromDisk, caches: this.caches };
+    return { ...own, readFromDisk };
   }
 
   private present(): NonNullable<LiveTree['current']> {
@@ -226,9 +228,11 @@ export class LiveTree {
   }
 
   private nextGraph(): Graph {
-    if (++this.graphs % GRAPHS_PER_SWEEP === 0) for (const cache of Object.values(this.caches)) cache.sweep();
+    const settings = this.settings();
+    if (settings !== this.lastGraph?.settings) this.facts = new Facts();
+    else if (++this.graphs % GRAPHS_PER_SWEEP === 0) this.facts = pruned(this.facts);
     const snapshot = this.files.snapshot(this.disk(), this.listed());
-    const graph = openGraph(this.options.guard?.(snapshot, this.root) ?? snapshot, this.settings(), this.lastGraph);
+    const graph = openGraph(this.options.guard?.(snapshot, this.root) ?? snapshot, settings, this.facts);
     this.lastGraph = graph;
     const near = this.isPartial ? [...foldersNear(this.files.bufferPaths(), graph)] : [];
     const unlisted = near.filter((one) => !this.nearFolders.has(one) && statOf(this.root, one)?.isDirectory());

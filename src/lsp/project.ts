@@ -1,10 +1,11 @@
 // One live tree, in the client's terms.
+
 import { join } from 'node:path';
-import { remember } from '../base/collections.ts';
 import { pathInTree } from '../base/disk-paths.ts';
 import { type Span, withPlainLineEnds } from '../base/text.ts';
 import { commentsOf } from '../formats/source/comments.ts';
 import { docBlocksOf } from '../formats/source/doc-blocks.ts';
+import type { Language } from '../formats/source/languages.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import type { LintRun } from '../lint/lint.ts';
@@ -53,12 +54,7 @@ export class OpenProject implements Project {
   }
 
   positionsOf(path: string): Positions {
-    const graph = this.graph();
-    return graph.tableFor(
-      path,
-      'positions',
-      () => new Positions(this.documents.get(path)?.text ?? graph.text(path) ?? '', this.encoding),
-    );
+    return this.graph().memo(positionsIn, path, this.documents.get(path)?.text, this.encoding);
   }
 
   versionOf(path: string): number | null {
@@ -70,12 +66,15 @@ export class OpenProject implements Project {
     const format = graph.formatOf(path);
     const language = format?.language;
     if (!language) return format !== undefined;
-    const lines = remember(graph.view(docLines), path, () => {
-      const text = withPlainLineEnds(this.positionsOf(path).text);
-      return docBlocksOf(text, commentsOf(text, language)).flatMap((block) => block.lines);
-    });
+    const lines = graph.memo(docLinesIn, this.positionsOf(path), language);
     return lines.some(({ start, end }) => start <= offset && offset <= end);
   }
 }
 
-const docLines = (): Map<string, Span[]> => new Map();
+const positionsIn = (graph: Graph, path: string, open: string | undefined, encoding: PositionEncoding): Positions =>
+  new Positions(open ?? graph.text(path) ?? '', encoding);
+
+function docLinesIn(_: Graph, positions: Positions, language: Language): Span[] {
+  const text = withPlainLineEnds(positions.text);
+  return docBlocksOf(text, commentsOf(text, language)).flatMap((block) => block.lines);
+}

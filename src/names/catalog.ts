@@ -46,7 +46,7 @@ export function targetsIn(pages: Pages, path: string): Target[] {
 }
 
 export function catalog(pages: Pages): Target[] {
-  return pages.view(allPages).flatMap((path) => targetsIn(pages, path));
+  return pages.memo(allPages).flatMap((path) => targetsIn(pages, path));
 }
 
 export function addressOf({ path, fragment }: { path: string; fragment?: string | null }): string {
@@ -67,10 +67,10 @@ const POOREST_MATCH = 0.3;
 const KINDS = Object.keys(WEIGHT).length;
 
 function searchable(pages: Pages): { target: Target; title: string; name: string; address: string }[] {
-  const paths = new Set(pages.view(allPages));
+  const paths = new Set(pages.memo(allPages));
   const others = [...pages.snapshot.entries.keys()].filter((path) => !paths.has(path) && !pages.isExcluded(path));
   const targets = [
-    ...pages.view(catalog),
+    ...pages.memo(catalog),
     ...others.map((path): Target => ({ kind: 'file', path, title: nameOf(path) })),
   ];
   return targets.map((target) => ({
@@ -83,7 +83,7 @@ function searchable(pages: Pages): { target: Target; title: string; name: string
 
 /** Fuzzy, over titles, IDs and paths; the best first. Without a query: the pages, or all that is in one. */
 export function searchCatalog(pages: Pages, query: string, limit: number, page?: string): Target[] {
-  const entries = pages.view(searchable).filter(({ target }) => page === undefined || target.path === page);
+  const entries = pages.memo(searchable).filter(({ target }) => page === undefined || target.path === page);
   const scoreFn = (match: { score: number; obj: { target: Target } }): number =>
     match.score * WEIGHT[match.obj.target.kind];
   const options = { keys: ['title', 'name', 'address'], limit: limit * KINDS, threshold: POOREST_MATCH, scoreFn };

@@ -2,7 +2,6 @@
 import { decode } from '../base/encoding.ts';
 import { folderOf, joinPath } from '../base/paths.ts';
 import { LINE_END } from '../base/text.ts';
-import { readOne } from '../git/snapshot.ts';
 import type { Pages } from '../pages/pages.ts';
 import type { IdMatch, Target } from './catalog.ts';
 
@@ -14,21 +13,21 @@ const tagsPath = (pages: Pages): string => joinPath('', pages.config.tagsFile ??
 
 /** The file is mostly ignored by git, and so in no snapshot. */
 function tagsText(pages: Pages): string | undefined {
-  const bytes = pages.settings.readFromDisk?.(tagsPath(pages)) ?? readOne(pages.snapshot, tagsPath(pages));
+  const bytes = pages.bytesOnDisk(tagsPath(pages)) ?? pages.bytes(tagsPath(pages));
   return bytes && `\n${decode(bytes).text}\n`;
 }
 
 /** A search pattern still finds its line after the file was edited; a number does not. */
 function lineOf(pages: Pages, path: string, address: string): number {
   const [, written, toLineEnd] = /^\/\^(.*?)(\$?)\/(?:;"|$)/.exec(address) ?? [];
-  const bytes = written === undefined ? undefined : readOne(pages.snapshot, path);
+  const bytes = written === undefined ? undefined : pages.bytes(path);
   const text = `\n${bytes ? decode(bytes).text.split(LINE_END).join('\n') : ''}\n`;
   const at = bytes ? text.indexOf(`\n${written?.replace(/\\(.)/g, '$1')}${toLineEnd ? '\n' : ''}`) : -1;
   return at >= 0 ? text.slice(0, at).split('\n').length : Number(/^\d+|(?<=\tline:)\d+/.exec(address)?.[0] ?? 0);
 }
 
 export function identifiersNamed(pages: Pages, name: string): IdMatch {
-  const text = pages.view(tagsText);
+  const text = pages.memo(tagsText);
   if (text === undefined) return { unknown: `there is no ctags file "${tagsPath(pages)}"` };
   const rows: string[] = [];
   for (let at = text.indexOf(`\n${name}\t`); at >= 0; at = text.indexOf(`\n${name}\t`, at + 1)) {
@@ -41,7 +40,7 @@ export function identifiersNamed(pages: Pages, name: string): IdMatch {
   const targets = best.flatMap((row): Target[] => {
     const tab = row.indexOf('\t');
     const path = joinPath(folderOf(tagsPath(pages)), row.slice(0, tab).replaceAll('\\', '/'));
-    if (path === undefined || !pages.tree.locate(path)) return [];
+    if (path === undefined || !pages.locate(path)) return [];
     const line = lineOf(pages, path, row.slice(tab + 1));
     return [{ kind: 'id', path, fragment: line > 0 ? `L${line}` : undefined, title: name }];
   });

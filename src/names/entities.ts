@@ -124,5 +124,5 @@ export function mayDeclareId(pages: Pages, path: string): boolean {
 }
 
 export function allEntities(pages: Pages): Entity[] {
-  return pages.view(allPages).flatMap((path) => entitiesIn(pages, path));
+  return pages.memo(allPages).flatMap((path) => entitiesIn(pages, path));
 }

@@ -1,8 +1,10 @@
 // The ID table: from a name to what it means.
-import { append, remember } from '../base/collections.ts';
+
+import { append } from '../base/collections.ts';
 import { percents } from '../base/encoding.ts';
 import { isWithin, joinPath } from '../base/paths.ts';
 import type { Pages } from '../pages/pages.ts';
+import { query } from '../store/query.ts';
 import { addressOf, catalog, type IdMatch, type Target, targetsIn } from './catalog.ts';
 import { identifiersNamed } from './ctags.ts';
 import { ID_RANKS, idKey, pageName, pagesThatMayName, type Rank } from './names.ts';
@@ -18,44 +20,35 @@ function isNamed(pages: Pages, { kind, path }: Target): boolean {
 
 export function idTable(pages: Pages): Map<string, Target[]> {
   const table = new Map<string, Target[]>();
-  for (const target of pages.view(catalog)) {
+  for (const target of pages.memo(catalog)) {
     if (isNamed(pages, target))
       for (const key of new Set(namesOf(target).map(idKey))) if (key) append(table, key, target);
   }
   return table;
 }
 
-const lookups = () => ({
-  byName: new Map<string, Target[]>(),
-  byPage: new Map<string, Target[]>(),
-  byRank: new Map<string, string[]>(),
-});
-
 /** A tie lists no more than this, and looking further would load every page that has a "Summary". */
 export const MOST_CANDIDATES = 6;
 
 function candidates(pages: Pages, name: string, folder: string, rank: Rank): string[] {
-  const paths = remember(pages.view(lookups).byRank, `${rank} ${name}`, () =>
-    pagesThatMayName(pages, name, rank).sort(),
-  );
-  return paths.filter((path) => isWithin(folder, path));
+  return pagesThatMayName(pages, name, rank).filter((path) => isWithin(folder, path));
 }
 
-function bestNamed(pages: Pages, name: string, folder: string): Target[] {
+const bestNamed = query('ID', (pages: Pages, name: string, folder: string): Target[] => {
   const key = idKey(name);
   const hasName = (target: Target): boolean => namesOf(target).some((own) => idKey(own) === key);
   const found = new Map<string, Target>();
   for (const rank of key ? ID_RANKS : []) {
     for (const path of candidates(pages, name, folder, rank)) {
       if (found.size >= MOST_CANDIDATES) break;
-      for (const target of remember(pages.view(lookups).byPage, path, () => targetsIn(pages, path))) {
+      for (const target of pages.memo(targetsIn, path)) {
         if (target.kind === rank && hasName(target) && isNamed(pages, target)) found.set(addressOf(target), target);
       }
     }
     if (found.size > 0) break;
   }
   return [...found.values()].slice(0, MOST_CANDIDATES);
-}
+});
 
 function isUrlPattern(meaning: string): boolean {
   return meaning.includes('://') || meaning.includes('{id}');
@@ -78,7 +71,7 @@ export function matchId(pages: Pages, id: string): IdMatch {
   const wanted = parseId(pages, id);
   if ('url' in wanted) return wanted;
   if ('code' in wanted) return identifiersNamed(pages, wanted.code);
-  return { targets: remember(pages.view(lookups).byName, id, () => bestNamed(pages, wanted.name, wanted.folder)) };
+  return { targets: bestNamed(pages, wanted.name, wanted.folder) };
 }
 
 /** Loads the likeliest pages for these IDs in one request. */
@@ -92,7 +85,7 @@ export function loadCandidates(pages: Pages, ids: Iterable<string>): void {
     }
     return [];
   };
-  pages.loadMany([...new Set([...new Set(ids)].flatMap(likeliest))]);
+  pages.load([...new Set([...new Set(ids)].flatMap(likeliest))]);
 }
 
 /** Undefined if the ID means a URL, or cannot be looked up. */

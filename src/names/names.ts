@@ -1,9 +1,8 @@
 // The names by which things are found, and a quick way to the few pages that have one.
 
-import { remember } from '../base/collections.ts';
 import { folderOf, isIndexPage, nameOf, stemOf } from '../base/paths.ts';
+import { pageIndex } from '../pages/page-index.ts';
 import type { Pages } from '../pages/pages.ts';
-import { summariesOf } from '../pages/summaries.ts';
 import { titleOf } from '../pages/titles.ts';
 import { type Entity, entitiesIn } from './entities.ts';
 
@@ -31,11 +30,10 @@ export function pageName(path: string): string {
   return isIndexPage(path) && folderOf(path) ? nameOf(folderOf(path)) : stemOf(path);
 }
 
-/** Their keys, each between spaces. One pass over all is far quicker than one over each. */
-function keysOf(names: readonly string[]): string {
-  if (names.length === 0) return '';
+/** One pass over all is far quicker than one over each. */
+function keysOf(names: readonly string[]): string[] {
   const keys = fold(names.join('\0')).split('\0');
-  return ` ${(keys.length === names.length ? keys : names.map(idKey)).join(' ')} `;
+  return keys.length === names.length ? keys : names.map(idKey);
 }
 
 function declaring(pages: Pages, path: string): Entity[] {
@@ -55,26 +53,14 @@ const NAMES: Record<Rank, (pages: Pages, path: string) => string[]> = {
   tag: (pages, path) => declaring(pages, path).flatMap(({ tags }) => tags),
 };
 
-interface Named {
-  path: string;
-  keys: string;
-}
-
-const namedByRank = (): Map<Rank, Named[]> => new Map();
-
-/** The pages that have such names. */
-function pagesWith(pages: Pages, rank: Rank): Named[] {
-  const paths = pages.pages();
-  const named: Named[] = [];
-  summariesOf(pages, paths, rank, (path) => keysOf(NAMES[rank](pages, path))).forEach((keys, i) => {
-    if (keys) named.push({ path: paths[i] as string, keys });
-  });
-  return named;
-}
+const INDEXES = new Map(
+  ID_RANKS.map((rank) => {
+    const keysIn = (pages: Pages, path: string): string[] => keysOf(NAMES[rank](pages, path));
+    return [rank, pageIndex(`${rank} names`, (pages: Pages) => pages.pages(), keysIn)];
+  }),
+);
 
 /** The pages with a name of that rank and the same key. */
-export function pagesThatMayName(pages: Pages, name: string, rank: Rank): string[] {
-  const named = remember(pages.view(namedByRank), rank, () => pagesWith(pages, rank));
-  const key = ` ${idKey(name)} `;
-  return named.filter(({ keys }) => keys.includes(key)).map(({ path }) => path);
+export function pagesThatMayName(pages: Pages, name: string, rank: Rank): readonly string[] {
+  return INDEXES.get(rank)?.(pages, idKey(name)) ?? [];
 }

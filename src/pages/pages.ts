@@ -1,20 +1,19 @@
 // The pages of one snapshot, read when they are first needed.
 
-import { checksum } from '../base/checksum.ts';
-import { type KeyValueCache, once, remember } from '../base/collections.ts';
+import { once } from '../base/collections.ts';
 import { type Decoded, decode, decodeOutline, type Outlined } from '../base/encoding.ts';
+import { TooManyParts } from '../base/limits.ts';
 import { Outline } from '../base/outline.ts';
 import { type Matcher, pathMatcher } from '../base/paths.ts';
 import type { Span } from '../base/text.ts';
-import type { Config } from '../config/schema.ts';
 import type { Dialect } from '../formats/dialect.ts';
 import { type Embedding, emptyPage, inTextOrder, type Link, type Page } from '../formats/page.ts';
 import { type Format, type FormatFinder, formatFinder, SETTINGS_FORMAT } from '../formats/table.ts';
-import { type Contents, PastLimit, type Snapshot } from '../git/snapshot.ts';
+import { type Contents, PastLimit } from '../git/snapshot.ts';
+import { type Definition, query } from '../store/query.ts';
 import { anchorsOf, type PageAnchors } from './anchors.ts';
-import { Recorder, type Trait } from './reads.ts';
+import { Files } from './files.ts';
 import type { IdRules } from './slugs.ts';
-import type { Place, Tree } from './tree.ts';
 
 /** A file as an edit needs it. */
 export interface Source extends Decoded {
@@ -31,109 +30,84 @@ export function textAt({ text, embedding }: Pick<Source, 'text' | 'embedding'>, 
   return embedding ? embedding.read(text.slice(start, end)) : text.slice(start, end);
 }
 
-export interface Settings {
-  config: Config;
-  /** URL prefixes that mean this repository's default branch. */
-  ownUrls: string[];
-  /** Otherwise `page` leaves out Markdown's links to the web, which are most of its links and cannot be broken by a commit. */
-  allUrls?: boolean;
-  caches?: Record<'verdicts' | 'summaries' | 'sites', KeyValueCache> & { pages?: KeyValueCache };
-  /** For a file that git may ignore. */
-  readFromDisk?(path: string): Buffer | undefined;
-  progress?(activity: string, done: number, total: number): void;
-}
-
-/** Scanning so few is quicker than opening the cache of scanned pages. */
-const FEW_PAGES = 32;
+/** After so many pages were read one at a time, the rest are read together. */
+const FEW_PAGES = 4;
 const NO_PAGE = emptyPage(false);
-const NO_PAGE_JSON = JSON.stringify(NO_PAGE);
 
 const DEPENDENCY = /(?:^|\/)node_modules\//;
 /** Its comments link to files that were left out when it was copied here. */
 const FOREIGN_CODE = /(?:^|\/)(?:node_modules|vendor|third[_-]?party)\/|\.min\.\w+$/;
 
+const pageList = query('pages', (pages: Pages) => {
+  const { paths, symlinks, submodules } = pages.tree.listing;
+  const others = new Set([...symlinks, ...submodules]);
+  return paths.filter((path) => {
+    const format = others.has(path) ? undefined : pages.formatOf(path);
+    return format && !pages.isExcluded(path) && !(format.language ? FOREIGN_CODE : DEPENDENCY).test(path);
+  });
+});
+
+const checkedList = (pages: Pages): string[] =>
+  pages.config.include ? pages.pages().filter(pathMatcher(pages.config.include)) : pages.pages();
+
+const scannedPage = query('page', (pages: Pages, path: string) => pages.readPage(path));
+
+const withSettingLinks = (pages: Pages, path: string): Page =>
+  withLinks(scannedPage(pages, path), pages.settingLinksIn(path));
+
+const withLinks = (page: Page, links: readonly Link[]): Page =>
+  links.length > 0 ? inTextOrder({ ...page, links: [...page.links, ...links] }) : page;
+
+const anchorsIn = (pages: Pages, path: string): PageAnchors =>
+  anchorsOf(scannedPage(pages, path), pages.idRulesOf(path));
+
+const wholeText = (pages: Pages, path: string): string | undefined => pages.textOnce(path);
+
 /** What a page says depends on the site that it is in, and that is left to the graph. */
-export abstract class Pages {
-  readonly config: Config;
-  /** Files that could not be read, and why. */
-  readonly unreadable = new Map<string, string>();
-  readonly isExcluded: Matcher;
-  readonly reads = new Recorder();
-  private readonly findFormat: FormatFinder;
-  private readonly scanned = new Map<string, Page>();
-  private readonly anchorSets = new Map<string, PageAnchors>();
+export abstract class Pages extends Files {
+  readonly isExcluded: Matcher = pathMatcher(this.config.exclude ?? []);
+  private readonly findFormat: FormatFinder = formatFinder(this.config);
+  private readonly failures = new Map<string, string>();
   private readonly sources = new Map<string, Source | undefined>();
   private readonly usedSources = new Set<string>();
-  private readonly views = new Map<unknown, unknown>();
   private lastAsked: { path?: string; format?: Format } = {};
-
-  constructor(
-    readonly snapshot: Snapshot,
-    readonly settings: Settings,
-    readonly tree: Tree,
-    /** The links that sites find in their files of settings. No scan of one file could tell them. */
-    readonly settingLinks: ReadonlyMap<string, readonly Link[]>,
-  ) {
-    this.config = settings.config;
-    this.findFormat = formatFinder(this.config);
-    this.isExcluded = pathMatcher(this.config.exclude ?? []);
-  }
+  private singleReads = 0;
+  private isLoading = false;
 
   /** `key` differs whenever the dialect does. */
   abstract dialectOf(path: string): { dialect: Dialect; key: string };
   abstract idRulesOf(path: string): IdRules;
+  /** Whether sites find links in this file of their settings. No scan of one file could tell them. */
+  abstract hasSettingLinks(path: string): boolean;
+  abstract settingLinksIn(path: string): readonly Link[];
   /** For a file whose extension means nothing elsewhere. */
   protected abstract formatBySite(path: string): Format | undefined;
 
-  /** Takes over what was read of the files that are the same in both. */
-  protected adopt(other: Pages, isSame: (path: string) => boolean, withSources = true): void {
-    const isKept = (path: string): boolean =>
-      isSame(path) &&
-      !other.unreadable.has(path) &&
-      !this.settingLinks.has(path) &&
-      this.formatOf(path)?.name === other.formatOf(path)?.name &&
-      this.dialectOf(path).key === other.dialectOf(path).key;
-    for (const [path, page] of other.scanned) if (isKept(path)) this.scanned.set(path, page);
-    for (const [path, source] of withSources ? other.sources : []) if (isKept(path)) this.sources.set(path, source);
+  /** The files that were asked for so far and could not be read, each with the reason. A rule asks `Page.unread`. */
+  get unreadable(): ReadonlyMap<string, string> {
+    this.store.noteUntracked();
+    return this.failures;
+  }
+
+  /** Takes over the sources of the files that are the same in both. */
+  protected adoptSources(other: Pages, isSame: (path: string) => boolean): void {
+    for (const [path, source] of other.sources) if (source && isSame(path)) this.sources.set(path, source);
   }
 
   /** Every file that can hold links and is not excluded. Edits keep the links of all of them. */
-  readonly pages: () => string[] = once(() => {
-    const pages: string[] = [];
-    this.snapshot.entries.forEach(({ kind }, path) => {
-      const format = kind === 'file' ? this.formatOf(path) : undefined;
-      if (format && !this.isExcluded(path) && !(format.language ? FOREIGN_CODE : DEPENDENCY).test(path))
-        pages.push(path);
-    });
-    return pages;
-  });
+  pages(): string[] {
+    return pageList(this);
+  }
 
   /** The pages whose problems are reported. */
-  readonly checkedPages: () => string[] = once(() =>
-    this.config.include ? this.pages().filter(pathMatcher(this.config.include)) : this.pages(),
-  );
+  checkedPages(): string[] {
+    return this.memo(checkedList);
+  }
 
   formatOf(path: string): Format | undefined {
     // Asked several times for each link, and mostly about the same page.
-    if (path !== this.lastAsked.path) {
-      const holdsSettings = this.settingLinks.size > 0 && this.settingLinks.has(path);
-      this.lastAsked = {
-        path,
-        format: this.findFormat(path) ?? (holdsSettings ? SETTINGS_FORMAT : this.formatBySite(path)),
-      };
-    }
-    return this.lastAsked.format;
-  }
-
-  locate(path: string): Place | undefined {
-    this.reads.note('place', path);
-    return this.tree.locate(path);
-  }
-
-  /** The files and folders that have this name, in any letter case. */
-  named(name: string): string[] {
-    this.reads.note('name', name);
-    return this.tree.byName().get(name.normalize().toLowerCase()) ?? [];
+    if (path !== this.lastAsked.path) this.lastAsked = { path, format: this.findFormat(path) };
+    return this.lastAsked.format ?? (this.hasSettingLinks(path) ? SETTINGS_FORMAT : this.formatBySite(path));
   }
 
   private readonly wantedUrls = once(() => {
@@ -155,88 +129,69 @@ export abstract class Pages {
     } catch (error) {
       // V8's regular expressions run out of stack on a token with millions of parts.
       if (!(error instanceof RangeError)) throw error;
-      this.giveUpOn(path, new PastLimit('one string, tag or line in it has millions of parts'));
+      this.giveUpOn(
+        path,
+        new PastLimit(
+          error instanceof TooManyParts ? error.message : 'one string, tag or line in it has millions of parts',
+        ),
+      );
       return emptyPage(detail);
     }
   }
 
-  private withSettingLinks(path: string, page: Page): Page {
-    const links = this.settingLinks.get(path);
-    return links ? inTextOrder({ ...page, links: [...page.links, ...links] }) : page;
+  /** Anew; `page` is what others ask for. */
+  readPage(path: string): Page {
+    if (!this.isLoading && ++this.singleReads === FEW_PAGES) this.loadChanged(path);
+    let page = NO_PAGE;
+    this.eachText([path], (_, { text }) => {
+      if (text.chars) page = this.scan(path, text, false);
+    });
+    const why = this.failures.get(path);
+    return why ? { ...page, unread: { why, isWithheld: this.snapshot.withheld?.has(path) === true } } : page;
+  }
+
+  /** Checking what an earlier run found asks for one changed page after the other, and each would cost a process. */
+  private loadChanged(besides: string): void {
+    const { store } = this;
+    store.aside(() =>
+      this.load(this.pages().filter((path) => path !== besides && store.wasAsked(scannedPage.definition, [path]))),
+    );
   }
 
   page(path: string): Page {
-    this.reads.note('content', path);
-    const page = this.scannedPage(path);
-    return this.settingLinks.has(path)
-      ? this.tableFor(path, 'settings', () => this.withSettingLinks(path, page))
-      : page;
-  }
-
-  private scannedPage(path: string): Page {
-    if (!this.scanned.has(path)) this.load([path]);
-    return this.scanned.get(path) as Page;
+    return this.hasSettingLinks(path) ? this.memo(withSettingLinks, path) : scannedPage(this, path);
   }
 
   anchors(path: string): PageAnchors {
-    this.reads.note('anchors', path);
-    // AsciiDoc's rules depend on other pages, and asking for them records that.
-    const rules = this.formatOf(path)?.family === 'asciidoc' ? this.idRulesOf(path) : undefined;
-    return remember(this.anchorSets, path, () => anchorsOf(this.scannedPage(path), rules ?? this.idRulesOf(path)));
+    return this.memo(anchorsIn, path);
   }
 
-  /** Reads ahead, since one request for many files is far cheaper than many for one. */
+  /** Scans pages ahead of their use, since one request for many files is far cheaper than many for one. */
   load(paths: Iterable<string>): void {
-    const missing: string[] = [];
-    for (const path of paths) {
-      if (this.scanned.has(path)) continue;
-      this.scanned.set(path, NO_PAGE);
-      missing.push(path);
-    }
-    let done = 0;
-    this.eachText(missing, (path, { text }) => {
-      if (++done % 32 === 0) this.settings.progress?.('Reading pages', done, missing.length);
-      if (text.chars) this.scanned.set(path, this.scan(path, text, false));
-    });
-  }
-
-  /** Like `load`, through the cache: for jobs that look at most of the tree. */
-  loadMany(paths: readonly string[]): void {
-    const cache = paths.length > FEW_PAGES ? this.settings.caches?.pages : undefined;
-    const unsaved = new Map<string, string>();
-    for (const path of cache ? paths : []) {
-      const key = this.scanKey(path);
-      const saved = key && cache?.get(key);
-      if (key && saved === undefined) unsaved.set(path, key);
-      else if (key && !this.scanned.has(path)) this.scanned.set(path, saved ? JSON.parse(saved) : NO_PAGE);
-    }
-    this.load(paths);
-    for (const [path, key] of unsaved) {
-      const json = JSON.stringify(this.scanned.get(path));
-      if (!this.unreadable.has(path)) cache?.set(key, json === NO_PAGE_JSON ? '' : json);
+    const { isLoading } = this;
+    this.isLoading = true;
+    try {
+      this.readAhead(scannedPage, paths, 'Reading pages');
+    } finally {
+      this.isLoading = isLoading;
     }
   }
 
-  /** Differs whenever a scan of the page would. The path comes first, so that a pass over the pages asks in order. */
-  scanKey(path: string): string | undefined {
-    const version = this.snapshot.version(path);
-    return version && `${path} ${version} ${this.configKey()}${this.dialectOf(path).key}`;
+  /** Loads those pages for which a query of one page has to be computed. */
+  loadFor({ definition }: { definition: Definition }, paths: readonly string[]): void {
+    this.load(paths.filter((path) => !this.store.knows(definition, [path])));
   }
-
-  protected readonly configKey: () => string = once(() =>
-    checksum(JSON.stringify([this.config, this.settings.ownUrls, this.settings.allUrls])),
-  );
 
   eachText(paths: Iterable<string>, visit: (path: string, file: Outlined) => void): void {
     const decodeAndVisit = (path: string, contents: Contents): void => {
       if (this.isReadable(path, contents)) visit(path, decodeOutline(contents, this.config.encoding));
     };
-    this.snapshot.readEach([...paths], decodeAndVisit, true);
+    this.readEach([...paths], decodeAndVisit, true);
   }
 
   /** The text of a file of any kind; undefined if it cannot be read. */
   text(path: string): string | undefined {
-    return this.tableFor(path, 'text', () => this.textOnce(path));
+    return this.memo(wholeText, path);
   }
 
   /** Like `text`, but it is not kept. */
@@ -251,10 +206,10 @@ export abstract class Pages {
   loadSources(paths: Iterable<string>): void {
     const missing = [...new Set(paths)].filter((path) => !this.sources.has(path));
     for (const path of missing) this.sources.set(path, undefined);
-    this.snapshot.readEach(missing, (path, bytes) => {
+    this.readEach(missing, (path, bytes) => {
       if (!this.isReadable(path, bytes)) return;
       const decoded = decode(bytes, this.config.encoding);
-      const page = this.withSettingLinks(path, this.scan(path, decoded.text, true));
+      const page = withLinks(this.scan(path, decoded.text, true), this.settingLinksIn(path));
       this.sources.set(path, { ...decoded, path, bytes, page, embedding: this.formatOf(path)?.embedding });
     });
   }
@@ -266,7 +221,12 @@ export abstract class Pages {
   }
 
   source(path: string): Source | undefined {
-    this.reads.note('content', path);
+    // Sources are too large for the store to hold, so what each is made from is read here, for the record.
+    if (this.store.isRecording) {
+      this.noteContents(path);
+      this.dialectOf(path);
+      this.page(path);
+    }
     this.loadSources([path]);
     this.usedSources.add(path);
     return this.sources.get(path);
@@ -274,29 +234,14 @@ export abstract class Pages {
 
   /** Source code past a limit is data, such as a database dump, and has no doc blocks to miss. */
   private giveUpOn(path: string, error: Error): void {
-    if (!(error instanceof PastLimit && this.formatOf(path)?.language)) this.unreadable.set(path, error.message);
+    if (error instanceof PastLimit && this.formatOf(path)?.language) return;
+    this.failures.set(path, error.message);
+    // So that every run comes to know of it.
+    this.store.noteUntracked();
   }
 
   private isReadable(path: string, contents: Contents): contents is Buffer {
     if (contents instanceof Error) this.giveUpOn(path, contents);
     return Buffer.isBuffer(contents);
-  }
-
-  /** Something derived from one page, built once, so that many misses do not each go through all its anchors. */
-  tableFor<Table>(path: string, name: string, build: () => Table): Table {
-    this.reads.note('content', path);
-    return remember(this.views, `${name} ${path}`, build) as Table;
-  }
-
-  /** Something derived from the whole tree, built once. Whatever asks for it is never cached. */
-  view<View>(build: (pages: this) => View): View {
-    this.reads.noteWholeTree();
-    return remember(this.views, build, () => build(this)) as View;
-  }
-
-  /** For what follows from one trait, whatever it reads. Its users stay cached while that trait is unchanged. */
-  given<Value>(trait: Trait, compute: () => Value): Value {
-    this.reads.note('trait', trait);
-    return this.reads.unrecorded(compute);
   }
 }

@@ -19,8 +19,6 @@ export interface IdRules {
   titleKey?(text: string): string;
   /** Where a fragment may name the headings above its own too: whether the page has them so. */
   fitsOutline?(fragment: string, headings: readonly Heading[]): boolean;
-  /** Tells apart the rules of a book's pages. */
-  settings?: string;
   /** Set if a setting that shapes IDs has no known value: the reason. */
   unknown?: string;
   /** Set if the rule is a guess: the reason. A fragment with the words of a heading is then no error. */

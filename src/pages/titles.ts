@@ -7,9 +7,9 @@ import { frontMatterText } from '../formats/front-matter.ts';
 import { headingAbove } from './anchors.ts';
 import type { Pages, Source } from './pages.ts';
 
-/** Loads every page, through the cache. */
+/** Loads every page. */
 export function allPages(pages: Pages): string[] {
-  pages.loadMany(pages.pages());
+  pages.load(pages.pages());
   return pages.pages();
 }
 
@@ -29,29 +29,22 @@ export function sectionAt(pages: Pages, path: string, offset: number): string | 
   return pages.anchors(path).headingIds[headingAbove(pages.page(path), offset)] || undefined;
 }
 
-/** Where each ID is first found among the page's things of one kind. */
-function indexOfId(pages: Pages, path: string, kind: string, ids: () => (string | undefined)[], id: string): number {
-  return (
-    pages
-      .tableFor(
-        path,
-        `${kind} by ID`,
-        () =>
-          new Map(
-            ids()
-              .map((one, i) => [one, i] as const)
-              .reverse(),
-          ),
-      )
-      .get(id) ?? -1
-  );
+type Kind = 'headings' | 'anchors' | 'terms';
+
+function indexesById(pages: Pages, path: string, kind: Kind): Map<string | undefined, number> {
+  const ids = kind === 'headings' ? pages.anchors(path).headingIds : pages.source(path)?.page[kind].map(({ id }) => id);
+  return new Map(ids?.map((id, i) => [id, i] as const).reverse());
+}
+
+/** Where an ID is first found among the page's things of one kind, or -1. */
+function indexOfId(pages: Pages, path: string, kind: Kind, id: string): number {
+  return pages.memo(indexesById, path, kind).get(id) ?? -1;
 }
 
 /** The heading's index, or -1. An explicit anchor names the heading that it stands in or just before. */
 export function headingNamed(pages: Pages, { path, page, text }: Source, id: string): number {
-  const { ids, headingIds } = pages.anchors(path);
-  const at = ids.get(id);
-  const own = indexOfId(pages, path, 'headings', () => headingIds, id);
+  const at = pages.anchors(path).ids.get(id);
+  const own = indexOfId(pages, path, 'headings', id);
   if (at === undefined || own >= 0) return own;
   const above = lastAtOrBefore(page.headings, at, ({ end }) => end);
   // Kramdown's `{: #id}` stands on the line after.
@@ -83,10 +76,11 @@ export function titleAt(pages: Pages, path: string, id: string | undefined): str
   const source = id === undefined ? undefined : pages.source(path);
   if (!source || id === undefined) return titleOf(pages, path);
   const { headings, anchors, terms } = source.page;
-  const withId = <One extends { id?: string }>(kind: string, all: One[]): One | undefined =>
-    all[indexOfId(pages, path, kind, () => all.map((one) => one.id), id)];
-  const anchor = withId('anchors', anchors);
-  const title = headings[headingNamed(pages, source, id)]?.title ?? withId('terms', terms)?.name ?? anchor?.title;
+  const anchor = anchors[indexOfId(pages, path, 'anchors', id)];
+  const title =
+    headings[headingNamed(pages, source, id)]?.title ??
+    terms[indexOfId(pages, path, 'terms', id)]?.name ??
+    anchor?.title;
   const caption =
     anchor && pages.formatOf(path)?.family !== 'asciidoc' ? captionAt(source.text, anchor.start) : undefined;
   return title?.trim() || caption || titleOf(pages, path);

@@ -1,10 +1,8 @@
 // Looks paths up in a snapshot, the same way on every disk.
-import { checksum } from '../base/checksum.ts';
-import { groupBy, type KeyValueCache, once, remember } from '../base/collections.ts';
-import { decodeUtf8 } from '../base/encoding.ts';
+import { groupBy, once, remember } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { childOf, folderOf, joinPath, nameOf } from '../base/paths.ts';
-import { readAll, type Snapshot } from '../git/snapshot.ts';
+import type { EntryKind, Snapshot } from '../git/snapshot.ts';
 
 export interface Place {
   /** `opaque`: in a submodule, or behind a symlink that leaves the tree. */
@@ -15,47 +13,74 @@ export interface Place {
 
 const NON_ASCII = /[^\0-\x7f]/;
 
+/** All paths, and those of them that are no plain files. Each list is sorted. */
+export interface Listing {
+  paths: string[];
+  symlinks: string[];
+  submodules: string[];
+}
+
+export function listingOf(entries: Snapshot['entries']): Listing {
+  const listing: Listing = { paths: [], symlinks: [], submodules: [] };
+  entries.forEach(({ kind }, path) => {
+    listing.paths.push(path);
+    if (kind !== 'file') listing[kind === 'symlink' ? 'symlinks' : 'submodules'].push(path);
+  });
+  for (const paths of Object.values(listing)) paths.sort();
+  return listing;
+}
+
+export function foldersOf(paths: Iterable<string>): Set<string> {
+  const folders = new Set(['']);
+  let prefix = '';
+  for (const path of paths) {
+    // Paths come sorted, so most are in the folder of the one before.
+    if (path.indexOf('/', prefix.length) < 0 && path.slice(0, prefix.length) === prefix) continue;
+    prefix = path.slice(0, path.lastIndexOf('/') + 1);
+    for (let folder = prefix.slice(0, -1); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
+  }
+  return folders;
+}
+
 export class Tree {
-  readonly folders = new Set<string>(['']);
-  readonly symlinks: string[] = [];
-  private readonly submodules: string[] = [];
+  readonly paths: readonly string[];
+  readonly symlinks: readonly string[];
   private readonly places = new Map<string, Place | undefined>();
   private readonly listings = new Map<string, string[]>();
   private readonly detours = new Map<string, boolean>();
 
   constructor(
-    private readonly snapshot: Snapshot,
-    private readonly cache?: KeyValueCache,
+    readonly listing: Listing,
+    private readonly targets: ReadonlyMap<string, string>,
   ) {
-    let prefix = '';
-    snapshot.entries.forEach(({ kind }, path) => {
-      if (kind === 'symlink') this.symlinks.push(path);
-      else if (kind === 'submodule') this.submodules.push(path);
-      // Paths come sorted, so most are in the folder of the one before.
-      if (path.indexOf('/', prefix.length) < 0 && path.slice(0, prefix.length) === prefix) return;
-      prefix = path.slice(0, path.lastIndexOf('/') + 1);
-      for (let folder = prefix.slice(0, -1); !this.folders.has(folder); folder = folderOf(folder))
-        this.folders.add(folder);
-    });
+    this.paths = listing.paths;
+    this.symlinks = listing.symlinks;
   }
 
-  /** Cached, since reading them would cost a hook a process. */
-  readonly symlinkTargets: () => Map<string, string> = once(() => {
-    const versions = this.symlinks.map((path) => this.snapshot.version(path));
-    const isKept = versions.length > 0 && !versions.includes(undefined);
-    const key = isKept ? `symlinks ${checksum(JSON.stringify([this.symlinks, versions]))}` : undefined;
-    const saved = key && this.cache?.get(key);
-    if (saved) return new Map(JSON.parse(saved));
-    const targets = [...readAll(this.snapshot, this.symlinks)].map(
-      ([path, bytes]) => [path, decodeUtf8(bytes)] as const,
-    );
-    if (key && targets.length === versions.length) this.cache?.set(key, JSON.stringify(targets));
-    return new Map(targets);
+  private readonly allFolders = once(() => foldersOf(this.paths));
+
+  get folders(): ReadonlySet<string> {
+    return this.allFolders();
+  }
+
+  private readonly kinds = once(() => {
+    const kinds = new Map<string, EntryKind>();
+    for (const path of this.paths) kinds.set(path, 'file');
+    for (const path of this.symlinks) kinds.set(path, 'symlink');
+    for (const path of this.listing.submodules) kinds.set(path, 'submodule');
+    return kinds;
   });
 
-  private readonly byFolder = once(() =>
-    groupBy([...this.snapshot.entries.keys(), ...this.folders].filter(Boolean).sort(), folderOf),
-  );
+  symlinkTargets(): ReadonlyMap<string, string> {
+    return this.targets;
+  }
+
+  /** Of a path as it is listed: no symlink is followed. */
+  kindOf(path: string): EntryKind | undefined {
+    return this.kinds().get(path);
+  }
+
+  private readonly byFolder = once(() => groupBy([...this.paths, ...this.folders].filter(Boolean).sort(), folderOf));
 
   /** The names of what is directly in a folder. */
   namesIn(folder: string): string[] {
@@ -88,25 +113,19 @@ export class Tree {
     });
   }
 
-  /** The same for two trees in which every path leads to the same place. */
-  readonly digest: () => string = once(() => {
-    const { entries } = this.snapshot;
-    return `${entries.size}-${checksum(JSON.stringify([[...entries.keys()], [...this.symlinkTargets()], this.submodules]))}`;
-  });
-
   /** Files and folders, by their names in lower case. */
   readonly byName: () => Map<string, string[]> = once(() =>
-    groupBy([...this.snapshot.entries.keys(), ...this.folders], (path) => nameOf(path).normalize().toLowerCase()),
+    groupBy([...this.paths, ...this.folders], (path) => nameOf(path).normalize().toLowerCase()),
   );
 
   private readonly byComposedPath = once(() => {
-    const accented = [...this.snapshot.entries.keys(), ...this.folders].filter((path) => NON_ASCII.test(path));
+    const accented = [...this.paths, ...this.folders].filter((path) => NON_ASCII.test(path));
     return new Map(accented.map((path) => [path.normalize(), path]));
   });
 
   /** The tree's own spelling of a path: accents may be composed in one place and decomposed in another. */
   spelling(path: string): string {
-    if (!NON_ASCII.test(path) || this.snapshot.entries.has(path) || this.folders.has(path)) return path;
+    if (!NON_ASCII.test(path) || this.kinds().has(path) || this.folders.has(path)) return path;
     return this.byComposedPath().get(path.normalize()) ?? path;
   }
 
@@ -117,9 +136,9 @@ export class Tree {
   private follow(written: string, hops: number): Place | undefined {
     const path = this.spelling(written);
     if (this.folders.has(path)) return { kind: 'folder', path };
-    if (this.snapshot.entries.get(path)?.kind === 'file') return { kind: 'file', path };
-    if (this.symlinks.length === 0 && this.submodules.length === 0) return undefined;
-    const isOnDetour = this.snapshot.entries.has(path) || this.isDetour(folderOf(path));
+    if (this.kindOf(path) === 'file') return { kind: 'file', path };
+    if (this.symlinks.length === 0 && this.listing.submodules.length === 0) return undefined;
+    const isOnDetour = this.kinds().has(path) || this.isDetour(folderOf(path));
     if (!isOnDetour) return undefined;
     // Only the first step is remembered, since a later one may have run out of hops.
     return hops === 0 ? remember(this.places, path, () => this.walk(path, 0)) : this.walk(path, hops);
@@ -128,7 +147,7 @@ export class Tree {
   /** Whether the way to a folder meets a file of any kind. A site looks for one page under dozens of names in it. */
   private isDetour(folder: string): boolean {
     if (this.folders.has(folder)) return false;
-    return remember(this.detours, folder, () => this.snapshot.entries.has(this.splitAfterFolders(folder).head));
+    return remember(this.detours, folder, () => this.kinds().has(this.splitAfterFolders(folder).head));
   }
 
   /** `head` is the path up to its first part that is not a folder. */
@@ -145,10 +164,10 @@ export class Tree {
   /** Through the first symlink, or into a submodule. */
   private walk(path: string, hops: number): Place | undefined {
     const { head, rest } = this.splitAfterFolders(path);
-    const kind = this.snapshot.entries.get(head)?.kind;
+    const kind = this.kindOf(head);
     if (kind === 'submodule') return { kind: 'opaque', path };
     if (kind !== 'symlink' || hops >= LIMITS.symlinkHops) return undefined;
-    const target = this.symlinkTargets().get(head) ?? '/';
+    const target = this.targets.get(head) ?? '/';
     const next = target.startsWith('/') ? undefined : joinPath(folderOf(head), target);
     return next === undefined ? { kind: 'opaque', path } : this.follow(childOf(next, rest.join('/')), hops + 1);
   }

@@ -1,5 +1,5 @@
 // Tells the languages and versions of a set of pages apart: by what their site says, or else by their paths.
-import { groupBy, remember } from '../base/collections.ts';
+import { groupBy } from '../base/collections.ts';
 import { folderOf, isWithin } from '../base/paths.ts';
 import type { Graph } from '../graph/graph.ts';
 import { tableOf } from '../graph/publication.ts';
@@ -31,18 +31,17 @@ export function areOtherEditions(graph: Graph, a: string, b: string): boolean {
   const [ofA, ofB] = [editionsBySite(graph, a), editionsBySite(graph, b)];
   if (ofA.length > 0 && ofB.length > 0 && !ofA.some((edition) => ofB.includes(edition))) return true;
   const [left, right] = [marksOf(a), marksOf(b)];
-  return left !== right && ((!!left && !!right) || graph.view(witnessedMarks).has(left || right));
+  return left !== right && ((!!left && !!right) || graph.memo(witnessedMarks).has(left || right));
 }
 
-const survivals = (): Map<string, boolean> => new Map();
+const hasPagesWith = (graph: Graph, home: string, marks: string): boolean =>
+  graph.pages().some((page) => isWithin(home, page) && marksOf(page) === marks);
 
 /** False where the whole edition has moved or has a new name, as `zh/` may become `zh-cn/`. */
 function hasPagesLeft(graph: Graph, path: string): boolean {
   const mark = [...path.matchAll(MARK)].findLast(([text]) => text.endsWith('/'));
   const home = mark ? path.slice(0, mark.index + mark[0].length - 1) : folderOf(path);
-  return remember(graph.view(survivals), `${marksOf(path)} ${home}`, () =>
-    graph.pages().some((page) => isWithin(home, page) && marksOf(page) === marksOf(path)),
-  );
+  return graph.memo(hasPagesWith, home, marksOf(path));
 }
 
 /** Whether a link in `page` that meant `meant` would take its reader out of both their editions by going to `goal`. */

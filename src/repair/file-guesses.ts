@@ -1,5 +1,5 @@
 // Guesses for a missing file, from the tree as it is now.
-import { groupBy, remember } from '../base/collections.ts';
+import { groupBy } from '../base/collections.ts';
 import {
   extensionOf,
   folderOf,
@@ -30,15 +30,14 @@ const ENTRY_PAGE = /^(?:intro(?:duction)?|overview|summary)$|[-_](?:intro|overvi
 
 const allPaths = (graph: Graph): string[] => [...graph.snapshot.entries.keys(), ...graph.tree.folders].filter(Boolean);
 const byFolder = (graph: Graph): Map<string, string[]> => groupBy(allPaths(graph), folderOf);
-export const listing = (graph: Graph, folder: string): string[] => graph.view(byFolder).get(folder) ?? [];
+export const listing = (graph: Graph, folder: string): string[] => graph.memo(byFolder).get(folder) ?? [];
 
-const pools = (): Map<string, Pool<string>> => new Map();
+const poolIn = (graph: Graph, folder: string): Pool<string> =>
+  new Pool(listing(graph, folder), (one) => traitsOfName(stemOf(one)), MOST_COMPARED);
 
 /** What stands beside a path, and may be named like it. */
 function siblingsLike(graph: Graph, path: string): readonly string[] {
-  const folder = folderOf(path);
-  const make = (): Pool<string> => new Pool(listing(graph, folder), (one) => traitsOfName(stemOf(one)), MOST_COMPARED);
-  return remember(graph.view(pools), folder, make).near(path);
+  return graph.memo(poolIn, folderOf(path)).near(path);
 }
 
 /** The names along a path, last first, as a URL would have them: no extension, no README, no punctuation. */
@@ -48,7 +47,7 @@ function namesOf(path: string): string[] {
 
 const byLastName = (graph: Graph): Map<string, string[]> => groupBy(allPaths(graph), (path) => idKey(pageName(path)));
 
-const namings = (): Map<string, string[]> => new Map();
+const namesAlong = (_: Graph, path: string): string[] => namesOf(path);
 
 function sharedEnd(a: readonly string[], b: readonly string[]): number {
   const differs = a.findIndex((name, i) => name !== b[i]);
@@ -74,12 +73,12 @@ function namesakes({ graph, problem, resolution }: Case<Missing>): string[] {
   const wanted = problem.about as string;
   const written = resolution.path.replace(/\/$/, '');
   const readings = [namesOf(wanted), namesOf(written)];
-  const all = new Set(readings.flatMap(([last]) => (last && graph.view(byLastName).get(last)) || []));
+  const all = new Set(readings.flatMap(([last]) => (last && graph.memo(byLastName).get(last)) || []));
   const steps = (from: string, path: string): number => relativePath(folderOf(from), path).split('/').length;
   const ranked = [...all]
     .filter((path) => isOfKind(graph, wanted, path))
     .map((path) => {
-      const names = remember(graph.view(namings), path, () => namesOf(path));
+      const names = graph.memo(namesAlong, path);
       const isBeside = folderOf(path) === folderOf(wanted);
       const end = Math.max(...readings.map((reading) => sharedEnd(reading, names)));
       return {

@@ -1,4 +1,5 @@
 // Guesses for a destination that was read as a file because its first characters were forgotten.
+
 import { isUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import type { Missing } from '../graph/resolution.ts';
@@ -6,6 +7,7 @@ import { resolve } from '../graph/resolve.ts';
 import type { AimedFix } from '../lint/problem.ts';
 import { idKey } from '../names/names.ts';
 import type { Case, Lead } from './lead.ts';
+import { idsBy } from './similar.ts';
 
 const ADDRESS = /^[\w.+-]+@[a-z\d-]+(?:\.[a-z\d-]+)*\.(?!(?:png|jpe?g|gif|svg|webp|avif|md)$)[a-z]{2,}$/i;
 /** No ending that files have too, such as `.md`, `.rs` or `.sh`, unless a path follows. */
@@ -27,11 +29,8 @@ export function forgottenHash({ graph, problem, resolution }: Case<Missing>): Le
   const page = front === undefined ? undefined : resolve(graph, problem.path, { ...link, target: front });
   const path = page ? page.status === 'found' && page.named : problem.path;
   if (!path || !graph.formatOf(path)) return [];
-  const byLetters = graph.tableFor(
-    path,
-    'letters',
-    () => new Map([...graph.anchors(path).ids.keys()].reverse().map((id) => [idKey(id), id])),
-  );
-  const fragment = graph.anchors(path).ids.has(name) ? name : idKey(name) && byLetters.get(idKey(name));
+  const fragment = graph.anchors(path).ids.has(name)
+    ? name
+    : idKey(name) && graph.memo(idsBy, path, idKey).get(idKey(name))?.[0];
   return fragment ? [{ path, fragment, certain: false, why: '# may be missing', shortest: true }] : [];
 }

@@ -41,8 +41,19 @@ export function respelledFile({ graph, problem, resolution }: Case<Missing>): Le
   return [];
 }
 
+const inLowerCase = (id: string): string => id.toLowerCase();
+
+export function idsBy(graph: Graph, page: string, keyOf: (id: string) => string): Map<string, string[]> {
+  return groupBy([...graph.anchors(page).ids.keys()].filter(Boolean), keyOf);
+}
+
+function idsByTitle(graph: Graph, page: string): Map<string, string | undefined> {
+  const [{ headings }, { headingIds }] = [graph.page(page), graph.anchors(page)];
+  return new Map(headings.map(({ title }, i) => [idKey(title), headingIds[i]] as const).reverse());
+}
+
 export function anchorsInAnyCase(graph: Graph, page: string, fragment: string): Lead[] {
-  const byCase = graph.tableFor(page, 'cases', () => groupBy(graph.anchors(page).ids.keys(), (id) => id.toLowerCase()));
+  const byCase = graph.memo(idsBy, page, inLowerCase);
   const ids = (fragment && byCase.get(fragment.toLowerCase())) || [];
   return ids.map((id) => ({ path: page, fragment: id, certain: ids.length === 1, why: 'letter case' }));
 }
@@ -52,7 +63,7 @@ export function similarAnchors(graph: Graph, page: string, fragment: string): Le
   const lower = fragment.toLowerCase();
   const slug = graph.idRulesOf(page).slug(fragment);
   const letters = idKey(fragment);
-  const keyed = graph.tableFor(page, 'keyed', () => groupBy(ids, idKey));
+  const keyed = graph.memo(idsBy, page, idKey);
   const same = letters ? (keyed.get(letters) ?? []) : [];
   const isExtension = (id: string, key: string): boolean => key.includes(letters) || lower.startsWith(`${id}-`);
   const extended = [...(lower.length > 3 && letters ? keyed : [])]
@@ -93,15 +104,6 @@ export function headingByLinkText(graph: Graph, { path, start }: FileProblem, pa
   const front = graph.text(path)?.slice(Math.max(0, start - LONGEST_LINK_TEXT), start) ?? '';
   const letters = idKey(/\[([^[\]]+)\]\(<?$/.exec(front)?.[1] ?? '');
   if (!letters) return [];
-  const byTitle = graph.tableFor(page, 'link texts', () => {
-    const { headingIds } = graph.anchors(page);
-    return new Map(
-      graph
-        .page(page)
-        .headings.map(({ title }, i) => [idKey(title), headingIds[i]] as const)
-        .reverse(),
-    );
-  });
-  const fragment = byTitle.get(letters);
+  const fragment = graph.memo(idsByTitle, page).get(letters);
   return fragment ? [{ path: page, fragment, certain: false, why: "the link's text" }] : [];
 }

@@ -83,3 +83,15 @@ export function likelyUrl(table: Table, source: string, folder: string): string 
   const path = carriedOver(urlFolders, source) ?? relativePath(folder, source);
   return isIndexPage(source) ? `/${folderOf(path)}/`.replace('//', '/') : `/${withoutExtension(path)}${ending}`;
 }
+
+/** For a name that the table lacks: the file that would have it, judging by another name of its scope. */
+export function likelyOwner(table: Table, scope: string, name: string): string | undefined {
+  for (const [known, source] of table.namesIn(scope)) {
+    const at = known ? source.lastIndexOf(known) : -1;
+    if (at >= 0 && !source.includes('/', at + known.length)) {
+      const end = source.slice(at + known.length);
+      return source.slice(0, at) + name + (name.endsWith(end) ? '' : end);
+    }
+  }
+  return undefined;
+}

@@ -1,28 +1,31 @@
 // Finds the sites of a snapshot.
-import { append, type KeyValueCache, remember } from '../base/collections.ts';
+import { append, remember } from '../base/collections.ts';
 import { childOf, folderOf, isWithin, joinPath, nameOf } from '../base/paths.ts';
-import type { Config, SiteConfig, SiteName } from '../config/schema.ts';
+import type { SiteConfig, SiteName } from '../config/schema.ts';
 import type { Link } from '../formats/page.ts';
-import type { Snapshot } from '../git/snapshot.ts';
-import { Tree } from '../pages/tree.ts';
+import type { Files } from '../pages/files.ts';
+import { query } from '../store/query.ts';
 import { isForgeTemplate } from './forge-templates.ts';
 import { GENERATORS } from './generators.ts';
 import { readHostRedirects } from './hosts.ts';
-import { filesRead, type Ground, type Scouted, scoutCached } from './scout.ts';
+import { type Scouted, scouted } from './scout.ts';
 import { asBase, hostOf, type Site, type SiteFacts } from './site.ts';
 
-export interface Layout {
-  tree: Tree;
+/** Which site each file is in. */
+export interface Placement {
   /** The last is the forge, which shows all that no site does. */
   sites: Site[];
   /** Each folder of each site, the deepest first. */
   folders: [folder: string, site: Site][];
+  /** The site that each file with links in its settings belongs to. */
+  owners: Map<string, Site>;
+}
+
+export interface Layout extends Placement {
   /** The files whose content the sites were read from. */
   settingsFiles: Set<string>;
   /** By the file that they are in. */
   settingLinks: Map<string, Link[]>;
-  /** The site that each of those files belongs to. */
-  owners: Map<string, Site>;
 }
 
 interface Marker {
@@ -34,12 +37,12 @@ interface Marker {
 const NAMES = Object.keys(GENERATORS) as SiteName[];
 
 /** In the order of the generators. */
-function markersIn(snapshot: Snapshot, tree: Tree): Marker[] {
+const markersIn = query('markers', ({ tree }: Files): Marker[] => {
   const byName = new Map<string, Omit<Marker, 'home'>[]>();
   for (const generator of NAMES)
     for (const config of GENERATORS[generator].configs ?? []) append(byName, nameOf(config), { generator, config });
   const markers: Marker[] = [];
-  for (const path of snapshot.entries.keys()) {
+  for (const path of tree.paths) {
     for (const { generator, config } of byName.get(nameOf(path)) ?? [])
       if (`/${path}`.endsWith(`/${config}`))
         markers.push({ generator, config: path, home: folderOf(path.slice(0, -config.length)) });
@@ -53,27 +56,43 @@ function markersIn(snapshot: Snapshot, tree: Tree): Marker[] {
   return markers
     .filter(({ config }) => !config.includes('node_modules/'))
     .sort((a, b) => NAMES.indexOf(a.generator) - NAMES.indexOf(b.generator));
-}
+});
 
 type Found = Scouted<Site[]>;
 
-function readSites(ground: Ground, { generator, config }: Marker, folder?: string): Found {
-  return scoutCached(ground, JSON.stringify([generator, config, folder, ground.encoding]), (scout) => {
-    const { read, publish } = GENERATORS[generator];
-    const found: SiteFacts[] = read?.(config, scout, folder) ?? [{ home: '', folders: [folder ?? ''], settings: {} }];
-    return found.map((facts) => ({
-      ...facts,
-      generator,
-      config,
-      evidence: config,
-      hostRedirects: publish && readHostRedirects(facts, scout),
-      faults: [...scout.faults].map(([path, fault]) => ({
-        ...fault,
-        isVital: path === config || !facts.folders.some((own) => isWithin(own, path)),
-      })),
-    }));
-  });
-}
+/** The same in the run that reads it as in those that find it kept. */
+const asKept = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value));
+
+/** Kept, so that a warm hook loads no parser. */
+const readSites = query(
+  'site settings',
+  (files: Files, generator: SiteName, config: string, given: string | false): Found => {
+    const folder = given === false ? undefined : given;
+    return asKept(
+      scouted(files, (scout) => {
+        const { read, publish } = GENERATORS[generator];
+        const found: SiteFacts[] = read?.(config, scout, folder) ?? [
+          { home: '', folders: [folder ?? ''], settings: {} },
+        ];
+        return found.map((facts) => ({
+          ...facts,
+          generator,
+          config,
+          evidence: config,
+          hostRedirects: publish && readHostRedirects(facts, scout),
+          faults: [...scout.faults].map(([path, fault]) => ({
+            ...fault,
+            isVital: path === config || !facts.folders.some((own) => isWithin(own, path)),
+          })),
+        }));
+      }),
+    );
+  },
+);
+
+const hostRedirectsOf = query('host redirects', (files: Files, site: string) =>
+  asKept(scouted(files, (scout) => readHostRedirects(JSON.parse(site), scout))),
+);
 
 /** What the user says wins over what was found. */
 function withGiven(site: Site, given: SiteConfig, evidence: string): Site {
@@ -82,7 +101,7 @@ function withGiven(site: Site, given: SiteConfig, evidence: string): Site {
   return { ...site, ...address, static: [...statics, ...(site.static ?? [])], given, evidence };
 }
 
-function configured(ground: Ground, markers: Marker[], detected: Found[], given: SiteConfig): Found {
+function configured(files: Files, markers: Marker[], detected: Found[], given: SiteConfig): Found {
   const folder = joinPath('', given.folder) ?? '';
   const { folder: _, generator, base, static: statics, slugs, open, ...settings } = given;
   const evidence = 'the "sites" setting';
@@ -94,16 +113,14 @@ function configured(ground: Ground, markers: Marker[], detected: Found[], given:
   const amended = (found: Found, sites: Site[]): Found => ({
     ...found,
     value: sites.map((site) =>
-      withGiven(site, given, ground.tree.locate(site.evidence) ? `${site.evidence} and ${evidence}` : evidence),
+      withGiven(site, given, files.locate(site.evidence) ? `${site.evidence} and ${evidence}` : evidence),
     ),
   });
   const own = detected.find(({ value }) => value.some(isMeant));
   if (own) return amended(own, own.value.filter(isMeant));
   if (!generator) {
     const site: Site = { generator: 'conventions', home: folder, folders: [folder], settings, evidence };
-    const found = scoutCached(ground, JSON.stringify([given]), (scout) =>
-      readHostRedirects(withGiven(site, given, ''), scout),
-    );
+    const found = hostRedirectsOf(files, JSON.stringify(withGiven(site, given, '')));
     return { ...found, value: [withGiven({ ...site, hostRedirects: found.value }, given, evidence)] };
   }
   // Its config is the nearest one above the folder, if there is any.
@@ -111,7 +128,7 @@ function configured(ground: Ground, markers: Marker[], detected: Found[], given:
     .filter((marker) => marker.generator === generator && isWithin(marker.home, folder))
     .sort((a, b) => b.home.length - a.home.length)[0];
   const standIn = childOf(folderOf(folder), GENERATORS[generator].configs?.[0] ?? '');
-  const found = readSites(ground, nearest ?? { generator, config: standIn, home: folderOf(folder) }, folder);
+  const found = readSites(files, generator, nearest?.config ?? standIn, folder);
   return amended(found, found.value);
 }
 
@@ -121,27 +138,20 @@ function siteOfRemote(ownUrls: readonly string[]): Site | undefined {
   return generator && { generator, home: '', folders: [''], settings: {}, evidence: 'the remote' };
 }
 
-export function layoutOf(
-  snapshot: Snapshot,
-  config: Config,
-  cache?: KeyValueCache,
-  ownUrls: readonly string[] = [],
-): Layout {
-  const tree = new Tree(snapshot, cache);
-  const ground: Ground = { snapshot, tree, cache, encoding: config.encoding };
-  const markers = markersIn(snapshot, tree);
+export function layoutOf(files: Files): Layout {
+  const { config, ownUrls } = files.settings;
+  const markers = markersIn(files);
   const detected = markers
     .filter(({ generator }) => !config.site || generator === config.site)
-    .map((marker) => readSites(ground, marker));
+    .map((marker) => readSites(files, marker.generator, marker.config, false));
   const isUnfound = config.site && detected.every(({ value }) => value.length === 0);
   const given = [...(config.sites ?? []), ...(isUnfound ? [{ folder: '', generator: config.site }] : [])];
   const remote = siteOfRemote(ownUrls);
   const remoteForge = remote && GENERATORS[remote.generator].isForge ? remote : undefined;
-  const wiki: Found[] = remote && !remoteForge ? [{ value: [remote], links: [], looks: [] }] : [];
-  const all = [...given.map((one) => configured(ground, markers, [...wiki, ...detected], one)), ...wiki, ...detected];
+  const wiki: Found[] = remote && !remoteForge ? [{ value: [remote], links: [], files: [] }] : [];
+  const all = [...given.map((one) => configured(files, markers, [...wiki, ...detected], one)), ...wiki, ...detected];
 
   const layout: Layout = {
-    tree,
     sites: [],
     folders: [],
     settingsFiles: new Set(),
@@ -150,7 +160,7 @@ export function layoutOf(
   };
   const taken = new Map<string, Site>();
   for (const found of all) {
-    for (const path of filesRead(found)) layout.settingsFiles.add(path);
+    for (const path of found.files) layout.settingsFiles.add(path);
     const sites = found.value.filter(({ folders }) => folders.length > 0 && !taken.has(folders[0] as string));
     for (const site of sites) for (const folder of site.folders) remember(taken, folder, () => site);
     layout.sites.push(...sites);
@@ -177,23 +187,24 @@ export function layoutOf(
 }
 
 /** Inferred sites get only what would be left to the forge. */
-export function withInferred(layout: Layout, inferred: readonly Site[]): Layout {
-  if (inferred.length === 0) return layout;
+export function withInferred(layout: Placement, inferred: readonly Site[]): Placement {
+  const { sites, owners } = layout;
+  if (inferred.length === 0) return { sites, owners, folders: layout.folders };
   const forge = forgeOf(layout);
   const added = inferred
-    .flatMap((site) => site.folders.map((folder): Layout['folders'][number] => [folder, site]))
+    .flatMap((site) => site.folders.map((folder): Placement['folders'][number] => [folder, site]))
     .sort(([a], [b]) => b.length - a.length);
   const folders = [...layout.folders.filter(([, site]) => site !== forge), ...added];
-  return { ...layout, sites: [...layout.sites.slice(0, -1), ...inferred, forge], folders };
+  return { owners, sites: [...sites.slice(0, -1), ...inferred, forge], folders };
 }
 
-export function forgeOf({ sites }: Layout): Site {
+export function forgeOf({ sites }: Placement): Site {
   return sites.at(-1) as Site;
 }
 
-export function siteAround(layout: Layout, path: string): Site {
+export function siteAround(layout: Placement, path: string): Site {
   if (layout.sites.length === 1 || path.startsWith('.github/') || isForgeTemplate(path)) return forgeOf(layout);
-  const renders = ([folder, site]: Layout['folders'][number]): boolean =>
+  const renders = ([folder, site]: Placement['folders'][number]): boolean =>
     isWithin(folder, path) && !GENERATORS[site.generator].leavesOut?.(site, path);
   return layout.owners.get(path) ?? layout.folders.find(renders)?.[1] ?? forgeOf(layout);
 }

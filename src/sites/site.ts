@@ -1,4 +1,5 @@
 // What a site is, and what litdoc asks of a generator.
+
 import type { Span } from '../base/text.ts';
 import type { SiteConfig, SiteName } from '../config/schema.ts';
 import type { Data, LinkTraits } from '../formats/data/data.ts';
@@ -7,6 +8,7 @@ import type { Dialect } from '../formats/dialect.ts';
 import type { Link, Page } from '../formats/page.ts';
 import type { Family, Format } from '../formats/table.ts';
 import type { IdRules } from '../pages/slugs.ts';
+import type { Published } from './published.ts';
 import type { RedirectMeans } from './redirects.ts';
 import type { Meaning } from './rules.ts';
 import type { Label, Route, Table } from './table.ts';
@@ -104,9 +106,9 @@ export interface Reader {
   /** The name of the repository on its forge, if that is known. */
   repository?: string;
   /** The site's table. */
-  table(): Table;
+  table(): Published;
   /** All sites of this generator in the tree, with their tables. */
-  siblings(): { site: Site; table(): Table }[];
+  siblings(): { site: Site; table(): Published }[];
 }
 
 export interface LinkRequest<Settings = unknown> extends Showing, Reader {

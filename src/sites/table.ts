@@ -186,6 +186,13 @@ export class Table {
     return this.sourceFolders().has(folder);
   }
 
+  private readonly sections = once(() => new Set(this.routes().map(({ url }) => url.split('/')[1] ?? '')));
+
+  /** Whether any URL has this as its first part. */
+  hasSection(name: string): boolean {
+    return this.sections().has(name);
+  }
+
   /** All but the files of static folders. */
   routes(): Route[] {
     return [...this.byOutput.values()];

@@ -71,7 +71,7 @@ test('a cache that is stale, cut short, unwritable or written by several at once
   const repo = new Repo({ 'a.md': '[b](b.md#no)\n', 'b.md': '# B\n' });
   const command = 'litdoc lint --staged --all --format json';
   const expected = repo.sh(`${command} --no-cache`).stdout;
-  const file = '.git/litdoc/cache/verdicts-git';
+  const file = '.git/litdoc/cache/facts-git';
   assert.ok(!fs.existsSync(`${repo.dir}/${file}`));
   for (const damage of [
     ':',

@@ -3,10 +3,11 @@ import { createHash } from 'node:crypto';
 import { test } from 'node:test';
 import { blobSnapshot } from '../../src/git/snapshot.ts';
 import { Graph } from '../../src/graph/graph.ts';
-import { judgePages } from '../../src/lint/verdicts.ts';
+import { judgePages, verdictOf } from '../../src/lint/verdicts.ts';
+import { Facts } from '../../src/store/facts.ts';
 import { rounds, seeded } from '../support/random.ts';
 
-const newCaches = () => ({ pages: new Map(), verdicts: new Map(), summaries: new Map(), sites: new Map() });
+const newCaches = () => new Facts();
 
 /** A file is its text, or `{ to }` for a symlink. `judged` counts the pages whose verdicts were made afresh. */
 function lint(files, caches, config = {}) {
@@ -22,13 +23,8 @@ function lint(files, caches, config = {}) {
   const read = (oids, visit) => {
     for (const [i, oid] of oids.entries()) visit(i, blobs.get(oid));
   };
-  const graph = new Graph(blobSnapshot(new Map(entries), read), { config, ownUrls: [], caches });
-  let judged = 0;
-  const record = graph.reads.record.bind(graph.reads);
-  graph.reads.record = (compute) => {
-    judged++;
-    return record(compute);
-  };
+  const graph = new Graph(blobSnapshot(new Map(entries), read), { config, ownUrls: [] }, caches);
+  const judged = graph.checkedPages().filter((path) => !graph.store.knows(verdictOf.definition, [path])).length;
   const verdicts = JSON.parse(JSON.stringify([...judgePages(graph, graph.checkedPages())]));
   return { verdicts, judged };
 }

@@ -6,7 +6,6 @@ import { Workspace } from '../../src/graph/workspace.ts';
 import { runLint } from '../../src/lint/lint.ts';
 import { follow } from '../../src/live/follow.ts';
 import { LiveTree } from '../../src/live/live-tree.ts';
-import { MemoryCache } from '../../src/live/memory-cache.ts';
 import { editingSession } from '../support/edits.ts';
 import { rounds } from '../support/random.ts';
 import { Repo } from '../support/repo.ts';
@@ -52,16 +51,6 @@ test('only what has changed is scanned again', async () => {
     [true, false, false],
   );
   assert.deepEqual(targets(tree), ['b.md#b']);
-});
-
-test('a cache in memory keeps what is in use, and no more', () => {
-  const cache = new MemoryCache();
-  cache.set('used', '');
-  cache.set('idle', '2');
-  cache.sweep();
-  cache.get('used');
-  cache.sweep();
-  assert.deepEqual([cache.get('used'), cache.get('idle')], ['', undefined]);
 });
 
 test('no ignored folder and no nested repository is watched, but an empty folder is', () => {

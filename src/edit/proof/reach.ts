@@ -82,20 +82,18 @@ export interface Mark {
 }
 
 export function markOf(graph: Graph, page: string, id: string): Mark | undefined {
+  return graph.memo(findMark, page, id);
+}
+
+function findMark(graph: Graph, page: string, id: string): Mark | undefined {
   const source = graph.source(page);
   const at = graph.anchors(page).ids.get(id);
   if (!source || at === undefined) return undefined;
-  return remember(
-    graph.tableFor(page, 'marks', () => new Map<string, Mark>()),
-    id,
-    () => {
-      const headings = authoredHeadings(source);
-      const indexAt = (offset: number): number | undefined => {
-        const index = lastAtOrBefore(headings, offset, ({ start }) => start);
-        return headings[index]?.start === offset ? index : undefined;
-      };
-      const named = (): number => source.page.headings[headingNamed(graph, source, id)]?.start ?? -1;
-      return { at, heading: indexAt(at) ?? indexAt(named()) };
-    },
-  );
+  const headings = authoredHeadings(source);
+  const indexAt = (offset: number): number | undefined => {
+    const index = lastAtOrBefore(headings, offset, ({ start }) => start);
+    return headings[index]?.start === offset ? index : undefined;
+  };
+  const named = (): number => source.page.headings[headingNamed(graph, source, id)]?.start ?? -1;
+  return { at, heading: indexAt(at) ?? indexAt(named()) };
 }

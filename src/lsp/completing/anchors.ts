@@ -25,14 +25,12 @@ interface Named {
 const MOST_ANCHORS = 500;
 
 function titlesIn(graph: Graph, path: string): Map<string, string | undefined> {
-  return graph.tableFor(path, 'titles by ID', () => {
-    const { headings, anchors } = graph.page(path);
-    const { headingIds } = graph.anchors(path);
-    return new Map([
-      ...anchors.map(({ id, title }) => [id, title] as const),
-      ...headings.map(({ title }, i) => [headingIds[i] as string, title.trim()] as const),
-    ]);
-  });
+  const { headings, anchors } = graph.page(path);
+  const { headingIds } = graph.anchors(path);
+  return new Map([
+    ...anchors.map(({ id, title }) => [id, title] as const),
+    ...headings.map(({ title }, i) => [headingIds[i] as string, title.trim()] as const),
+  ]);
 }
 
 /** Its own in the order of the text, then those of what it includes and of its book. */
@@ -51,7 +49,7 @@ function anchorsShownIn(graph: Graph, from: string, page: string): Named[] {
   const hits = book ? [...anchorsOfBook(graph, book, graph.idRulesOf(page)).hits] : [];
   return [...own, ...hits.map(([name, { page: path, id }]) => ({ name, path, id }))]
     .filter(({ name }) => name)
-    .map((one) => ({ ...one, title: titlesIn(graph, one.path).get(one.id) }));
+    .map((one) => ({ ...one, title: graph.memo(titlesIn, one.path).get(one.id) }));
 }
 
 /** `front` is the destination up to the anchor's name, and `typed` what there is of that. */

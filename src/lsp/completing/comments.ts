@@ -21,7 +21,7 @@ const CLOSERS = ['', ' -->', ' */}', ' */'];
 function declared(graph: Graph, source: Source, field: 'tags' | 'type', cursor: number): Offer[] {
   const isInFrontMatter = cursor <= (source.page.frontMatter?.length ?? -1);
   const values = graph
-    .view(allEntities)
+    .memo(allEntities)
     .filter(
       ({ path, start, end, fragment }) =>
         path !== source.path || !((start <= cursor && cursor <= end) || (isInFrontMatter && !fragment)),

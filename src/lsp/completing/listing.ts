@@ -31,7 +31,7 @@ function byPath(graph: Graph, showing: Showing, rule: PathRule, typed: string): 
   const real = graph.tree.locate(folder)?.path ?? folder;
   return below(
     real,
-    graph.view(everythingIn).map((path) => [path, path]),
+    graph.memo(everythingIn).map((path) => [path, path]),
   );
 }
 

@@ -34,7 +34,7 @@ export function targetsMatching(
     // Among equals, what an author has named comes first.
     return best + (declared || attributes?.id || terms.length + directives.length > 0 ? 0 : 0.5);
   };
-  const pages = ranked(graph.view(allPages).filter(isWanted), rankOfPage).slice(0, MOST_PAGES);
+  const pages = ranked(graph.memo(allPages).filter(isWanted), rankOfPage).slice(0, MOST_PAGES);
   const targets = pages.flatMap((path) => targetsIn(graph, path)).filter(({ kind }) => kind !== 'file');
   const order = ({ kind }: Target): number => (ID_RANKS as readonly string[]).indexOf(kind) / 10;
   return ranked(

@@ -64,7 +64,7 @@ export function pathOffers(slot: Slot): Offer[] {
   const [folder, name] = [decoded(rawFolder), decoded(typed.slice(rawFolder.length))];
   const speller = new Speller(slot, folder);
   const rank = rankerFor(name);
-  const pages = new Set(graph.view(allPages));
+  const pages = new Set(graph.memo(allPages));
   const titleFor = (path: string): string | undefined =>
     pages.has(path) && isDocument(graph, path) ? titleOf(graph, path) : undefined;
   const best = (listed: Listed[], isByRest: boolean): Listed[] => {
@@ -101,7 +101,7 @@ export function pathOffers(slot: Slot): Offer[] {
   }
 
   const here = folderOf(speller.showing.page);
-  const all = graph.view(everythingIn).filter((path) => !isWithin(path, here));
+  const all = graph.memo(everythingIn).filter((path) => !isWithin(path, here));
   const files = firstOffers(
     best(
       all.map((path) => ({ path, rest: relativePath(here, path) })),

@@ -9,7 +9,7 @@ const searches = (): Map<string, FileProblem> => new Map();
 
 /** Copies of the problems, with their fixes. Each is looked into once while the graph lasts. */
 function withFixes(project: Project, problems: readonly FileProblem[], mostCommits: number): FileProblem[] {
-  const known = project.graph().view(searches);
+  const known = project.graph().memo(searches);
   const keyOf = ({ path, start, rule }: FileProblem): string => [mostCommits, rule, start, path].join(' ');
   const fresh = problems.filter((problem) => !known.has(keyOf(problem))).map((problem) => ({ ...problem }));
   suggestFixes(project.workspace, { ...project.lint(), problems: fresh }, mostCommits);

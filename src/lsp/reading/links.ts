@@ -87,5 +87,7 @@ export function lineOf(graph: Graph, { path, fragment }: Place): number | undefi
   if (!fragment || graph.tree.locate(path)?.kind !== 'file') return undefined;
   const at = graph.formatOf(path) && graph.anchors(path).ids.get(fragment);
   if (at === undefined) return Number(/^L(\d+)/.exec(fragment)?.[1]) || undefined;
-  return graph.tableFor(path, 'line index', () => new LineIndex(graph.text(path) ?? '')).position(at).line;
+  return graph.memo(linesOf, path).position(at).line;
 }
+
+const linesOf = (graph: Graph, path: string): LineIndex => new LineIndex(graph.text(path) ?? '');

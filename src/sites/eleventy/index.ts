@@ -1,11 +1,9 @@
 // Eleventy, whose pages are templates in Liquid or Nunjucks before they are Markdown.
-import { remember } from '../../base/collections.ts';
 import { folderOf, relativePath } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import type { Dialect } from '../../formats/dialect.ts';
 import { asUrl, relativeTo, rootedAt } from '../rules.ts';
 import type { Generator } from '../site.ts';
-import type { Table } from '../table.ts';
 import { IDS, otherAnchor } from './anchors.ts';
 import { companions } from './data-files.ts';
 import { isIgnored, publish } from './publish.ts';
@@ -36,14 +34,6 @@ const DIALECT: Dialect = {
 /** Such files are read on the forge, though Eleventy builds them too. */
 const FOR_THE_FORGE = /^(?:README|CONTRIBUTING|CHANGELOG|LICENSE|SECURITY|CODE_OF_CONDUCT|AGENTS)\.md$/i;
 
-const sections = new WeakMap<Table, Set<string>>();
-const sectionOf = (url: string): string => url.split('/')[1] ?? '';
-
-function hasSection(table: Table, url: string): boolean {
-  const known = remember(sections, table, () => new Set(table.routes().map((route) => sectionOf(route.url))));
-  return known.has(sectionOf(url));
-}
-
 export const eleventy: Generator<Settings> = {
   configs: [
     '.eleventy.js',
@@ -66,7 +56,11 @@ export const eleventy: Generator<Settings> = {
       return { rules: [rootedAt(site.home, ''), rootedAt(input, ''), rootedAt(input), relativeTo(folderOf(file))] };
     const sources = isSource ? [relativeTo(folderOf(file)), rootedAt(input), rootedAt(input, '')] : [];
     // The command line may give a prefix, and the rest of the host then belongs to others.
-    const isBeside = site.base === undefined && path.startsWith('/') && isPageUrl(path) && !hasSection(table(), path);
+    const isBeside =
+      site.base === undefined &&
+      path.startsWith('/') &&
+      isPageUrl(path) &&
+      !table().hasSection(path.split('/')[1] ?? '');
     return {
       rules: [...sources, asUrl(link.kind === 'route' ? 'site' : 'either')],
       doubt: isBeside ? 'it may lead to what is served beside the site' : undefined,

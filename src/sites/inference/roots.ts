@@ -96,6 +96,7 @@ function chosen(options: readonly Rooted[][]): Rooted[] {
     commonFolder([root.folder, page.path]).length,
     votes.get(rootKey(root))?.length ?? 0,
     Number(ENGLISH.test(root.folder)),
+    -foldersAbove(root.folder).length,
   ];
   const better = (a: Rooted, b: Rooted): Rooted => {
     const [left, right] = [merits(a), merits(b)];

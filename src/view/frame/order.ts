@@ -75,7 +75,7 @@ function declaredNavigation(graph: Graph, documents: readonly string[]): NavNode
 }
 
 function navigation(graph: Graph): NavNode[] {
-  const documents = graph.view(allPages).filter((path) => isDocument(graph, path));
+  const documents = graph.memo(allPages).filter((path) => isDocument(graph, path));
   const declared = withoutEmptyGroups(declaredNavigation(graph, documents));
   if (declared.length === 0) return byFolders(graph, documents);
   const listed = new Set(pathsIn(declared));
@@ -91,16 +91,16 @@ function navigation(graph: Graph): NavNode[] {
 
 /** From the sites' settings, toctrees or a contents page, and else from the folders. It holds every document. */
 export function navigationOf(graph: Graph): NavNode[] {
-  return graph.view(navigation);
+  return graph.memo(navigation);
 }
 
 function order(graph: Graph): string[] {
-  const sources = graph.view(allPages).filter((path) => !isDocument(graph, path));
+  const sources = graph.memo(allPages).filter((path) => !isDocument(graph, path));
   const paths = [...pathsIn(navigationOf(graph)), ...pathsIn(byFolders(graph, sources))];
   return [...new Set(paths)].filter((path) => !graph.tree.folders.has(path));
 }
 
 /** Each file of the navigation once, then the source files that it leaves out. */
 export function readingOrder(graph: Graph): string[] {
-  return graph.view(order);
+  return graph.memo(order);
 }

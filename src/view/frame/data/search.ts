@@ -15,19 +15,17 @@ export const termShardCount = (graph: Graph): number =>
 
 /** A page without text is still found by its name. */
 function textsOf(graph: Graph, path: string): PageText['sections'] {
-  return graph.tableFor(path, 'searched text', () => {
-    const sections = sectionsOf(graph, path).map(({ anchor, title, text }): PageText['sections'][number] => [
-      anchor ?? '',
-      title ?? '',
-      text.replace(/\s+/g, ' ').trim(),
-    ]);
-    const filled = sections.filter(([, title, text]) => title || text);
-    return filled.length > 0 ? filled : [['', '', '']];
-  });
+  const sections = sectionsOf(graph, path).map(({ anchor, title, text }): PageText['sections'][number] => [
+    anchor ?? '',
+    title ?? '',
+    text.replace(/\s+/g, ' ').trim(),
+  ]);
+  const filled = sections.filter(([, title, text]) => title || text);
+  return filled.length > 0 ? filled : [['', '', '']];
 }
 
 function pageText(graph: Graph, path: string, addresses: Addresses): PageText {
-  const sections = textsOf(graph, path);
+  const sections = graph.memo(textsOf, path);
   const places = new Map(sections.map(([anchor], i) => [anchor, i]));
   const inner = [...graph.anchors(path).ids]
     .filter(([id]) => !places.has(id))
@@ -39,7 +37,7 @@ const pagesByShard = (graph: Graph): Map<number, string[]> =>
   groupBy(graph.pages(), (path) => shardOf(path, textShardCount(graph)));
 
 export function textShard(graph: Graph, shard: number, addresses: Addresses): TextShard {
-  return (graph.view(pagesByShard).get(shard) ?? []).map((path) => [path, pageText(graph, path, addresses)]);
+  return (graph.memo(pagesByShard).get(shard) ?? []).map((path) => [path, pageText(graph, path, addresses)]);
 }
 
 /** Pairs of a section and a count. */
@@ -58,8 +56,8 @@ function index(graph: Graph): { head: SearchHead; fields: Postings[]; shards: Ma
   const fields = SEARCH_FIELDS.map((): Postings => new Map());
   const head: SearchHead = { pages: [], lengths: fields.map(() => []), termShards: termShardCount(graph) };
   let section = 0;
-  for (const path of graph.view(allPages)) {
-    const sections = textsOf(graph, path);
+  for (const path of graph.memo(allPages)) {
+    const sections = graph.memo(textsOf, path);
     head.pages.push([path, sections.length]);
     for (const [i, [, title, text]] of sections.entries()) {
       const page = i === 0 ? `${titleOf(graph, path)} ${path}` : '';
@@ -76,11 +74,11 @@ function index(graph: Graph): { head: SearchHead; fields: Postings[]; shards: Ma
 }
 
 export function searchHead(graph: Graph): SearchHead {
-  return graph.view(index).head;
+  return graph.memo(index).head;
 }
 
 export function termShard(graph: Graph, shard: number): TermShard {
-  const { fields, shards } = graph.view(index);
+  const { fields, shards } = graph.memo(index);
   const withGaps = (list: readonly number[] = []): number[] => list.map((n, i) => (i % 2 ? n : n - (list[i - 2] ?? 0)));
   return (shards.get(shard) ?? []).map((term) => [term, ...fields.map((postings) => withGaps(postings.get(term)))]);
 }

@@ -45,7 +45,7 @@ function fromData(graph: Graph, data: Data): NavNode[] {
     seen.add(value.node);
     const literal = value.literal();
     if (literal) {
-      const link = graph.view(linksByPlace).get(`${literal.start} ${literal.path}`);
+      const link = graph.memo(linksByPlace).get(`${literal.start} ${literal.path}`);
       return link ? entriesOfLink(graph, literal.path, link, title) : [];
     }
     const titled = (children: NavNode[]): NavNode[] => (title ? [{ title, children }] : children);

@@ -33,7 +33,7 @@ function breadcrumbs({ name, graph }: Book, path: string, addresses: Addresses, 
 const placesInOrder = (graph: Graph): Map<string, number> => new Map(readingOrder(graph).map((path, i) => [path, i]));
 
 function steps(graph: Graph, path: string, addresses: Addresses): Part {
-  const index = graph.view(placesInOrder).get(path);
+  const index = graph.memo(placesInOrder).get(path);
   if (index === undefined || readingOrder(graph).length < 2) return false;
   const step = (rel: string, word: string, to: string | undefined): Part =>
     to !== undefined &&
@@ -62,7 +62,7 @@ export function fileMatter(book: Book, path: string, addresses: Addresses): Matt
   const { graph } = book;
   const { html: text, ...body } = bodyOf(book, path, addresses);
   const title = titleOf(graph, path);
-  const isPage = graph.view(placesInOrder).has(path);
+  const isPage = graph.memo(placesInOrder).has(path);
   const spelling = body.outline.length > 0 && html` data-spelling="${JSON.stringify(spellingOf(graph, path))}"`;
   const hasTitle = /<h1[\s>]/.test(text);
   const main = html`<article class="ld-body" id="litdoc-body"${spelling}>${!hasTitle && html`<h1 class="ld-title">${title}</h1>`}${new Html(text)}</article>

@@ -26,7 +26,7 @@ export const contentsPage: OwnPage = ({ graph }, addresses) => {
 };
 
 export const glossaryPage: OwnPage = ({ graph }, addresses) => {
-  const terms = graph.view(allPages).flatMap((path) => {
+  const terms = graph.memo(allPages).flatMap((path) => {
     const page = graph.page(path);
     return page.terms.filter(({ name, start }) => name && !isGenerated(page, start)).map((term) => ({ ...term, path }));
   });
@@ -44,7 +44,7 @@ export const glossaryPage: OwnPage = ({ graph }, addresses) => {
 };
 
 export const tagsPage: OwnPage = ({ graph }, addresses) => {
-  const uses = graph.view(allEntities).flatMap((entity) => [...new Set(entity.tags)].map((tag) => ({ tag, entity })));
+  const uses = graph.memo(allEntities).flatMap((entity) => [...new Set(entity.tags)].map((tag) => ({ tag, entity })));
   if (uses.length === 0)
     return { main: html`<p>No page has tags. Give some in front matter, as in <code>tags: [design, git]</code>.</p>` };
   const groups = [...groupBy(uses, ({ tag }) => idKey(tag))]

@@ -1,0 +1,160 @@
+// What queries have answered, in any snapshot. A fact says that a query with some key has some value. A proof of it
+// lists the facts that the computation read: wherever they hold, it holds too. Neither is ever changed, only added.
+import { append, remember } from '../base/collections.ts';
+import { IntList } from './int-list.ts';
+import { definitionOf } from './query.ts';
+
+/** Stands for a look at the snapshot itself. It holds nowhere, so whatever read it is computed again. */
+export const UNTRACKED = 0;
+/** In place of a value that is not in memory. */
+export const ABSENT = Symbol('absent');
+/** The query of a fact that only stands for all the facts in its proof. */
+export const NAMELESS = '';
+
+/** The facts of earlier runs, which are read when they are asked for. Undefined is what cannot be read. */
+export interface SavedFacts {
+  /** The next fact's number. */
+  count: number;
+  /** How many facts in a row belong to each query. */
+  runs: [name: string, count: number][];
+  /** In pieces, as `Facts.proofs` has them. */
+  proofs: Int32Array[];
+  keyOf(fact: number): string | undefined;
+  textOf(fact: number): string | undefined;
+  /** Newest first. */
+  find(name: string, key: string): number[];
+}
+
+const NONE: readonly number[] = [];
+
+export class Facts {
+  /** The first fact, and the offset of the first proof, that are not saved yet. */
+  readonly firstNew: number;
+  readonly firstNewProof: number;
+  /** Each proof as its fact, its length, the facts that it lists. Offset 0 means none. */
+  readonly proofs = new IntList();
+  private readonly names: string[] = [NAMELESS];
+  private readonly nameIndexes = new IntList();
+  private readonly newestProofs = new IntList();
+  private readonly olderProofs = new Map<number, number>();
+  /** For each fact that has held in some snapshot of this run: the proof that showed it, or -1. */
+  private readonly uses = new IntList();
+  private readonly keys: string[] = [];
+  private readonly texts: (string | undefined)[] = [];
+  private readonly values: unknown[] = [];
+  private readonly savedValues = new Map<number, unknown>();
+  private readonly byKey = new Map<string, Map<string, number[]>>();
+
+  constructor(private readonly saved?: SavedFacts) {
+    this.firstNew = saved?.count ?? UNTRACKED + 1;
+    this.nameIndexes.grow(1);
+    for (const [name, count] of saved?.runs ?? []) this.nameIndexes.grow(count, this.indexOfName(name));
+    this.newestProofs.grow(this.firstNew);
+    this.uses.grow(this.firstNew);
+    this.proofs.grow(1);
+    for (const piece of saved?.proofs.splice(0) ?? []) this.proofs.pushAll(piece);
+    const { items, length } = this.proofs;
+    for (let at = 1; at < length; at += 2 + (items[at + 1] as number)) this.link(items[at] as number, at);
+    this.firstNewProof = length;
+  }
+
+  get count(): number {
+    return this.nameIndexes.length;
+  }
+
+  private indexOfName(name: string): number {
+    const index = this.names.indexOf(name);
+    return index >= 0 ? index : this.names.push(name) - 1;
+  }
+
+  private link(fact: number, proof: number): void {
+    const older = this.newestProof(fact);
+    if (older) this.olderProofs.set(proof, older);
+    this.newestProofs.items[fact] = proof;
+  }
+
+  add(name: string, key: string, value: unknown, text?: string): number {
+    const fact = this.count;
+    this.nameIndexes.push(this.indexOfName(name));
+    this.newestProofs.push(0);
+    this.uses.push(0);
+    this.keys.push(key);
+    this.values.push(value);
+    this.texts.push(text);
+    if (name !== NAMELESS)
+      append(
+        remember(this.byKey, name, () => new Map<string, number[]>()),
+        key,
+        fact,
+      );
+    return fact;
+  }
+
+  addProof(fact: number, reads: ArrayLike<number>): number {
+    const proof = this.proofs.length;
+    this.proofs.push(fact);
+    this.proofs.push(reads.length);
+    this.proofs.pushAll(reads);
+    this.link(fact, proof);
+    return proof;
+  }
+
+  newestProof(fact: number): number {
+    return this.newestProofs.items[fact] as number;
+  }
+
+  olderProof(proof: number): number {
+    return this.olderProofs.get(proof) ?? 0;
+  }
+
+  readsOf(proof: number): Int32Array {
+    const { items } = this.proofs;
+    return items.subarray(proof + 2, proof + 2 + (items[proof + 1] as number));
+  }
+
+  markUsed(fact: number, proof: number): void {
+    this.uses.items[fact] ||= proof || -1;
+  }
+
+  isUsed(fact: number): boolean {
+    return this.uses.items[fact] !== 0;
+  }
+
+  /** The one to keep, where only one is kept: the first that held in this run, or else the newest. */
+  bestProof(fact: number): number {
+    const used = this.uses.items[fact] as number;
+    return used > 0 ? used : this.newestProof(fact);
+  }
+
+  /** Newest first. */
+  find(name: string, key: string): readonly number[] {
+    const [added, saved] = [this.byKey.get(name)?.get(key), this.saved?.find(name, key)];
+    return added ? added.toReversed().concat(saved ?? NONE) : (saved ?? NONE);
+  }
+
+  nameOf(fact: number): string {
+    return this.names[this.nameIndexes.items[fact] as number] as string;
+  }
+
+  keyOf(fact: number): string | undefined {
+    return fact < this.firstNew ? this.saved?.keyOf(fact) : this.keys[fact - this.firstNew];
+  }
+
+  /** Made when it is asked for, since most values of a run without a cache are never compared or saved. */
+  textOf(fact: number): string | undefined {
+    if (fact < this.firstNew) return this.saved?.textOf(fact);
+    const index = fact - this.firstNew;
+    return this.texts[index] ?? definitionOf(this.nameOf(fact))?.textOf(this.values[index] as never) ?? '';
+  }
+
+  /** ABSENT unless it is in memory. */
+  valueOf(fact: number): unknown {
+    if (fact >= this.firstNew) return this.values[fact - this.firstNew];
+    return this.savedValues.has(fact) ? this.savedValues.get(fact) : ABSENT;
+  }
+
+  holdValue(fact: number, value: unknown): void {
+    if (fact < this.firstNew) this.savedValues.set(fact, value);
+    else this.values[fact - this.firstNew] = value;
+  }
+}
