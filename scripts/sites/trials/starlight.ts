@@ -1,6 +1,6 @@
 // Random Starlight sites: slugs, drafts, a second language, a base and redirects. Needs `astro` on PATH, installed beside
 // @astrojs/starlight.
-import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { modulesOf, type Random, run, type Sample, type Scaffold, type Trial, writeFiles } from '../trial.ts';
 
@@ -24,8 +24,9 @@ const FRAGMENTS = ['steps', 'steps-1', 'steps-2', 'a--b', 'a-b', 'über-öl', 'u
 
 /** As its guide to a manual setup has it, since create-astro fetches its templates from the web. */
 function setup(astro: string, starlight: string): Record<string, string> {
+  const { version } = JSON.parse(readFileSync(join(modulesOf('astro'), 'astro/package.json'), 'utf8'));
   return {
-    'package.json': '{ "type": "module", "dependencies": { "astro": "*", "@astrojs/starlight": "*" } }\n',
+    'package.json': `{ "type": "module", "dependencies": { "astro": "^${version}", "@astrojs/starlight": "*" } }\n`,
     'astro.config.mjs': `import starlight from '@astrojs/starlight';
 import { defineConfig } from 'astro/config';
 
