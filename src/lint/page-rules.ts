@@ -6,6 +6,7 @@ import { Markup } from '../authoring/markup.ts';
 import { holdsRegions, refreshRegions } from '../authoring/refresh.ts';
 import type { Span } from '../base/text.ts';
 import type { RuleName } from '../config/rules.ts';
+import { whyFrontMatterIsTooLarge } from '../formats/front-matter.ts';
 import type { Page, Slip } from '../formats/page.ts';
 import { definitionsRegion, regionsOf } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -16,6 +17,12 @@ import type { Finding } from './problem.ts';
 import { repeatedAnchors } from './repeated-anchors.ts';
 
 type PageRule = (page: Page, path: string, graph: Graph) => Finding[];
+
+const largeFrontMatter: PageRule = ({ frontMatter }) => {
+  const why = frontMatter && whyFrontMatterIsTooLarge(frontMatter);
+  const message = `cannot read the front matter: ${why}`;
+  return why ? [{ rule: 'unreadable-file', start: 0, end: 0, target: '', message, mild: true }] : [];
+};
 
 const unreadableFile: PageRule = ({ unread }) =>
   unread && !unread.isWithheld
@@ -93,6 +100,7 @@ const ambiguousDefinition: PageRule = (page, path, graph) => {
 };
 
 export const PAGE_RULES: readonly PageRule[] = [
+  largeFrontMatter,
   unreadableFile,
   escapedLink,
   slips,

@@ -64,4 +64,3 @@ export function siteProblems(graph: Graph, judged: Iterable<string>, isSelected?
   // Sites may share a file.
   return [...new Map(problems.map((one) => [`${one.path}\0${one.target}`, one])).values()];
 }
-export { isAboutSite };

@@ -101,14 +101,15 @@ test('a move within a site of unreadable settings is refused, and one beside it 
   assert.match(repo.ok('litdoc mv site/content/a.md site/content/b.md 2>&1'), /hugo\.toml:2: cannot read/);
 });
 
-test('large settings get a message in a small heap', () => {
+test('large settings and front matter get a message in a small heap', () => {
   const list = `[${'1,'.repeat(1e6)}1]`;
   const repo = new Repo({
     'a/mkdocs.yml': `extra: ${list}\n`,
     'b/book.toml': `extra = ${list}\n`,
     'c/docusaurus.config.js': `export default ${list};\n`,
+    'e.md': `---\ntitle: ${list}\n---\n`,
     'd/hugo.json': `{ "extra": ${list} }`,
   });
   const output = repo.ok('NODE_OPTIONS=--max-old-space-size=256 litdoc lint || true');
-  assert.equal(output.match(/past the limit of 150,000/g)?.length, 4);
+  assert.equal(output.match(/past the limit of 150,000/g)?.length, 5);
 });
