@@ -163,7 +163,10 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
     const write = writeOf(source, [...own, ...edits, ...byId]);
     if (write) plan.writes.push(write);
   }
-  const doubt = plan.links > 0 && oldIds[index] !== newIds[index] && whyIdIsUnsure(graph, after, home.path);
+  const doubt =
+    plan.links > 0 &&
+    oldIds[index] !== newIds[index] &&
+    whyIdIsUnsure(graph, after, home.path, newIds[index] as string);
   if (doubt) plan.notes.push(`check "#${newIds[index]}" in the built site, since ${doubt}`);
   if (!plan.writes.some((write) => write.path === home.path))
     plan.writes.push(...[writeOf(home, headingEdits) ?? []].flat());

@@ -38,11 +38,11 @@ export function refuseUnbuildable(graph: Graph, path: string, title: string): vo
 }
 
 /** Why the ID that a page's new title has here may not be the site's. */
-export function whyIdIsUnsure(graph: Graph, after: Graph, path: string): string | undefined {
+export function whyIdIsUnsure(graph: Graph, after: Graph, path: string, id: string): string | undefined {
   const { unknown, approximate } = graph.idRulesOf(path);
-  // Whatever puts a page's IDs in doubt is given as the reason for one that it lacks.
+  // Whatever puts a page's IDs in doubt is given as the reason for a longer one, which it lacks.
   const [old, now] = [graph, after].map((one) => {
-    const match = matchAnchor(one, { place: { kind: 'file', path }, fragment: 'no such anchor' });
+    const match = matchAnchor(one, { place: { kind: 'file', path }, fragment: `${id}-and-more` });
     return match.status === 'unjudged' ? match.why : undefined;
   });
   return unknown ?? approximate ?? (now === old ? undefined : now);

@@ -125,3 +125,13 @@ test('rename says so where the ID that it writes is a guess', () => {
   const own = { 'eleventy.config.js': 'export default (c) => c.addPlugin(IdAttributePlugin, { slugify: mine });\n' };
   assert.match(notesOf(own, 'a.md', 'Green tea').join(), /check "#green-tea" .* its own way/);
 });
+
+test('Eleventy seeks a source in the input folder before it looks beside the page', () => {
+  const files = {
+    'eleventy.config.js': 'export default (config) => config.addPlugin(InputPathToUrlTransformPlugin);\n',
+    'index.md': '## Home\n',
+    'tea/index.md': '## Tea\n',
+    'tea/green.md': '[x](index.md#home) [x](index.md#tea)\n',
+  };
+  assert.deepEqual(brokenIn(files), ['index.md#tea']);
+});

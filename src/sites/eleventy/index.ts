@@ -52,9 +52,12 @@ export const eleventy: Generator<Settings> = {
     const { linksSources, transformsImages } = site.settings;
     const isSource = link.kind === 'image' ? transformsImages : linksSources && /\.(?:md|njk|liquid)$/.test(path);
     const input = site.folders[0] as string;
-    if (link.kind === 'source')
-      return { rules: [rootedAt(site.home, ''), rootedAt(input, ''), rootedAt(input), relativeTo(folderOf(file))] };
-    const sources = isSource ? [relativeTo(folderOf(file)), rootedAt(input), rootedAt(input, '')] : [];
+    const beside = relativeTo(folderOf(file));
+    // Eleventy itself looks beside the page last, so `index.md` is the home page wherever it is written.
+    const inputs = [rootedAt(input, ''), rootedAt(input), beside];
+    if (link.kind === 'source') return { rules: [rootedAt(site.home, ''), ...inputs] };
+    const isByEleventy = link.kind !== 'image' && linksSources === 'own';
+    const sources = !isSource ? [] : isByEleventy ? inputs : [beside, rootedAt(input), rootedAt(input, '')];
     // The command line may give a prefix, and the rest of the host then belongs to others.
     const isBeside =
       site.base === undefined &&

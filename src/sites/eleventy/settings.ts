@@ -24,8 +24,8 @@ export interface Settings {
   copies: [from: string, to?: string][];
   hasComputedCopies: boolean;
   slugs: 'github' | 'markdown-it' | 'eleventy' | 'guessed';
-  /** Set if a plugin turns the paths of sources into URLs. */
-  linksSources: boolean;
+  /** Which plugin turns the paths of sources into URLs, if any does. */
+  linksSources?: 'own' | 'other';
   transformsImages: boolean;
 }
 
@@ -166,7 +166,7 @@ export function read(config: string, scout: Scout, given?: string): SiteFacts<Se
     ),
     ...readCopies(code, home),
     slugs: slugsOf(code),
-    linksSources: /InputPathToUrl|replace-?link|\\\.md/i.test(code),
+    linksSources: /replace-?link|\\\.md/i.test(code) ? 'other' : /InputPathToUrl/i.test(code) ? 'own' : undefined,
     transformsImages: /ImageTransformPlugin|html-relative|page-assets/i.test(code),
   };
   return [{ home, folders: [input], base: prefix === undefined ? undefined : asBase(prefix), settings }];
