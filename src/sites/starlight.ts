@@ -6,7 +6,7 @@ import type { Dialect } from '../formats/dialect.ts';
 import { githubSlug, type IdRules } from '../pages/slugs.ts';
 import { componentAnchor, noteComponents } from './components.ts';
 import { isPage } from './conventions.ts';
-import { markDashes } from './dashes.ts';
+import { replaceForIds } from './dashes.ts';
 import { hasParameter, redirectOf, routePattern } from './file-routes.ts';
 import { addHostRedirects, HOST_SCOPE, type HostRedirect } from './hosts.ts';
 import { majorVersion } from './packages.ts';
@@ -31,7 +31,8 @@ interface Settings {
   linksSources: boolean;
   /** Why a page may have more IDs than its text shows. */
   moreIds?: string;
-  hasSmartDashes: boolean;
+  /** Which runs of hyphens become dashes. Before Astro 7, only those of two do. */
+  dashes: 'none' | 'pairs' | 'all';
   /** Whether an ID loses a hyphen at its end, as before Astro 6. Undefined if the version is not known. */
   trimsIds?: boolean;
 }
@@ -120,7 +121,11 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
         open,
         linksSources: REWRITES_LINKS.test(text),
         moreIds: idPlugin ? `${idPlugin[1]} may make IDs` : undefined,
-        hasSmartDashes: !/\bsmart(?:ypants|Punctuation)\s{0,9}:\s{0,9}false/.test(text),
+        dashes: /\bsmart(?:ypants|Punctuation)\s{0,9}:\s{0,9}false/.test(text)
+          ? 'none'
+          : (version ?? 7) < 7
+            ? 'pairs'
+            : 'all',
         trimsIds:
           version === undefined ? undefined : version < 6 && !astro.get('experimental', 'headingIdCompat').flag(),
       },
@@ -183,15 +188,18 @@ const DIALECT: Dialect = {
   },
 };
 
-const WITH_DASHES: Dialect = {
+const withDashes = (hyphens: RegExp): Dialect => ({
   ...DIALECT,
   templates: {
+    ...DIALECT.templates,
+    variant: hyphens.source,
     extend(page, text) {
-      markDashes(page, text);
+      replaceForIds(page, text, hyphens, () => '–');
       noteComponents(page, text);
     },
   },
-};
+});
+const DIALECTS = { none: DIALECT, pairs: withDashes(/(?<!-)--(?!-)/g), all: withDashes(/-{2,}/g) };
 
 const IDS: IdRules = {
   ...SLUGS.github,
@@ -208,7 +216,7 @@ export const starlight: Generator<Settings> = {
     const name = relativePath(fallback, path);
     return name ? locales.filter((one) => one !== fallback).map((one) => childOf(docs, childOf(one, name))) : [];
   },
-  dialect: ({ settings }) => (settings.hasSmartDashes ? WITH_DASHES : DIALECT),
+  dialect: ({ settings }) => DIALECTS[settings.dashes],
   ids: ({ settings: { trimsIds } }) =>
     trimsIds === undefined ? { ...IDS, alternative: TRIMMED_IDS } : trimsIds ? TRIMMED_IDS : IDS,
   frontMatterKeys: () => ['slug', 'draft'],

@@ -42,7 +42,7 @@ test('rename writes the ID that the generator makes', () => {
     ],
     [docusaurus('', '^2.4.0'), 'docs/a.md', { 'Run db:seed': 'run-dbseed' }],
     [starlight('^7.0.0'), ASTRO_PAGE, { 'Use --force': 'use-force', 'Use `--force`': 'use---force', 'Why ?': 'why-' }],
-    [starlight('^5.0.0'), ASTRO_PAGE, { 'Why ?': 'why' }],
+    [starlight('^5.0.0'), ASTRO_PAGE, { 'Why ?': 'why', 'A -- b --- c': 'a--b-----c' }],
     [starlight('^7.0.0', 'markdown: { smartypants: false },'), ASTRO_PAGE, { 'Use --force': 'use---force' }],
     [ELEVENTY, 'a.md', { 'Tea & cake': 'tea-and-cake', "It's v2.0": 'its-v2-0', Größe: 'groesse', Milk: 'milk-2' }],
     [NEXTRA, 'content/a.mdx', { Tea: 'tea', Milk: 'milk-1' }],
