@@ -1,5 +1,6 @@
 // A URL, read from the page that it stands in, and written for it.
 import { folderOf, joinPath, nameOf, relativePath } from '../base/paths.ts';
+import { isPageUrl } from '../formats/destination.ts';
 import type { Published } from '../sites/published.ts';
 import type { UrlRule } from '../sites/rules.ts';
 import type { Site } from '../sites/site.ts';
@@ -79,6 +80,8 @@ const ENDING = /\/index(?:\.\w+)?$|\/$|\.(?:html|mdx?)$/;
 /** Ways to write a URL, the one that ends like `old` first. Not all of them work. */
 function variantsOf(url: string, rule: UrlRule, old: string): string[] {
   const stem = url.replace(/(?:\/index)?\.html$|\/$/, '');
+  // The name of a source, such as `a.rst`, does not say how its author would end a URL.
+  if (!isPageUrl(old) && !ENDING.test(old)) return [url];
   const oldEnding = ENDING.exec(old)?.[0] ?? (/(?:^|\/)\.\.?$/.test(old) ? '/' : '');
   const extension = /\.\w+$/.exec(oldEnding)?.[0];
   const kept = extension ? [stem + oldEnding, stem + extension, `${stem}/index${extension}`] : [stem + oldEnding];
