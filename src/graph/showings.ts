@@ -109,11 +109,14 @@ function showingsByPage(graph: Publication): Map<string, Showing[]> {
   return showings;
 }
 
-const keptShowings = query('showings', (graph: Publication, path: string) => graph.memo(showingsByPage).get(path));
+const allShowings = query('all showings', (graph: Publication) => [...showingsByPage(graph)]);
+const asMap = (graph: Publication): Map<string, Showing[]> => new Map(allShowings(graph));
+const hasShowings = query('has showings', (graph: Publication) => allShowings(graph).length > 0);
+const keptShowings = query('showings', (graph: Publication, path: string) => graph.memo(asMap).get(path));
 
 /** Undefined for a page that is shown only at its own path. */
 export function otherShowings(graph: Publication, path: string): Showing[] | undefined {
-  return graph.sites.length === 1 && !graph.hasSymlinks() ? undefined : keptShowings(graph, path);
+  return hasShowings(graph) ? keptShowings(graph, path) : undefined;
 }
 
 export function showingsOf(graph: Publication, path: string): Showing[] {

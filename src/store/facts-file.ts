@@ -1,10 +1,12 @@
 // Keeps facts between runs, in a disposable file. Whatever goes wrong with it costs only time.
 // The file is a row of parts: all that was worth keeping when it was last written, then what each later run added.
+
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { checksum } from '../base/checksum.ts';
-import { append, lastAtOrBefore, once, remember } from '../base/collections.ts';
+import { append, remember } from '../base/collections.ts';
 import { appendCache, replaceCache } from '../git/store.ts';
 import { Facts, NAMELESS, type SavedFacts, UNTRACKED } from './facts.ts';
+import { IntList } from './int-list.ts';
 import { type Extent, encodePart, FRAME, type PartIndex } from './part.ts';
 import { factsToKeep } from './prune.ts';
 
@@ -17,8 +19,12 @@ interface Block {
   first: number;
   count: number;
   isInFirstPart: boolean;
-  keys(): string[] | undefined;
-  texts(): string[] | undefined;
+  /** Where its keys start. Its texts follow them. */
+  start: number;
+  extents: [keys: Extent, texts: Extent];
+  /** Once they are read; empty if they cannot be. */
+  keys?: string[];
+  texts?: string[];
 }
 
 /** What one query has in the file. */
@@ -26,6 +32,8 @@ interface Shelf {
   /** Its facts in the first part, whose keys are in order. */
   first: number;
   end: number;
+  /** After the last one found, since keys are mostly asked for in order. */
+  next: number;
   later: Map<string, number[]>;
 }
 
@@ -53,6 +61,8 @@ export class FactsFile implements SavedFacts {
   readonly proofs: Int32Array[] = [];
   readonly facts: Facts;
   private readonly blocks: Block[] = [];
+  /** By fact. */
+  private readonly blockIndexes = new IntList();
   private readonly shelves = new Map<string, Shelf>();
   /** Where each part ends. */
   private readonly ends: number[] = [];
@@ -65,6 +75,7 @@ export class FactsFile implements SavedFacts {
     private readonly file: string,
     private readonly maker: string,
   ) {
+    this.blockIndexes.grow(this.count);
     this.follows = withFile(file, (descriptor) => this.readParts(descriptor));
     this.facts = new Facts(this);
   }
@@ -91,15 +102,12 @@ export class FactsFile implements SavedFacts {
   private addBlocks({ blocks }: PartIndex, start: number): number {
     let at = start;
     for (const [name, count, keys, texts] of blocks) {
-      const [keysAt, textsAt] = [at, at + keys[0]];
-      this.blocks.push({
-        ...{ name, count, first: this.count, isInFirstPart: this.ends.length === 0 },
-        keys: once(() => JSON.parse(this.read(keysAt, keys) ?? 'null') ?? undefined),
-        texts: once(() => this.read(textsAt, texts)?.split('\n')),
-      });
+      this.blockIndexes.grow(count, this.blocks.length);
+      const isInFirstPart = this.ends.length === 0;
+      this.blocks.push({ name, count, first: this.count, isInFirstPart, start: at, extents: [keys, texts] });
       this.runs.push([name, count]);
       this.count += count;
-      at = textsAt + texts[0];
+      at += keys[0] + texts[0];
     }
     return at;
   }
@@ -112,45 +120,56 @@ export class FactsFile implements SavedFacts {
     return undefined;
   }
 
-  private lastBlock: Block | undefined;
-
   private blockOf(fact: number): Block {
-    const last = this.lastBlock;
-    if (last && fact >= last.first && fact < last.first + last.count) return last;
-    this.lastBlock = this.blocks[lastAtOrBefore(this.blocks, fact, ({ first }) => first)] as Block;
-    return this.lastBlock;
+    return this.blocks[this.blockIndexes.items[fact] as number] as Block;
+  }
+
+  private keysOf(block: Block): string[] {
+    block.keys ??= JSON.parse(this.read(block.start, block.extents[0]) ?? '[]') as string[];
+    return block.keys;
   }
 
   keyOf(fact: number): string | undefined {
     const block = this.blockOf(fact);
-    return block.keys()?.[fact - block.first];
+    return this.keysOf(block)[fact - block.first];
   }
 
   textOf(fact: number): string | undefined {
     const block = this.blockOf(fact);
-    return block.texts()?.[fact - block.first];
+    block.texts ??= this.read(block.start + block.extents[0][0], block.extents[1])?.split('\n') ?? [];
+    return block.texts[fact - block.first];
   }
 
   private shelfOf(name: string): Shelf {
-    const shelf: Shelf = { first: 0, end: 0, later: new Map() };
+    const shelf: Shelf = { first: 0, end: 0, next: 0, later: new Map() };
     for (const block of this.blocks.filter((one) => one.name === name)) {
       const { first, count, isInFirstPart } = block;
       if (isInFirstPart) Object.assign(shelf, { first: shelf.first || first, end: first + count });
-      else for (const [i, key] of block.keys()?.entries() ?? []) append(shelf.later, key, first + i);
+      else for (const [i, key] of this.keysOf(block).entries()) append(shelf.later, key, first + i);
     }
     return shelf;
   }
 
-  find(name: string, key: string): number[] {
-    const { first, end, later } = this.shelves.get(name) ?? remember(this.shelves, name, () => this.shelfOf(name));
-    let [low, high] = [first, end];
-    while (low < high) {
+  /** Any fact of the first part that has the key, or else one next to where it would be. */
+  private near(shelf: Shelf, key: string, known: number): number {
+    if (known >= shelf.first && known < shelf.end) return known;
+    if (shelf.next >= shelf.first && shelf.next < shelf.end && this.keyOf(shelf.next) === key) return shelf.next;
+    let low = shelf.first;
+    for (let high = shelf.end; low < high; ) {
       const middle = (low + high) >>> 1;
-      if ((this.keyOf(middle) ?? '') <= key) low = middle + 1;
+      if ((this.keyOf(middle) ?? '') < key) low = middle + 1;
       else high = middle;
     }
-    const found = later.get(key)?.toReversed() ?? [];
-    for (let fact = low - 1; fact >= first && this.keyOf(fact) === key; fact--) found.push(fact);
+    return low;
+  }
+
+  find(name: string, key: string, known = UNTRACKED): number[] {
+    const shelf = this.shelves.get(name) ?? remember(this.shelves, name, () => this.shelfOf(name));
+    const found = shelf.later.get(key)?.toReversed() ?? [];
+    let end = this.near(shelf, key, known);
+    while (end < shelf.end && this.keyOf(end) === key) end++;
+    for (let fact = end - 1; fact >= shelf.first && this.keyOf(fact) === key; fact--) found.push(fact);
+    shelf.next = end;
     return found;
   }
 

@@ -21,8 +21,8 @@ export interface SavedFacts {
   proofs: Int32Array[];
   keyOf(fact: number): string | undefined;
   textOf(fact: number): string | undefined;
-  /** Newest first. */
-  find(name: string, key: string): number[];
+  /** Newest first. `known` is one of them, if any is known. */
+  find(name: string, key: string, known?: number): number[];
 }
 
 const NONE: readonly number[] = [];
@@ -36,7 +36,8 @@ export class Facts {
   private readonly names: string[] = [NAMELESS];
   private readonly nameIndexes = new IntList();
   private readonly newestProofs = new IntList();
-  private readonly olderProofs = new Map<number, number>();
+  /** By a proof's offset, that of the one before it. */
+  private readonly olderProofs = new IntList();
   /** For each fact that has held in some snapshot of this run: the proof that showed it, or -1. */
   private readonly uses = new IntList();
   private readonly keys: string[] = [];
@@ -53,9 +54,8 @@ export class Facts {
     this.uses.grow(this.firstNew);
     this.proofs.grow(1);
     for (const piece of saved?.proofs.splice(0) ?? []) this.proofs.pushAll(piece);
-    const { items, length } = this.proofs;
-    for (let at = 1; at < length; at += 2 + (items[at + 1] as number)) this.link(items[at] as number, at);
-    this.firstNewProof = length;
+    this.link(1);
+    this.firstNewProof = this.proofs.length;
   }
 
   get count(): number {
@@ -67,10 +67,17 @@ export class Facts {
     return index >= 0 ? index : this.names.push(name) - 1;
   }
 
-  private link(fact: number, proof: number): void {
-    const older = this.newestProof(fact);
-    if (older) this.olderProofs.set(proof, older);
-    this.newestProofs.items[fact] = proof;
+  /** Makes each proof from that offset on the newest of its fact. */
+  private link(from: number): void {
+    const { items, length } = this.proofs;
+    this.olderProofs.grow(length - this.olderProofs.length);
+    const newest = this.newestProofs.items;
+    const older = this.olderProofs.items;
+    for (let at = from; at < length; at += 2 + (items[at + 1] as number)) {
+      const fact = items[at] as number;
+      if (newest[fact] !== 0) older[at] = newest[fact] as number;
+      newest[fact] = at;
+    }
   }
 
   add(name: string, key: string, value: unknown, text?: string): number {
@@ -95,7 +102,7 @@ export class Facts {
     this.proofs.push(fact);
     this.proofs.push(reads.length);
     this.proofs.pushAll(reads);
-    this.link(fact, proof);
+    this.link(proof);
     return proof;
   }
 
@@ -104,7 +111,7 @@ export class Facts {
   }
 
   olderProof(proof: number): number {
-    return this.olderProofs.get(proof) ?? 0;
+    return this.olderProofs.items[proof] as number;
   }
 
   readsOf(proof: number): Int32Array {
@@ -126,9 +133,10 @@ export class Facts {
     return used > 0 ? used : this.newestProof(fact);
   }
 
-  /** Newest first. */
-  find(name: string, key: string): readonly number[] {
-    const [added, saved] = [this.byKey.get(name)?.get(key), this.saved?.find(name, key)];
+  /** Newest first. `known` is one of them, if any is known. */
+  find(name: string, key: string, known?: number): readonly number[] {
+    const added = this.byKey.get(name)?.get(key);
+    const saved = this.saved?.find(name, key, known);
     return added ? added.toReversed().concat(saved ?? NONE) : (saved ?? NONE);
   }
 

@@ -16,7 +16,8 @@ export class IntList {
   }
 
   push(value: number): void {
-    this.grow(1);
+    if (this.length < this.items.length) this.length++;
+    else this.grow(1);
     this.items[this.length - 1] = value;
   }
 

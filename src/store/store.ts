@@ -46,15 +46,21 @@ export class Store {
   }
 
   get(definition: Definition, args: readonly Argument[]): unknown {
-    const cell = this.cellOf(definition, keyOf(args), args);
+    const key = keyOf(args);
+    const cells = this.cellsOf(definition);
+    let cell = cells.get(key);
+    if (!cell) {
+      const fact = this.factOf(definition, key, args);
+      cell = { fact, value: this.restore(definition, args, fact) };
+      cells.set(key, cell);
+    }
     this.noteRead(cell.fact);
-    if (cell.value === ABSENT) cell.value = this.restore(definition, args, cell.fact);
     return cell.value;
   }
 
   /** Whether a query is answered without being computed. This is no read: it only tells what is worth fetching. */
   knows(definition: Definition, args: readonly Argument[]): boolean {
-    return this.knownCell(definition, keyOf(args)) !== undefined;
+    return this.provenAmong(this.earlierFacts(definition, keyOf(args))) !== undefined;
   }
 
   /** Whether any snapshot has given an answer. */
@@ -65,7 +71,7 @@ export class Store {
   /** For a value that need not outlive this snapshot. Arguments count by their identity. */
   memo<Args extends unknown[], Value>(compute: (source: never, ...args: Args) => Value, args: Args): Value {
     let node = childOf(this.memos, compute);
-    for (const argument of args) node = childOf(node, argument);
+    for (let i = 0; i < args.length; i++) node = childOf(node, args[i]);
     if (!node.cell) {
       const { value, reads } = this.record(compute, args);
       node.cell = { value, fact: this.factForAll(reads) };
@@ -103,7 +109,8 @@ export class Store {
     compute: (source: never, ...args: Args) => unknown,
     args: Readonly<Args> | readonly Argument[],
   ): { value: unknown; reads: number[] } {
-    const [outer, start] = [this.running, this.reads.length];
+    const outer = this.running;
+    const start = this.reads.length;
     this.running = ++this.computations;
     try {
       const value = compute(this.source as never, ...(args as Args));
@@ -116,7 +123,8 @@ export class Store {
   /** A fact is noted again if a nested computation has read it in between. */
   private distinct(reads: number[]): number[] {
     if (reads.length < 2) return reads;
-    const [pass, { items }] = [++this.computations, this.readers];
+    const pass = ++this.computations;
+    const { items } = this.readers;
     return reads.filter((fact) => {
       const isFirst = items[fact] !== pass;
       items[fact] = pass;
@@ -140,47 +148,41 @@ export class Store {
     return this.cells.get(definition) ?? remember(this.cells, definition, () => new Map<string, Cell>());
   }
 
-  private knownCell(definition: Definition, key: string, earlier?: readonly number[]): Cell | undefined {
-    const cells = this.cellsOf(definition);
-    const known = cells.get(key);
-    if (known) return known;
-    const fact = (earlier ?? this.earlierFacts(definition, key)).find((one) => this.isProven(one));
-    if (fact === undefined) return undefined;
-    const cell = { fact, value: ABSENT };
-    cells.set(key, cell);
-    return cell;
-  }
-
-  private earlierFacts({ name }: Definition, key: string): readonly number[] {
-    const all = this.facts.find(name, key);
+  private earlierFacts({ name }: Definition, key: string, known?: number): readonly number[] {
+    const all = this.facts.find(name, key, known);
     return all.length > MOST_TRIES ? all.slice(0, MOST_TRIES) : all;
   }
 
-  private cellOf(definition: Definition, key: string, args?: readonly Argument[]): Cell {
-    const cells = this.cellsOf(definition);
-    const asked = cells.get(key);
-    if (asked) return asked;
-    const earlier = this.earlierFacts(definition, key);
-    const known = earlier.length > 0 ? this.knownCell(definition, key, earlier) : undefined;
-    if (known) return known;
-    const { value, reads } = this.record(definition.compute, args ?? argumentsOf(key));
-    const cell = this.settle(definition, key, earlier, value);
-    this.establish(cell.fact, reads);
-    cells.set(key, cell);
-    return cell;
+  private provenAmong(earlier: readonly number[]): number | undefined {
+    for (let i = 0; i < earlier.length; i++) if (this.isProven(earlier[i] as number)) return earlier[i];
+    return undefined;
   }
 
-  /** The earlier fact with an equal value, or else a new one. */
-  private settle({ name, textOf }: Definition, key: string, earlier: readonly number[], value: unknown): Cell {
+  /** The fact that holds here: a proven one, else an earlier one whose value comes out again, else a new one. */
+  private factOf(definition: Definition, key: string, args?: readonly Argument[], known?: number): number {
+    const earlier = this.earlierFacts(definition, key, known);
+    const proven = this.provenAmong(earlier);
+    if (proven !== undefined) return proven;
+    const { value, reads } = this.record(definition.compute, args ?? argumentsOf(key));
+    return this.establish(this.factWith(definition, key, earlier, value), reads);
+  }
+
+  private factWith(
+    { name, textOf, isPlain }: Definition,
+    key: string,
+    earlier: readonly number[],
+    value: unknown,
+  ): number {
     const { facts } = this;
     let text: string | undefined;
-    for (const fact of earlier) {
-      const held = facts.valueOf(fact);
-      if (held !== value) text ??= textOf(value as never);
-      if (held !== value && facts.textOf(fact) !== text) continue;
-      return { fact, value: held === ABSENT ? value : held };
+    for (let i = 0; i < earlier.length; i++) {
+      const fact = earlier[i] as number;
+      text ??= textOf(value as never);
+      if (facts.textOf(fact) !== text) continue;
+      if (!isPlain && facts.valueOf(fact) === ABSENT) facts.holdValue(fact, value);
+      return fact;
     }
-    return { fact: facts.add(name, key, value, text), value };
+    return facts.add(name, key, value, text);
   }
 
   private restore({ isPlain, compute }: Definition, args: readonly Argument[], fact: number): unknown {
@@ -218,7 +220,7 @@ export class Store {
     if (this.states.items[fact] === FAILS) return false;
     const definition = definitionOf(this.facts.nameOf(fact));
     const key = definition && this.facts.keyOf(fact);
-    const isSame = key !== undefined && this.cellOf(definition as Definition, key).fact === fact;
+    const isSame = key !== undefined && this.factOf(definition as Definition, key, undefined, fact) === fact;
     this.states.items[fact] = isSame ? HOLDS : FAILS;
     return isSame;
   }
