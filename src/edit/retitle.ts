@@ -1,6 +1,8 @@
 // Plans giving a heading a new title.
+
 import { withOuterBrackets } from '../authoring/id-links.ts';
 import { groupBy, once } from '../base/collections.ts';
+import { sentenceOf } from '../base/doubts.ts';
 import { LitdocError } from '../base/errors.ts';
 import { coverOf } from '../base/spans.ts';
 import { contains, LineIndex, type Span, type TextEdit } from '../base/text.ts';
@@ -167,7 +169,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
     plan.links > 0 &&
     oldIds[index] !== newIds[index] &&
     whyIdIsUnsure(graph, after, home.path, newIds[index] as string);
-  if (doubt) plan.notes.push(`check "#${newIds[index]}" in the built site, since ${doubt}`);
+  if (doubt) plan.notes.push(`check "#${newIds[index]}" in the built site, since ${sentenceOf(doubt)}`);
   if (!plan.writes.some((write) => write.path === home.path))
     plan.writes.push(...[writeOf(home, headingEdits) ?? []].flat());
   return plan;

@@ -1,4 +1,5 @@
 // A new title is typed as text, but a site may read some of it as code.
+import type { Doubt } from '../base/doubts.ts';
 import { LitdocError } from '../base/errors.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -38,7 +39,7 @@ export function refuseUnbuildable(graph: Graph, path: string, title: string): vo
 }
 
 /** Why the ID that a page's new title has here may not be the site's. */
-export function whyIdIsUnsure(graph: Graph, after: Graph, path: string, id: string): string | undefined {
+export function whyIdIsUnsure(graph: Graph, after: Graph, path: string, id: string): Doubt | undefined {
   const { unknown, approximate } = graph.idRulesOf(path);
   // Whatever puts a page's IDs in doubt is given as the reason for a longer one, which it lacks.
   const [old, now] = [graph, after].map((one) => {

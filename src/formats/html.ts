@@ -188,7 +188,7 @@ function scanMarkup(text: string, { detail, dialect }: ScanOptions): Page {
   if (names.has('base') || (!dialect.templates && /\{[{%]|<[%?](?!xml)/.test(text))) page.attributes = { template: '' };
   if (page.attributes) page.generatesAnchors = true;
   if (names.has('base') && dialect.templates)
-    for (const link of page.links) if (!link.target.startsWith('/')) link.unsure = 'the page has a <base>';
+    for (const link of page.links) if (!link.target.startsWith('/')) link.unsure = 'html-base';
   return page;
 }
 

@@ -1,4 +1,5 @@
 // What every format reads from a file. Plain data, so that it can be cached.
+import type { Doubt } from '../base/doubts.ts';
 import { detach, type Span } from '../base/text.ts';
 
 /** What a destination means, and so how it is resolved. */
@@ -58,7 +59,7 @@ export interface Link extends Span {
   /** Kept up to date, but never reported: a definition that no link uses, or what may be no link at all. */
   unused?: boolean;
   /** Set where a miss proves nothing: the reason. */
-  unsure?: string;
+  unsure?: Doubt;
   /** A Markdown link without text. */
   untitled?: boolean;
   /** An include whose text is shown as code. */

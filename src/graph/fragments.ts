@@ -1,5 +1,6 @@
 // From a fragment to the anchor that it means.
 
+import type { Doubt } from '../base/doubts.ts';
 import { idKey } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { IdRules } from '../pages/slugs.ts';
@@ -19,7 +20,7 @@ export type AnchorMatch =
   /** No anchor of the page is meant: the top, a line of code, a part of a PDF. */
   | { status: 'none' }
   /** No anchor is known to have it. `likely` is a heading whose unknown ID may be just that. */
-  | { status: 'unjudged'; why: string; page?: string; likely?: Hit }
+  | { status: 'unjudged'; why: Doubt; page?: string; likely?: Hit }
   | ({ status: 'found' | 'case' } & Hit)
   /** Named by its heading's text, as AsciiDoc and Obsidian allow. */
   | ({ status: 'found'; byTitle: true } & Hit)
@@ -70,11 +71,11 @@ function byTitle(graph: Graph, parts: readonly Part[], titleKey: TitleKey, fragm
 const idsInLowerCase = (graph: Graph, page: string): Map<string, string> =>
   new Map([...graph.anchors(page).ids.keys()].reverse().map((id) => [id.toLowerCase(), id]));
 
-function whyUnknown(graph: Graph, path: string, parts: readonly Part[], isComplete: boolean): string | undefined {
-  if (parts.some(({ page }) => page.unread)) return 'the page cannot be read';
-  if (parts.some(({ page }) => page.generatesAnchors)) return 'the page generates anchors';
-  if (graph.formatOf(path)?.family === 'html' && TEMPLATE_FOLDER.test(path)) return 'the file is a template';
-  return isComplete ? undefined : 'an include cannot be followed';
+function whyUnknown(graph: Graph, path: string, parts: readonly Part[], isComplete: boolean): Doubt | undefined {
+  if (parts.some(({ page }) => page.unread)) return 'unreadable-page';
+  if (parts.some(({ page }) => page.generatesAnchors)) return 'generated-anchors';
+  if (graph.formatOf(path)?.family === 'html' && TEMPLATE_FOLDER.test(path)) return 'template-file';
+  return isComplete ? undefined : 'unfollowed-include';
 }
 
 /** For a fragment that is none of the page's own IDs. */
@@ -155,7 +156,7 @@ export function matchAnchor(
   if (!written) return NONE;
   const page = shownFile(graph, place);
   if (place.kind === 'folder' && (route || (page === undefined && !generatorOf(graph.siteOf(place.path)).isForge)))
-    return { status: 'unjudged', why: 'the site generates that page' };
+    return { status: 'unjudged', why: 'generated-page' };
   if (page === undefined || !graph.formatOf(page)) return NONE;
   const shownAs = place.kind === 'file' ? (named ?? page) : page;
   return anchorIn(graph, page, shownAs, written, target?.slice(target.indexOf('#') + 1) ?? '', !!route, citedIn ?? '');

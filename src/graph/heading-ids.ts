@@ -98,7 +98,7 @@ function asciidocRules(graph: Publication, path: string): IdRules {
 
 /** One object for all pages that have these settings, so that a book is numbered once. */
 function rulesUnder(graph: Publication, site: Site, isPy: boolean, prefix?: string, separator?: string): IdRules {
-  const unknown = `${prefix}${separator}`.includes('{') ? 'the settings for IDs are not known' : undefined;
+  const unknown = `${prefix}${separator}`.includes('{') ? 'unknown-id-settings' : undefined;
   const known = (value: string | undefined): string => (value === undefined || value.includes('{') ? '_' : value);
   if (isPy) return { ...pyIds(known(prefix)), unknown };
   const { otherAsciidocIds, families, isForge } = generatorOf(site);

@@ -1,5 +1,7 @@
 // Labels and references name a place without saying where it is: from such a name to its place, and back.
+
 import { remember } from '../base/collections.ts';
+import { type Doubt, namedDoubt } from '../base/doubts.ts';
 import type { Link } from '../formats/page.ts';
 import { isSimpleName } from '../formats/rst/inline.ts';
 import { normalName } from '../formats/rst/names.ts';
@@ -34,23 +36,23 @@ const distinctInclusions = (graph: Publication, path: string): Link[] => [
 ];
 
 /** The files that make up the page, and why they may not tell all its names. */
-function documentOf(graph: Publication, { file, page }: Showing): { parts: Set<string>; doubt?: string } {
+function documentOf(graph: Publication, { file, page }: Showing): { parts: Set<string>; doubt?: Doubt } {
   const parts = new Set([file, page].map((path) => graph.locate(path)?.path ?? path));
-  let doubt: string | undefined;
+  let doubt: Doubt | undefined;
   for (const part of parts) {
     const [{ calls }, inclusions] = [graph.page(part), graph.memo(distinctInclusions, part)];
-    if (calls?.length) doubt ??= `the directive "${calls[0]}" may declare that name`;
-    if (inclusions.length > MOST_INCLUDES) return { parts, doubt: 'the page has too many includes' };
+    if (calls?.[0]) doubt ??= namedDoubt('directive-label', calls[0]);
+    if (inclusions.length > MOST_INCLUDES) return { parts, doubt: 'too-many-includes' };
     for (const link of inclusions) {
       const included = includedBy(graph, { file: part, page }, link);
       if (included !== undefined && graph.formatOf(included)?.family === 'rst') parts.add(included);
-      else doubt ??= 'an include cannot be followed';
+      else doubt ??= 'unfollowed-include';
     }
   }
   return { parts, doubt };
 }
 
-function lookUp(graph: Publication, showing: Showing, link: Link): { label?: Named; doubt?: string } {
+function lookUp(graph: Publication, showing: Showing, link: Link): { label?: Named; doubt?: Doubt } {
   const name = normalName(link.target);
   if (link.kind === 'label') return meaningOf(graph, showing, link, name);
   if (link.scope === 'anonymous') return {};
@@ -65,7 +67,7 @@ function lookUp(graph: Publication, showing: Showing, link: Link): { label?: Nam
   return { label: meaning.label, doubt: doubt ?? meaning.doubt };
 }
 
-export function resolutionByLabel({ target }: Link, label: Named | undefined, doubt?: string): Resolution {
+export function resolutionByLabel({ target }: Link, label: Named | undefined, doubt?: Doubt): Resolution {
   if (label === 'built in') return { status: 'external', target };
   const aimed = { target, path: target, query: '', fragment: label?.id };
   if (!label) return { status: 'missing', ...aimed, wanted: [], doubt };

@@ -42,7 +42,7 @@ function inAsciidoc(graph: Publication, from: string, link: Link, path: string):
   const own = folderOf(from);
   if (link.kind === 'include') return { rules: [relativeTo(own)] };
   if (link.kind === 'xref' && link.attributes && path.includes(':'))
-    return { rules: [relativeTo(own, XREF)], doubt: 'an attribute may name a page of another site' };
+    return { rules: [relativeTo(own, XREF)], doubt: 'attribute-names-site' };
   // The output is one page in the book's folder, while a forge shows each file in its own.
   const books = booksOf(graph, from);
   const isPart = books.length > 0 && books[0]?.root !== from;
@@ -58,7 +58,7 @@ function inAsciidoc(graph: Publication, from: string, link: Link, path: string):
     const folders = books.map(({ root }) => folderOf(root));
     return {
       rules: [...rulesFor(folders, [own], options), rootedAt('', '/', options)],
-      doubt: isUnmounted ? 'no mount says what serves that path' : undefined,
+      doubt: isUnmounted ? 'unmounted-path' : undefined,
     };
   }
   const imagesOf = (book: Book): string[] => {
@@ -70,7 +70,7 @@ function inAsciidoc(graph: Publication, from: string, link: Link, path: string):
   const isKnown = (books.length > 0 ? inBooks : [alone]).every((folders) => folders.length > 0);
   return {
     rules: rulesFor(inBooks.flat(), isKnown ? alone : []),
-    doubt: isKnown ? undefined : 'imagesdir is not a known folder of the tree',
+    doubt: isKnown ? undefined : 'unknown-imagesdir',
   };
 }
 
@@ -84,7 +84,7 @@ function inLooseHtml(graph: Publication, from: string, path: string): Meaning {
       relativeTo(folderOf(from), BUILT),
       ...[...foldersAbove(from), ''].map((folder) => rootedAt(folder, '/', BUILT)),
     ],
-    doubt: isTemplate ? 'the file is a template' : isServed ? 'a server or a build may supply it' : undefined,
+    doubt: isTemplate ? 'template-file' : isServed ? 'server-or-build' : undefined,
   };
 }
 
@@ -94,14 +94,14 @@ function inNotebook(graph: Publication, showing: Showing, link: Link, path: stri
   const generator = generatorOf(site);
   // Early versions of Jupyter served a notebook's folder below `files/`, and later ones still answer there.
   const rules = [...inRepository(showing.file), rootedAt(folderOf(showing.file), 'files/')];
-  const doubt = JUPYTER_ROUTE.test(path) ? "it is a page of Jupyter's server" : undefined;
+  const doubt = JUPYTER_ROUTE.test(path) ? 'jupyter-route' : undefined;
   if (generator.isForge) {
     const folder = joinPath(folderOf(showing.file), folderOf(path));
     const isForSite =
       graph.sites.length > 1 &&
       /\.(?:rst|html)$/.test(path) &&
       (folder === undefined || (folder !== '' && !graph.locate(folder)));
-    return { rules, doubt: isForSite ? "a site's build may copy the notebook to another folder" : doubt };
+    return { rules, doubt: isForSite ? 'copied-notebook' : doubt };
   }
   const onSite = generator.meaning(requestFor(graph, site, showing, link, path));
   return { rules: [...rules, ...onSite.rules], doubt: doubt ?? onSite.doubt };
@@ -112,7 +112,7 @@ const hasLinksOfSphinx = (graph: Publication, path: string): boolean => graph.pa
 
 /** A page that no Sphinx project builds is shown by the forge, or made into HTML by docutils. */
 function inLooseRst(graph: Publication, from: string, link: Link, path: string): Meaning {
-  const unbuilt = 'no conf.py says that Sphinx builds this page';
+  const unbuilt = 'no-sphinx';
   if (isOfSphinx(link)) return { rules: [], doubt: unbuilt };
   const isForSphinx = graph.memo(hasLinksOfSphinx, from);
   const isPart =
@@ -133,14 +133,14 @@ function inCode(graph: Publication, from: string, link: Link, path: string): Mea
       path.includes('/') && !path.startsWith('.') && graph.named(path.split('/')[0] as string).length === 0;
     return {
       rules: [anywhereIn(''), relativeTo(folderOf(from))],
-      doubt: isForeign ? 'it may name a file of another project' : undefined,
+      doubt: isForeign ? 'other-project' : undefined,
     };
   }
   const isInSite =
     graph.formatOf(from)?.name === 'Python' && path.endsWith('.md') && graph.sites.some((one) => one.extendsReferences);
   return {
     rules: [...inRepository(from), ...(path.startsWith('.') ? [] : [relativeTo('')])],
-    doubt: isInSite ? 'a plugin may show this text in a page of the site' : undefined,
+    doubt: isInSite ? 'shown-by-plugin' : undefined,
   };
 }
 
@@ -153,7 +153,10 @@ function ofImport(graph: Publication, { file, page }: Showing, path: string): Me
   const meant = path.startsWith('@site/')
     ? joinPath(site.home, path.slice('@site/'.length))
     : joinPath(folderOf(file), path);
-  return { rules: [...homes, dottedFrom(folderOf(file), options)], doubt: meant && whyAbsent?.(site, meant) };
+  return {
+    rules: [...homes, dottedFrom(folderOf(file), options)],
+    doubt: meant ? whyAbsent?.(site, meant) : undefined,
+  };
 }
 
 function ofPathSetting(file: string, { scope = folderOf(file), isPattern }: Link): Meaning {
@@ -174,7 +177,7 @@ function ownMeaning(graph: Publication, showing: Showing, link: Link, path: stri
     if (!isUnknownSite) return generator.meaning(requestFor(graph, site, showing, link, path));
     const options = { endings: [AS_WRITTEN, ...builtFrom(['.mdx', '.md'], '')] };
     const rules = [dottedFrom(folderOf(file), options), rootedAt('', '/', options)];
-    return { rules, doubt: 'MDX is built by a site that litdoc does not know' };
+    return { rules, doubt: 'unknown-mdx-site' };
   }
   if (format?.family === 'asciidoc') return inAsciidoc(graph, file, link, path);
   if (format?.family === 'notebook') return inNotebook(graph, showing, link, path);
@@ -216,6 +219,6 @@ export function meaningOf(graph: Publication, showing: Showing, link: Link, path
   const rules = mounts.filter((other) => other === mount || !`${path}/`.startsWith(other.prefix));
   return {
     rules: [...rules, relativeTo(folderOf(showing.file), MOUNTED)],
-    doubt: mount ? undefined : 'no mount covers that path',
+    doubt: mount ? undefined : 'uncovered-path',
   };
 }

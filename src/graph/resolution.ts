@@ -1,4 +1,5 @@
 // What resolving a destination can give.
+import type { Doubt } from '../base/doubts.ts';
 import type { Parts } from '../formats/destination.ts';
 import type { Place } from '../pages/tree.ts';
 import type { Ending } from '../sites/rules.ts';
@@ -51,7 +52,7 @@ export interface Missing extends Aimed {
   /** Set if it was looked for as a URL first: that, as a browser asks for it. */
   url?: string;
   /** Set where the target may exist although it was not found: the reason. */
-  doubt?: string;
+  doubt?: Doubt;
 }
 
 export type Resolution =
@@ -59,4 +60,4 @@ export type Resolution =
   | Served
   | Missing
   | { status: 'external' | 'empty' | 'outside' | 'id'; target: string }
-  | { status: 'unjudged'; target: string; why: string };
+  | { status: 'unjudged'; target: string; why: Doubt };

@@ -48,7 +48,7 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
     return { status: 'id', target };
   if (isExternal(graph, showing.page, link)) return { status: 'external', target };
   if (target.length > LIMITS.destinationLength)
-    return { status: 'unjudged', target: target.slice(0, 80), why: 'it is too long' };
+    return { status: 'unjudged', target: target.slice(0, 80), why: 'too-long' };
   if (kind === 'doxygen' && !namesFile(target)) {
     const [holder] = codeWithAnchor(graph, target);
     return holder
@@ -66,7 +66,7 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
     return {
       status: 'unjudged',
       target,
-      why: syntax === 'asciidoc' ? 'an attribute has no known value' : 'it holds a template expression',
+      why: syntax === 'asciidoc' ? 'unknown-attribute' : 'template-expression',
     };
   }
   const isMiss = resolution.status === 'missing' || resolution.status === 'unjudged';

@@ -109,7 +109,7 @@ function byUrl(graph: Publication, showing: Showing, aimed: Aimed, rule: UrlRule
     if (route) return { status: 'served', ...aimed, manner, route };
   }
   const [first] = readings;
-  if (!first) return { status: 'missing', wanted: [], doubt: 'it leads to what is served beside the site' };
+  if (!first) return { status: 'missing', wanted: [], doubt: 'beside-site' };
   const url = endingsOf(rule, first.url)[0] as string;
   const manner: Manner = { rule: index, prefix: first.prefix };
   return {
@@ -147,8 +147,7 @@ export function search(graph: Publication, showing: Showing, aimed: Aimed, meani
   if (aimed.path.startsWith('/') || isPageUrl(aimed.path)) doubt = settingsDoubt(graph, showing.page) ?? doubt;
   if (unpublished) return doubt ? { ...unpublished, unpublished: undefined } : unpublished;
   if (wanted.length > 0) return { status: 'missing', ...aimed, wanted, url, doubt };
-  if (isOutside && FORGE_TAB.test(aimed.path))
-    return { status: 'unjudged', target, why: 'it may name a page of the forge' };
+  if (isOutside && FORGE_TAB.test(aimed.path)) return { status: 'unjudged', target, why: 'forge-page' };
   if (isOutside && !doubt) return { status: 'outside', target };
-  return { status: 'unjudged', target, why: doubt ?? 'it is outside the paths that this tree serves' };
+  return { status: 'unjudged', target, why: doubt ?? 'unserved-path' };
 }

@@ -1,4 +1,5 @@
 // What is not known of a site whose settings cannot be read, or whose pages are not where they say.
+import { type Doubt, namedDoubt } from '../base/doubts.ts';
 import { isWithin } from '../base/paths.ts';
 import type { Fault } from '../formats/data/node.ts';
 import type { Site } from '../sites/site.ts';
@@ -13,14 +14,14 @@ export function absentFolder(graph: Publication, site: Site): string | undefined
 }
 
 /** Why the URLs and IDs of that page's site are a guess, if they are. */
-export function settingsDoubt(graph: Publication, page: string): string | undefined {
+export function settingsDoubt(graph: Publication, page: string): Doubt | undefined {
   const own = graph.siteOf(page);
   const isStray = generatorOf(own).isForge && graph.sites.length > 1;
   // A page with front matter beside such a site is probably one of its pages.
   for (const site of isStray ? graph.sites.filter(({ home }) => isWithin(home, page)) : [own]) {
     const [fault, folder] = [vitalFault(site), isStray && absentFolder(graph, site)];
     if ((fault || folder) && (!isStray || graph.page(page).frontMatter !== undefined))
-      return fault ? `${fault.path} cannot be read` : `it may be a page of the site whose folder ${folder} is missing`;
+      return fault ? namedDoubt('unreadable-settings', fault.path) : namedDoubt('absent-folder', folder as string);
   }
   return undefined;
 }

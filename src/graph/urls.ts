@@ -1,4 +1,5 @@
 // A URL, read from the page that it stands in, and written for it.
+import type { Doubt } from '../base/doubts.ts';
 import { folderOf, joinPath, nameOf, relativePath } from '../base/paths.ts';
 import { isPageUrl } from '../formats/destination.ts';
 import type { Published } from '../sites/published.ts';
@@ -18,15 +19,13 @@ export interface Reading {
   /** What of the destination stands for the site's root; '' for a relative one. */
   prefix: string;
   /** Set if it cannot be told that this is the URL meant: the reason. */
-  doubt?: string;
+  doubt?: Doubt;
 }
 
-const UNPUBLISHED = 'the page has no URL of its own for the link to start from';
-
-function startOf({ site, table, page }: Viewpoint, rule: UrlRule): { folder: string; doubt?: string } {
+function startOf({ site, table, page }: Viewpoint, rule: UrlRule): { folder: string; doubt?: Doubt } {
   const own = rule.from ?? table.routesOf(page)[0]?.url;
   const url = own ?? table.likelyUrl(page, site.folders[0] as string);
-  return { folder: folderOf(url).slice(1), doubt: own === undefined ? UNPUBLISHED : undefined };
+  return { folder: folderOf(url).slice(1), doubt: own === undefined ? 'page-without-url' : undefined };
 }
 
 /** Above the root is the root, as in a browser. */

@@ -1,5 +1,7 @@
 // The verdict on one link.
+
 import { remember } from '../base/collections.ts';
+import type { Doubt } from '../base/doubts.ts';
 import { childOf, globMatcher, type Matcher, nameOf, stemOf } from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
 import { count } from '../base/words.ts';
@@ -23,7 +25,7 @@ export interface Judgement {
   resolution: Resolution;
   finding?: Finding;
   /** Why the link cannot be judged. */
-  doubt?: string;
+  doubt?: Doubt;
   /** The page that has its anchor. */
   holder?: string;
 }
@@ -74,7 +76,7 @@ function faultOnForge(graph: Graph, link: Link, { target, place }: Found, fragme
 
 function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): Outcome {
   const { target, fragment, place, unpublished } = found;
-  if (place.kind === 'opaque') return { doubt: 'it leads into a submodule, or through a symlink out of the tree' };
+  if (place.kind === 'opaque') return { doubt: 'opaque' };
   const site = graph.siteOf(page);
   const { isForge } = generatorOf(site);
   // On a forge it still works where the file itself is viewed.
@@ -101,7 +103,7 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
   const miss = finding('missing-anchor', link, target, lack, match.page);
   // The forge shows that page by its own rules.
   const isOnForge = WEB_URL.test(target) && graph.siteOf(match.page).folders[0];
-  return { finding: miss, doubt: doubt ?? (isOnForge ? 'the forge makes other IDs than the site' : undefined) };
+  return { finding: miss, doubt: doubt ?? (isOnForge ? 'forge-ids' : undefined) };
 }
 
 function whatLacks({ kind, scope, target }: Link): string {
@@ -127,9 +129,7 @@ function outcomeOf(graph: Graph, showing: Showing, link: Link, resolution: Resol
     case 'found':
       return judgeFound(graph, showing, link, resolution);
     case 'served':
-      return resolution.fragment
-        ? { doubt: resolution.route.redirect ? 'it is redirected' : 'the site generates that page' }
-        : {};
+      return resolution.fragment ? { doubt: resolution.route.redirect ? 'redirected' : 'generated-page' } : {};
     case 'missing':
       return judgeMissing(link, resolution);
     case 'outside':
@@ -141,7 +141,7 @@ function outcomeOf(graph: Graph, showing: Showing, link: Link, resolution: Resol
     case 'id':
       if (link.syntax !== 'label')
         return { finding: finding('dangling-id', link, target, `nothing has the ID "${target}" yet`) };
-      if (graph.siteOf(showing.page).extendsReferences) return { doubt: 'a plugin may resolve it' };
+      if (graph.siteOf(showing.page).extendsReferences) return { doubt: 'reference-plugin' };
       return { finding: finding('undefined-reference', link, target, `the label "${target}" has no definition`) };
     case 'unjudged':
       return { doubt: resolution.why };

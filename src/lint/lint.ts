@@ -1,6 +1,7 @@
 // One run of lint, from options to problems.
 
 import { compareText, groupBy, once } from '../base/collections.ts';
+import { sentenceOf } from '../base/doubts.ts';
 import { LitdocError } from '../base/errors.ts';
 import { folderOf, isWithin, type Matcher } from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
@@ -168,7 +169,7 @@ export function listUnjudged({ graph, verdicts }: LintRun): Unjudged[] {
   graph.eachText(paths, (path, { text }) => {
     const lines = new LineIndex(text.chars);
     for (const { start, target, why } of verdicts.get(path)?.unjudged ?? []) {
-      listed.push({ path, ...lines.position(start), target, why });
+      listed.push({ path, ...lines.position(start), target, why: sentenceOf(why) });
     }
   });
   return listed.sort((a, b) => compareText(a.path, b.path));

@@ -1,4 +1,5 @@
 // The rule `lost-url`: links from the web cannot be rewritten, so a URL that was published should go on working.
+import { mayRedirect } from '../base/doubts.ts';
 import type { Matcher } from '../base/paths.ts';
 import { settingOf } from '../config/rules.ts';
 import { heirOf, hostFileOf, isMainRoute, isPageFile } from '../graph/addresses.ts';
@@ -15,7 +16,7 @@ function answerer(graph: Graph, site: Site): (url: string) => boolean {
   const [table, file] = [tableOf(graph, site), hostFileOf(graph, site)];
   const byHost = redirectedByHost((file && graph.text(file)) || '');
   // Other open places are no excuse: the build did not make the page that is gone.
-  const patterns = table.openPlaces.filter(({ why }) => why.includes('redirect')).map(({ place }) => place);
+  const patterns = table.openPlaces.filter(({ why }) => mayRedirect(why)).map(({ place }) => place);
   return (url) =>
     table.at(url) !== undefined ||
     byHost.has(urlKey((site.base ?? '/') + url.slice(1))) ||

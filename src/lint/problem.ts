@@ -1,3 +1,4 @@
+import type { Doubt } from '../base/doubts.ts';
 import type { Position, Span } from '../base/text.ts';
 import type { RuleName } from '../config/rules.ts';
 import type { Link } from '../formats/page.ts';
@@ -38,7 +39,7 @@ export interface Verdict {
   /** How many local links the page has. */
   links: number;
   /** `isMiss`: it reaches nothing that litdoc knows of. */
-  unjudged: { start: number; target: string; why: string; isMiss?: boolean }[];
+  unjudged: { start: number; target: string; why: Doubt; isMiss?: boolean }[];
   problems: FileProblem[];
   /** The other files and folders that its links name or look into. */
   targets: string[];

@@ -1,5 +1,7 @@
 // What litdoc believes of each site, and how far that lets it judge.
+
 import { groupBy } from '../base/collections.ts';
+import { sentenceOf } from '../base/doubts.ts';
 import type { Conventions } from '../config/schema.ts';
 import type { Graph } from '../graph/graph.ts';
 import { generatorOf, tableOf } from '../graph/publication.ts';
@@ -46,10 +48,10 @@ export function surveySites(graph: Graph): SiteSurvey[] {
       pages: verdicts.filter(([path]) => isDocument(graph, path)).length,
       links,
       judged: links - doubts.length,
-      unjudged: [...groupBy(doubts, ({ why }) => why)]
+      unjudged: [...groupBy(doubts, ({ why }) => sentenceOf(why))]
         .map(([why, all]) => ({ why, links: all.length }))
         .sort((a, b) => b.links - a.links),
-      open: (table?.openPlaces ?? []).map(({ place, why }) => ({ url: String(place), why })),
+      open: (table?.openPlaces ?? []).map(({ place, why }) => ({ url: String(place), why: sentenceOf(why) })),
     };
   });
 }

@@ -1,4 +1,5 @@
 // Everything that a link can point at.
+import type { Doubt } from '../base/doubts.ts';
 import { library } from '../base/libraries.ts';
 import { nameOf } from '../base/paths.ts';
 import { isGenerated } from '../formats/regions.ts';
@@ -18,7 +19,7 @@ export interface Target {
 
 export type IdMatch =
   /** None, one, or several that are equally good. */
-  { targets: Target[] } | { url: string } | { unknown: string };
+  { targets: Target[] } | { url: string } | { unknown: Doubt };
 
 export function targetsIn(pages: Pages, path: string): Target[] {
   const page = pages.page(path);

@@ -1,4 +1,5 @@
 // Identifiers, from a ctags file.
+import { namedDoubt } from '../base/doubts.ts';
 import { decode } from '../base/encoding.ts';
 import { folderOf, joinPath } from '../base/paths.ts';
 import { LINE_END } from '../base/text.ts';
@@ -28,7 +29,7 @@ function lineOf(pages: Pages, path: string, address: string): number {
 
 export function identifiersNamed(pages: Pages, name: string): IdMatch {
   const text = pages.memo(tagsText);
-  if (text === undefined) return { unknown: `there is no ctags file "${tagsPath(pages)}"` };
+  if (text === undefined) return { unknown: namedDoubt('no-ctags', tagsPath(pages)) };
   const rows: string[] = [];
   for (let at = text.indexOf(`\n${name}\t`); at >= 0; at = text.indexOf(`\n${name}\t`, at + 1)) {
     rows.push(text.slice(at + name.length + 2, text.indexOf('\n', at + 1)).trimEnd());

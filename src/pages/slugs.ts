@@ -1,5 +1,7 @@
 // How renderers turn a heading into an ID.
+
 import { slug as fullSlug } from 'github-slugger';
+import type { Doubt } from '../base/doubts.ts';
 import { isPlainAscii } from '../base/words.ts';
 import type { Heading } from '../formats/page.ts';
 
@@ -20,9 +22,9 @@ export interface IdRules {
   /** Where a fragment may name the headings above its own too: whether the page has them so. */
   fitsOutline?(fragment: string, headings: readonly Heading[]): boolean;
   /** Set if a setting that shapes IDs has no known value: the reason. */
-  unknown?: string;
+  unknown?: Doubt;
   /** Set if the rule is a guess: the reason. A fragment with the words of a heading is then no error. */
-  approximate?: string;
+  approximate?: Doubt;
   /** Whether a heading gets an ID at all. By default each does. */
   hasId?(heading: Heading, index: number): boolean;
   /** Set if a heading without an ID counts among the repeats all the same. */

@@ -1,4 +1,5 @@
 // What the sites that build MDX have in common: which components a page shows, and whether those make IDs.
+import { type Doubt, namedDoubt } from '../base/doubts.ts';
 import type { Outline } from '../base/outline.ts';
 import { detach } from '../base/text.ts';
 import type { Page } from '../formats/page.ts';
@@ -35,19 +36,19 @@ export function noteComponents(page: Page, { chars: text }: Outline): void {
   for (const link of page.links) {
     if (link.syntax !== 'html' || link.kind !== 'image' || link.target.startsWith('/')) continue;
     const before = text.slice(Math.max(0, link.start - 1000), link.start);
-    if (/^<[A-Z]/.test(before.slice(before.lastIndexOf('<')))) link.unsure = 'a component may change it';
+    if (/^<[A-Z]/.test(before.slice(before.lastIndexOf('<')))) link.unsure = 'component-argument';
   }
 }
 
 /** `plain` matches those of a page's `calls` that make no ID unless they are given one. */
-export function componentAnchor(request: AnchorRequest, plain: RegExp): true | string | undefined {
+export function componentAnchor(request: AnchorRequest, plain: RegExp): true | Doubt | undefined {
   const { site, path, pages, fragment } = request;
-  if (!/\.(?:mdx?|html)$/.test(path)) return 'the page is made by code';
+  if (!/\.(?:mdx?|html)$/.test(path)) return 'page-of-code';
   const isSuspect = (call: string): boolean => !plain.test(call) && !PLAIN_MODULE.test(call);
   const calls = pages.flatMap((page) => page.calls ?? []).filter(isSuspect);
   const { texts, others } = modulesBehind(request, site.home, path, calls);
   for (const text of texts.values()) for (const [, id] of text.matchAll(LITERAL_ID)) if (id === fragment) return true;
   const unread = calls.find((call) => /\.(?:astro|vue|svelte)$/.test(call));
   const maker = [...texts].find(([, text]) => COMPUTED_ID.test(text))?.[0] ?? others.find(isSuspect) ?? unread;
-  return maker && `the component ${maker} may make IDs`;
+  return maker ? namedDoubt('component-ids', maker) : undefined;
 }

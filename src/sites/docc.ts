@@ -7,7 +7,6 @@ import { asUrl, inRepository, type Meaning, rootedAt } from './rules.ts';
 import type { Generator, LinkRequest } from './site.ts';
 
 const [ARTICLES, ASSETS, CODE] = ['articles', 'assets', 'code'];
-const SYMBOL = 'it may name a symbol';
 const VARIANT = /(?:~dark|@[123]x){1,2}(?=\.\w+$)/;
 /** Such a page adds to a symbol's, and its file's name means nothing. */
 const EXTENSION_PAGE = /^# +``/m;
@@ -48,15 +47,15 @@ function ofReference({ page, path, table, text }: LinkRequest): Meaning {
   const source = table().named(ARTICLES, name);
   if (source !== undefined && !EXTENSION_PAGE.test(text(source) ?? '')) return { rules };
   const code = [...table().namesIn(CODE).values()];
-  if (prefix !== 'doc:' || /^[^A-Z]|[^\w-]/.test(name) || code.length === 0) return { rules, doubt: SYMBOL };
+  if (prefix !== 'doc:' || /^[^A-Z]|[^\w-]/.test(name) || code.length === 0) return { rules, doubt: 'symbol' };
   const word = quoteForPattern(name.replace(/-[a-z\d]+$/, ''));
   const declaration = new RegExp(
     `\\b(?:class|struct|enum|protocol|actor|typealias|associatedtype|extension|macro|interface|case|let|var|func) +${word}\\b`,
   );
   const isModule = code.some((file) => `/${file}`.includes(`/${name}/`));
-  if (isModule || code.some((file) => declaration.test(text(file) ?? ''))) return { rules: [], doubt: SYMBOL };
+  if (isModule || code.some((file) => declaration.test(text(file) ?? ''))) return { rules: [], doubt: 'symbol' };
   const headings = text(page)?.match(/(?<=^#{2,6} ).*/gm) ?? [];
-  return { rules, doubt: headings.some((title) => slug(title) === name) ? 'it names a heading' : undefined };
+  return { rules, doubt: headings.some((title) => slug(title) === name) ? 'heading' : undefined };
 }
 
 export const docc: Generator = {
@@ -84,7 +83,7 @@ export const docc: Generator = {
     }
     for (const source of content.filesIn(home))
       if (/\.(?:swift|h)$/.test(source) && !isWithin(catalog, source)) table.name(CODE, source, source);
-    table.open(/^\/(?:documentation|tutorials)\//, SYMBOL);
+    table.open(/^\/(?:documentation|tutorials)\//, 'symbol');
   },
   meaning(request) {
     const { file, link, path } = request;

@@ -27,7 +27,6 @@ interface Settings {
 }
 
 const TOC = /^toc\.ya?ml$/i;
-const GENERATED = 'DocFX generates the API reference there';
 const IDS: IdRules = { ...SLUGS.github, builtIn: /^(?:tab(?:panel_|\/)|fn(?:ref)?:)/ };
 /** What stands before the destination in `[!INCLUDE [title](a.md)]` and `[!code-csharp[](a.cs)]`. */
 const EMBEDDING = /\[!(include|code)[\w+#-]{0,30} {0,4}\[[^\]\n]{0,200}\]\(<?$/i;
@@ -141,8 +140,8 @@ export const docfx: Generator<Settings> = {
       }
     }
     for (const folder of settings.generated)
-      table.open(asBase(isWithin(home, folder) ? relativePath(home, folder) : nameOf(folder)), GENERATED);
-    table.open(/^\/(?:public|styles)\/|\.pdf$/, 'the build may make that file');
+      table.open(asBase(isWithin(home, folder) ? relativePath(home, folder) : nameOf(folder)), 'docfx-reference');
+    table.open(/^\/(?:public|styles)\/|\.pdf$/, 'maybe-built-file');
     for (const name of ['xrefmap.yml', 'sitemap.xml', 'index.json', 'favicon.ico', 'logo.svg'])
       table.generated(`/${name}`);
   },
@@ -150,11 +149,11 @@ export const docfx: Generator<Settings> = {
     if (link.kind === 'name' || path.startsWith('xref:'))
       return {
         rules: [rootedAt('', link.kind === 'name' ? '' : 'xref:', { scope: 'uid' })],
-        doubt: settings.hasOtherUids ? 'the API reference or another site may have that UID' : undefined,
+        doubt: settings.hasOtherUids ? 'foreign-uid' : undefined,
       };
     if (path.startsWith('/') && path.endsWith('.md'))
       return { rules: [rootedAt(home), rootedAt('')], unpublished: () => 'is not served under that name: use ~/' };
-    if (path.startsWith('/')) return { rules: [asUrl()], doubt: 'no setting says where the site is served' };
+    if (path.startsWith('/')) return { rules: [asUrl()], doubt: 'no-base' };
     const aimed = path.startsWith('~/') ? joinPath(home, path.slice(2)) : joinPath(folderOf(file), path);
     const isGenerated = aimed !== undefined && settings.generated.some((folder) => isWithin(folder, aimed));
     const isUrl = isPageUrl(path) && !link.isSetting;
@@ -163,7 +162,7 @@ export const docfx: Generator<Settings> = {
       rules: path.startsWith('~/')
         ? [rootedAt(home, '~/'), rootedAt(home, '~/', built)]
         : [relativeTo(folderOf(file)), ...(isUrl ? [asUrl()] : [relativeTo(folderOf(file), built)])],
-      doubt: isGenerated ? GENERATED : undefined,
+      doubt: isGenerated ? 'docfx-reference' : undefined,
     };
   },
 };

@@ -111,7 +111,7 @@ export const docsify: Generator<Settings> = {
     if (link.scope === UNROUTED)
       return {
         rules: [relativeTo(home), rootedAt(home)],
-        doubt: path.startsWith('/') ? 'it starts at the host, which may serve more than this site' : undefined,
+        doubt: path.startsWith('/') ? 'from-host' : undefined,
       };
     const own = folderOf(link.kind === 'include' ? file : page);
     // A slash before the path of an image or an embedded file changes nothing.
@@ -123,7 +123,7 @@ export const docsify: Generator<Settings> = {
     );
     return {
       rules: [asUrl('site', { from, endings: [['.md', '']] })],
-      doubt: isAlias ? 'an alias stands for that route' : undefined,
+      doubt: isAlias ? 'route-alias' : undefined,
     };
   },
 };

@@ -22,7 +22,7 @@ export const foam: Generator = {
     if (link.kind !== 'wiki') return { rules: byPath };
     return {
       rules: /^\.{0,2}\//.test(path) ? byPath : [anywhereIn(home, BY_NAME)],
-      doubt: 'Foam takes it for a note that is yet to be written',
+      doubt: 'unwritten-note',
     };
   },
 };

@@ -14,12 +14,12 @@ export function meaningInTemplate({ file, path, repository }: LinkRequest): Mean
   const [view, name, branch = ''] = FILE_VIEW.exec(path) ?? [];
   if (view) {
     const isOwn = (name === undefined || name === repository) && /^(?:main|master|HEAD)$/.test(branch);
-    return { rules: [rootedAt('', view)], doubt: isOwn ? undefined : 'it may lead to another branch or repository' };
+    return { rules: [rootedAt('', view)], doubt: isOwn ? undefined : 'other-branch' };
   }
   const isForgePage = !/\.\w+$/.test(path) && /^(?:\/|\.\.\/|\d+$|new\b)/.test(path);
   return {
     rules: inRepository(file),
-    doubt: isForgePage ? 'it may name a page of the forge' : undefined,
+    doubt: isForgePage ? 'forge-page' : undefined,
     unpublished: () => 'cannot be reached like this from an issue or a pull request: start with ../blob/HEAD/',
   };
 }

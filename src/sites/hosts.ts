@@ -1,4 +1,5 @@
 // Redirects that a site's host makes, whatever its generator: Netlify's, Cloudflare's, GitLab's and Vercel's.
+import { namedDoubt } from '../base/doubts.ts';
 import { childOf } from '../base/paths.ts';
 import { Data } from '../formats/data/data.ts';
 import { literalNode } from '../formats/data/node.ts';
@@ -47,7 +48,7 @@ export function readHostRedirects(site: SiteFacts, scout: Scout): HostRedirect[]
     const pattern = hostPattern(from);
     if (pattern instanceof RegExp && isCatchAll(pattern)) return [];
     if (to.startsWith('/') && !WILDCARD.test(to))
-      scout.link(value, { kind: 'link', scope: HOST_SCOPE, unsure: 'the host may serve more than this site' });
+      scout.link(value, { kind: 'link', scope: HOST_SCOPE, unsure: 'shared-host' });
     return [[decodePercents(from), to]];
   });
 }
@@ -64,6 +65,6 @@ export function addHostRedirects(table: Table, redirects: readonly HostRedirect[
     if (typeof place === 'string')
       for (const url of [place, place.endsWith('/') ? place.slice(0, -1) : `${place}/`])
         table.redirect(url, { url: inSite(to) });
-    else if (!isCatchAll(place)) table.open(place, `the host redirects ${written}`);
+    else if (!isCatchAll(place)) table.open(place, namedDoubt('host-redirect', written));
   }
 }

@@ -18,7 +18,6 @@ export function publish(site: Site, content: Content): Table {
   GENERATORS[site.generator].publish?.(site, table, content);
   for (const folder of site.static ?? []) table.serve(folder);
   addHostRedirects(table, site.hostRedirects ?? [], site.base);
-  for (const url of site.given?.open ?? [])
-    table.open(asBase(url), 'the "sites" setting says that the build adds pages there');
+  for (const url of site.given?.open ?? []) table.open(asBase(url), 'open-by-setting');
   return table;
 }

@@ -1,5 +1,7 @@
 // A site's table as links ask it: by keyed look-ups, each of whose answers is plain data that can be kept.
+
 import { remember } from '../base/collections.ts';
+import type { Doubt } from '../base/doubts.ts';
 import { likelyOwner, likelySources, likelyUrl } from './guesses.ts';
 import type { Label, Route, Table } from './table.ts';
 
@@ -40,7 +42,7 @@ export class Published {
     return this.ask('at', url);
   }
 
-  doubtAt(url: string): string | undefined {
+  doubtAt(url: string): Doubt | undefined {
     return this.ask('doubtAt', url);
   }
 

@@ -1,4 +1,5 @@
 // The ways to read a destination, as data, so that each serves both to resolve one and to write one.
+import type { Doubt } from '../base/doubts.ts';
 import { folderOf } from '../base/paths.ts';
 import type { Label } from './table.ts';
 
@@ -58,7 +59,7 @@ export interface Meaning {
   /** For a pattern: the pages that it lists. */
   matches?: string[];
   /** Set where this very destination may work although no rule finds it: the reason. */
-  doubt?: string;
+  doubt?: Doubt;
   /** Set if it names a source for certain, so that what a server may have at such a URL excuses nothing. */
   isCertain?: boolean;
   /** Why the site cannot link to a file that a path rule finds, as in "is not in SUMMARY.md". */

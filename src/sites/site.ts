@@ -1,5 +1,6 @@
 // What a site is, and what litdoc asks of a generator.
 
+import type { Doubt } from '../base/doubts.ts';
 import type { Span } from '../base/text.ts';
 import type { SiteConfig, SiteName } from '../config/schema.ts';
 import type { Data, LinkTraits } from '../formats/data/data.ts';
@@ -171,9 +172,9 @@ export interface Generator<Settings = unknown> {
   /** For a full URL that starts with one of the repository's own addresses, if no file's path follows that. */
   atOwnUrl?(request: LinkRequest<Settings>, prefix: string): Meaning | undefined;
   /** For an import of a path that is not in the tree: why the build may have it all the same. */
-  whyAbsent?(site: Site<Settings>, path: string): string | undefined;
+  whyAbsent?(site: Site<Settings>, path: string): Doubt | undefined;
   /** For a fragment that no heading or ID of the page has: true if a layout or a tag makes it, or why one may. */
-  otherAnchor?(request: AnchorRequest<Settings>): true | string | undefined;
+  otherAnchor?(request: AnchorRequest<Settings>): true | Doubt | undefined;
   /** The part of an included file that `Link.region` names. Undefined if it has none such. */
   region?(text: string, region: string): Span | undefined;
 }

@@ -69,5 +69,5 @@ export const SLUGS: Record<SlugName, IdRules> = {
   ),
   compact: rules((title) => title.toLowerCase().replace(/[^\p{L}\p{N}_]+/gu, '')),
   underscores: rules((title) => wordsIn(title.toLowerCase()).join('_')),
-  unknown: { ...GITHUB_IDS, caseSensitive: true, unknown: 'the site makes IDs in its own way' },
+  unknown: { ...GITHUB_IDS, caseSensitive: true, unknown: 'own-ids' },
 };

@@ -1,5 +1,6 @@
 // Starlight, the documentation theme of Astro.
 
+import { type Doubt, namedDoubt } from '../base/doubts.ts';
 import { childOf, folderOf, isWithin, joinPath, nameOf, relativePath, withoutExtension } from '../base/paths.ts';
 import type { Data } from '../formats/data/data.ts';
 import type { Dialect } from '../formats/dialect.ts';
@@ -26,11 +27,11 @@ interface Settings {
   /** What follows the slug in a page's URL. */
   ending: string;
   redirects: HostRedirect[];
-  open: [place: string, why: string][];
+  open: [place: string, why: Doubt][];
   /** Set if a plugin turns links to sources into URLs. */
   linksSources: boolean;
   /** Why a page may have more IDs than its text shows. */
-  moreIds?: string;
+  moreIds?: Doubt;
   /** Which runs of hyphens become dashes. Before Astro 7, only those of two do. */
   dashes: 'none' | 'pairs' | 'all';
   /** Whether an ID loses a hyphen at its end, as before Astro 6. Undefined if the version is not known. */
@@ -50,9 +51,9 @@ function placesOf(plugin: Data, locales: string[]): Settings['open'] {
   const [name, options] = [plugin.callee() ?? '', plugin.args()[0]];
   const at = (...folders: string[]): Settings['open'] =>
     folders.flatMap((folder) =>
-      ['', ...locales].map((locale): [string, string] => [
+      ['', ...locales].map((locale): [string, Doubt] => [
         asBase(`/${childOf(locale, folder)}`),
-        `${name || 'a plugin'} may add pages there`,
+        namedDoubt('pages-maker', name || 'a plugin'),
       ]),
     );
   if (name.startsWith('starlight-blog')) return at(options?.get('prefix').text() ?? 'blog');
@@ -88,8 +89,8 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
   const main = own.get('defaultLocale').text() ?? 'root';
   const docs = folder ?? childOf(inHome('srcDir', 'src'), 'content/docs');
   const open = [...integrations, ...own.get('plugins').items()].flatMap((plugin) => placesOf(plugin, locales));
-  for (const setting of [own.get('locales'), astro.get('redirects')])
-    if (setting.isPartial) open.push(['/', 'the languages or the redirects are computed']);
+  if (own.get('locales').isPartial) open.push(['/', 'computed-languages']);
+  if (astro.get('redirects').isPartial) open.push(['/', 'computed-astro-redirects']);
   const fallback = locales.includes(main) ? main : '';
   linkSidebar(own.get('sidebar'), joinPath(docs, fallback) ?? docs, scout);
   for (const path of ['logo.src', 'logo.light', 'logo.dark', 'customCss.*', 'components.*'].flatMap((key) =>
@@ -120,7 +121,7 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
         redirects,
         open,
         linksSources: REWRITES_LINKS.test(text),
-        moreIds: idPlugin ? `${idPlugin[1]} may make IDs` : undefined,
+        moreIds: idPlugin?.[1] ? namedDoubt('integration-ids', idPlugin[1]) : undefined,
         dashes: /\bsmart(?:ypants|Punctuation)\s{0,9}:\s{0,9}false/.test(text)
           ? 'none'
           : (version ?? 7) < 7
@@ -163,12 +164,12 @@ function publish({ folders: [docs = ''], settings, base }: Site<Settings>, table
   for (const source of content.filesIn(pages)) {
     const route = withoutExtension(relativePath(pages, source)).replace(/(?:^|\/)index$/, '');
     if (/(?:^|\/)_/.test(route)) continue;
-    if (hasParameter(route)) table.open(routePattern(`/${route}`), `${source} makes pages there`);
+    if (hasParameter(route)) table.open(routePattern(`/${route}`), namedDoubt('dynamic-route', source));
     else table.add(/\.[jt]s$/.test(source) ? `/${route}` : urlOf(route), source);
   }
   for (const url of ['/404.html', '/404/', '/sitemap-index.xml', '/sitemap-0.xml']) table.generated(url);
   for (const [from, to] of settings.redirects) {
-    if (hasParameter(from)) table.open(routePattern(from), `Astro redirects ${from}`);
+    if (hasParameter(from)) table.open(routePattern(from), namedDoubt('astro-redirect', from));
     else addHostRedirects(table, [[(base ?? '/') + from.slice(1), to]], base);
   }
   for (const [place, why] of settings.open) table.open(place, why);
@@ -249,12 +250,12 @@ export const starlight: Generator<Settings> = {
           rootedAt(site.home, ''),
           ...['~/', '@/'].map((alias) => rootedAt(folderOf(site.settings.pages), alias)),
         ],
-        doubt: /^[~@$]/.test(path) ? 'it may start with an alias' : undefined,
+        doubt: /^[~@$]/.test(path) ? 'maybe-alias' : undefined,
       };
     const isUnderBase = site.base === undefined && path.startsWith('/');
     return {
       rules: linksSources && isPage(path) ? [beside, url] : [url],
-      doubt: isUnderBase ? 'the base is computed' : undefined,
+      doubt: isUnderBase ? 'computed-base' : undefined,
     };
   },
   otherAnchor: (request) => componentAnchor(request, PLAIN_COMPONENTS) ?? request.site.settings.moreIds,

@@ -1,5 +1,7 @@
 // What one site publishes. URLs are decoded, start with a slash, and are without the site's base.
+
 import { append, once, remember } from '../base/collections.ts';
+import type { Doubt } from '../base/doubts.ts';
 import { childOf, foldersAbove, isWithin, joinPath, relativePath } from '../base/paths.ts';
 import { normalName } from '../formats/rst/names.ts';
 
@@ -40,7 +42,7 @@ export class Table {
   isLenient = false;
   /** Set where the server takes a URL in any letter case. */
   ignoresCase = false;
-  readonly openPlaces: { place: string | RegExp; why: string }[] = [];
+  readonly openPlaces: { place: string | RegExp; why: Doubt }[] = [];
   readonly staticFolders: StaticFolder[] = [];
   private readonly labels = new Map<string, Label>();
   private readonly byOutput = new Map<string, Route>();
@@ -81,7 +83,7 @@ export class Table {
   }
 
   /** The generator may add pages here: at the URLs that start with a text, or that match a pattern. */
-  open(place: string | RegExp, why: string): void {
+  open(place: string | RegExp, why: Doubt): void {
     this.openPlaces.push({ place, why });
   }
 
@@ -199,7 +201,7 @@ export class Table {
   }
 
   /** Why a URL that is not in the table may work all the same. */
-  doubtAt(url: string): string | undefined {
+  doubtAt(url: string): Doubt | undefined {
     const covers = (place: string | RegExp): boolean =>
       typeof place === 'string' ? `${url}/`.startsWith(place) : place.test(url);
     return this.openPlaces.find(({ place }) => covers(place))?.why;

@@ -70,14 +70,14 @@ export const terraform: Generator<Settings> = {
     if (isOwn)
       return {
         rules: [rootedAt('', root, BY_NAME)],
-        doubt: settings.provider ? undefined : 'it may be a page of another provider',
+        doubt: settings.provider ? undefined : 'other-provider',
       };
     const category = folderOf(relativePath(folders[0] as string, file));
     // The front page's URL ends in `docs`, without a slash.
     const fromFrontPage = category === '' ? ['docs/', './docs/'].map((prefix) => rootedAt('', prefix, BY_NAME)) : [];
     return {
       rules: [...inRepository(file), relativeTo(category, BY_NAME), ...fromFrontPage, rootedAt('', '/docs/', BY_NAME)],
-      doubt: path.startsWith('/') && !path.endsWith('.md') ? "it may be a page of Terraform's own site" : undefined,
+      doubt: path.startsWith('/') && !path.endsWith('.md') ? 'terraform-page' : undefined,
     };
   },
 };

@@ -33,7 +33,6 @@ const WIKI_ADDRESS = /\/(?:wiki|-\/wikis)\/$/;
 /** A wiki's lists, and the history, editor or old version of a page. */
 const TOOL = /(?:^|\/)(?:_(?:pages|history|new|edit|compare|toc)\b|[\da-f]{40}$)/;
 const GITLAB_TOOL = /^\/?(?:pages|git_access|templates)$|\/(?:history|edit|diff)$/;
-const FORGE_PAGE = 'it may name a page of the forge';
 
 /** A blank and a hyphen are the same in a page's name. Each spelling has a scope, so that a link keeps its own. */
 const SPELLINGS = {
@@ -60,7 +59,7 @@ function meaningBy(request: LinkRequest, rules: PathRule[], isTool: boolean): Me
   const isOwn = rules.some(({ scope, prefix }) => scope && prefix && path.startsWith(prefix));
   return {
     rules,
-    doubt: isTool || (mayBeOnForge && !isOwn) ? FORGE_PAGE : undefined,
+    doubt: isTool || (mayBeOnForge && !isOwn) ? 'forge-page' : undefined,
     unpublished: (found) => (site.home !== '' || found === '' || isFile(found) ? undefined : 'is a folder'),
   };
 }
@@ -78,7 +77,7 @@ function wiki(nameFor: (path: string) => string, tool: RegExp): Omit<Generator, 
       if (!WIKI_ADDRESS.test(prefix)) return undefined;
       return {
         rules: [...byName(request, (options) => rootedAt('', prefix, options)), rootedAt('', prefix)],
-        doubt: tool.test(request.path.slice(prefix.length)) ? FORGE_PAGE : undefined,
+        doubt: tool.test(request.path.slice(prefix.length)) ? 'forge-page' : undefined,
       };
     },
   };
@@ -138,6 +137,6 @@ export const gitlabWiki: Generator = {
     const isRedirected = (): boolean => `\n${request.text(moved) ?? ''}`.includes(`\n${path.replace(/^\//, '')}:`);
     // GitLab lists the pages of a folder.
     const meaning = { ...meaningBy(request, rules, GITLAB_TOOL.test(path)), unpublished: undefined };
-    return isRedirected() ? { ...meaning, doubt: 'it is redirected' } : meaning;
+    return isRedirected() ? { ...meaning, doubt: 'redirected' } : meaning;
   },
 };

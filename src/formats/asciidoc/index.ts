@@ -234,7 +234,7 @@ class AsciidocScanner implements AsciidocContext {
     if (verbatim) link.verbatim = true;
     const tags = name === 'include' ? tagsIn(options) : undefined;
     if (tags) link.region = detach(tags);
-    if (/optional/.test(options) && name === 'include') link.unsure = 'the include is optional';
+    if (/optional/.test(options) && name === 'include') link.unsure = 'optional-include';
     return true;
   }
 

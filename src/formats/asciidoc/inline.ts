@@ -60,8 +60,8 @@ export function addLink(
   if (known.length > 0)
     link.attributes = Object.fromEntries(known.map((name) => [name, attributes.get(name) ?? `{${name}}`]));
   if (names.length > 0 || kind === 'image' || kind === 'include') link.step = context.step;
-  if (kind === 'xref' && /^#.*\{/.test(target)) link.unsure = 'an attribute may name another page';
-  if (context.conditional) link.unsure = 'it stands under a condition';
+  if (kind === 'xref' && /^#.*\{/.test(target)) link.unsure = 'attribute-names-page';
+  if (context.conditional) link.unsure = 'under-condition';
   page.links.push(page.detail ? Object.assign(link, { whole, text }) : link);
   return link;
 }

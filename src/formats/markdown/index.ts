@@ -165,7 +165,7 @@ function scanBlocks(text: Outline, from: number, options: ScanOptions, skips: bo
     return scanBlocks(text, from, options, false);
   builder.finish();
   if (options.dialect.templates && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text.chars)) {
-    for (const link of page.links) if (link.kind === 'id') link.unsure = 'a template makes link definitions';
+    for (const link of page.links) if (link.kind === 'id') link.unsure = 'template-definitions';
   }
   return builder;
 }

@@ -65,8 +65,7 @@ export function scanNotebook(file: Outline, options: ScanOptions): Page {
     addCell(page, { ...cell, links: withoutAttachments(cell.links, names) }, source, number);
   }
   for (const link of page.links)
-    if (link.kind === 'id' && defined.has(normalizeLabel(link.target)))
-      link.unsure = 'another cell defines it, which works only where the notebook is converted whole';
+    if (link.kind === 'id' && defined.has(normalizeLabel(link.target))) link.unsure = 'defined-in-other-cell';
   if (calls.size > 0) page.calls = [...calls];
   return page;
 }

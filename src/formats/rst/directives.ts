@@ -1,4 +1,5 @@
 // What the arguments, options and body of a directive hold.
+import { namedDoubt } from '../../base/doubts.ts';
 import type { Span } from '../../base/text.ts';
 import { hasScheme } from '../destination.ts';
 import type { Link } from '../page.ts';
@@ -129,8 +130,7 @@ export function readDirective(
     scan.page.generatesAnchors = true;
     if (DESCRIPTIONS.test(name)) return next;
     scan.calls.add(name);
-    if (!name.startsWith('auto'))
-      scan.unsure ??= { why: `the directive "${name}" may not hold reStructuredText`, indent };
+    if (!name.startsWith('auto')) scan.unsure ??= { why: namedDoubt('directive-not-rst', name), indent };
   }
   return next;
 }

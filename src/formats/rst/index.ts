@@ -135,7 +135,7 @@ export function scanRst(text: string, { detail }: Pick<ScanOptions, 'detail'>): 
     page.links.push({
       ...link,
       scope: 'anonymous',
-      unsure: hasIncludes ? 'an included file may have its target' : undefined,
+      unsure: hasIncludes ? 'target-in-include' : undefined,
     });
   if (targets.size > 0) page.targets = [...targets];
   if (calls.size > 0) page.calls = [...calls];

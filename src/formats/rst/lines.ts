@@ -1,5 +1,7 @@
 // The lines of a document, or of one cell of a table, and the text that several of them make.
+
 import { lastAtOrBefore } from '../../base/collections.ts';
+import type { Doubt } from '../../base/doubts.ts';
 import type { Span } from '../../base/text.ts';
 import type { Link, Page } from '../page.ts';
 
@@ -97,5 +99,5 @@ export interface Scan {
   /** The directives that it has which may declare names. */
   calls: Set<string>;
   /** Set within a directive whose body may be anything. */
-  unsure?: { why: string; indent: number };
+  unsure?: { why: Doubt; indent: number };
 }

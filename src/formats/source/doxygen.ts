@@ -44,7 +44,7 @@ export function addDoxygen(page: Page, text: string, prose: readonly Span[], isD
     if (role === 'anchor') {
       page.anchors.push({ id: name, start: match.index, title: (command !== 'anchor' && title?.trim()) || undefined });
     } else if (role === 'link') {
-      const unsure = isDoxygen ? undefined : 'it may name a file of another project';
+      const unsure = isDoxygen ? undefined : 'other-project';
       page.links.push({
         kind: 'doxygen',
         syntax: 'word',

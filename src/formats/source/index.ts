@@ -27,9 +27,7 @@ function quieten(link: Link, text: string): Link[] {
   const isPlainlyFile = DOCUMENT.test(extension) || (SOURCE_EXTENSIONS.has(extension) && !/\(|::|^www\./.test(path));
   if (isPlainlyFile && link.syntax !== 'html') return [link];
   const mayBeFile = extension !== '' || path.includes('/') || /^[A-Z]{4,}$/.test(path) || link.target.startsWith('#');
-  return mayBeFile
-    ? [{ ...link, unsure: isPlainlyFile && path.startsWith('.') ? undefined : 'it does not plainly name a file' }]
-    : [];
+  return mayBeFile ? [{ ...link, unsure: isPlainlyFile && path.startsWith('.') ? undefined : 'not-plainly-file' }] : [];
 }
 
 /** Copies what was found in a block's text to the page, with offsets into the file. */

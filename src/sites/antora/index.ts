@@ -21,6 +21,6 @@ export const antora: Generator<Settings> = {
   otherAnchor({ site, path }) {
     const { family, path: name } = idOf(site, path);
     const isPart = family === 'partial' || family === 'example' || /(?:^|\/)_/.test(name);
-    return isPart ? 'no page of the tree is known to include it' : undefined;
+    return isPart ? 'never-included' : undefined;
   },
 };

@@ -1,4 +1,5 @@
 // What a cross reference, an image, an include or a link means in a component.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, folderOf, globMatcher, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import { AS_WRITTEN, asUrl, type Ending, type Meaning, type PathRule, relativeTo, rootedAt } from '../rules.ts';
 import type { LinkRequest } from '../site.ts';
@@ -53,25 +54,24 @@ function spellings({ site, link }: Request, all: Root[], id: Wanted): PathRule[]
   });
 }
 
-function whySupplied(roots: Root[], { module, family, path }: Wanted): string | undefined {
+function whySupplied(roots: Root[], { module, family, path }: Wanted): Doubt | undefined {
   const wanted = `modules/${module}/${FAMILIES.get(family)?.[0]}/${joinPath('', path)}`;
   for (const { settings } of roots) {
-    if (settings.extension) return `the extension ${settings.extension} may supply it`;
+    if (settings.extension) return namedDoubt('extension', settings.extension);
     for (const { into, isMade, files } of settings.collected) {
       const isScanned =
         isWithin(into, wanted) && (files.length === 0 || globMatcher(files)(relativePath(into, wanted)));
-      if (isScanned && isMade) return 'a command of the collector may make it';
+      if (isScanned && isMade) return 'collector';
     }
   }
   return undefined;
 }
 
-function whyElsewhere({ site }: Request, roots: Root[], id: Wanted): string | undefined {
+function whyElsewhere({ site }: Request, roots: Root[], id: Wanted): Doubt | undefined {
   if (site.settings.isWhole) return undefined;
-  if (!roots.some(({ settings }) => settings.modules.includes(id.module)))
-    return 'another source of the site may supply it';
+  if (!roots.some(({ settings }) => settings.modules.includes(id.module))) return 'other-source';
   const meansRelease = id.component !== undefined && id.version === undefined && roots[0]?.settings.isPrerelease;
-  return meansRelease ? 'it means the latest release, which is not in the tree' : undefined;
+  return meansRelease ? 'latest-release' : undefined;
 }
 
 /** `context` is the file whose module and folder the ID starts from. */
@@ -125,7 +125,7 @@ function asInclude(request: Request): Meaning {
   const { module, family, path: rest } = idOf(root, childOf(root.home, inRoot));
   return {
     rules: roots.map(({ home }) => relativeTo(joinPath(home, folderOf(relativePath(root.home, file))) ?? '')),
-    doubt: family && whySupplied(roots, { prefix: '', module, family, path: rest }),
+    doubt: family ? whySupplied(roots, { prefix: '', module, family, path: rest }) : undefined,
     unpublished: (found) =>
       roots.some((one) => isWithin(one.home, found) && (idOf(one, found).family || /nav[^/]*$/.test(found))) ||
       idOf(root, file).family === 'example'
@@ -140,8 +140,7 @@ function asLink(request: Request): Meaning {
   if (path.startsWith(ATTACHMENTS))
     return byId(request, { prefix: ATTACHMENTS, path: path.slice(ATTACHMENTS.length) }, 'attachment', page);
   const from = route()?.url;
-  if (path.startsWith('/') || from === undefined)
-    return { rules: [], doubt: 'the playbook decides what is at that URL' };
+  if (path.startsWith('/') || from === undefined) return { rules: [], doubt: 'playbook-url' };
   const isOwn = /^(?:\.\/)?[^/]+\.html$|\.adoc$|_(?:attachments|images)\//.test(path);
   const { extension, collected } = site.settings;
   return {
@@ -150,8 +149,7 @@ function asLink(request: Request): Meaning {
       asUrl('host'),
       asUrl('host', { from: from.replace(/(?:\/index)?\.html$/, '/'), endings: [['/', '.html']] }),
     ],
-    doubt:
-      isOwn && !extension && collected.length === 0 ? undefined : 'it may lead to what is served beside the component',
+    doubt: isOwn && !extension && collected.length === 0 ? undefined : 'beside-component',
   };
 }
 
@@ -168,7 +166,7 @@ export function meaning(request: Request): Meaning {
       path.startsWith('modules/');
     return {
       rules: roots.map(({ home }) => relativeTo(home)),
-      doubt: isMade || isElsewhere ? 'another source of the site may supply it' : undefined,
+      doubt: isMade || isElsewhere ? 'other-source' : undefined,
     };
   }
   const found =
@@ -181,5 +179,5 @@ export function meaning(request: Request): Meaning {
   const { family } = idOf(site, file);
   const dependsOnPage =
     family === 'example' || (family === 'partial' && link.kind !== 'include' && parseId(path).module === undefined);
-  return dependsOnPage ? { ...found, doubt: found.doubt ?? 'no page of the tree is known to include it' } : found;
+  return dependsOnPage ? { ...found, doubt: found.doubt ?? 'never-included' } : found;
 }

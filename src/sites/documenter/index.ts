@@ -41,12 +41,12 @@ export const documenter: Generator<Settings> = {
     const mayBeSaved = !isSource && text(file)?.includes(`"${path}"`) && link.syntax !== 'html';
     return {
       rules: [relativeTo(from), ...(isSource ? [] : [asUrl()])],
-      doubt: mayBeWritten ? 'make.jl may write it' : mayBeSaved ? "the page's code may write it" : undefined,
+      doubt: mayBeWritten ? 'make-script' : mayBeSaved ? 'page-code' : undefined,
     };
   },
   otherAnchor({ pages, fragment }) {
     const calls = pages.flatMap((page) => page.calls ?? []);
-    if (calls.some((name) => name.endsWith('docs')) && fragment.includes('.')) return 'it may name a docstring';
-    return calls.includes('eval') || calls.includes('bibliography') ? 'a block of code may make it' : undefined;
+    if (calls.some((name) => name.endsWith('docs')) && fragment.includes('.')) return 'docstring';
+    return calls.includes('eval') || calls.includes('bibliography') ? 'code-block' : undefined;
   },
 };

@@ -1,4 +1,5 @@
 // Documenter's destinations that start with `@`, which name no file.
+import type { Doubt } from '../../base/doubts.ts';
 import type { Outline } from '../../base/outline.ts';
 import { contains, detach } from '../../base/text.ts';
 import type { Dialect } from '../../formats/dialect.ts';
@@ -15,7 +16,7 @@ function headingIn(link: Link, text: Outline): Link | undefined {
   if (gap === undefined || /^[`#]/.test(argument)) return undefined;
   const at = (start: number, end: number, syntax: Link['syntax']): Link => {
     const target = detach(text.slice(start, end));
-    const unsure = /^[^\s-]+$/.test(target) && syntax !== 'quoted' ? 'it may name a docstring' : undefined;
+    const unsure = /^[^\s-]+$/.test(target) && syntax !== 'quoted' ? 'docstring' : undefined;
     return { kind: 'heading', syntax, target, start, end, unsure };
   };
   const start = link.start + '@ref'.length + gap.length;
@@ -38,7 +39,7 @@ function pagesListedIn(text: Outline): Link[] {
   );
 }
 
-function extend(page: Page, text: Outline, unsure: string | undefined): void {
+function extend(page: Page, text: Outline, unsure: Doubt | undefined): void {
   const ownIds = page.links.filter(({ target }) => target.startsWith('@id '));
   let next = 0;
   for (const link of ownIds.sort((a, b) => a.start - b.start)) {
@@ -66,7 +67,7 @@ function extend(page: Page, text: Outline, unsure: string | undefined): void {
 
 /** `writes`: the build adds pages, whose headings are not known. */
 export function dialectOf(writes: boolean): Dialect {
-  const unsure = writes ? 'make.jl may write a page with that heading' : undefined;
+  const unsure = writes ? 'make-script-heading' : undefined;
   return {
     admonitions: true,
     math: true,

@@ -1,6 +1,8 @@
 // The IDs of headings, and those that components make.
+
 import { slug } from 'github-slugger';
 import { remember } from '../../base/collections.ts';
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import type { Page } from '../../formats/page.ts';
 import { anchorsOf, type PageAnchors } from '../../pages/anchors.ts';
 import type { IdRules } from '../../pages/slugs.ts';
@@ -34,9 +36,9 @@ function anchorsOfPost(page: Page, rules: IdRules): PageAnchors {
   return remember(known, page, () => anchorsOf(page, { ...rules, countsAllHeadings: false }));
 }
 
-export function otherAnchor(request: AnchorRequest<Settings>): true | string | undefined {
+export function otherAnchor(request: AnchorRequest<Settings>): true | Doubt | undefined {
   const { site, path, pages, fragment } = request;
-  if (!/\.(?:mdx?|html)$/.test(path)) return 'the page is made by React code';
+  if (!/\.(?:mdx?|html)$/.test(path)) return 'page-of-react';
   const isPost = placementOf(site.settings, path)?.section.kind === 'blog';
   if (isPost && anchorsOfPost(pages[0] as Page, ids(site)).ids.has(fragment)) return true;
   const { texts, others } = modulesBehind(
@@ -49,5 +51,5 @@ export function otherAnchor(request: AnchorRequest<Settings>): true | string | u
   const maker =
     [...texts].find(([file, text]) => COMPUTED_ID.test(text) || /\.mdx?$/.test(file))?.[0] ??
     others.find((specifier) => !MAKES_NO_ID.test(specifier));
-  return maker ? `the component in ${maker} may make IDs` : site.settings.moreIds;
+  return maker ? namedDoubt('imported-component-ids', maker) : site.settings.moreIds;
 }

@@ -1,4 +1,5 @@
 // The places of a site that hold more when it is built than they do in the tree.
+import { namedDoubt } from '../../base/doubts.ts';
 import { childOf, foldersAbove, globMatcher, isWithin, joinPath } from '../../base/paths.ts';
 import type { Scout } from '../site.ts';
 import type { Settings } from './model.ts';
@@ -12,7 +13,7 @@ export function absentPages(roots: string[], scout: Scout): Settings['filled'] {
   );
   return [...roots, ...inner]
     .filter((path) => !scout.isFolder(path) && !scout.isFile(path))
-    .map((folder) => ({ folder, why: `the pages of ${folder} are not in the tree` }));
+    .map((folder) => ({ folder, why: namedDoubt('absent-pages', folder) }));
 }
 
 /** The files or folders that a pattern of `.gitignore` stands for. Other wildcards count only where pages are meant. */
@@ -43,6 +44,6 @@ export function ignoredPlaces(home: string, roots: string[], scout: Scout): Sett
       .filter((line) => /^[^#!]/.test(line))
       .flatMap((line) => placesOfPattern(holder, line, roots))
       .filter((path) => path !== home && places.some((place) => isWithin(place, path)))
-      .map((folder) => ({ folder, why: `git ignores ${folder}, so the build may make it` })),
+      .map((folder) => ({ folder, why: namedDoubt('ignored-folder', folder) })),
   );
 }

@@ -1,4 +1,5 @@
 // What a destination means on a Docusaurus site.
+import type { Doubt } from '../../base/doubts.ts';
 import { childOf, extensionOf, folderOf, isWithin, joinPath, nameOf } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import { asUrl, type Meaning, type PathRule, relativeTo, rootedAt, type UrlRule } from '../rules.ts';
@@ -20,8 +21,8 @@ type Request = LinkRequest<Settings>;
 
 const UNCHECKED = 'pathname://';
 
-const whyFilled = ({ site }: Request, paths: (string | undefined)[]): string | undefined =>
-  paths.map((path) => path && whyAbsent(site, path)).find(Boolean);
+const whyFilled = ({ site }: Request, paths: (string | undefined)[]): Doubt | undefined =>
+  paths.map((path) => (path ? whyAbsent(site, path) : undefined)).find(Boolean);
 
 function byFiles(request: Request, rules: PathRule[]): Meaning {
   const { path } = request;
@@ -38,7 +39,7 @@ function inSection(request: Request): Meaning {
   const section = link.scope
     ? sections.find((one) => one.kind === 'docs' && scopeOf(one) === link.scope)
     : placementOf(site.settings, file)?.section;
-  if (section?.kind !== 'docs') return { rules: [], doubt: 'only docs have IDs' };
+  if (section?.kind !== 'docs') return { rules: [], doubt: 'id-outside-docs' };
   const doubt =
     whyFilled(
       request,
@@ -104,10 +105,7 @@ function ownMeaning(request: Request): Meaning {
   if (link.kind === 'name' || link.kind === 'source') return inSection(request);
   const url = urlRule(request);
   if (path.startsWith(UNCHECKED)) {
-    const doubt =
-      isPageUrl(path) || extensionOf(path).length > '.woff2'.length
-        ? `${UNCHECKED} is for what the site does not build`
-        : undefined;
+    const doubt = isPageUrl(path) || extensionOf(path).length > '.woff2'.length ? 'unchecked-scheme' : undefined;
     return { rules: [{ ...url, scheme: UNCHECKED }], doubt };
   }
   if (link.scope === PLAIN_HTML) return inPlainHtml(request);
@@ -127,5 +125,5 @@ function ownMeaning(request: Request): Meaning {
 export function meaning(request: Request): Meaning {
   const own = ownMeaning(request);
   const isBuilt = own.doubt || !/\.mdx?$/.test(request.page) || request.route();
-  return isBuilt ? own : { ...own, doubt: 'the site does not publish the page that has it' };
+  return isBuilt ? own : { ...own, doubt: 'unpublished-page' };
 }

@@ -1,5 +1,6 @@
 // What litdoc keeps of a Docusaurus site's settings.
 
+import type { Doubt } from '../../base/doubts.ts';
 import { childOf, isWithin, relativePath } from '../../base/paths.ts';
 import type { Dialect } from '../../formats/dialect.ts';
 import type { Site } from '../site.ts';
@@ -25,7 +26,7 @@ export interface Section {
   /** The pages that it generates, by their URLs from its own. */
   lists: { url: string; folder?: string }[];
   /** URLs from its own below which it generates more. */
-  open: { url: string; why: string }[];
+  open: { url: string; why: Doubt }[];
 }
 
 export interface Locale {
@@ -49,14 +50,14 @@ export interface Settings {
   keepsCase: boolean;
   redirects: [from: string, to: string][];
   /** Why a page may also be found below other folders of URLs than the known ones. */
-  otherPrefixes?: string;
+  otherPrefixes?: Doubt;
   /** Folders that the build fills, and URLs that it adds pages below. */
-  filled: { folder: string; why: string }[];
-  open: { url: string; why: string }[];
+  filled: { folder: string; why: Doubt }[];
+  open: { url: string; why: Doubt }[];
   /** Why there may be more pages beside those of the sections. */
-  morePages?: string;
+  morePages?: Doubt;
   /** Why any page may have more IDs. */
-  moreIds?: string;
+  moreIds?: Doubt;
 }
 
 export type Docusaurus = Site<Settings>;
@@ -104,6 +105,6 @@ export function withoutNumbers(path: string): string {
     .join('/');
 }
 
-export function whyAbsent({ settings }: Docusaurus, path: string): string | undefined {
+export function whyAbsent({ settings }: Docusaurus, path: string): Doubt | undefined {
   return settings.filled.find(({ folder }) => isWithin(folder, path))?.why;
 }

@@ -6,19 +6,18 @@ import type { Scout } from '../site.ts';
 import { type Section, scopeOf } from './model.ts';
 
 const CODE_FOLDERS = ['src/pages', 'src/components', 'src/theme'];
-const IN_CODE = 'the code may never show it';
 const CODE_LINKS: [RegExp, LinkTraits][] = [
   [
     /\b(?:useBaseUrl|withBaseUrl)\(\s{0,40}(["'`])([^"'`\s$]{1,300})\1\s{0,40}[,)]/dg,
-    { kind: 'route', unsure: IN_CODE },
+    { kind: 'route', unsure: 'in-code' },
   ],
   [
     /\b(?:to|href|src|link|url)(?:=\{?|: )(["'`])((?:\/|docs\/|blog\/)[^"'`\s$]{1,300})\1(?! ?\+)/dg,
-    { kind: 'route', unsure: IN_CODE },
+    { kind: 'route', unsure: 'in-code' },
   ],
   [
     /\b(?:from |require\()(["'])((?:\.\.?|@site)\/[^"'\s]{1,300}\.(?:mdx?|png|jpe?g|gif|svg|webp))\1/dg,
-    { kind: 'import', unsure: IN_CODE },
+    { kind: 'import', unsure: 'in-code' },
   ],
 ];
 

@@ -1,4 +1,5 @@
 // The presets, themes and plugins of a config, and what those that are not Docusaurus's own may add.
+import { namedDoubt } from '../../base/doubts.ts';
 import { folderOf, nameOf, relativePath } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
 import { pathInTree } from '../../formats/data/read.ts';
@@ -44,7 +45,7 @@ export function configTexts(config: string, scout: Scout): string[] {
 
 /** Notes where a plugin's options say that its pages go. False if they do not say. */
 function addOutputs(plugins: Plugins, home: string, name: string, options: Data): boolean {
-  const why = `the plugin ${name} may add that page`;
+  const why = namedDoubt('plugin-page', name);
   const known = plugins.open.length + plugins.filled.length;
   for (const [key, value] of options.descendants().flatMap((one) => one.entries())) {
     const text = value.text();
@@ -84,7 +85,7 @@ export function readPlugins(config: string, scout: Scout): Plugins {
         .options()
         .some((list) => list.isPartial)
     )
-      plugins.morePages ??= `the list of ${key} is computed`;
+      plugins.morePages ??= namedDoubt('computed-list', key);
     for (const { plugin, options } of entriesOf(data.get(key))) {
       const name = nameOfPlugin(plugin);
       const code = ownCode(config, scout, plugin);
@@ -94,15 +95,15 @@ export function readPlugins(config: string, scout: Scout): Plugins {
       if (isLikeClassic) for (const one of KINDS) addInstance(one, options.get(one));
       else if (kind) addInstance(kind, options);
       if (/client-redirects$/.test(name)) plugins.redirects.push(options);
-      else if (/llms/.test(name)) plugins.open.push({ url: '/llms', why: `the plugin ${name} may add that file` });
+      else if (/llms/.test(name)) plugins.open.push({ url: '/llms', why: namedDoubt('plugin-file', name) });
       else if (code === undefined ? !CLASSIC.test(name) && !kind && !ADDS_NO_PAGE.test(name) : MAKES_PAGES.test(code)) {
         const isPlaced = !isLikeClassic && !kind && addOutputs(plugins, home, name || 'in the config', options);
-        if (!isPlaced) plugins.morePages ??= `the plugin ${name || 'in the config'} may add that page`;
+        if (!isPlaced) plugins.morePages ??= namedDoubt('plugin-page', name || 'in the config');
       }
     }
   }
   if (plugins.instances.length === 0) {
-    plugins.morePages ??= 'the config does not show which plugins the site has';
+    plugins.morePages ??= 'unknown-plugins';
     for (const kind of KINDS) addInstance(kind, new Data());
   }
   return plugins;

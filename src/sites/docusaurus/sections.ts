@@ -1,4 +1,5 @@
 // From the options of a content plugin to its folders and their URLs.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { moduleAt } from '../../formats/data/read.ts';
@@ -59,7 +60,7 @@ function versionsOf(current: Section, options: Data, home: string, scout: Scout)
 /** What a plugin lists by itself. Which tags and authors there are is not worked out. */
 function addLists(section: Section, options: Data): void {
   const pathOf = (key: string, usual: string): string => asBase(options.get(key).text() ?? usual).slice(1);
-  const why = 'the site generates the pages there';
+  const why = 'generated-pages';
   if (section.kind !== 'pages') section.open.push({ url: pathOf('tagsBasePath', 'tags'), why });
   if (options.get('sidebarItemsGenerator').exists) section.open.push({ url: 'category/', why });
   if (section.kind !== 'blog') return;
@@ -68,17 +69,17 @@ function addLists(section: Section, options: Data): void {
 }
 
 /** Why the start of its pages' URLs is not known for sure. */
-export function whyOtherPrefix({ options }: Instance): string | undefined {
+export function whyOtherPrefix({ options }: Instance): Doubt | undefined {
   const versions = options.get('versions');
   const key = ['routeBasePath', 'lastVersion'].find((one) => options.get(one).isComputed);
   const hasComputedPath = versions.isPartial || versions.entries().some(([, one]) => one.get('path').isComputed);
-  return key || hasComputedPath ? `the option ${key ?? 'versions'} is computed` : undefined;
+  return key || hasComputedPath ? namedDoubt('computed-option', key ?? 'versions') : undefined;
 }
 
 /** Why it is not known which pages it has. */
-export function whyOtherPages({ options }: Instance): string | undefined {
+export function whyOtherPages({ options }: Instance): Doubt | undefined {
   const key = ['path', 'numberPrefixParser'].find((one) => chosen(options.get(one)).isComputed);
-  return key && `the option ${key} is computed`;
+  return key ? namedDoubt('computed-option', key) : undefined;
 }
 
 export const urlOf = ({ kind, options }: Instance): string =>

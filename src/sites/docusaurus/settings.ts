@@ -1,4 +1,5 @@
 // Reads `docusaurus.config.js`, and what it names.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, folderOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { majorVersion } from '../packages.ts';
@@ -33,7 +34,7 @@ function markdownOf(config: string, instances: Instance[], scout: Scout): Pick<S
   const maker = names.find((name) => NAMED_FOR_IDS.test(name)) ?? (SETS_IDS.test(code) ? 'of the site' : undefined);
   return {
     math: [...names, code].some((text) => text.includes('remark-math')),
-    moreIds: maker && `the Markdown plugin ${maker} may make IDs`,
+    moreIds: maker ? namedDoubt('markdown-plugin-ids', maker) : undefined,
   };
 }
 
@@ -74,7 +75,7 @@ function redirectsOf(instances: Data[], scout: Scout): Settings['redirects'] {
 function unknownPlaces(config: string, instances: Instance[], sections: Section[], scout: Scout): Settings['open'] {
   const parsesFrontMatter = scout.data(config).get('markdown', 'parseFrontMatter').exists;
   if (parsesFrontMatter && configTexts(config, scout).some((text) => SETS_SLUGS.test(text)))
-    return [{ url: '/', why: 'parseFrontMatter may change URLs' }];
+    return [{ url: '/', why: 'front-matter-hook' }];
   return instances.flatMap((instance) => {
     const [url, why] = [urlOf(instance), whyOtherPages(instance)];
     const absent = instance.options
@@ -85,17 +86,17 @@ function unknownPlaces(config: string, instances: Instance[], sections: Section[
       ? [{ url, why }]
       : absent.map(([name, options]) => ({
           url: asBase(url + (options.get('path').text() ?? name)),
-          why: `the version ${name} is not in the tree`,
+          why: namedDoubt('absent-version', name),
         }));
   });
 }
 
-function otherPrefixesOf(data: Data, { instances, redirects }: Plugins): string | undefined {
-  if (data.get('baseUrl').isComputed) return 'baseUrl is computed';
+function otherPrefixesOf(data: Data, { instances, redirects }: Plugins): Doubt | undefined {
+  if (data.get('baseUrl').isComputed) return 'computed-base-url';
   // A strict build fails on a link to a redirect.
   const isStrict = !data.get('onBrokenLinks').exists || data.get('onBrokenLinks').text() === 'throw';
   if (!isStrict && redirects.some((one) => one.get('createRedirects').exists || one.get('redirects').isPartial))
-    return 'a computed redirect may start there';
+    return 'computed-redirect';
   return instances.map(whyOtherPrefix).find(Boolean);
 }
 
@@ -114,7 +115,7 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
   const filled = [...plugins.filled, ...absentPages(roots, scout), ...ignoredPlaces(home, roots, scout)];
   const statics = data.get('staticDirectories');
   if (statics.isPartial || statics.items().some((one) => one.isComputed))
-    filled.push({ folder: childOf(home, 'static'), why: 'the option staticDirectories is computed' });
+    filled.push({ folder: childOf(home, 'static'), why: 'computed-static-folders' });
   const served = statics.items().flatMap((one) => scout.path(one, home) ?? []);
   // With a choice of bases, the longest lets links be written with it or without.
   const [base] = data

@@ -8,7 +8,7 @@ import { type Section, scopeOf, withoutNumbers } from './model.ts';
 export const CATEGORY_FILE = /(?:^|\/)_category_\.(?:json|ya?ml)$/;
 
 function openCategories({ open }: Section): void {
-  if (!open.some(({ url }) => url === 'category/')) open.push({ url: 'category/', why: 'a sidebar is computed' });
+  if (!open.some(({ url }) => url === 'category/')) open.push({ url: 'category/', why: 'computed-sidebar' });
 }
 
 /** `folder` is given where the category is made of one. */

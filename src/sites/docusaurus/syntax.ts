@@ -42,7 +42,7 @@ function markAttributes({ links }: Page, text: string): void {
     const tag = /^<(\w*)/.exec(before.slice(before.lastIndexOf('<')))?.[1] ?? '';
     if (/^[a-z]/.test(tag)) link.scope = PLAIN_HTML;
     else if (tag !== 'Link' && (link.kind === 'image' || !link.target.startsWith('/')))
-      link.unsure = 'a component may change it';
+      link.unsure = 'component-argument';
   }
 }
 

@@ -1,4 +1,5 @@
 // The IDs that an Eleventy site gives to headings, and those that its layouts bring.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { library } from '../../base/libraries.ts';
 import { childOf, folderOf, joinPath } from '../../base/paths.ts';
 import { isPlainAscii } from '../../base/words.ts';
@@ -31,7 +32,7 @@ export const IDS: Record<Settings['slugs'], IdRules> = {
   github: SLUGS.github,
   'markdown-it': MARKDOWN_IT,
   eleventy: { ...SLUGS.github, slug: eleventySlug, repeat: (slug, n) => `${slug}-${n + 1}` },
-  guessed: { ...SLUGS.github, alternative: SLUGS.blackfriday, approximate: 'the config makes IDs in its own way' },
+  guessed: { ...SLUGS.github, alternative: SLUGS.blackfriday, approximate: 'config-ids' },
 };
 
 const EXTENSIONS = ['', '.njk', '.html', '.liquid', '.md', '.webc', '.11ty.js'];
@@ -47,9 +48,9 @@ export function otherAnchor({
   fragment,
   text,
   isFile,
-}: AnchorRequest<Settings>): true | string | undefined {
+}: AnchorRequest<Settings>): true | Doubt | undefined {
   const { settings } = site;
-  if (Object.hasOwn(settings.templates, path)) return 'the page is made by a template';
+  if (Object.hasOwn(settings.templates, path)) return 'page-of-template';
   const find = (name: string, ...folders: string[]): string | undefined =>
     folders.flatMap((folder) => EXTENSIONS.map((extension) => joinPath(folder, name + extension) ?? '')).find(isFile);
   const templates = new Set<string>();
@@ -76,5 +77,5 @@ export function otherAnchor({
       if (included !== undefined) templates.add(included);
     }
   }
-  return isComputed ? 'a layout computes IDs' : absent && `the layout ${absent} is not in the tree`;
+  return isComputed ? 'layout-ids' : absent ? namedDoubt('absent-layout', absent) : undefined;
 }

@@ -66,7 +66,7 @@ export const eleventy: Generator<Settings> = {
       !table().hasSection(path.split('/')[1] ?? '');
     return {
       rules: [...sources, asUrl(link.kind === 'route' ? 'site' : 'either')],
-      doubt: isBeside ? 'it may lead to what is served beside the site' : undefined,
+      doubt: isBeside ? 'maybe-beside-site' : undefined,
     };
   },
   otherAnchor,

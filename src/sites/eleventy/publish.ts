@@ -1,5 +1,7 @@
 // The URLs of an Eleventy site: permalinks from the data cascade, and passthrough copies.
+
 import { remember } from '../../base/collections.ts';
+import { namedDoubt } from '../../base/doubts.ts';
 import {
   childOf,
   folderOf,
@@ -66,10 +68,10 @@ function addTemplate(source: string, stem: string, fields: Fields, table: Table)
   const url = `/${written.trim()}`.replace(/\/(?:\.?\/)+/g, '/').replace(/\/index\.html$/, '/');
   const unknown = url.search(/\{[{%]/);
   if (unknown < 0) table.add(url, source);
-  else table.open(url.slice(0, unknown), `the permalink of ${source} is computed`);
+  else table.open(url.slice(0, unknown), namedDoubt('computed-permalink', source));
   if (permalink === COMPUTED) table.add(usual, source);
   if (fields.pagination && unknown < 0)
-    table.open(new RegExp(`^${quoteForPattern(url)}\\d+/?$`), `${source} has several pages`);
+    table.open(new RegExp(`^${quoteForPattern(url)}\\d+/?$`), namedDoubt('paginated', source));
 }
 
 function addCopy(
@@ -87,7 +89,7 @@ function addCopy(
       table.add(to === undefined ? urlOf(path) : asBase(urlOf(path)) + nameOf(path), path);
   } else if (content.isFile(from)) table.add(urlOf(from) + (to?.endsWith('/') ? `/${nameOf(from)}` : ''), from);
   else if (content.filesIn(from).length > 0) table.serve(from, urlOf(from));
-  else if (urlOf(from) !== '/') table.open(asBase(urlOf(from)), `${from} is copied there, and is not in the tree`);
+  else if (urlOf(from) !== '/') table.open(asBase(urlOf(from)), namedDoubt('absent-copy', from));
 }
 
 export function publish(site: Site<Settings>, table: Table, content: Content): void {
@@ -104,6 +106,6 @@ export function publish(site: Site<Settings>, table: Table, content: Content): v
     addTemplate(source, stem, { ...cascadeOf(settings, source), ...own }, table);
   }
   for (const copy of settings.copies) addCopy(copy, site, table, content);
-  table.open(/\.(?:css|m?js|xml|json|webmanifest)$/, 'a plugin or a bundler may write that file');
-  if (settings.hasComputedCopies) table.open(/\.(?!html$)\w+$/, 'a computed passthrough copy may supply it');
+  table.open(/\.(?:css|m?js|xml|json|webmanifest)$/, 'bundler-file');
+  if (settings.hasComputedCopies) table.open(/\.(?!html$)\w+$/, 'computed-copy');
 }

@@ -52,10 +52,10 @@ export const exdoc: Generator<Settings> = {
     }
     for (const name of ['index', 'api-reference', 'search', '404']) table.generated(`/${name}.html`);
     for (const [folder, url] of settings.assets) table.serve(folder, url);
-    table.open(/^\/[A-Z][\w.]*\.html$/, 'it may be the page of a module');
-    table.open(/^\/(?:assets\/logo\.\w+|llms\.txt|[^/]+\.epub)$/, 'ExDoc may make it');
-    if (settings.hasErlangModules) table.open(/^\/\w+\.html$/, 'it may be the page of an Erlang module');
-    if (settings.isPartial) table.open(/^\/[^/]+\.html$/, 'the list of extras is computed');
+    table.open(/^\/[A-Z][\w.]*\.html$/, 'module-page');
+    table.open(/^\/(?:assets\/logo\.\w+|llms\.txt|[^/]+\.epub)$/, 'exdoc-file');
+    if (settings.hasErlangModules) table.open(/^\/\w+\.html$/, 'erlang-module-page');
+    if (settings.isPartial) table.open(/^\/[^/]+\.html$/, 'computed-extras');
   },
   meaning({ file, path, table }) {
     const url = asUrl('host', { from: '/' });
@@ -64,7 +64,7 @@ export const exdoc: Generator<Settings> = {
     const isGuide = table().named(GUIDES, nameOf(path)) !== undefined;
     return {
       rules: [...inRepository(file), rootedAt('', '', { scope: GUIDES }), ...(path.startsWith('/') ? [] : [url])],
-      doubt: isGuide ? 'ExDoc finds a guide by its name alone, though the forge does not' : undefined,
+      doubt: isGuide ? 'guide-by-name' : undefined,
       isCertain: path.endsWith('.md'),
     };
   },

@@ -64,7 +64,7 @@ function extrasIn(value: Token[], isPartial: boolean, home: string, scout: Scout
     if (path === undefined || !EXTRA.test(extensionOf(path))) continue;
     // Without an extension it may be the title of a link, or a piece of a path.
     if (!scout.isFile(path) && extensionOf(path) === '') continue;
-    scout.link(literal, { kind: 'path', unsure: isPartial ? 'the list of extras is computed' : undefined });
+    scout.link(literal, { kind: 'path', unsure: isPartial ? 'computed-extras' : undefined });
     extras.push([path]);
   }
   return extras;

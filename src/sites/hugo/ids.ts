@@ -1,4 +1,5 @@
 // The IDs in a Hugo page: those of headings and terms, and those that templates add.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import type { Outline } from '../../base/outline.ts';
 import { detach } from '../../base/text.ts';
 import { frontMatterText } from '../../formats/front-matter.ts';
@@ -35,7 +36,7 @@ export function idRulesOf({ idType, layouts }: Settings): IdRules {
     ...SLUGS.github,
     slug: (title) => slug(title) || 'heading',
     hasId: idType === 'none' ? (heading) => heading.id !== undefined : undefined,
-    unknown: layouts.changesHeadingIds ? 'a render hook makes the IDs of headings' : undefined,
+    unknown: layouts.changesHeadingIds ? 'heading-hook' : undefined,
   };
 }
 
@@ -72,30 +73,30 @@ const WITHOUT_IDS = new Set(
 const THEME_IDS = /^(?:comments|content|main|main-content|footer|header|search|disqus_thread)$/;
 const computedIn = headingsThat(({ title, id }) => id === undefined && title.includes('{{'));
 
-function byShortcodes({ site: { settings }, pages, fragment }: AnchorRequest<Settings>): true | string | undefined {
+function byShortcodes({ site: { settings }, pages, fragment }: AnchorRequest<Settings>): true | Doubt | undefined {
   for (const name of new Set(pages.flatMap(({ calls = [] }) => calls.map((call) => call.toLowerCase())))) {
     const known = Object.hasOwn(settings.layouts.shortcodes, name) ? settings.layouts.shortcodes[name] : undefined;
     if (known?.ids?.includes(fragment)) return true;
     // An include whose argument was not understood.
     const isUnread = known?.includes && !pages.some(({ links }) => links.some(({ kind }) => kind === 'include'));
     if (known ? isUnread || known.ids?.some((id) => matchesId(id, fragment)) : !WITHOUT_IDS.has(name))
-      return `the shortcode "${name}" may make that ID`;
+      return namedDoubt('shortcode-id', name);
   }
-  return computedIn(pages).length > 0 ? 'a heading holds a shortcode' : undefined;
+  return computedIn(pages).length > 0 ? 'shortcode-in-heading' : undefined;
 }
 
 /** A translation without headings may be a stub, which a layout fills with the default language's text. */
-function byOriginal(request: AnchorRequest<Settings>): true | string | undefined {
+function byOriginal(request: AnchorRequest<Settings>): true | Doubt | undefined {
   const { site, path, pages, table, isIdOf } = request;
   const { layouts, languages } = site.settings;
   const [page] = pages as [Page];
   if (!layouts.showsTranslations || page.headings.length > 0 || page.anchors.length > 0) return undefined;
   const file = fileAt(site.settings, path);
   const original = file && table().named(SCOPES.page((languages[0] as Language).code), file.path, true);
-  return (original !== undefined && isIdOf(original)) || 'a layout may show a translation in its place';
+  return (original !== undefined && isIdOf(original)) || 'layout-translation';
 }
 
-function byLayouts({ site: { settings }, path, pages, fragment }: AnchorRequest<Settings>): true | string | undefined {
+function byLayouts({ site: { settings }, path, pages, fragment }: AnchorRequest<Settings>): true | Doubt | undefined {
   const { layouts, unseen } = settings;
   if (fragment === 'TableOfContents' || layouts.ids.includes(fragment)) return true;
   const [page] = pages as [Page];
@@ -111,16 +112,16 @@ function byLayouts({ site: { settings }, path, pages, fragment }: AnchorRequest<
     ...folders.flatMap((folder) => names.map((name) => (folder ? `${folder}/${name}` : name))),
   ];
   if (layouts.open.some((name) => templates.includes(name)) || layouts.ids.some((id) => matchesId(id, fragment)))
-    return 'a layout may make that ID';
+    return 'layout-id';
   const isThemes =
     isHome || page.headings.length === 0 || (layout && !layouts.names.includes(layout)) || THEME_IDS.test(fragment);
-  return unseen && isThemes ? `${unseen}, which is not in the tree, may make that ID` : undefined;
+  return unseen && isThemes ? namedDoubt('absent-id-maker', unseen) : undefined;
 }
 
-export function otherAnchor(request: AnchorRequest<Settings>): true | string | undefined {
+export function otherAnchor(request: AnchorRequest<Settings>): true | Doubt | undefined {
   const answers = [byShortcodes(request), byLayouts(request), byOriginal(request)];
   if (answers.includes(true)) return true;
   const table = request.table();
   const isPart = table.routesOf(request.path).length === 0 && table.namesOf(SCOPES.draft, request.path).length === 0;
-  return answers.find(Boolean) ?? (isPart ? 'the text is shown as a part of another page' : undefined);
+  return answers.find(Boolean) ?? (isPart ? 'part-of-page' : undefined);
 }

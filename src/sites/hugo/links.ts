@@ -1,4 +1,5 @@
 // What a destination means on a Hugo site.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, extensionOf, folderOf, isWithin, joinPath, nameOf } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import { AS_WRITTEN, asUrl, type Ending, type Meaning, type Rule, relativeTo, rootedAt } from '../rules.ts';
@@ -76,19 +77,19 @@ function whyUnpublished(request: Request, source: string): string | undefined {
 }
 
 /** Why a page of that logical path may exist although the table has none. */
-function doubtAbout(request: Request): string | undefined {
+function doubtAbout(request: Request): Doubt | undefined {
   const { path, site, table } = request;
-  if (site.settings.isUnknown) return "the site's config cannot be read";
+  if (site.settings.isUnknown) return 'unreadable-site-config';
   const keys = [joinPath(startOf(request), path), joinPath('', path)].flatMap((one) =>
     one === undefined ? [] : keyOf(one),
   );
   for (const [folder, why] of table().namesIn(SCOPES.open))
-    if (!path.includes('/') || keys.some((key) => isWithin(folder, key.replace(/\.md$/, '')))) return why;
+    if (!path.includes('/') || keys.some((key) => isWithin(folder, key.replace(/\.md$/, '')))) return why as Doubt;
   return undefined;
 }
 
 /** Such a list has no source for a rule to find. */
-function doubtAboutList(request: Request): string | undefined {
+function doubtAboutList(request: Request): Doubt | undefined {
   const { path, language, table } = request;
   const paths = [
     joinPath(path.startsWith('/') ? '' : startOf(request), path),
@@ -97,7 +98,7 @@ function doubtAboutList(request: Request): string | undefined {
   const isList = paths.some(
     (one) => one !== undefined && table().named(SCOPES.list(language.code), keyOf(one)) !== undefined,
   );
-  return isList ? 'it names a list that the site generates' : undefined;
+  return isList ? 'generated-list' : undefined;
 }
 
 function asReference(request: Request): Meaning {
@@ -112,8 +113,7 @@ function asReference(request: Request): Meaning {
   const rules = among.flatMap((one) => pageRules(request, one, true));
   return {
     rules: isListed && !language.prefix ? [...rules, asUrl('site', { from: '/' })] : rules,
-    doubt:
-      doubtAbout(request) ?? doubtAboutList(request) ?? (isReplaced ? 'the site has its own ref shortcode' : undefined),
+    doubt: doubtAbout(request) ?? doubtAboutList(request) ?? (isReplaced ? 'own-ref-shortcode' : undefined),
     unpublished: (source) => whyUnpublished(request, source),
   };
 }
@@ -123,7 +123,7 @@ function asInclude(request: Request): Meaning {
   const roots = [...site.folders, site.home].flatMap((folder) => [rootedAt(folder, ''), rootedAt(folder)]);
   return {
     rules: [...pageRules(request, language, link.scope !== ARGUMENT), relativeTo(folderOf(file)), ...roots],
-    doubt: link.scope === ARGUMENT ? 'the shortcode builds the path' : doubtAbout(request),
+    doubt: link.scope === ARGUMENT ? 'shortcode-builds-path' : doubtAbout(request),
   };
 }
 
@@ -143,25 +143,25 @@ function urlRules(request: Request, addsBase: boolean): Rule[] {
 }
 
 /** Why a URL may be served although the table lacks it. */
-function doubtAboutUrl(request: Request): string | undefined {
+function doubtAboutUrl(request: Request): Doubt | undefined {
   const { site, path, language, table, isFile } = request;
   const { settings, base = '/' } = site;
   if (!path.startsWith('/')) return undefined;
   const url = path.startsWith(base) ? path.slice(base.length - 1) : path;
   const parts = url.split('/').filter(Boolean);
   if (language.base !== undefined && table().at(`${language.prefix}/${url.slice(language.base.length)}`))
-    return "it is on the language's own host";
+    return 'language-host';
   if (
     mountsOf(settings, 'assets').some(({ source }) => source !== undefined && isFile(childOf(source, parts.join('/'))))
   )
-    return 'a template may publish that asset';
+    return 'template-asset';
   const depth = settings.languages.some(({ prefix }) => prefix === `/${parts[0]}`) ? 2 : 1;
   const isInSection = table().named(SCOPES.page(language.code), parts[depth - 1] ?? '', true) !== undefined;
   if (isInSection || path.endsWith('.md')) return undefined;
-  if (settings.unseen) return `${settings.unseen}, which is not in the tree, may supply it`;
+  if (settings.unseen) return namedDoubt('absent-supplier', settings.unseen);
   const isBaseGivenLater =
     !site.host && base === '/' && depth === 1 && parts.length > 1 && table().at(`/${parts.slice(1).join('/')}`);
-  return isBaseGivenLater ? 'the build may be given a base URL' : undefined;
+  return isBaseGivenLater ? 'base-from-build' : undefined;
 }
 
 function throughHook(request: Request, hook: Hook): Meaning {
@@ -188,7 +188,7 @@ function throughHook(request: Request, hook: Hook): Meaning {
   return {
     rules: [...(isUrlFirst ? [...urls, ...names] : [...names, ...urls]), ...edited],
     doubt: isOwn
-      ? 'the render hook treats it in its own way'
+      ? 'link-hook'
       : (doubtAboutUrl(request) ??
         (hook.looksUp ? doubtAboutList(request) : undefined) ??
         (path.endsWith('.md') ? doubtAbout(request) : undefined)),

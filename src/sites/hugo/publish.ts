@@ -1,5 +1,7 @@
 // Fills the table of a Hugo site: URLs, and the names that `ref` and render hooks look up.
+
 import { append } from '../../base/collections.ts';
+import type { Doubt } from '../../base/doubts.ts';
 import { childOf, folderOf, foldersAbove, joinPath, nameOf } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Content, Site } from '../site.ts';
@@ -43,7 +45,7 @@ export function frontMatterKeys({ settings }: Site<Settings>): string[] {
   ];
 }
 
-function openBelow(table: Table, { languages }: Settings, path: string, why: string): void {
+function openBelow(table: Table, { languages }: Settings, path: string, why: Doubt): void {
   const key = keyOf(path);
   table.name(SCOPES.open, key, why);
   for (const { prefix, permalinks } of languages) {
@@ -65,13 +67,12 @@ function contentFiles(settings: Settings, table: Table, content: Content): Conte
         placeOf(mount)
           .replace(/\.md$/, '')
           .replace(/(?:^|\/)_?index$/, ''),
-        'a mount from outside the tree may supply it',
+        'outside-mount',
       );
       return [];
     }
     const files = (isFile ? [source] : content.filesIn(source)).flatMap((path) => fileIn(settings, mount, path) ?? []);
-    for (const file of files)
-      if (file.role === 'adapter') openBelow(table, settings, file.path, 'a content adapter may add it');
+    for (const file of files) if (file.role === 'adapter') openBelow(table, settings, file.path, 'content-adapter');
     return files;
   });
 }
@@ -111,7 +112,7 @@ function addPage(table: Table, page: HugoPage, address: Address, settings: Setti
   const edition = { language: language.code };
   if (url.includes(UNKNOWN_PART)) {
     const pattern = url.replace(/\/$/, '').split(/\0+/).map(quoteForPattern).join('[^/]+');
-    table.open(new RegExp(`^${pattern}(?:/|$)`), 'a part of a permalink is not known');
+    table.open(new RegExp(`^${pattern}(?:/|$)`), 'unknown-permalink-part');
     return;
   }
   if (page.file) table.add(url, page.file.source, edition);
@@ -143,8 +144,7 @@ function addResource(table: Table, file: ContentFile, editions: Edition[], setti
     if (isDraft(pages.get(key) as HugoPage, settings)) table.name(SCOPES.draft, bare(url), file.source);
     else if (own.includes(edition) || settings.copiesResources)
       table.add(url, file.source, { language: language.code });
-    else if (index === 0)
-      table.open(`${url}/`, 'only a translation has that file, and publishes it if a template asks for it');
+    else if (index === 0) table.open(`${url}/`, 'translated-resource');
   }
 }
 
@@ -154,23 +154,19 @@ function addSiteFiles(table: Table, settings: Settings): void {
   const [{ code, prefix }] = settings.languages as [Language];
   if (prefix) table.redirect('/', { url: `${prefix}/` });
   else if (settings.languages.length > 1) table.redirect(`/${code}/`, { url: '/' });
-  table.open(
-    new RegExp(`/${quoteForPattern(settings.pagerPath)}/\\d+(?:/|\\.html)?$`),
-    'a list may have that many pages',
-  );
+  table.open(new RegExp(`/${quoteForPattern(settings.pagerPath)}/\\d+(?:/|\\.html)?$`), 'list-pages');
   for (const name of settings.outputs) {
     const [folder, file] = [folderOf(name), quoteForPattern(nameOf(name)).replace('\\*', '\\w+')];
-    if (folder) table.open(`/${bare(folder)}/`, 'an output format may write it');
-    else if (name !== 'index.html') table.open(new RegExp(`/${file}$`), 'an output format may write it');
+    if (folder) table.open(`/${bare(folder)}/`, 'output-format');
+    else if (name !== 'index.html') table.open(new RegExp(`/${file}$`), 'output-format');
   }
   for (const mount of mountsOf(settings, 'static')) {
     const url = `/${placeOf(mount)}`;
-    if (mount.source === undefined)
-      table.open(url === '/' ? /\.(?!md$)\w+$/ : `${url}/`, 'a mount from outside the tree may supply it');
+    if (mount.source === undefined) table.open(url === '/' ? /\.(?!md$)\w+$/ : `${url}/`, 'outside-mount');
     else if (mount.isFile) table.add(url, mount.source);
     else if (url !== '/') table.serve(mount.source, url, (path) => isMounted(mount, path));
   }
-  if (settings.isUnknown) table.open('/', "the site's config cannot be read");
+  if (settings.isUnknown) table.open('/', 'unreadable-site-config');
 }
 
 export function publish({ settings }: Site<Settings>, table: Table, content: Content): void {

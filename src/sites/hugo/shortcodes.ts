@@ -41,9 +41,7 @@ function addArguments(page: Page, text: Outline, { layouts, unseen }: Settings):
       if (hasScheme(target) || page.links.some((link) => link.start === start)) continue;
       const kind = name === 'src' || name === 'image' ? 'image' : 'link';
       const link: Link = { kind, syntax: 'quoted', target, start, end, scope: ARGUMENT };
-      page.links.push(
-        isBuiltIn && name === 'src' ? link : { ...link, unsure: 'the shortcode may read it in its own way' },
-      );
+      page.links.push(isBuiltIn && name === 'src' ? link : { ...link, unsure: 'shortcode-argument' });
     }
   }
 }
@@ -53,7 +51,7 @@ function frontMatterLinks(data: Data): (Link | undefined)[] {
   const entries = ['menu.*', 'menus.*'].flatMap((pattern) => fields.select(pattern));
   return [
     ...entries.map((entry) => entry.get('pageRef').link({ kind: 'source', unused: true })),
-    ...entries.map((entry) => entry.get('url').link({ kind: 'route', unsure: 'a menu may use its page instead' })),
+    ...entries.map((entry) => entry.get('url').link({ kind: 'route', unsure: 'menu-has-page' })),
     // Docsy's.
     fields.get('manualLinkRelref').link({ kind: 'source' }),
   ];

@@ -16,7 +16,6 @@ export interface Inferred extends Conventions {
   isShallow?: boolean;
 }
 
-const UNKNOWN_GENERATOR = 'the site is inferred, and its generator may add that';
 const BY_SOURCE = { endings: [...builtFrom(PAGE_EXTENSIONS, ''), ...builtFrom(PAGE_EXTENSIONS, '.html')] };
 
 export const inferred: Generator<Inferred> = {
@@ -27,15 +26,15 @@ export const inferred: Generator<Inferred> = {
     ...(slugs === 'github' ? GITHUB_IDS : { ...SLUGS[slugs], alternative: GITHUB_IDS, builtIn: GITHUB_IDS.builtIn }),
     // Whatever its rule is, an ID has the letters of its heading.
     unknown: undefined,
-    approximate: 'the site may make IDs in its own way',
+    approximate: 'maybe-own-ids',
   }),
-  otherAnchor: ({ site }) => (site.settings.hasOtherAnchors ? 'the site seems to add anchors of its own' : undefined),
+  otherAnchor: ({ site }) => (site.settings.hasOtherAnchors ? 'extra-anchors' : undefined),
   publish(site, table, content) {
     if (!site.settings.roots) return;
     conventions.publish?.(site, table, content);
     table.isLenient = true;
     table.ignoresCase = site.settings.lowerCase === true;
-    table.open('/', UNKNOWN_GENERATOR);
+    table.open('/', 'inferred-site');
   },
   meaning(request) {
     const { site, file, path, hasFileNamed, isFile } = request;
@@ -56,7 +55,7 @@ export const inferred: Generator<Inferred> = {
     return {
       rules: [...rules, ...bySource, ...(isBare ? [] : inRepository(file))],
       isCertain: !isOpen,
-      doubt: isOpen ? UNKNOWN_GENERATOR : undefined,
+      doubt: isOpen ? 'inferred-site' : undefined,
     };
   },
 };

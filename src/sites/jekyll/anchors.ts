@@ -1,5 +1,6 @@
 // The IDs that kramdown gives to headings, and those that layouts and includes bring.
 
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, relativePath } from '../../base/paths.ts';
 import { blank } from '../../base/text.ts';
 import { frontMatterEnd, frontMatterText } from '../../formats/front-matter.ts';
@@ -78,7 +79,7 @@ function templatesAround({ site, path, pages, text }: AnchorRequest<Settings>): 
   return { texts, absent: name };
 }
 
-export function otherAnchor(request: AnchorRequest<Settings>): true | string | undefined {
+export function otherAnchor(request: AnchorRequest<Settings>): true | Doubt | undefined {
   const {
     site: { settings },
     path,
@@ -93,17 +94,17 @@ export function otherAnchor(request: AnchorRequest<Settings>): true | string | u
     [...text.matchAll(ID_ATTRIBUTE)].map(([, double, single]) => (double ?? single ?? '').split(LIQUID)),
   );
   if (ids.some((parts) => parts.length === 1 && parts[0] === fragment)) return true;
-  if (table().routesOf(path).length === 0) return 'only a template knows where that text is shown';
-  if (ids.some((parts) => fits(parts, fragment))) return 'a layout computes IDs';
-  if (texts.some((text) => FOREIGN_TEXT.test(text))) return 'a layout shows the text of other pages';
+  if (table().routesOf(path).length === 0) return 'shown-by-template';
+  if (ids.some((parts) => fits(parts, fragment))) return 'layout-ids';
+  if (texts.some((text) => FOREIGN_TEXT.test(text))) return 'layout-shows-pages';
   const computed = computedIn(pages);
   const unnumbered = fragment.replace(/-\d+$/, '');
   if (
     computed.some(({ title }) => [fragment, unnumbered].some((one) => fits(title.split(LIQUID).map(githubSlug), one)))
   )
-    return 'Liquid computes a heading';
+    return 'computed-heading';
   const tag = pages.flatMap(({ calls = [] }) => calls).find((name) => !PLAIN_TAGS.has(name));
-  if (tag) return `the tag ${tag} may make anchors`;
-  const mayBeOfTheme = settings.theme && (PAGE_PART.test(fragment) || LISTING.test(absent ?? ''));
-  return mayBeOfTheme ? `the theme ${settings.theme} may make that anchor` : undefined;
+  if (tag) return namedDoubt('tag-anchors', tag);
+  const mayBeOfTheme = PAGE_PART.test(fragment) || LISTING.test(absent ?? '');
+  return settings.theme && mayBeOfTheme ? namedDoubt('theme-anchor', settings.theme) : undefined;
 }

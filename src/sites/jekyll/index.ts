@@ -1,5 +1,6 @@
 // Jekyll, on its own or as GitHub Pages runs it.
 
+import { namedDoubt } from '../../base/doubts.ts';
 import { childOf, folderOf, isWithin, nameOf, relativePath } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import { asUrl, inRepository, type Meaning, type Rule, relativeTo, rootedAt } from '../rules.ts';
@@ -32,8 +33,7 @@ function ofInclude({ site, file, page, link }: Request): Meaning {
     return { rules: [...new Set([page, file])].map((path) => relativeTo(folderOf(path))) };
   const { theme, folders } = site.settings;
   // That of GitHub Pages, where none is named, has next to nothing to include.
-  const doubt =
-    theme && (theme !== 'primer' || isTemplate(site, file)) ? `the theme ${theme} may have that file` : undefined;
+  const doubt = theme && (theme !== 'primer' || isTemplate(site, file)) ? namedDoubt('theme-file', theme) : undefined;
   return { rules: fromRoot(childOf(rootOf(site), folders.includes)), doubt };
 }
 
@@ -73,7 +73,7 @@ function ofRoute(request: Request): Meaning {
       .some(({ url }) => url.replace(/\/$|\.html$/, '').endsWith(tail));
   return {
     rules: [asUrl('either', { from: '/' })],
-    doubt: isTail() ? 'a template may put a folder before it' : undefined,
+    doubt: isTail() ? 'template-prefix' : undefined,
   };
 }
 
@@ -93,7 +93,7 @@ function belowProject({ site, path, table, repository }: Request): Meaning {
     return { rules: [] };
   const isSharedHost = [site.host, repository].some((name) => name?.endsWith('.github.io'));
   const isForeign = (isSharedHost && isPageUrl(path) && !first.includes('.')) || (rest.length > 1 && table().at(rest));
-  return { rules: [], doubt: isForeign ? `/${first}/ may be the address of a project on GitHub Pages` : undefined };
+  return { rules: [], doubt: isForeign ? namedDoubt('github-project', first) : undefined };
 }
 
 function ofPlainLink(request: Request): Meaning {
@@ -104,11 +104,11 @@ function ofPlainLink(request: Request): Meaning {
   const isHtml = /\.html?$/i.test(file);
   const project = belowProject(request);
   const urls = [...inLanguage(request, site.base ?? '/'), asUrl(), ...project.rules];
-  const doubt = link.kind === 'image' && hasImageHost ? 'the theme takes images from another host' : project.doubt;
+  const doubt = link.kind === 'image' && hasImageHost ? 'theme-image-host' : project.doubt;
   if (isHtml && isBare && isUnmarked)
     return {
       rules: urls,
-      doubt: doubt ?? (path.startsWith('/') || !isPageUrl(path) ? 'a server or a build may supply it' : undefined),
+      doubt: doubt ?? (path.startsWith('/') || !isPageUrl(path) ? 'server-or-build' : undefined),
     };
   const isOnForge = !isHtml && file === page && (isBare || isUnmarked);
   const isRewritten =
@@ -149,7 +149,7 @@ export const jekyll: Generator<Settings> = {
     const meaning = (BY_KIND[link.kind as keyof typeof BY_KIND] ?? ofPlainLink)(request);
     const isShownByTemplate = site.settings.collections[typeOf(site, page) ?? '']?.output === false;
     if (link.isSetting || isShownByTemplate || route()) return meaning;
-    return { ...meaning, doubt: meaning.doubt ?? 'it is in a template or a draft, which no page may show' };
+    return { ...meaning, doubt: meaning.doubt ?? 'template-or-draft' };
   },
   otherAnchor,
 };

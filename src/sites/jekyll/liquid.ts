@@ -100,7 +100,7 @@ function withKnownFolder(link: Link, text: Outline): Link {
   const [from, to] = match?.indices?.groups?.folder ?? [];
   if (from === undefined || to === undefined) return link;
   const [start, end] = [link.start + from, link.start + to];
-  const unsure = 'it holds a template expression';
+  const unsure = 'template-expression';
   return { kind: 'source', syntax: 'word', scope: SCOPES.folder, target: text.slice(start, end), start, end, unsure };
 }
 
@@ -113,10 +113,9 @@ function markDoubts(page: Page, text: string, definesLabels: boolean): void {
   const movesImages = /^(?:media_subpath|img_path):/m.test(text.slice(0, 2000));
   for (const link of page.links) {
     if (link.kind === 'include' && isIn(code, link.start)) link.verbatim = true;
-    if (link.kind === 'id' && mayDefine) link.unsure = 'an include or the config may define that label';
-    else if (link.kind === 'image' && movesImages)
-      link.unsure = 'the theme puts a folder before the images of this page';
-    else if (isIn(conditional, link.start)) link.unsure = 'it is shown only under a condition';
+    if (link.kind === 'id' && mayDefine) link.unsure = 'label-in-include-or-config';
+    else if (link.kind === 'image' && movesImages) link.unsure = 'theme-image-prefix';
+    else if (isIn(conditional, link.start)) link.unsure = 'shown-under-condition';
   }
 }
 

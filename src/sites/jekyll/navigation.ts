@@ -20,15 +20,14 @@ const IN_PROSE =
   /(?:\b(?:href|src)=\\?["']|\]\()(\/(?!\/)(?:[^\s"'<>(){}\\]|\([\w%-]{0,80}\)){0,500})(?=\\?["']|\)| ["'])/dg;
 const COMMENT_LINE = /^[ \t]*#.*/gm;
 const LARGEST_DATA = 300_000;
-const UNSURE = 'only a template knows what that value is for';
 
 function traitsOf(text: string, key: string, inNavigation: boolean): LinkTraits | undefined {
   const isEntry = inNavigation && LINK_KEY.test(key);
   if (SOURCE.test(text) && (RELATIVE.test(text) || ROOTED.test(text)))
-    return { kind: 'source', unsure: key === 'header_pages' ? undefined : UNSURE };
+    return { kind: 'source', unsure: key === 'header_pages' ? undefined : 'template-value' };
   if (ROOTED.test(text))
-    return isEntry ? { kind: 'route' } : text === '/' ? undefined : { kind: 'route', unsure: UNSURE };
-  return RELATIVE.test(text) && (isEntry || ASSET.test(text)) ? { kind: 'route', unsure: UNSURE } : undefined;
+    return isEntry ? { kind: 'route' } : text === '/' ? undefined : { kind: 'route', unsure: 'template-value' };
+  return RELATIVE.test(text) && (isEntry || ASSET.test(text)) ? { kind: 'route', unsure: 'template-value' } : undefined;
 }
 
 function linksIn(data: Data, key: string, inNavigation: boolean, seen = new Set<unknown>()): [Data, LinkTraits][] {
@@ -53,7 +52,7 @@ function linksInProse(path: string, text: string): [Data, LinkTraits][] {
       value: text.slice(start, end),
       literal: { path, start, end, isQuoted: true },
     });
-    return [value, { kind: 'route', scope: SCOPES.host, unsure: UNSURE }];
+    return [value, { kind: 'route', scope: SCOPES.host, unsure: 'template-value' }];
   });
 }
 

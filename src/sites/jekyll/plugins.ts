@@ -1,11 +1,12 @@
 // Which plugins and theme a site has, and where they may add pages.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, foldersAbove, isWithin, relativePath } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Data } from '../../formats/data/data.ts';
 import type { Scout } from '../site.ts';
 
 /** The source of a pattern for URLs, and why they may exist. */
-export type OpenPlace = [pattern: string, why: string];
+export type OpenPlace = [pattern: string, why: Doubt];
 
 export interface Plugins {
   names: Set<string>;
@@ -98,7 +99,7 @@ function ofKnownPlugins(data: Data, { names, theme }: Plugins): OpenPlace[] {
   // A theme loads the plugins that it depends on.
   const add = (plugin: string, patterns: string[]): void => {
     if (theme || names.has(plugin))
-      for (const pattern of patterns) places.push([pattern, `${plugin} may make that page`]);
+      for (const pattern of patterns) places.push([pattern, namedDoubt('page-maker', plugin)]);
   };
   if (data.get('paginate').exists) add('jekyll-paginate', [patternOf(data.get('paginate_path').text() ?? '/page:num')]);
   if (data.get('pagination').exists || names.has('jekyll-paginate-v2'))
@@ -129,7 +130,7 @@ function ofIgnored(scout: Scout, root: string): OpenPlace[] {
     }),
   );
   const names = [...new Set(patterns)].join('|');
-  return names ? [[`(?:${names})(?:/|\\.html$|$)`, 'git ignores that place, which a build may fill']] : [];
+  return names ? [[`(?:${names})(?:/|\\.html$|$)`, 'ignored-place']] : [];
 }
 
 export function openPlacesOf(data: Data, plugins: Plugins, scout: Scout, root: string): OpenPlace[] {
@@ -139,13 +140,13 @@ export function openPlacesOf(data: Data, plugins: Plugins, scout: Scout, root: s
   const unknown = [...plugins.names].filter((name) => !UNDERSTOOD.has(name.replace(/^jekyll-/, '')));
   const places = [...ofKnownPlugins(data, plugins), ...ofIgnored(scout, root)];
   for (const kept of data.get('keep_files').texts())
-    places.push([`^/${quoteForPattern(kept.replace(/^\//, ''))}`, 'keep_files says that something else puts it there']);
+    places.push([`^/${quoteForPattern(kept.replace(/^\//, ''))}`, 'kept-files']);
   if (plugins.theme)
     places.push([
       '^/assets/.*\\.(?:css|js|json|woff2?|ttf|ico)$|^/assets/minima-',
-      `the theme ${plugins.theme} may have that file`,
+      namedDoubt('theme-file', plugins.theme),
     ]);
-  for (const name of [...unknown, ...own]) places.push(['^/', `the plugin ${name} may add pages`]);
-  if (data.isComputed) places.push(['^/', 'the config cannot be read']);
+  for (const name of [...unknown, ...own]) places.push(['^/', namedDoubt('plugin-pages', name)]);
+  if (data.isComputed) places.push(['^/', 'unreadable-config']);
   return places;
 }

@@ -1,4 +1,5 @@
 // Fills a site's table.
+import { namedDoubt } from '../../base/doubts.ts';
 import { childOf, extensionOf, folderOf, nameOf, relativePath, stemOf, withoutExtension } from '../../base/paths.ts';
 import type { Content, Site } from '../site.ts';
 import type { Table } from '../table.ts';
@@ -103,7 +104,7 @@ export function publish({ folders: [root = ''], settings }: Site<Settings>, tabl
       if (own && output.urls.length === 0)
         table.open(
           tidy(templateOf(settings, entry).replace(':collection', entry.type).split(':')[0] as string),
-          `the URL of ${source} depends on the day of the build`,
+          namedDoubt('dated-by-build', source),
         );
     }
     outputs.push(output);

@@ -1,5 +1,6 @@
 // mdBook publishes the chapters that SUMMARY.md lists, and copies every other file that is not Markdown.
 
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, folderOf, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import { asUrl, inRepository, type Meaning, relativeTo, rootedAt } from '../rules.ts';
 import type { Generator, LinkRequest } from '../site.ts';
@@ -9,17 +10,16 @@ import { REDIRECTED, readBook, type Settings, urlOf } from './settings.ts';
 
 const AS_BUILT = asUrl('host', { endings: [['.md', '.html']] });
 const FILE_NAME = /\/|\.(?:md|html?|png|jpe?g|gif|svg|webp|pdf|txt|toml|json|rs|css|js|zip)$/i;
-const UNMADE = 'mdBook creates a chapter that is missing';
 
 const withoutFragment = (url: string): string => url.split('#')[0] as string;
 
-function doubtAbout({ site, path, table }: LinkRequest<Settings>): string | undefined {
+function doubtAbout({ site, path, table }: LinkRequest<Settings>): Doubt | undefined {
   const { preprocessor } = site.settings;
-  if (preprocessor && !FILE_NAME.test(path)) return `the preprocessor "${preprocessor}" may resolve it`;
+  if (preprocessor && !FILE_NAME.test(path)) return namedDoubt('preprocessor-link', preprocessor);
   if (site.base !== undefined || !path.startsWith('/') || path.endsWith('.md')) return undefined;
   const top = /^\/[^/]+\//.exec(path)?.[0];
   const isInBook = top && site.settings.chapters?.some((chapter) => `/${chapter}`.startsWith(top));
-  return isInBook || table().at(path) ? undefined : 'no site-url says where the book is served';
+  return isInBook || table().at(path) ? undefined : 'no-book-base';
 }
 
 function inChapter(request: LinkRequest<Settings>, folder: string): Meaning {
@@ -65,7 +65,7 @@ export const mdbook: Generator<Settings> = {
     for (const chapter of chapters) {
       const [url, source] = [urlOf(chapter, settings), childOf(folder, chapter)];
       if (content.isFile(source)) table.add(url, source);
-      else if (settings.createsMissing !== false) table.open(`${url}/`, UNMADE);
+      else if (settings.createsMissing !== false) table.open(`${url}/`, 'created-chapter');
     }
     // The first chapter is the front page too.
     const first = settings.chapters?.[0];
@@ -75,7 +75,7 @@ export const mdbook: Generator<Settings> = {
     for (const from of settings.redirects) if (!from.includes('#')) table.redirect(from, { url: undefined });
     table.serve(folder, '/', (path) => !path.endsWith('.md'));
     for (const url of ['/favicon.png', '/favicon.svg']) table.generated(url);
-    if (settings.renderer) table.open(/\.(?:pdf|epub|zip|xml)$/, `the renderer "${settings.renderer}" may make it`);
+    if (settings.renderer) table.open(/\.(?:pdf|epub|zip|xml)$/, namedDoubt('renderer', settings.renderer));
   },
   meaning(request) {
     const { site, file, page, link } = request;
@@ -91,10 +91,10 @@ export const mdbook: Generator<Settings> = {
     if (link.kind === 'include')
       return {
         rules: [relativeTo(folderOf(file))],
-        doubt: request.route() ? undefined : 'the page is not in SUMMARY.md',
+        doubt: request.route() ? undefined : 'not-in-summary',
       };
     if (page === childOf(folder, 'SUMMARY.md'))
-      return { rules: [relativeTo(folder)], doubt: settings.createsMissing ? UNMADE : undefined };
+      return { rules: [relativeTo(folder)], doubt: settings.createsMissing ? 'created-chapter' : undefined };
     if (request.route()) return inChapter(request, folder);
     return {
       rules: [...inRepository(page), AS_BUILT],
@@ -107,8 +107,6 @@ export const mdbook: Generator<Settings> = {
     const routes = table().routesOf(path);
     if (routes.some(({ url }) => redirects.includes(`${url}#${fragment}`))) return true;
     // No heading gets such an ID.
-    return preprocessor && /[A-Z.:]/.test(fragment)
-      ? `the preprocessor "${preprocessor}" may make that anchor`
-      : undefined;
+    return preprocessor && /[A-Z.:]/.test(fragment) ? namedDoubt('preprocessor-anchor', preprocessor) : undefined;
   },
 };

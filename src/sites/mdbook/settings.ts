@@ -49,7 +49,7 @@ function chaptersIn(summary: string, folder: string): string[] {
 function declareFiles(html: Data, home: string, scout: Scout, isCopied: boolean): void {
   scout.path(html.get('theme'), home);
   // A preprocessor's installer often writes its own styles and scripts just before the build.
-  const unsure = isCopied ? 'a preprocessor may install it' : undefined;
+  const unsure = isCopied ? 'preprocessor-file' : undefined;
   for (const file of ['additional-css', 'additional-js'].flatMap((key) => html.get(key).items()))
     scout.link(file, { kind: 'path', unsure });
 }

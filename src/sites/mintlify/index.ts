@@ -55,8 +55,7 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
     // One with a blank is an endpoint, such as `GET /users`.
     for (const page of [...map.get('pages').items(), map.get('root')])
       if (!/(?:^| )(?:[A-Z]{3,7}|webhook) /.test(page.text() ?? '')) scout.link(page, { kind: 'name' });
-    if (map.get('href').text()?.match(/^\/./))
-      scout.link(map.get('href'), { kind: 'link', unsure: 'the host may serve more than this site' });
+    if (map.get('href').text()?.match(/^\/./)) scout.link(map.get('href'), { kind: 'link', unsure: 'shared-host' });
     const from = map.get('source').text();
     if (map.get('destination').exists)
       settings.redirects.push(...redirectOf(scout, from?.replace(/^\/?/, '/'), map.get('destination')));
@@ -100,9 +99,9 @@ function publish(site: Site<Settings>, table: Table, content: Content): void {
   // The root, and a folder without an index, lead to their first page.
   table.redirect('/', { url: undefined });
   for (const folder of folders)
-    if (folder) table.open(new RegExp(`^/${quoteForPattern(folder)}/?$`), 'a folder may lead to its first page');
-  table.open('/.well-known/', 'Mintlify generates files there');
-  for (const place of settings.apis) table.open(place, 'pages are made there from the description of an API');
+    if (folder) table.open(new RegExp(`^/${quoteForPattern(folder)}/?$`), 'folder-to-first-page');
+  table.open('/.well-known/', 'mintlify-files');
+  for (const place of settings.apis) table.open(place, 'api-pages');
 }
 
 export const mintlify: Generator<Settings> = {
@@ -126,16 +125,15 @@ export const mintlify: Generator<Settings> = {
     const url = asUrl('site', { from: asBase(`/${relativePath(home, folderOf(page))}`) });
     return {
       rules: link.kind === 'image' ? [dottedFrom(folderOf(file)), url] : [url],
-      doubt: isUnderDocs ? 'the site may be served under /docs' : undefined,
+      doubt: isUnderDocs ? 'maybe-under-docs' : undefined,
     };
   },
   otherAnchor(request) {
-    if (/^(?:openapi|asyncapi|api)(?:-schema)?:/m.test(request.pages[0]?.frontMatter ?? ''))
-      return 'the page shows the parameters of an API';
+    if (/^(?:openapi|asyncapi|api)(?:-schema)?:/m.test(request.pages[0]?.frontMatter ?? '')) return 'api-parameters';
     const text = request.text(request.path) ?? '';
     const hasComponent = ({ title, titleStart, titleEnd }: Heading): boolean =>
       IDS.slug(title).startsWith(`${request.fragment}-`) && /<[A-Z]/.test(text.slice(titleStart, titleEnd));
-    if (markedUpIn(request.pages.slice(0, 1)).some(hasComponent)) return 'a component is part of the heading';
+    if (markedUpIn(request.pages.slice(0, 1)).some(hasComponent)) return 'component-in-heading';
     return componentAnchor(request, PLAIN_COMPONENTS);
   },
 };

@@ -77,5 +77,5 @@ export function blogOf(blogs: readonly Blog[], path: string): Blog | undefined {
 }
 
 export function addLists(table: Table, { folder, lists }: Blog): void {
-  for (const list of lists) table.open(`/${childOf(folder, list)}`, 'the blog generates pages there');
+  for (const list of lists) table.open(`/${childOf(folder, list)}`, 'blog-pages');
 }

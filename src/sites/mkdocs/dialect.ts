@@ -95,7 +95,7 @@ function extend(page: Page, source: Outline, settings: Settings): void {
     if (titlesIn(source, TEMPLATE).some(({ start }) => !isInclusion(start))) page.generatesAnchors = true;
   }
   if (inclusions.length > 0)
-    for (const link of page.links) if (link.syntax === 'label') link.unsure = 'an included file may define it';
+    for (const link of page.links) if (link.syntax === 'label') link.unsure = 'definition-in-include';
 }
 
 export function dialectOf(settings: Settings): Dialect {

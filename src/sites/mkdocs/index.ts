@@ -36,11 +36,10 @@ export const mkdocs: Generator<Settings> = {
       calls.some((call) => TAG_LISTS.includes(call)) ||
       (settings.tagsFile && path === childOf(docs, settings.tagsFile))
     )
-      return 'the tags plugin lists its tags there';
-    if (settings.blogs.some(({ folder }) => path === childOf(docs, childOf(folder, 'index.md'))))
-      return 'the blog lists its posts there';
+      return 'tag-list';
+    if (settings.blogs.some(({ folder }) => path === childOf(docs, childOf(folder, 'index.md')))) return 'post-list';
     const mayMake = (call: string): boolean =>
       !settings.documentsPythonOnly || !/^[\w.]+$/.test(call) || fragment.startsWith(call.split('.')[0] as string);
-    return calls.some(mayMake) ? 'a plugin documents code there' : undefined;
+    return calls.some(mayMake) ? 'documented-code' : undefined;
   },
 };

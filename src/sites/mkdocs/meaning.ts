@@ -1,4 +1,5 @@
 // MkDocs rewrites a Markdown link that names one of its files. Anything else reaches the browser as it is.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, folderOf, isWithin, joinPath, nameOf, relativePath } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import { anywhereIn, asUrl, inRepository, type Meaning, type Rule, relativeTo, rootedAt } from '../rules.ts';
@@ -37,22 +38,22 @@ function unpublishedIn({ site, table, route }: Request): Meaning['unpublished'] 
 }
 
 /** Why a source may be there when the site is built. */
-function doubtAbout({ site, table, siblings, isFile }: Request, source: string | undefined): string | undefined {
+function doubtAbout({ site, table, siblings, isFile }: Request, source: string | undefined): Doubt | undefined {
   const docs = docsOf(site);
   if (source === undefined || !isWithin(docs, source)) {
     const isPart = siblings().some((other) =>
       (other.site.settings as Settings).parts.some(({ home, url }) => home === site.home || url === '/'),
     );
-    return isPart ? 'the monorepo plugin publishes this site within another' : undefined;
+    return isPart ? 'monorepo-part' : undefined;
   }
   if (isFile(source)) return undefined;
   const name = relativePath(docs, source);
   const [supplier] = site.settings.suppliers;
   // A translation that has a config of its own is often filled up from the original.
   if (supplier && siblings().some((other) => isFile(childOf(docsOf(other.site), name))))
-    return `${supplier.name} may add it`;
+    return namedDoubt('supplier', supplier.name);
   const isBlogIndex = site.settings.blogs.some(({ folder }) => name === childOf(folder, 'index.md'));
-  return isBlogIndex ? 'the blog generates it' : table().doubtAt(`/${name}`);
+  return isBlogIndex ? 'blog-index' : table().doubtAt(`/${name}`);
 }
 
 function ofSetting(request: Request): Meaning {
@@ -74,22 +75,21 @@ function ofSetting(request: Request): Meaning {
   const translated = settings.languages ? [relativeTo('', { scope: ANY_LANGUAGE })] : [];
   const sources = [...translated, relativeTo(docs), ...(link.kind === 'source' ? [rootedAt(docs)] : [])];
   const isThemes = link.scope === ASSET && (settings.hasUnknownTheme || settings.rewriter !== undefined);
-  const doubt = isThemes ? 'the theme or a plugin may supply it' : doubtAbout(request, joinPath(docs, path));
+  const doubt = isThemes ? 'theme-or-plugin' : doubtAbout(request, joinPath(docs, path));
   if (link.kind === 'source') return { rules: sources, doubt, unpublished: unpublishedIn(request) };
   const url = asUrl('host', { from: '/' });
   return { rules: isPageUrl(path) && !settings.navFile ? [url] : [...sources, url], doubt };
 }
 
 /** Why a URL may work although the table lacks it. */
-function doubtAboutUrl({ site, path, route, table }: Request): string | undefined {
+function doubtAboutUrl({ site, path, route, table }: Request): Doubt | undefined {
   const climbs = path.split('/').filter((part) => part === '..').length;
   const isAbove = (): boolean => climbs > (route()?.url.split('/').length ?? 0) - 2;
-  if (site.settings.isVersioned && (path.startsWith('/') || isAbove()))
-    return 'mike publishes the site below a version';
+  if (site.settings.isVersioned && (path.startsWith('/') || isAbove())) return 'versioned-base';
   if (site.base !== undefined || !path.startsWith('/')) return undefined;
   const parts = path.split('/');
   const isUnderBase = [2, 3, 4].some((skipped) => parts[skipped] && table().at(`/${parts.slice(skipped).join('/')}`));
-  return isUnderBase ? 'no site_url says where the site is served' : undefined;
+  return isUnderBase ? 'no-site-url' : undefined;
 }
 
 function sourceRules({ site, path, route, isFile }: Request, folder: string): Rule[] {
@@ -121,7 +121,7 @@ export function meaningOf(request: Request): Meaning {
   if (nameOf(page) === settings.navFile)
     return {
       rules: [relativeTo(folder), asUrl()],
-      doubt: path.includes('*') ? 'it is a pattern' : doubtAbout(request, source),
+      doubt: path.includes('*') ? 'pattern' : doubtAbout(request, source),
     };
   if (!request.route())
     return {
@@ -133,7 +133,7 @@ export function meaningOf(request: Request): Meaning {
     const isRebased = folder !== folderOf(page);
     const byName =
       settings.findsByName && link.syntax !== 'html' ? [anywhereIn(docsOf(site), { endings: [['', '.md']] })] : [];
-    return { rules: [asUrl(), ...byName], doubt: isRebased ? 'include-markdown rewrites it' : doubtAboutUrl(request) };
+    return { rules: [asUrl(), ...byName], doubt: isRebased ? 'rewritten-by-include' : doubtAboutUrl(request) };
   }
   const rules = sourceRules(request, folder);
   const doubt = doubtAbout(request, source);

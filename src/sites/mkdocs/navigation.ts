@@ -37,7 +37,7 @@ function declareNav(nav: Data, home: string, scout: Scout, isOwn: (value: Data) 
     if (part || !text || PATTERN.test(text) || hasScheme(text)) continue;
     const isPage = MARKDOWN.test(text.split('#')[0] as string);
     if (isPage) navigation.pages.push(text);
-    const unsure = isPage || !isPageUrl(text) ? undefined : 'the navigation may name what another tool builds';
+    const unsure = isPage || !isPageUrl(text) ? undefined : 'foreign-navigation';
     if (isOwn(leaf)) scout.link(leaf, { kind: isPage ? 'source' : 'link', scope: NAV, unsure });
   }
   return navigation;
@@ -55,7 +55,7 @@ function declareFolderFiles({ plugins }: Config, folder: string, scout: Scout): 
       for (const leaf of ['nav', 'arrange'].flatMap((key) => leavesOf(scout.data(path).get(key)))) {
         const text = leaf.text() ?? '';
         // A bare word may be a folder, or the value of an option.
-        const unsure = MARKDOWN.test(text) ? undefined : 'it may be a link or an option';
+        const unsure = MARKDOWN.test(text) ? undefined : 'link-or-option';
         if (!PATTERN.test(text) && !hasScheme(text) && !text.startsWith('/'))
           scout.link(leaf, { kind: 'source', scope, unsure });
       }

@@ -1,4 +1,5 @@
 // Where plugins and hooks may add pages, judging by their names, their options and the texts in their scripts.
+import { namedDoubt } from '../../base/doubts.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Scout } from '../site.ts';
 import type { Table } from '../table.ts';
@@ -85,7 +86,7 @@ export function openSupplied(table: Table, suppliers: readonly Supplier[], paths
   const anyOf = (texts: Iterable<string>): string => [...new Set(texts)].map(quoteForPattern).join('|') || '/';
   const folders = anyOf(paths.flatMap((path) => /^[^/]+(?=\/)/.exec(path)?.[0] ?? []));
   for (const { name, words } of suppliers) {
-    const why = `${name} may add it`;
+    const why = namedDoubt('supplier', name);
     const place = words && new RegExp(`/(?:${anyOf(words)})(?:[./]|$)|^/(?!(?:${folders})/)[^/]+/.`, 'i');
     table.open(place ? Object.assign(place, { toString: () => 'new folders, and names that it mentions' }) : '/', why);
   }

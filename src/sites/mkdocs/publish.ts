@@ -67,7 +67,7 @@ function addPost(table: Table, site: Site<Settings>, source: string, path: strin
   if (fields.draft === true && !blog.showsDrafts) return true;
   const { code, name } = settings.languages ? splitLanguage(settings.languages, path) : { name: path, code: undefined };
   const published = postPath(blog, path, fields);
-  if (published === undefined || code) table.open(`/${blog.folder}`, 'the URL of a post cannot be worked out');
+  if (published === undefined || code) table.open(`/${blog.folder}`, 'unknown-post-url');
   table.add(urlOf(published ?? name, settings), source);
   return true;
 }
@@ -106,10 +106,10 @@ export function publishSite(site: Site<Settings>, table: Table, content: Content
       table.redirect(root + urlOf(from, settings), isKnown ? { source } : { url: undefined });
   }
   for (const url of BUILT_FILES) table.generated(url);
-  if (settings.hasSocialCards) table.open('/assets/images/social/', 'the social plugin draws cards there');
-  for (const { url } of settings.parts) table.open(url, 'the monorepo plugin publishes another site there');
+  if (settings.hasSocialCards) table.open('/assets/images/social/', 'social-cards');
+  for (const { url } of settings.parts) table.open(url, 'monorepo-site');
   for (const page of settings.copied) {
-    const why = 'a script may copy its namesake into the site';
+    const why = 'copied-namesake';
     const url = urlOf(page, settings);
     table.open(`/${page}/`, why);
     table.open(url === '/' ? /^\/$/ : url, why);

@@ -1,4 +1,5 @@
 // What Nextra and Fumadocs have from Next.js: its settings, its routes, and headings with `[#id]`.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import type { Outline } from '../../base/outline.ts';
 import { childOf, folderOf, nameOf, relativePath, stemOf, withoutExtension } from '../../base/paths.ts';
 import { detach } from '../../base/text.ts';
@@ -19,7 +20,7 @@ export interface App {
   locales: string[];
   redirects: HostRedirect[];
   /** Why any URL may work. */
-  open?: string;
+  open?: Doubt;
 }
 
 export const NEXT_CONFIGS = ['mjs', 'js', 'ts', 'mts', 'cjs'].map((extension) => `next.config.${extension}`);
@@ -51,7 +52,7 @@ export function readApp(config: Data, scout: Scout): App {
     locales: [...new Set(locales)],
     // One such as `/:path*.md` is for other files than pages.
     redirects: redirects.filter(([from]) => !/\*\.\w+$/.test(from)),
-    open: !config.isComputed && lists.some((list) => list.isPartial) ? 'the redirects are computed' : undefined,
+    open: !config.isComputed && lists.some((list) => list.isPartial) ? 'computed-redirects' : undefined,
   };
 }
 
@@ -71,7 +72,7 @@ export function publishApp({ home }: Site, app: App, roots: string[], table: Tab
     for (const prefix of prefixes) {
       if (!hasParameter(plain)) table.add(prefix && plain === '/' ? prefix : prefix + plain, source);
       else if (!roots.includes(plain.slice(0, plain.indexOf('['))))
-        table.open(routePattern(prefix + plain), `${source} makes pages there`);
+        table.open(routePattern(prefix + plain), namedDoubt('dynamic-route', source));
     }
   };
   for (const folder of ['app', 'src/app'].map((name) => childOf(home, name)))

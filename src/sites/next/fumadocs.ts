@@ -117,7 +117,7 @@ function publish(site: Site<Settings>, table: Table, content: Content): void {
       for (const other of locales.slice(1)) fallbacks.push([urlOf(settings, `/${other}${root}`, name), source, other]);
     }
     for (const filled of i === 0 ? settings.filled : [])
-      table.open(asBase(urlOf(settings, root, filled)), 'the loader may add pages there');
+      table.open(asBase(urlOf(settings, root, filled)), 'loader-pages');
   }
   for (const [url, source, language] of fallbacks) if (!table.at(url)) table.add(url, source, { language });
   publishApp(site, settings, roots, table, content);
@@ -143,7 +143,7 @@ export const fumadocs: Generator<Settings> = {
           (folder) =>
             isWithin(joinPath(root, folder) ?? root, meant) || isWithin(meant, joinPath(root, folder) ?? root),
         )
-          ? 'the loader may add that page'
+          ? 'loader-page'
           : undefined,
       };
     }
@@ -152,7 +152,7 @@ export const fumadocs: Generator<Settings> = {
       hasOtherRouter && path.startsWith('/') && isPageUrl(path) && !roots.some((root) => `${path}/`.includes(root));
     return {
       rules: isPage(path) || link.kind === 'image' ? [beside, ...urls] : urls,
-      doubt: isBeside ? "the app's own routes are not read" : undefined,
+      doubt: isBeside ? 'app-routes' : undefined,
     };
   },
   otherAnchor: (request) => componentAnchor(request, PLAIN_COMPONENTS),

@@ -130,7 +130,7 @@ export const nextra: Generator<Settings> = {
         !names.has(path) && /(?:^|\/)(?:app|content)$/.test(scope.replace(BARE, '')) && table().at(`/${path}`);
       return {
         rules: [rootedAt('', '', { scope })],
-        doubt: isOpen || isElsewhere ? 'a route may supply that page' : undefined,
+        doubt: isOpen || isElsewhere ? 'app-route' : undefined,
       };
     }
     const urls = urlRules(route()?.language, WITHOUT_EXTENSION);

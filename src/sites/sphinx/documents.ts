@@ -88,7 +88,6 @@ export function publishDocuments(site: Site<Settings>, table: Table, content: Co
   for (const name of redirects) table.redirect(urlOf(name), { url: undefined });
   table.generated('/objects.inv');
   for (const [folder, url] of copied) table.serve(folder, url);
-  table.open(/^\/_(?:static|images|sources|modules|downloads)\//, 'Sphinx or its theme fills that folder');
-  for (const folder of generated)
-    table.open(`/${relativePath(sourceFolder(site), folder)}/`, 'an extension writes documents there');
+  table.open(/^\/_(?:static|images|sources|modules|downloads)\//, 'sphinx-folder');
+  for (const folder of generated) table.open(`/${relativePath(sourceFolder(site), folder)}/`, 'extension-documents');
 }

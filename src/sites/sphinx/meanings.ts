@@ -1,4 +1,5 @@
 // What a destination means in a Sphinx project.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, folderOf, isWithin, joinPath } from '../../base/paths.ts';
 import { AS_WRITTEN, asUrl, builtFrom, type Ending, type Meaning, relativeTo, rootedAt } from '../rules.ts';
 import type { LinkRequest } from '../site.ts';
@@ -21,17 +22,17 @@ export function inSources({ site, page }: Request, endings?: readonly Ending[]):
 }
 
 /** Why a file that is not in the tree may be there when Sphinx reads it. */
-function whyGenerated({ site, page, path, table, isFile }: Request): string | undefined {
+function whyGenerated({ site, page, path, table, isFile }: Request): Doubt | undefined {
   const { generated, extensions, hasOwnCode } = site.settings;
   const meant = joinPath(path.startsWith('/') ? sourceFolder(site) : folderOf(page), path);
   if (meant === undefined) return undefined;
-  if (generated.some((folder) => isWithin(folder, meant))) return 'an extension writes documents there';
+  if (generated.some((folder) => isWithin(folder, meant))) return 'extension-documents';
   const writes = hasOwnCode || extensions.some((name) => !HARMLESS.test(name) && !ONLY_DOCSTRINGS.test(name));
   const isNewFolder = isWithin(sourceFolder(site), meant) && table().named(FOLDER, folderOf(meant)) === undefined;
   // Git keeps no empty folder, so one that the build fills may hold a placeholder.
   const isKeptEmpty = (): boolean => ['.gitignore', '.gitkeep'].some((name) => isFile(childOf(folderOf(meant), name)));
   return writes && (isNewFolder || (folderOf(meant) !== sourceFolder(site) && isKeptEmpty())) && folderOf(meant) !== ''
-    ? 'an extension may write that folder'
+    ? 'extension-folder'
     : undefined;
 }
 
@@ -45,7 +46,7 @@ export function ofDocument(request: Request): Meaning {
   const isForeign = path.includes(':') && inventories.some((name) => name === '*' || path.startsWith(`${name}:`));
   return {
     rules: link.isSetting ? [rootedAt(sourceFolder(site), '', { endings })] : inSources(request, endings),
-    doubt: isForeign ? 'intersphinx may supply it' : whyGenerated(request),
+    doubt: isForeign ? 'intersphinx' : whyGenerated(request),
     unpublished: (target) =>
       documentName(site, target) === undefined ? 'is not among the documents that Sphinx builds' : undefined,
   };
@@ -56,7 +57,7 @@ export function ofLabel({ site, path, table }: Request): Meaning {
   const name = path.toLowerCase();
   const supplier = extensions.find((one) => !HARMLESS.test(one)) ?? (hasOwnCode ? 'conf.py' : undefined);
   const doubt =
-    inventories.length > 0 ? 'intersphinx may supply that label' : supplier && `${supplier} may supply that label`;
+    inventories.length > 0 ? 'intersphinx-label' : supplier ? namedDoubt('label-supplier', supplier) : undefined;
   return { rules: [], label: table().labelled(name) ?? (BUILT_IN_LABEL.test(name) ? 'built in' : undefined), doubt };
 }
 
@@ -85,8 +86,7 @@ export function meaningInSphinx(request: Request): Meaning {
   if (link.kind === 'link' && link.isRedirect)
     return { rules: [asUrl('host', { from: urlOfDocument(site.settings, link.scope ?? '') })] };
   if (link.kind === 'link') {
-    const doubt =
-      path.startsWith('/') && site.base === undefined ? 'no html_baseurl says where the site is served' : undefined;
+    const doubt = path.startsWith('/') && site.base === undefined ? 'no-html-baseurl' : undefined;
     // In any document, nbsphinx leads a link to a source to its page, and copies any other file that a link names.
     const bySource = site.settings.extensions.includes('nbsphinx') && link.syntax !== 'html';
     return { rules: [asUrl(), ...(bySource ? [relativeTo(folderOf(request.page))] : [])], doubt };

@@ -181,7 +181,7 @@ function extend(page: Page, text: Outline, settings: MystSettings): void {
     if (content === 'unknown' && body.start >= (unknown.at(-1)?.end ?? 0)) unknown.push(body);
   for (const link of unknown.length > 0 ? page.links : [])
     if (link.start < (unknown[lastAtOrBefore(unknown, link.start, ({ start }) => start)]?.end ?? 0))
-      link.unsure = 'its directive may not hold Markdown';
+      link.unsure = 'directive-not-markdown';
 
   if (settings.hasAttributes) for (const anchor of page.anchors) anchor.label ??= anchor.id;
   for (const { id, start } of page.headings) if (id) page.anchors.push({ id, start, label: id, implied: true });

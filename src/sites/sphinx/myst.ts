@@ -1,4 +1,5 @@
 // What a Markdown link means under Sphinx: a document, a file to download, or a label.
+import type { Doubt } from '../../base/doubts.ts';
 import { extensionOf, folderOf } from '../../base/paths.ts';
 import { idOfName, normalName } from '../../formats/rst/names.ts';
 import { MARKDOWN_EXTENSIONS } from '../../formats/table.ts';
@@ -22,7 +23,7 @@ export const holdsMarkdown = (path: string): boolean => [...MARKDOWN_EXTENSIONS,
 
 export function markdownIds({ myst }: Settings): IdRules {
   const builtIn = /^(?:id\d+|equation-.+|index-\d+)$/;
-  const unknown = myst?.hasOwnSlugs ? 'myst_heading_slug_func makes the IDs' : undefined;
+  const unknown = myst?.hasOwnSlugs ? 'slug-function' : undefined;
   return { ...SLUGS.github, slug: mystSlug, htmlSlug: idOfName, builtIn, alternative: DOCUTILS_IDS, unknown };
 }
 
@@ -38,7 +39,7 @@ function ofDestination(request: LinkRequest<Settings>): Meaning {
   return {
     rules,
     label: named?.label,
-    doubt: doubt ?? named?.doubt ?? (named && SYMBOL.test(path) ? 'it may name an object of the code' : undefined),
+    doubt: doubt ?? named?.doubt ?? (named && SYMBOL.test(path) ? 'code-object' : undefined),
     // Any other file is offered for download.
     unpublished: (target) =>
       myst && file.endsWith('.md') && suffixes.some((suffix) => target.endsWith(suffix))
@@ -60,8 +61,8 @@ export function meaningInMarkdown(request: LinkRequest<Settings>): Meaning {
 }
 
 /** `#name` finds a label in any document. */
-export function labelAsAnchor({ site, path, fragment, table }: AnchorRequest<Settings>): true | string | undefined {
+export function labelAsAnchor({ site, path, fragment, table }: AnchorRequest<Settings>): true | Doubt | undefined {
   if (!site.settings.myst || !holdsMarkdown(path)) return undefined;
   if (table().labelled(normalName(fragment))) return true;
-  return SYMBOL.test(fragment) ? 'it may name an object of the code' : undefined;
+  return SYMBOL.test(fragment) ? 'code-object' : undefined;
 }

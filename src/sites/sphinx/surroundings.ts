@@ -1,5 +1,7 @@
 // `rst_prolog` and `rst_epilog` are part of every document, and so are the names that they declare.
+
 import { remember } from '../../base/collections.ts';
+import type { Doubt } from '../../base/doubts.ts';
 import { scanRst } from '../../formats/rst/index.ts';
 import { normalName } from '../../formats/rst/names.ts';
 import type { Meaning } from '../rules.ts';
@@ -28,14 +30,14 @@ function declaredIn(settings: Settings, text: string): Declared {
 /** For a reference that its own document does not answer. */
 export function ofReference({ site, page, path: name, text: read }: LinkRequest<Settings>): Meaning {
   const { around, isAroundPartial } = site.settings;
-  let doubt = isAroundPartial ? 'rst_prolog or rst_epilog is computed' : undefined;
+  let doubt: Doubt | undefined = isAroundPartial ? 'computed-prolog' : undefined;
   const texts = new Set([around]);
   for (const text of texts) {
     const { names, includes } = declaredIn(site.settings, text);
     if (names.has(name)) return { rules: [], label: 'built in' };
     for (const target of includes) {
       const included = read(LABELS.included(site, page, target) ?? '');
-      if (included === undefined) doubt ??= 'an include of rst_prolog or rst_epilog cannot be followed';
+      if (included === undefined) doubt ??= 'prolog-include';
       else texts.add(included);
     }
   }

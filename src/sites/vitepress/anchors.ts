@@ -1,4 +1,5 @@
 // The IDs of a page's headings, and those that the theme and components add.
+import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { afterSteps } from '../../formats/data/script-texts.ts';
 import type { IdRules } from '../../pages/slugs.ts';
 import type { AnchorRequest, Site } from '../site.ts';
@@ -26,25 +27,25 @@ export function ids({ settings: { slugSteps } }: Site<Settings>): IdRules {
   };
 }
 
-export function otherAnchor({ site, pages, fragment, text }: AnchorRequest<Settings>): true | string | undefined {
+export function otherAnchor({ site, pages, fragment, text }: AnchorRequest<Settings>): true | Doubt | undefined {
   if (THEME_IDS.test(fragment)) return true;
   const components = new Map(Object.entries(site.settings.components));
   const hasId = (path: string): boolean =>
     [`id="${fragment}"`, `id='${fragment}'`].some((id) => text(path)?.includes(id));
   const names = new Set(pages.flatMap(({ calls }) => calls ?? []));
-  let doubt: string | undefined;
+  let doubt: Doubt | undefined;
   for (const name of names) {
     const paths = components.get(componentKey(name));
-    if (!paths && !WITHOUT_IDS.test(componentKey(name))) doubt ??= `the component ${name} may make it`;
+    if (!paths && !WITHOUT_IDS.test(componentKey(name))) doubt ??= namedDoubt('component-id', name);
     for (const path of paths ?? []) {
       if (hasId(path)) return true;
       const code = text(path) ?? '';
       const template = code.slice(code.indexOf('<template'), code.lastIndexOf('</template>'));
-      if (!template || /:id=|\sv-html=|\sv-bind=/.test(template)) doubt ??= `the component ${name} may make it`;
+      if (!template || /:id=|\sv-html=|\sv-bind=/.test(template)) doubt ??= namedDoubt('component-id', name);
       for (const { 1: inner } of template.matchAll(COMPONENT)) names.add(inner as string);
     }
   }
   // The theme may put any of its components around a page.
   const isInTheme = [...components.values()].flat().some((path) => path.includes('.vitepress/') && hasId(path));
-  return isInTheme ? 'a component of the theme has that ID' : doubt;
+  return isInTheme ? 'theme-component-id' : doubt;
 }

@@ -45,7 +45,7 @@ function underBase(request: Request, scope: string): Meaning {
     : relativeTo('', { scope, endings: TO_STEM });
   const url = (base + path).replace('//', '/');
   const route = table().at(url);
-  return { rules: [rule], doubt: route ? 'no page of the tree is published there' : table().doubtAt(url) };
+  return { rules: [rule], doubt: route ? 'no-page-at-url' : table().doubtAt(url) };
 }
 
 function inMenu(request: Request): Meaning {
@@ -55,7 +55,7 @@ function inMenu(request: Request): Meaning {
   if (isRelative && link.kind === 'link') return { rules: [urlRule(request)] };
   return {
     rules: [urlRule(request, '/')],
-    doubt: isRelative ? 'it starts from whichever page shows the menu' : undefined,
+    doubt: isRelative ? 'relative-in-menu' : undefined,
   };
 }
 
@@ -63,7 +63,7 @@ function inMenu(request: Request): Meaning {
 function asAsset({ site, link, path, page, file }: Request): Meaning {
   const [root = ''] = site.folders;
   const isHtml = link.syntax === 'html';
-  if (isHtml && /^[@~]/.test(path)) return { rules: [], doubt: 'it starts with an alias of Vite' };
+  if (isHtml && /^[@~]/.test(path)) return { rules: [], doubt: 'vite-alias' };
   if (isHtml && !/^[./]/.test(path)) return { rules: [asUrl('host')] };
   const folders = new Set([folderOf(page), ...(site.settings.mayBeVersion2 ? [folderOf(file)] : [])]);
   const fromRoot = [...(site.static ?? []), root].map((folder) => rootedAt(folder));
@@ -108,7 +108,7 @@ function inMarkdown(request: Request): Meaning {
   return {
     rules: [...rules, relativeTo(folderOf(page))],
     isCertain: isRefused,
-    doubt: isAccepted(request) ? 'ignoreDeadLinks names it' : undefined,
+    doubt: isAccepted(request) ? 'accepted-dead-link' : undefined,
     unpublished: (found) =>
       request.table().routesOf(found).length > 0
         ? 'is published at another URL'

@@ -7,7 +7,6 @@ import type { Scout } from '../site.ts';
 /** The values of `Link.scope`. A sidebar's base is named by its number, since a move may change its text. */
 export const SCOPES = { menu: 'menu', asset: 'asset', raw: 'raw', prefix: 'prefix', snippet: 'snippet', base: 'base ' };
 
-const OWN_THEME = "the site's own theme decides what it means";
 const DEEPEST_MENU = 12;
 
 /** The start of a text that a pattern matches, as a text of its own. */
@@ -23,7 +22,7 @@ const imagesIn = (image: Data): Data[] =>
 /** Declares the links of these configs, and gives the bases of their sidebars. */
 export function readMenus(configs: Data[], scout: Scout, hasOwnTheme: boolean): string[] {
   const bases: string[] = [];
-  const unsure = hasOwnTheme ? OWN_THEME : undefined;
+  const unsure = hasOwnTheme ? 'own-theme' : undefined;
   const link = (value: Data, scope = SCOPES.menu): void => scout.link(value, { kind: 'route', scope, unsure });
   // What matches no page does no harm, so it is only kept up to date.
   const prefix = (value: Data): void => {
@@ -63,14 +62,14 @@ export function readMenus(configs: Data[], scout: Scout, hasOwnTheme: boolean): 
       for (const value of [theme.get('logoLink'), ...theme.select('socialLinks.*.link')]) link(value, SCOPES.raw);
     }
     for (const value of ['href', 'src'].flatMap((key) => config.select(`head.*.1.${key}`)))
-      scout.link(value, { kind: 'route', scope: SCOPES.raw, unsure: 'the build may make it' });
+      scout.link(value, { kind: 'route', scope: SCOPES.raw, unsure: 'made-by-build' });
   }
   return bases;
 }
 
 export function frontMatterLinks(data: Data, hasOwnTheme: boolean): (Link | undefined)[] {
-  const traits: LinkTraits = { kind: 'link', scope: SCOPES.menu, unsure: hasOwnTheme ? OWN_THEME : undefined };
-  const onHome = data.get('layout').text() === 'home' ? traits : { ...traits, unsure: 'only a home page shows it' };
+  const traits: LinkTraits = { kind: 'link', scope: SCOPES.menu, unsure: hasOwnTheme ? 'own-theme' : undefined };
+  const onHome: LinkTraits = data.get('layout').text() === 'home' ? traits : { ...traits, unsure: 'home-page-only' };
   const images = [data.get('hero', 'image'), ...data.select('features.*.icon').filter((icon) => !icon.text())];
   return [
     ...['prev', 'next'].map((key) => data.get(key, 'link').link(traits)),

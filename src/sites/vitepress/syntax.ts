@@ -30,7 +30,7 @@ function extend(page: Page, source: Outline): void {
   const isFenced = fenceTest(text);
   for (const link of page.links) {
     if (link.kind === 'include' && link.scope !== SCOPES.snippet && (link.verbatim || isInCodeSpan(text, link.start)))
-      Object.assign(link, { verbatim: true, unsure: 'it may be an example' });
+      Object.assign(link, { verbatim: true, unsure: 'example' });
     if (link.syntax === 'html' && SVG_REFERENCE.test(text.slice(Math.max(0, link.start - 200), link.start)))
       link.kind = 'image';
     // VitePress leaves a link with one of these attributes as it is.

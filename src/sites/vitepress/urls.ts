@@ -1,5 +1,7 @@
 // Which pages VitePress publishes, and where.
+
 import { remember } from '../../base/collections.ts';
+import { namedDoubt } from '../../base/doubts.ts';
 import { folderOf, globMatcher, isWithin, type Matcher, nameOf, relativePath } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Content, Site } from '../site.ts';
@@ -43,7 +45,7 @@ function addDynamic(table: Table, settings: Settings, path: string, rewrite: (pa
     .split(/\[\w+\]/)
     .map(quoteForPattern);
   const end = parts.length > 1 ? `.+${parts.at(-1)}` : '';
-  table.open(new RegExp(`^/${parts[0]}${end}(?:/index)?(?:\\.html|\\.md|/)?$`), `the pages of ${path} are computed`);
+  table.open(new RegExp(`^/${parts[0]}${end}(?:/index)?(?:\\.html|\\.md|/)?$`), namedDoubt('computed-pages', path));
 }
 
 export function publish({ folders: [folder = ''], settings }: Site<Settings>, table: Table, content: Content): void {
@@ -72,11 +74,9 @@ export function publish({ folders: [folder = ''], settings }: Site<Settings>, ta
       /^public\/|(?:\/?index)?\.md$/g,
       '',
     );
-    if (start)
-      table.open(new RegExp(`^/${quoteForPattern(start)}(?:[/.]|$)`), `git ignores ${path}, so a build may make it`);
+    if (start) table.open(new RegExp(`^/${quoteForPattern(start)}(?:[/.]|$)`), namedDoubt('ignored-path', path));
   }
-  if (settings.writesFiles)
-    table.open(/\.(?:xml|rss|atom|txt|json|webmanifest)$/, 'a hook or a plugin of the site may write such a file');
-  if (settings.rewrites.isComputed) table.open('/', 'the rewrites are computed');
-  if (settings.isRootUnknown) table.open('/', 'srcDir is not known');
+  if (settings.writesFiles) table.open(/\.(?:xml|rss|atom|txt|json|webmanifest)$/, 'hook-file');
+  if (settings.rewrites.isComputed) table.open('/', 'computed-rewrites');
+  if (settings.isRootUnknown) table.open('/', 'unknown-source-folder');
 }

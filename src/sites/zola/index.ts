@@ -1,5 +1,6 @@
 // Zola publishes each page of `content` as a folder. `@/a.md` names a source, and any other link is a URL.
 
+import { namedDoubt } from '../../base/doubts.ts';
 import { childOf, folderOf, foldersAbove, nameOf, relativePath, stemOf } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Dialect } from '../../formats/dialect.ts';
@@ -13,7 +14,6 @@ import { readSite, type Settings } from './settings.ts';
 import { asciiSlug, isSpellable, pathSlug } from './slugs.ts';
 
 const DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?\s?[_-](?=.)/;
-const UNSPELLABLE = 'Zola spells a name that is not in Latin letters in its own way';
 const unspellableIn = headingsThat(({ id, title }) => !id && !isSpellable(title));
 
 const DIALECT: Dialect = {
@@ -42,13 +42,13 @@ function addPage(
   let url = above;
   if (stem === '_index') {
     const paged = typeof fields.paginate_path === 'string' ? fields.paginate_path : 'page';
-    if (fields.paginate_by) table.open(asBase(above + paged), 'Zola numbers the pages of a section');
+    if (fields.paginate_by) table.open(asBase(above + paged), 'section-pages');
     for (const feed of settings.feeds) if (fields.generate_feeds || fields.generate_feed) table.generated(above + feed);
   } else if (typeof fields.path === 'string') url = asBase(fields.path.trim());
   else {
     url = asBase(above + pathSlug(word, settings.pathSlugs));
     if (settings.pathSlugs === 'on' && !isSpellable(word))
-      table.open(new RegExp(`^${quoteForPattern(above)}[a-z\\d-]+(?:/|$)`), UNSPELLABLE);
+      table.open(new RegExp(`^${quoteForPattern(above)}[a-z\\d-]+(?:/|$)`), 'non-latin-name');
   }
   table.add(url, source, { language });
   for (const alias of [fields.aliases].flat())
@@ -61,15 +61,14 @@ function addGenerated({ settings }: Site<Settings>, table: Table, content: Conte
   for (const start of ['/', ...settings.languages.map((language) => `/${language}/`)]) {
     for (const name of ['', ...settings.feeds]) table.generated(start + name);
     for (const name of settings.taxonomies)
-      for (const slug of new Set([name, asciiSlug(name)]))
-        table.open(`${start}${slug}/`, 'Zola makes a page for each term');
+      for (const slug of new Set([name, asciiSlug(name)])) table.open(`${start}${slug}/`, 'term-pages');
   }
   for (const name of ['404.html', 'sitemap.xml', 'robots.txt', 'elasticlunr.min.js']) table.generated(`/${name}`);
-  table.open(/^\/(?:processed_images\/|search_index\.)/, 'the build makes that file');
+  table.open(/^\/(?:processed_images\/|search_index\.)/, 'built-file');
   for (const sass of settings.roots.map((root) => childOf(root, 'sass')))
     for (const file of content.filesIn(sass))
       table.generated(`/${relativePath(sass, file).replace(/\.s[ac]ss$/, '.css')}`);
-  if (settings.lacksTheme) table.open(/\.(?!md$|html$)\w+$/, 'the theme, which is not in the tree, may have that file');
+  if (settings.lacksTheme) table.open(/\.(?!md$|html$)\w+$/, 'absent-theme-file');
 }
 
 export const zola: Generator<Settings> = {
@@ -108,13 +107,13 @@ export const zola: Generator<Settings> = {
     const shortcode = pages
       .flatMap(({ calls }) => calls ?? [])
       .find((name) => !settings.plainShortcodes.includes(name));
-    if (shortcode) return `the shortcode "${shortcode}" may make that anchor`;
+    if (shortcode) return namedDoubt('shortcode-anchor', shortcode);
     const mayBeMeant = ({ title }: { title: string }): boolean =>
       asciiSlug(title)
         .split('-')
         .every((word) => fragment.includes(word));
     return settings.anchorSlugs === 'on' && asciiSlug(fragment) === fragment && unspellableIn(pages).some(mayBeMeant)
-      ? UNSPELLABLE
+      ? 'non-latin-name'
       : undefined;
   },
 };

@@ -1,5 +1,7 @@
 // Where a link of the graph leads in the view.
+
 import { sole } from '../../base/collections.ts';
+import { type Doubt, sentenceOf } from '../../base/doubts.ts';
 import { hasScheme } from '../../formats/destination.ts';
 import type { Link } from '../../formats/page.ts';
 import { matchAnchor } from '../../graph/fragments.ts';
@@ -21,11 +23,11 @@ export type Destination =
 const MOST_REDIRECTS = 8;
 const FIRST_LINE = /^L\d+(?=$|[C-])/;
 
-const unjudged = (why: string): Destination => ({ kind: 'nowhere', note: `Not judged: ${why}` });
+const unjudged = (why: Doubt): Destination => ({ kind: 'nowhere', note: `Not judged: ${sentenceOf(why)}` });
 
 function ofFound(graph: Graph, found: Pick<Found, 'place' | 'fragment'> & Partial<Found>): Destination {
   const { place, fragment = '' } = found;
-  if (place.kind === 'opaque') return unjudged('it leads into a submodule, or through a symlink out of the tree');
+  if (place.kind === 'opaque') return unjudged('opaque');
   const match = matchAnchor(graph, found);
   const hit = 'id' in match ? match : match.status === 'unjudged' ? match.likely : undefined;
   if (hit) {
@@ -34,7 +36,7 @@ function ofFound(graph: Graph, found: Pick<Found, 'place' | 'fragment'> & Partia
   }
   const isFolder = place.kind === 'folder';
   if (match.status === 'unjudged')
-    return { kind: 'place', path: place.path, isFolder, note: `The anchor is not judged: ${match.why}` };
+    return { kind: 'place', path: place.path, isFolder, note: `The anchor is not judged: ${sentenceOf(match.why)}` };
   // Only what is shown as source has lines.
   const line = isFolder || isDocument(graph, place.path) ? undefined : FIRST_LINE.exec(fragment)?.[0];
   const lines = line ? (graph.text(place.path) ?? '').replace(/\n$/, '').split('\n').length : 0;
@@ -45,7 +47,7 @@ function ofServed(graph: Graph, from: string, { route, fragment }: Served, hops:
   const place = route.source === undefined ? undefined : graph.locate(route.source);
   if (place) return ofFound(graph, { place, fragment });
   const to = route.redirect?.to;
-  if (to === undefined || hops >= MOST_REDIRECTS) return unjudged('the site generates that page');
+  if (to === undefined || hops >= MOST_REDIRECTS) return unjudged('generated-page');
   if (hasScheme(to)) return { kind: 'url', url: to };
   const target = fragment && !to.includes('#') ? `${to}#${fragment}` : to;
   const link: Link = { kind: 'route', syntax: 'url', target, start: 0, end: 0 };
@@ -70,10 +72,10 @@ function ofResolution(graph: Graph, from: string, resolution: Resolution, hops =
     case 'id':
       return ofId(graph, resolution.target);
     case 'external':
-      if (/\{[{%]/.test(resolution.target)) return unjudged('it holds a template expression');
+      if (/\{[{%]/.test(resolution.target)) return unjudged('template-expression');
       return /^(?:[a-z][\w+.-]*:|\/\/)/i.test(resolution.target)
         ? { kind: 'url', url: resolution.target }
-        : unjudged('it leads out of the repository');
+        : unjudged('outside-repository');
     case 'unjudged':
       return unjudged(resolution.why);
     case 'missing':
