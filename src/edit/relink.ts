@@ -9,7 +9,7 @@ import type { Graph } from '../graph/graph.ts';
 import type { Found, Served } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
 import { type Aim, modelOf, respell } from '../graph/spell.ts';
-import { judgePages } from '../lint/verdicts.ts';
+import { judgePages, targetsOf } from '../lint/verdicts.ts';
 import { type Source, textAt } from '../pages/pages.ts';
 import { inDoubleQuotes, needsQuotes } from './quoting.ts';
 
@@ -27,7 +27,7 @@ export function pagesConcerned(graph: Graph, isAffected: (path: string) => boole
     );
   }
   const paths = verdicts
-    .filter(([path, { targets, byId }]) => byId || isAffected(path) || targets.some(isAffected))
+    .filter(([path, { byId }]) => byId || isAffected(path) || targetsOf(graph, path).some(isAffected))
     .map(([path]) => path);
   graph.loadSources(paths);
   return paths.flatMap((path) => graph.source(path) ?? []);

@@ -34,6 +34,11 @@ function kindOf(folder: string): { kind: 'tests' | 'inputs' | 'vendored'; folder
 /** The pages that are not checked unless a document links to them or `include` names them, each with what it is. */
 export const pagesSetAside = (graph: Publication): ReadonlyMap<string, string> => graph.memo(asideByPath);
 
+const isListedAside = query('is set aside', (graph: Publication, path: string) => pagesSetAside(graph).has(path));
+
+export const isSetAside = (graph: Publication, path: string): boolean =>
+  MAY_BE_ASIDE.test(path) && isListedAside(graph, path);
+
 const asideByPath = (graph: Publication): Map<string, string> => new Map(listSetAside(graph));
 
 const listSetAside = query('set aside', (graph: Publication) => {

@@ -15,8 +15,8 @@ export function judgeDocuments(graph: Graph, isSelected?: Matcher, isNamed?: Mat
     pages.filter((path) => !aside.has(path) || isNamed?.(path)),
   );
   // A map's iterator also visits what is added meanwhile.
-  for (const [from, { targets }] of aside.size > 0 ? verdicts : []) {
-    const linked = targets.filter((path) => aside.has(path) && !verdicts.has(path) && (isSelected?.(path) ?? true));
+  for (const [from, { asideTargets = [] }] of aside.size > 0 ? verdicts : []) {
+    const linked = asideTargets.filter((path) => !verdicts.has(path) && (isSelected?.(path) ?? true));
     if (linked.length === 0 || graph.formatOf(from)?.language) continue;
     for (const [path, verdict] of judgePages(graph, linked)) verdicts.set(path, verdict);
   }

@@ -41,9 +41,9 @@ export interface Verdict {
   /** `isMiss`: it reaches nothing that litdoc knows of. */
   unjudged: { start: number; target: string; why: Doubt; isMiss?: boolean }[];
   problems: FileProblem[];
-  /** The other files and folders that its links name or look into. */
-  targets: string[];
-  /** Set if it has ID links, whose targets are not among those. */
+  /** Those of the pages that it links to which are set aside, and so are checked only for that. */
+  asideTargets?: string[];
+  /** Set if it has ID links, whose targets `targetsOf` does not give. */
   byId?: boolean;
   /** The IDs that it declares. Set, if empty, where it only has links by ID. */
   ids?: (Span & { id: string })[];

@@ -2,13 +2,13 @@
 import { stemOf } from '../base/paths.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Graph } from '../graph/graph.ts';
-import { allReferences } from '../graph/references.ts';
+import { linkersOf } from '../graph/references.ts';
 import { isDocument } from '../pages/titles.ts';
 import { invalidEntity } from './entity-rules.ts';
 import { duplicateId } from './id-rules.ts';
 import { placeAll } from './place.ts';
 import type { FileProblem, Located, Verdict } from './problem.ts';
-import { judgePages } from './verdicts.ts';
+import { pagesTargeting } from './verdicts.ts';
 
 type TreeRule = (graph: Graph, verdicts: ReadonlyMap<string, Verdict>) => Located[];
 
@@ -17,14 +17,11 @@ const ENTRY_POINT = /^(?:readme|_?index|summary|nav|changelog|license|contributi
 
 const orphanPage: TreeRule = (graph, verdicts) => {
   if (settingOf('orphan-page', graph.config.rules) === 'off') return [];
-  const linked = new Set<string>();
-  for (const [path, { targets }] of judgePages(graph, graph.pages())) {
-    for (const target of targets) if (target !== path) linked.add(target);
-  }
-  for (const { from, path } of graph.memo(allReferences)) if (from !== path) linked.add(path);
+  const isLinked = (path: string): boolean =>
+    [pagesTargeting, linkersOf].some((linkers) => linkers(graph, path).some((from) => from !== path));
   const isShown = (path: string): boolean => isDocument(graph, path) && !/(^|\/)\./.test(path);
   return [...verdicts.keys()]
-    .filter((path) => !linked.has(path) && isShown(path) && !ENTRY_POINT.test(stemOf(path)))
+    .filter((path) => isShown(path) && !ENTRY_POINT.test(stemOf(path)) && !isLinked(path))
     .map((path) => [
       path,
       { rule: 'orphan-page', start: 0, end: 0, target: '', message: 'nothing links to this page' },

@@ -5,10 +5,10 @@ import { settingOf } from '../config/rules.ts';
 import { isPageFile } from '../graph/addresses.ts';
 import type { Graph } from '../graph/graph.ts';
 import { generatorOf } from '../graph/publication.ts';
-import { allReferences } from '../graph/references.ts';
+import { linkersOf } from '../graph/references.ts';
 import { aboutFile } from './file-problem.ts';
 import type { FileProblem } from './problem.ts';
-import { judgePages } from './verdicts.ts';
+import { judgePages, pagesTargeting } from './verdicts.ts';
 
 const ENDINGS =
   'png|jpe?g|gif|svg|webp|avif|bmp|tiff?|ico|pdf|epub|zip|t?gz|mp[34]|webm|mov|ogg|wav|docx?|xlsx?|pptx?|od[tsp]';
@@ -80,8 +80,8 @@ export function unusedAssets(graph: Graph, isSelected?: Matcher): FileProblem[] 
   const unused = new Set(assetsOf(graph).filter((path) => isSelected?.(path) !== false));
   if (unused.size === 0) return [];
   const verdicts = [...judgePages(graph, graph.pages()).values()];
-  for (const { targets } of verdicts) for (const target of targets) unused.delete(target);
-  for (const { path } of graph.memo(allReferences)) unused.delete(path);
+  for (const path of unused)
+    if (pagesTargeting(graph, path).length + linkersOf(graph, path).length > 0) unused.delete(path);
   for (const path of graph.tree.symlinks) unused.delete(graph.tree.locate(path)?.path ?? path);
   const unjudged = verdicts.flatMap((verdict) => verdict.unjudged.map(({ target }) => target));
   if (unused.size > 0) dropMentioned(graph, unused, unjudged);

@@ -1,20 +1,22 @@
 // Judges pages.
 
 import { definitionsRegion } from '../formats/regions.ts';
+import { isSetAside } from '../graph/documents.ts';
 import type { Graph } from '../graph/graph.ts';
 import { generatorOf } from '../graph/publication.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { entitiesIn, mayDeclareId } from '../names/entities.ts';
+import { pageIndex } from '../pages/page-index.ts';
 import { query } from '../store/query.ts';
 import { isIgnoredLink, judgeLink } from './link-rules.ts';
 import { PAGE_RULES } from './page-rules.ts';
 import { placeFindings } from './place.ts';
 import type { Finding, Verdict } from './problem.ts';
 
-function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Finding[] } {
+function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Finding[]; targets: string[] } {
   const page = graph.page(path);
   const findings = PAGE_RULES.flatMap((rule) => rule(page, path, graph));
-  const verdict: Verdict = { links: 0, unjudged: [], problems: [], targets: [] };
+  const verdict: Verdict = { links: 0, unjudged: [], problems: [] };
   const targets = new Set<string>();
   let ownIds: ReadonlyMap<string, number> | undefined;
   for (const link of page.links) {
@@ -45,12 +47,13 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
     if (doubt) verdict.unjudged.push({ start, target: resolution.target, why: doubt, ...(isMiss && { isMiss }) });
     else if (finding) findings.push(finding);
   }
-  verdict.targets = [...targets];
+  const asideTargets = [...targets].filter((target) => isSetAside(graph, target));
+  if (asideTargets.length > 0) verdict.asideTargets = asideTargets;
   if (definitionsRegion(page)) verdict.ids = [];
   if (mayDeclareId(graph, path) && !generatorOf(graph.siteOf(path)).ownsIdField) {
     verdict.ids = entitiesIn(graph, path).flatMap(({ id, start, end }) => (id ? [{ id, start, end }] : []));
   }
-  return { verdict, findings };
+  return { verdict, findings, targets: [...targets] };
 }
 
 /** Loads the pages whose anchors these pages need, in one request. */
@@ -72,6 +75,12 @@ export const verdictOf = query('verdict', (graph: Graph, path: string): Verdict 
   return problems ? { ...verdict, problems } : verdict;
 });
 
+/** The other files and folders that a page's links name or look into. Apart from its verdict, since no hook needs them. */
+export const targetsOf = query('targets', (graph: Graph, path: string) => graph.memo(judgePage, path).targets);
+
+/** The reverse of `targetsOf`. */
+export const pagesTargeting = pageIndex('pages targeting', (graph: Graph) => graph.pages(), targetsOf);
+
 /** As `verdictOf` for each, but what has to be read is read together. */
 export function judgePages(graph: Graph, paths: readonly string[]): Map<string, Verdict> {
   const stale = paths.filter((path) => !graph.store.knows(verdictOf.definition, [path]));
@@ -81,5 +90,9 @@ export function judgePages(graph: Graph, paths: readonly string[]): Map<string, 
     verdictOf,
     stale.filter((path) => graph.memo(judgePage, path).findings.length > 0),
   );
-  return new Map(paths.map((path) => [path, verdictOf(graph, path)]));
+  // They cost nothing now, and a later edit finds them kept.
+  for (const path of stale) targetsOf(graph, path);
+  const verdicts = new Map<string, Verdict>();
+  for (const path of paths) verdicts.set(path, verdictOf(graph, path));
+  return verdicts;
 }

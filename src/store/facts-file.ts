@@ -38,8 +38,7 @@ interface Shelf {
 }
 
 function readAt(descriptor: number, start: number, length: number): Buffer {
-  // A buffer of its own, so that integers at its start are aligned.
-  const bytes = Buffer.allocUnsafeSlow(length);
+  const bytes = Buffer.allocUnsafe(length);
   return bytes.subarray(0, readSync(descriptor, bytes, 0, length, start));
 }
 
@@ -58,7 +57,7 @@ function withFile<Value>(file: string, use: (descriptor: number) => Value): Valu
 export class FactsFile implements SavedFacts {
   count = UNTRACKED + 1;
   readonly runs: SavedFacts['runs'] = [];
-  readonly proofs: Int32Array[] = [];
+  readonly proofs = new IntList(1);
   readonly facts: Facts;
   private readonly blocks: Block[] = [];
   /** By fact. */
@@ -84,18 +83,28 @@ export class FactsFile implements SavedFacts {
     const { size } = fstatSync(descriptor);
     let follows = this.maker;
     for (let at = 0; at < size; this.ends.push(at)) {
-      const [frame, length, proofBytes, sum] = FRAME.exec(readAt(descriptor, at, LONGEST_FRAME).toString()) ?? [];
-      if (!frame || Number(length) > size) return undefined;
-      const head = readAt(descriptor, at + frame.length, Number(length));
-      const index: PartIndex | false = checksum(head) === sum && JSON.parse(head.toString('utf8', Number(proofBytes)));
+      const [frame, length, sum] = FRAME.exec(readAt(descriptor, at, LONGEST_FRAME).toString()) ?? [];
+      const head = frame && Number(length) < size && readAt(descriptor, at + frame.length, Number(length));
+      const index: PartIndex | undefined = head && checksum(head) === sum ? JSON.parse(head.toString()) : undefined;
       // Of two runs that added a part at once, the second numbered its facts wrongly.
-      if (!index || index.follows !== follows) return undefined;
-      this.proofs.push(new Int32Array(head.buffer, 0, Number(proofBytes) / Int32Array.BYTES_PER_ELEMENT));
-      at = this.addBlocks(index, at + frame.length + head.length);
+      if (!frame || index?.follows !== follows) return undefined;
+      at += frame.length + Number(length);
+      if (!this.addProofs(descriptor, at, index.proofs)) return undefined;
+      at = this.addBlocks(index, at + index.proofs[0]);
       follows = sum as string;
       if (at > size) return undefined;
     }
     return follows;
+  }
+
+  private addProofs(descriptor: number, start: number, [length, sum]: Extent): boolean {
+    const before = this.proofs.length;
+    const bytes = this.proofs.addBytes(length);
+    readSync(descriptor, bytes, 0, bytes.length, start);
+    if (checksum(bytes) === sum) return true;
+    bytes.fill(0);
+    this.proofs.length = before;
+    return false;
   }
 
   /** Gives the end of the last. */

@@ -17,8 +17,8 @@ export interface SavedFacts {
   count: number;
   /** How many facts in a row belong to each query. */
   runs: [name: string, count: number][];
-  /** In pieces, as `Facts.proofs` has them. */
-  proofs: Int32Array[];
+  /** As `Facts.proofs` has them, which takes this list over. */
+  proofs: IntList;
   keyOf(fact: number): string | undefined;
   textOf(fact: number): string | undefined;
   /** Newest first. `known` is one of them, if any is known. */
@@ -32,7 +32,7 @@ export class Facts {
   readonly firstNew: number;
   readonly firstNewProof: number;
   /** Each proof as its fact, its length, the facts that it lists. Offset 0 means none. */
-  readonly proofs = new IntList();
+  readonly proofs: IntList;
   private readonly names: string[] = [NAMELESS];
   private readonly nameIndexes = new IntList();
   private readonly newestProofs = new IntList();
@@ -42,18 +42,18 @@ export class Facts {
   private readonly uses = new IntList();
   private readonly keys: string[] = [];
   private readonly texts: (string | undefined)[] = [];
-  private readonly values: unknown[] = [];
-  private readonly savedValues = new Map<number, unknown>();
+  /** By fact. A hole is a value that is not in memory. */
+  private readonly values: unknown[];
   private readonly byKey = new Map<string, Map<string, number[]>>();
 
   constructor(private readonly saved?: SavedFacts) {
     this.firstNew = saved?.count ?? UNTRACKED + 1;
+    this.values = new Array(this.firstNew);
     this.nameIndexes.grow(1);
     for (const [name, count] of saved?.runs ?? []) this.nameIndexes.grow(count, this.indexOfName(name));
     this.newestProofs.grow(this.firstNew);
     this.uses.grow(this.firstNew);
-    this.proofs.grow(1);
-    for (const piece of saved?.proofs.splice(0) ?? []) this.proofs.pushAll(piece);
+    this.proofs = saved?.proofs ?? new IntList(1);
     this.link(1);
     this.firstNewProof = this.proofs.length;
   }
@@ -152,17 +152,16 @@ export class Facts {
   textOf(fact: number): string | undefined {
     if (fact < this.firstNew) return this.saved?.textOf(fact);
     const index = fact - this.firstNew;
-    return this.texts[index] ?? definitionOf(this.nameOf(fact))?.textOf(this.values[index] as never) ?? '';
+    return this.texts[index] ?? definitionOf(this.nameOf(fact))?.textOf(this.values[fact] as never) ?? '';
   }
 
   /** ABSENT unless it is in memory. */
   valueOf(fact: number): unknown {
-    if (fact >= this.firstNew) return this.values[fact - this.firstNew];
-    return this.savedValues.has(fact) ? this.savedValues.get(fact) : ABSENT;
+    const value = this.values[fact];
+    return value !== undefined || fact in this.values ? value : ABSENT;
   }
 
   holdValue(fact: number, value: unknown): void {
-    if (fact < this.firstNew) this.savedValues.set(fact, value);
-    else this.values[fact - this.firstNew] = value;
+    this.values[fact] = value;
   }
 }

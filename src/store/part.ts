@@ -10,6 +10,7 @@ export type Extent = [length: number, sum: string];
 export interface PartIndex {
   /** The first part names what its facts were made by; each later one, the checksum of the part before. */
   follows: string;
+  proofs: Extent;
   /** Each holds facts of one query, in the order of their keys. */
   blocks: [name: string, count: number, keys: Extent, texts: Extent][];
 }
@@ -17,7 +18,8 @@ export interface PartIndex {
 /** A hook reads only the blocks that it needs. */
 const BLOCK_CHARACTERS = 100_000;
 
-export const FRAME = /^(\d+) (\d+) (\w+)\n/;
+/** The length and the checksum of the index. */
+export const FRAME = /^(\d+) (\w+)\n/;
 
 /**
  * `chosen` are numbered anew, from `first`; a fact below that keeps its number. The proofs list no other facts.
@@ -30,7 +32,7 @@ export function encodePart(
   first: number,
   follows: string,
 ): Buffer | undefined {
-  const index: PartIndex = { follows, blocks: [] };
+  const blocks: PartIndex['blocks'] = [];
   const bodies: Buffer[] = [];
   const extentOf = (text: string): Extent => {
     const bytes = Buffer.from(text);
@@ -52,7 +54,7 @@ export function encodePart(
       texts.push(text);
       size += key.length + text.length;
       if (size < BLOCK_CHARACTERS && i + 1 < rows.length) continue;
-      index.blocks.push([name, keys.length, extentOf(JSON.stringify(keys)), extentOf(texts.join('\n'))]);
+      blocks.push([name, keys.length, extentOf(JSON.stringify(keys)), extentOf(texts.join('\n'))]);
       [keys, texts, size] = [[], [], 0];
     }
   }
@@ -66,6 +68,7 @@ export function encodePart(
     for (let i = 0; i < length; i++) ints.push(numberAt(proof + 2 + i));
   }
   const proofBytes = Buffer.from(ints.items.buffer, 0, ints.length * Int32Array.BYTES_PER_ELEMENT);
-  const head = Buffer.concat([proofBytes, Buffer.from(JSON.stringify(index))]);
-  return Buffer.concat([Buffer.from(`${head.length} ${proofBytes.length} ${checksum(head)}\n`), head, ...bodies]);
+  const index: PartIndex = { follows, proofs: [proofBytes.length, checksum(proofBytes)], blocks };
+  const head = Buffer.from(JSON.stringify(index));
+  return Buffer.concat([Buffer.from(`${head.length} ${checksum(head)}\n`), head, proofBytes, ...bodies]);
 }

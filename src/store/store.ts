@@ -11,19 +11,15 @@ const CONSTANT = -1;
 /** A hook looks at two snapshots, and a merge at three. Older values and proofs are seldom worth a look. */
 const MOST_TRIES = 4;
 
-interface Cell {
-  fact: number;
-  value: unknown;
-}
-
 /** One level for the function, and one for each argument. */
 interface MemoNode {
-  cell?: Cell;
+  made?: { fact: number; value: unknown };
   next?: Map<unknown, MemoNode>;
 }
 
 export class Store {
-  private readonly cells = new Map<Definition, Map<string, Cell>>();
+  /** By query and key: the fact that holds here. */
+  private readonly answers = new Map<Definition, Map<string, number>>();
   private readonly memos: MemoNode = {};
   /** By fact: whether it holds in this snapshot. */
   private readonly states = new IntList();
@@ -47,15 +43,14 @@ export class Store {
 
   get(definition: Definition, args: readonly Argument[]): unknown {
     const key = keyOf(args);
-    const cells = this.cellsOf(definition);
-    let cell = cells.get(key);
-    if (!cell) {
-      const fact = this.factOf(definition, key, args);
-      cell = { fact, value: this.restore(definition, args, fact) };
-      cells.set(key, cell);
+    const answers = this.answers.get(definition) ?? remember(this.answers, definition, () => new Map<string, number>());
+    let fact = answers.get(key);
+    if (fact === undefined) {
+      fact = this.factOf(definition, key, args);
+      answers.set(key, fact);
     }
-    this.noteRead(cell.fact);
-    return cell.value;
+    this.noteRead(fact);
+    return this.valueOf(definition, args, fact);
   }
 
   /** Whether a query is answered without being computed. This is no read: it only tells what is worth fetching. */
@@ -72,12 +67,12 @@ export class Store {
   memo<Args extends unknown[], Value>(compute: (source: never, ...args: Args) => Value, args: Args): Value {
     let node = childOf(this.memos, compute);
     for (let i = 0; i < args.length; i++) node = childOf(node, args[i]);
-    if (!node.cell) {
+    if (!node.made) {
       const { value, reads } = this.record(compute, args);
-      node.cell = { value, fact: this.factForAll(reads) };
+      node.made = { value, fact: this.factForAll(reads) };
     }
-    if (node.cell.fact !== CONSTANT) this.noteRead(node.cell.fact);
-    return node.cell.value as Value;
+    if (node.made.fact !== CONSTANT) this.noteRead(node.made.fact);
+    return node.made.value as Value;
   }
 
   /** What is being computed now holds for this snapshot alone. */
@@ -144,10 +139,6 @@ export class Store {
     return fact;
   }
 
-  private cellsOf(definition: Definition): Map<string, Cell> {
-    return this.cells.get(definition) ?? remember(this.cells, definition, () => new Map<string, Cell>());
-  }
-
   private earlierFacts({ name }: Definition, key: string, known?: number): readonly number[] {
     const all = this.facts.find(name, key, known);
     return all.length > MOST_TRIES ? all.slice(0, MOST_TRIES) : all;
@@ -185,7 +176,7 @@ export class Store {
     return facts.add(name, key, value, text);
   }
 
-  private restore({ isPlain, compute }: Definition, args: readonly Argument[], fact: number): unknown {
+  private valueOf({ isPlain, compute }: Definition, args: readonly Argument[], fact: number): unknown {
     const held = this.facts.valueOf(fact);
     if (held !== ABSENT) return held;
     const text = isPlain ? this.facts.textOf(fact) : undefined;

@@ -7,7 +7,7 @@ import { regionAt } from '../../formats/regions.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { shownFile } from '../../graph/resolve.ts';
 import type { Verdict } from '../../lint/problem.ts';
-import { judgePages } from '../../lint/verdicts.ts';
+import { judgePages, targetsOf, verdictOf } from '../../lint/verdicts.ts';
 import type { Source } from '../../pages/pages.ts';
 import { type Plan, pathMover } from '../plan.ts';
 import { plannedGraph } from '../planned.ts';
@@ -57,10 +57,13 @@ class Proof {
   private pagesAtRisk(): string[] {
     const { before, after, newPath, written } = this;
     const kept = before.pages().filter((path) => after.formatOf(newPath(path)) && !after.isExcluded(newPath(path)));
-    const [then, now] = [judgePages(before, kept), judgePages(after, kept.map(newPath))];
+    const then = judgePages(before, kept);
+    judgePages(after, kept.map(newPath));
     const isChanged = (path: string): boolean => written.has(path) || newPath(path) !== path;
-    const outline = ({ problems, unjudged, targets }: Verdict): string =>
-      `${problems.length} ${unjudged.length} ${targets.join('\0')}`;
+    const outline = (graph: Graph, path: string): string => {
+      const { problems, unjudged } = verdictOf(graph, path);
+      return `${problems.length} ${unjudged.length} ${targetsOf(graph, path).join('\0')}`;
+    };
     const isAsciidoc = (path: string): boolean => before.formatOf(path)?.family === 'asciidoc';
     // The parts of a book share their anchors and attributes without linking to one another.
     const touchesBook = [...written].some(isAsciidoc) || kept.some((path) => isChanged(path) && isAsciidoc(path));
@@ -69,9 +72,9 @@ class Proof {
       return (
         isChanged(path) ||
         verdict.byId ||
-        verdict.targets.some(isChanged) ||
+        targetsOf(before, path).some(isChanged) ||
         (touchesBook && isAsciidoc(path)) ||
-        outline(verdict) !== outline(now.get(newPath(path)) as Verdict)
+        outline(before, path) !== outline(after, newPath(path))
       );
     });
     // A page that is to be read in another format has other links, as its owner wishes.
