@@ -4,7 +4,7 @@ import { isGenerated } from '../formats/regions.ts';
 import { allEntities, type Entity } from '../names/entities.ts';
 import { idKey } from '../names/names.ts';
 import { allPages, isDocument, sectionAt } from '../pages/titles.ts';
-import { type Generator, RegionFault } from './request.ts';
+import { RegionFault, type RegionKind } from './request.ts';
 
 const alphabetically = (a: string, b: string): number => compareText(a.toLowerCase(), b.toLowerCase());
 const UNGROUPED = 'Other';
@@ -14,7 +14,7 @@ function valuesOf(entity: Entity, name: string): string[] {
   return name === 'type' || name === 'id' ? [entity[name] ?? []].flat() : entity.attribute(name);
 }
 
-export const list: Generator = {
+export const list: RegionKind = {
   unnamed: 'tag',
   lines({ graph, options, markup, source }) {
     const group = options.text('group');
@@ -53,7 +53,7 @@ export const list: Generator = {
   },
 };
 
-export const glossary: Generator = {
+export const glossary: RegionKind = {
   options: [],
   lines({ graph, markup }) {
     const terms = graph.memo(allPages).flatMap((path) => {

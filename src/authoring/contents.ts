@@ -20,7 +20,7 @@ import { resolve } from '../graph/resolve.ts';
 import { addressOf } from '../names/catalog.ts';
 import type { Source } from '../pages/pages.ts';
 import { allPages, isDocument, titleAt, titleOf } from '../pages/titles.ts';
-import { type Generator, placeNamed, RegionFault, type Request } from './request.ts';
+import { placeNamed, RegionFault, type RegionKind, type RegionRequest } from './request.ts';
 
 const DEFAULT_DEPTH = 3;
 const INDEX_STEMS = ['SUMMARY', 'README', 'index', '_index'];
@@ -39,7 +39,11 @@ function documents(graph: Graph): string[] {
   return keyed.sort((a, b) => compareText(a[0], b[0]) || compareText(a[1], b[1])).map(([, path]) => path);
 }
 
-function headingItems({ graph, markup, options, source, region }: Request, path: string, indent: number): string[] {
+function headingItems(
+  { graph, markup, options, source, region }: RegionRequest,
+  path: string,
+  indent: number,
+): string[] {
   const { headings } = graph.page(path);
   const { headingIds } = graph.anchors(path);
   const depth = options.count('depth', DEFAULT_DEPTH);
@@ -53,7 +57,7 @@ function headingItems({ graph, markup, options, source, region }: Request, path:
   });
 }
 
-export const toc: Generator = {
+export const toc: RegionKind = {
   options: ['depth', 'files'],
   lines(request) {
     const { graph, source, options, markup } = request;
@@ -71,7 +75,7 @@ export const toc: Generator = {
   },
 };
 
-export const files: Generator = {
+export const files: RegionKind = {
   options: ['folder', 'depth', 'unlinked'],
   unnamed: 'folder',
   lines(request) {
@@ -107,7 +111,7 @@ function readingOrder(graph: Graph, contents: string): string[] {
   ];
 }
 
-function nearestContents({ graph, source }: Request): string {
+function nearestContents({ graph, source }: RegionRequest): string {
   const pages = new Set(graph.memo(allPages));
   const candidates = [...foldersAbove(source.path), ''].flatMap((folder) =>
     INDEX_STEMS.flatMap((stem) => ['.md', '.adoc', '.txt'].map((extension) => childOf(folder, stem + extension))),
@@ -120,7 +124,7 @@ function nearestContents({ graph, source }: Request): string {
   return found;
 }
 
-export const path: Generator = {
+export const path: RegionKind = {
   options: ['contents'],
   unnamed: 'contents',
   lines(request) {
@@ -143,7 +147,7 @@ function wordsOf({ text }: Source, span: Span | undefined): string {
   return written.replace(/!\[([^\]]*)\]\([^()]*\)|\\([\W_])|<[^<>]*>|[*`]/g, '$1$2').trim();
 }
 
-export const links: Generator = {
+export const links: RegionKind = {
   options: [],
   lines({ graph, source, markup }) {
     const items = new Map<string, string>();

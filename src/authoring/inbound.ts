@@ -11,12 +11,12 @@ import { type Reference, referencesTo, usesOf } from '../graph/references.ts';
 import { headingAbove } from '../pages/anchors.ts';
 import type { Source } from '../pages/pages.ts';
 import { sectionAt, titleOf } from '../pages/titles.ts';
-import { type Generator, placeNamed, RegionFault, type Request } from './request.ts';
+import { placeNamed, RegionFault, type RegionKind, type RegionRequest } from './request.ts';
 
 const MOST_CODE_LINES = 30;
 
 /** `to` is `#anchor`, `page` or `page#anchor`; by default this page. */
-function inbound(request: Request): Reference[] {
+function inbound(request: RegionRequest): Reference[] {
   const { graph, source, options } = request;
   const [named, written] = (options.text('to') ?? '').split('#');
   const path = named ? placeNamed(request, named) : source.path;
@@ -27,7 +27,7 @@ function inbound(request: Request): Reference[] {
   return references.toSorted((a, b) => compareText(a.from, b.from));
 }
 
-export const backlinks: Generator = {
+export const backlinks: RegionKind = {
   options: ['to', 'anchor'],
   unnamed: 'to',
   lines(request) {
@@ -85,7 +85,7 @@ function excerpt({ text, page }: Source, span: Span, flat: boolean): string[] {
   return lines.filter((line, i) => line !== '' || lines[i - 1]);
 }
 
-export const gather: Generator = {
+export const gather: RegionKind = {
   ...backlinks,
   lines(request) {
     const { graph, markup } = request;

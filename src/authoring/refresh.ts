@@ -10,11 +10,11 @@ import { files, links, path, toc } from './contents.ts';
 import { definitionLines } from './id-links.ts';
 import { backlinks, gather } from './inbound.ts';
 import { Markup } from './markup.ts';
-import { type Generator, Options, RegionFault } from './request.ts';
+import { Options, RegionFault, type RegionKind } from './request.ts';
 import { lacksSources, visibleFrom } from './secrets.ts';
 import { counter, value } from './values.ts';
 
-export const GENERATORS: Record<string, Generator> = {
+export const REGION_KINDS: Record<string, RegionKind> = {
   toc,
   files,
   list,
@@ -70,9 +70,9 @@ function bodyOf(text: string, eol: string, region: Region, lines: readonly strin
   return `${eol}${padded.map((line) => (margin + line).trimEnd() + eol).join('')}${margin}`;
 }
 
-function generatorFor(kind: string): Generator {
-  if (Object.hasOwn(GENERATORS, kind)) return GENERATORS[kind] as Generator;
-  const kinds = Object.keys(GENERATORS);
+function generatorFor(kind: string): RegionKind {
+  if (Object.hasOwn(REGION_KINDS, kind)) return REGION_KINDS[kind] as RegionKind;
+  const kinds = Object.keys(REGION_KINDS);
   throw new RegionFault(
     `there is no region "${kind}". ${didYouMean(kind, kinds) ?? `Choose among ${kinds.join(', ')}.`}`,
   );
@@ -117,7 +117,7 @@ export function refreshRegions(whole: Graph, source: Source, forLint: boolean): 
   for (const region of regions) {
     const { kind, opener, start, end } = region;
     try {
-      const generator: Generator =
+      const generator: RegionKind =
         kind === 'definitions' ? { lines: () => (region === block ? definitions : []) } : generatorFor(kind);
       if (region === block && definitions.length === 0) continue;
       const lines = generator.lines({ graph, source, region, markup, options: new Options(region.options, generator) });

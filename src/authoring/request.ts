@@ -9,7 +9,7 @@ import type { Markup } from './markup.ts';
 /** A region asks for something that cannot be generated. */
 export class RegionFault extends Error {}
 
-export interface Request {
+export interface RegionRequest {
   graph: Graph;
   source: Source;
   region: Region;
@@ -17,20 +17,20 @@ export interface Request {
   options: Options;
 }
 
-export interface Generator {
+export interface RegionKind {
   /** The options that it knows; left out, any. */
   options?: string[];
   /** The option that a word without `=` gives. */
   unnamed?: string;
   /** It stands within a line. */
   inline?: boolean;
-  lines(request: Request): string[];
+  lines(request: RegionRequest): string[];
 }
 
 export class Options {
   readonly values = new Map<string, string>();
 
-  constructor(written: string, { options: known, unnamed }: Generator) {
+  constructor(written: string, { options: known, unnamed }: RegionKind) {
     for (const [, name, ...forms] of written.matchAll(/(?:([\w-]+)=)?(?:"([^"]*)"|'([^']*)'|(\S+))/g)) {
       const value = forms.find((form) => form !== undefined) as string;
       const isSwitch = name === undefined && value !== unnamed && known?.includes(value);
@@ -66,7 +66,7 @@ export class Options {
 }
 
 /** A path that an option names: from the page's folder, or else from the root. */
-export function placeNamed({ graph, source }: Request, written: string): string {
+export function placeNamed({ graph, source }: RegionRequest, written: string): string {
   const paths = [...(written.startsWith('/') ? [] : [joinPath(folderOf(source.path), written)]), joinPath('', written)];
   const place = paths.map((path) => (path === undefined ? undefined : graph.locate(path))).find(Boolean);
   if (!place) throw new RegionFault(`${written} does not exist`);

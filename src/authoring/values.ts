@@ -8,7 +8,7 @@ import type { Page } from '../formats/page.ts';
 import { type Region, regionsOf } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
 import { query } from '../store/query.ts';
-import { type Generator, Options, RegionFault } from './request.ts';
+import { Options, RegionFault, type RegionKind } from './request.ts';
 
 const attributesIn = query('attributes of folder', (graph: Graph, folder: string) => {
   const file = childOf(folder, CONFIG_FILE);
@@ -22,7 +22,7 @@ function attributesFor(graph: Graph, path: string): NonNullable<Config['attribut
   return Object.assign({}, graph.config.attributes, ...layers.reverse());
 }
 
-export const value: Generator = {
+export const value: RegionKind = {
   options: ['name'],
   unnamed: 'name',
   inline: true,
@@ -50,7 +50,7 @@ function numbersIn(page: Page): Map<Region, number> {
   );
 }
 
-export const counter: Generator = {
+export const counter: RegionKind = {
   ...value,
   lines({ source: { page }, region }) {
     return [String(remember(numbers, page, () => numbersIn(page)).get(region))];

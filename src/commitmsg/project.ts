@@ -7,12 +7,12 @@ import type { Config } from '../config/schema.ts';
 import { readGitFile } from '../git/git-file.ts';
 import { enclosingWorkTree } from '../git/run.ts';
 
-export interface Project {
+export interface CommitProject {
   root: string;
   config: Config;
 }
 
-async function askGit(cwd: string, named: Config | undefined): Promise<Project> {
+async function askGit(cwd: string, named: Config | undefined): Promise<CommitProject> {
   const { openRepository } = await import('../git/open.ts');
   const { NativeRepository } = await import('../git/native.ts');
   const repository = openRepository(cwd, true);
@@ -46,7 +46,7 @@ function evidentRoot(cwd: string): string | undefined {
 }
 
 /** `name` is the file that `--config` names. */
-export async function findProject(cwd: string, name: string | undefined): Promise<Project> {
+export async function findProject(cwd: string, name: string | undefined): Promise<CommitProject> {
   const named = name === undefined ? undefined : readNamedConfig(cwd, name);
   const root = evidentRoot(cwd);
   if (root === undefined) return askGit(cwd, named);

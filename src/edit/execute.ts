@@ -12,7 +12,7 @@ import type { Workspace } from '../graph/workspace.ts';
 import { withLock } from './lock.ts';
 import { type Move, type Plan, pathMover } from './plan.ts';
 import { proven } from './proof/prove.ts';
-import { type Passage, passagesOf, refuseToReveal } from './secrecy.ts';
+import { type CopiedText, passagesOf, refuseToReveal } from './secrecy.ts';
 import { indexChanges, type Planner, refuseConflicts } from './stage.ts';
 import { applyPlan, checkPlan, refuseIfInterrupted } from './transaction.ts';
 
@@ -68,7 +68,7 @@ function onDiskPart(workspace: Workspace, graph: Graph, plan: Plan, stage: boole
 export function execute(workspace: Workspace, job: Job): Plan {
   const { title, stage, dryRun, graph: given } = job;
   const planner: Planner = (graph) => proven(graph, job.planner(graph));
-  const prepare = (): { graph: Graph; plan: Plan; onDisk: Plan; passages: Map<string, Passage> } => {
+  const prepare = (): { graph: Graph; plan: Plan; onDisk: Plan; passages: Map<string, CopiedText> } => {
     if (workspace.repository) refuseIfInterrupted(workspace.repository.gitDir);
     const graph = given ?? withIgnored(workspace, workspace.workTree(), job.alsoReads);
     const plan = planner(graph);

@@ -9,10 +9,16 @@ import type { Source } from '../pages/pages.ts';
 import { type Plan, waive } from './plan.ts';
 
 /** Where a target ends up, and what it is called there. */
-export type Successor = (target: Target) => { path: string; fragment?: string; name: string };
+export type IdSuccessor = (target: Target) => { path: string; fragment?: string; name: string };
 
 /** For `[[Name]]` and `link:Name[]`. A link with a generated definition is kept by that definition. */
-export function followIds(graph: Graph, after: Graph, source: Source, successorOf: Successor, plan: Plan): TextEdit[] {
+export function followIds(
+  graph: Graph,
+  after: Graph,
+  source: Source,
+  successorOf: IdSuccessor,
+  plan: Plan,
+): TextEdit[] {
   return source.page.links.flatMap((link): TextEdit[] => {
     const { target: id, syntax, start, end } = link;
     const old =

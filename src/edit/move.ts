@@ -16,7 +16,7 @@ import type { Aim } from '../graph/spell.ts';
 import { pageName } from '../names/names.ts';
 import type { Source } from '../pages/pages.ts';
 import { companionMoves, isInside } from './companions.ts';
-import { followIds, type Successor } from './follow-ids.ts';
+import { followIds, type IdSuccessor } from './follow-ids.ts';
 import { editedText, emptyPlan, type Move, type Plan, pathMover, type Write, waive, writeOf } from './plan.ts';
 import { changedRoutes, movedFiles, newNameOf, plannedGraph } from './planned.ts';
 import { publicationNotes, unlistedNotes } from './publication-notes.ts';
@@ -162,7 +162,7 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
   const isShownElsewhere = (path: string): boolean =>
     !!otherShowings(graph, path)?.some(({ page }) => newPath(page) !== page || readdressed.has(page));
 
-  const successorOf: Successor = ({ path, fragment }) => ({
+  const successorOf: IdSuccessor = ({ path, fragment }) => ({
     path: newPath(path),
     fragment,
     name: pageName(newPath(path)),

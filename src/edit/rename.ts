@@ -11,7 +11,7 @@ import { isByName } from '../graph/labels.ts';
 import { type Source, textAt } from '../pages/pages.ts';
 import { headingNamed } from '../pages/titles.ts';
 import { declaredIn } from './anchor-clashes.ts';
-import { followIds, type Successor } from './follow-ids.ts';
+import { followIds, type IdSuccessor } from './follow-ids.ts';
 import type { Address } from './heading-request.ts';
 import { emptyPlan, type Plan, writeOf } from './plan.ts';
 import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
@@ -72,7 +72,7 @@ function planAnchorRename(graph: Graph, home: Source, { id: from, label }: Decla
   const shifted = new Map(oldIds.map((id, i) => [id, newIds[i]]));
   const laterId = (path: string, id: string): string =>
     path !== home.path ? id : id === from ? to : (shifted.get(id) ?? id);
-  const successorOf: Successor = ({ path, fragment }) => ({
+  const successorOf: IdSuccessor = ({ path, fragment }) => ({
     path,
     fragment: fragment && laterId(path, fragment),
     name,

@@ -19,7 +19,7 @@ import { isForBrowser } from '../graph/spell.ts';
 import { type Source, textAt } from '../pages/pages.ts';
 import { headingNamed } from '../pages/titles.ts';
 import { refuseClashes } from './anchor-clashes.ts';
-import { followIds, type Successor } from './follow-ids.ts';
+import { followIds, type IdSuccessor } from './follow-ids.ts';
 import { type Address, findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, waive, writeOf } from './plan.ts';
 import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
@@ -106,7 +106,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
     headingNamed(after, after.source(home.path) as Source, oldId) === index
   )
     indexOfOld.delete(oldId);
-  const successorOf: Successor = ({ path, fragment }) => {
+  const successorOf: IdSuccessor = ({ path, fragment }) => {
     const moved = path === home.path ? newIds[indexOfOld.get(fragment as string) ?? -1] : undefined;
     return { path, fragment: moved ?? fragment, name: plain };
   };

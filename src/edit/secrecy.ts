@@ -21,13 +21,13 @@ export function refuseToCopy(snapshot: Snapshot, from: string, to: string): void
 }
 
 /** How git converts one file, before a plan and after it. */
-export interface Passage {
+export interface CopiedText {
   before: Conversion;
   after: Conversion;
 }
 
 /** By old path, for the files that the plan touches, or whose attributes it may change. */
-export function passagesOf({ attributes }: NativeRepository, snapshot: Snapshot, plan: Plan): Map<string, Passage> {
+export function passagesOf({ attributes }: NativeRepository, snapshot: Snapshot, plan: Plan): Map<string, CopiedText> {
   const newPath = pathMover(plan.moves);
   const files = [...snapshot.entries].filter(([, { kind }]) => kind === 'file').map(([path]) => path);
   const isRules = (path: string): boolean => nameOf(path) === ATTRIBUTES_FILE;
@@ -42,7 +42,7 @@ export function passagesOf({ attributes }: NativeRepository, snapshot: Snapshot,
   return new Map(paths.map((path) => [path, { before: now.get(path) ?? {}, after: then.get(newPath(path)) ?? {} }]));
 }
 
-export function refuseToReveal({ filters }: NativeRepository, plan: Plan, passages: Map<string, Passage>): void {
+export function refuseToReveal({ filters }: NativeRepository, plan: Plan, passages: Map<string, CopiedText>): void {
   const newPath = pathMover(plan.moves);
   const created = new Set(plan.writes.filter((write) => !write.before).map((write) => write.path));
   const readable = new Set(plan.writes.map(({ path, before }) => before && passages.get(path)?.before.filter));

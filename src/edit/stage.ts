@@ -8,7 +8,7 @@ import { withSeals } from '../git/sealed.ts';
 import { blobSnapshot, type Entry, kindOfMode, overlay, readAll } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Plan, pathMover } from './plan.ts';
-import type { Passage } from './secrecy.ts';
+import type { CopiedText } from './secrecy.ts';
 
 export type Planner = (graph: Graph) => Plan;
 
@@ -56,7 +56,7 @@ function store(
   repository: NativeRepository,
   files: ReadonlyMap<string, Buffer>,
   plan: Plan,
-  passages: ReadonlyMap<string, Passage>,
+  passages: ReadonlyMap<string, CopiedText>,
   created: ReadonlyMap<string, Buffer>,
 ): Map<string, string> {
   const { attributes, filters } = repository;
@@ -104,7 +104,7 @@ export function indexChanges(
   graph: Graph,
   plan: Plan,
   planner: Planner,
-  passages: ReadonlyMap<string, Passage>,
+  passages: ReadonlyMap<string, CopiedText>,
 ): IndexChange[] {
   const { entries, dirty } = readIndex(repository);
   const newPath = pathMover(plan.moves);

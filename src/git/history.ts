@@ -1,6 +1,7 @@
 // What happened to each path, newest first: in the work tree, in the index, then commit by commit.
 
 import { checksum } from '../base/checksum.ts';
+import type { KeyValueCache } from '../base/collections.ts';
 import { append, once, remember } from '../base/collections.ts';
 import { extensionOf } from '../base/paths.ts';
 import { blobReader } from './blobs.ts';
@@ -13,7 +14,6 @@ import { findRenames, type Rename } from './renames.ts';
 import { shallowBoundary } from './repository.ts';
 import { Rounds, together } from './rounds.ts';
 import { type Contents, type Entry, kindOfMode, type PathChange, type Snapshot, Withheld } from './snapshot.ts';
-import type { Store } from './store.ts';
 
 export interface Step {
   /** Counts back from the present. */
@@ -31,7 +31,7 @@ export interface Touch extends PathChange {
 export type Version = [path: string, entry: Entry];
 
 /** How much of the past a search may read. */
-export interface Reach {
+export interface HistoryReach {
   commits: number;
   /** Of the old versions of one page, together. */
   pageCharacters: number;
@@ -44,9 +44,9 @@ export interface HistoryOptions {
   tip: string;
   /** Of an index: how it differs from the tip. */
   staged?: PathChange[];
-  store: Store | undefined;
+  store: KeyValueCache | undefined;
   /** Apart from `store`, since it is far larger and mostly not needed. One for each length of the log. */
-  logStore(commits: number): Store | undefined;
+  logStore(commits: number): KeyValueCache | undefined;
 }
 
 /** A file that is added this many steps after its twin was deleted still counts as moved. */
@@ -82,7 +82,7 @@ export class History {
 
   constructor(
     private readonly repository: NativeRepository,
-    readonly reach: Reach,
+    readonly reach: HistoryReach,
     private readonly options: HistoryOptions,
   ) {
     // Advice is not worth a download.

@@ -1,10 +1,11 @@
 // Gets the change log from git and the cache. It compares trees only, so it reads no blob.
+
+import type { KeyValueCache } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { ChangeLog } from './change-log.ts';
 import { type NativeRepository, PLAIN_LOG } from './native.ts';
 import { OFFLINE } from './promisor.ts';
 import { shallowBoundary } from './repository.ts';
-import type { Store } from './store.ts';
 
 const FLAGS = ['--raw', '--no-renames', '--no-abbrev', '--no-merges', '--no-relative', '--format=%H'];
 
@@ -68,7 +69,7 @@ export function readChangeLog(
   repository: NativeRepository,
   head: string,
   most: number,
-  store: Store | undefined,
+  store: KeyValueCache | undefined,
 ): ChangeLog {
   if (!head) return new ChangeLog(NOTHING);
   const key = `log ${[...shallowBoundary(repository)].join()}`;

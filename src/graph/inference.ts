@@ -5,7 +5,7 @@ import { frontMatterText } from '../formats/front-matter.ts';
 import type { Snapshot } from '../git/snapshot.ts';
 import type { Settings } from '../pages/files.ts';
 import { URL_KEYS } from '../sites/conventions.ts';
-import type { Clues, Outline, PageClues } from '../sites/inference/clues.ts';
+import type { Clues, HeadingList, PageClues } from '../sites/inference/clues.ts';
 import { inferSites } from '../sites/inference/infer.ts';
 import type { Site } from '../sites/site.ts';
 import type { Facts } from '../store/facts.ts';
@@ -53,7 +53,7 @@ function unplacedPages(graph: Graph): string[] {
     : graph.pages().filter((path) => graph.formatOf(path)?.family === 'markdown' && isUnplaced(path));
 }
 
-const outlineOf = query('outline', (graph: Graph, path: string): Outline => {
+const outlineOf = query('outline', (graph: Graph, path: string): HeadingList => {
   const { headings, anchors, links } = graph.page(path);
   return {
     titles: headings.map(({ title }) => title),

@@ -13,7 +13,7 @@ export interface Viewpoint {
   page: string;
 }
 
-export interface Reading {
+export interface UrlCandidate {
   /** Without the site's base. */
   url: string;
   /** What of the destination stands for the site's root; '' for a relative one. */
@@ -41,7 +41,7 @@ function absolute(folder: string, path: string): { url: string; isAbove: boolean
 }
 
 /** The URLs of the site that a path may ask for. None if it leads to another part of the host. */
-export function readUrl(viewpoint: Viewpoint, rule: UrlRule, written: string): Reading[] {
+export function readUrl(viewpoint: Viewpoint, rule: UrlRule, written: string): UrlCandidate[] {
   const { under, scheme = '' } = rule;
   const path = written.slice(scheme.length);
   if (under && path.startsWith('/')) {

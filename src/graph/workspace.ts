@@ -16,9 +16,9 @@ import { openRepositoryLazily } from '../git/open.ts';
 import { ownUrls } from '../git/remote.ts';
 import type { Repository } from '../git/repository.ts';
 import { readOne, type Snapshot } from '../git/snapshot.ts';
-import { Store } from '../git/store.ts';
 import type { Settings } from '../pages/files.ts';
 import { FactsFile } from '../store/facts-file.ts';
+import { KeyValueFile } from '../store/key-value-file.ts';
 import type { Graph } from './graph.ts';
 import { openGraph } from './inference.ts';
 
@@ -45,7 +45,7 @@ export class Workspace {
   readonly cwd: string;
   readonly repository: Repository | undefined;
   readonly root: string;
-  private readonly stores = new Map<string, Store>();
+  private readonly stores = new Map<string, KeyValueFile>();
   /** By what their facts were made by. */
   private readonly factsFiles = new Map<string, FactsFile>();
 
@@ -71,9 +71,9 @@ export class Workspace {
     return folder && join(folder, 'litdoc', 'cache', name);
   }
 
-  store(name: string): Store | undefined {
+  store(name: string): KeyValueFile | undefined {
     const file = this.cachePath(name);
-    return file ? remember(this.stores, name, () => new Store(file)) : undefined;
+    return file ? remember(this.stores, name, () => new KeyValueFile(file)) : undefined;
   }
 
   saveCaches(): void {

@@ -43,7 +43,7 @@ function noteLocation({ git }: NativeRepository, scope: string): void {
   }
 }
 
-export interface Request {
+export interface InstallRequest {
   hooks: readonly HookName[];
   /** Those that an earlier install may have added, and that are to go. */
   unwanted: readonly HookName[];
@@ -53,7 +53,10 @@ export interface Request {
 }
 
 /** Returns what to tell the user. */
-export function installHooks(repository: NativeRepository, { hooks, unwanted, allowShared, force }: Request): string[] {
+export function installHooks(
+  repository: NativeRepository,
+  { hooks, unwanted, allowShared, force }: InstallRequest,
+): string[] {
   const { path, folder, isShared, isHusky } = findHooks(repository);
   if (isShared && !allowShared) throw sharedFolderError(repository, path);
   const configOf = ({ configFiles }: Manager): string | undefined =>

@@ -6,14 +6,14 @@ import type { Project, ProjectFile, Server } from './feature.ts';
 import type { Positions } from './positions.ts';
 import type { Spot } from './reading/inbound.ts';
 
-export interface Reading extends ProjectFile {
+export interface OpenPage extends ProjectFile {
   graph: Graph;
   source: Source;
   positions: Positions;
 }
 
 /** Undefined for a file that litdoc does not read. */
-export function readingOf(server: Server, { uri }: TextDocumentIdentifier): Reading | undefined {
+export function openPageOf(server: Server, { uri }: TextDocumentIdentifier): OpenPage | undefined {
   const file = server.fileAt(uri);
   if (!file) return undefined;
   const { project, path } = file;
@@ -26,8 +26,8 @@ export function readingOf(server: Server, { uri }: TextDocumentIdentifier): Read
 export function cursorOf(
   server: Server,
   params: TextDocumentPositionParams,
-): (Reading & { offset: number }) | undefined {
-  const reading = readingOf(server, params.textDocument);
+): (OpenPage & { offset: number }) | undefined {
+  const reading = openPageOf(server, params.textDocument);
   return reading && { ...reading, offset: reading.positions.offsetAt(params.position) };
 }
 

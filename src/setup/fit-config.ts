@@ -4,7 +4,7 @@ import { asciidocTextFolders } from '../graph/asciidoc-in-text.ts';
 import type { Graph } from '../graph/graph.ts';
 import { judgePages } from '../lint/verdicts.ts';
 
-export interface Clues {
+export interface ConfigClues {
   graph: Graph;
   /** Obsidian's folder is often ignored by git, and so not in the graph. */
   isVault: boolean;
@@ -15,14 +15,14 @@ export type Proposal = [settings: Config, why: string];
 
 const NOT_OURS = /^(?:.*?\/)?(?:vendor|third[_-]?party|fixtures|__fixtures__|testdata|testsuite|__snapshots__)\//;
 
-function asciidocInText({ graph }: Clues): Proposal | undefined {
+function asciidocInText({ graph }: ConfigClues): Proposal | undefined {
   const folders = asciidocTextFolders(graph);
   if (folders.length === 0) return undefined;
   const formats = Object.fromEntries(folders.map((folder) => [`${folder}/**/*.txt`, 'asciidoc-py' as const]));
   return [{ formats }, 'these .txt files are AsciiDoc'];
 }
 
-function foreignFolders({ graph }: Clues): Proposal | undefined {
+function foreignFolders({ graph }: ConfigClues): Proposal | undefined {
   const verdicts = judgePages(
     graph,
     graph.pages().filter((path) => NOT_OURS.test(path)),
@@ -34,10 +34,10 @@ function foreignFolders({ graph }: Clues): Proposal | undefined {
     : undefined;
 }
 
-function vault({ graph, isVault }: Clues): Proposal | undefined {
+function vault({ graph, isVault }: ConfigClues): Proposal | undefined {
   return isVault && graph.sites.length === 1 ? [{ site: 'obsidian' }, 'this is an Obsidian vault'] : undefined;
 }
 
-export function proposeSettings(clues: Clues): Proposal[] {
+export function proposeSettings(clues: ConfigClues): Proposal[] {
   return [asciidocInText, foreignFolders, vault].map((propose) => propose(clues)).filter((one) => one !== undefined);
 }

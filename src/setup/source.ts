@@ -1,8 +1,8 @@
 // Where a CI job is to get litdoc. Never by its npm name: that is unpublished, and whoever took it would run code there.
-export type Source =
+export type InstallSource =
   { kind: 'lock file'; url: string | undefined } | { kind: 'spec'; spec: string } | { kind: 'unknown'; why: string };
 
-export interface Clues {
+export interface InstallClues {
   /** The value of --from. */
   asked: string | undefined;
   /** A file of the project. */
@@ -39,7 +39,7 @@ function remoteSpec(spec: unknown): string | undefined {
     .replace(/\?[^#]*/, '');
 }
 
-function fromLockFile(text: string | undefined): Source | undefined {
+function fromLockFile(text: string | undefined): InstallSource | undefined {
   const entry = parseManifest(text).packages?.[`node_modules/${NAME}`];
   if (!entry) return undefined;
   const { resolved, integrity } = entry;
@@ -49,7 +49,7 @@ function fromLockFile(text: string | undefined): Source | undefined {
   return isOutside || !(resolved || integrity) ? undefined : { kind: 'lock file', url };
 }
 
-export function chooseSource({ asked, read, installedFrom }: Clues): Source {
+export function chooseSource({ asked, read, installedFrom }: InstallClues): InstallSource {
   if (asked?.trim()) {
     return BY_NAME.test(asked.trim())
       ? { kind: 'unknown', why: 'litdoc is not published on npm, and a package of that name is not it' }

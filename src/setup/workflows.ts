@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../base/package.ts';
 import { printable, shellQuote } from '../base/words.ts';
-import type { Source } from './source.ts';
+import type { InstallSource } from './source.ts';
 
 export interface Workflow {
   path: string;
@@ -19,13 +19,13 @@ function leaveFor(spec: string): string {
   return /^https?:.*\.(?:tgz|tar\.gz|tar)(?:[?#]|$)/.test(spec) ? '--allow-remote=all' : '--allow-git=all';
 }
 
-function installCommand(source: Source): string {
+function installCommand(source: InstallSource): string {
   if (source.kind === 'unknown') return `echo ${shellQuote(FILL_IN)} >&2; exit 1`;
   if (source.kind === 'spec') return `${GLOBAL_INSTALL} ${leaveFor(source.spec)} ${shellQuote(source.spec)}`;
   return source.url ? `npm ci ${leaveFor(source.url)}` : 'npm ci';
 }
 
-function fill(forge: string, source: Source): Omit<Workflow, 'path'> {
+function fill(forge: string, source: InstallSource): Omit<Workflow, 'path'> {
   const install = installCommand(source);
   const text = readFileSync(packageFile(`templates/${forge}.yml`), 'utf8')
     .replaceAll('\r\n', '\n')
@@ -39,7 +39,7 @@ function fill(forge: string, source: Source): Omit<Workflow, 'path'> {
   return { text, notes: [note] };
 }
 
-export function githubWorkflow(source: Source): Workflow {
+export function githubWorkflow(source: InstallSource): Workflow {
   return { path: '.github/workflows/litdoc.yml', ...fill('github', source) };
 }
 
@@ -56,7 +56,7 @@ workflow:
 `;
 
 /** `pipeline` is the project's own .gitlab-ci.yml, if it has one. */
-export function gitlabWorkflow(source: Source, pipeline: string | undefined): Workflow {
+export function gitlabWorkflow(source: InstallSource, pipeline: string | undefined): Workflow {
   const { text, notes } = fill('gitlab', source);
   const placed = (...lines: string[]): string => text.replace('stage: STAGE_AND_RULES', () => lines.join('\n  '));
   if (pipeline === undefined) {

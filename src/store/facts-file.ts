@@ -4,9 +4,9 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { checksum } from '../base/checksum.ts';
 import { append, remember } from '../base/collections.ts';
-import { appendCache, replaceCache } from '../git/store.ts';
 import { Facts, NAMELESS, type SavedFacts, UNTRACKED } from './facts.ts';
 import { IntList } from './int-list.ts';
+import { appendCache, replaceCache } from './key-value-file.ts';
 import { type Extent, encodePart, FRAME, type PartIndex } from './part.ts';
 import { factsToKeep } from './prune.ts';
 

@@ -1,7 +1,7 @@
 // Paths and anchors as parts of a URL.
 import { percents } from '../base/encoding.ts';
 
-export function escapePath(path: string): string {
+export function escapeUrlPath(path: string): string {
   return path.replace(/[^\w./~@+,=-]+/g, percents);
 }
 

@@ -6,9 +6,9 @@ import { promisify } from 'node:util';
 import { openRepository } from '../../src/git/open.ts';
 import { parseRawDiff } from '../../src/git/raw-diff.ts';
 import { readChangeLog } from '../../src/git/read-log.ts';
-import { Store } from '../../src/git/store.ts';
 import { summarize } from '../../src/lint/lint.ts';
 import { publicResult } from '../../src/lint/problem.ts';
+import { KeyValueFile } from '../../src/store/key-value-file.ts';
 import { rounds, seeded } from '../support/random.ts';
 import { BIN, Repo } from '../support/repo.ts';
 
@@ -93,13 +93,13 @@ test('a cache that is stale, cut short, unwritable or written by several at once
 
 test('a cache file stays within its bound', () => {
   const file = `${new Repo().dir}/store`;
-  const store = new Store(file, 3000);
+  const store = new KeyValueFile(file, 3000);
   for (let n = 0; n < 1000; n++) store.set(`key ${n}`, '€€€');
   store.save();
   assert.ok(fs.statSync(file).size <= 3000);
-  assert.equal(new Store(file).get('key 0'), '€€€');
+  assert.equal(new KeyValueFile(file).get('key 0'), '€€€');
   for (let n = 0; n < 200; n++) {
-    const later = new Store(file, 3000);
+    const later = new KeyValueFile(file, 3000);
     later.set(`later ${n}`, '€€€');
     later.save();
     assert.ok(fs.statSync(file).size <= 3000);
@@ -114,7 +114,7 @@ test('a cache file gives the last value of every key, through additions, rewrite
     const model = new Map();
     const ways = new Set();
     for (let run = 0; run < 40; run++) {
-      const store = new Store(file);
+      const store = new KeyValueFile(file);
       for (const key of run % 2 ? keys : keys.toReversed())
         assert.equal(store.get(key), model.get(key), `seed ${seed}`);
       for (const key of run ? times(6, () => keys[below(300)]) : keys.slice(100)) {
@@ -152,7 +152,7 @@ test('the cached history is what git lists, and only new commits are compared', 
   const flags = ['--topo-order', '--no-merges', '-5', '--raw', '--no-renames', '--no-abbrev', '--format=%H', '-z'];
   for (const [step, compared] of steps) {
     repo.ok(step);
-    const store = new Store(`${repo.dir}/../store`);
+    const store = new KeyValueFile(`${repo.dir}/../store`);
     const attempt = mock.method(repository.git, 'attempt');
     const log = readChangeLog(repository, repository.resolve('HEAD'), 5, store);
     const printed = attempt.mock.calls.filter((call) => call.arguments[0].includes('log')).map((call) => call.result);

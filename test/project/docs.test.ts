@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { GENERATORS } from '../../src/authoring/refresh.ts';
+import { REGION_KINDS } from '../../src/authoring/refresh.ts';
 import { parseCall } from '../../src/cli/parse.ts';
 import { COMMANDS } from '../../src/cli/table.ts';
 import { KEYWORD_PRESET } from '../../src/commitmsg/keywords.ts';
@@ -62,7 +62,7 @@ test('the rules, with their defaults and meanings', () => {
 test('the settings, sites, regions, keywords, languages, folders and pages', () => {
   assert.deepEqual(namesIn('configuration', 'key'), Object.keys(CONFIG_SCHEMA.properties).slice(1).sort());
   assert.deepEqual(namesIn('sites', '`generator`'), SITE_NAMES.toSorted());
-  assert.deepEqual(namesIn('authoring', 'kind'), Object.keys(GENERATORS).sort());
+  assert.deepEqual(namesIn('authoring', 'kind'), Object.keys(REGION_KINDS).sort());
   assert.deepEqual(namesIn('commit-messages', 'keyword'), Object.keys(KEYWORD_PRESET.keywords({})).sort());
   assert.deepEqual(
     /The languages are ([^.]+)/.exec(ALL)[1].split(/,\s| and /),

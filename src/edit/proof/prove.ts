@@ -14,7 +14,7 @@ import { plannedGraph } from '../planned.ts';
 import { heedSettings } from '../unread-settings.ts';
 import { loneHalves } from './pairs.ts';
 import { checkPublished } from './published.ts';
-import { authoredHeadings, markOf, type Place, type Reach, reachOf } from './reach.ts';
+import { authoredHeadings, markOf, type Reach, type ReachedFile, reachOf } from './reach.ts';
 import { type Use, usesIn } from './uses.ts';
 import { checkValues } from './values.ts';
 
@@ -97,7 +97,7 @@ class Proof {
     return { page: section.to, index: this.headingsBefore(section.to, Number.POSITIVE_INFINITY) + index - first };
   }
 
-  private isSameAnchor(old: NonNullable<Place['anchor']>, now: NonNullable<Place['anchor']>): boolean {
+  private isSameAnchor(old: NonNullable<ReachedFile['anchor']>, now: NonNullable<ReachedFile['anchor']>): boolean {
     const { section, renamedAnchor } = this.plan;
     const isInPlace = now.page === this.newPath(old.page);
     if (isInPlace && old.id === now.id && !this.written.has(old.page)) return true;
@@ -125,7 +125,7 @@ class Proof {
     const path = this.newPath(old.path);
     if (now.path === path || (old.anchor && now.path === this.plan.section?.to)) return true;
     // A folder and its README are one page, and a folder that was emptied lives on where its files went.
-    const shown = (graph: Graph, { kind, path: own }: Place): string | undefined =>
+    const shown = (graph: Graph, { kind, path: own }: ReachedFile): string | undefined =>
       kind === 'folder' ? shownFile(graph, { kind, path: own }) : own;
     const readme = shown(this.before, old);
     return (

@@ -16,9 +16,9 @@ export type Reach =
   | { kind: 'nothing' }
   /** Something on the web, or a page that the site generates. */
   | { kind: 'url'; url: string }
-  | Place;
+  | ReachedFile;
 
-export interface Place {
+export interface ReachedFile {
   kind: 'file' | 'folder';
   path: string;
   /** The page that holds its anchor, and the anchor's own ID there. */
@@ -74,18 +74,18 @@ export function authoredHeadings(source: Source): Heading[] {
 }
 
 /** An anchor of a page that may have been edited. */
-export interface Mark {
+export interface AnchorMark {
   /** Where it stands. */
   at: number;
   /** Among the authored headings, the one that it names; otherwise its ID says what it is. */
   heading?: number;
 }
 
-export function markOf(graph: Graph, page: string, id: string): Mark | undefined {
+export function markOf(graph: Graph, page: string, id: string): AnchorMark | undefined {
   return graph.memo(findMark, page, id);
 }
 
-function findMark(graph: Graph, page: string, id: string): Mark | undefined {
+function findMark(graph: Graph, page: string, id: string): AnchorMark | undefined {
   const source = graph.source(page);
   const at = graph.anchors(page).ids.get(id);
   if (!source || at === undefined) return undefined;

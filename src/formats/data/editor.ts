@@ -11,8 +11,8 @@ import {
   type Item,
   itemsOf,
   type Language,
-  type Manner,
   type Value,
+  type WritingStyle,
   writeItem,
   writeKey,
   writeText,
@@ -58,7 +58,7 @@ export class SettingsEditor {
     }
   }
 
-  private mannerOf(part: Part): Manner {
+  private mannerOf(part: Part): WritingStyle {
     const { text, language, lineEnd } = this;
     const model = lastText(part) ?? (language === 'yaml' ? undefined : this.root && lastText(this.root));
     const usual = language === 'yaml' ? '' : language === 'json' ? '"' : (/["']/.exec(text)?.[0] ?? '"');
@@ -87,7 +87,7 @@ export class SettingsEditor {
     return insertion(lineEndAt(text, end), lines.map((line) => lineEnd + line).join(''));
   }
 
-  private inBrackets(part: Part, items: Item[], manner: Manner): TextEdit[] {
+  private inBrackets(part: Part, items: Item[], manner: WritingStyle): TextEdit[] {
     const { text, lineEnd, language } = this;
     const last = part.members.at(-1);
     const inline = items.map((item) => writeItem(item, manner)).join(', ');
@@ -108,7 +108,7 @@ export class SettingsEditor {
     return comma ? [insertion(at, `${lines.join(',')},`)] : [insertion(end, ','), insertion(at, lines.join(','))];
   }
 
-  private inTable(table: Part, keys: string[], value: Exclude<Value, string>, manner: Manner): TextEdit[] {
+  private inTable(table: Part, keys: string[], value: Exclude<Value, string>, manner: WritingStyle): TextEdit[] {
     const { text, lineEnd } = this;
     const dotted = (names: string[]): string[] => names.map((name) => writeKey(name, manner));
     if (Array.isArray(value) || (keys.length === 0 && table.layout === 'table')) {

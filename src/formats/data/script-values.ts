@@ -14,16 +14,16 @@ export interface Module {
   load(specifier: string): Node;
 }
 
-export interface Scope {
+export interface Bindings {
   module: Module;
   names: Map<string, () => Node>;
-  outer?: Scope;
+  outer?: Bindings;
 }
 
 /** Stands for the tree's root in the paths that a script builds from `__dirname`. */
 export const ROOT = '/\0';
 
-function holderOf(name: string, scope: Scope | undefined): Scope | undefined {
+function holderOf(name: string, scope: Bindings | undefined): Bindings | undefined {
   return !scope || scope.names.has(name) ? scope : holderOf(name, scope.outer);
 }
 
@@ -54,7 +54,7 @@ export class Evaluator {
     return valueAt(object, key) ?? UNKNOWN;
   }
 
-  bind(pattern: Js.Node, value: () => Node, scope: Scope): void {
+  bind(pattern: Js.Node, value: () => Node, scope: Bindings): void {
     if (pattern.type === 'Identifier') scope.names.set(pattern.name, this.lazily(value));
     else if (pattern.type === 'AssignmentPattern') this.bind(pattern.left, value, scope);
     else if (pattern.type === 'RestElement') this.bind(pattern.argument, () => UNKNOWN, scope);
@@ -67,7 +67,7 @@ export class Evaluator {
   }
 
   /** Declares the names of a body, applies its assignments, and gives what it may return. */
-  run(body: readonly Js.Statement[], scope: Scope, isRun = true): Node {
+  run(body: readonly Js.Statement[], scope: Bindings, isRun = true): Node {
     const statements = flattened(body, isRun);
     for (const [statement] of statements) {
       if (statement.type === 'FunctionDeclaration' && statement.id)
@@ -85,17 +85,17 @@ export class Evaluator {
     return results.length > 0 ? either(results) : UNKNOWN;
   }
 
-  private loop({ left, right, body }: Js.ForOfStatement, outer: Scope): void {
+  private loop({ left, right, body }: Js.ForOfStatement, outer: Bindings): void {
     const list = this.value(right, outer);
     const name = left.type === 'VariableDeclaration' ? left.declarations[0]?.id : left;
     for (const item of list.type === 'list' ? list.items : [UNKNOWN]) {
-      const scope: Scope = { module: outer.module, names: new Map(), outer };
+      const scope: Bindings = { module: outer.module, names: new Map(), outer };
       if (name) this.bind(name, () => item, scope);
       this.run([body], scope, list.type === 'list');
     }
   }
 
-  private perform(action: Js.Expression, isCertain: boolean, scope: Scope): void {
+  private perform(action: Js.Expression, isCertain: boolean, scope: Bindings): void {
     const changed = (old: Node | undefined, value: Node): Node =>
       isCertain ? value : { type: 'unknown', options: old ? [old, value] : [value] };
     if (action.type === 'AssignmentExpression') {
@@ -121,7 +121,7 @@ export class Evaluator {
     }
   }
 
-  private keyOf({ key, computed }: { key: Js.Node; computed?: boolean }, scope: Scope): TextNode | undefined {
+  private keyOf({ key, computed }: { key: Js.Node; computed?: boolean }, scope: Bindings): TextNode | undefined {
     if (key.type === 'Identifier' && !computed) return textNode(key.name);
     const value = this.value(key, scope);
     const text = textOf(value);
@@ -129,7 +129,7 @@ export class Evaluator {
   }
 
   /** What is spread: the value, or each of those that a condition chooses from. */
-  private spread(argument: Js.Node, scope: Scope): { parts: Node[]; isCertain: boolean } {
+  private spread(argument: Js.Node, scope: Bindings): { parts: Node[]; isCertain: boolean } {
     const value = this.value(argument, scope);
     const options = value.type === 'unknown' ? value.options : undefined;
     const parts = (options ?? [value]).map((part) =>
@@ -140,7 +140,7 @@ export class Evaluator {
     return { parts, isCertain: !options };
   }
 
-  private list(elements: readonly (Js.Node | null)[], scope: Scope): Extract<Node, { type: 'list' }> {
+  private list(elements: readonly (Js.Node | null)[], scope: Bindings): Extract<Node, { type: 'list' }> {
     let isPartial = false;
     const items = elements.flatMap((element) => {
       if (element?.type !== 'SpreadElement') return element ? [this.value(element, scope)] : [];
@@ -152,7 +152,7 @@ export class Evaluator {
     return { type: 'list', items, isPartial };
   }
 
-  private map({ properties }: Js.ObjectExpression, scope: Scope): Node {
+  private map({ properties }: Js.ObjectExpression, scope: Bindings): Node {
     let isPartial = false;
     const entries = properties.flatMap((property): Entry[] => {
       if (property.type !== 'SpreadElement') {
@@ -171,9 +171,9 @@ export class Evaluator {
     return { type: 'map', entries, isPartial };
   }
 
-  private closure({ params, body }: Js.Function, outer: Scope): Node {
+  private closure({ params, body }: Js.Function, outer: Bindings): Node {
     const apply = (args: Node[]): Node => {
-      const scope: Scope = { module: outer.module, names: new Map(), outer };
+      const scope: Bindings = { module: outer.module, names: new Map(), outer };
       for (const [i, param] of params.entries()) {
         const fallback = (): Node => (param.type === 'AssignmentPattern' ? this.value(param.right, scope) : UNKNOWN);
         this.bind(param, () => args[i] ?? fallback(), scope);
@@ -185,7 +185,7 @@ export class Evaluator {
     return { type: 'unknown', apply };
   }
 
-  private call({ callee, arguments: given }: Js.CallExpression | Js.NewExpression, scope: Scope): Node {
+  private call({ callee, arguments: given }: Js.CallExpression | Js.NewExpression, scope: Bindings): Node {
     const { items: args } = this.list(given, scope);
     const [first = UNKNOWN] = args;
     if (callee.type === 'Import' || (callee.type === 'Identifier' && callee.name === 'require'))
@@ -207,12 +207,12 @@ export class Evaluator {
     return { ...target, args: args.length > 0 ? args : [UNKNOWN] };
   }
 
-  private named(name: string, scope: Scope): Node {
+  private named(name: string, scope: Bindings): Node {
     const value = holderOf(name, scope)?.names.get(name);
     return value ? value() : name === 'undefined' ? scalarNode(null) : { type: 'call', name, args: [] };
   }
 
-  value(node: Js.Node, scope: Scope): Node {
+  value(node: Js.Node, scope: Bindings): Node {
     if (++this.steps > LIMITS.settingValues || this.depth > LIMITS.yamlDepth * 3) return UNKNOWN;
     this.depth++;
     const value = this.evaluate(node, scope);
@@ -220,7 +220,7 @@ export class Evaluator {
     return value;
   }
 
-  private evaluate(node: Js.Node, scope: Scope): Node {
+  private evaluate(node: Js.Node, scope: Bindings): Node {
     const { path, text } = scope.module;
     const inner = (child: Js.Node): Node => this.value(child, scope);
     const literal = (value: string): Node =>

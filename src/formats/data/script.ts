@@ -4,7 +4,7 @@ import { library } from '../../base/libraries.ts';
 import { folderOf } from '../../base/paths.ts';
 import { valueAt } from './data.ts';
 import { type Entry, type Node, textNode } from './node.ts';
-import { type Evaluator, type Module, ROOT, type Scope } from './script-values.ts';
+import { type Bindings, type Evaluator, type Module, ROOT } from './script-values.ts';
 
 const nameOf = (name: Js.Identifier | Js.StringLiteral): string =>
   name.type === 'Identifier' ? name.name : name.value;
@@ -31,7 +31,10 @@ export function readScript(module: Module, evaluator: Evaluator): Node {
   const own: Node = { type: 'map', entries: [] };
   const commonJs: Node = { type: 'map', entries: [[textNode('exports'), own]] };
   const globals = { module: commonJs, exports: own, __dirname: textNode(`${ROOT}/${folderOf(module.path)}`) };
-  const scope: Scope = { module, names: new Map(Object.entries(globals).map(([name, value]) => [name, () => value])) };
+  const scope: Bindings = {
+    module,
+    names: new Map(Object.entries(globals).map(([name, value]) => [name, () => value])),
+  };
   const imported = (source: Js.StringLiteral, name: string): Node =>
     name === 'default' ? defaultExport(module.load(source.value)) : evaluator.member(module.load(source.value), name);
   const local = (name: string): Node => evaluator.value({ type: 'Identifier', name }, scope);

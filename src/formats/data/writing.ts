@@ -6,7 +6,7 @@ export type Value = string | Value[] | { [key: string]: Value };
 /** A list's items have no keys. */
 export type Item = [key: string | undefined, value: Value];
 
-export interface Manner {
+export interface WritingStyle {
   language: Language;
   lineEnd: string;
   /** One level of indentation. */
@@ -21,17 +21,17 @@ export function itemsOf(value: Exclude<Value, string>): Item[] {
   return Array.isArray(value) ? value.map((item) => [undefined, item]) : Object.entries(value);
 }
 
-export function writeText(text: string, { language, quote }: Manner): string {
+export function writeText(text: string, { language, quote }: WritingStyle): string {
   if (language === 'yaml' && quote === '' && PLAIN_YAML.test(text)) return text;
   return quote === "'" && !/['\\\p{Cc}]/u.test(text) ? `'${text}'` : JSON.stringify(text);
 }
 
-export function writeKey(key: string, manner: Manner): string {
+export function writeKey(key: string, manner: WritingStyle): string {
   return manner.language !== 'json' && /^[a-z_]+$/i.test(key) ? key : writeText(key, manner);
 }
 
 /** As it stands in brackets: on one line, unless it is given the `indent` of its first. */
-export function writeItem([key, value]: Item, manner: Manner, indent?: string): string {
+export function writeItem([key, value]: Item, manner: WritingStyle, indent?: string): string {
   const head = key === undefined ? '' : writeKey(key, manner) + (manner.language === 'toml' ? ' = ' : ': ');
   if (typeof value === 'string') return head + writeText(value, manner);
   const [open, close] = Array.isArray(value) ? '[]' : '{}';
@@ -46,7 +46,7 @@ export function writeItem([key, value]: Item, manner: Manner, indent?: string): 
 }
 
 /** The lines of a YAML block. */
-export function blockLines(items: readonly Item[], manner: Manner): string[] {
+export function blockLines(items: readonly Item[], manner: WritingStyle): string[] {
   return items.flatMap(([key, value]) => {
     if (key === undefined) return `- ${writeItem([key, value], manner)}`;
     if (typeof value === 'string') return writeItem([key, value], manner);

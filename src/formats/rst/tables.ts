@@ -2,7 +2,7 @@
 import { append } from '../../base/collections.ts';
 import { type Line, lineOf } from './lines.ts';
 
-export interface Table {
+export interface Grid {
   cells: Line[][];
   /** The index of the line after it. */
   end: number;
@@ -13,7 +13,7 @@ const SIMPLE_BORDER = /^=+ +=[= ]*$/;
 /** With wide or combining characters, offsets are not columns. */
 const isNarrow = (text: string): boolean => !/[^ -\u02ff\u0370-\u10ff\u2010-\u2027]/.test(text);
 
-function gridTable(lines: readonly Line[], from: number): Table {
+function gridTable(lines: readonly Line[], from: number): Grid {
   const cells: Line[][] = [];
   let row = new Map<number, Line[]>();
   let [border, end] = ['', from];
@@ -36,7 +36,7 @@ function gridTable(lines: readonly Line[], from: number): Table {
   return { cells: [...cells, ...row.values()], end };
 }
 
-function simpleTable(lines: readonly Line[], from: number): Table {
+function simpleTable(lines: readonly Line[], from: number): Grid {
   const top = lines[from] as Line;
   const starts = [...top.text.matchAll(/=+/g)].map(({ index }) => index);
   const cells: Line[][] = [];
@@ -68,7 +68,7 @@ function simpleTable(lines: readonly Line[], from: number): Table {
   return { cells: [...cells, ...row.values()], end };
 }
 
-export function tableAt(lines: readonly Line[], index: number): Table | undefined {
+export function tableAt(lines: readonly Line[], index: number): Grid | undefined {
   const { text } = lines[index] as Line;
   if (GRID_BORDER.test(text)) return gridTable(lines, index);
   return SIMPLE_BORDER.test(text) ? simpleTable(lines, index) : undefined;

@@ -2,7 +2,7 @@
 
 import { quoteForPattern } from '../../base/text.ts';
 
-export interface Literal {
+export interface StringSyntax {
   /** The pattern of its opening. */
   open: string;
   /** The pattern of the rest, from the opening as it was matched. Without a match, the opening was plain code. */
@@ -18,29 +18,29 @@ export interface Language {
   line: string[];
   block?: [open: string, close: string];
   nests?: boolean;
-  literals: Literal[];
+  literals: StringSyntax[];
   doxygen?: boolean;
 }
 
-function fixed(open: string, rest: string, isDoc = false): Literal {
+function fixed(open: string, rest: string, isDoc = false): StringSyntax {
   const pattern = new RegExp(rest, 'y');
   return { open, rest: () => pattern, isDoc };
 }
 
 /** An unclosed one ends with its line, or with the file: so no search is ever repeated. */
-const oneLine = (quote: string, before = ''): Literal =>
+const oneLine = (quote: string, before = ''): StringSyntax =>
   fixed(before + quote, `(?:[^${quote}\\\\\\n]+|\\\\ ?[\\s\\S])*${quote}?`);
-const manyLines = (quote: string, before = ''): Literal =>
+const manyLines = (quote: string, before = ''): StringSyntax =>
   fixed(before + quote, `(?:[^${quote}\\\\]+|\\\\[\\s\\S])*${quote}?`);
-const raw = (open: string, close = open): Literal => fixed(open, `[\\s\\S]*?(?:${close}|$)`);
-const rawLine = (quote: string, before = ''): Literal => fixed(before + quote, `[^${quote}\\n]*${quote}?`);
-const triple = (quote: string, isDoc = false): Literal =>
+const raw = (open: string, close = open): StringSyntax => fixed(open, `[\\s\\S]*?(?:${close}|$)`);
+const rawLine = (quote: string, before = ''): StringSyntax => fixed(before + quote, `[^${quote}\\n]*${quote}?`);
+const triple = (quote: string, isDoc = false): StringSyntax =>
   fixed(quote.repeat(3), `(?:[^\\\\]|\\\\[\\s\\S])*?(?:${quote.repeat(3)}|$)`, isDoc);
-const until = (open: string, closer: (opening: string) => string): Literal => ({
+const until = (open: string, closer: (opening: string) => string): StringSyntax => ({
   open,
   rest: (opening) => new RegExp(`[\\s\\S]*?(?:${closer(opening)}|$)`, 'y'),
 });
-const heredoc = (open: string): Literal => until(open, (opening) => `\\n[ \\t]*${/\w+/.exec(opening)?.[0]}\\b`);
+const heredoc = (open: string): StringSyntax => until(open, (opening) => `\\n[ \\t]*${/\w+/.exec(opening)?.[0]}\\b`);
 
 const CHARACTER = fixed("'", "(?:[^'\\\\\\n]{1,2}|\\\\[^\\n][^'\\n]{0,8})'");
 const REGEX = fixed(

@@ -10,7 +10,7 @@ import { includedBy, inclusionsIn } from '../../graph/showings.ts';
 import { isFine, judgeLink } from '../../lint/link-rules.ts';
 import { addressOf } from '../../names/catalog.ts';
 import { linkWith } from './check.ts';
-import { firstOffers, type Offer, ranked, rankerFor } from './offer.ts';
+import { type Completion, firstOffers, ranked, rankerFor } from './offer.ts';
 import type { Slot } from './slot.ts';
 
 interface Named {
@@ -53,7 +53,7 @@ function anchorsShownIn(graph: Graph, from: string, page: string): Named[] {
 }
 
 /** `front` is the destination up to the anchor's name, and `typed` what there is of that. */
-export function anchorOffers(slot: Slot, front: string, typed: string): Offer[] {
+export function anchorOffers(slot: Slot, front: string, typed: string): Completion[] {
   const { graph, source, link } = slot;
   const resolution = resolve(graph, source.path, linkWith(slot, `${front}x`));
   const page = resolution.status === 'found' ? shownFile(graph, resolution.place) : undefined;
@@ -67,7 +67,7 @@ export function anchorOffers(slot: Slot, front: string, typed: string): Offer[] 
   const style = { link, raw: '', encoding: source.encoding };
   const prefersTitles = link.kind === 'wiki' && graph.idRulesOf(page).titleKey !== undefined;
   const rank = rankerFor(decodePercents(typed));
-  const offerOf = ({ name, path, id, title }: Named): Offer | undefined => {
+  const offerOf = ({ name, path, id, title }: Named): Completion | undefined => {
     const works = (text: string | undefined): boolean => {
       const written = text && linkWith(slot, front + text);
       if (!written || !isFine(judgeLink(graph, source.path, written))) return false;

@@ -1,5 +1,5 @@
 // What is typed in litdoc's own comments: kinds of region, their options, and tags.
-import { GENERATORS, holdsRegions } from '../../authoring/refresh.ts';
+import { holdsRegions, REGION_KINDS } from '../../authoring/refresh.ts';
 import { visibleFrom } from '../../authoring/secrets.ts';
 import { groupBy } from '../../base/collections.ts';
 import { folderOf, relativePath } from '../../base/paths.ts';
@@ -10,7 +10,7 @@ import type { Graph } from '../../graph/graph.ts';
 import { allEntities } from '../../names/entities.ts';
 import type { Source } from '../../pages/pages.ts';
 import { isDocument } from '../../pages/titles.ts';
-import { firstOffers, type Offer, type Offers, ranked, rankerFor } from './offer.ts';
+import { type Completion, firstOffers, type Offers, ranked, rankerFor } from './offer.ts';
 import { lineBefore, readWith } from './slot.ts';
 
 /** A list takes any attribute besides these. */
@@ -18,7 +18,7 @@ const LIST_OPTIONS = ['tag', 'type', 'group'];
 const CLOSERS = ['', ' -->', ' */}', ' */'];
 
 /** The commonest first. What is being typed in this page does not count. */
-function declared(graph: Graph, source: Source, field: 'tags' | 'type', cursor: number): Offer[] {
+function declared(graph: Graph, source: Source, field: 'tags' | 'type', cursor: number): Completion[] {
   const isInFrontMatter = cursor <= (source.page.frontMatter?.length ?? -1);
   const values = graph
     .memo(allEntities)
@@ -33,7 +33,7 @@ function declared(graph: Graph, source: Source, field: 'tags' | 'type', cursor: 
     .map(([text, uses]) => ({ text, kind: 'tag', title: count(uses.length, 'use') }));
 }
 
-function valuesFor(graph: Graph, source: Source, option: string, cursor: number): Offer[] {
+function valuesFor(graph: Graph, source: Source, option: string, cursor: number): Completion[] {
   if (/^(?:tags?|type)$/.test(option)) return declared(graph, source, option === 'type' ? 'type' : 'tags', cursor);
   const paths =
     option === 'folder'
@@ -43,7 +43,7 @@ function valuesFor(graph: Graph, source: Source, option: string, cursor: number)
         : [];
   return paths
     .map(
-      (path): Offer => ({
+      (path): Completion => ({
         text: relativePath(folderOf(source.path), path) || '.',
         kind: option === 'folder' ? 'folder' : 'file',
       }),
@@ -51,23 +51,28 @@ function valuesFor(graph: Graph, source: Source, option: string, cursor: number)
     .sort((a, b) => a.text.split('/').length - b.text.split('/').length);
 }
 
-function inRegion(graph: Graph, source: Source, written: string, cursor: number): [typed: string, Offer[]] | undefined {
+function inRegion(
+  graph: Graph,
+  source: Source,
+  written: string,
+  cursor: number,
+): [typed: string, Completion[]] | undefined {
   const [, kind = '', options] = /^(\S*)(?:\s+(.*))?$/s.exec(written) ?? [];
   if (options === undefined) {
-    const kinds = [...Object.keys(GENERATORS), TITLE_MARK.slice('litdoc:'.length)];
+    const kinds = [...Object.keys(REGION_KINDS), TITLE_MARK.slice('litdoc:'.length)];
     return [kind, kinds.map((text) => ({ text, kind: 'region' }))];
   }
-  if (!Object.hasOwn(GENERATORS, kind)) return undefined;
+  if (!Object.hasOwn(REGION_KINDS, kind)) return undefined;
   const [, option, quote, value = ''] = /([\w-]+)=(?:(")(?:[^"]*,)?([^",]*)|(?:\S*,)?([^\s,"]*))$/.exec(options) ?? [];
   if (option) {
-    const quoted = (offer: Offer): Offer =>
+    const quoted = (offer: Completion): Completion =>
       !quote && /\s/.test(offer.text) ? { ...offer, text: `"${offer.text}"` } : offer;
     return [
       quote ? value : (/[^\s,=]*$/.exec(options)?.[0] ?? ''),
       valuesFor(graph, source, option, cursor).map(quoted),
     ];
   }
-  const left = (GENERATORS[kind]?.options ?? LIST_OPTIONS).filter((name) => !options.includes(`${name}=`));
+  const left = (REGION_KINDS[kind]?.options ?? LIST_OPTIONS).filter((name) => !options.includes(`${name}=`));
   return [/\S*$/.exec(options)?.[0] ?? '', left.map((name) => ({ text: `${name}=`, kind: 'option' }))];
 }
 

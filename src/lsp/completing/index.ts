@@ -8,11 +8,11 @@ import { anchorOffers } from './anchors.ts';
 import { isShortXref } from './check.ts';
 import { commentOffersAt } from './comments.ts';
 import { definitionOffers, footnoteOffersAt, headingOffers, idOffers, labelOffers } from './names.ts';
-import type { Offer, Offers } from './offer.ts';
+import type { Completion, Offers } from './offer.ts';
 import { pathOffers } from './paths.ts';
 import { type Slot, slotAt } from './slot.ts';
 
-function wholeOffers(slot: Slot): Offer[] {
+function wholeOffers(slot: Slot): Completion[] {
   const { graph, source, link, typed } = slot;
   if (isByName(link)) return labelOffers(slot);
   if (link.kind === 'heading') return headingOffers(slot);

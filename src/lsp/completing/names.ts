@@ -12,7 +12,7 @@ import { ID_RANKS, pageName } from '../../names/names.ts';
 import type { Source } from '../../pages/pages.ts';
 import { allPages, titleOf } from '../../pages/titles.ts';
 import { reaches } from './check.ts';
-import { firstOffers, LOOSE, type Offer, type Offers, type Ranker, ranked, rankerFor } from './offer.ts';
+import { type Completion, firstOffers, LOOSE, type Offers, type Ranker, ranked, rankerFor } from './offer.ts';
 import { lineBefore, type Slot } from './slot.ts';
 
 const MOST_PAGES = 100;
@@ -44,7 +44,7 @@ export function targetsMatching(
 }
 
 /** Only names that mean one place. */
-export function idOffers({ graph, source, link, typed }: Slot): Offer[] {
+export function idOffers({ graph, source, link, typed }: Slot): Completion[] {
   const style = { link: { kind: 'id', syntax: link.syntax } as const, raw: '', encoding: source.encoding };
   const defined = new Set(source.page.links.map(({ label }) => label));
   return firstOffers(targetsMatching(graph, rankerFor(typed)), (target) => {
@@ -59,7 +59,7 @@ export function idOffers({ graph, source, link, typed }: Slot): Offer[] {
 }
 
 /** The page's own reference definitions. */
-export function definitionOffers({ source, typed }: Slot): Offer[] {
+export function definitionOffers({ source, typed }: Slot): Completion[] {
   const targets = new Map(source.page.links.toReversed().map(({ label, target }) => [label, target]));
   const all = (source.page.detail?.definitions ?? []).filter(({ label }) => targets.has(label));
   const rank = rankerFor(typed);
@@ -84,7 +84,7 @@ export function footnoteOffersAt(graph: Graph, source: Source, cursor: number): 
   return { start, end: cursor, offers };
 }
 
-export function labelOffers(slot: Slot): Offer[] {
+export function labelOffers(slot: Slot): Completion[] {
   const { graph, source, link, typed } = slot;
   const titled = showingsOf(graph, source.path)
     .flatMap((showing) => labelsFor(graph, showing, link))
@@ -108,7 +108,7 @@ export function labelOffers(slot: Slot): Offer[] {
 }
 
 /** For a link that names a heading of any page in its site. */
-export function headingOffers(slot: Slot): Offer[] {
+export function headingOffers(slot: Slot): Completion[] {
   const { graph, source, link, typed } = slot;
   const site = graph.siteOf(source.path);
   const targets = targetsMatching(graph, rankerFor(typed), (path) => graph.siteOf(path) === site);

@@ -1,7 +1,7 @@
 // What completion offers, and the order in which it does.
 import type { Span } from '../../base/text.ts';
 
-export interface Offer {
+export interface Completion {
   /** In the page's own syntax. */
   text: string;
   kind: 'file' | 'folder' | 'anchor' | 'name' | 'tag' | 'region' | 'option';
@@ -12,7 +12,7 @@ export interface Offer {
 
 /** The span is what each of them replaces. */
 export interface Offers extends Span {
-  offers: Offer[];
+  offers: Completion[];
 }
 
 const MOST_OFFERS = 100;
@@ -64,10 +64,10 @@ export function ranked<One>(all: readonly One[], rankOf: (one: One) => number): 
 /** The first that can be written, each text once. */
 export function firstOffers<One>(
   all: Iterable<One>,
-  offerOf: (one: One) => Offer | undefined,
+  offerOf: (one: One) => Completion | undefined,
   most = MOST_OFFERS,
-): Offer[] {
-  const offers = new Map<string, Offer>();
+): Completion[] {
+  const offers = new Map<string, Completion>();
   let tries = 0;
   for (const one of all) {
     if (offers.size >= most || ++tries > Math.max(most, MOST_TRIES)) break;

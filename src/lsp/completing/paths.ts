@@ -10,7 +10,7 @@ import { allPages, isDocument, titleOf } from '../../pages/titles.ts';
 import { reaches } from './check.ts';
 import { everythingIn, type Listed, listingOf } from './listing.ts';
 import { targetsMatching } from './names.ts';
-import { firstOffers, LOOSE, NO_MATCH, type Offer, ranked, rankerFor } from './offer.ts';
+import { type Completion, firstOffers, LOOSE, NO_MATCH, ranked, rankerFor } from './offer.ts';
 import type { Slot } from './slot.ts';
 import { Speller } from './spelling.ts';
 
@@ -55,7 +55,7 @@ function nearestFirst({ graph, source }: Slot, listed: readonly Listed[], isByRe
     .map(({ one }) => one);
 }
 
-export function pathOffers(slot: Slot): Offer[] {
+export function pathOffers(slot: Slot): Completion[] {
   const { graph, source, link, typed } = slot;
   const decoded = (raw: string): string =>
     isUrl(link) ? decodePercents(readRaw(raw, link.syntax)) : readRaw(raw, link.syntax);
@@ -82,7 +82,7 @@ export function pathOffers(slot: Slot): Offer[] {
     }
     return ranked(nearestFirst(slot, [...ranks.keys()], isByRest), (one) => ranks.get(one) as number);
   };
-  const offerOf = (path: string, text: string | undefined): Offer | undefined =>
+  const offerOf = (path: string, text: string | undefined): Completion | undefined =>
     text
       ? { text, kind: graph.tree.folders.has(path) ? 'folder' : 'file', title: titleFor(path), address: path }
       : undefined;
@@ -123,6 +123,6 @@ export function pathOffers(slot: Slot): Offer[] {
     },
     MOST_HEADINGS,
   );
-  const isClose = ({ title, address }: Offer): boolean => rank(`${address} ${title ?? ''}`) < LOOSE;
+  const isClose = ({ title, address }: Completion): boolean => rank(`${address} ${title ?? ''}`) < LOOSE;
   return [...files.filter((file) => headings.length === 0 || isClose(file)), ...headings];
 }

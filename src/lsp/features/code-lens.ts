@@ -13,7 +13,7 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import { count, listSome } from '../../base/words.ts';
-import { cursorOf, locationOf, readingOf } from '../cursor.ts';
+import { cursorOf, locationOf, openPageOf } from '../cursor.ts';
 import type { Feature, Server } from '../feature.ts';
 import { referencesByHeading, spotsOf } from '../reading/inbound.ts';
 
@@ -89,7 +89,7 @@ export const codeLens: Feature = {
           await pause(left);
           if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'cancelled');
         }
-        const reading = readingOf(server, textDocument);
+        const reading = openPageOf(server, textDocument);
         if (!reading) return null;
         const { graph, source, positions } = reading;
         if (source.page.headings.length === 0) return [];

@@ -1,11 +1,11 @@
 // Paths, anchors, IDs, labels, terms, tags and regions, as they are typed.
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
 import { offersAt } from '../completing/index.ts';
-import type { Offer } from '../completing/offer.ts';
+import type { Completion } from '../completing/offer.ts';
 import { cursorOf } from '../cursor.ts';
 import type { Feature } from '../feature.ts';
 
-const KINDS: Record<Offer['kind'], CompletionItemKind> = {
+const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   file: CompletionItemKind.File,
   folder: CompletionItemKind.Folder,
   anchor: CompletionItemKind.Reference,

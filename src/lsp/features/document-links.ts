@@ -2,12 +2,12 @@
 import type { DocumentLink } from 'vscode-languageserver';
 import { remember, sole } from '../../base/collections.ts';
 import type { Link } from '../../formats/page.ts';
-import { type Reading, readingOf } from '../cursor.ts';
+import { type OpenPage, openPageOf } from '../cursor.ts';
 import type { Feature } from '../feature.ts';
 import { lineOf, mentionsIn, placesOf, webAddressOf } from '../reading/links.ts';
 
 /** Editors take `#L7` for a line, and know nothing of a site's anchors. */
-function targetOf({ project, graph, path }: Reading, link: Link): string | undefined {
+function targetOf({ project, graph, path }: OpenPage, link: Link): string | undefined {
   const place = sole(placesOf(graph, path, link));
   if (!place) return webAddressOf(graph, path, link);
   const line = lineOf(graph, place);
@@ -20,7 +20,7 @@ export const documentLinks: Feature = {
   register(server) {
     server.connection.onDocumentLinks(
       server.guard(null, ({ textDocument }) => {
-        const reading = readingOf(server, textDocument);
+        const reading = openPageOf(server, textDocument);
         if (!reading) return null;
         const targets = new Map<Link, string | undefined>();
         return mentionsIn(reading.source).flatMap(({ link, marked }): DocumentLink[] => {

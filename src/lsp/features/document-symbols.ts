@@ -1,6 +1,6 @@
 // The headings of a file.
 import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
-import { readingOf } from '../cursor.ts';
+import { openPageOf } from '../cursor.ts';
 import type { Feature } from '../feature.ts';
 import { type Section, sectionsOf } from '../reading/outline.ts';
 
@@ -10,7 +10,7 @@ export const documentSymbols: Feature = {
   register(server) {
     server.connection.onDocumentSymbol(
       server.guard(null, ({ textDocument }) => {
-        const reading = readingOf(server, textDocument);
+        const reading = openPageOf(server, textDocument);
         if (!reading) return null;
         const { graph, path, positions } = reading;
         const nested = (section: Section): DocumentSymbol => ({

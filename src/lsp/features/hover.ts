@@ -2,7 +2,7 @@
 import { MarkupKind } from 'vscode-languageserver';
 import { lineEndAt } from '../../base/text.ts';
 import { textAt } from '../../pages/pages.ts';
-import { cursorOf, type Reading } from '../cursor.ts';
+import { cursorOf, type OpenPage } from '../cursor.ts';
 import type { Feature } from '../feature.ts';
 import { type Mention, mentionAt, placesOf, webAddressOf } from '../reading/links.ts';
 import { firstLines, type Preview, previewOf } from '../reading/preview.ts';
@@ -25,7 +25,7 @@ function asPlainText({ address, title, note, text }: Preview): string {
   return [title ? `${title} (${address})` : address, note, text].filter(Boolean).join('\n\n');
 }
 
-function previewsOf({ graph, path, source }: Reading, { link, definition }: Mention): Preview[] {
+function previewsOf({ graph, path, source }: OpenPage, { link, definition }: Mention): Preview[] {
   if (!link) {
     if (!definition) return [];
     const end = source.embedding ? definition.end : lineEndAt(source.text, definition.end);

@@ -10,10 +10,10 @@ import type { CommitConfig, Config } from '../../config/schema.ts';
 import type { Commit } from '../../git/repository.ts';
 import { TOLERATED_SHARE, tryRules } from './trial.ts';
 
-export type MessageSettings = Pick<Config, 'commit' | 'rules'>;
+export type FittedSettings = Pick<Config, 'commit' | 'rules'>;
 
 export interface Fit {
-  settings: MessageSettings;
+  settings: FittedSettings;
   /** The reason for each setting that history led to, by its name. */
   reasons: Map<string, string>;
 }
@@ -51,7 +51,7 @@ class Fitting {
 
   constructor(
     readonly recent: readonly Commit[],
-    readonly given: MessageSettings,
+    readonly given: FittedSettings,
   ) {
     this.commits = recent.filter((commit) => isByPerson(commit, given));
     this.commit = { ...given.commit };
@@ -159,7 +159,7 @@ class Fitting {
 }
 
 /** `given` is what the team has declared. It yields only to enough history, or `always`. */
-export function fitMessages(recent: readonly Commit[], given: MessageSettings, yields?: 'always'): Fit {
+export function fitMessages(recent: readonly Commit[], given: FittedSettings, yields?: 'always'): Fit {
   const fitting = new Fitting(recent, given);
   const { commit, rules, reasons } = fitting;
   const isEnough = fitting.commits.length >= ENOUGH_COMMITS;

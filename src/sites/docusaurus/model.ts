@@ -74,7 +74,7 @@ export const URL_ENDS = 'ends';
 /** `Link.scope` of a link that the browser gets as it is written, since no `Link` component handles it. */
 export const PLAIN_HTML = 'html';
 
-export interface Placement {
+export interface SectionFile {
   section: Section;
   /** Set for a translation. */
   locale?: Locale;
@@ -85,7 +85,7 @@ export interface Placement {
 export const translationsOf = (section: Section, locale: Locale): string =>
   childOf(locale.folder, section.translations);
 
-export function placementOf({ sections, locales }: Settings, file: string): Placement | undefined {
+export function placementOf({ sections, locales }: Settings, file: string): SectionFile | undefined {
   for (const locale of locales) {
     if (!isWithin(locale.folder, file)) continue;
     const section = sections.find((one) => isWithin(translationsOf(one, locale), file));

@@ -13,16 +13,16 @@ interface Layer {
 }
 
 /** Settings from several files, of which the first wins. Keys are in any letter case. */
-export class Config {
+export class HugoConfig {
   constructor(private readonly layers: Layer[]) {}
 
-  at(...path: string[]): Config {
+  at(...path: string[]): HugoConfig {
     const below = (layers: Layer[], key: string): Layer[] =>
       layers.flatMap(({ keys, data }) => {
         if (keys.length > 0) return keys[0] === key.toLowerCase() ? { keys: keys.slice(1), data } : [];
         return !data.isComputed && data.get(key).exists ? { keys, data: data.get(key) } : [];
       });
-    return new Config(path.reduce(below, this.layers));
+    return new HugoConfig(path.reduce(below, this.layers));
   }
 
   /** The value in each file that has one. */
@@ -47,8 +47,8 @@ export class Config {
     return this.layers.some(({ data }) => data.isComputed);
   }
 
-  over(other: Config): Config {
-    return new Config([...this.layers, ...other.layers]);
+  over(other: HugoConfig): HugoConfig {
+    return new HugoConfig([...this.layers, ...other.layers]);
   }
 }
 
@@ -62,10 +62,10 @@ function layerOf(scout: Scout, path: string): Layer {
 }
 
 /** As `hugo` reads it without flags: for production. */
-export function readConfig(scout: Scout, home: string): Config {
+export function readHugoConfig(scout: Scout, home: string): HugoConfig {
   const split = ['production', '_default']
     .flatMap((environment) => scout.filesIn(childOf(home, `config/${environment}`)))
     .filter((path) => EXTENSIONS.includes(extensionOf(path)));
   const root = CONFIG_NAMES.map((name) => childOf(home, name)).find(scout.isFile);
-  return new Config([...split, ...(root === undefined ? [] : [root])].map((path) => layerOf(scout, path)));
+  return new HugoConfig([...split, ...(root === undefined ? [] : [root])].map((path) => layerOf(scout, path)));
 }

@@ -3,7 +3,7 @@ import { childOf, folderOf, foldersAbove, isWithin, joinPath, relativePath } fro
 import type { Data } from '../../formats/data/data.ts';
 import { keepPatterns } from '../patterns.ts';
 import type { Scout } from '../site.ts';
-import { type Config, readConfig } from './config.ts';
+import { type HugoConfig, readHugoConfig } from './config.ts';
 
 export interface Mount {
   /** A file or folder of the tree. Undefined where the build brings it from elsewhere. */
@@ -24,7 +24,7 @@ export interface Modules {
   /** The themes and modules that are not in the tree. */
   unseen: string[];
   /** Of the others. */
-  configs: Config[];
+  configs: HugoConfig[];
 }
 
 const COMPONENTS = ['content', 'static', 'assets', 'layouts'];
@@ -61,10 +61,10 @@ function declaredMounts(scout: Scout, mounts: Data, folder: string | undefined):
 }
 
 /** A component that has a mount loses its usual folder. */
-function projectMounts(scout: Scout, config: Config, home: string): Mount[] {
+function projectMounts(scout: Scout, config: HugoConfig, home: string): Mount[] {
   const declared = declaredMounts(scout, config.get('module', 'mounts'), home);
   const usual = COMPONENTS.filter((name) => !declared.some((mount) => componentOf(mount) === name)).flatMap((name) => {
-    const named = (within: Config): Mount[] =>
+    const named = (within: HugoConfig): Mount[] =>
       within
         .get(DIR_KEYS[name] as string)
         .items()
@@ -92,7 +92,7 @@ function projectMounts(scout: Scout, config: Config, home: string): Mount[] {
 }
 
 /** Where a theme or module is in the tree, if it is. */
-function folderOfModule(scout: Scout, config: Config, home: string, name: string): string | undefined {
+function folderOfModule(scout: Scout, config: HugoConfig, home: string, name: string): string | undefined {
   const themes = joinPath(home, config.get('themesDir').text() ?? 'themes');
   const inThemes = (path: string): string | undefined => (themes === undefined ? undefined : joinPath(themes, path));
   const replacedIn = (lines: string[]): string | undefined =>
@@ -149,10 +149,10 @@ function submodulesIn(scout: Scout, mounts: Mount[]): Mount[] {
   );
 }
 
-export function readModules(scout: Scout, config: Config, home: string): Modules {
+export function readModules(scout: Scout, config: HugoConfig, home: string): Modules {
   const modules: Modules = { mounts: projectMounts(scout, config, home), unseen: [], configs: [] };
   const seen = new Set<string>();
-  const visit = (importer: Config): void => {
+  const visit = (importer: HugoConfig): void => {
     const imports = importer
       .get('module', 'imports')
       .items()
@@ -164,7 +164,7 @@ export function readModules(scout: Scout, config: Config, home: string): Modules
       const isNew = !seen.has(name ?? '');
       seen.add(name ?? '');
       const folder = name ? folderOfModule(scout, config, home, name) : undefined;
-      const own = folder === undefined ? undefined : readConfig(scout, folder);
+      const own = folder === undefined ? undefined : readHugoConfig(scout, folder);
       const mounts = declaredMounts(scout, chosen.exists || !own ? chosen : own.get('module', 'mounts'), folder);
       modules.mounts.push(...mounts);
       if (folder === undefined || !own) {

@@ -20,7 +20,7 @@ export interface HugoPage {
 }
 
 /** By `keyOf` their paths. */
-export type Pages = Map<string, HugoPage>;
+export type ContentPages = Map<string, HugoPage>;
 
 export function fieldsOf(value: unknown): Fields {
   const fields: Fields = {};
@@ -39,7 +39,7 @@ const isTrue = (value: unknown): boolean => value === true || value === 'true';
 export const isDraft = ({ fields }: HugoPage, settings: Settings): boolean =>
   !settings.buildsDrafts && (isTrue(fields.draft) || fields.published === false);
 
-export function isRendered({ fields, kind }: HugoPage, { disabledKinds }: Settings): boolean {
+export function hasOwnPage({ fields, kind }: HugoPage, { disabledKinds }: Settings): boolean {
   const { render } = fieldsOf(fields.build ?? fields._build);
   return (
     !isTrue(fields.headless) &&
@@ -79,7 +79,7 @@ function cascadeOf(rules: unknown): Fields[] {
         .filter((rule) => CASCADED.some((key) => key in rule));
 }
 
-function applyCascades(pages: Pages, settings: Settings, { code }: Language): void {
+function applyCascades(pages: ContentPages, settings: Settings, { code }: Language): void {
   const cascades = new Map<string, Fields[]>();
   for (const [key, { fields }] of pages) {
     const rules = [...cascadeOf(fields.cascade), ...(key === '' ? cascadeOf(settings.cascade) : [])];
@@ -95,7 +95,7 @@ function applyCascades(pages: Pages, settings: Settings, { code }: Language): vo
   }
 }
 
-function addTerms(pages: Pages, settings: Settings, { taxonomies }: Language): void {
+function addTerms(pages: ContentPages, settings: Settings, { taxonomies }: Language): void {
   const listed = [...pages.values()].filter((page) => !isDraft(page, settings));
   for (const plural of taxonomies) {
     remember(pages, plural, (): HugoPage => ({ kind: 'taxonomy', path: plural, fields: {} }));
@@ -110,8 +110,8 @@ function addTerms(pages: Pages, settings: Settings, { taxonomies }: Language): v
 }
 
 /** A leaf bundle in any language makes resources of the files within it. */
-export function pagesOf(all: ContentFile[], settings: Settings, language: Language, content: Content): Pages {
-  const pages: Pages = new Map();
+export function pagesOf(all: ContentFile[], settings: Settings, language: Language, content: Content): ContentPages {
+  const pages: ContentPages = new Map();
   const files = all.filter(({ languages }) => languages.includes(language.code));
   const branches = new Set(files.flatMap(({ role, path }) => (role === 'branch' ? keyOf(path) : [])));
   const bundles = new Set(

@@ -7,9 +7,9 @@ import { quoteForPattern } from '../../base/text.ts';
 import type { Content, Site } from '../site.ts';
 import type { Table } from '../table.ts';
 import { type ContentFile, fileIn, isMounted, keyOf, mountsOf, placeOf } from './files.ts';
-import { type HugoPage, isDraft, isRendered, type Pages, pagesOf, textsOf } from './pages.ts';
+import { type ContentPages, type HugoPage, hasOwnPage, isDraft, pagesOf, textsOf } from './pages.ts';
 import type { Language, Settings } from './settings.ts';
-import { type Address, addressOf, UNKNOWN_PART } from './urls.ts';
+import { addressOf, type PageAddress, UNKNOWN_PART } from './urls.ts';
 
 /** The table's scopes of names. Each language has its own. */
 export const SCOPES = {
@@ -77,7 +77,7 @@ function contentFiles(settings: Settings, table: Table, content: Content): Conte
   });
 }
 
-function addNames(table: Table, pages: Pages, { code }: Language): void {
+function addNames(table: Table, pages: ContentPages, { code }: Language): void {
   const short = new Map<string, string[]>();
   const [files, paths] = [SCOPES.file(code), SCOPES.page(code)];
   for (const [key, { file, folder, path }] of pages) {
@@ -95,7 +95,7 @@ function addNames(table: Table, pages: Pages, { code }: Language): void {
     if (name && sources.length === 1) table.name(SCOPES.short(code), name, sources[0] as string);
 }
 
-function addAliases(table: Table, { fields, file }: HugoPage, { url }: Address, { prefix }: Language): void {
+function addAliases(table: Table, { fields, file }: HugoPage, { url }: PageAddress, { prefix }: Language): void {
   for (const alias of textsOf(fields.aliases)) {
     // Older versions take an alias from the root as it is; newer ones put the language before it.
     for (const start of alias.startsWith('/') ? new Set([bare(prefix), '']) : [folderOf(bare(url))]) {
@@ -106,7 +106,7 @@ function addAliases(table: Table, { fields, file }: HugoPage, { url }: Address, 
   }
 }
 
-function addPage(table: Table, page: HugoPage, address: Address, settings: Settings, language: Language): void {
+function addPage(table: Table, page: HugoPage, address: PageAddress, settings: Settings, language: Language): void {
   const { url, folder } = address;
   const source = page.file?.source ?? page.folder;
   const edition = { language: language.code };
@@ -125,8 +125,8 @@ function addPage(table: Table, page: HugoPage, address: Address, settings: Setti
 
 interface Edition {
   language: Language;
-  pages: Pages;
-  addresses: Map<string, Address>;
+  pages: ContentPages;
+  addresses: Map<string, PageAddress>;
 }
 
 /** A file goes beside the nearest page above it. Translations share it, and then it is published only once. */
@@ -173,12 +173,12 @@ export function publish({ settings }: Site<Settings>, table: Table, content: Con
   const files = contentFiles(settings, table, content);
   const editions = settings.languages.map((language): Edition => {
     const pages = pagesOf(files, settings, language, content);
-    const addresses = new Map<string, Address>();
+    const addresses = new Map<string, PageAddress>();
     addNames(table, pages, language);
     for (const [key, page] of pages) {
       const address = addressOf(page, pages, settings, language);
       addresses.set(key, address);
-      if (!isRendered(page, settings)) {
+      if (!hasOwnPage(page, settings)) {
         if (page.file) table.name(SCOPES.unrendered, page.file.source, page.file.source);
       } else if (!isDraft(page, settings)) addPage(table, page, address, settings, language);
       else if (page.file) table.name(SCOPES.draft, bare(address.url), page.file.source);

@@ -3,7 +3,7 @@ import { childOf, folderOf, stemOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { pathInTree } from '../../formats/data/read.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
-import { type Config, readConfig } from './config.ts';
+import { type HugoConfig, readHugoConfig } from './config.ts';
 import { type Hook, type Layouts, readLayouts } from './layouts.ts';
 import { componentOf, type Mount, readModules } from './modules.ts';
 
@@ -73,8 +73,8 @@ const BUILT_IN_OUTPUTS: Record<string, string> = {
   webappmanifest: 'manifest.webmanifest',
 };
 
-function permalinksOf(config: Config): Permalink[] {
-  const bySection = (map: Config, kinds: string[]): Permalink[] =>
+function permalinksOf(config: HugoConfig): Permalink[] {
+  const bySection = (map: HugoConfig, kinds: string[]): Permalink[] =>
     map.keys().flatMap((section) => {
       const pattern = map.get(section).text();
       return pattern === undefined ? [] : { pattern, kinds, section: section.replace(/^\/$/, '') };
@@ -94,7 +94,7 @@ function permalinksOf(config: Config): Permalink[] {
   ];
 }
 
-function languagesOf(config: Config): Pick<Settings, 'languages' | 'disabledLanguages'> {
+function languagesOf(config: HugoConfig): Pick<Settings, 'languages' | 'disabledLanguages'> {
   const declared = config.at('languages').keys();
   const first =
     config.get('defaultContentLanguage').text()?.toLowerCase() ??
@@ -123,7 +123,7 @@ function languagesOf(config: Config): Pick<Settings, 'languages' | 'disabledLang
   return { languages, disabledLanguages };
 }
 
-function declareMenus(scout: Scout, config: Config, scope?: string): void {
+function declareMenus(scout: Scout, config: HugoConfig, scope?: string): void {
   for (const menus of [config.at('menus'), config.at('menu')]) {
     for (const entry of menus.keys().flatMap((name) => menus.get(name).items())) {
       const [page, url] = [entry.get('pageRef'), entry.get('url')];
@@ -136,7 +136,7 @@ function declareMenus(scout: Scout, config: Config, scope?: string): void {
 
 /** Hugo's own hook stands in by default only where languages are declared, and share a host. */
 function hookOf(
-  config: Config,
+  config: HugoConfig,
   kind: string,
   own: Hook | undefined,
   isShared: boolean,
@@ -152,7 +152,7 @@ function hookOf(
   return use === 'fallback' || (use === 'auto' && isShared) ? embedded : undefined;
 }
 
-function outputsOf(config: Config): string[] {
+function outputsOf(config: HugoConfig): string[] {
   const used = config
     .at('outputs')
     .keys()
@@ -170,7 +170,7 @@ function outputsOf(config: Config): string[] {
   });
 }
 
-function markupOf(goldmark: Config): Pick<Settings, 'idType' | 'hasTermIds' | 'hasSmartDashes' | 'mathDelimiters'> {
+function markupOf(goldmark: HugoConfig): Pick<Settings, 'idType' | 'hasTermIds' | 'hasSmartDashes' | 'mathDelimiters'> {
   const [parser, extensions] = [goldmark.at('parser'), goldmark.at('extensions')];
   const type = parser.get('autoIDType').text() ?? parser.get('autoHeadingIDType').text() ?? 'github';
   const pairs = ['block', 'inline'].flatMap((kind) => extensions.get('passthrough', 'delimiters', kind).items());
@@ -185,7 +185,7 @@ function markupOf(goldmark: Config): Pick<Settings, 'idType' | 'hasTermIds' | 'h
 }
 
 /** Other programs have a `config.toml` too. */
-function isHugos(scout: Scout, config: Config, path: string): boolean {
+function isHugos(scout: Scout, config: HugoConfig, path: string): boolean {
   if (config.get('base_url').exists) return false;
   const keys = ['baseURL', 'languageCode', 'defaultContentLanguage', 'contentDir', 'disableKinds', 'enableRobotsTXT'];
   return (
@@ -201,7 +201,7 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
   const isNamed = stemOf(path) === 'hugo' || given !== undefined || home !== folderOf(path);
   const hasFolders = ['content', 'layouts', 'themes', 'archetypes'].some((name) => scout.isFolder(childOf(home, name)));
   if (!isNamed && !hasFolders) return [];
-  const config = readConfig(scout, home);
+  const config = readHugoConfig(scout, home);
   if (!isNamed && !isHugos(scout, config, path)) return [];
   const modules = readModules(scout, config, home);
   const isContent = (mount: Mount): boolean => componentOf(mount) === 'content' && !mount.isFile;

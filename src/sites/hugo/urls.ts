@@ -1,7 +1,7 @@
 // The URL of a Hugo page.
 import { childOf, folderOf, foldersAbove, nameOf } from '../../base/paths.ts';
 import { keyOf } from './files.ts';
-import { type HugoPage, matchesGlob, type Pages, textsOf } from './pages.ts';
+import { type ContentPages, type HugoPage, matchesGlob, textsOf } from './pages.ts';
 import type { Language, Settings } from './settings.ts';
 
 /** Stands in a URL for a part that cannot be known. */
@@ -51,7 +51,7 @@ function sliced(parts: string[], cut: string | undefined): string {
   return to === undefined ? (parts[index(from)] ?? '') : parts.slice(index(from), to ? index(to) : undefined).join('/');
 }
 
-function expanded(pattern: string, page: HugoPage, pages: Pages, settings: Settings): string {
+function expanded(pattern: string, page: HugoPage, pages: ContentPages, settings: Settings): string {
   const [year, month, day] = dateOf(page, settings);
   const above = [page.path, ...foldersAbove(page.path)].reverse().flatMap((path) => pages.get(keyOf(path)) ?? []);
   const sections = above.filter(({ kind }) => kind !== 'page' && kind !== 'home');
@@ -90,7 +90,7 @@ function expanded(pattern: string, page: HugoPage, pages: Pages, settings: Setti
     .join(':');
 }
 
-export interface Address {
+export interface PageAddress {
   url: string;
   /** Where its resources and other formats go, with a slash at the end. */
   folder: string;
@@ -98,15 +98,15 @@ export interface Address {
 
 export function addressOf(
   page: HugoPage,
-  pages: Pages,
+  pages: ContentPages,
   settings: Settings,
   { prefix, base, permalinks }: Language,
-): Address {
+): PageAddress {
   const { kind, path, fields } = page;
   const key = keyOf(path);
   const section = kind === 'page' && !key.includes('/') ? '' : (key.split('/')[0] as string);
   const isUgly = settings.uglyUrls === true || (settings.uglyUrls !== false && settings.uglyUrls.includes(section));
-  const at = (written: string, mayBeUgly: boolean): Address => {
+  const at = (written: string, mayBeUgly: boolean): PageAddress => {
     const folder = `/${written}/`.replace(/\/{2,}/g, '/');
     return { url: mayBeUgly && isUgly && folder !== '/' ? `${folder.slice(0, -1)}.html` : folder, folder };
   };

@@ -17,7 +17,7 @@ export interface PageClues {
   isForSite: boolean;
 }
 
-export interface Outline {
+export interface HeadingList {
   /** Of its headings. */
   titles: string[];
   /** Those that it gives explicitly. */
@@ -32,7 +32,7 @@ export interface Clues {
   kindAt(path: string): 'file' | 'folder' | 'opaque' | undefined;
   /** In any letter case. */
   filesNamed(name: string): string[];
-  outlinesOf(pages: readonly string[]): Map<string, Outline>;
+  outlinesOf(pages: readonly string[]): Map<string, HeadingList>;
 }
 
 /** A link that fails on the forge. */

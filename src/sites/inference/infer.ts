@@ -19,7 +19,7 @@ import {
 import type { Inferred } from './generator.ts';
 import { explainRelative, type Relative } from './relative.ts';
 import { explainRooted, type Rooted, rootKey } from './roots.ts';
-import { type Aimed, chooseSlugs } from './slug-votes.ts';
+import { type AimedFragment, chooseSlugs } from './slug-votes.ts';
 import { witnessOf } from './witness.ts';
 
 const DOCS_FOLDER =
@@ -145,7 +145,7 @@ function rootsFor({ home, rooted }: Group, relative: Relative | undefined): Root
   return all.map((root) => ({ ...root, flat: isFlat(root) }));
 }
 
-function fragmentsIn({ pages, sound }: Group, explained: readonly Explained[]): Aimed[] {
+function fragmentsIn({ pages, sound }: Group, explained: readonly Explained[]): AimedFragment[] {
   const within = pages.flatMap(({ path, failingFragments }) =>
     failingFragments.map((fragment) => ({ target: path, fragment })),
   );

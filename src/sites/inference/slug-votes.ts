@@ -2,9 +2,9 @@
 import { remember } from '../../base/collections.ts';
 import type { SlugName } from '../../config/schema.ts';
 import { SLUGS } from '../slugs.ts';
-import { type Clues, distinct, lettersOf, type Outline, type PageClues } from './clues.ts';
+import { type Clues, distinct, type HeadingList, lettersOf, type PageClues } from './clues.ts';
 
-export interface Aimed {
+export interface AimedFragment {
   /** The page that it looks into. */
   target: string;
   fragment: string;
@@ -12,7 +12,7 @@ export interface Aimed {
 
 export interface Ballot {
   /** All but the links within a page that work on the forge. */
-  links: Aimed[];
+  links: AimedFragment[];
   pages: readonly PageClues[];
   /** `urls`: other links follow a site's conventions. `signs`: something else shows that the pages are published. */
   witness?: 'urls' | 'signs';
@@ -34,11 +34,12 @@ const HABIT = { links: 5, pages: 3 };
 const STRAYS = { least: 4, share: 0.15 };
 const NAMED = (Object.keys(SLUGS) as SlugName[]).filter((name) => name !== 'github' && name !== 'unknown');
 
-const places = (links: readonly Aimed[]): number => distinct(links, ({ target, fragment }) => `${target}#${fragment}`);
+const places = (links: readonly AimedFragment[]): number =>
+  distinct(links, ({ target, fragment }) => `${target}#${fragment}`);
 
 /** The headings of some pages, under each rule. */
 class Headings {
-  readonly outlines: Map<string, Outline>;
+  readonly outlines: Map<string, HeadingList>;
   private readonly ids = new Map<string, Set<string>>();
 
   constructor(clues: Clues, pages: readonly string[]) {
@@ -51,12 +52,12 @@ class Headings {
     return remember(this.ids, `${name} ${page}`, () => new Set(titles?.map((title) => slug(title.trim()))));
   }
 
-  fit(name: SlugName, { target, fragment }: Aimed): boolean {
+  fit(name: SlugName, { target, fragment }: AimedFragment): boolean {
     return this.idsBy(name, target).has(name === 'unknown' ? lettersOf(fragment) : fragment);
   }
 
   /** Whether it leads to a heading of only words and blanks, on which most rules agree. */
-  isPlain({ target, fragment }: Aimed): boolean {
+  isPlain({ target, fragment }: AimedFragment): boolean {
     const plain = (): Set<string> =>
       new Set(
         this.outlines
@@ -67,20 +68,20 @@ class Headings {
     return remember(this.ids, `plain ${target}`, plain).has(lettersOf(fragment));
   }
 
-  isExplicit({ target, fragment }: Aimed): boolean {
+  isExplicit({ target, fragment }: AimedFragment): boolean {
     return this.outlines.get(target)?.ids.includes(fragment) === true;
   }
 
   /** Whether the link would work on the forge but for a number or a sign at an end of its heading. */
-  hasGrown({ target, fragment }: Aimed): boolean {
+  hasGrown({ target, fragment }: AimedFragment): boolean {
     return [...this.idsBy('github', target)].some((id) => id.includes(fragment));
   }
 }
 
-const inLowerCase = (link: Aimed): Aimed => ({ ...link, fragment: link.fragment.toLowerCase() });
+const inLowerCase = (link: AimedFragment): AimedFragment => ({ ...link, fragment: link.fragment.toLowerCase() });
 
 /** Without the links that worked on the forge before a change: it broke them, or they tell nothing new. */
-function withoutBroken(links: readonly Aimed[], earlier: Clues | undefined): Aimed[] {
+function withoutBroken(links: readonly AimedFragment[], earlier: Clues | undefined): AimedFragment[] {
   if (!earlier || links.length === 0) return [...links];
   const targets = links.map(({ target }) => target).filter((target) => earlier.kindAt(target) === 'file');
   const old = new Headings(earlier, targets);
@@ -88,7 +89,7 @@ function withoutBroken(links: readonly Aimed[], earlier: Clues | undefined): Aim
 }
 
 /** Whether a link that works on the forge would fail by some rule. */
-type Loss = (headings: Headings, link: Aimed) => boolean;
+type Loss = (headings: Headings, link: AimedFragment) => boolean;
 
 /** Of the links within their own pages. */
 function lostWithin(isLost: Loss, pages: readonly PageClues[], clues: Clues): number {
@@ -102,7 +103,7 @@ function lostWithin(isLost: Loss, pages: readonly PageClues[], clues: Clues): nu
 /** Only the links on which a rule and the forge differ are weighed. */
 export function chooseSlugs({ links: all, pages, witness }: Ballot, clues: Clues, earlier?: Clues): SlugChoice {
   const soundWithin = pages.reduce((sum, page) => sum + page.soundFragments, 0);
-  const isHabit = (some: readonly Aimed[]): boolean =>
+  const isHabit = (some: readonly AimedFragment[]): boolean =>
     some.length >= HABIT.links && distinct(some, ({ target }) => target) >= HABIT.pages;
   // Where too few links could fail, no page is read for its headings.
   if (witness ? all.length === 0 : !isHabit(all)) return { gained: 0 };
@@ -112,15 +113,15 @@ export function chooseSlugs({ links: all, pages, witness }: Ballot, clues: Clues
     all.map(({ target }) => target),
   );
   // The forge takes a fragment in any letter case, so case is evidence only where the URLs show a site.
-  const folded = (link: Aimed): Aimed => (witness === 'urls' ? link : inLowerCase(link));
+  const folded = (link: AimedFragment): AimedFragment => (witness === 'urls' ? link : inLowerCase(link));
   const links = all.filter((link) => !headings.isExplicit(link));
-  const isSound = (link: Aimed): boolean => headings.fit('github', folded(link));
+  const isSound = (link: AimedFragment): boolean => headings.fit('github', folded(link));
   const sound = links.filter(isSound);
   const failing = withoutBroken(
     links.filter((link) => !isSound(link)),
     earlier,
   );
-  const voteFor = (slugs: SlugName): { slugs: SlugName; gained: Aimed[]; lost: number; isLost: Loss } => {
+  const voteFor = (slugs: SlugName): { slugs: SlugName; gained: AimedFragment[]; lost: number; isLost: Loss } => {
     const gained = failing.filter((link) => headings.fit(slugs, link));
     // An unknown rule differs from the forge's on headings with signs, and on plain ones only if its links show that.
     const changesPlain = gained.some((link) => headings.isPlain(link));

@@ -7,7 +7,7 @@ import type { Scout } from '../site.ts';
 /** Plugins or extensions by name, with their options. */
 export type Addons = Map<string, Data>;
 
-export interface Config {
+export interface MkdocsConfig {
   data: Data;
   /** The config file, then its parents. */
   files: string[];
@@ -61,7 +61,7 @@ function addonsIn(list: Data): Addons {
   return addons;
 }
 
-export function readConfig(path: string, scout: Scout): Config {
+export function readMkdocsConfig(path: string, scout: Scout): MkdocsConfig {
   const files: string[] = [];
   let node: Node | undefined;
   let isPartial = false;

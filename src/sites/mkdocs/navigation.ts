@@ -4,7 +4,7 @@ import type { Data } from '../../formats/data/data.ts';
 import { hasScheme, isPageUrl } from '../../formats/destination.ts';
 import { keepPatterns, patternLines } from '../patterns.ts';
 import type { Scout } from '../site.ts';
-import { type Config, partOf } from './config.ts';
+import { type MkdocsConfig, partOf } from './config.ts';
 
 /** The scopes of links in the settings. An entry is in a folder's own file of navigation. */
 export const [NAV, ENTRY, PLAIN_ENTRY, ASSET] = ['nav', 'entry', 'plain entry', 'asset'];
@@ -43,7 +43,7 @@ function declareNav(nav: Data, home: string, scout: Scout, isOwn: (value: Data) 
   return navigation;
 }
 
-function declareFolderFiles({ plugins }: Config, folder: string, scout: Scout): void {
+function declareFolderFiles({ plugins }: MkdocsConfig, folder: string, scout: Scout): void {
   const readers = [
     ['awesome-pages', '.pages', PLAIN_ENTRY],
     ['awesome-nav', '.nav.yml', ENTRY],
@@ -64,7 +64,7 @@ function declareFolderFiles({ plugins }: Config, folder: string, scout: Scout): 
 }
 
 /** Such a setting is a text with a pattern on each line, and mostly a block. */
-function declarePatterns({ data, plugins, files: [path = ''] }: Config, folder: string, scout: Scout): void {
+function declarePatterns({ data, plugins, files: [path = ''] }: MkdocsConfig, folder: string, scout: Scout): void {
   const text = scout.text(path);
   const inBlocks = [...text.matchAll(PATTERN_BLOCK)].flatMap(({ index, 0: all }) =>
     patternLines(path, text, index + all.indexOf('\n'), index + all.length),
@@ -73,7 +73,7 @@ function declarePatterns({ data, plugins, files: [path = ''] }: Config, folder: 
   keepPatterns(scout, [...inBlocks, ...others], folder);
 }
 
-export function declareLinks(config: Config, home: string, folder: string, scout: Scout): Navigation {
+export function declareLinks(config: MkdocsConfig, home: string, folder: string, scout: Scout): Navigation {
   const { data, plugins, files } = config;
   // A parent that is a site's config itself has its links judged for that site.
   const isOwn = (value: Data): boolean => {

@@ -3,7 +3,7 @@ import { namedDoubt } from '../../base/doubts.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Scout } from '../site.ts';
 import type { Table } from '../table.ts';
-import type { Config } from './config.ts';
+import type { MkdocsConfig } from './config.ts';
 
 export interface Supplier {
   /** As in "the plugin x". */
@@ -53,7 +53,7 @@ export interface Additions {
   rewriter?: string;
 }
 
-export function readAdditions({ data, plugins, isPartial }: Config, home: string, scout: Scout): Additions {
+export function readAdditions({ data, plugins, isPartial }: MkdocsConfig, home: string, scout: Scout): Additions {
   const additions: Additions = { suppliers: isPartial ? [{ name: 'a config that is not in the tree' }] : [] };
   const scripts = [data.get('hooks'), plugins.get('gen-files')?.get('scripts')].flatMap((list) => list?.items() ?? []);
   for (const script of scripts) {

@@ -3,7 +3,7 @@ import { type Part, partAt } from '../../formats/data/parts.ts';
 import { urlByConventions } from '../conventions.ts';
 import type { InSettings } from '../redirects.ts';
 import type { Scout, Site } from '../site.ts';
-import { readConfig } from './config.ts';
+import { readMkdocsConfig } from './config.ts';
 import type { Settings } from './settings.ts';
 
 const PLUGIN = 'redirects';
@@ -17,7 +17,7 @@ function find(root: Part): { holder: Part; keys: string[] } | undefined {
 
 export function redirects(site: Site<Settings>, config: string, scout: Scout): InSettings {
   const { hasFolderUrls, languages } = site.settings;
-  const { files, plugins } = readConfig(config, scout);
+  const { files, plugins } = readMkdocsConfig(config, scout);
   const urlOf = (path: string): string =>
     urlByConventions(path, { urls: hasFolderUrls ? 'folder' : 'html', index: ['index', 'README'] });
   const inDocs = (source = ''): string => relativePath(site.folders[0] as string, source);

@@ -3,7 +3,7 @@ import { childOf, folderOf, joinPath, nameOf } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { type Blog, readBlog } from './blog.ts';
-import { type Config, orDefault, readConfig } from './config.ts';
+import { type MkdocsConfig, orDefault, readMkdocsConfig } from './config.ts';
 import { type Languages, readLanguages } from './languages.ts';
 import { declareLinks, type Navigation } from './navigation.ts';
 import { type Additions, FINDERS, readAdditions } from './plugins.ts';
@@ -73,7 +73,12 @@ function snippetFolders(options: Data, home: string, docs: string, scout: Scout)
   return all;
 }
 
-function includersOf({ plugins, extensions }: Config, home: string, docs: string, scout: Scout): Settings['includers'] {
+function includersOf(
+  { plugins, extensions }: MkdocsConfig,
+  home: string,
+  docs: string,
+  scout: Scout,
+): Settings['includers'] {
   const [snippets, macros] = [extensions.get('pymdownx.snippets'), plugins.get('macros')];
   const bang = extensions.get('mdx_include') ?? extensions.get('markdown_include.include');
   return {
@@ -85,7 +90,7 @@ function includersOf({ plugins, extensions }: Config, home: string, docs: string
   };
 }
 
-function idSettingsOf({ extensions, plugins, data, isPartial }: Config): Pick<Settings, 'ids' | 'tabs'> {
+function idSettingsOf({ extensions, plugins, data, isPartial }: MkdocsConfig): Pick<Settings, 'ids' | 'tabs'> {
   const styleIn = (options: Data): SlugStyle => slugStyleOf(options.get('slugify'), options.get('separator').text());
   const slug = styleIn(extensions.get('toc') ?? NONE);
   const tabs = extensions.get('pymdownx.tabbed') ?? extensions.get('pymdownx.blocks.tab');
@@ -128,7 +133,7 @@ function copiedPages({ pages }: Navigation, home: string, docs: string, scout: S
 }
 
 export function readSite(path: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
-  const [config, home] = [readConfig(path, scout), folderOf(path)];
+  const [config, home] = [readMkdocsConfig(path, scout), folderOf(path)];
   const { data, plugins, extensions } = config;
   const has = (...names: string[]): boolean => names.some((name) => plugins.has(name));
   const docs =

@@ -9,7 +9,7 @@ import type { Book } from '../book.ts';
 import { SingleFile } from '../single.ts';
 import { Output } from './output.ts';
 import { publishedBook } from './published.ts';
-import { Site } from './site.ts';
+import { SiteBuild } from './site.ts';
 
 export interface BuildOptions extends WorkspaceOptions {
   /** A full path. */
@@ -34,7 +34,7 @@ function refuseAsOutput({ root, repository }: Workspace, out: string): void {
 }
 
 async function writeSite(book: Book, output: Output, progress: WorkspaceOptions['progress']): Promise<Built> {
-  const site = new Site(book, output);
+  const site = new SiteBuild(book, output);
   for (const [done, path] of site.paths.entries()) {
     progress?.('Writing pages', done, site.paths.length);
     site.writePage(path);

@@ -8,14 +8,14 @@ import { framePage, ownFile, ownNames } from '../frame/index.ts';
 import { isPlainText } from '../media.ts';
 import { linesOf, noticePage } from '../notice.ts';
 import { whyUnread } from '../unread.ts';
-import { escapePath, hashOf } from '../urls.ts';
+import { escapeUrlPath, hashOf } from '../urls.ts';
 import { Names, OWN_FOLDER } from './names.ts';
 import type { Output } from './output.ts';
 import { harmlessSvg } from './svg.ts';
 
 const ASSETS = `${OWN_FOLDER}/assets`;
 
-export class Site {
+export class SiteBuild {
   readonly notes: string[] = [];
   /** The files and folders that get a page. A symlink that stays in the tree has its target's. */
   readonly paths: string[];
@@ -102,7 +102,7 @@ export class Site {
   }
 
   private addressesIn(folder: string): Addresses {
-    const to = (target: string): string => escapePath(relativePath(folder, target));
+    const to = (target: string): string => escapeUrlPath(relativePath(folder, target));
     return {
       page: (path, fragment) => to(this.pageName(path)) + hashOf(fragment),
       raw: (path) => to(this.copyName(path)),

@@ -1,6 +1,6 @@
 // Copies a link to a heading, written for the page that it will be pasted into.
 import { button, make, one, openDialog } from './dom.ts';
-import { isAsciidoc, linkText, type Target } from './link-text.ts';
+import { isAsciidoc, type LinkTarget, linkText } from './link-text.ts';
 import { loadData, loadNav } from './load.ts';
 import { pageState, settings } from './page.ts';
 
@@ -27,7 +27,7 @@ function toast(text: string, ...more: Node[]): void {
 }
 
 /** A server knows the page's format and its site's rules exactly. */
-async function linkFor(target: Target, from: string, asciidoc: boolean): Promise<string> {
+async function linkFor(target: LinkTarget, from: string, asciidoc: boolean): Promise<string> {
   if (!from || !settings.live) return linkText(target, from ? isAsciidoc(from) : asciidoc, from);
   const bytes = new TextEncoder().encode([from, target.path, target.anchor].join('\0'));
   const request = [...bytes].map((byte) => `_${byte.toString(16).padStart(2, '0')}`).join('');
@@ -35,7 +35,7 @@ async function linkFor(target: Target, from: string, asciidoc: boolean): Promise
   return exact ?? linkText(target, isAsciidoc(from), from);
 }
 
-function askForPage(target: Target): void {
+function askForPage(target: LinkTarget): void {
   const paths = make('datalist', { id: 'litdoc-paths' });
   const page = make('input', { list: paths.id, placeholder: 'Any page: link from the root', spellcheck: 'false' });
   const format = make('select', {}, make('option', {}, 'Markdown'), make('option', {}, 'AsciiDoc'));
@@ -73,7 +73,7 @@ function askForPage(target: Target): void {
   update();
 }
 
-function targetOf(anchor: string, title: string): Target {
+function targetOf(anchor: string, title: string): LinkTarget {
   const path = pageState().file ?? '';
   return { fromRoot: `/${path}`, ...JSON.parse(one('.ld-body')?.dataset.spelling ?? '{}'), path, anchor, title };
 }

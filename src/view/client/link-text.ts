@@ -1,7 +1,7 @@
 // A link as it is written in a page, where no server is there to ask.
 import type { Spelling } from '../frame/data/shapes.ts';
 
-export interface Target extends Spelling {
+export interface LinkTarget extends Spelling {
   path: string;
   anchor: string;
   title: string;
@@ -20,7 +20,11 @@ function relativePath(from: string, to: string): string {
 }
 
 /** Without `from`, the link starts at the root. */
-export function linkText({ path, anchor, title, fromRoot, relativeIn }: Target, asciidoc: boolean, from = ''): string {
+export function linkText(
+  { path, anchor, title, fromRoot, relativeIn }: LinkTarget,
+  asciidoc: boolean,
+  from = '',
+): string {
   const isNear = from !== '' && relativeIn !== undefined && (relativeIn === '' || from.startsWith(`${relativeIn}/`));
   const relative = relativePath(from, path);
   const destination = from === path ? '' : isNear ? escaped(relative) : fromRoot;

@@ -3,7 +3,7 @@ import { type SearchHead, shardOf, type TermShard } from '../frame/data/shapes.t
 import { folded, keyOf, termsOf } from '../frame/data/terms.ts';
 import { type Answer, openChooser } from './chooser.ts';
 import { type Child, make } from './dom.ts';
-import type { Hit, Rank } from './lazy/ranking.ts';
+import type { Rank, SearchHit } from './lazy/ranking.ts';
 import { hrefIn, loadAsset, loadData, loadNav, loadText } from './load.ts';
 import { memory } from './page.ts';
 
@@ -39,7 +39,7 @@ function snippetOf(text: string, at: number): string {
 }
 
 /** A long page must not crowd out all others. */
-function best({ pages }: SearchHead, hits: readonly Hit[]): (Hit & { path: string; index: number })[] {
+function best({ pages }: SearchHead, hits: readonly SearchHit[]): (SearchHit & { path: string; index: number })[] {
   const places = pages.flatMap(([path, sections]) => Array.from({ length: sections }, (_, index) => ({ path, index })));
   const shown = new Map<string, number>();
   const placed = hits.map((hit) => {

@@ -7,7 +7,7 @@ import type { Graph } from '../../graph/graph.ts';
 import { resolve } from '../../graph/resolve.ts';
 import { respell } from '../../graph/spell.ts';
 import { titleAt } from '../../pages/titles.ts';
-import { escapePath } from '../urls.ts';
+import { escapeUrlPath } from '../urls.ts';
 import type { Spelling } from './data/shapes.ts';
 
 const NEW_LINK: Link = { kind: 'link', syntax: 'markdown', target: '', start: 0, end: 0 };
@@ -16,10 +16,10 @@ const NEW_LINK: Link = { kind: 'link', syntax: 'markdown', target: '', start: 0,
 export function spellingOf(graph: Graph, path: string): Spelling {
   const model = { link: NEW_LINK, raw: '', path: '/', target: '', encoding: UTF8, manner: { prefix: '/', rule: 0 } };
   const rooted = respell(graph, path, { ...model, path: `/${path}`.replace(/[^/]+$/, 'page') }, { path });
-  const byName = resolve(graph, path, { ...NEW_LINK, target: escapePath(nameOf(path)) });
+  const byName = resolve(graph, path, { ...NEW_LINK, target: escapeUrlPath(nameOf(path)) });
   const isFound = byName.status === 'found' && byName.place.path === path && !byName.unpublished;
   return {
-    fromRoot: rooted?.startsWith('/') ? rooted : `/${escapePath(path)}`,
+    fromRoot: rooted?.startsWith('/') ? rooted : `/${escapeUrlPath(path)}`,
     relativeIn: isFound ? (graph.siteOf(path).folders[0] ?? folderOf(path)) : undefined,
   };
 }

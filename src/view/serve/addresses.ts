@@ -2,7 +2,7 @@
 import { decodePercents } from '../../formats/destination.ts';
 import type { Addresses } from '../addresses.ts';
 import { isImage } from '../media.ts';
-import { escapePath, hashOf } from '../urls.ts';
+import { escapeUrlPath, hashOf } from '../urls.ts';
 
 /** No path in a tree has an empty part, so this hides none. */
 const OWN = '/_litdoc//';
@@ -21,9 +21,9 @@ export function serverAddresses(rev?: string): Addresses {
     return parts.length > 0 ? `?${parts.join('&')}` : '';
   };
   return {
-    page: (path, fragment) => `/${escapePath(path)}${query(isImage(path) && 'view')}${hashOf(fragment)}`,
-    raw: (path) => `/${escapePath(path)}${query(!isImage(path) && 'raw')}`,
-    own: (name) => `${OWN}${escapePath(name)}${query()}`,
+    page: (path, fragment) => `/${escapeUrlPath(path)}${query(isImage(path) && 'view')}${hashOf(fragment)}`,
+    raw: (path) => `/${escapeUrlPath(path)}${query(!isImage(path) && 'raw')}`,
+    own: (name) => `${OWN}${escapeUrlPath(name)}${query()}`,
     asset: (name) => `${ASSETS}${name}`,
     elementId: (_, anchor) => anchor,
     live: LIVE,

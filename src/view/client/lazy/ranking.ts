@@ -4,7 +4,7 @@ import { SEARCH_FIELDS, type SearchHead, type TermShard } from '../../frame/data
 import { keyOf } from '../../frame/data/terms.ts';
 import { offer } from '../offer.ts';
 
-export interface Hit {
+export interface SearchHit {
   section: number;
   score: number;
   /** The terms of the index that matched. */
@@ -44,7 +44,7 @@ function indexOf({ lengths }: SearchHead, entries: TermShard): MiniSearch {
 }
 
 /** Every word must match: as the start of a term, or, if it starts none, as a misspelling of one. */
-function rank(head: SearchHead, shards: readonly TermShard[], words: readonly string[]): Hit[] {
+function rank(head: SearchHead, shards: readonly TermShard[], words: readonly string[]): SearchHit[] {
   const entries = [...new Set(shards)].flat();
   const starts = (word: string, term: string): boolean => (isPrefix(word) ? term.startsWith(word) : term === word);
   const unknown = words.filter((word) => !entries.some(([term]) => starts(word, term)));

@@ -14,6 +14,7 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { checksum } from '../base/checksum.ts';
+import type { KeyValueCache } from '../base/collections.ts';
 import { decodeUtf8, encodeUtf8 } from '../base/encoding.ts';
 import { LIMITS } from '../base/limits.ts';
 import { BUILD } from '../base/package.ts';
@@ -41,7 +42,7 @@ function decodePart(bytes: Buffer, start: number): { fields: string[]; end: numb
 }
 
 /** Keys and values hold no NUL. Keys are found soonest when they are asked for in order. */
-export class Store {
+export class KeyValueFile implements KeyValueCache {
   private table: string[] | undefined;
   /** For each entry of the table. */
   private states = new Uint8Array();
