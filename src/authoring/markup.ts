@@ -61,7 +61,7 @@ export class Markup {
   }
 
   comment(words: string): string | undefined {
-    return commentFor(this.graph.formatOf(this.path), this.graph.dialectOf(this.path).dialect, words);
+    return commentFor(this.graph.formatOf(this.path), this.graph.dialectOf(this.path), words);
   }
 
   bold(markup: string): string {
@@ -134,7 +134,7 @@ export class Markup {
   /** `depth` starts at 0. */
   item(markup: string, depth = 0): string {
     if (this.isAsciidoc) return `${'*'.repeat(depth + 1)} ${markup}`;
-    return `${' '.repeat(depth * (this.graph.dialectOf(this.path).dialect.listIndent ?? 2))}- ${markup}`;
+    return `${' '.repeat(depth * (this.graph.dialectOf(this.path).listIndent ?? 2))}- ${markup}`;
   }
 
   code(lines: readonly string[], language = ''): string[] {

@@ -84,7 +84,7 @@ class Redirector {
         return means.urlOf(written, to) === url ? written : means.spell(url, to);
       };
       return this.draft.rewrite(page, (text) =>
-        withListInFrontMatter(text, means.key, added, revise, this.after.dialectOf(page).dialect),
+        withListInFrontMatter(text, means.key, added, revise, this.after.dialectOf(page)),
       )
         ? own
         : [];

@@ -1,6 +1,8 @@
 // A new title is typed as text, but a site may read some of it as code.
+
 import type { Doubt } from '../base/doubts.ts';
 import { LitdocError } from '../base/errors.ts';
+import { extensionRules } from '../formats/dialect.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 
@@ -23,7 +25,8 @@ function rawRest(title: string): string {
 export function refuseUnbuildable(graph: Graph, path: string, title: string): void {
   const format = graph.formatOf(path);
   if (format?.family !== 'markdown') return;
-  const { mdx, closesTags, explicitIds, templates } = graph.dialectOf(path).dialect;
+  const dialect = graph.dialectOf(path);
+  const { mdx, closesTags, explicitIds } = dialect;
   const patterns = mdx || format.name === 'mdx' ? [JSX] : [closesTags && OPEN_TAG, explicitIds && ODD_ATTRIBUTES];
   const sign = patterns.map((pattern) => (pattern ? pattern.exec(rawRest(title))?.[0] : '')).find(Boolean);
   if (sign)
@@ -31,7 +34,7 @@ export function refuseUnbuildable(graph: Graph, path: string, title: string): vo
       `the build of ${path} may read "${sign}" in that title as code`,
       `Write "\\${sign}", or put that part between backticks.`,
     );
-  if (templates?.opener?.test(title))
+  if (extensionRules(dialect).opener?.test(title))
     throw new LitdocError(
       `that title holds a template's tag, so its ID in ${path} is not known`,
       'Choose a title without one, or change the heading and its links by hand.',

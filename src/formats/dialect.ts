@@ -1,4 +1,5 @@
 // What a site adds to the syntax of its pages.
+import { remember } from '../base/collections.ts';
 import type { Outline } from '../base/outline.ts';
 import type { Data } from './data/data.ts';
 import type { Link, LinkKind, Page } from './page.ts';
@@ -18,7 +19,8 @@ export interface LinkTag {
   only?: 'outside-fences' | 'as-destination';
 }
 
-export interface Templates {
+/** What an extension does with the options that it was given. */
+export interface ExtensionRules {
   /** Text that is never rendered as Markdown. */
   hidden?: RegExp;
   /** What starts a tag, even in code. */
@@ -34,10 +36,17 @@ export interface Templates {
   prepare?(text: string, isMarkdown: boolean): string;
   /** For whatever else the site reads from the text. It runs after the page was scanned. */
   extend?(page: Page, text: Outline, isMarkdown: boolean): void;
-  /** The settings that those functions depend on, since a scanned page is cached by their source alone. */
-  variant?: string;
+  /** Front matter is parsed for its links only if `hint` is in it. */
+  frontMatterLinks?: { hint: RegExp; find(frontMatter: Data): (Link | undefined)[] };
 }
 
+/** Syntax that takes code to read, named so that a dialect can stay data. */
+export interface Extension {
+  name: string;
+  options: unknown;
+}
+
+/** Plain data: two dialects with the same JSON read every text alike. */
 export interface Dialect {
   /** `{#id}` after a heading, and attribute lists on other elements. */
   explicitIds?: boolean;
@@ -53,6 +62,8 @@ export interface Dialect {
   /** A destination may hold spaces, as in kramdown. */
   spacedPaths?: boolean;
   mdx?: boolean;
+  /** MyST's directives and roles. */
+  myst?: boolean;
   /** The kind of comment that its build takes in any Markdown file. By default the file's extension tells. */
   comments?: 'html' | 'mdx';
   /** A tag that is not closed stops the build, as it does in any MDX. */
@@ -63,18 +74,41 @@ export interface Dialect {
   wikiLinks?: boolean | 'text-first' | 'unless-defined';
   /** How many spaces nest a list. Default: 2. */
   listIndent?: number;
-  templates?: Templates;
+  extension?: Extension;
   /** Blank lines may come before front matter, and its fences need not be alone on their lines. */
   looseFrontMatter?: boolean;
   /** A JSON object at the start of a page is front matter. */
   jsonFrontMatter?: boolean;
-  /** Front matter is parsed for its links only if `hint` is in it. */
-  frontMatterLinks?: { hint: RegExp; find(frontMatter: Data): (Link | undefined)[] };
 }
+
+export const isSameDialect = (one: Dialect, other: Dialect): boolean =>
+  one === other || JSON.stringify(one) === JSON.stringify(other);
 
 export interface ScanOptions {
   dialect: Dialect;
   detail: boolean;
   /** If given, Markdown's http(s) links are left out unless they start with one of these. */
   urls?: readonly string[];
+}
+
+const extensions = new Map<string, (options: never) => ExtensionRules>();
+const madeRules = new WeakMap<Extension, ExtensionRules>();
+
+/** Call it at the top of a module, so that `rulesFor` can depend on nothing but its options, which are plain data. */
+export function defineExtension<Options = void>(
+  name: string,
+  rulesFor: (options: Options) => ExtensionRules,
+): (options: Options) => Extension {
+  if (extensions.has(name)) throw new Error(`two extensions are named "${name}"`);
+  extensions.set(name, rulesFor);
+  return (options) => ({ name, options });
+}
+
+export function extensionRules({ extension }: Dialect): ExtensionRules {
+  if (!extension) return {};
+  return remember(madeRules, extension, () => {
+    const rulesFor = extensions.get(extension.name);
+    if (!rulesFor) throw new Error(`no extension is named "${extension.name}"`);
+    return rulesFor(extension.options as never);
+  });
 }

@@ -1,11 +1,12 @@
 // The links that a site reads from a page's front matter.
 
 import { hasScheme } from './destination.ts';
-import type { Dialect } from './dialect.ts';
+import { type Dialect, extensionRules } from './dialect.ts';
 import { readFrontMatter } from './front-matter.ts';
 import { addComment, inTextOrder, type Page } from './page.ts';
 
-export function addFrontMatterLinks(page: Page, { frontMatterLinks }: Dialect): void {
+export function addFrontMatterLinks(page: Page, dialect: Dialect): void {
+  const { frontMatterLinks } = extensionRules(dialect);
   const { frontMatter } = page;
   if (!frontMatter || !frontMatterLinks?.hint.test(frontMatter)) return;
   const data = readFrontMatter(frontMatter);

@@ -185,15 +185,15 @@ function scanMarkup(text: string, { detail, dialect }: ScanOptions): Page {
   for (const heading of page.headings) heading.id = ids.get(heading.start) ?? '';
   if (names.has('script')) page.generatesAnchors = true;
   // With a <base>, or as a template that no site explains, it is not read from where it is stored.
-  if (names.has('base') || (!dialect.templates && /\{[{%]|<[%?](?!xml)/.test(text))) page.attributes = { template: '' };
+  if (names.has('base') || (!dialect.extension && /\{[{%]|<[%?](?!xml)/.test(text))) page.attributes = { template: '' };
   if (page.attributes) page.generatesAnchors = true;
-  if (names.has('base') && dialect.templates)
+  if (names.has('base') && dialect.extension)
     for (const link of page.links) if (!link.target.startsWith('/')) link.unsure = 'html-base';
   return page;
 }
 
 export function scanHtml(written: string, options: ScanOptions): Page {
-  const text = options.dialect.templates ? withPlainLineEnds(written) : written;
+  const text = options.dialect.extension ? withPlainLineEnds(written) : written;
   const page = scanTemplated(new Outline(text), options.dialect, (rest) => scanMarkup(rest.chars, options), false);
   const bodyStart = frontMatterEnd(text, options.dialect);
   if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));

@@ -2,7 +2,7 @@
 import { lastAtOrBefore, once } from '../base/collections.ts';
 import type { Outline } from '../base/outline.ts';
 import { applyEdits, blank, detach, type Span } from '../base/text.ts';
-import type { Dialect, LinkTag } from './dialect.ts';
+import { type Dialect, extensionRules, type LinkTag } from './dialect.ts';
 import { inTextOrder, type Link, type Page } from './page.ts';
 
 const EXPRESSION_IN_DESTINATION = /(\]\(|\]: {1,4})((?:[^\s(){]{0,200}\{\{[^{}\n]{1,200}\}\}){1,8})/g;
@@ -49,20 +49,20 @@ function linkOf(source: Outline, tag: LinkTag, match: RegExpExecArray): Link {
 /** `scan` reads what is left of the text for the page's own syntax. */
 export function scanTemplated(
   source: Outline,
-  { templates }: Dialect,
+  dialect: Dialect,
   scan: (text: Outline) => Page,
   isMarkdown = true,
 ): Page {
-  if (!templates) return scan(source);
+  if (!dialect.extension) return scan(source);
   const text = source.chars;
-  const { hidden, inert, tags = [], calls, generator } = templates;
+  const { hidden, inert, tags = [], calls, generator, prepare, extend } = extensionRules(dialect);
   const live = inert ? text.replace(inert, blank) : text;
   const unseen = hidden ? [...live.matchAll(hidden)] : [];
   let rest = applyEdits(
     text,
     unseen.map(({ index, 0: all }) => ({ start: index, end: index + all.length, text: blank(all) })),
   );
-  rest = templates.prepare?.(rest, isMarkdown) ?? rest;
+  rest = prepare?.(rest, isMarkdown) ?? rest;
   const isFenced = fenceTest(text);
   const links: Link[] = [];
   const ifDestination = new Map<number, Link>();
@@ -108,6 +108,6 @@ export function scanTemplated(
     : undefined;
   if (names?.size) page.calls = [...names];
   if (generator?.test(live)) page.generatesAnchors = true;
-  templates.extend?.(page, source, isMarkdown);
+  extend?.(page, source, isMarkdown);
   return inTextOrder(page);
 }

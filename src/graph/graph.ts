@@ -1,9 +1,9 @@
 // The pages of one snapshot, in their sites.
 
-import { once, remember } from '../base/collections.ts';
+import { remember } from '../base/collections.ts';
 import { library } from '../base/libraries.ts';
 import { globMatcher } from '../base/paths.ts';
-import type { Dialect } from '../formats/dialect.ts';
+import { type Dialect, isSameDialect } from '../formats/dialect.ts';
 import type { Link } from '../formats/page.ts';
 import type { Format } from '../formats/table.ts';
 import { overlay, type Snapshot } from '../git/snapshot.ts';
@@ -17,8 +17,6 @@ import { Facts } from '../store/facts.ts';
 import { query } from '../store/query.ts';
 import { idRulesOf } from './heading-ids.ts';
 import { documentsOf, generatorOf, isRendered, type Publication } from './publication.ts';
-
-const digestOf = (text: string): string => library('node:crypto').createHash('sha1').update(text).digest('base64');
 
 /** An inferred site's evidence counts links, and so changes with most edits. It is only ever shown. */
 const describePlacement = ({ sites, folders, owners }: Placement): unknown => [
@@ -64,42 +62,30 @@ function rendererOf(graph: Graph, path: string): Site {
   return (mayBeLinked && graph.sites[linkingSite(graph, path)]) || own;
 }
 
-const spelledOut = (_: string, value: unknown): unknown =>
-  value instanceof RegExp || typeof value === 'function' ? String(value) : value;
-
-interface Reading {
-  dialect: Dialect;
-  key: string;
-  /** Of the settings that its functions may close over. */
-  closureKey(): string;
-}
-
-const NO_DIALECT: Reading = { dialect: {}, key: '', closureKey: () => '' };
-const readings = new WeakMap<Site, Reading>();
-
-function readingOf(site: Site): Reading {
-  return remember(readings, site, () => {
+/** Sites with equal dialects share a short name, which is all that is kept for each page. */
+function namedDialects(graph: Graph): { names: Map<Site, string>; dialects: Map<string, Dialect> } {
+  const [names, dialects, byData] = [new Map<Site, string>(), new Map<string, Dialect>(), new Map<string, string>()];
+  for (const site of graph.sites) {
     const dialect = generatorOf(site).dialect(site);
-    const key = once(() => digestOf(JSON.stringify(dialect, spelledOut)));
-    return {
-      dialect,
-      closureKey: once(() => (dialect.templates ? digestOf(JSON.stringify(site.settings)) : '')),
-      get key() {
-        return key();
-      },
-    };
-  });
+    const name = remember(byData, JSON.stringify(dialect), () =>
+      dialects.has(site.generator) ? `${site.generator} ${dialects.size}` : site.generator,
+    );
+    names.set(site, name);
+    dialects.set(name, dialect);
+  }
+  return { names, dialects };
 }
 
-const readingFor = query(
+const dialectNamed = query(
   'dialect',
-  (graph: Graph, path: string) => {
-    const [site, family] = [rendererOf(graph, path), graph.formatOf(path)?.family];
-    const isPlain = (family === 'html' || family === 'notebook') && !isRendered(graph, site, path);
-    return isPlain ? NO_DIALECT : readingOf(site);
-  },
-  ({ key, closureKey }) => key + closureKey(),
+  (graph: Graph, name: string) => graph.memo(namedDialects).dialects.get(name) ?? {},
 );
+
+const dialectNameOf = query('dialect name', (graph: Graph, path: string) => {
+  const [site, family] = [rendererOf(graph, path), graph.formatOf(path)?.family];
+  const isPlain = (family === 'html' || family === 'notebook') && !isRendered(graph, site, path);
+  return isPlain ? '' : (graph.memo(namedDialects).names.get(site) as string);
+});
 
 const sitesWithFormats = query('sites with formats', (graph: Graph) =>
   graph.sites.filter((site) => generatorOf(site).formatOf),
@@ -113,12 +99,14 @@ function isReadAlike(one: Graph, other: Graph, path: string): boolean {
     !one.hasSettingLinks(path) &&
     !other.hasSettingLinks(path) &&
     one.formatOf(path)?.name === other.formatOf(path)?.name &&
-    readingFor(one, path).key === readingFor(other, path).key
+    isSameDialect(one.dialectOf(path), other.dialectOf(path))
   );
 }
 
-const settingsDigest = (graph: Graph): string =>
-  digestOf(JSON.stringify([graph.config, graph.settings.ownUrls, describePlacement(placementOf(graph))]));
+function settingsDigest(graph: Graph): string {
+  const settings = JSON.stringify([graph.config, graph.settings.ownUrls, describePlacement(placementOf(graph))]);
+  return library('node:crypto').createHash('sha1').update(settings).digest('base64');
+}
 
 export class Graph extends Pages implements Publication {
   /** The same files without inferred sites. */
@@ -202,8 +190,8 @@ export class Graph extends Pages implements Publication {
     return this.lastPlaced.site as Site;
   }
 
-  dialectOf(path: string): Reading {
-    return readingFor(this, path);
+  dialectOf(path: string): Dialect {
+    return dialectNamed(this, dialectNameOf(this, path));
   }
 
   protected formatBySite(path: string): Format | undefined {

@@ -1,8 +1,10 @@
 // Where a page's text is shown: at its own path, behind symlinks, and in the pages that include it.
+
 import { append, remember } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { contains } from '../base/text.ts';
 import { splitTarget } from '../formats/destination.ts';
+import { extensionRules } from '../formats/dialect.ts';
 import type { Link, Page } from '../formats/page.ts';
 import { isDocument } from '../pages/titles.ts';
 import type { Showing } from '../sites/site.ts';
@@ -55,9 +57,9 @@ const unplacedInclusions = query('inclusions', (graph: Publication, path: string
 /** The documents of each site whose pages can include others, as `documentsOf` gives them. */
 function possibleIncluders(graph: Publication): [page: string, real: string][][] {
   return graph.sites.flatMap((site) => {
-    const { mdx, templates } = generatorOf(site).dialect(site);
-    const hasIncludes = mdx || generatorOf(site).labels || generatorOf(site).families?.includes('asciidoc');
-    if (!hasIncludes && !templates?.tags?.some(({ kind }) => kind === 'include')) return [];
+    const dialect = generatorOf(site).dialect(site);
+    const hasIncludes = dialect.mdx || generatorOf(site).labels || generatorOf(site).families?.includes('asciidoc');
+    if (!hasIncludes && !extensionRules(dialect).tags?.some(({ kind }) => kind === 'include')) return [];
     return [
       [...documentsOf(graph, site)].filter(([path]) => graph.siteOf(path) === site && isRendered(graph, site, path)),
     ];

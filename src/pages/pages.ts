@@ -74,8 +74,7 @@ export abstract class Pages extends Files {
   private singleReads = 0;
   private isLoading = false;
 
-  /** `key` differs whenever the dialect does. */
-  abstract dialectOf(path: string): { dialect: Dialect; key: string };
+  abstract dialectOf(path: string): Dialect;
   abstract idRulesOf(path: string): IdRules;
   /** Whether sites find links in this file of their settings. No scan of one file could tell them. */
   abstract hasSettingLinks(path: string): boolean;
@@ -120,7 +119,7 @@ export abstract class Pages extends Files {
   /** Any text, read as that file would be. */
   scan(path: string, source: string | Outline, detail: boolean): Page {
     const text = typeof source === 'string' ? new Outline(source) : source;
-    const { dialect } = this.dialectOf(path);
+    const dialect = this.dialectOf(path);
     try {
       return (
         this.formatOf(path)?.scan(text, { dialect, detail, urls: detail ? undefined : this.wantedUrls() }) ??

@@ -2,7 +2,7 @@
 import { childOf, extensionOf, folderOf, isWithin, joinPath, nameOf, relativePath, stemOf } from '../base/paths.ts';
 import type { Conventions, Root } from '../config/schema.ts';
 import { isPageUrl } from '../formats/destination.ts';
-import type { Dialect } from '../formats/dialect.ts';
+import { defineExtension } from '../formats/dialect.ts';
 import { MARKDOWN_EXTENSIONS } from '../formats/table.ts';
 import { anywhereIn, asUrl, type Rule, relativeTo, rootedAt } from './rules.ts';
 import { asBase, type Generator, type Site } from './site.ts';
@@ -64,21 +64,18 @@ function declaredUrls(fields: Record<string, unknown>, natural: string, { urls =
 /** Generators write a heading's own ID in many ways: in a JSX or HTML comment, as `[#id]`, `((#id))` or `{% #id %}`. */
 const OWN_ID = /(?:\{\/\*\s?#?|\[#|\(\(#|\{%\s?#|<!--\s?#)([\w.:-]{1,200})[^\n]{0,10}$/;
 
-export const CONVENTIONAL_DIALECT: Dialect = {
-  explicitIds: true,
-  templates: {
-    generator: /\{\{[<%#>]|\{%-?\s{0,9}(?!end|raw|#)\w|^[ \t]{0,9}(?:<[A-Z]|::\w|@include\b)/m,
-    extend(page, text) {
-      for (const { start, end } of page.headings) {
-        const id = OWN_ID.exec(text.slice(Math.max(start, end - 220), end))?.[1];
-        if (id) page.anchors.push({ id, start });
-      }
-    },
+const extension = defineExtension('conventions', () => ({
+  generator: /\{\{[<%#>]|\{%-?\s{0,9}(?!end|raw|#)\w|^[ \t]{0,9}(?:<[A-Z]|::\w|@include\b)/m,
+  extend(page, text) {
+    for (const { start, end } of page.headings) {
+      const id = OWN_ID.exec(text.slice(Math.max(start, end - 220), end))?.[1];
+      if (id) page.anchors.push({ id, start });
+    }
   },
-};
+}));
 
 export const conventions: Generator<Conventions> = {
-  dialect: () => CONVENTIONAL_DIALECT,
+  dialect: () => ({ explicitIds: true, extension: extension() }),
   ids: () => SLUGS.github,
   frontMatterKeys: () => URL_KEYS,
   publish(site, table, content) {

@@ -1,7 +1,7 @@
 // Swift's DocC finds articles and images by name, anywhere in a catalog.
 import { extensionOf, folderOf, isWithin, nameOf, stemOf, withoutExtension } from '../base/paths.ts';
 import { quoteForPattern } from '../base/text.ts';
-import type { Dialect } from '../formats/dialect.ts';
+import { defineExtension } from '../formats/dialect.ts';
 import { dashedRepeat, type IdRules } from '../pages/slugs.ts';
 import { asUrl, inRepository, type Meaning, rootedAt } from './rules.ts';
 import type { Generator, LinkRequest } from './site.ts';
@@ -26,17 +26,15 @@ const IDS: IdRules = {
   builtIn: /^(?:overview|topics|see-also|discussion|parameters|return-value|relationships)$/,
 };
 
-const DIALECT: Dialect = {
-  templates: {
-    tags: [
-      {
-        kind: 'image',
-        pattern: /@(?:Image|PageImage|Video)\([^()]{0,200}?\bsource: {0,9}"(?<target>[^"\n]{1,300})"/dg,
-        only: 'outside-fences',
-      },
-    ],
-  },
-};
+const extension = defineExtension('docc', () => ({
+  tags: [
+    {
+      kind: 'image',
+      pattern: /@(?:Image|PageImage|Video)\([^()]{0,200}?\bsource: {0,9}"(?<target>[^"\n]{1,300})"/dg,
+      only: 'outside-fences',
+    },
+  ],
+}));
 
 /** `doc:Name` means an article, or else a symbol or a heading of the same page. */
 function ofReference({ page, path, table, text }: LinkRequest): Meaning {
@@ -68,7 +66,7 @@ export const docc: Generator = {
     return [{ home, folders: home === '' ? [catalog] : [catalog, home], settings: {} }];
   },
   leavesOut: ({ folders: [catalog = ''] }, path) => !isWithin(catalog, path) && !path.endsWith('.swift'),
-  dialect: () => DIALECT,
+  dialect: () => ({ extension: extension() }),
   ids: () => IDS,
   publish({ home, folders: [catalog = ''] }, table, content) {
     for (const source of content.filesIn(catalog)) {

@@ -2,7 +2,7 @@
 import { folderOf, globMatcher, isWithin, joinPath, type Matcher, nameOf, relativePath } from '../base/paths.ts';
 import type { Data } from '../formats/data/data.ts';
 import { decodePercents, isPageUrl } from '../formats/destination.ts';
-import type { Dialect } from '../formats/dialect.ts';
+import { defineExtension } from '../formats/dialect.ts';
 import type { IdRules } from '../pages/slugs.ts';
 import { keepPatterns } from './patterns.ts';
 import { asUrl, relativeTo, rootedAt } from './rules.ts';
@@ -31,32 +31,29 @@ const IDS: IdRules = { ...SLUGS.github, builtIn: /^(?:tab(?:panel_|\/)|fn(?:ref)
 /** What stands before the destination in `[!INCLUDE [title](a.md)]` and `[!code-csharp[](a.cs)]`. */
 const EMBEDDING = /\[!(include|code)[\w+#-]{0,30} {0,4}\[[^\]\n]{0,200}\]\(<?$/i;
 
-const DIALECT: Dialect = {
-  math: true,
-  templates: {
-    tags: [
-      {
-        kind: 'source',
-        pattern: /:::(?:image|code) [^\n]{0,300}?\bsource="(?<target>[^"\n:]{1,300})"/dg,
-        only: 'outside-fences',
-      },
-    ],
-    inert: /`[^`\n]{1,500}`/g,
-    extend(page, text) {
-      for (const link of page.links) {
-        const tag = EMBEDDING.exec(text.chars.slice(Math.max(0, link.start - 250), link.start))?.[1];
-        if (!tag) continue;
-        link.untitled = undefined;
-        link.kind = 'include';
-        if (tag.toLowerCase() === 'code') link.verbatim = true;
-        // What follows the path picks lines of the file.
-        const tail = /[?#].*/.exec(link.target)?.[0] ?? '';
-        link.target = decodePercents(link.target.slice(0, link.target.length - tail.length));
-        if (tail) link.end = link.start + text.chars.slice(link.start, link.end).search(/[?#]/);
-      }
+const extension = defineExtension('docfx', () => ({
+  tags: [
+    {
+      kind: 'source',
+      pattern: /:::(?:image|code) [^\n]{0,300}?\bsource="(?<target>[^"\n:]{1,300})"/dg,
+      only: 'outside-fences',
     },
+  ],
+  inert: /`[^`\n]{1,500}`/g,
+  extend(page, text) {
+    for (const link of page.links) {
+      const tag = EMBEDDING.exec(text.chars.slice(Math.max(0, link.start - 250), link.start))?.[1];
+      if (!tag) continue;
+      link.untitled = undefined;
+      link.kind = 'include';
+      if (tag.toLowerCase() === 'code') link.verbatim = true;
+      // What follows the path picks lines of the file.
+      const tail = /[?#].*/.exec(link.target)?.[0] ?? '';
+      link.target = decodePercents(link.target.slice(0, link.target.length - tail.length));
+      if (tail) link.end = link.start + text.chars.slice(link.start, link.end).search(/[?#]/);
+    }
   },
-};
+}));
 
 /** To DocFX `**.md` is any Markdown file, in any letter case. */
 const asGlob = (pattern: string): string =>
@@ -126,7 +123,7 @@ export const docfx: Generator<Settings> = {
   // Partials are kept out of the content, and yet are written in its syntax.
   leavesOut: ({ settings }, path) =>
     !/(?:^|\/)includes?\//i.test(path) && !settings.content.some((mapping) => covers(mapping, path)),
-  dialect: () => DIALECT,
+  dialect: () => ({ math: true, extension: extension() }),
   ids: () => IDS,
   frontMatterKeys: () => ['uid'],
   publish({ home, settings }, table, content) {

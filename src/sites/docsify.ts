@@ -4,6 +4,7 @@ import { childOf, folderOf, joinPath, nameOf, relativePath } from '../base/paths
 import { detach } from '../base/text.ts';
 import { readSettings } from '../formats/data/read.ts';
 import { hasScheme } from '../formats/destination.ts';
+import { defineExtension } from '../formats/dialect.ts';
 import type { Page } from '../formats/page.ts';
 import type { IdRules } from '../pages/slugs.ts';
 import { fits } from './jekyll/entries.ts';
@@ -90,11 +91,13 @@ function extend(page: Page, source: Outline): void {
   }
 }
 
+const extension = defineExtension('docsify', () => ({ extend }));
+
 export const docsify: Generator<Settings> = {
   // Its settings are in `index.html`, but that name is too common to read every such file.
   configs: ['_sidebar.md', '_navbar.md', '_coverpage.md', '.nojekyll'],
   read,
-  dialect: () => ({ templates: { extend } }),
+  dialect: () => ({ extension: extension() }),
   ids: () => IDS,
   publish({ folders: [root = ''], settings: { homepage } }, table, content) {
     const start = joinPath(root, homepage);

@@ -1,7 +1,7 @@
 // An Obsidian vault. Nothing is published: a link names a file by the end of its path.
 import { childOf, extensionOf, folderOf, relativePath } from '../base/paths.ts';
 import type { Data } from '../formats/data/data.ts';
-import type { Dialect } from '../formats/dialect.ts';
+import { defineExtension } from '../formats/dialect.ts';
 import type { Heading, Link } from '../formats/page.ts';
 import { GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
 import { AS_WRITTEN, anywhereIn, builtFrom, relativeTo, rootedAt } from './rules.ts';
@@ -49,12 +49,11 @@ function propertyLink(value: Data): Link | undefined {
 /** Comments, and the brackets of a wiki link that a `<code>` element shows. */
 const HIDDEN = /%%[\s\S]*?%%|\[\[(?<=<code>[^<\n]{2,200})(?=[^<\n]{1,300}<\/code>)/g;
 
-const DIALECT: Dialect = {
-  wikiLinks: true,
-  math: true,
-  templates: { hidden: HIDDEN, inert: /`[^`\n]{1,500}`|^([ \t]{0,40}```)[\s\S]*?(?:\n\1|$(?![\s\S]))/gm },
+const extension = defineExtension('obsidian', () => ({
+  hidden: HIDDEN,
+  inert: /`[^`\n]{1,500}`|^([ \t]{0,40}```)[\s\S]*?(?:\n\1|$(?![\s\S]))/gm,
   frontMatterLinks: { hint: /\[\[|\]\(/, find: (properties) => properties.descendants().map(propertyLink) },
-};
+}));
 
 /** The settings that hold a path from the vault's root, by their file. */
 const PATH_SETTINGS = {
@@ -83,7 +82,7 @@ export const obsidian: Generator = {
     declarePaths(home, scout);
     return [{ home, folders: [home], settings: {} }];
   },
-  dialect: () => DIALECT,
+  dialect: () => ({ wikiLinks: true, math: true, extension: extension() }),
   ids: () => IDS,
   meaning({ site: { home }, file, link, path, isFile }) {
     const [fromRoot, own] = [rootedAt(home, '', NOTES), relativeTo(folderOf(file), NOTES)];

@@ -3,7 +3,7 @@
 import { type Doubt, namedDoubt } from '../base/doubts.ts';
 import { childOf, folderOf, isWithin, joinPath, nameOf, relativePath, withoutExtension } from '../base/paths.ts';
 import type { Data } from '../formats/data/data.ts';
-import type { Dialect } from '../formats/dialect.ts';
+import { defineExtension } from '../formats/dialect.ts';
 import { githubSlug, type IdRules } from '../pages/slugs.ts';
 import { componentAnchor, noteComponents } from './components.ts';
 import { isPage } from './conventions.ts';
@@ -175,9 +175,13 @@ function publish({ folders: [docs = ''], settings, base }: Site<Settings>, table
   for (const [place, why] of settings.open) table.open(place, why);
 }
 
-const DIALECT: Dialect = {
-  looseFrontMatter: true,
-  templates: { extend: noteComponents },
+const HYPHENS = { pairs: /(?<!-)--(?!-)/g, all: /-{2,}/g };
+
+const extension = defineExtension('starlight', ({ dashes }: Pick<Settings, 'dashes'>) => ({
+  extend(page, text) {
+    if (dashes !== 'none') replaceForIds(page, text, HYPHENS[dashes], () => '–');
+    noteComponents(page, text);
+  },
   frontMatterLinks: {
     hint: /^(?:hero|prev|next):/m,
     find: (fields) => [
@@ -187,20 +191,7 @@ const DIALECT: Dialect = {
       ...['file', 'dark', 'light'].map((key) => fields.get('hero', 'image', key).link({ kind: 'image' })),
     ],
   },
-};
-
-const withDashes = (hyphens: RegExp): Dialect => ({
-  ...DIALECT,
-  templates: {
-    ...DIALECT.templates,
-    variant: hyphens.source,
-    extend(page, text) {
-      replaceForIds(page, text, hyphens, () => '–');
-      noteComponents(page, text);
-    },
-  },
-});
-const DIALECTS = { none: DIALECT, pairs: withDashes(/(?<!-)--(?!-)/g), all: withDashes(/-{2,}/g) };
+}));
 
 const IDS: IdRules = {
   ...SLUGS.github,
@@ -217,7 +208,7 @@ export const starlight: Generator<Settings> = {
     const name = relativePath(fallback, path);
     return name ? locales.filter((one) => one !== fallback).map((one) => childOf(docs, childOf(one, name))) : [];
   },
-  dialect: ({ settings }) => DIALECTS[settings.dashes],
+  dialect: ({ settings: { dashes } }) => ({ looseFrontMatter: true, extension: extension({ dashes }) }),
   ids: ({ settings: { trimsIds } }) =>
     trimsIds === undefined ? { ...IDS, alternative: TRIMMED_IDS } : trimsIds ? TRIMMED_IDS : IDS,
   frontMatterKeys: () => ['slug', 'draft'],

@@ -1,6 +1,6 @@
 // The Terraform Registry shows a provider's `docs`, or the older `website/docs`, and takes the links of both.
 import { childOf, folderOf, relativePath } from '../base/paths.ts';
-import type { Dialect } from '../formats/dialect.ts';
+import { defineExtension } from '../formats/dialect.ts';
 import { GITHUB_IDS } from '../pages/slugs.ts';
 import { AS_WRITTEN, type Ending, inRepository, relativeTo, rootedAt } from './rules.ts';
 import type { Generator } from './site.ts';
@@ -22,20 +22,18 @@ const ENDINGS: Ending[] = [
 const BY_NAME = { scope: 'pages', endings: ENDINGS };
 const PROVIDER_ROOT = /^\/(?:docs\/providers\/([^/]+)|providers\/[^/]+\/([^/]+)\/latest\/docs)\//;
 
-const DIALECT: Dialect = {
-  templates: {
-    // A list item that starts with a name in backticks describes an argument, and gets an anchor.
-    extend(page, text) {
-      const repeats = new Map<string, number>();
-      for (const { 1: name = '', index } of text.chars.matchAll(/^[ \t]{0,20}[*+-] {1,4}`([\w.-]{1,200})`/gm)) {
-        const n = repeats.get(name) ?? 0;
-        repeats.set(name, n + 1);
-        for (const id of n === 0 ? [name, `${name}-1`] : [`${name}-${n + 1}`])
-          page.anchors.push({ id, start: index, implied: true });
-      }
-    },
+const extension = defineExtension('terraform', () => ({
+  // A list item that starts with a name in backticks describes an argument, and gets an anchor.
+  extend(page, text) {
+    const repeats = new Map<string, number>();
+    for (const { 1: name = '', index } of text.chars.matchAll(/^[ \t]{0,20}[*+-] {1,4}`([\w.-]{1,200})`/gm)) {
+      const n = repeats.get(name) ?? 0;
+      repeats.set(name, n + 1);
+      for (const id of n === 0 ? [name, `${name}-1`] : [`${name}-${n + 1}`])
+        page.anchors.push({ id, start: index, implied: true });
+    }
   },
-};
+}));
 
 export const terraform: Generator<Settings> = {
   configs: [MANIFEST],
@@ -53,7 +51,7 @@ export const terraform: Generator<Settings> = {
       .map((folder) => ({ home, folders: [folder], settings: { provider } }));
   },
   leavesOut: ({ folders: [folder = ''] }, path) => !PAGE.test(relativePath(folder, path)),
-  dialect: () => DIALECT,
+  dialect: () => ({ extension: extension() }),
   ids: () => GITHUB_IDS,
   publish({ folders: [folder = ''] }, table, content) {
     for (const source of content.filesIn(folder)) {

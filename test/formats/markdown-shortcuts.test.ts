@@ -9,7 +9,7 @@ import { brokenIn, graphOf } from '../support/graph.ts';
 import { rounds, seeded } from '../support/random.ts';
 
 const OWN = 'https://own.example/дом/';
-const DIALECTS = [...SITE_NAMES.map((site) => graphOf({}, { site }).dialectOf('a.md').dialect), { math: true }];
+const DIALECTS = [...SITE_NAMES.map((site) => graphOf({}, { site }).dialectOf('a.md')), { math: true }];
 
 /** A scan for an edit takes no shortcut, and hides no character. This is its result, without what only edits need. */
 function walked(text, dialect, urls) {

@@ -3,6 +3,7 @@
 import { append, groupBy, lastAtOrBefore } from '../../base/collections.ts';
 import { LitdocError } from '../../base/errors.ts';
 import { LineIndex, type Span } from '../../base/text.ts';
+import { isSameDialect } from '../../formats/dialect.ts';
 import { regionAt } from '../../formats/regions.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { shownFile } from '../../graph/resolve.ts';
@@ -204,7 +205,7 @@ class Proof {
       const planned = this.after.source(this.newPath(path));
       if (!planned) continue;
       // In another site, the same text may have other links and headings.
-      const isReadAlike = this.before.dialectOf(path).key === this.after.dialectOf(planned.path).key;
+      const isReadAlike = isSameDialect(this.before.dialectOf(path), this.after.dialectOf(planned.path));
       if (this.written.has(path) && isReadAlike) this.checkMarkup(path, planned);
       if (isReadAlike || planned.page.links.length === this.before.source(path)?.page.links.length)
         this.checkLinks(path, planned);

@@ -164,7 +164,7 @@ function scanBlocks(text: Outline, from: number, options: ScanOptions, skips: bo
   if (landmarks?.trustedLabels.some((label) => !builder.definitions.has(normalizeLabel(label))))
     return scanBlocks(text, from, options, false);
   builder.finish();
-  if (options.dialect.templates && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text.chars)) {
+  if (options.dialect.extension && /^\[[^\]\n]{0,200}\{[{%].{0,200}\]: /m.test(text.chars)) {
     for (const link of page.links) if (link.kind === 'id') link.unsure = 'template-definitions';
   }
   return builder;

@@ -4,7 +4,7 @@ import type { IdRules } from '../../pages/slugs.ts';
 import { urlByConventions } from '../conventions.ts';
 import { asUrl, relativeTo } from '../rules.ts';
 import type { Generator } from '../site.ts';
-import { dialectOf } from './references.ts';
+import { extension } from './references.ts';
 import { readScript, type Settings } from './settings.ts';
 
 const IDS: IdRules = {
@@ -23,7 +23,7 @@ const IDS: IdRules = {
 export const documenter: Generator<Settings> = {
   configs: ['make.jl'],
   read: readScript,
-  dialect: ({ settings }) => dialectOf(settings.writes),
+  dialect: ({ settings: { writes } }) => ({ admonitions: true, math: true, extension: extension({ writes }) }),
   ids: () => IDS,
   publish({ folders: [folder = ''] }, table, content) {
     table.isLenient = true;

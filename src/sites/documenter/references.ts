@@ -2,7 +2,7 @@
 import type { Doubt } from '../../base/doubts.ts';
 import type { Outline } from '../../base/outline.ts';
 import { contains, detach } from '../../base/text.ts';
-import type { Dialect } from '../../formats/dialect.ts';
+import { defineExtension } from '../../formats/dialect.ts';
 import type { Link, Page } from '../../formats/page.ts';
 
 const REFERENCE =
@@ -66,16 +66,8 @@ function extend(page: Page, text: Outline, unsure: Doubt | undefined): void {
 }
 
 /** `writes`: the build adds pages, whose headings are not known. */
-export function dialectOf(writes: boolean): Dialect {
-  const unsure = writes ? 'make-script-heading' : undefined;
-  return {
-    admonitions: true,
-    math: true,
-    templates: {
-      tags: [{ kind: 'link', pattern: REFERENCE, only: 'as-destination' }],
-      calls: /^ {0,12}`{3,9}@(docs|autodocs|raw|eval|bibliography)\b/gm,
-      extend: (page, text) => extend(page, text, unsure),
-      variant: unsure,
-    },
-  };
-}
+export const extension = defineExtension('documenter', ({ writes }: { writes: boolean }) => ({
+  tags: [{ kind: 'link', pattern: REFERENCE, only: 'as-destination' }],
+  calls: /^ {0,12}`{3,9}@(docs|autodocs|raw|eval|bibliography)\b/gm,
+  extend: (page, text) => extend(page, text, writes ? 'make-script-heading' : undefined),
+}));

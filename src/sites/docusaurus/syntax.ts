@@ -1,7 +1,7 @@
 // What Docusaurus reads in a page besides Markdown.
 import type { Outline } from '../../base/outline.ts';
 import { detach } from '../../base/text.ts';
-import type { Dialect, Templates } from '../../formats/dialect.ts';
+import { type Dialect, defineExtension } from '../../formats/dialect.ts';
 import type { LinkKind, Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import { replaceForIds } from '../dashes.ts';
@@ -80,32 +80,22 @@ function extend(page: Page, source: Outline): void {
 /** Its name is shown, and yet is no part of a heading's ID. One that ends in a colon may be an emoji instead. */
 const DIRECTIVE = /(?<!:):[a-zA-Z][\w-]{0,200}(?<![-_])(?![\w:-])/g;
 
-const TEMPLATES: Templates = { hidden: MDX_FENCES, extend };
-const WITH_DIRECTIVES: Templates = {
-  ...TEMPLATES,
+const extension = defineExtension('docusaurus', ({ hasDirectives }: { hasDirectives: boolean }) => ({
+  hidden: MDX_FENCES,
   extend(page, source) {
-    replaceForIds(page, source, DIRECTIVE, () => '');
+    if (hasDirectives) replaceForIds(page, source, DIRECTIVE, () => '');
     extend(page, source);
   },
-};
-
-const frontMatterLinks: Dialect['frontMatterLinks'] = {
-  hint: /^(?:image|pagination_next|pagination_prev):/m,
-  find: (fields) => [
-    fields.get('image').link({ kind: 'image' }),
-    ...['pagination_next', 'pagination_prev'].map((key) => fields.get(key).link({ kind: 'name' })),
-  ],
-};
+  frontMatterLinks: {
+    hint: /^(?:image|pagination_next|pagination_prev):/m,
+    find: (fields) => [
+      fields.get('image').link({ kind: 'image' }),
+      ...['pagination_next', 'pagination_prev'].map((key) => fields.get(key).link({ kind: 'name' })),
+    ],
+  },
+}));
 
 export function dialect({ settings: { isCommonMark, comments, hasDirectives, math } }: Docusaurus): Dialect {
-  const templates = hasDirectives ? WITH_DIRECTIVES : TEMPLATES;
-  return {
-    mdx: !isCommonMark,
-    commentIds: isCommonMark,
-    comments,
-    explicitIds: true,
-    math,
-    templates,
-    frontMatterLinks,
-  };
+  const flags = { mdx: !isCommonMark, commentIds: isCommonMark, comments, explicitIds: true, math };
+  return { ...flags, extension: extension({ hasDirectives }) };
 }

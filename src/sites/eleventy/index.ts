@@ -1,7 +1,7 @@
 // Eleventy, whose pages are templates in Liquid or Nunjucks before they are Markdown.
 import { folderOf, relativePath } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
-import type { Dialect } from '../../formats/dialect.ts';
+import { defineExtension } from '../../formats/dialect.ts';
 import { asUrl, relativeTo, rootedAt } from '../rules.ts';
 import type { Generator } from '../site.ts';
 import { IDS, otherAnchor } from './anchors.ts';
@@ -9,27 +9,24 @@ import { companions } from './data-files.ts';
 import { isIgnored, publish } from './publish.ts';
 import { FIELDS, read, type Settings } from './settings.ts';
 
-const DIALECT: Dialect = {
-  explicitIds: true,
-  templates: {
-    opener: /\{[{%]/,
-    hidden: /\{%-? ?comment ?-?%\}[\s\S]{0,5000}?\{%-? ?endcomment ?-?%\}|\{# [\s\S]{0,5000}?#\}/g,
-    inert: /\{%-? ?raw ?-?%\}[\s\S]{0,5000}?\{%-? ?endraw ?-?%\}/g,
-    tags: [
-      {
-        kind: 'source',
-        pattern: /\{\{-? {0,9}["'](?<target>[^"'\n]{1,300})["'] {0,9}\| {0,9}inputPathToUrl\b[^{}\n]{0,100}\}\}/dg,
-        only: 'outside-fences',
-      },
-      {
-        kind: 'route',
-        pattern: /\{\{ {0,9}["'](?<target>\/[^"'\s]{0,300})["'] {0,9}\| {0,9}url {0,9}\}\}/dg,
-        only: 'as-destination',
-      },
-    ],
-    generator: /\{%-?\s{0,9}(?!end|raw|if|el|unless|set|assign|comment|highlight|capture)\w|^#.{0,200}\{\{/m,
-  },
-};
+const extension = defineExtension('eleventy', () => ({
+  opener: /\{[{%]/,
+  hidden: /\{%-? ?comment ?-?%\}[\s\S]{0,5000}?\{%-? ?endcomment ?-?%\}|\{# [\s\S]{0,5000}?#\}/g,
+  inert: /\{%-? ?raw ?-?%\}[\s\S]{0,5000}?\{%-? ?endraw ?-?%\}/g,
+  tags: [
+    {
+      kind: 'source',
+      pattern: /\{\{-? {0,9}["'](?<target>[^"'\n]{1,300})["'] {0,9}\| {0,9}inputPathToUrl\b[^{}\n]{0,100}\}\}/dg,
+      only: 'outside-fences',
+    },
+    {
+      kind: 'route',
+      pattern: /\{\{ {0,9}["'](?<target>\/[^"'\s]{0,300})["'] {0,9}\| {0,9}url {0,9}\}\}/dg,
+      only: 'as-destination',
+    },
+  ],
+  generator: /\{%-?\s{0,9}(?!end|raw|if|el|unless|set|assign|comment|highlight|capture)\w|^#.{0,200}\{\{/m,
+}));
 
 /** Such files are read on the forge, though Eleventy builds them too. */
 const FOR_THE_FORGE = /^(?:README|CONTRIBUTING|CHANGELOG|LICENSE|SECURITY|CODE_OF_CONDUCT|AGENTS)\.md$/i;
@@ -44,7 +41,7 @@ export const eleventy: Generator<Settings> = {
   read,
   leavesOut: ({ home, settings }, path) => FOR_THE_FORGE.test(relativePath(home, path)) || isIgnored(settings, path),
   companions,
-  dialect: () => DIALECT,
+  dialect: () => ({ explicitIds: true, extension: extension() }),
   ids: ({ settings }) => IDS[settings.slugs],
   frontMatterKeys: () => FIELDS,
   publish,

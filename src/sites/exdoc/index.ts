@@ -1,6 +1,6 @@
 // ExDoc publishes all guides in one folder, beside a page for each module.
 import { folderOf, nameOf, stemOf } from '../../base/paths.ts';
-import type { Dialect } from '../../formats/dialect.ts';
+import { defineExtension } from '../../formats/dialect.ts';
 import { dashedRepeat, GITHUB_IDS, type IdRules } from '../../pages/slugs.ts';
 import { asUrl, inRepository, relativeTo, rootedAt } from '../rules.ts';
 import type { Generator } from '../site.ts';
@@ -19,22 +19,19 @@ const IDS: IdRules = {
   alternative: GITHUB_IDS,
 };
 
-const DIALECT: Dialect = {
-  explicitIds: true,
-  templates: {
-    // A destination in backticks names a module, a function or a task.
-    extend(page) {
-      page.links = page.links.filter(({ target }) => !target.startsWith('`'));
-      page.slips &&= page.slips.filter(({ target }) => !target.startsWith('`'));
-    },
+const extension = defineExtension('exdoc', () => ({
+  // A destination in backticks names a module, a function or a task.
+  extend(page) {
+    page.links = page.links.filter(({ target }) => !target.startsWith('`'));
+    page.slips &&= page.slips.filter(({ target }) => !target.startsWith('`'));
   },
-};
+}));
 
 export const exdoc: Generator<Settings> = {
   configs: ['mix.exs'],
   read: readProject,
   leavesOut: ({ settings }, path) => !settings.isPartial && !settings.extras.some(([source]) => source === path),
-  dialect: () => DIALECT,
+  dialect: () => ({ explicitIds: true, extension: extension() }),
   ids: () => IDS,
   publish({ folders, settings }, table, content) {
     const unlisted = settings.isPartial ? folders.flatMap((folder) => content.filesIn(folder)) : [];

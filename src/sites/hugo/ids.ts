@@ -7,7 +7,6 @@ import type { Heading, Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import { anchorsOf } from '../../pages/anchors.ts';
 import type { IdRules } from '../../pages/slugs.ts';
-import { markDashes } from '../dashes.ts';
 import { headingsThat } from '../odd-headings.ts';
 import type { AnchorRequest } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
@@ -30,20 +29,23 @@ const SLUGGERS: Record<string, IdRules['slug']> = {
   blackfriday: SLUGS.blackfriday.slug,
 };
 
-export function idRulesOf({ idType, layouts }: Settings): IdRules {
+function slugRules(idType: Settings['idType']): IdRules {
   const slug = SLUGGERS[idType] ?? plainSlug;
   return {
     ...SLUGS.github,
     slug: (title) => slug(title) || 'heading',
     hasId: idType === 'none' ? (heading) => heading.id !== undefined : undefined,
-    unknown: layouts.changesHeadingIds ? 'heading-hook' : undefined,
   };
+}
+
+export function idRulesOf({ idType, layouts }: Settings): IdRules {
+  return { ...slugRules(idType), unknown: layouts.changesHeadingIds ? 'heading-hook' : undefined };
 }
 
 const TERM = /^[ \t>]{0,40}([^\s:].{0,300})\n\n?(?=[ \t>]{0,40}:[ \t])/dgm;
 
 /** Terms and headings are numbered together where they repeat. */
-function addTermIds(page: Page, text: Outline, settings: Settings): void {
+export function addTermIds(page: Page, text: Outline, idType: Settings['idType']): void {
   const isFenced = fenceTest(text.chars);
   const terms = [...text.chars.matchAll(TERM)].flatMap(({ indices }): Heading[] => {
     const [start, end] = indices?.[1] ?? [0, 0];
@@ -51,16 +53,11 @@ function addTermIds(page: Page, text: Outline, settings: Settings): void {
     return isFenced(start) ? [] : [{ level: 0, title, start, end, titleStart: start, titleEnd: end }];
   });
   if (terms.length === 0) return;
-  const rules = idRulesOf(settings);
+  const rules = slugRules(idType);
   const own = anchorsOf(page, rules).ids;
   const headings = [...page.headings, ...terms].sort((a, b) => a.start - b.start);
   for (const [id, start] of anchorsOf({ headings, anchors: [] }, rules).ids)
     if (!own.has(id)) page.anchors.push({ id: detach(id), start, implied: true });
-}
-
-export function addOwnIds(page: Page, text: Outline, settings: Settings): void {
-  if (settings.hasSmartDashes) markDashes(page, text);
-  if (settings.hasTermIds) addTermIds(page, text, settings);
 }
 
 /** Hugo's own shortcodes, and those that only put a box or a sign around text in the themes that have them. */

@@ -3,14 +3,25 @@ import type { Outline } from '../../base/outline.ts';
 import { detach, quoteForPattern } from '../../base/text.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { hasScheme } from '../../formats/destination.ts';
-import type { Dialect, LinkTag } from '../../formats/dialect.ts';
+import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
 import type { Link, Page } from '../../formats/page.ts';
-import { addOwnIds } from './ids.ts';
+import { markDashes } from '../dashes.ts';
+import { addTermIds } from './ids.ts';
 import type { Shortcode } from './layouts.ts';
 import type { Settings } from './settings.ts';
 
 /** The scope of a link that a shortcode is given, and reads in its own way. */
 export const ARGUMENT = '@argument';
+
+interface Options extends Pick<Settings, 'mathDelimiters' | 'hasSmartDashes' | 'hasTermIds' | 'idType'> {
+  /** The shortcodes whose content is not Markdown. */
+  verbatim: string[];
+  /** The shortcodes that include the file that they are given, and those that compute a path from it. */
+  including: string[];
+  computing: string[];
+  /** The site or its theme may replace Hugo's `figure`. */
+  hasOwnFigure: boolean;
+}
 
 const OPEN = String.raw`\{\{[<%]\s{0,40}`;
 const CLOSE = String.raw`\s{0,40}\/?[>%]\}\}`;
@@ -31,9 +42,9 @@ const CALL_WITH_ARGUMENTS = /\{\{[<%]\s{0,40}([\w./-]{1,80})\s([^{}]{1,2000})\}\
 const ADDRESS = /(?<![\w-])(link|href|url|src|image)="([^"\s#][^"\n]{0,500})"/dg;
 const VERBATIM = ['highlight', 'comment', 'code', 'code-toggle', 'mermaid', 'katex', 'math'];
 
-function addArguments(page: Page, text: Outline, { layouts, unseen }: Settings): void {
+function addArguments(page: Page, text: Outline, hasOwnFigure: boolean): void {
   for (const call of page.calls ? text.chars.matchAll(CALL_WITH_ARGUMENTS) : []) {
-    const isBuiltIn = call[1] === 'figure' && !layouts.shortcodes.figure && !unseen;
+    const isBuiltIn = call[1] === 'figure' && !hasOwnFigure;
     const offset = call.indices?.[2]?.[0] ?? 0;
     for (const { 1: name, indices } of (call[2] as string).matchAll(ADDRESS)) {
       const [start, end] = (indices?.[2] ?? [0, 0]).map((at) => offset + at) as [number, number];
@@ -57,12 +68,8 @@ function frontMatterLinks(data: Data): (Link | undefined)[] {
   ];
 }
 
-function hiddenIn({ layouts: { shortcodes }, mathDelimiters }: Settings): RegExp {
-  const names = [
-    ...VERBATIM.filter((name) => !shortcodes[name]),
-    ...Object.keys(shortcodes).filter((name) => shortcodes[name]?.isVerbatim),
-  ];
-  const enclosed = String.raw`${OPEN}(${[...names, 'comment', '[\\w-]+\\.inline'].join('|')})(?![\w/.-])[^}]{0,500}(?<!\/[>%])\}\}[\s\S]{0,10000}?${OPEN}\/\s{0,40}\1${CLOSE}`;
+function hiddenIn({ verbatim, mathDelimiters }: Options): RegExp {
+  const enclosed = String.raw`${OPEN}(${[...verbatim, 'comment', '[\\w-]+\\.inline'].join('|')})(?![\w/.-])[^}]{0,500}(?<!\/[>%])\}\}[\s\S]{0,10000}?${OPEN}\/\s{0,40}\1${CLOSE}`;
   const math = mathDelimiters
     .filter(([open]) => open !== '$')
     .map(
@@ -71,37 +78,45 @@ function hiddenIn({ layouts: { shortcodes }, mathDelimiters }: Settings): RegExp
   return new RegExp([enclosed, ...math].join('|'), 'g');
 }
 
-function includeTags({ layouts: { shortcodes } }: Settings, how: Shortcode['includes']): LinkTag[] {
-  const names = Object.keys(shortcodes).filter((name) => shortcodes[name]?.includes === how);
+function includeTags(names: string[], scope?: string): LinkTag[] {
   const pattern = String.raw`${OPEN}(?:${names.map(quoteForPattern).join('|')})\s{1,40}(?:(?:file|path|page)=)?["\x60]?${UNQUOTED}(?=["\x60\s])`;
-  return names.length > 0
-    ? [{ kind: 'include', pattern: new RegExp(pattern, 'dg'), scope: how === 'computed' ? ARGUMENT : undefined }]
-    : [];
+  return names.length > 0 ? [{ kind: 'include', pattern: new RegExp(pattern, 'dg'), scope }] : [];
 }
 
-const dialects = new WeakMap<Settings, Dialect>();
+const extension = defineExtension('hugo', (options: Options) => ({
+  hidden: hiddenIn(options),
+  tags: [...REFERENCES, ...includeTags(options.including), ...includeTags(options.computing, ARGUMENT)],
+  opener: /\{\{[<%](?!\/\*)/,
+  calls: CALL,
+  extend(page, text) {
+    addArguments(page, text, options.hasOwnFigure);
+    if (options.hasSmartDashes) markDashes(page, text);
+    if (options.hasTermIds) addTermIds(page, text, options.idType);
+  },
+  frontMatterLinks: {
+    hint: /(?:pageRef|manualLinkRelref)["' \t]{0,40}[:=]|"url"|^[ \t]{1,40}url[ \t]{0,40}[:=]/im,
+    find: frontMatterLinks,
+  },
+}));
 
-export function dialectOf(settings: Settings): Dialect {
-  const dialect = dialects.get(settings) ?? {
+export function dialectOf({ layouts: { shortcodes }, unseen, ...settings }: Settings): Dialect {
+  const { mathDelimiters, hasSmartDashes, hasTermIds, idType } = settings;
+  const those = (test: (shortcode: Shortcode) => unknown): string[] =>
+    Object.entries(shortcodes).flatMap(([name, shortcode]) => (test(shortcode) ? name : []));
+  return {
     explicitIds: true,
-    math: settings.mathDelimiters.some(([open]) => open === '$'),
-    templates: {
-      hidden: hiddenIn(settings),
-      tags: [...REFERENCES, ...includeTags(settings, 'named'), ...includeTags(settings, 'computed')],
-      opener: /\{\{[<%](?!\/\*)/,
-      calls: CALL,
-      extend(page: Page, text: Outline): void {
-        addArguments(page, text, settings);
-        addOwnIds(page, text, settings);
-      },
-    },
+    math: mathDelimiters.some(([open]) => open === '$'),
     looseFrontMatter: true,
     jsonFrontMatter: true,
-    frontMatterLinks: {
-      hint: /(?:pageRef|manualLinkRelref)["' \t]{0,40}[:=]|"url"|^[ \t]{1,40}url[ \t]{0,40}[:=]/im,
-      find: frontMatterLinks,
-    },
+    extension: extension({
+      verbatim: [...VERBATIM.filter((name) => !shortcodes[name]), ...those(({ isVerbatim }) => isVerbatim)],
+      including: those(({ includes }) => includes === 'named'),
+      computing: those(({ includes }) => includes === 'computed'),
+      hasOwnFigure: !!(shortcodes.figure || unseen),
+      mathDelimiters,
+      hasSmartDashes,
+      hasTermIds,
+      idType,
+    }),
   };
-  dialects.set(settings, dialect);
-  return dialect;
 }

@@ -3,7 +3,7 @@
 import { lastAtOrBefore } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { blank, type Span } from '../../base/text.ts';
-import type { Dialect, LinkTag } from '../../formats/dialect.ts';
+import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
 import { addTag, readTag } from '../../formats/html.ts';
 import type { Heading, Link, Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
@@ -119,24 +119,24 @@ function markDoubts(page: Page, text: string, definesLabels: boolean): void {
   }
 }
 
-export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids }: Settings): Dialect {
-  const web = new RegExp(
-    String.raw`(?<=[("']|\]: )${output(`site\\.(?:${[...webVariables, FORGE_URLS].join('|')})`)}`,
-    'g',
-  );
-  const openers = parsesHtmlBlocks ? OPENERS.all : OPENERS.usual;
-  return {
-    explicitIds: true,
-    spacedPaths: ids.style !== 'commonmark',
-    frontMatterLinks: FRONT_MATTER_LINKS,
-    templates: {
+type Options = Pick<Settings, 'parsesHtmlBlocks' | 'definesLabels' | 'webVariables'> & { isKramdown: boolean };
+
+const extension = defineExtension(
+  'jekyll',
+  ({ parsesHtmlBlocks, definesLabels, webVariables, isKramdown }: Options) => {
+    const web = new RegExp(
+      String.raw`(?<=[("']|\]: )${output(`site\\.(?:${[...webVariables, FORGE_URLS].join('|')})`)}`,
+      'g',
+    );
+    const openers = parsesHtmlBlocks ? OPENERS.all : OPENERS.usual;
+    return {
+      frontMatterLinks: FRONT_MATTER_LINKS,
       hidden: HIGHLIGHT,
       opener: /\{[{%]/,
       inert: INERT,
       tags: TAGS,
       calls: /\{%-?\s{0,9}(?!end)(\w+)/g,
       generator: new RegExp(String.raw`${FOREIGN_TEXT.source}|\{%-?\s{0,9}include\w*\s{1,9}[^\s{}%]{0,200}\{\{`),
-      variant: `${parsesHtmlBlocks} ${definesLabels} ${ids.style} ${webVariables}`,
       prepare(text, isMarkdown) {
         const live = text
           .replace(INERT, (all, name) => (name === 'comment' ? blank(all) : all))
@@ -147,7 +147,7 @@ export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids }
       extend(page, text, isMarkdown) {
         page.links = page.links.map((link) => withKnownFolder(link, text));
         markDoubts(page, text.chars, definesLabels);
-        if (!isMarkdown || ids.style === 'commonmark') return;
+        if (!isMarkdown || !isKramdown) return;
         for (const heading of page.headings) refineHeading(heading, text);
         const isFenced = fenceTest(text.chars);
         for (const { index, 0: all } of text.chars.matchAll(openers)) {
@@ -156,6 +156,12 @@ export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids }
           if (opener) addTag(page, html, opener, index);
         }
       },
-    },
-  };
+    };
+  },
+);
+
+export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids }: Settings): Dialect {
+  const isKramdown = ids.style !== 'commonmark';
+  const options = { parsesHtmlBlocks, definesLabels, webVariables, isKramdown };
+  return { explicitIds: true, spacedPaths: isKramdown, extension: extension(options) };
 }

@@ -2,7 +2,7 @@
 import { extensionOf, relativePath } from '../../base/paths.ts';
 import { blank } from '../../base/text.ts';
 import { Data, type LinkTraits } from '../../formats/data/data.ts';
-import type { Dialect } from '../../formats/dialect.ts';
+import type { ExtensionRules } from '../../formats/dialect.ts';
 import type { Scout } from '../site.ts';
 import { SCOPES } from './scopes.ts';
 
@@ -67,7 +67,7 @@ export function declareNavigation(config: Data, dataFolder: string, scout: Scout
   for (const [value, traits] of [...linksIn(config, '', false), ...links]) scout.link(value, traits);
 }
 
-export const FRONT_MATTER_LINKS: Dialect['frontMatterLinks'] = {
+export const FRONT_MATTER_LINKS: ExtensionRules['frontMatterLinks'] = {
   hint: /^(?!permalink|redirect_from)[^\n:]{1,80}:[ \t]+["']?(?:\/|[\w./-]{1,200}\.(?:md|png|jpe?g|gif|svg|webp|pdf)\b)|^redirect_to/m,
   find: (data) => linksIn(data, '', false).map(([value, traits]) => value.link(traits)),
 };

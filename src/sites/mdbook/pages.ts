@@ -2,7 +2,7 @@
 
 import type { Outline } from '../../base/outline.ts';
 import type { Span } from '../../base/text.ts';
-import type { Dialect, LinkTag } from '../../formats/dialect.ts';
+import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
 import type { Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import type { IdRules } from '../../pages/slugs.ts';
@@ -49,7 +49,7 @@ function addTermIds(page: Page, source: Outline, { slug, repeat }: IdRules): voi
 }
 
 /** A book does not say which version builds it, so the IDs of 0.5 and of 0.4 both pass. */
-export function idRulesOf({ smartPunctuation }: Settings): IdRules {
+export function idRulesOf({ smartPunctuation }: Pick<Settings, 'smartPunctuation'>): IdRules {
   const dashed = (title: string, isSmart: boolean): string => title.replaceAll(DASH_PART, isSmart ? '–' : '-');
   const rules = { ...SLUGS.mdbook, builtIn: /^(?:footnote|fr|admonition)-/ };
   const oldSlug = (title: string): string =>
@@ -67,23 +67,23 @@ export function idRulesOf({ smartPunctuation }: Settings): IdRules {
   };
 }
 
-export function dialectOf(settings: Settings): Dialect {
-  const ids = idRulesOf(settings);
-  return {
-    explicitIds: true,
-    math: settings.hasMath,
-    templates: {
-      inert: /\\\{\{#.{0,500}\}\}/g,
-      tags: TAGS,
-      generator: settings.preprocessor
-        ? /\{\{(?!\s{0,20}#(?:include|rustdoc_include|playground|title)\s)\s{0,20}[#\w]|^\{%|<!--\s{0,4}(?:cmdrun|ocirun)/m
-        : undefined,
-      extend(page, source) {
-        markDashes(page, source, (hyphens) => DASH_PART.repeat(hyphens.length));
-        if (settings.hasDefinitionLists) addTermIds(page, source, ids);
-      },
-    },
-  };
+type Options = Pick<Settings, 'smartPunctuation' | 'hasDefinitionLists'> & { hasPreprocessor: boolean };
+
+const extension = defineExtension('mdbook', (options: Options) => ({
+  inert: /\\\{\{#.{0,500}\}\}/g,
+  tags: TAGS,
+  generator: options.hasPreprocessor
+    ? /\{\{(?!\s{0,20}#(?:include|rustdoc_include|playground|title)\s)\s{0,20}[#\w]|^\{%|<!--\s{0,4}(?:cmdrun|ocirun)/m
+    : undefined,
+  extend(page, source) {
+    markDashes(page, source, (hyphens) => DASH_PART.repeat(hyphens.length));
+    if (options.hasDefinitionLists) addTermIds(page, source, idRulesOf(options));
+  },
+}));
+
+export function dialectOf({ hasMath, smartPunctuation, hasDefinitionLists, preprocessor }: Settings): Dialect {
+  const options = { smartPunctuation, hasDefinitionLists, hasPreprocessor: !!preprocessor };
+  return { explicitIds: true, math: hasMath, extension: extension(options) };
 }
 
 /** `2`, `2:`, `:5` and `2:5` are lines; anything else names an anchor. */

@@ -14,7 +14,7 @@ import { asUrl, builtFrom, dottedFrom, indexOf, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
 import type { Table } from '../table.ts';
 import { redirects } from './redirects.ts';
-import { DIALECT, IDS, PLAIN_COMPONENTS, SNIPPETS } from './syntax.ts';
+import { extension, IDS, PLAIN_COMPONENTS, SNIPPETS } from './syntax.ts';
 
 interface Settings {
   redirects: HostRedirect[];
@@ -108,7 +108,7 @@ export const mintlify: Generator<Settings> = {
   configs: ['docs.json', 'mint.json'],
   read,
   leavesOut,
-  dialect: () => DIALECT,
+  dialect: () => ({ mdx: true, comments: 'mdx', explicitIds: true, math: true, extension: extension() }),
   ids: () => IDS,
   redirects,
   publish,

@@ -1,7 +1,7 @@
 // What Mintlify reads in a page besides Markdown, and the IDs that it makes.
 import type { Outline } from '../../base/outline.ts';
 import { detach } from '../../base/text.ts';
-import type { Dialect } from '../../formats/dialect.ts';
+import { defineExtension } from '../../formats/dialect.ts';
 import { decodeEntities } from '../../formats/entities.ts';
 import { readTag } from '../../formats/html.ts';
 import type { Page } from '../../formats/page.ts';
@@ -62,36 +62,30 @@ function addComponentAnchors(page: Page, source: Outline): void {
   }
 }
 
-export const DIALECT: Dialect = {
-  mdx: true,
-  comments: 'mdx',
-  explicitIds: true,
-  math: true,
-  templates: {
-    tags: [
-      {
-        kind: 'include',
-        pattern: /^import\s[^"';]{1,1000}?\sfrom\s{1,20}["'](?<target>\/[^"'\n]{1,300}\.mdx?)["']/dgm,
-        only: 'outside-fences',
-      },
-      {
-        kind: 'source',
-        pattern: /(?<=^import\s[^"';]{1,300}\sfrom ["'])(?<target>\/[^"'\n]{1,300}\.[jt]sx?)(?=["'])/dgm,
-        only: 'outside-fences',
-      },
-      {
-        kind: 'include',
-        pattern: /(?<!`)<Snippet\s{1,20}file=["'](?<target>[^"'\n]{1,300})["']/dg,
-        scope: SNIPPETS,
-        only: 'outside-fences',
-      },
-    ],
-    extend(page, source) {
-      noteComponents(page, source);
-      addComponentAnchors(page, source);
+export const extension = defineExtension('mintlify', () => ({
+  tags: [
+    {
+      kind: 'include',
+      pattern: /^import\s[^"';]{1,1000}?\sfrom\s{1,20}["'](?<target>\/[^"'\n]{1,300}\.mdx?)["']/dgm,
+      only: 'outside-fences',
     },
+    {
+      kind: 'source',
+      pattern: /(?<=^import\s[^"';]{1,300}\sfrom ["'])(?<target>\/[^"'\n]{1,300}\.[jt]sx?)(?=["'])/dgm,
+      only: 'outside-fences',
+    },
+    {
+      kind: 'include',
+      pattern: /(?<!`)<Snippet\s{1,20}file=["'](?<target>[^"'\n]{1,300})["']/dg,
+      scope: SNIPPETS,
+      only: 'outside-fences',
+    },
+  ],
+  extend(page, source) {
+    noteComponents(page, source);
+    addComponentAnchors(page, source);
   },
-};
+}));
 
 /** Mintlify's own components. */
 export const PLAIN_COMPONENTS =

@@ -2,13 +2,15 @@
 import { lastAtOrBefore } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { detach, type Span } from '../../base/text.ts';
-import type { Dialect, LinkTag } from '../../formats/dialect.ts';
+import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
 import type { Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import { anchorsOf } from '../../pages/anchors.ts';
 import { linesOf, markedRegion } from '../regions.ts';
 import type { Includer, Settings } from './settings.ts';
 import { idRulesOf, repeatOf, slugOf } from './slugs.ts';
+
+type Options = Pick<Settings, 'ids' | 'tabs' | 'hasTemplates'> & { includers: Includer[] };
 
 const tag = (scope: Includer, source: string): LinkTag => ({
   kind: 'include',
@@ -66,7 +68,7 @@ function titlesIn(source: Outline, pattern: RegExp): { start: number; title: str
   );
 }
 
-function addTabIds(page: Page, source: Outline, { tabs, ids }: Settings): void {
+function addTabIds(page: Page, source: Outline, { tabs, ids }: Options): void {
   const found = tabs ? titlesIn(source, TAB) : [];
   if (!tabs || found.length === 0) return;
   if (tabs.slug.kind === 'unknown') page.generatesAnchors = true;
@@ -82,14 +84,14 @@ function addTabIds(page: Page, source: Outline, { tabs, ids }: Settings): void {
   }
 }
 
-function extend(page: Page, source: Outline, settings: Settings): void {
-  if (settings.includers.snippet) addListedSnippets(page, source);
-  addTabIds(page, source, settings);
+function extend(page: Page, source: Outline, options: Options): void {
+  if (options.includers.includes('snippet')) addListedSnippets(page, source);
+  addTabIds(page, source, options);
   // Python-Markdown needs no space after the `#`.
   for (const { start, title } of titlesIn(source, TIGHT_HEADING))
-    page.anchors.push({ id: slugOf(title, settings.ids.slug), start, implied: true });
+    page.anchors.push({ id: slugOf(title, options.ids.slug), start, implied: true });
   const inclusions = page.links.filter(({ kind, verbatim }) => kind === 'include' && !verbatim);
-  if (settings.hasTemplates) {
+  if (options.hasTemplates) {
     const isInclusion = (start: number): boolean =>
       inclusions.some((link) => link.start > start && /^\s*\{[%!][^}]*$/.test(source.chars.slice(start, link.start)));
     if (titlesIn(source, TEMPLATE).some(({ start }) => !isInclusion(start))) page.generatesAnchors = true;
@@ -98,22 +100,24 @@ function extend(page: Page, source: Outline, settings: Settings): void {
     for (const link of page.links) if (link.syntax === 'label') link.unsure = 'definition-in-include';
 }
 
-export function dialectOf(settings: Settings): Dialect {
-  const includers = Object.keys(settings.includers) as Includer[];
+const RAW = /\{%-? ?raw ?-?%\}.{0,5000}?endraw/gs;
+
+const extension = defineExtension('mkdocs', (options: Options) => ({
+  inert: options.includers.includes('macro') && !options.includers.includes('include') ? RAW : undefined,
+  tags: options.includers.flatMap((includer) => TAGS[includer]),
+  calls: CALLS,
+  generator: ALWAYS_GENERATED,
+  extend: (page, source) => extend(page, source, options),
+}));
+
+export function dialectOf({ includers, ids, tabs, hasTemplates, hasMath }: Settings): Dialect {
   return {
     explicitIds: true,
     admonitions: true,
     pythonMarkdown: true,
-    math: settings.hasMath,
+    math: hasMath,
     listIndent: 4,
-    templates: {
-      inert:
-        settings.includers.macro && !settings.includers.include ? /\{%-? ?raw ?-?%\}.{0,5000}?endraw/gs : undefined,
-      tags: includers.flatMap((includer) => TAGS[includer]),
-      calls: CALLS,
-      generator: ALWAYS_GENERATED,
-      extend: (page, source) => extend(page, source, settings),
-    },
+    extension: extension({ includers: Object.keys(includers) as Includer[], ids, tabs, hasTemplates }),
   };
 }
 

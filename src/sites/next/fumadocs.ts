@@ -3,7 +3,7 @@ import { childOf, folderOf, isWithin, joinPath, nameOf, relativePath, withoutExt
 import { Data } from '../../formats/data/data.ts';
 import { literalNode } from '../../formats/data/node.ts';
 import { isPageUrl } from '../../formats/destination.ts';
-import type { Dialect } from '../../formats/dialect.ts';
+import { defineExtension } from '../../formats/dialect.ts';
 import { componentAnchor } from '../components.ts';
 import { isPage } from '../conventions.ts';
 import { AS_WRITTEN, builtFrom, dottedFrom, relativeTo, rootedAt } from '../rules.ts';
@@ -29,21 +29,17 @@ const PLAIN_COMPONENTS =
 const META_ENTRY =
   /^(?:(?:\[[^\]]*\]){1,2}\((?<url>\/[^)]*)\)|(?:\.\.\.|!)?(?<name>(?!---|\.\.\.|z\.\.\.a|\[|external:).+))$/d;
 
-const DIALECT: Dialect = {
-  math: true,
-  templates: {
-    tags: [
-      {
-        kind: 'include',
-        pattern:
-          /(?<!`)<include(?<scope> cwd)?>\s{0,40}(?<target>[^<>#\s]{1,300}\.mdx?)(?:#[^<>\s]{1,200})?\s{0,40}</dg,
-        only: 'outside-fences',
-      },
-    ],
-    generator: /<auto-type-table/,
-    extend,
-  },
-};
+const extension = defineExtension('fumadocs', () => ({
+  tags: [
+    {
+      kind: 'include',
+      pattern: /(?<!`)<include(?<scope> cwd)?>\s{0,40}(?<target>[^<>#\s]{1,300}\.mdx?)(?:#[^<>\s]{1,200})?\s{0,40}</dg,
+      only: 'outside-fences',
+    },
+  ],
+  generator: /<auto-type-table/,
+  extend,
+}));
 
 function linkMeta(path: string, scout: Scout): void {
   for (const entry of scout.data(path).get('pages').items()) {
@@ -126,7 +122,7 @@ function publish(site: Site<Settings>, table: Table, content: Content): void {
 export const fumadocs: Generator<Settings> = {
   configs: ['source.config.ts', 'source.config.mjs', 'source.config.js'],
   read,
-  dialect: () => DIALECT,
+  dialect: () => ({ math: true, extension: extension() }),
   ids: () => SLUGS.github,
   publish,
   meaning({ site, file, link, path, route }) {

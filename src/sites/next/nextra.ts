@@ -12,7 +12,7 @@ import {
 import { Data } from '../../formats/data/data.ts';
 import { literalNode } from '../../formats/data/node.ts';
 import { isPageUrl } from '../../formats/destination.ts';
-import type { Dialect } from '../../formats/dialect.ts';
+import { defineExtension } from '../../formats/dialect.ts';
 import { githubSlug, type IdRules } from '../../pages/slugs.ts';
 import { componentAnchor } from '../components.ts';
 import { isGroup, isPage } from '../conventions.ts';
@@ -35,7 +35,7 @@ const BARE = 'bare:';
 const WITHOUT_EXTENSION: Ending[] = ['.md', '.mdx'].flatMap((extension) => builtFrom([''], extension));
 const PLAIN_COMPONENTS = /^nextra(?:\/|-theme-)|^<(?:Callout|Tabs?|Cards?|Steps|FileTree|Bleed|Image|Link)>$/;
 const IDS: IdRules = { ...SLUGS.github, hasId: ({ level }) => level > 1 };
-const DIALECT: Dialect = { math: true, templates: { extend } };
+const extension = defineExtension('nextra', () => ({ extend }));
 
 const isAppFolder = (folder: string): boolean => nameOf(folder) === 'app';
 
@@ -117,7 +117,7 @@ function publish(site: Site<Settings>, table: Table, content: Content): void {
 export const nextra: Generator<Settings> = {
   configs: NEXT_CONFIGS,
   read,
-  dialect: () => DIALECT,
+  dialect: () => ({ math: true, extension: extension() }),
   ids: () => IDS,
   publish,
   meaning({ file, link, path, route, table }) {

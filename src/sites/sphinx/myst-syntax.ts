@@ -2,7 +2,7 @@
 import { lastAtOrBefore } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { applyEdits, blank, detach, type Span } from '../../base/text.ts';
-import type { Dialect } from '../../formats/dialect.ts';
+import { type Dialect, defineExtension } from '../../formats/dialect.ts';
 import type { Link, Page } from '../../formats/page.ts';
 import { REGION_GAP } from '../../formats/rst/directives.ts';
 import { scanRst } from '../../formats/rst/index.ts';
@@ -191,14 +191,11 @@ function extend(page: Page, text: Outline, settings: MystSettings): void {
   for (const heading of page.headings) if (heading.level > depth) heading.idSource = idOfName(heading.title);
 }
 
+const extension = defineExtension('myst', (settings: MystSettings) => ({
+  prepare: (text, isMarkdown) => (isMarkdown ? blocksOf(text).markdown : text),
+  extend: (page, text, isMarkdown) => isMarkdown && extend(page, text, settings),
+}));
+
 export function mystDialect(settings: MystSettings): Dialect {
-  return {
-    explicitIds: settings.hasAttributes,
-    math: settings.hasMath,
-    templates: {
-      prepare: (text, isMarkdown) => (isMarkdown ? blocksOf(text).markdown : text),
-      extend: (page, text, isMarkdown) => isMarkdown && extend(page, text, settings),
-      variant: JSON.stringify(settings),
-    },
-  };
+  return { myst: true, explicitIds: settings.hasAttributes, math: settings.hasMath, extension: extension(settings) };
 }

@@ -3,10 +3,9 @@ import { relativePath } from '../../base/paths.ts';
 import type { Generator } from '../site.ts';
 import { ids, otherAnchor } from './anchors.ts';
 import { meaning } from './meanings.ts';
-import { frontMatterLinks } from './menus.ts';
 import { rewriter } from './rewrites.ts';
 import { CONFIGS, readSite, type Settings } from './settings.ts';
-import { region, templatesFor } from './syntax.ts';
+import { extension, region } from './syntax.ts';
 import { companions } from './translations.ts';
 import { isExcluded, publish } from './urls.ts';
 
@@ -23,12 +22,11 @@ export const vitepress: Generator<Settings> = {
       !source.includes('/') && !settings.failsOnDeadLinks && rewriter(settings.rewrites)(path) === path;
     return isIncidental || isExcluded(settings, path);
   },
-  dialect: ({ settings }) => ({
+  dialect: ({ settings: { delimiters, hasMath, hasOwnTheme } }) => ({
     closesTags: true,
-    explicitIds: settings.delimiters === undefined,
-    math: settings.hasMath,
-    templates: templatesFor(settings),
-    frontMatterLinks: { hint: /\b(?:link|image|icon)\b/, find: (data) => frontMatterLinks(data, settings.hasOwnTheme) },
+    explicitIds: delimiters === undefined,
+    math: hasMath,
+    extension: extension({ delimiters, hasOwnTheme }),
   }),
   companions,
   ids,

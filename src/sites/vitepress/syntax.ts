@@ -2,12 +2,12 @@
 
 import type { Outline } from '../../base/outline.ts';
 import { detach, type Span } from '../../base/text.ts';
-import type { Templates } from '../../formats/dialect.ts';
+import { defineExtension } from '../../formats/dialect.ts';
 import { frontMatterText } from '../../formats/front-matter.ts';
 import type { Page } from '../../formats/page.ts';
 import { fenceTest } from '../../formats/templates.ts';
 import { SLUGS } from '../slugs.ts';
-import { SCOPES } from './menus.ts';
+import { frontMatterLinks, SCOPES } from './menus.ts';
 import type { Settings } from './settings.ts';
 
 const INCLUDE =
@@ -63,8 +63,9 @@ function addDelimitedIds({ headings }: Page, [left, right]: [string, string]): v
   }
 }
 
-export function templatesFor({ delimiters }: Settings): Templates {
-  return {
+export const extension = defineExtension(
+  'vitepress',
+  ({ delimiters, hasOwnTheme }: Pick<Settings, 'delimiters' | 'hasOwnTheme'>) => ({
     tags: [
       { kind: 'include', pattern: INCLUDE },
       { kind: 'include', pattern: SNIPPET, scope: SCOPES.snippet, verbatim: true, only: 'outside-fences' },
@@ -73,8 +74,9 @@ export function templatesFor({ delimiters }: Settings): Templates {
       if (delimiters) addDelimitedIds(page, delimiters);
       extend(page, source);
     },
-  };
-}
+    frontMatterLinks: { hint: /\b(?:link|image|icon)\b/, find: (data) => frontMatterLinks(data, hasOwnTheme) },
+  }),
+);
 
 const MARKER =
   /^[ \t]{0,80}(?:\/\/|\/\*|<!--|#pragma|#|::|--|\(\*|"\/\/+|@?rem) {0,3}#?(end ?)?region\b {0,3}"?([\w*.-]{0,200}?)(?:-->|\*\/|[^\w*.-]|$)/gim;

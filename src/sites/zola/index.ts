@@ -3,7 +3,7 @@
 import { namedDoubt } from '../../base/doubts.ts';
 import { childOf, folderOf, foldersAbove, nameOf, relativePath, stemOf } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
-import type { Dialect } from '../../formats/dialect.ts';
+import { defineExtension } from '../../formats/dialect.ts';
 import { dashedRepeat } from '../../pages/slugs.ts';
 import { headingsThat } from '../odd-headings.ts';
 import { asUrl, rootedAt } from '../rules.ts';
@@ -16,14 +16,10 @@ import { asciiSlug, isSpellable, pathSlug } from './slugs.ts';
 const DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?\s?[_-](?=.)/;
 const unspellableIn = headingsThat(({ id, title }) => !id && !isSpellable(title));
 
-const DIALECT: Dialect = {
-  explicitIds: true,
-  looseFrontMatter: true,
-  templates: {
-    inert: /`[^`\n]{1,500}`/g,
-    calls: /\{[{%]-?\s{0,9}(\w{1,80})\(/g,
-  },
-};
+const extension = defineExtension('zola', () => ({
+  inert: /`[^`\n]{1,500}`/g,
+  calls: /\{[{%]-?\s{0,9}(\w{1,80})\(/g,
+}));
 
 /** Gives the page's URL. */
 function addPage(
@@ -74,7 +70,7 @@ function addGenerated({ settings }: Site<Settings>, table: Table, content: Conte
 export const zola: Generator<Settings> = {
   configs: ['zola.toml', 'config.toml'],
   read: readSite,
-  dialect: () => DIALECT,
+  dialect: () => ({ explicitIds: true, looseFrontMatter: true, extension: extension() }),
   ids: ({ settings }) => ({
     slug: settings.anchorSlugs === 'on' ? asciiSlug : (title) => title.replace(/[ \t]/g, '_'),
     repeat: dashedRepeat,

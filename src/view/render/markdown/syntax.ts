@@ -1,5 +1,4 @@
 // What the rules for Markdown know of the text that they read.
-import { generatorOf } from '../../../graph/publication.ts';
 import type { Rendering } from '../rendering.ts';
 
 export interface Syntax {
@@ -28,11 +27,11 @@ export const contextOf = (env: unknown): Context => (env as { context: Context }
 export function syntaxOf({ graph }: Rendering, path: string): Syntax {
   const format = graph.formatOf(path);
   const isCode = format?.family === 'source';
-  const dialect = isCode ? {} : graph.dialectOf(path).dialect;
+  const dialect = isCode ? {} : graph.dialectOf(path);
   const mdx = format?.name === 'mdx' || dialect.mdx === true;
   return {
     mdx,
-    myst: !!dialect.templates && generatorOf(graph.siteOf(path)).labels !== undefined,
+    myst: dialect.myst === true,
     templates: !isCode,
     attributeLists: mdx || dialect.explicitIds === true,
     indentedBlocks: dialect.admonitions === true,
