@@ -1,4 +1,5 @@
 // ID links in Markdown and AsciiDoc: their generated definitions, and pinning them.
+
 import { compareText, sole } from '../base/collections.ts';
 import type { Span, TextEdit } from '../base/text.ts';
 import { normalizeLabel } from '../formats/markdown/syntax.ts';
@@ -6,10 +7,11 @@ import type { Link } from '../formats/page.ts';
 import { isGenerated, regionAt } from '../formats/regions.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
+import type { Address } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
 import { matchId, targetsOfId } from '../names/ids.ts';
 import { type Source, textAt } from '../pages/pages.ts';
-import type { Markup, Place } from './markup.ts';
+import type { Markup } from './markup.ts';
 import { visibleFrom } from './secrets.ts';
 
 /** An ID that a page uses, and the definition that was generated for it, if any. */
@@ -38,7 +40,7 @@ export function usedIds({ page }: Source): Map<string, UsedId> {
   return used;
 }
 
-function meaningOf(graph: Graph, id: string): Place | string | undefined {
+function meaningOf(graph: Graph, id: string): Address | string | undefined {
   const match = matchId(graph, id);
   return 'url' in match ? match.url : 'targets' in match ? sole(match.targets) : undefined;
 }

@@ -1,4 +1,5 @@
 // Writes text, links and lists in the format of one page.
+
 import { once } from '../base/collections.ts';
 import { type Encoding, percents, UTF8 } from '../base/encoding.ts';
 import { extensionOf, folderOf, relativePath } from '../base/paths.ts';
@@ -6,12 +7,8 @@ import type { Link } from '../formats/page.ts';
 import { commentFor } from '../formats/table.ts';
 import { escapePath } from '../graph/escape.ts';
 import type { Graph } from '../graph/graph.ts';
+import type { Address } from '../graph/resolution.ts';
 import { type Model, respell } from '../graph/spell.ts';
-
-export interface Place {
-  path: string;
-  fragment?: string;
-}
 
 const entity = (character: string): string => `&#${character.codePointAt(0)};`;
 /** Two semicolons start a list of terms, also where the first ends an entity. */
@@ -68,12 +65,12 @@ export class Markup {
     return this.isAsciidoc ? `*${markup}*` : `**${markup}**`;
   }
 
-  private kindFor({ path }: Place): Link['kind'] {
+  private kindFor({ path }: Address): Link['kind'] {
     const isXref = this.isAsciidoc && !this.isPy && this.graph.formatOf(path)?.family === 'asciidoc';
     return isXref && fitsXref(relativePath(folderOf(this.path), path)) ? 'xref' : 'link';
   }
 
-  destination(place: Place): string {
+  destination(place: Address): string {
     const link: Link = {
       kind: this.kindFor(place),
       syntax: this.isAsciidoc ? 'asciidoc' : this.isRst ? 'rst' : 'markdown',
@@ -104,7 +101,7 @@ export class Markup {
   }
 
   /** Under Sphinx a label or a document's name, which it checks; else a URL. */
-  private inRst(shown: string, to: Place | string): string {
+  private inRst(shown: string, to: Address | string): string {
     if (typeof to === 'string') return `\`${shown} <${to}>\`__`;
     const traits = to.fragment ? ({ kind: 'label' } as const) : ({ kind: 'source', scope: 'doc' } as const);
     const link: Link = { ...traits, syntax: 'rst', target: '', start: 0, end: 0 };
@@ -113,7 +110,7 @@ export class Markup {
   }
 
   /** `shown` is markup already. */
-  wrap(shown: string, to: Place | string): string {
+  wrap(shown: string, to: Address | string): string {
     if (this.isRst) return this.inRst(shown, to);
     const destination = typeof to === 'string' ? to : this.destination(to);
     if (!this.isAsciidoc) return `[${shown}](${destination})`;
@@ -127,7 +124,7 @@ export class Markup {
     return `${isXref ? 'xref' : 'link'}:${target}[${withoutTermMark(shown.replaceAll('=', entity))}]`;
   }
 
-  link(title: string, to: Place | string): string {
+  link(title: string, to: Address | string): string {
     return this.wrap(this.text(title), to);
   }
 

@@ -20,3 +20,7 @@ export function parseDate(text: string, flag: string, now: number = Date.now()):
   if (!Number.isNaN(moment) && new Date(day as string).toISOString().startsWith(day as string)) return moment;
   throw new LitdocError(`${flag} cannot be "${text}"`, 'Give a date such as 2026-07-01 or "3 weeks ago".');
 }
+
+export const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);

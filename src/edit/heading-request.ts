@@ -1,19 +1,16 @@
 // Finds the heading that a PAGE#ANCHOR argument names.
+
 import { LitdocError } from '../base/errors.ts';
 import { didYouMean, listSome } from '../base/words.ts';
 import { decodePercents } from '../formats/destination.ts';
 import { anchorsOfBook, bookBetween } from '../graph/book-anchors.ts';
 import type { Graph } from '../graph/graph.ts';
+import type { Address } from '../graph/resolution.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { noSuchPath } from '../lint/lint.ts';
 import { idKey } from '../names/names.ts';
 import type { Source } from '../pages/pages.ts';
 import { headingNamed } from '../pages/titles.ts';
-
-export interface Address {
-  path: string;
-  fragment: string | undefined;
-}
 
 /** A file whose name has a `#` wins over an anchor. */
 export function addressFor(workspace: Workspace, graph: Graph, argument: string): Address {

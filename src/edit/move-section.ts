@@ -1,4 +1,5 @@
 // Plans moving a section to the end of another page.
+
 import { LitdocError } from '../base/errors.ts';
 import { contentsOf, coverOf, outermost } from '../base/spans.ts';
 import { applyEdits, contains, lineEndOf, type Span, type TextEdit } from '../base/text.ts';
@@ -8,10 +9,10 @@ import type { Hit } from '../graph/book-anchors.ts';
 import { bookmates } from '../graph/books.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
-import type { Found } from '../graph/resolution.ts';
+import type { Address, Found } from '../graph/resolution.ts';
 import type { Aim } from '../graph/spell.ts';
 import type { Source } from '../pages/pages.ts';
-import { type Address, findHeading } from './heading-request.ts';
+import { findHeading } from './heading-request.ts';
 import { emptyPlan, type Plan, type Write, writeOf } from './plan.ts';
 import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
 import { refuseToCopy } from './secrecy.ts';

@@ -1,4 +1,5 @@
 // Plans `rename`: a new title for a heading, or a new name for an anchor that an author has set.
+
 import { LitdocError } from '../base/errors.ts';
 import type { TextEdit } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
@@ -8,11 +9,11 @@ import { bookmates, booksOf } from '../graph/books.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName } from '../graph/labels.ts';
+import type { Address } from '../graph/resolution.ts';
 import { type Source, textAt } from '../pages/pages.ts';
 import { headingNamed } from '../pages/titles.ts';
 import { declaredIn } from './anchor-clashes.ts';
 import { followIds, type IdSuccessor } from './follow-ids.ts';
-import type { Address } from './heading-request.ts';
 import { emptyPlan, type Plan, writeOf } from './plan.ts';
 import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
 import { planRetitle } from './retitle.ts';

@@ -19,7 +19,7 @@ export interface Stretch {
 }
 
 interface Setting {
-  /** How many settings of the book come before it. */
+  /** How many of the book's attribute entries come before it. */
   time: number;
   value: string | undefined;
   path: string;
@@ -35,7 +35,7 @@ export interface Book {
   attributes: Map<string, string>;
   /** Each attribute's values, in reading order. */
   settings: Map<string, Setting[]>;
-  /** For each member, the time after each of its steps, from none. */
+  /** For each file: how many of the book's attribute entries have been read before its first step, and after each. */
   times: Map<string, number[]>;
   /** Set if an include could not be followed, so that there may be more anchors. */
   incomplete: boolean;
@@ -188,7 +188,7 @@ export function bookmates(graph: Publication, paths: Iterable<string>): Set<stri
 export function attributesAt(graph: Publication, from: string, link: Point): Lookup {
   return (name) => {
     const own = ownValue(link, name);
-    // Most values need no book, which takes every AsciiDoc file to find.
+    // Finding the book means reading every AsciiDoc file, so that waits until a value needs it.
     const isSettled = own === undefined || (own !== `{${name}}` && !bookPart(graph, from).hasIncludes);
     const settled = isSettled ? (own ?? configured(graph, from, name)) : undefined;
     if (settled !== undefined) return settled;

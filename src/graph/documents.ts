@@ -9,15 +9,15 @@ const TESTS = /^(?:_{0,2}tests?_{0,2}|e2e|test-?suite|(?:integration|unit|ui)[-_
 const TEST_INPUTS =
   /^_{0,2}(?:(?:test[-_]?)?fixtures?|test[-_]?(?:data|files|resources|inputs?)|snapshots_+|golden)_{0,2}$/i;
 const VENDORED = /^_?(?:vendor(?:ed)?|(?:third|3rd)[-_]?party|bower_components|site-packages)$|^(?:Pods|Godeps)$/i;
-/** Below it, `tests` or `vendor` is a chapter. */
+/** Below such a folder, one named `tests` or `vendor` is a chapter of the docs. */
 const DOCS = /^_?(?:docs?|documentation|guides?|manual|handbook|book|wiki)$/i;
-/** As `README` and `CONTRIBUTING` are. */
+/** Names that mark a file as written for readers, such as `README` and `CONTRIBUTING`. */
 const FOR_READERS = /^(?:[A-Z][A-Z_-]{3,}|[Rr]eadme)$/;
 
 /** Is in every path that the patterns above can set aside, and spares the others all further work. */
 const MAY_BE_ASIDE = /test|e2e|fixture|snapshot|golden|vendor|party|bower_|site-packages|pods|godeps|\.html?$/i;
 
-/** Of the folder's outermost part that tells. */
+/** The outermost name in the path that marks a kind of folder decides. */
 function kindOf(folder: string): { kind: 'tests' | 'inputs' | 'vendored'; folder: string } | undefined {
   const names = folder.split('/');
   let tests: string | undefined;

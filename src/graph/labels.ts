@@ -15,7 +15,7 @@ import { includedBy, inclusionsIn } from './showings.ts';
 
 export const isByName = ({ kind }: Pick<Link, 'kind'>): boolean => kind === 'label' || kind === 'reference';
 
-/** Each reference that its own file cannot answer goes through them all. */
+/** A limit, since each reference that its own file does not declare is looked for in every included file. */
 const MOST_INCLUDES = 200;
 
 type Named = Label | 'built in';

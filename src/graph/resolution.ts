@@ -61,3 +61,9 @@ export type Resolution =
   | Missing
   | { status: 'external' | 'empty' | 'outside' | 'id'; target: string }
   | { status: 'unjudged'; target: string; why: Doubt };
+
+/** A file or folder of the tree, or an anchor in it. */
+export interface Address {
+  path: string;
+  fragment?: string;
+}

@@ -17,10 +17,10 @@ import { search } from './search.ts';
 const isInclusion = ({ kind, verbatim, target }: Link): boolean =>
   !verbatim && (kind === 'include' || (kind === 'import' && /\.mdx?$/.test(target)));
 
-/** Each fragment that is not a page's own asks for them. */
+/** Remembered, since they are needed for every fragment that is not among a page's own IDs. */
 const knownInclusions = new WeakMap<Page, readonly Link[]>();
 
-/** Those that put another page's text in this one, rendered. */
+/** The links that render another page's text as part of this one. */
 export function inclusionsIn(page: Page): readonly Link[] {
   return remember(knownInclusions, page, () => page.links.filter(isInclusion));
 }

@@ -28,7 +28,7 @@ function startOf({ site, table, page }: Viewpoint, rule: UrlRule): { folder: str
   return { folder: folderOf(url).slice(1), doubt: own === undefined ? 'page-without-url' : undefined };
 }
 
-/** Above the root is the root, as in a browser. */
+/** `..` stops at the root, as in a browser. */
 function absolute(folder: string, path: string): { url: string; isAbove: boolean } {
   const parts = folder.split('/').filter(Boolean);
   let isAbove = false;

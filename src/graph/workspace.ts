@@ -46,7 +46,7 @@ export class Workspace {
   readonly repository: Repository | undefined;
   readonly root: string;
   private readonly stores = new Map<string, KeyValueFile>();
-  /** By what their facts were made by. */
+  /** Keyed by the settings under which their facts were derived. */
   private readonly factsFiles = new Map<string, FactsFile>();
 
   constructor(private readonly options: WorkspaceOptions = {}) {

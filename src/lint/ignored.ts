@@ -22,7 +22,7 @@ function ignoredHere({ root, repository }: Workspace, graph: Graph, paths: reado
   return (here.length > 0 && repository?.ignored(here)) || new Set(here.filter((path) => isUnlisted(graph, path)));
 }
 
-/** A name that no pattern means in particular. */
+/** A made-up name, to ask git whether it ignores all of a folder's contents. */
 const ANY_NAME = '\u2400';
 /** It starts a list of what is not ignored, and says nothing about what a build makes. */
 const EVERYTHING = /^[/*]+\s*$/;

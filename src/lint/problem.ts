@@ -30,7 +30,7 @@ export type Located = [path: string, finding: Finding];
 export interface FileProblem extends Problem, Finding {
   path: string;
   fixes: AimedFix[];
-  /** May be left out: ask `quotesOf`. */
+  /** Not always filled in: `quotesOf` gives it for any problem. */
   sourceLine?: string;
 }
 

@@ -5,7 +5,7 @@ import type { Page } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Finding } from './problem.ts';
 
-/** Only one branch of it reaches the reader. */
+/** A condition: only one of its branches is rendered, so each may have the same ID. */
 const CONDITION =
   /^if(?:n?def|eval)::|\{[{%][-<% ]{0,9}(?:if|unless|case)\b|^\s{0,40}\.\. only::|\{only\}|^::: ?(?:moniker|zone)/m;
 /** Other elements have IDs for scripts, styles and drawings. */
@@ -29,7 +29,7 @@ export function repeatedAnchors({ anchors, headings }: Page, path: string, graph
     return places.flatMap(({ id, start }, i): Finding[] => {
       const [first, previous] = [places[0], places[i - 1]];
       if (!first || !previous) return [];
-      // Side by side, both mark one place.
+      // Two anchors side by side mark the same place, so the repeat does no harm.
       const between = text.slice(previous.start, Math.min(start, previous.start + REACH));
       const isBeside = !/[\r\n]/.test(between) || between.replace(/<[^<>]*>/g, '').trim() === '';
       if (isBeside && between.length < REACH) return [];

@@ -20,7 +20,7 @@ function reachedBefore({ graph, pathOf }: Baseline, path: string, link: Link): J
   const status = then?.resolution.status;
   const isReached =
     status === 'served' || (then?.resolution.status === 'found' && then.resolution.place.kind !== 'opaque');
-  // The page may be gone while its anchor was in doubt.
+  // A doubt about the anchor does not matter here: the page itself was there.
   return isReached && then?.finding?.rule !== 'missing-file' ? then : undefined;
 }
 
@@ -93,7 +93,7 @@ export function settledProblems(
       return byTarget([...missesOf(was), ...(was?.problems ?? []).filter(({ rule }) => rule.startsWith('missing-'))]);
     });
     return missesOf(verdict).flatMap(({ start, target }): Located[] => {
-      // One text may be a miss as one kind of link, and work as another.
+      // Misses are counted, since the same destination may fail as one kind of link and work as another.
       if (old.some((then) => (then.get(target)?.length ?? 0) >= (now.get(target)?.length ?? 0))) return [];
       const { links } = graph.page(path);
       const link = links[lastAtOrBefore(links, start, (one) => one.start)] as Link;

@@ -61,6 +61,6 @@ export function siteProblems(graph: Graph, judged: Iterable<string>, isSelected?
     const isJudged = !isSelected || pages.some((page) => [site.home, ...site.folders].some((f) => isWithin(f, page)));
     return own.filter(({ path }) => isJudged || isSelected(path));
   });
-  // Sites may share a file.
+  // Several sites may read one file of settings, whose fault is reported once.
   return [...new Map(problems.map((one) => [`${one.path}\0${one.target}`, one])).values()];
 }

@@ -52,7 +52,7 @@ const filesIn = query('files in', ({ tree }: Files, folder: string) => tree.file
 export class Files implements Tracked {
   readonly config: Config;
   readonly store: Store;
-  /** The file that `readAhead` is at. */
+  /** The file whose contents `readAhead` is handing to a query just now. */
   private inHand: { path: string; contents: Contents } | undefined;
 
   /** Only snapshots with equal settings may share their facts. */
@@ -115,7 +115,7 @@ export class Files implements Tracked {
   readEach(paths: readonly string[], visit: (path: string, contents: Contents) => unknown, fleeting?: boolean): void {
     for (const path of this.store.isRecording ? paths : []) this.noteContents(path);
     const give = (path: string, contents: Contents): void => {
-      // A file may be unlocked or fetched, and keep its version.
+      // An encrypted or unfetched file can become readable without getting a new version.
       if (!Buffer.isBuffer(contents) && !(contents instanceof PastLimit)) this.store.noteUntracked();
       visit(path, contents);
     };

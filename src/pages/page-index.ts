@@ -3,7 +3,7 @@ import { append } from '../base/collections.ts';
 import { query } from '../store/query.ts';
 import type { Pages } from './pages.ts';
 
-/** Gives the look-up. Its pages come in the order of `pagesOf`. */
+/** Returns a function from a key to the pages that have it, in the order of `pagesOf`. */
 export function pageIndex<Source extends Pages>(
   name: string,
   pagesOf: (pages: Source) => readonly string[],

@@ -1,4 +1,5 @@
 // docsify, which renders Markdown in the browser, at routes that follow a `#`.
+
 import type { Outline } from '../base/outline.ts';
 import { childOf, folderOf, joinPath, nameOf, relativePath } from '../base/paths.ts';
 import { detach } from '../base/text.ts';
@@ -7,7 +8,7 @@ import { hasScheme } from '../formats/destination.ts';
 import { defineExtension } from '../formats/dialect.ts';
 import type { Page } from '../formats/page.ts';
 import type { IdRules } from '../pages/slugs.ts';
-import { fits } from './jekyll/entries.ts';
+import { fits } from './patterns.ts';
 import { asUrl, relativeTo, rootedAt } from './rules.ts';
 import { asBase, type Generator, type Scout, type SiteFacts } from './site.ts';
 import { SLUGS } from './slugs.ts';

@@ -36,3 +36,15 @@ export function patternLines(path: string, text: string, start = 0, end = text.l
     return new Data(literalNode(line, path, text, { start: at, end: at + line.length }));
   });
 }
+
+/** Whether a text is these parts, with anything between them. */
+export function fits(parts: readonly string[], text: string): boolean {
+  if (parts.length === 1) return text === parts[0];
+  const [first = '', last = ''] = [parts[0], parts.at(-1)];
+  let at = text.startsWith(first) ? first.length : -1;
+  for (const part of parts.slice(1, -1)) {
+    const found = at < 0 ? -1 : text.indexOf(part, at);
+    at = found < 0 ? -1 : found + part.length;
+  }
+  return at >= 0 && text.endsWith(last) && at <= text.length - last.length;
+}

@@ -118,10 +118,6 @@ export class Table {
     return [...this.labels.values()];
   }
 
-  hasScope(scope: string): boolean {
-    return this.scopes.has(scope);
-  }
-
   namesIn(scope: string): ReadonlyMap<string, string> {
     return this.scopes.get(scope) ?? new Map();
   }

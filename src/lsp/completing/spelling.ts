@@ -1,18 +1,18 @@
 // Writes a new destination as the page's other links are written, or else as its site would have it.
+
 import { once } from '../../base/collections.ts';
 import { extensionOf, folderOf, nameOf } from '../../base/paths.ts';
 import { hasScheme } from '../../formats/destination.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { meaningOf } from '../../graph/meanings.ts';
 import { tableOf } from '../../graph/publication.ts';
-import type { Found } from '../../graph/resolution.ts';
+import type { Address, Found } from '../../graph/resolution.ts';
 import { resolve } from '../../graph/resolve.ts';
 import { showingsOf } from '../../graph/showings.ts';
 import { type Model, respell } from '../../graph/spell.ts';
 import { isDocument } from '../../pages/titles.ts';
 import type { Rule } from '../../sites/rules.ts';
 import type { Showing } from '../../sites/site.ts';
-import type { Place } from '../reading/links.ts';
 import { isShortXref, reaches } from './check.ts';
 import type { Slot } from './slot.ts';
 
@@ -93,7 +93,7 @@ export class Speller {
   }
 
   /** Undefined if no destination reaches the place from here. */
-  spell({ path, fragment }: Place): string | undefined {
+  spell({ path, fragment }: Address): string | undefined {
     const { graph, slot } = this;
     const { source } = slot;
     const link = { ...slot.link, target: '' };

@@ -1,13 +1,14 @@
 // The heading or anchor that a place in a file stands for.
+
 import { LitdocError } from '../../base/errors.ts';
 import { lineEndAt, lineStartAt, type Span } from '../../base/text.ts';
 import { declaredIn } from '../../edit/anchor-clashes.ts';
-import type { Address } from '../../edit/heading-request.ts';
 import { declarationEdits } from '../../edit/rename.ts';
 import { wordsOf } from '../../edit/retitle.ts';
 import type { Heading } from '../../formats/page.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { referenceOf } from '../../graph/references.ts';
+import type { Address } from '../../graph/resolution.ts';
 import { type Source, textAt } from '../../pages/pages.ts';
 import { headingNamed } from '../../pages/titles.ts';
 

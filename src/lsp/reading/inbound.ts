@@ -1,11 +1,13 @@
 // The links to a page, a heading or an anchor, as they stand in their pages.
+
 import { compareText, groupBy } from '../../base/collections.ts';
 import { lineEndAt, lineStartAt, type Span } from '../../base/text.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { type Reference, referencesTo } from '../../graph/references.ts';
+import type { Address } from '../../graph/resolution.ts';
 import type { Source } from '../../pages/pages.ts';
 import { headingNamed } from '../../pages/titles.ts';
-import { mentionAt, type Place, placesOf, spanOf } from './links.ts';
+import { mentionAt, placesOf, spanOf } from './links.ts';
 
 export interface Spot extends Span {
   path: string;
@@ -38,7 +40,7 @@ export interface Inbound {
   uses: Spot[];
 }
 
-function toPlace(graph: Graph, place: Place): Inbound {
+function toPlace(graph: Graph, place: Address): Inbound {
   const { path, fragment } = place;
   const source = fragment && graph.formatOf(path) ? graph.source(path) : undefined;
   const heading = source && fragment ? headingNamed(graph, source, fragment) : -1;

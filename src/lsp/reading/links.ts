@@ -1,8 +1,10 @@
 // The links that a reader sees in a page, and the places that they lead to.
+
 import { LineIndex, lineEndAt, nextLineAt, type Span } from '../../base/text.ts';
 import type { Labelled, Link } from '../../formats/page.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { referenceOf } from '../../graph/references.ts';
+import type { Address } from '../../graph/resolution.ts';
 import { resolve } from '../../graph/resolve.ts';
 import { matchId } from '../../names/ids.ts';
 import type { Source } from '../../pages/pages.ts';
@@ -15,11 +17,6 @@ export interface Mention extends Span {
   /** For a use, its definition's. A footnote has none. */
   link?: Link;
   definition?: Labelled;
-}
-
-export interface Place {
-  path: string;
-  fragment?: string;
 }
 
 export function mentionsIn({ page }: Source): Mention[] {
@@ -46,7 +43,7 @@ export function mentionAt(source: Source, offset: number): Mention | undefined {
 }
 
 /** Several for an ambiguous ID, and none for a broken link. One that lacks only its anchor still has its page. */
-export function placesOf(graph: Graph, from: string, link: Link): Place[] {
+export function placesOf(graph: Graph, from: string, link: Link): Address[] {
   const resolution = resolve(graph, from, link);
   if (resolution.status === 'id') {
     const match = matchId(graph, resolution.target);
@@ -70,7 +67,7 @@ function spanOfLine(text: string, line: number): Span | undefined {
 }
 
 /** The heading, anchor or line that a fragment names. Undefined without one, or if the file has none such. */
-export function spanOf(graph: Graph, { path, fragment }: Place): Span | undefined {
+export function spanOf(graph: Graph, { path, fragment }: Address): Span | undefined {
   if (!fragment || graph.tree.locate(path)?.kind !== 'file') return undefined;
   const at = graph.formatOf(path) && graph.anchors(path).ids.get(fragment);
   if (at === undefined) {
@@ -83,7 +80,7 @@ export function spanOf(graph: Graph, { path, fragment }: Place): Span | undefine
 }
 
 /** From 1. Unlike `spanOf` it scans no page anew, so it suits all the links of a page at once. */
-export function lineOf(graph: Graph, { path, fragment }: Place): number | undefined {
+export function lineOf(graph: Graph, { path, fragment }: Address): number | undefined {
   if (!fragment || graph.tree.locate(path)?.kind !== 'file') return undefined;
   const at = graph.formatOf(path) && graph.anchors(path).ids.get(fragment);
   if (at === undefined) return Number(/^L(\d+)/.exec(fragment)?.[1]) || undefined;

@@ -1,4 +1,5 @@
 // The start of a link's target, for a popup.
+
 import { isHiddenFrom } from '../../authoring/secrets.ts';
 import { Outline } from '../../base/outline.ts';
 import { extensionOf } from '../../base/paths.ts';
@@ -6,10 +7,11 @@ import { LINE_END, lineStartAt, type Span } from '../../base/text.ts';
 import { cellsIn } from '../../formats/notebook/cells.ts';
 import { JoinedStrings } from '../../formats/notebook/strings.ts';
 import type { Graph } from '../../graph/graph.ts';
+import type { Address } from '../../graph/resolution.ts';
 import { addressOf } from '../../names/catalog.ts';
 import { sectionEnd } from '../../pages/anchors.ts';
 import { isDocument, titleOf } from '../../pages/titles.ts';
-import { type Place, spanOf } from './links.ts';
+import { spanOf } from './links.ts';
 
 export interface Preview {
   address: string;
@@ -49,7 +51,7 @@ function markdownOfCells(text: string, { start, end }: Span): string {
   return cells.map(({ source }) => new JoinedStrings(file, clipped(source)).text).join('\n\n');
 }
 
-export function previewOf(graph: Graph, from: string, place: Place): Preview {
+export function previewOf(graph: Graph, from: string, place: Address): Preview {
   const { path, fragment } = place;
   const family = graph.formatOf(path)?.family;
   const language =

@@ -1,11 +1,12 @@
 // The IDs that an Eleventy site gives to headings, and those that its layouts bring.
+
 import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { library } from '../../base/libraries.ts';
 import { childOf, folderOf, joinPath } from '../../base/paths.ts';
 import { isPlainAscii } from '../../base/words.ts';
 import { frontMatterEnd, frontMatterText } from '../../formats/front-matter.ts';
 import type { IdRules } from '../../pages/slugs.ts';
-import { fits } from '../jekyll/entries.ts';
+import { fits } from '../patterns.ts';
 import type { AnchorRequest } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
 import { cascadeOf } from './publish.ts';

@@ -9,7 +9,7 @@ import type { Table } from '../table.ts';
 import { type ContentFile, fileIn, isMounted, keyOf, mountsOf, placeOf } from './files.ts';
 import { type ContentPages, type HugoPage, hasOwnPage, isDraft, pagesOf, textsOf } from './pages.ts';
 import type { Language, Settings } from './settings.ts';
-import { addressOf, type PageAddress, UNKNOWN_PART } from './urls.ts';
+import { addressOf, bare, type PageAddress, UNKNOWN_PART } from './urls.ts';
 
 /** The table's scopes of names. Each language has its own. */
 export const SCOPES = {
@@ -32,8 +32,6 @@ export const SCOPES = {
   /** Logical paths below which the build adds pages. */
   open: 'open',
 };
-
-const bare = (url: string): string => url.replace(/^\/|\/$/g, '');
 
 export function frontMatterKeys({ settings }: Site<Settings>): string[] {
   const patterns = settings.languages.flatMap(({ permalinks }) => permalinks.map(({ pattern }) => pattern)).join();

@@ -3,8 +3,7 @@ import type { InFrontMatter } from '../redirects.ts';
 import type { Site } from '../site.ts';
 import type { Route } from '../table.ts';
 import type { Settings } from './settings.ts';
-
-const bare = (url: string): string => url.replace(/^\/|\/$/g, '');
+import { bare } from './urls.ts';
 
 export function redirects({ settings }: Site<Settings>): InFrontMatter {
   const prefixOf = ({ language }: Route): string =>

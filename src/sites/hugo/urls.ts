@@ -1,4 +1,5 @@
 // The URL of a Hugo page.
+import { MONTHS } from '../../base/dates.ts';
 import { childOf, folderOf, foldersAbove, nameOf } from '../../base/paths.ts';
 import { keyOf } from './files.ts';
 import { type ContentPages, type HugoPage, matchesGlob, textsOf } from './pages.ts';
@@ -9,7 +10,6 @@ export const UNKNOWN_PART = '\0';
 
 const TOKEN = /:([a-z]+|\d+)(?:\[([^\]]{0,20})\])?/gi;
 const DATED_NAME = /^(\d{4}-\d\d-\d\d)[-_ ]*(.*)/;
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 
 export const withoutAccents = (text: string): string =>
   text
@@ -128,3 +128,5 @@ export function addressOf(
   const natural = slug ? childOf(hyphenated(folderOf(path)), slug) : hyphenated(path);
   return at(`${prefix}/${sanitized(natural, settings)}`, mayBeUgly);
 }
+
+export const bare = (url: string): string => url.replace(/^\/|\/$/g, '');

@@ -1,5 +1,7 @@
 // What Jekyll takes a file for, by its path from the source folder.
+
 import { foldersAbove, globMatcher, isWithin, type Matcher, nameOf, relativePath } from '../../base/paths.ts';
+import { fits } from '../patterns.ts';
 import type { Defaults, Settings } from './settings.ts';
 
 export interface Entry {
@@ -29,18 +31,6 @@ function matches(patterns: string[], path: string): boolean {
     matchers.set(patterns, matcher);
   }
   return matcher(path);
-}
-
-/** Whether a text is these parts, with anything between them. */
-export function fits(parts: readonly string[], text: string): boolean {
-  if (parts.length === 1) return text === parts[0];
-  const [first = '', last = ''] = [parts[0], parts.at(-1)];
-  let at = text.startsWith(first) ? first.length : -1;
-  for (const part of parts.slice(1, -1)) {
-    const found = at < 0 ? -1 : text.indexOf(part, at);
-    at = found < 0 ? -1 : found + part.length;
-  }
-  return at >= 0 && text.endsWith(last) && at <= text.length - last.length;
 }
 
 /** `isOwn` tells the special folders that Jekyll goes into by itself. */

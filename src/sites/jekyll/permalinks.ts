@@ -1,4 +1,5 @@
 // The URL of a page, a post or a collection's document.
+import { MONTHS } from '../../base/dates.ts';
 import { extensionOf, folderOf, nameOf, stemOf, withoutExtension } from '../../base/paths.ts';
 import { decodePercents } from '../../formats/destination.ts';
 import type { Entry } from './entries.ts';
@@ -13,7 +14,6 @@ const STYLES = new Map([
   ['weekdate', '/:categories/:year/W:week/:short_day/:title:output_ext'],
   ['none', '/:categories/:title:output_ext'],
 ]);
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 const DAY = 86_400_000;
 export const DATED_NAME = /^(\d{2,4}-\d{1,2}-\d{1,2})-(.*)$/;

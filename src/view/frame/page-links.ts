@@ -1,9 +1,11 @@
 // The links to a page that a reader can copy into another.
-import { Markup, type Place } from '../../authoring/markup.ts';
+
+import { Markup } from '../../authoring/markup.ts';
 import { UTF8 } from '../../base/encoding.ts';
 import { folderOf, nameOf } from '../../base/paths.ts';
 import type { Link } from '../../formats/page.ts';
 import type { Graph } from '../../graph/graph.ts';
+import type { Address } from '../../graph/resolution.ts';
 import { resolve } from '../../graph/resolve.ts';
 import { respell } from '../../graph/spell.ts';
 import { titleAt } from '../../pages/titles.ts';
@@ -25,6 +27,6 @@ export function spellingOf(graph: Graph, path: string): Spelling {
 }
 
 /** In the format of the page `from`, by the rules of its site. */
-export function linkFrom(graph: Graph, from: string, place: Place): string {
+export function linkFrom(graph: Graph, from: string, place: Address): string {
   return new Markup(graph, from).link(titleAt(graph, place.path, place.fragment), place);
 }
