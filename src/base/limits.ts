@@ -4,6 +4,8 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   pageBytes: 64 * MEGABYTE,
   messageBytes: MEGABYTE,
+  /** A larger file is data, and is not searched for mentions. */
+  searchedBytes: MEGABYTE,
   configBytes: 4 * MEGABYTE,
   /** In all its cells, without their outputs. */
   notebookLines: 200_000,

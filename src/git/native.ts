@@ -6,7 +6,7 @@ import { decode, encodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { foldersAbove, type Matcher } from '../base/paths.ts';
 import { Attributes } from './attributes.ts';
-import { blobReader } from './blobs.ts';
+import { blobReader, readerOfBlobsAtHand } from './blobs.ts';
 import { diskSnapshot, statOf } from './disk.ts';
 import { Filters } from './filters.ts';
 import { lines, OFFLINE, Promisor, type Wants } from './promisor.ts';
@@ -35,6 +35,7 @@ export class NativeRepository implements Repository {
   /** Without filters. */
   readonly readStoredBlobs: BlobReader;
   readonly readBlobs: BlobReader;
+  private readonly blobsAtHand: Snapshot['blobsAtHand'];
   /** Which files to bring along when a partial clone is fetched from. */
   isPage: Matcher = () => false;
 
@@ -49,6 +50,7 @@ export class NativeRepository implements Repository {
     this.attributes = new Attributes(this, this.settings, this.promisor);
     this.filters = new Filters(git, commonDir, this.settings, this.attributes);
     this.readStoredBlobs = blobReader(git, this.promisor, true);
+    this.blobsAtHand = readerOfBlobsAtHand(git, this.promisor);
     this.readBlobs = this.filters.reader(this.readStoredBlobs);
   }
 
@@ -73,13 +75,14 @@ export class NativeRepository implements Repository {
   /** A snapshot of blobs, read through git's filters. */
   snapshotOf(entries: ReadonlyMap<string, Entry>): Snapshot {
     this.expectFiles(() => entries);
-    return withSeals(blobSnapshot(entries, this.readBlobs), this.filters);
+    return withSeals({ ...blobSnapshot(entries, this.readBlobs), blobsAtHand: this.blobsAtHand }, this.filters);
   }
 
   workTree(): Snapshot {
     const { entries, untracked } = listWorkTree(this.git, this.root);
     this.expectFiles(() => entries);
-    return withSeals({ ...diskSnapshot(this.root, entries, this.readBlobs), untracked }, this.filters);
+    const { root, readBlobs, blobsAtHand } = this;
+    return withSeals({ ...diskSnapshot(root, entries, readBlobs), untracked, blobsAtHand }, this.filters);
   }
 
   private treesOf(commits: readonly string[]): string[] {

@@ -20,6 +20,8 @@ export interface Snapshot {
   readonly withheld?: ReadonlyMap<string, Withheld>;
   /** Those of the paths whose git filter may encrypt, with that filter's name. They need not exist. */
   secretsOf?(paths: readonly string[]): Map<string, string>;
+  /** Visits those of the blobs that are here and no larger than `mostBytes`, as they are stored. */
+  blobsAtHand?(oids: readonly string[], mostBytes: number, visit: (index: number, bytes: Buffer) => void): void;
   /** Differs whenever the file's bytes do. Undefined where that cannot be promised. */
   version(path: string): string | undefined;
   /**
@@ -73,6 +75,24 @@ export function readAll(snapshot: Snapshot, paths: readonly string[]): Map<strin
   return files;
 }
 
+/** Visits those of the files that are cheap to have: nothing is fetched or filtered. `visit` may keep no bytes. */
+export function skim(
+  snapshot: Snapshot,
+  paths: readonly string[],
+  mostBytes: number,
+  visit: (path: string, bytes: Buffer) => void,
+): void {
+  const { entries, blobsAtHand } = snapshot;
+  const files = paths.filter((path) => entries.get(path)?.kind === 'file');
+  const oidOf = (path: string): string => (blobsAtHand && entries.get(path)?.oid) || '';
+  const [stored, others] = [files.filter(oidOf), files.filter((path) => !oidOf(path))];
+  if (stored.length > 0) blobsAtHand?.(stored.map(oidOf), mostBytes, (i, bytes) => visit(stored[i] as string, bytes));
+  const visitSmall = (path: string, contents: Contents): void => {
+    if (Buffer.isBuffer(contents) && contents.length <= mostBytes) visit(path, contents);
+  };
+  if (others.length > 0) snapshot.readEach(others, visitSmall, true);
+}
+
 export function readOne(snapshot: Snapshot, path: string): Buffer | undefined {
   return snapshot.entries.has(path) ? readAll(snapshot, [path]).get(path) : undefined;
 }
@@ -110,6 +130,7 @@ export function overlay(
     entries,
     withheld: base.withheld,
     secretsOf: base.secretsOf,
+    blobsAtHand: base.blobsAtHand,
     version: (path) =>
       written.has(path) ? edit : entries.has(path) ? base.version(origins.get(path) ?? path) : undefined,
     readEach(paths, visit) {

@@ -1,12 +1,16 @@
 // What becomes of a site's URLs from one tree to the next.
 
+import { mayRedirect } from '../base/doubts.ts';
 import { childOf, foldersAbove } from '../base/paths.ts';
 import { isDocument } from '../pages/titles.ts';
+import { redirectedByHost } from '../sites/host-rules.ts';
 import { redirectFiles } from '../sites/hosts.ts';
 import type { Published } from '../sites/published.ts';
+import { urlKey } from '../sites/redirects.ts';
 import type { Site } from '../sites/site.ts';
 import type { Route } from '../sites/table.ts';
 import type { Graph } from './graph.ts';
+import { tableOf } from './publication.ts';
 
 /** The same site in a later tree. */
 export function heirOf(site: Site, after: Graph, newPath: (path: string) => string): Site | undefined {
@@ -32,4 +36,16 @@ export function hostFileOf(graph: Graph, site: Site): string | undefined {
     ['_redirects', 'public/_redirects', 'static/_redirects'].map((name) => childOf(folder, name)),
   );
   return [...redirectFiles(site), ...guesses].find((path) => graph.isFile(path));
+}
+
+/** Whether a site answers a URL, with a page or a redirect. */
+export function answerer(graph: Graph, site: Site): (url: string) => boolean {
+  const [table, file] = [tableOf(graph, site), hostFileOf(graph, site)];
+  const byHost = redirectedByHost((file && graph.text(file)) || '');
+  // Other open places are no excuse: the build did not make the page that is gone.
+  const patterns = table.openPlaces.filter(({ why }) => mayRedirect(why)).map(({ place }) => place);
+  return (url) =>
+    table.at(url) !== undefined ||
+    byHost.has(urlKey((site.base ?? '/') + url.slice(1))) ||
+    patterns.some((place) => (typeof place === 'string' ? url.startsWith(place) : place.test(url)));
 }

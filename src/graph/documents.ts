@@ -65,6 +65,11 @@ const listSetAside = query('set aside', (graph: Publication) => {
   return [...aside];
 });
 
+/** Whether a folder holds what was copied here, or what tests take as input. */
+export function isForeignFolder(folder: string): boolean {
+  return (kindOf(folder)?.kind ?? 'tests') !== 'tests';
+}
+
 /** Whether a user who gives this path asks for such pages, and not for the documents around them. */
 export function namesWhatIsSetAside(graph: Publication, path: string): boolean {
   return !graph.tree.folders.has(path) || kindOf(path) !== undefined;

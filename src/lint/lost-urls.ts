@@ -1,27 +1,13 @@
 // The rule `lost-url`: links from the web cannot be rewritten, so a URL that was published should go on working.
-import { mayRedirect } from '../base/doubts.ts';
 import type { Matcher } from '../base/paths.ts';
 import { settingOf } from '../config/rules.ts';
-import { heirOf, hostFileOf, isMainRoute, isPageFile } from '../graph/addresses.ts';
+import { answerer, heirOf, hostFileOf, isMainRoute, isPageFile } from '../graph/addresses.ts';
 import type { Graph } from '../graph/graph.ts';
 import { generatorOf, tableOf } from '../graph/publication.ts';
-import { redirectedByHost } from '../sites/host-rules.ts';
-import { urlKey } from '../sites/redirects.ts';
 import type { Site } from '../sites/site.ts';
 import type { Baseline } from './baselines.ts';
 import { aboutFile } from './file-problem.ts';
 import type { FileProblem } from './problem.ts';
-
-function answerer(graph: Graph, site: Site): (url: string) => boolean {
-  const [table, file] = [tableOf(graph, site), hostFileOf(graph, site)];
-  const byHost = redirectedByHost((file && graph.text(file)) || '');
-  // Other open places are no excuse: the build did not make the page that is gone.
-  const patterns = table.openPlaces.filter(({ why }) => mayRedirect(why)).map(({ place }) => place);
-  return (url) =>
-    table.at(url) !== undefined ||
-    byHost.has(urlKey((site.base ?? '/') + url.slice(1))) ||
-    patterns.some((place) => (typeof place === 'string' ? url.startsWith(place) : place.test(url)));
-}
 
 function lostSince(graph: Graph, { graph: before, renames }: Baseline): FileProblem[] {
   return before.sites.flatMap((site) => {

@@ -1,25 +1,14 @@
 // Tells the languages and versions of a set of pages apart: by what their site says, or else by their paths.
 import { groupBy } from '../base/collections.ts';
+import { editionMarks, MARK } from '../base/editions.ts';
 import { folderOf, isWithin } from '../base/paths.ts';
 import type { Graph } from '../graph/graph.ts';
 import { tableOf } from '../graph/publication.ts';
 
-/** ISO 639-1. */
-const CODES =
-  'af|am|ar|az|be|bg|bn|bs|ca|cs|cy|da|de|el|en|eo|es|et|eu|fa|fi|fr|ga|gl|gu|he|hi|hr|hu|hy|id|is|it|ja|ka|kk|km|kn|ko|' +
-  'ku|lo|lt|lv|mk|ml|mn|mr|ms|my|nb|ne|nl|nn|no|pa|pl|pt|ro|ru|si|sk|sl|sq|sr|sv|sw|ta|te|th|tl|tr|uk|ur|uz|vi|zh';
-/** `fr`, `zh-cn`, `ckb-IR`, and the countries that often stand for their languages. */
-const LANGUAGE = `(?:${CODES})(?:[-_][A-Za-z]{2,4}){0,2}|[a-z]{2,3}[-_][A-Z]{2}|cn|jp|kr|tw|br|ua`;
-const VERSION = String.raw`(?:v|version[-_]?|release[-_]?)\d[\w.-]*|\d+(?:\.[\dx]+)+|latest|stable|next|current|nightly`;
-/** A folder such as `fr/` or `v1.2/`, or the end of a name such as `a.fr.md` or `README-fr.md`. */
-const MARK = new RegExp(String.raw`(?<=^|/)(?:${LANGUAGE}|${VERSION})/|[._-](?:${LANGUAGE})(?=\.\w+$)`, 'g');
-
-const marksOf = (path: string): string => (path.match(MARK) ?? []).map((mark) => mark.replace(/^[._-]|\/$/, '')).join();
-
 /** The marks of pages that are there once more, with another mark or none. `os/` alone is just a name. */
 function witnessedMarks(graph: Graph): Set<string> {
   const twins = groupBy(graph.pages(), (path) => path.replace(MARK, ''));
-  return new Set([...twins.values()].flatMap((paths) => (paths.length > 1 ? paths.map(marksOf) : [])));
+  return new Set([...twins.values()].flatMap((paths) => (paths.length > 1 ? paths.map(editionMarks) : [])));
 }
 
 function editionsBySite(graph: Graph, path: string): string[] {
@@ -30,18 +19,18 @@ function editionsBySite(graph: Graph, path: string): string[] {
 export function areOtherEditions(graph: Graph, a: string, b: string): boolean {
   const [ofA, ofB] = [editionsBySite(graph, a), editionsBySite(graph, b)];
   if (ofA.length > 0 && ofB.length > 0 && !ofA.some((edition) => ofB.includes(edition))) return true;
-  const [left, right] = [marksOf(a), marksOf(b)];
+  const [left, right] = [editionMarks(a), editionMarks(b)];
   return left !== right && ((!!left && !!right) || graph.memo(witnessedMarks).has(left || right));
 }
 
 const hasPagesWith = (graph: Graph, home: string, marks: string): boolean =>
-  graph.pages().some((page) => isWithin(home, page) && marksOf(page) === marks);
+  graph.pages().some((page) => isWithin(home, page) && editionMarks(page) === marks);
 
 /** False where the whole edition has moved or has a new name, as `zh/` may become `zh-cn/`. */
 function hasPagesLeft(graph: Graph, path: string): boolean {
   const mark = [...path.matchAll(MARK)].findLast(([text]) => text.endsWith('/'));
   const home = mark ? path.slice(0, mark.index + mark[0].length - 1) : folderOf(path);
-  return graph.memo(hasPagesWith, home, marksOf(path));
+  return graph.memo(hasPagesWith, home, editionMarks(path));
 }
 
 /** Whether a link in `page` that meant `meant` would take its reader out of both their editions by going to `goal`. */

@@ -96,6 +96,10 @@ export class Published {
     return this.whole().allLabels();
   }
 
+  allNames(): ReturnType<Table['allNames']> {
+    return this.whole().allNames();
+  }
+
   namedAnywhere(name: string): string[] {
     return this.whole().namedAnywhere(name);
   }

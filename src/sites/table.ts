@@ -131,6 +131,10 @@ export class Table {
     return inverse.get(source) ?? [];
   }
 
+  allNames(): { scope: string; name: string; source: string }[] {
+    return [...this.scopes].flatMap(([scope, names]) => [...names].map(([name, source]) => ({ scope, name, source })));
+  }
+
   /** Whether any scope has this name, and for which source. */
   namedAnywhere(name: string): string[] {
     return [...this.scopes.values()].flatMap((names) => names.get(name) ?? []);
