@@ -6,9 +6,9 @@ import { childOf, folderOf, foldersAbove, nameOf, relativePath } from '../base/p
 import { LINE_END } from '../base/text.ts';
 import { settingOf } from '../config/rules.ts';
 import { statOf } from '../git/disk.ts';
-import { readAll } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
+import { query } from '../store/query.ts';
 import type { FileProblem } from './problem.ts';
 
 /** On a disk that ignores case, a misspelt path seems to exist too. */
@@ -31,11 +31,18 @@ const EVERYTHING = /^[/*]+\s*$/;
 const DEEPEST_PRODUCT = 40;
 
 /** By their very names, or with a whole folder. A pattern such as `*.html` says nothing about one file. */
-export function namedInGitignore({ snapshot, tree }: Graph, paths: readonly string[]): Set<string> {
+export function namedInGitignore(graph: Graph, paths: readonly string[]): Set<string> {
+  return new Set(paths.length > 0 ? thoseNamed(graph, JSON.stringify(paths)) : []);
+}
+
+const thoseNamed = query('named in .gitignore', (graph: Graph, list: string) => {
+  const [{ tree }, paths] = [graph, JSON.parse(list) as string[]];
   const listsOf = (path: string): string[] => [...foldersAbove(path).filter((one) => tree.folders.has(one)), ''];
   const files = [...new Set(paths.flatMap(listsOf))].map((folder) => childOf(folder, '.gitignore'));
-  const lists = new Map(
-    [...readAll(snapshot, files)].map(([file, bytes]) => [folderOf(file), decode(bytes).text.split(LINE_END)]),
+  const lists = new Map<string, string[]>();
+  graph.readEach(
+    files.filter((file) => tree.kindOf(file)),
+    (file, bytes) => Buffer.isBuffer(bytes) && lists.set(folderOf(file), decode(bytes).text.split(LINE_END)),
   );
   const isNamed = (path: string, folder: string): boolean => {
     const spellings = [nameOf(path), relativePath(folder, path), `/${relativePath(folder, path)}`];
@@ -59,10 +66,10 @@ export function namedInGitignore({ snapshot, tree }: Graph, paths: readonly stri
     const isFile = /.\.\w+$/.test(nameOf(path));
     return product.some((one) => !(isFile && one === path) && ignores(childOf(one, ANY_NAME)));
   };
-  return new Set(
-    paths.filter((path) => listsOf(path).some((folder) => isNamed(path, folder) || isInIgnoredFolder(path, folder))),
+  return paths.filter((path) =>
+    listsOf(path).some((folder) => isNamed(path, folder) || isInIgnoredFolder(path, folder)),
   );
-}
+});
 
 /** Without a `workspace`, the disk is not asked. */
 export function softenIgnored(workspace: Workspace | undefined, graph: Graph, problems: FileProblem[]): FileProblem[] {

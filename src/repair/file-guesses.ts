@@ -28,7 +28,7 @@ const MOST_OPENED = 8;
 const MOST_COMPARED = 100;
 const ENTRY_PAGE = /^(?:intro(?:duction)?|overview|summary)$|[-_](?:intro|overview|summary)$/i;
 
-const allPaths = (graph: Graph): string[] => [...graph.snapshot.entries.keys(), ...graph.tree.folders].filter(Boolean);
+const allPaths = (graph: Graph): string[] => [...graph.tree.paths, ...graph.tree.folders].filter(Boolean);
 const byFolder = (graph: Graph): Map<string, string[]> => groupBy(allPaths(graph), folderOf);
 export const listing = (graph: Graph, folder: string): string[] => graph.memo(byFolder).get(folder) ?? [];
 

@@ -19,8 +19,11 @@ export interface Past {
   depth: number;
 }
 
+/** As much of a problem as the tree alone is asked about. */
+export type BrokenLink = Pick<FileProblem, 'path' | 'link' | 'about' | 'mild'>;
+
 export interface Case<Resolved = Found | Missing> {
   graph: Graph;
-  problem: FileProblem;
+  problem: BrokenLink;
   resolution: Resolved;
 }

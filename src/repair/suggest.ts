@@ -1,23 +1,19 @@
 // Gives each problem its ranked fixes.
+
 import { isHiddenFrom } from '../authoring/secrets.ts';
 import { compareText, remember } from '../base/collections.ts';
-import { extensionOf } from '../base/paths.ts';
-import { nearest, widthOf } from '../base/words.ts';
+import { nearest } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
 import { normalName } from '../formats/rst/names.ts';
 import { History, UNCOMMITTED } from '../git/history.ts';
 import { NativeRepository } from '../git/native.ts';
 import { shallowBoundary } from '../git/repository.ts';
-import { readRaw, type Style } from '../graph/escape.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName, labelsFor } from '../graph/labels.ts';
-import type { Missing, Resolution } from '../graph/resolution.ts';
-import { resolve } from '../graph/resolve.ts';
+import type { Missing } from '../graph/resolution.ts';
 import { showingsOf } from '../graph/showings.ts';
-import { modelOf, respell } from '../graph/spell.ts';
 import type { Workspace } from '../graph/workspace.ts';
-import { judgeLink } from '../lint/link-rules.ts';
 import type { LintRun } from '../lint/lint.ts';
 import type { AimedFix, FileProblem } from '../lint/problem.ts';
 import { quotesOf } from '../lint/quotes.ts';
@@ -25,11 +21,11 @@ import type { Showing } from '../sites/site.ts';
 import type { Label } from '../sites/table.ts';
 import { traceAnchor } from './anchor-history.ts';
 import { leavesEdition } from './editions.ts';
-import { similarFiles } from './file-guesses.ts';
 import { movedPage, renamedTarget } from './file-history.ts';
-import { forgottenHash, forgottenScheme } from './forgotten.ts';
+import { forgottenScheme } from './forgotten.ts';
 import type { Lead, Past } from './lead.ts';
-import { anchorElsewhere, anchorsInAnyCase, headingByLinkText, respelledFile, similarAnchors } from './similar.ts';
+import { type Present, presentOf, workingText } from './present.ts';
+import { anchorElsewhere, anchorsInAnyCase, headingByLinkText, similarAnchors } from './similar.ts';
 
 const FIXABLE = new Set(['missing-file', 'missing-anchor', 'anchor-case']);
 const MOST_FIXES = 5;
@@ -127,18 +123,13 @@ class Detective {
     return [...this.traceAnchor(problem.about as string, resolution.fragment), ...moved];
   }
 
-  private fileLeads(problem: FileProblem, resolution: Missing): Lead[] {
-    const { graph } = this;
+  private fileLeads(problem: FileProblem, resolution: Missing, { respelled, forgotten, similar }: Present): Lead[] {
     const { fragment } = resolution;
-    const respelled = respelledFile({ graph, problem, resolution });
     const traced = respelled.some(isCertain) ? [] : this.traceFile(problem, resolution);
     const found = [...respelled, ...traced].flatMap((lead) => (lead.fragment ? lead : this.withAnchor(lead, fragment)));
-    const similar = remember(this.known, `${problem.path}\0${problem.about}\0${resolution.target}`, () =>
-      similarFiles({ graph, problem, resolution }),
-    );
     const isSettled = found.some(isCertain);
     return [
-      ...forgottenHash({ graph, problem, resolution }),
+      ...forgotten,
       ...found,
       ...similar.flatMap((lead, i) => this.withAnchor(lead, fragment, i === 0 && !isSettled)),
     ];
@@ -160,8 +151,10 @@ class Detective {
     return [...(old ? this.traceAnchor(path, old) : []), ...similar];
   }
 
-  leadsFor(problem: FileProblem, resolution: Resolution): Lead[] {
+  leadsFor(problem: FileProblem): Lead[] {
     if (problem.link && isByName(problem.link)) return this.nameLeads(problem, problem.link);
+    const present = presentOf(this.graph, problem);
+    const { resolution } = present;
     if (resolution.status === 'found') {
       const leads = this.anchorLeads(problem.about as string, resolution.fragment ?? '');
       return leads.some(isCertain)
@@ -169,55 +162,8 @@ class Detective {
         : [...leads, ...headingByLinkText(this.graph, problem, problem.about as string)];
     }
     if (resolution.status !== 'missing') return this.fromHistory((past) => this.traceMove(past, problem));
-    // Where history has told what the link reached, that comes before any guess at a URL's source.
-    const { wanted } = resolution;
-    const isTold = problem.about !== undefined && !wanted.some(({ path }) => path === problem.about);
-    const told = isTold ? wanted.slice(0, 1).map(({ manner }) => ({ path: problem.about as string, manner })) : [];
-    return this.fileLeads(problem, { ...resolution, wanted: [...told, ...wanted] });
+    return this.fileLeads(problem, resolution, present);
   }
-}
-
-/** What to write in place of a problem's destination so that it reaches the lead. */
-export function textFor(
-  graph: Graph,
-  problem: FileProblem,
-  written: Omit<Style, 'link'>,
-  lead: Omit<Lead, 'certain' | 'why'>,
-): string | undefined {
-  const link = problem.link as Link;
-  const resolution = resolve(graph, problem.path, link);
-  const own =
-    resolution.status === 'found'
-      ? resolution.manner
-      : resolution.status === 'missing'
-        ? (resolution.wanted.find(({ path }) => extensionOf(path) === extensionOf(lead.path)) ?? resolution.wanted[0])
-            ?.manner
-        : undefined;
-  // A link to a folder's README keeps naming the folder.
-  const path = resolution.status === 'found' && lead.path === problem.about ? resolution.named : lead.path;
-  const text = respell(
-    graph,
-    problem.path,
-    modelOf(written, link, { target: resolution.target, manner: lead.manner ?? own }),
-    {
-      ...lead,
-      path,
-    },
-  );
-  if (!link.padding || text === undefined) return text;
-  // A cell of a drawn table must keep its width, and a fix changes nothing but the destination.
-  return widthOf(text) === widthOf(written.raw) ? text : undefined;
-}
-
-/** Whether lint would find no fault with the link, were `text` its destination; or only a milder one. */
-function works(graph: Graph, problem: FileProblem, text: string): boolean {
-  const link = problem.link as Link;
-  // `respell` takes a name from the site's own list.
-  if (isByName(link)) return true;
-  const target = readRaw(text, link.syntax);
-  const isId = link.kind === 'xref' && link.target.startsWith('#') && !target.includes('#');
-  const { finding, doubt } = judgeLink(graph, problem.path, { ...link, target: isId ? `#${target}` : target });
-  return !finding || !!doubt || (!!finding.mild && !problem.mild);
 }
 
 /** What only the user may decide stays a guess. */
@@ -253,7 +199,7 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
   const allLeads = new Map<FileProblem, Lead[]>();
   const investigate = (problem: FileProblem): void => {
     graph.settings.progress?.('Looking for fixes', allLeads.size, problems.length);
-    const leads = detective.leadsFor(problem, resolve(graph, problem.path, problem.link as Link));
+    const leads = detective.leadsFor(problem);
     allLeads.set(
       problem,
       leads.map((lead) => withCaution(graph, problem, lead)),
@@ -271,8 +217,8 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
     const leads = allLeads.get(problem) ?? [];
     for (const lead of leads.toSorted((a, b) => Number(b.certain) - Number(a.certain)).slice(0, MOST_FIXES)) {
       const raw = graph.formatOf(problem.path)?.embedding?.read(quote.raw) ?? quote.raw;
-      const text = textFor(graph, problem, { ...quote, raw }, lead);
-      if (text !== undefined && !fixes.has(text) && works(graph, problem, text))
+      const text = workingText(graph, problem, { ...quote, raw }, lead);
+      if (text !== undefined && !fixes.has(text))
         fixes.set(text, { text, certain: lead.certain, why: lead.why, aim: lead });
     }
     const unschemed = problem.rule === 'missing-file' ? forgottenScheme(problem.link as Link, quote.raw) : [];

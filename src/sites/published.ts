@@ -11,6 +11,8 @@ const LOOKUPS = {
   routesOf: (table: Table, source: string) => table.routesOf(source),
   hasPagesIn: (table: Table, folder: string) => table.hasPagesIn(folder),
   hasSection: (table: Table, name: string) => table.hasSection(name),
+  hasUrlEndingIn: (table: Table, tail: string) =>
+    table.routes().some(({ url }) => url.replace(/\/$|\.html$/, '').endsWith(tail)),
   named: (table: Table, scope: string, name: string) => table.named(scope, name),
   namedInAnyCase: (table: Table, scope: string, name: string) => table.named(scope, name, true),
   namesIn: (table: Table, scope: string) => [...table.namesIn(scope)],
@@ -56,6 +58,11 @@ export class Published {
 
   hasSection(name: string): boolean {
     return this.ask('hasSection', name);
+  }
+
+  /** Before its last slash or `.html`. */
+  hasUrlEndingIn(tail: string): boolean {
+    return this.ask('hasUrlEndingIn', tail);
   }
 
   named(scope: string, name: string, anyCase = false): string | undefined {

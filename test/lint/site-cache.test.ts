@@ -24,9 +24,9 @@ function lint(files, caches, config = {}) {
     for (const [i, oid] of oids.entries()) visit(i, blobs.get(oid));
   };
   const graph = new Graph(blobSnapshot(new Map(entries), read), { config, ownUrls: [] }, caches);
-  const judged = graph.checkedPages().filter((path) => !graph.store.knows(verdictOf.definition, [path])).length;
+  const stale = graph.checkedPages().filter((path) => !graph.store.knows(verdictOf.definition, [path]));
   const verdicts = JSON.parse(JSON.stringify([...judgePages(graph, graph.checkedPages())]));
-  return { verdicts, judged };
+  return { verdicts, stale, judged: stale.length };
 }
 
 const rulesIn = (files, caches) =>
@@ -132,6 +132,60 @@ test('after an edit to its words, only that page of a site or a book is judged a
     assert.equal(lint(files, caches).judged, 0, edited);
     assert.equal(lint({ ...files, [edited]: `Words.\n\n${files[edited]}` }, caches).judged, 1, edited);
   }
+});
+
+const front = (body) => `---\ntitle: T\n---\n${body}\n`;
+const rst = (body) => `Title\n=====\n\n${body}\n`;
+/** Each with its settings, the path of a page by its name, and a page that links to another. */
+const GROWING = {
+  forge: [{}, (name) => `${name}.md`, (to) => `[x](${to}.md)`],
+  hugo: [{ 'hugo.toml': '' }, (name) => `content/${name}.md`, (to) => front(`[x](/${to}/) [y]({{< ref "${to}" >}})`)],
+  jekyll: [{ '_config.yml': '' }, (name) => `${name}.md`, (to) => front(`[x](/${to}.html)`)],
+  mkdocs: [{ 'mkdocs.yml': 'site_name: T' }, (name) => `docs/${name}.md`, (to) => `[x](${to}.md) [y](/${to}/)`],
+  docusaurus: [
+    { 'docusaurus.config.js': "export default { presets: ['classic'] };" },
+    (name) => `docs/${name}.md`,
+    (to) => `[x](./${to}.md) [y](/docs/${to})`,
+  ],
+  vitepress: [{ '.vitepress/config.js': 'export default {};' }, (name) => `${name}.md`, (to) => `[x](/${to})`],
+  starlight: [
+    {
+      'astro.config.mjs':
+        "import starlight from '@astrojs/starlight';\nexport default { integrations: [starlight({})] };",
+    },
+    (name) => `src/content/docs/${name}.md`,
+    (to) => front(`[x](/${to}/)`),
+  ],
+  sphinx: [
+    { 'conf.py': 'project = "T"', 'index.rst': rst('') },
+    (name) => `${name}.rst`,
+    (to) => rst(`:doc:\`${to}\``),
+  ],
+  antora: [{ 'antora.yml': 'name: x' }, (name) => `modules/ROOT/pages/${name}.adoc`, (to) => `xref:${to}.adoc[]`],
+  asciidoc: [{}, (name) => `${name}.adoc`, (to) => `xref:${to}.adoc[]`],
+};
+
+for (const [name, [settings, pathOf, linkTo]] of Object.entries(GROWING)) {
+  test(`a new page has only itself and its linkers judged, and a deleted one only its linkers: ${name}`, () => {
+    const links = { a: 'b', b: 'c', c: 'a', d: 'fresh', e: 'never' };
+    const files = {
+      ...settings,
+      ...Object.fromEntries(Object.entries(links).map(([one, to]) => [pathOf(one), linkTo(to)])),
+    };
+    const caches = newCaches();
+    lint(files, caches);
+    const grown = { ...files, [pathOf('fresh')]: linkTo('a') };
+    assert.deepEqual(lint(grown, caches).stale, ['d', 'fresh'].map(pathOf));
+    const { [pathOf('b')]: _, ...shrunk } = grown;
+    assert.deepEqual(lint(shrunk, caches).stale, [pathOf('a')]);
+  });
+}
+
+test('a new heading has only those pages judged that ask for it', () => {
+  const files = { 'a.md': '# One\n', 'b.md': '[x](a.md#one)', 'c.md': '[x](a.md#two)' };
+  const caches = newCaches();
+  lint(files, caches);
+  assert.deepEqual(lint({ ...files, 'a.md': '# One\n\n# Two\n' }, caches).stale, ['a.md', 'c.md']);
 });
 
 test('a link into a module of Antora is judged once that module is in the tree', () => {

@@ -138,3 +138,17 @@ test('rename names a link whose new ID it cannot know', () => {
   assert.match(repo.sh('litdoc rename docs/g/tea.md#hot-water Ice').stderr, /docs\/z\.md:1 still has/);
   assert.match(repo.read('docs/g/milk.md'), /g\/tea#ice/);
 });
+
+test('links to sources in the wrong letter case are slips, however many there are', () => {
+  const numbers = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+  const files = Object.fromEntries(
+    numbers.flatMap((n) => [
+      [`p${n}.md`, '# P\n'],
+      [`q${n}.md`, links(`P${n}.md`)],
+    ]),
+  );
+  assert.deepEqual(
+    brokenIn(files),
+    numbers.map((n) => `P${n}.md`),
+  );
+});

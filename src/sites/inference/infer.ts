@@ -217,6 +217,13 @@ function soundTargets(clues: Clues): Set<string> {
   );
 }
 
+/** A source's path in the wrong letter case works on its author's disk, and so is a slip however often it is made. */
+function isInOtherCase(clues: Clues, path: string | undefined): boolean {
+  return (
+    !!path && isPage(path) && clues.filesNamed(nameOf(path)).some((one) => one.toLowerCase() === path.toLowerCase())
+  );
+}
+
 /** `earlier` is the tree before a change. The links that the change broke are no evidence. */
 export function inferSites(clues: Clues, earlier?: Clues): Site<Inferred>[] {
   const worked = earlier && soundTargets(earlier);
@@ -226,7 +233,7 @@ export function inferSites(clues: Clues, earlier?: Clues): Site<Inferred>[] {
       const target = forgePath({ page, ...link });
       const kind = target === undefined ? undefined : clues.kindAt(target);
       if (kind === 'file' && isPage(target as string)) sound.push({ page, ...link, target: target as string });
-      else if (!kind && !worked?.has(link.path)) misses.push({ page, ...link });
+      else if (!kind && !worked?.has(link.path) && !isInOtherCase(clues, target)) misses.push({ page, ...link });
     }
   }
   const index = misses.length > 0 ? indexNamesOf(clues.pages) : INDEX_NAMES;

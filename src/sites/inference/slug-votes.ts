@@ -127,7 +127,10 @@ export function chooseSlugs({ links: all, pages, witness }: Ballot, clues: Clues
     const changesPlain = gained.some((link) => headings.isPlain(link));
     const isLost: Loss = (some, link) =>
       slugs === 'unknown' ? changesPlain || !some.isPlain(link) : !some.fit(slugs, link);
-    return { slugs, gained, isLost, lost: sound.filter((link) => isLost(headings, folded(link))).length };
+    // A rule that gains too little is not chosen whatever it loses, and counting that takes every linked page.
+    const mayWin = witness ? gained.length > 0 : isHabit(gained);
+    const lost = mayWin ? sound.filter((link) => isLost(headings, folded(link))).length : gained.length;
+    return { slugs, gained, isLost, lost };
   };
   const best = NAMED.map(voteFor).reduce((a, b) => (b.gained.length - b.lost > a.gained.length - a.lost ? b : a));
   const loose = voteFor('unknown');

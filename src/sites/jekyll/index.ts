@@ -66,11 +66,7 @@ function ofRoute(request: Request): Meaning {
   if (link.scope === SCOPES.host) return { rules: [asUrl('host')] };
   if (!link.isSetting) return { rules: [...inLanguage(request, '/'), asUrl('site', { from: '/' })] };
   const tail = path.replace(/\/$|\.html$/, '');
-  const isTail = (): boolean =>
-    !table().at(path) &&
-    table()
-      .routes()
-      .some(({ url }) => url.replace(/\/$|\.html$/, '').endsWith(tail));
+  const isTail = (): boolean => !table().at(path) && table().hasUrlEndingIn(tail);
   return {
     rules: [asUrl('either', { from: '/' })],
     doubt: isTail() ? 'template-prefix' : undefined,
@@ -84,13 +80,7 @@ function belowProject({ site, path, table, repository }: Request): Meaning {
   if (!project || first === undefined) return { rules: [] };
   if (first === project.name || first === repository)
     return { rules: [rootedAt('', `/${first}/`, { scope: NAMES.url() }), rootedAt(rootOf(site), `/${first}/`)] };
-  if (
-    table().at(path) ||
-    table()
-      .routes()
-      .some(({ url }) => url.startsWith(`/${first}/`))
-  )
-    return { rules: [] };
+  if (table().at(path) || table().hasSection(first)) return { rules: [] };
   const isSharedHost = [site.host, repository].some((name) => name?.endsWith('.github.io'));
   const isForeign = (isSharedHost && isPageUrl(path) && !first.includes('.')) || (rest.length > 1 && table().at(rest));
   return { rules: [], doubt: isForeign ? namedDoubt('github-project', first) : undefined };
