@@ -25,6 +25,12 @@ export function coverOf<One extends Span>(spans: readonly One[]): (inner: Span) 
   };
 }
 
+/** Whether an offset is in one of the spans. */
+export function withinAny(spans: readonly Span[]): (offset: number) => boolean {
+  const cover = coverOf(spans);
+  return (offset) => cover({ start: offset, end: offset + 1 }) !== undefined;
+}
+
 /** Finds all of the spans that a given one contains. */
 export function contentsOf<One extends Span>(spans: readonly One[]): (outer: Span) => One[] {
   const sorted = spans.toSorted((a, b) => a.start - b.start);

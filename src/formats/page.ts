@@ -145,12 +145,14 @@ export interface Slip extends Span {
   meant: string;
 }
 
-/** What only edits need. */
+/** What only edits and the view need. */
 export interface Detail {
   /** Running text: no code, markup or destinations. */
   prose: Span[];
   references: Labelled[];
   definitions: Labelled[];
+  /** The template tags that stand for a destination, such as `{{< ref "a.md" >}}`. */
+  linkTags: Span[];
 }
 
 export interface AttributeEntry {
@@ -198,7 +200,7 @@ export interface Embedding {
 
 export function emptyPage(detail: boolean): Page {
   const page: Page = { links: [], headings: [], anchors: [], terms: [], directives: [], escapedLinks: [] };
-  if (detail) page.detail = { prose: [], references: [], definitions: [] };
+  if (detail) page.detail = { prose: [], references: [], definitions: [], linkTags: [] };
   return page;
 }
 

@@ -21,6 +21,8 @@ export interface Format {
   readonly extensions: readonly string[];
   readonly language?: Language;
   readonly embedding?: Embedding;
+  /** What it adds to the dialect of any site. */
+  readonly dialect?: Dialect;
   scan(text: Outline, options: ScanOptions): Page;
   /** A comment that holds `text`, on a line of its own. */
   comment?(text: string): string;
@@ -52,8 +54,8 @@ const DOCUMENTS: Format[] = [
     name: 'mdx',
     family: 'markdown',
     extensions: ['.mdx'],
-    scan: (text, options) =>
-      scanMarkdown(text, { ...options, dialect: { ...options.dialect, mdx: true, explicitIds: true } }),
+    dialect: { mdx: true, explicitIds: true },
+    scan: scanMarkdown,
     comment: mdxComment,
   },
   {
@@ -75,6 +77,7 @@ const DOCUMENTS: Format[] = [
     family: 'notebook',
     extensions: ['.ipynb'],
     embedding: IN_JSON,
+    dialect: { math: true },
     scan: scanNotebook,
     comment: htmlComment,
   },
@@ -109,6 +112,11 @@ function byExtension(formats: readonly Format[]): Map<string, Format> {
 export function commentFor(format: Format | undefined, { comments }: Dialect, text: string): string | undefined {
   if (format?.family !== 'markdown' || !comments) return format?.comment?.(text);
   return comments === 'mdx' ? mdxComment(text) : htmlComment(text);
+}
+
+/** How a file of that format is read, in a site of that dialect. No site reads the comments of source code. */
+export function dialectIn(format: Format | undefined, ofSite: Dialect): Dialect {
+  return format?.family === 'source' ? {} : format?.dialect ? { ...ofSite, ...format.dialect } : ofSite;
 }
 
 export type FormatFinder = (path: string) => Format | undefined;

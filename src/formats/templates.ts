@@ -1,6 +1,7 @@
 // Template tags, which a generator acts on before the page's own syntax is read.
-import { lastAtOrBefore, once } from '../base/collections.ts';
+import { once } from '../base/collections.ts';
 import type { Outline } from '../base/outline.ts';
+import { withinAny } from '../base/spans.ts';
 import { applyEdits, blank, detach, type Span } from '../base/text.ts';
 import { type Dialect, extensionRules, type LinkTag } from './dialect.ts';
 import { inTextOrder, type Link, type Page } from './page.ts';
@@ -10,7 +11,7 @@ const FENCE = /^[ \t>]{0,40}(`{3,}|~{3,})(.*)/gm;
 
 /** Whether an offset is in a fenced block, by the fences alone. */
 export function fenceTest(text: string): (offset: number) => boolean {
-  const blocks = once(() => {
+  const test = once(() => {
     const spans: Span[] = [];
     let opener = '';
     for (const { index, 1: fence = '', 2: rest = '' } of text.matchAll(FENCE)) {
@@ -22,9 +23,30 @@ export function fenceTest(text: string): (offset: number) => boolean {
         (spans.at(-1) as Span).end = index;
       }
     }
-    return spans;
+    return withinAny(spans);
   });
-  return (offset) => offset < (blocks()[lastAtOrBefore(blocks(), offset, ({ start }) => start)]?.end ?? 0);
+  return (offset) => test()(offset);
+}
+
+/** Going by its line alone. */
+export function isInCodeSpan(text: string, offset: number): boolean {
+  const before = text.slice(Math.max(0, offset - 500), offset);
+  return (before.slice(before.lastIndexOf('\n') + 1).match(/`+/g)?.length ?? 0) % 2 === 1;
+}
+
+/** The matches that start in no fenced block. */
+export function outsideFences(text: string, pattern: RegExp): RegExpExecArray[] {
+  const isFenced = fenceTest(text);
+  return [...text.matchAll(pattern)].filter(({ index }) => !isFenced(index));
+}
+
+export function outsideCode(text: string, pattern: RegExp): RegExpExecArray[] {
+  return outsideFences(text, pattern).filter(({ index }) => !isInCodeSpan(text, index));
+}
+
+function overwritten(text: string, matches: readonly RegExpExecArray[], filler: (match: string) => string): string {
+  const edits = matches.map(({ index, 0: all }) => ({ start: index, end: index + all.length, text: filler(all) }));
+  return edits.length > 0 ? applyEdits(text, edits) : text;
 }
 
 /** A tag's mask is as long as the tag, which says nothing of where it leads. */
@@ -57,14 +79,11 @@ export function scanTemplated(
   const text = source.chars;
   const { hidden, inert, tags = [], calls, generator, prepare, extend } = extensionRules(dialect);
   const live = inert ? text.replace(inert, blank) : text;
-  const unseen = hidden ? [...live.matchAll(hidden)] : [];
-  let rest = applyEdits(
-    text,
-    unseen.map(({ index, 0: all }) => ({ start: index, end: index + all.length, text: blank(all) })),
-  );
+  let rest = overwritten(text, hidden ? [...live.matchAll(hidden)] : [], blank);
   rest = prepare?.(rest, isMarkdown) ?? rest;
   const isFenced = fenceTest(text);
   const links: Link[] = [];
+  const linkTags: Span[] = [];
   const ifDestination = new Map<number, Link>();
   for (const tag of tags) {
     const matches = [...live.matchAll(tag.pattern)].filter(
@@ -76,17 +95,11 @@ export function scanTemplated(
       if (tag.only === 'as-destination') ifDestination.set(match.index, link);
       else links.push(link);
     }
+    if (tag.kind === 'include') continue;
+    for (const { index, 0: all } of matches) linkTags.push({ start: index, end: index + all.length });
     // The tag is then a URL with a scheme: a fine destination, and not a second link to the file.
-    const masks = tag.kind === 'include' ? [] : matches.filter(({ index }) => rest[index] === text[index]);
-    if (masks.length > 0)
-      rest = applyEdits(
-        rest,
-        masks.map(({ index, 0: all }) => ({
-          start: index,
-          end: index + all.length,
-          text: 'x:'.padEnd(all.length, 'x'),
-        })),
-      );
+    const masks = matches.filter(({ index }) => rest[index] === text[index]);
+    rest = overwritten(rest, masks, (all) => 'x:'.padEnd(all.length, 'x'));
   }
   // The renderer sees an expression's value, so its spaces end no destination.
   rest = rest.replace(
@@ -95,6 +108,7 @@ export function scanTemplated(
   );
 
   const page = scan(source.with(rest));
+  if (page.detail) page.detail.linkTags = linkTags;
   const unmasked = (mask: Link): Link => {
     const link = ifDestination.get(mask.start);
     // What stands before or after the tag, such as another expression, is part of the destination too.

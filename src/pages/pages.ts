@@ -8,7 +8,7 @@ import { type Matcher, pathMatcher } from '../base/paths.ts';
 import type { Span } from '../base/text.ts';
 import type { Dialect } from '../formats/dialect.ts';
 import { type Embedding, emptyPage, inTextOrder, type Link, type Page } from '../formats/page.ts';
-import { type Format, type FormatFinder, formatFinder, SETTINGS_FORMAT } from '../formats/table.ts';
+import { dialectIn, type Format, type FormatFinder, formatFinder, SETTINGS_FORMAT } from '../formats/table.ts';
 import { type Contents, PastLimit } from '../git/snapshot.ts';
 import { type Definition, query } from '../store/query.ts';
 import { anchorsOf, type PageAnchors } from './anchors.ts';
@@ -119,12 +119,10 @@ export abstract class Pages extends Files {
   /** Any text, read as that file would be. */
   scan(path: string, source: string | Outline, detail: boolean): Page {
     const text = typeof source === 'string' ? new Outline(source) : source;
-    const dialect = this.dialectOf(path);
+    const format = this.formatOf(path);
+    const dialect = dialectIn(format, this.dialectOf(path));
     try {
-      return (
-        this.formatOf(path)?.scan(text, { dialect, detail, urls: detail ? undefined : this.wantedUrls() }) ??
-        emptyPage(detail)
-      );
+      return format?.scan(text, { dialect, detail, urls: detail ? undefined : this.wantedUrls() }) ?? emptyPage(detail);
     } catch (error) {
       // V8's regular expressions run out of stack on a token with millions of parts.
       if (!(error instanceof RangeError)) throw error;

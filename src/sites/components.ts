@@ -3,7 +3,7 @@ import { type Doubt, namedDoubt } from '../base/doubts.ts';
 import type { Outline } from '../base/outline.ts';
 import { detach } from '../base/text.ts';
 import type { Page } from '../formats/page.ts';
-import { fenceTest } from '../formats/templates.ts';
+import { outsideCode } from '../formats/templates.ts';
 import { modulesBehind } from './docusaurus/modules.ts';
 import type { AnchorRequest } from './site.ts';
 
@@ -14,29 +14,28 @@ const COMPUTED_ID = /\sid=\{|\.id ?= |dangerouslySetInnerHTML|set:html|<(?:Conte
 const PLAIN_MODULE =
   /^(?:react|clsx|next\/(?:image|link)|astro:assets)$|icon|lucide|\.(?:s?css|svg|png|jpe?g|gif|json)$/;
 
-/** The matches that are neither in a fenced block nor, going by their line alone, in a code span. */
-export function outsideCode(text: string, pattern: RegExp): RegExpExecArray[] {
-  const isFenced = fenceTest(text);
-  return [...text.matchAll(pattern)].filter(({ index }) => {
-    const before = text.slice(Math.max(0, index - 500), index);
-    return !isFenced(index) && (before.slice(before.lastIndexOf('\n') + 1).match(/`+/g)?.length ?? 0) % 2 === 0;
-  });
-}
-
-/** Sets `calls`: the module of each component that is imported, and `<Name>` for each that the site supplies. */
-export function noteComponents(page: Page, { chars: text }: Outline): void {
-  if (!text.includes('<')) return;
+/** For each component that the text shows: the module that it is imported from, or else `<Name>`. */
+export function componentsIn(text: string): string[] {
   const origins = new Map<string, string>();
   for (const { 1: names = '', 2: specifier = '' } of outsideCode(text, IMPORT))
     for (const name of names.match(/\w+/g) ?? []) origins.set(name, specifier);
-  const used = new Set(outsideCode(text, COMPONENT).map(({ 1: name = '' }) => origins.get(name) ?? `<${name}>`));
+  return [...new Set(outsideCode(text, COMPONENT).map(({ 1: name = '' }) => origins.get(name) ?? `<${name}>`))];
+}
+
+/** The name of the tag that holds an attribute. */
+export function tagNameAt(text: string, offset: number): string {
+  const before = text.slice(Math.max(0, offset - 1000), offset);
+  return /^<(\w*)/.exec(before.slice(before.lastIndexOf('<')))?.[1] ?? '';
+}
+
+export function noteComponents(page: Page, { chars: text }: Outline): void {
+  if (!text.includes('<')) return;
   // Markdown that is imported by its path is read like any other part of a page.
-  const calls = [...used].filter((specifier) => !/^[./].*\.mdx?$/.test(specifier));
+  const calls = componentsIn(text).filter((specifier) => !/^[./].*\.mdx?$/.test(specifier));
   if (calls.length > 0) page.calls = calls.map(detach);
   for (const link of page.links) {
     if (link.syntax !== 'html' || link.kind !== 'image' || link.target.startsWith('/')) continue;
-    const before = text.slice(Math.max(0, link.start - 1000), link.start);
-    if (/^<[A-Z]/.test(before.slice(before.lastIndexOf('<')))) link.unsure = 'component-argument';
+    if (/^[A-Z]/.test(tagNameAt(text, link.start))) link.unsure = 'component-argument';
   }
 }
 

@@ -97,7 +97,7 @@ export class BlockScanner {
   /** Outside containers, only the line that may close a fence or a comment needs a look. Returns where that starts. */
   private skipOpaqueLines(start: number): number {
     const isComment = this.leaf === 'html' && this.htmlKind === HTML_COMMENT;
-    if (this.containers.length > 0 || (!isComment && this.leaf !== 'fence')) return start;
+    if (this.containers.length > 0 || (!isComment && (this.leaf !== 'fence' || this.sink.code))) return start;
     const closer = this.text.indexOf(isComment ? '-->' : this.fenceCode === 0x60 ? '```' : '~~~', start);
     return Math.max(start, this.text.lastIndexOf('\n', closer < 0 ? this.text.length - 2 : closer) + 1);
   }
@@ -156,9 +156,10 @@ export class BlockScanner {
   }
 
   private fenceLine(): void {
-    if (this.at === this.end || this.text.charCodeAt(this.at) !== this.fenceCode || this.isIndented()) return;
-    const length = runLength(this.text, this.at);
-    if (length >= this.fenceLength && isBlankUntil(this.text, this.at + length, this.end)) this.leaf = 'none';
+    const { text, at, end } = this;
+    const length = text.charCodeAt(at) === this.fenceCode && !this.isIndented() ? runLength(text, at) : 0;
+    if (length >= this.fenceLength && isBlankUntil(text, at + length, end)) this.leaf = 'none';
+    else this.sink.code?.(this.source.slice(at, end), at, this.leafStart);
   }
 
   private htmlLine(): void {
@@ -172,8 +173,10 @@ export class BlockScanner {
     else if (this.leaf === 'paragraph') {
       this.lastLineStart = this.at;
       this.leafEnd = this.end;
-    } else if (this.isIndented()) this.closeOpenBlocks();
-    else if (this.leaf === 'table' && this.matched === this.containers.length) this.tableRow(this.at, this.end);
+    } else if (this.isIndented()) {
+      this.closeOpenBlocks();
+      this.sink.code?.(this.source.slice(this.at, this.end), this.at);
+    } else if (this.leaf === 'table' && this.matched === this.containers.length) this.tableRow(this.at, this.end);
     else this.openLeaf('paragraph');
   }
 

@@ -11,6 +11,8 @@ export interface BlockSink {
   html(content: string, start: number): void;
   definition(definition: Definition, content: string, start: number): void;
   footnote(name: string, span: Span): void;
+  /** A line of code. `opener` is where its fence starts, if it has one. Without this, code is passed over unread. */
+  code?(content: string, start: number, opener?: number): void;
 }
 
 /** Hands over the definitions that open a paragraph, and returns where the rest starts. */

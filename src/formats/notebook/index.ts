@@ -45,13 +45,14 @@ function addCell(page: Page, cell: Page, source: JoinedStrings, number: number):
   }
   if (cell.generatesAnchors) page.generatesAnchors = true;
   for (const span of cell.detail?.prose ?? []) page.detail?.prose.push(placed(span));
+  for (const span of cell.detail?.linkTags ?? []) page.detail?.linkTags.push(placed(span));
   for (const use of cell.detail?.references ?? []) page.detail?.references.push(labelled(use));
   for (const definition of cell.detail?.definitions ?? []) page.detail?.definitions.push(labelled(definition));
 }
 
 export function scanNotebook(file: Outline, options: ScanOptions): Page {
   const page = emptyPage(options.detail);
-  const cellOptions = { ...options, urls: undefined, dialect: { ...options.dialect, math: true } };
+  const cellOptions = { ...options, urls: undefined };
   const [defined, calls] = [new Set<string>(), new Set<string>()];
   for (const [number, { type, source: strings, attachments }] of cellsIn(file.chars).entries()) {
     // Format 3 has cells that are headings.

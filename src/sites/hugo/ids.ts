@@ -4,7 +4,7 @@ import type { Outline } from '../../base/outline.ts';
 import { detach } from '../../base/text.ts';
 import { frontMatterText } from '../../formats/front-matter.ts';
 import type { Heading, Page } from '../../formats/page.ts';
-import { fenceTest } from '../../formats/templates.ts';
+import { outsideFences } from '../../formats/templates.ts';
 import { anchorsOf } from '../../pages/anchors.ts';
 import type { IdRules } from '../../pages/slugs.ts';
 import { headingsThat } from '../odd-headings.ts';
@@ -46,11 +46,10 @@ const TERM = /^[ \t>]{0,40}([^\s:].{0,300})\n\n?(?=[ \t>]{0,40}:[ \t])/dgm;
 
 /** Terms and headings are numbered together where they repeat. */
 export function addTermIds(page: Page, text: Outline, idType: Settings['idType']): void {
-  const isFenced = fenceTest(text.chars);
-  const terms = [...text.chars.matchAll(TERM)].flatMap(({ indices }): Heading[] => {
+  const terms = outsideFences(text.chars, TERM).map(({ indices }): Heading => {
     const [start, end] = indices?.[1] ?? [0, 0];
     const title = text.slice(start, end).replace(/\]\([^()]{0,500}\)/g, '');
-    return isFenced(start) ? [] : [{ level: 0, title, start, end, titleStart: start, titleEnd: end }];
+    return { level: 0, title, start, end, titleStart: start, titleEnd: end };
   });
   if (terms.length === 0) return;
   const rules = slugRules(idType);

@@ -1,12 +1,12 @@
 // Liquid's tags, and where kramdown reads a page otherwise than CommonMark does.
 
-import { lastAtOrBefore } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
+import { spansOf, withinAny } from '../../base/spans.ts';
 import { blank, type Span } from '../../base/text.ts';
 import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
 import { addTag, readTag } from '../../formats/html.ts';
 import type { Heading, Link, Page } from '../../formats/page.ts';
-import { fenceTest } from '../../formats/templates.ts';
+import { outsideFences } from '../../formats/templates.ts';
 import { markDashes } from '../dashes.ts';
 import { FRONT_MATTER_LINKS } from './navigation.ts';
 import { SCOPES } from './scopes.ts';
@@ -76,9 +76,6 @@ function conditionalSpans(text: string): Span[] {
   return spans;
 }
 
-const isIn = (spans: Span[], offset: number): boolean =>
-  offset < (spans[lastAtOrBefore(spans, offset, ({ start }) => start)]?.end ?? 0);
-
 /** An attribute list on the line below or above gives a heading its ID. Outside code, `--` is a dash and leaves no trace. */
 function refineHeading(heading: Heading, text: Outline): void {
   const { start, end } = heading;
@@ -106,16 +103,16 @@ function withKnownFolder(link: Link, text: Outline): Link {
 
 function markDoubts(page: Page, text: string, definesLabels: boolean): void {
   const live = text.includes('{%') ? text.replace(INERT, blank) : '';
-  const conditional = conditionalSpans(live);
-  const code = [...live.matchAll(HIGHLIGHT)].map(({ index, 0: all }) => ({ start: index, end: index + all.length }));
+  const isConditional = withinAny(conditionalSpans(live));
+  const isCode = withinAny(spansOf(live, HIGHLIGHT));
   const mayDefine =
     definesLabels || page.links.some(({ kind, target }) => kind === 'include' && !/\.(?:html|svg)$/.test(target));
   const movesImages = /^(?:media_subpath|img_path):/m.test(text.slice(0, 2000));
   for (const link of page.links) {
-    if (link.kind === 'include' && isIn(code, link.start)) link.verbatim = true;
+    if (link.kind === 'include' && isCode(link.start)) link.verbatim = true;
     if (link.kind === 'id' && mayDefine) link.unsure = 'label-in-include-or-config';
     else if (link.kind === 'image' && movesImages) link.unsure = 'theme-image-prefix';
-    else if (isIn(conditional, link.start)) link.unsure = 'shown-under-condition';
+    else if (isConditional(link.start)) link.unsure = 'shown-under-condition';
   }
 }
 
@@ -149,10 +146,9 @@ const extension = defineExtension(
         markDoubts(page, text.chars, definesLabels);
         if (!isMarkdown || !isKramdown) return;
         for (const heading of page.headings) refineHeading(heading, text);
-        const isFenced = fenceTest(text.chars);
-        for (const { index, 0: all } of text.chars.matchAll(openers)) {
+        for (const { index, 0: all } of outsideFences(text.chars, openers)) {
           const html = text.slice(index, index + all.length);
-          const opener = isFenced(index) ? undefined : readTag(html, 0);
+          const opener = readTag(html, 0);
           if (opener) addTag(page, html, opener, index);
         }
       },

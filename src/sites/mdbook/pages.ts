@@ -4,7 +4,7 @@ import type { Outline } from '../../base/outline.ts';
 import type { Span } from '../../base/text.ts';
 import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
 import type { Page } from '../../formats/page.ts';
-import { fenceTest } from '../../formats/templates.ts';
+import { outsideFences } from '../../formats/templates.ts';
 import type { IdRules } from '../../pages/slugs.ts';
 import { markDashes } from '../dashes.ts';
 import { linesOf, markedRegion } from '../regions.ts';
@@ -28,14 +28,13 @@ const TAGS = [includeTag('include'), includeTag('rustdoc_include|playground|play
 /** Terms and headings number their repeats together. */
 function addTermIds(page: Page, source: Outline, { slug, repeat }: IdRules): void {
   if (!/^[ \t>]{0,20}:[ \t]/m.test(source.chars)) return;
-  const isFenced = fenceTest(source.chars);
-  const terms = [...source.chars.matchAll(TERM)].flatMap(({ index: start, indices }) => {
+  const terms = outsideFences(source.chars, TERM).map(({ index: start, indices }) => {
     const written = source.slice(...(indices?.[1] ?? [0, 0]));
     const title = written.replace(
       /\]\([^)]{0,300}\)|\]\[[^\]]{0,100}\]|<\/?\w[^<>`]{0,100}>(?!`)|(?<![\w`])_+|_+(?![\w`])/g,
       '',
     );
-    return isFenced(start) ? [] : { start, title };
+    return { start, title };
   });
   const headings = page.headings.filter(({ id }) => id === undefined);
   const counts = new Map<string, number>();

@@ -5,8 +5,9 @@ import { defineExtension } from '../../formats/dialect.ts';
 import { decodeEntities } from '../../formats/entities.ts';
 import { readTag } from '../../formats/html.ts';
 import type { Page } from '../../formats/page.ts';
+import { outsideCode } from '../../formats/templates.ts';
 import type { IdRules } from '../../pages/slugs.ts';
-import { noteComponents, outsideCode } from '../components.ts';
+import { noteComponents } from '../components.ts';
 import { SLUGS } from '../slugs.ts';
 
 export const SNIPPETS = 'snippets';

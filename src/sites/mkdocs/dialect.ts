@@ -4,7 +4,7 @@ import type { Outline } from '../../base/outline.ts';
 import { detach, type Span } from '../../base/text.ts';
 import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
 import type { Page } from '../../formats/page.ts';
-import { fenceTest } from '../../formats/templates.ts';
+import { fenceTest, outsideFences } from '../../formats/templates.ts';
 import { anchorsOf } from '../../pages/anchors.ts';
 import { linesOf, markedRegion } from '../regions.ts';
 import type { Includer, Settings } from './settings.ts';
@@ -62,10 +62,10 @@ function addListedSnippets(page: Page, source: Outline): void {
 
 /** The first group that took part in each match outside fences. */
 function titlesIn(source: Outline, pattern: RegExp): { start: number; title: string }[] {
-  const isFenced = fenceTest(source.chars);
-  return [...source.chars.matchAll(pattern)].flatMap(({ index: start, indices }) =>
-    isFenced(start) ? [] : { start, title: source.slice(...(indices?.[1] ?? indices?.[2] ?? [0, 0])) },
-  );
+  return outsideFences(source.chars, pattern).map(({ index: start, indices }) => ({
+    start,
+    title: source.slice(...(indices?.[1] ?? indices?.[2] ?? [0, 0])),
+  }));
 }
 
 function addTabIds(page: Page, source: Outline, { tabs, ids }: Options): void {

@@ -1,6 +1,7 @@
 // The links and labels that MyST adds to a Markdown page.
-import { lastAtOrBefore } from '../../base/collections.ts';
+
 import type { Outline } from '../../base/outline.ts';
+import { withinAny } from '../../base/spans.ts';
 import { applyEdits, blank, detach, type Span } from '../../base/text.ts';
 import { type Dialect, defineExtension } from '../../formats/dialect.ts';
 import type { Link, Page } from '../../formats/page.ts';
@@ -176,12 +177,8 @@ function extend(page: Page, text: Outline, settings: MystSettings): void {
 
   addRst(page, text, directives);
 
-  const unknown: Span[] = [];
-  for (const { content, body } of directives)
-    if (content === 'unknown' && body.start >= (unknown.at(-1)?.end ?? 0)) unknown.push(body);
-  for (const link of unknown.length > 0 ? page.links : [])
-    if (link.start < (unknown[lastAtOrBefore(unknown, link.start, ({ start }) => start)]?.end ?? 0))
-      link.unsure = 'directive-not-markdown';
+  const isInUnknown = withinAny(directives.flatMap(({ content, body }) => (content === 'unknown' ? body : [])));
+  for (const link of page.links) if (isInUnknown(link.start)) link.unsure = 'directive-not-markdown';
 
   if (settings.hasAttributes) for (const anchor of page.anchors) anchor.label ??= anchor.id;
   for (const { id, start } of page.headings) if (id) page.anchors.push({ id, start, label: id, implied: true });

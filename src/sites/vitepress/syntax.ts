@@ -5,7 +5,7 @@ import { detach, type Span } from '../../base/text.ts';
 import { defineExtension } from '../../formats/dialect.ts';
 import { frontMatterText } from '../../formats/front-matter.ts';
 import type { Page } from '../../formats/page.ts';
-import { fenceTest } from '../../formats/templates.ts';
+import { isInCodeSpan, outsideFences } from '../../formats/templates.ts';
 import { SLUGS } from '../slugs.ts';
 import { frontMatterLinks, SCOPES } from './menus.ts';
 import type { Settings } from './settings.ts';
@@ -20,14 +20,8 @@ const VUE =
 const SVG_REFERENCE = /<(?:use|image)\s[^<>]*$/;
 const ENTITY = /&#?\w{1,30};/;
 
-function isInCodeSpan(text: string, offset: number): boolean {
-  const before = text.slice(Math.max(0, offset - 500), offset);
-  return (before.slice(before.lastIndexOf('\n') + 1).match(/`+/g)?.length ?? 0) % 2 === 1;
-}
-
 function extend(page: Page, source: Outline): void {
   const text = source.chars;
-  const isFenced = fenceTest(text);
   for (const link of page.links) {
     if (link.kind === 'include' && link.scope !== SCOPES.snippet && (link.verbatim || isInCodeSpan(text, link.start)))
       Object.assign(link, { verbatim: true, unsure: 'example' });
@@ -38,10 +32,9 @@ function extend(page: Page, source: Outline): void {
       link.scope = SCOPES.raw;
   }
   const calls = new Set<string>();
-  for (const { 2: name, 3: binding, index } of text.matchAll(VUE)) {
-    if (!(name || binding) || isFenced(index)) continue;
+  for (const { 2: name, 3: binding } of outsideFences(text, VUE)) {
     if (name) calls.add(detach(name));
-    else page.generatesAnchors = true;
+    else if (binding) page.generatesAnchors = true;
   }
   const layout = frontMatterText(page.frontMatter, 'layout');
   if (layout && !/^(?:doc|home|page|false)$/.test(layout)) calls.add(layout);
@@ -83,8 +76,7 @@ const MARKER =
 const HEADING = /^(#{1,6})[ \t]+(.{1,500})/gm;
 
 function section(text: string, id: string): Span | undefined {
-  const isFenced = fenceTest(text);
-  const headings = [...text.matchAll(HEADING)].filter(({ index }) => !isFenced(index));
+  const headings = outsideFences(text, HEADING);
   const idOf = (title = ''): string =>
     /\{#([^\s}]+)\}\s*$/.exec(title)?.[1] ?? SLUGS.vuepress.slug(title.replace(/<[^<>]*>|\]\([^()]*\)/g, ''));
   const own = headings.find((heading) => idOf(heading[2]) === id);

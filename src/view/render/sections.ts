@@ -2,14 +2,15 @@
 
 import { contentsOf } from '../../base/spans.ts';
 import { type Span, withPlainLineEnds } from '../../base/text.ts';
+import type { Dialect } from '../../formats/dialect.ts';
 import { decodeEntities } from '../../formats/entities.ts';
+import { type ShownBlock, shownBlocks, withoutHtml, withoutSiteTags } from '../../formats/markdown/shown-text.ts';
 import { cellsIn } from '../../formats/notebook/cells.ts';
 import { commentsOf } from '../../formats/source/comments.ts';
 import { docBlocksOf } from '../../formats/source/doc-blocks.ts';
-import type { Family, Format } from '../../formats/table.ts';
+import { dialectIn, type Family, type Format } from '../../formats/table.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { titleOf } from '../../pages/titles.ts';
-import { withLiteralsShielded, withMarkdownCodeShielded } from './shield.ts';
 
 /** The span is its place in the file, from its heading to the next of any level. */
 export interface Section extends Span {
@@ -22,31 +23,7 @@ export interface Section extends Span {
 
 type Rewrite = [pattern: RegExp, kept: string];
 
-const TAGS: Rewrite[] = [
-  [/<!--[\s\S]*?(?:-->|$)|<(script|style)\b[\s\S]*?(?:<\/\1>|$)/gi, ' '],
-  [/<\/?(?:a|b|i|em|strong|code|span|kbd|dfn|sub|sup)(?:\s[^<>]{0,2000})?>/gi, ''],
-  [/\{\{[<%][^{}]{0,2000}\}\}|\{%[^{}]{0,2000}%\}|<\/?[a-zA-Z][\w.-]*(?:\s[^<>]{0,2000})?\/?>/g, ' '],
-];
-const MARKDOWN: Rewrite[] = [
-  ...TAGS,
-  [
-    /^[ \t]{0,40}(?:\[(?!\^)[^\]\n]{1,200}\]:.*|(?:`{3,}|~{3,}).*|[-=*_|:][-=*_|: \t]{2,}$|import .{0,300} from ["'].*)/gm,
-    '',
-  ],
-  [/^(?:[ \t]{0,40}(?:>|[-*+](?= )|\d{1,9}[.)](?= )|:{3,}|!!!|\?\?\?\+?|===|\[[ xX]\]|\[![A-Za-z]+\])){1,20}/gm, ''],
-  [/!?\[\[(?:[^[\]|\n]{1,300}\|)?([^[\]\n]{1,300})\]\]/g, '$1'],
-  [/\](?:\((?:[^()\n]|\([^()\n]{0,200}\)){0,2000}\)|\[[^[\]\n]{0,200}\])/g, ']'],
-  [/\[\^[^\]\n]{1,100}\]:?|\{\/\*.{0,500}?\*\/\}|\{:? ?[#.][^{}\n]{1,200}\}|\{[\w:]{1,30}\}(?=`)/g, ''],
-  [/!?\[([^[\]]{0,500})\]/g, '$1'],
-  [/!?\[([^[\]]{0,500})\]/g, '$1'],
-  [/\\([!-/:-@[-`{-~])|`+|~~|\*{1,3}(?=\S)|(?<=\S)\*{1,3}|\b_{1,3}(?=[^\s_])|(?<=[^\s_])_{1,3}\b/g, '$1'],
-  [/\|/g, ' '],
-];
-const REWRITES: Record<Family, Rewrite[]> = {
-  markdown: MARKDOWN,
-  notebook: MARKDOWN,
-  source: MARKDOWN,
-  html: TAGS,
+const REWRITES: Record<'asciidoc' | 'rst', Rewrite[]> = {
   asciidoc: [
     [
       /^\/{4,}\n[\s\S]*?^\/{4,}$|^(?:\/\/.*|:!?[\w-]+!?:.*|\[.*\]|[-=*_.+~^|]{2,}|(?:include|ifn?def|endif)::.*)[ \t]*$/gm,
@@ -64,12 +41,17 @@ const REWRITES: Record<Family, Rewrite[]> = {
   ],
 };
 
-function plain(text: string, family: Family): string {
-  const rewrites = REWRITES[family];
-  const shielded = rewrites === MARKDOWN ? withMarkdownCodeShielded(text) : withLiteralsShielded(text);
-  const words = rewrites.reduce((rest, [pattern, kept]) => rest.replace(pattern, kept), shielded);
-  return decodeEntities(words).replace(/\s+/g, ' ').trim();
+/** Keeps code whole while the markup around it is stripped: its signs become entities, which are decoded last. */
+const asEntities = (code: string): string => code.replace(/[!-/:-@[-`{-~]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+function plain(text: string, family: Family, dialect: Dialect): string {
+  if (family === 'html') return decodeEntities(withoutHtml(withoutSiteTags(text, false)));
+  if (family !== 'asciidoc' && family !== 'rst') return joined(shownBlocks(text, 0, dialect));
+  const shielded = text.replace(/``(.{1,300}?)``/g, (_, code: string) => asEntities(code));
+  return decodeEntities(REWRITES[family].reduce((rest, [pattern, kept]) => rest.replace(pattern, kept), shielded));
 }
+
+const joined = (blocks: readonly ShownBlock[]): string => blocks.map(({ text }) => text).join(' ');
 
 /** Gives the prose within a span: of code only its doc blocks, and of a notebook only its cells' sources. */
 function readerOf(text: string, { language, embedding }: Format): (span: Span) => string {
@@ -95,18 +77,25 @@ export function sectionsOf(graph: Graph, path: string): Section[] {
   const { headings, frontMatter = '' } = graph.page(path);
   if (graph.unreadable.has(path)) return [];
   const { headingIds } = graph.anchors(path);
+  const dialect = dialectIn(format, graph.dialectOf(path));
   const read = readerOf(text, format);
+  // A page is read whole, since a section may use the link definitions of another.
+  const blocks = format.family === 'markdown' ? shownBlocks(text, frontMatter.length, dialect) : undefined;
+  // A block may run on past a heading, and belongs where it ends.
+  const blocksIn = blocks && contentsOf(blocks.map((block) => ({ ...block, start: block.end - 1 })));
+  const wordsIn = (span: Span): string =>
+    (blocksIn ? joined(blocksIn(span)) : plain(read(span), format.family, dialect)).replace(/\s+/g, ' ').trim();
   const { length } = text;
   const upTo = (start: number, next: number): Span => ({
     start,
     end: Math.max(start, headings[next]?.start ?? length),
   });
-  const lead = plain(read(upTo(frontMatter.length, 0)), format.family);
+  const lead = wordsIn(upTo(frontMatter.length, 0));
   const sections = headings.map(({ title, start, end }, i) => ({
     ...upTo(start, i + 1),
     anchor: headingIds[i] ?? '',
     title,
-    text: plain(read(upTo(end, i + 1)), format.family),
+    text: wordsIn(upTo(end, i + 1)),
   }));
   const hasLead = lead !== '' || (headings.length === 0 && format.family !== 'source');
   return hasLead ? [{ ...upTo(0, 0), anchor: '', title: titleOf(graph, path), text: lead }, ...sections] : sections;

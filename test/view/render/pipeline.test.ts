@@ -233,3 +233,18 @@ test('in random pages, each link that the graph resolves is live, and each ancho
   }
   assert.ok(checked > 400);
 });
+
+test('the plain text is what the scanner and the site show', () => {
+  const texts = (files) => sectionsOf(graphOf(files), Object.keys(files)[0]).map(({ text }) => text);
+  assert.deepEqual(
+    texts({ 'a.md': '# A\n\n[one][r] [two][Some ID] ![three](i.png)\n\n# B\n\n    a *b* c\n\n[r]: x.md\n' }),
+    ['one two three', 'a *b* c'],
+  );
+  assert.deepEqual(texts({ 'a.md': '<div>\n<p>Before</p>\n<h1>A</h1>\n<p>After [it](x.md)</p>\n</div>\n' }), [
+    'Before',
+    'After it',
+  ]);
+  assert.deepEqual(texts({ 'a.md': '{{< note a="b" >}} See [it]({{< ref "b.md" >}}).{{< /note >}}\n' }), ['See it.']);
+  const mdx = "import 'a.css'\n\n<Tabs>\n  <iframe\n    src='x'\n  ></iframe>\n\n:::tip\n- [x] Tea\n:::\n</Tabs>\n";
+  assert.deepEqual(texts({ 'a.mdx': mdx }), ['tip Tea']);
+});

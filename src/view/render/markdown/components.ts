@@ -1,11 +1,11 @@
 // A site's own components, as plain boxes with their names and their content.
 import { lineEndAt, lineStartAt } from '../../../base/text.ts';
+import { type SiteTag, siteTagsIn } from '../../../formats/markdown/site-tags.ts';
 import { escapeHtml } from '../../html.ts';
 import { boxStart, codeBlock } from '../blocks.ts';
 import type { LinkMark } from '../marks.ts';
 import type { Rendering } from '../rendering.ts';
 import { includedMarkdown, indented, marginOf } from './includes.ts';
-import { type SiteTag, siteTagsIn } from './tags.ts';
 
 const DEEPEST = 40;
 const LONGEST_LABEL = 160;

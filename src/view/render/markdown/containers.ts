@@ -2,7 +2,7 @@
 import type { MarkdownIt, StateBlock } from 'markdown-it';
 import { escapeHtml } from '../../html.ts';
 import { boxStart, codeBlock } from '../blocks.ts';
-import { contextOf } from './syntax.ts';
+import { contextOf } from './context.ts';
 
 export type BlockRule = (state: StateBlock, start: number, end: number, silent: boolean) => boolean;
 
@@ -54,8 +54,8 @@ function pushBox(state: StateBlock, name: string, title: string, content: () => 
 }
 
 const indented: BlockRule = (state, start, end, silent) => {
-  const { syntax, depth, rendering } = contextOf(state.env);
-  if (!syntax.indentedBlocks || depth >= DEEPEST || indentOf(state, start) > 3) return false;
+  const { dialect, depth, rendering } = contextOf(state.env);
+  if (!dialect.admonitions || depth >= DEEPEST || indentOf(state, start) > 3) return false;
   const line = lineAt(state, start);
   const [opener, name = 'tab', , title = '', rest = ''] = INDENTED.exec(line) ?? [];
   const definition = /^: {1,3}(?=\S)/.exec(line)?.[0];
@@ -115,12 +115,12 @@ function closerOf(state: StateBlock, start: number, end: number, marker: string)
 }
 
 const fenced: BlockRule = (state, start, end, silent) => {
-  const { syntax, depth } = contextOf(state.env);
+  const { dialect, family, depth } = contextOf(state.env);
   const [, marker = '', directive, word, rest = ''] = FENCED.exec(lineAt(state, start)) ?? [];
-  const isKnown = /[`~]/.test(marker) ? syntax.myst && directive : marker[0] === '/' ? syntax.indentedBlocks : marker;
-  if (!isKnown || !syntax.templates || depth >= DEEPEST || indentOf(state, start) > 3) return false;
+  const isKnown = /[`~]/.test(marker) ? dialect.myst && directive : marker[0] === '/' ? dialect.admonitions : marker;
+  if (!isKnown || family === 'source' || depth >= DEEPEST || indentOf(state, start) > 3) return false;
   // In MkDocs, `::: name` documents an object, and has no closer.
-  const closer = syntax.indentedBlocks && marker[0] === ':' ? -1 : closerOf(state, start, end, marker);
+  const closer = dialect.admonitions && marker[0] === ':' ? -1 : closerOf(state, start, end, marker);
   if (silent) return true;
   const body = closer < 0 ? '' : state.getLines(start + 1, closer, state.sCount[start] ?? 0, true);
   if (directive) pushDirective(state, directive.toLowerCase(), rest.trim(), body);
@@ -135,9 +135,9 @@ const fenced: BlockRule = (state, start, end, silent) => {
 
 /** A line of nothing but tokens for markup is no paragraph. In MyST, neither is a comment or a break between cells. */
 const bareLine: BlockRule = (state, start, _, silent) => {
-  const { rendering, syntax } = contextOf(state.env);
+  const { rendering, dialect } = contextOf(state.env);
   const line = lineAt(state, start);
-  const isComment = syntax.myst && /^(?:%|\+\+\+)/.test(line) && indentOf(state, start) < 4;
+  const isComment = dialect.myst && /^(?:%|\+\+\+)/.test(line) && indentOf(state, start) < 4;
   const pieces = rendering.marks.isIn(line) ? rendering.marks.split(line) : [line];
   const isMarkup = pieces.every((one) =>
     typeof one === 'string' ? !one.trim() : one.kind === 'markup' && one.isBlock,

@@ -2,17 +2,21 @@
 import type { MarkdownIt, StateInline } from 'markdown-it';
 import { math } from '../blocks.ts';
 import { type BlockRule, findLine, INTERRUPTS, indentOf, lineAt, pushHtml } from './containers.ts';
-import { contextOf } from './syntax.ts';
+import { type Context, contextOf } from './context.ts';
 
 const DOLLARS =
   /\$`(?<quoted>[^`]{1,2000})`\$|\$\$(?<display>[^$`]{1,5000})\$\$|(?<![\w$])\$(?![\s$])(?<inline>(?:[^$`\\]|\\[^`]){1,1000})(?<!\s)\$(?![\w${(])/y;
 const BRACKETS = /\\\((?<inline>[^`]{1,1000}?)\\\)|\\\[(?<display>[^`]{1,5000}?)\\\]/y;
 
+/** `\(x\)`, `\[x\]` and `\begin{align}`, besides the dollars that work everywhere. */
+const hasTexDelimiters = ({ family, dialect }: Context): boolean =>
+  family === 'notebook' || !!(dialect.math && dialect.pythonMarkdown);
+
 function inlineMath(state: StateInline, silent: boolean): boolean {
   const sign = state.src[state.pos];
   if (sign !== '$' && sign !== '\\') return false;
-  const { rendering, syntax } = contextOf(state.env);
-  const pattern = sign === '$' ? DOLLARS : syntax.texDelimiters ? BRACKETS : undefined;
+  const { rendering } = contextOf(state.env);
+  const pattern = sign === '$' ? DOLLARS : hasTexDelimiters(contextOf(state.env)) ? BRACKETS : undefined;
   if (pattern) pattern.lastIndex = state.pos;
   const match = pattern?.exec(state.src);
   // What the graph takes for a link is no formula.
@@ -24,10 +28,15 @@ function inlineMath(state: StateInline, silent: boolean): boolean {
 }
 
 const blockMath: BlockRule = (state, start, end, silent) => {
-  const { rendering, syntax } = contextOf(state.env);
+  const { rendering, dialect } = contextOf(state.env);
   const first = lineAt(state, start);
   const [opener, environment] = /^(?:\$\$|\\\[$|\\begin(\{\w+\*?\}))/.exec(first) ?? [];
-  if (!opener || indentOf(state, start) > 3 || (opener !== '$$' && !syntax.texDelimiters && !syntax.myst)) return false;
+  if (
+    !opener ||
+    indentOf(state, start) > 3 ||
+    (opener !== '$$' && !hasTexDelimiters(contextOf(state.env)) && !dialect.myst)
+  )
+    return false;
   const closer = environment ? `\\end${environment}` : opener === '$$' ? '$$' : '\\]';
   const last = first.includes(closer, 2)
     ? start

@@ -2,7 +2,7 @@
 import { once } from '../../../base/collections.ts';
 import { lineEndAt, lineStartAt, type Span, type TextEdit } from '../../../base/text.ts';
 import type { Link } from '../../../formats/page.ts';
-import { fenceTest } from '../../../formats/templates.ts';
+import { fenceTest, isInCodeSpan } from '../../../formats/templates.ts';
 import { sectionEnd } from '../../../pages/anchors.ts';
 import { boxStart, codeBlock } from '../blocks.ts';
 import { destinationOf } from '../destination.ts';
@@ -97,8 +97,7 @@ function inclusion(rendering: Rendering, part: Part, link: Link, isFenced: boole
   const lead = text.slice(Math.max(lineStartAt(text, tag.start), tag.start - REACH), tag.start);
   const margin = marginOf(lead);
   const edit = (shown: string): TextEdit => ({ start: tag.start, end: tag.end, text: shown });
-  const isInCodeSpan = !isFenced && (lead.match(/`+/g)?.length ?? 0) % 2 === 1;
-  if (tag === link || isInCodeSpan) return edit(token);
+  if (tag === link || (!isFenced && isInCodeSpan(text, tag.start))) return edit(token);
   if (isFenced && !/^[`~:]{3}/.test(text.slice(tag.start, tag.start + 3))) {
     const code = rendering.include(link, part, codeOf);
     // The link shows below the block. A token keeps the file's own fences from ending that.

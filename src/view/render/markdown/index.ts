@@ -1,10 +1,12 @@
 // Markdown and MDX.
+
+import { dialectIn } from '../../../formats/table.ts';
 import type { Renderer, Rendering } from '../rendering.ts';
 import { withComponents } from './components.ts';
+import type { Context } from './context.ts';
 import { frontMatterHtml } from './front-matter.ts';
 import { markedMarkdown } from './includes.ts';
 import { markdownParser, mdxParser } from './parser.ts';
-import { type Context, syntaxOf } from './syntax.ts';
 
 export { markingOf } from './marking.ts';
 
@@ -13,13 +15,15 @@ const counts = new WeakMap<Rendering, number>();
 
 /** HTML for `finish`, from Markdown that has its tokens: a page, a cell or a doc block. */
 export function markdownToHtml(rendering: Rendering, marked: string): string {
-  const syntax = syntaxOf(rendering, rendering.path);
-  const context: Context = { rendering, syntax, depth: 0 };
+  const { graph, path } = rendering;
+  const format = graph.formatOf(path);
+  const dialect = dialectIn(format, graph.dialectOf(path));
+  const context: Context = { rendering, dialect, family: format?.family, depth: 0 };
   const count = counts.get(rendering) ?? 0;
   counts.set(rendering, count + 1);
   const text = marked.replace(/\r\n?/g, '\n');
-  const markdown = syntax.templates ? withComponents(rendering, text, syntax.mdx) : text;
-  return (syntax.mdx ? mdxParser : markdownParser)().render(markdown, { context, docId: `:${count}` });
+  const markdown = context.family === 'source' ? text : withComponents(rendering, text, !!dialect.mdx);
+  return (dialect.mdx ? mdxParser : markdownParser)().render(markdown, { context, docId: `:${count}` });
 }
 
 export const renderMarkdown: Renderer = (rendering) => {

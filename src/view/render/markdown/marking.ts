@@ -1,8 +1,7 @@
 // Markdown with tokens in place of the graph's links and anchors, and with what it includes put in.
 import { withOuterBrackets } from '../../../authoring/id-links.ts';
-import { coverOf, spansOf } from '../../../base/spans.ts';
+import { coverOf } from '../../../base/spans.ts';
 import { contains, lineEndAt, lineStartAt, type Span, type TextEdit } from '../../../base/text.ts';
-import { extensionRules } from '../../../formats/dialect.ts';
 import type { Anchor, Link } from '../../../formats/page.ts';
 import { regionAt } from '../../../formats/regions.ts';
 import { destinationOf } from '../destination.ts';
@@ -63,9 +62,8 @@ function editsOfAnchor(rendering: Rendering, part: Part, { id, start, label, imp
 
 /** The edits that put tokens into a span of a part. `links` are those to mark. */
 export function markingOf(rendering: Rendering, part: Part, span: Span, links: readonly Link[]): TextEdit[] {
-  const { page, text, path } = part;
-  const { tags = [] } = extensionRules(rendering.graph.dialectOf(path));
-  const tagAround = coverOf(tags.flatMap(({ kind, pattern }) => (kind === 'include' ? [] : spansOf(text, pattern))));
+  const { page, text } = part;
+  const tagAround = coverOf(page.detail?.linkTags ?? []);
   const isInside = ({ start }: { start: number }): boolean => contains(span, { start, end: start });
   const generated = new Set(page.links.flatMap(({ label, start }) => (label && regionAt(page, start) ? label : [])));
   return [

@@ -5,8 +5,8 @@ import { once } from '../../../base/collections.ts';
 import { escapeHtml } from '../../html.ts';
 import { codeBlock } from '../blocks.ts';
 import { addContainers } from './containers.ts';
+import { contextOf } from './context.ts';
 import { addFormulas } from './formulas.ts';
-import { contextOf } from './syntax.ts';
 import { addTouches } from './touches.ts';
 
 /** These plugins come without types. */

@@ -4,7 +4,7 @@ import { titleAt } from '../../../pages/titles.ts';
 import { escapeHtml } from '../../html.ts';
 import { boxStart, math } from '../blocks.ts';
 import type { Rendering } from '../rendering.ts';
-import { contextOf } from './syntax.ts';
+import { contextOf } from './context.ts';
 
 const ALERT = /^\[!(\w[\w-]*)\][+-]?[ \t]*(.*)\n?/;
 const TASK = /^\[([ xX])\](?:[ \t]+|$)/;
@@ -69,18 +69,18 @@ function roleHtml(rendering: Rendering, name: string, content: string): string {
 }
 
 function attributesAndRoles({ tokens, env }: StateCore): void {
-  const { rendering, syntax } = contextOf(env);
-  if (!syntax.attributeLists && !syntax.myst) return;
+  const { rendering, dialect } = contextOf(env);
+  if (!dialect.explicitIds && !dialect.myst) return;
   for (const { children } of tokens) {
     children?.forEach((token, i) => {
       if (token.type !== 'text' || !token.content.includes('{')) return;
       const code = children[i + 1];
-      const role = syntax.myst && code?.type === 'code_inline' && ROLE.exec(token.content);
+      const role = dialect.myst && code?.type === 'code_inline' && ROLE.exec(token.content);
       if (role) {
         token.content = token.content.slice(0, role.index);
         asHtml(code, 'html_inline', roleHtml(rendering, role[1] as string, code.content));
       }
-      if (syntax.attributeLists) takeAttributeLists(rendering, token, children[i - 1]);
+      if (dialect.explicitIds) takeAttributeLists(rendering, token, children[i - 1]);
     });
   }
 }

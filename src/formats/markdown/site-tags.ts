@@ -1,8 +1,8 @@
 // Finds the tags that a site acts on before it reads Markdown: shortcodes, Liquid and JSX. Code holds none.
-import type { Span } from '../../../base/text.ts';
-import { readTag } from '../../../formats/html.ts';
-import { isModuleCode } from '../../../formats/markdown/extensions.ts';
-import { fenceTest } from '../../../formats/templates.ts';
+import type { Span } from '../../base/text.ts';
+import { readTag } from '../html.ts';
+import { fenceTest } from '../templates.ts';
+import { isModuleCode } from './extensions.ts';
 
 export interface SiteTag extends Span {
   /** `module` is MDX's import or export, or a comment: none is shown. */
