@@ -86,6 +86,8 @@ const SENTENCES = {
   'foreign-uid': 'the API reference or another site may have that UID',
   'from-host': 'it starts at the host, which may serve more than this site',
   'shared-host': 'the host may serve more than this site',
+  'guessed-address': 'nothing shows that the site is at that address',
+  'other-edition': 'it may be a version or a translation that is built elsewhere',
   'language-host': "it is on the language's own host",
   'outside-mount': 'a mount from outside the tree may supply it',
   'github-project': '/{}/ may be the address of a project on GitHub Pages',

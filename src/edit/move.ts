@@ -5,6 +5,7 @@ import { LitdocError } from '../base/errors.ts';
 import { folderOf, foldersAbove, isWithin, joinPath, relativePath, stemOf } from '../base/paths.ts';
 import { LineIndex, type TextEdit } from '../base/text.ts';
 import { listSome } from '../base/words.ts';
+import { hasScheme } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { bookmates } from '../graph/books.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -120,7 +121,9 @@ class Mover {
       };
       if (path === undefined) return note(`links to ${(found as Found).place.path}, a folder that this move empties`);
       const aim: Aim = found.status === 'served' ? { path, url: found.route.url } : { path };
-      if (plan && found.status === 'found' && !link.isSetting) return relink(after, source, link, found, from, aim);
+      // A page that leaves its site has no address there, and that is no reason to refuse.
+      const mayBeLost = link.isSetting || hasScheme(found.target);
+      if (plan && found.status === 'found' && !mayBeLost) return relink(after, source, link, found, from, aim);
       return (
         respelled(after, source, link, found, from, aim) ??
         note(`still has "${link.target}", which cannot be rewritten`)

@@ -27,9 +27,10 @@ function linksIn(graph: Graph, pages: readonly string[]): WebLink[] {
   graph.load(pages);
   return pages.flatMap((path) =>
     graph.page(path).links.flatMap((link) => {
-      const { status, target } = resolve(graph, path, link);
-      const isChecked =
-        status === 'external' && /^https?:\/\//i.test(target) && !link.unused && !PLACEHOLDER.test(target);
+      const resolution = resolve(graph, path, link);
+      const { status, target } = resolution;
+      const isUnknown = status === 'external' || (status === 'missing' && !!resolution.doubt);
+      const isChecked = isUnknown && /^https?:\/\//i.test(target) && !link.unused && !PLACEHOLDER.test(target);
       return isChecked && !isIgnoredLink(graph.config, target)
         ? [{ path, link, target, url: target.replace(/#.*/s, '') }]
         : [];

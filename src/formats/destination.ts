@@ -12,6 +12,16 @@ export interface Parts {
 
 const SCHEME = /^(?:[a-zA-Z][a-zA-Z\d+.-]*:|\/\/)/;
 
+/** A forge's form for a new issue or pull request, up to the parameter that names a file of the repository. */
+export const TEMPLATE_PARAMETER =
+  /^(https?:\/\/[^?]+\/(?:issues\/new|compare(?:\/[^?]*)?)\?(?:[^?]*?[&;])?(?:issuable_)?template=)([^&]+)/;
+
+/** Where the query starts, or -1. A template's name is the end of a path, although it is written as a parameter. */
+export function queryStart(front: string): number {
+  const mark = front.indexOf('?');
+  return mark < 0 ? mark : (TEMPLATE_PARAMETER.exec(front)?.[0].length ?? mark);
+}
+
 export function hasScheme(target: string): boolean {
   return SCHEME.test(target);
 }
@@ -33,9 +43,10 @@ export function splitTarget(written: string, link: Pick<Link, 'kind' | 'infix' |
   const front = hash < 0 ? target : target.slice(0, hash);
   const fragment = hash < 0 ? undefined : target.slice(hash + 1);
   if (!isUrl(link)) return { path: front, query: '', fragment };
-  const mark = front.indexOf('?');
+  const mark = queryStart(front);
+  const path = mark < 0 ? front : front.slice(0, mark);
   return {
-    path: decodePercents(mark < 0 ? front : front.slice(0, mark)),
+    path: decodePercents(mark < 0 ? path : path.replace(/(?<=\?.*)\+/g, ' ')),
     query: mark < 0 ? '' : front.slice(mark),
     fragment: fragment && decodePercents(fragment),
   };

@@ -87,7 +87,7 @@ export const isSameDialect = (one: Dialect, other: Dialect): boolean =>
 export interface ScanOptions {
   dialect: Dialect;
   detail: boolean;
-  /** If given, Markdown's http(s) links are left out unless they start with one of these. */
+  /** If given, Markdown's http(s) links are left out unless `urlMatcher` finds one of these at their start. */
   urls?: readonly string[];
 }
 

@@ -1,4 +1,5 @@
-import type { Span } from '../base/text.ts';
+import { groupBy, remember } from '../base/collections.ts';
+import { quoteForPattern, type Span } from '../base/text.ts';
 
 const URL_BODY = /[^\s<>`"[\]]+/y;
 
@@ -13,4 +14,26 @@ export function readBareUrl(text: string, colon: number): Span | undefined {
   for (let at = colon; mayEndInBracket && at < end; at++) unopened += text[at] === ')' ? 1 : text[at] === '(' ? -1 : 0;
   while (/[?!.,:;*_~']/.test(text[end - 1] as string) || (text[end - 1] === ')' && unopened-- > 0)) end--;
   return end > colon + 3 ? { start, end } : undefined;
+}
+
+/** Without what makes no difference to where it leads: its scheme, `www.` and letter case. */
+export const bareUrl = (url: string): string => url.replace(/^(?:\w+:\/\/)?(?:www\.)?/i, '').toLowerCase();
+
+/** A pattern for any of the texts, in which each folder that several share is tried once. */
+function anyOf(texts: readonly string[]): string {
+  if (texts.includes('')) return '';
+  const branches = [...groupBy(texts, (text) => /^[^/]*\/?/.exec(text)?.[0] as string)].map(
+    ([head, group]) => quoteForPattern(head) + anyOf(group.map((text) => text.slice(head.length))),
+  );
+  return branches.length === 1 ? (branches[0] as string) : `(?:${branches.join('|') || '(?!)'})`;
+}
+
+/** A pattern in lower case for the URLs with one of these starts, from their `://` on. */
+export const afterScheme = (prefixes: readonly string[]): string => `://(?:www\\.)?${anyOf(prefixes.map(bareUrl))}`;
+
+const matchers = new WeakMap<readonly string[], RegExp>();
+
+/** Matches the web URLs that start with one of these, as `bareUrl` sees them. */
+export function urlMatcher(prefixes: readonly string[]): RegExp {
+  return remember(matchers, prefixes, () => new RegExp(`^https?${afterScheme(prefixes)}`, 'i'));
 }

@@ -7,8 +7,11 @@ import type { Repository } from './repository.ts';
 const PLAIN_ORIGIN = /^\[remote "origin"\]\n\turl = ([^\s"\\#;]+)$/m;
 const ORIGIN_SECTION = /remote(?:\s+"|\.)origin/gi;
 const ADDRESS = /^(?:\w+:\/\/)?(?:[^@/]+@)?([\w-]+(?:\.[\w-]+)+)(?::\d+)?[:/]\/?(.+?)(?:\.git)?\/?$/;
-const VIEWS = ['blob', 'tree', 'raw', 'edit', '-/blob', '-/tree', '-/raw'];
+const VIEWS = ['blob', 'tree', 'raw', 'edit', 'blame'];
+/** A host may run GitLab or Gitea under any name. */
+const OTHER_VIEWS = [...VIEWS, ...VIEWS.map((view) => `-/${view}`), 'src/branch', 'raw/branch'];
 const BITBUCKET_VIEWS = ['src', 'raw'];
+const NOTEBOOK_HOSTS = ['colab.research.google.com', 'nbviewer.org', 'nbviewer.jupyter.org'];
 const ORIGIN_HEAD = 'refs/remotes/origin/HEAD';
 
 /** As it is written and as `insteadOf` rewrites it: one may be a nickname or a mirror, and the other the forge. */
@@ -44,6 +47,21 @@ function wikiUrl(host: string, project: string): string | undefined {
   return `https://${host}/${project.slice(0, -'.wiki'.length)}/${isFlat ? 'wiki' : '-/wikis'}/`;
 }
 
+function fileViews(host: string, project: string, branch: string): string[] {
+  const below = (views: string[], ref: string): string[] => views.map((view) => `${host}/${project}/${view}/${ref}`);
+  if (host !== 'github.com') return below(host === 'bitbucket.org' ? BITBUCKET_VIEWS : OTHER_VIEWS, branch);
+  return [
+    ...[branch, `refs/heads/${branch}`].flatMap((ref) => [
+      ...below(VIEWS, ref),
+      `raw.githubusercontent.com/${project}/${ref}`,
+      `media.githubusercontent.com/media/${project}/${ref}`,
+    ]),
+    `raw.github.com/${project}/${branch}`,
+    `cdn.jsdelivr.net/gh/${project}@${branch}`,
+    ...NOTEBOOK_HOSTS.map((viewer) => `${viewer}/github/${project}/blob/${branch}`),
+  ];
+}
+
 export function ownUrls(repository: Repository | undefined, config: Config): string[] {
   const { url, branch } = config.repository ?? {};
   const origins = url === undefined ? (repository ? originUrls(repository) : []) : [url];
@@ -52,13 +70,8 @@ export function ownUrls(repository: Repository | undefined, config: Config): str
   const wikis = addresses.flatMap(([, host = '', project = '']) => wikiUrl(host, project) ?? []);
   if (wikis.length > 0) return [...new Set(wikis)];
   const names = [...(branch ? [branch] : repository ? defaultBranches(repository) : ['main']), 'HEAD'];
-  const urls = addresses.flatMap(([, host, project]) =>
-    names.flatMap((name) => [
-      ...(host === 'bitbucket.org' ? BITBUCKET_VIEWS : VIEWS).map(
-        (view) => `https://${host}/${project}/${view}/${name}/`,
-      ),
-      ...(host === 'github.com' ? [`https://raw.githubusercontent.com/${project}/${name}/`] : []),
-    ]),
+  const urls = addresses.flatMap(([, host = '', project = '']) =>
+    names.flatMap((name) => fileViews(host.toLowerCase(), project, name).map((view) => `https://${view}/`)),
   );
   return [...new Set(urls)];
 }

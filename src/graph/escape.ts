@@ -1,6 +1,6 @@
 // Writes a path or a fragment so that it survives its syntax, in the manner of the text that it replaces.
 import { type Encoding, percents } from '../base/encoding.ts';
-import { decodePercents, isUrl } from '../formats/destination.ts';
+import { decodePercents, isUrl, TEMPLATE_PARAMETER } from '../formats/destination.ts';
 import { decodeEntities } from '../formats/entities.ts';
 import { resolveEscapes } from '../formats/markdown/syntax.ts';
 import type { Link, Syntax } from '../formats/page.ts';
@@ -72,6 +72,8 @@ export function readRaw(raw: string, syntax: Syntax): string {
 
 /** Segments that the old destination has too keep their old spelling. */
 export function escapePath(path: string, oldRawPath: string, style: Style): string | undefined {
+  const [form, template] = [TEMPLATE_PARAMETER.exec(oldRawPath)?.[1], TEMPLATE_PARAMETER.exec(path)?.[2]];
+  if (form && template) return form + escapePart(template, style);
   const plain = (raw: string): string => {
     const text = readRaw(raw, style.link.syntax);
     return isUrl(style.link) ? decodePercents(text) : text;

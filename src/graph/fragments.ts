@@ -142,7 +142,7 @@ const anchorIn = query(
     // A browser tries the fragment as it is written before it decodes it.
     const id = [undecoded, fragment, fragment.replace(/^user-content-/, '')].find((one) => one && ids.has(one));
     if (id !== undefined) return { status: 'found', page, id };
-    if (/^(?:top|[/!].*)?$/i.test(fragment) || graph.idRulesOf(page).builtIn?.test(fragment)) return NONE;
+    if (/^(?:top|(?:[/!]|scrollTo=).*)?$/i.test(fragment) || graph.idRulesOf(page).builtIn?.test(fragment)) return NONE;
     // A site publishes each page by itself, with just the parts that it includes.
     const isInBook = graph.formatOf(page)?.family === 'asciidoc' && !isRendered(graph, graph.siteOf(shownAs), page);
     return matchOtherwise(graph, page, shownAs, fragment, isInBook ? booksOf(graph, page) : undefined);

@@ -16,6 +16,7 @@ import type { Site } from '../sites/site.ts';
 import { Facts } from '../store/facts.ts';
 import { query } from '../store/query.ts';
 import { idRulesOf } from './heading-ids.ts';
+import { ownPrefixes } from './own-urls.ts';
 import { documentsOf, generatorOf, isRendered, type Publication } from './publication.ts';
 
 /** An inferred site's evidence counts links, and so changes with most edits. It is only ever shown. */
@@ -192,6 +193,10 @@ export class Graph extends Pages implements Publication {
 
   dialectOf(path: string): Dialect {
     return dialectNamed(this, dialectNameOf(this, path));
+  }
+
+  protected ownPrefixes(): readonly string[] {
+    return ownPrefixes(this);
   }
 
   protected formatBySite(path: string): Format | undefined {

@@ -19,6 +19,8 @@ import {
 } from '../sites/rules.ts';
 import type { Showing } from '../sites/site.ts';
 import { attributesIn, type Book, booksOf, byItself, expand } from './books.ts';
+import { doubtAtAddress } from './own-url-doubts.ts';
+import { readOwnUrl } from './own-urls.ts';
 import { generatorOf, isRendered, type Publication, requestFor } from './publication.ts';
 
 const ASCIIDOC_SOURCES = [...ASCIIDOC_EXTENSIONS, '.txt'];
@@ -192,26 +194,32 @@ export function mountsOf(graph: Publication): PathRule[] {
     .sort((a, b) => b.prefix.length - a.prefix.length);
 }
 
+const isMounted = (graph: Publication, target: string): boolean =>
+  !!graph.config.mounts && mountsOf(graph).some(({ prefix }) => `${target}/`.startsWith(prefix));
+
 /** Whether a destination with a scheme leads out of the tree for certain. Most links do, so this is quick. */
 export function isExternal(graph: Publication, page: string, link: Link): boolean {
   const { target } = link;
   if (!hasScheme(target) || (!isUrl(link) && !target.includes('://'))) return false;
   if (link.kind === 'image' && link.syntax === 'asciidoc' && !/^(?:data:|\w*:?\/\/)/.test(target)) return false;
-  if (graph.settings.ownUrls.some((prefix) => target.startsWith(prefix))) return false;
   if (!target.startsWith('http') && generatorOf(graph.siteOf(page)).schemes?.test(target)) return false;
-  return !graph.config.mounts || !mountsOf(graph).some(({ prefix }) => `${target}/`.startsWith(prefix));
+  if (isMounted(graph, target)) return false;
+  const own = target.startsWith('http') ? readOwnUrl(graph, target) : undefined;
+  return !own || own.isReleased === true;
+}
+
+function ofFullUrl(graph: Publication, showing: Showing, link: Link, path: string): Meaning {
+  const own = isMounted(graph, link.target) ? undefined : readOwnUrl(graph, link.target);
+  if (!own) return { rules: mountsOf(graph) };
+  const site = graph.siteOf(showing.page);
+  const inWiki = own.view && generatorOf(site).atOwnUrl?.(requestFor(graph, site, showing, link, path), own.view);
+  return inWiki || { rules: own.rules, doubt: own.doubt ?? doubtAtAddress(graph, showing.file, link.target, own) };
 }
 
 /** `link.target` has its attributes put in, and `path` is its decoded path. */
 export function meaningOf(graph: Publication, showing: Showing, link: Link, path: string): Meaning {
+  if (/^https?:\/\//.test(link.target)) return ofFullUrl(graph, showing, link, path);
   const mounts = mountsOf(graph);
-  if (/^https?:\/\//.test(link.target)) {
-    const ownUrl = graph.settings.ownUrls.find((prefix) => link.target.startsWith(prefix));
-    if (!ownUrl) return { rules: mounts };
-    const site = graph.siteOf(showing.page);
-    const own = generatorOf(site).atOwnUrl?.(requestFor(graph, site, showing, link, path), ownUrl);
-    return own ?? { rules: [rootedAt('', ownUrl)] };
-  }
   if (mounts.length === 0 || !path.startsWith('/') || !isUrl(link) || link.isSetting || link.kind === 'route')
     return ownMeaning(graph, showing, link, path);
   const mount = mounts.find(({ prefix }) => `${path}/`.startsWith(prefix));

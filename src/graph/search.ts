@@ -16,8 +16,8 @@ const FORGE_TAB =
 /** What one rule makes of a path. */
 type Attempt = Found | Served | (Pick<Missing, 'wanted' | 'url' | 'doubt'> & { status: 'missing' | 'outside' });
 
-export function viewpointOf(graph: Publication, { page }: Showing): Viewpoint {
-  const site = graph.siteOf(page);
+export function viewpointOf(graph: Publication, { page }: Showing, rule?: UrlRule): Viewpoint {
+  const site = graph.sites[rule?.site ?? -1] ?? graph.siteOf(page);
   return { site, table: tableOf(graph, site), page };
 }
 
@@ -96,7 +96,7 @@ function byPath(
 }
 
 function byUrl(graph: Publication, showing: Showing, aimed: Aimed, rule: UrlRule, index: number): Attempt {
-  const viewpoint = viewpointOf(graph, showing);
+  const viewpoint = viewpointOf(graph, showing, rule);
   const { site, table } = viewpoint;
   const readings = readUrl(viewpoint, rule, aimed.path);
   for (const { url, prefix } of readings) {

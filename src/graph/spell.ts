@@ -1,7 +1,7 @@
 // The inverse of resolving: the destination that reaches a target, written as its author would have.
 
 import { isWithin, relativePath } from '../base/paths.ts';
-import { hasScheme, isUrl, splitTarget } from '../formats/destination.ts';
+import { hasScheme, isUrl, queryStart, splitTarget } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { AS_WRITTEN, type Ending, type PathRule, type Rule, withEnding } from '../sites/rules.ts';
 import type { Showing } from '../sites/site.ts';
@@ -51,8 +51,8 @@ export function isForBrowser({ kind, syntax }: Link, { route }: { route?: Route 
 function splitRaw({ raw, link }: Model): { path: string; query: string; fragment: string } {
   const hash = link.anchorMark ? raw.indexOf(link.anchorMark) : raw.search(/\\?(?<!&)#/);
   const front = hash < 0 ? raw : raw.slice(0, hash);
-  const mark = link.infix ? front.indexOf(link.infix) : isUrl(link) ? front.search(/\\?\?/) : -1;
-  const path = mark < 0 ? front : front.slice(0, mark);
+  const mark = link.infix ? front.indexOf(link.infix) : isUrl(link) ? queryStart(front) : -1;
+  const path = mark < 0 ? front : front.slice(0, front[mark - 1] === '\\' ? mark - 1 : mark);
   return { path, query: front.slice(path.length), fragment: raw.slice(front.length) };
 }
 
@@ -126,7 +126,7 @@ function* candidatePaths(graph: Graph, showing: Showing, model: Model, aim: Aim)
       if (aim.url === undefined) yield* pathsByRule(graph, showing, rule, model, aim.path);
       continue;
     }
-    const viewpoint = viewpointOf(graph, showing);
+    const viewpoint = viewpointOf(graph, showing, rule);
     const routesOf = (path: string): Route[] => viewpoint.table.routesOf(path);
     const urls =
       aim.url === undefined ? urlsOf(routesOf(aim.path), model.route ?? routesOf(showing.page)[0]) : [aim.url];

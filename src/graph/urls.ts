@@ -43,7 +43,7 @@ function absolute(folder: string, path: string): { url: string; isAbove: boolean
 /** The URLs of the site that a path may ask for. None if it leads to another part of the host. */
 export function readUrl(viewpoint: Viewpoint, rule: UrlRule, written: string): UrlCandidate[] {
   const { under, scheme = '' } = rule;
-  const path = written.slice(scheme.length);
+  const path = written.slice(scheme.length) || (scheme && '/');
   if (under && path.startsWith('/')) {
     const readings = readUrl(viewpoint, { ...rule, under: undefined }, written);
     const whole = readings.filter(({ url }) => `${url}/`.startsWith(`${under}/`));
@@ -103,7 +103,7 @@ function relativeUrl(folder: string, url: string, old: string): string {
 export function writeUrl(viewpoint: Viewpoint, rule: UrlRule, url: string, old: string, prefix: string): string[] {
   const { under: added, scheme } = rule;
   if (scheme)
-    return writeUrl(viewpoint, { ...rule, scheme: undefined }, url, old.slice(scheme.length), prefix).map(
+    return writeUrl(viewpoint, { ...rule, scheme: undefined }, url, old.slice(scheme.length) || '/', prefix).map(
       (one) => scheme + one,
     );
   if (added === prefix && url.startsWith(`${added}/`))

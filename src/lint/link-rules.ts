@@ -85,9 +85,10 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
   const region = link.region && isRendered(graph, site, page) ? generatorOf(site).region : undefined;
   if (link.region && region && place.kind === 'file' && !region(graph.text(place.path) ?? '', link.region))
     return { finding: finding('missing-anchor', link, target, `${place.path} has no region "${link.region}"`) };
+  const isForgeUrl = WEB_URL.test(target) && !found.route;
   const match = matchAnchor(graph, found);
   if (match.status === 'none') {
-    const isOnForge = WEB_URL.test(target) || (isForge && graph.formatOf(page)?.family !== 'html');
+    const isOnForge = isForgeUrl || (isForge && !found.route && graph.formatOf(page)?.family !== 'html');
     return { finding: isOnForge && fragment ? faultOnForge(graph, link, found, fragment) : undefined };
   }
   if (match.status === 'found') return { holder: match.page };
@@ -102,7 +103,7 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
     link.kind === 'heading' ? `the site has no heading "${target}"` : `${match.page} has no anchor "${fragment}"`;
   const miss = finding('missing-anchor', link, target, lack, match.page);
   // The forge shows that page by its own rules.
-  const isOnForge = WEB_URL.test(target) && graph.siteOf(match.page).folders[0];
+  const isOnForge = isForgeUrl && graph.siteOf(match.page).folders[0];
   return { finding: miss, doubt: doubt ?? (isOnForge ? 'forge-ids' : undefined) };
 }
 

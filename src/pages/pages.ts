@@ -1,6 +1,5 @@
 // The pages of one snapshot, read when they are first needed.
 
-import { once } from '../base/collections.ts';
 import { type Decoded, decode, decodeOutline, type Outlined } from '../base/encoding.ts';
 import { TooManyParts } from '../base/limits.ts';
 import { Outline } from '../base/outline.ts';
@@ -79,6 +78,8 @@ export abstract class Pages extends Files {
   /** Whether sites find links in this file of their settings. No scan of one file could tell them. */
   abstract hasSettingLinks(path: string): boolean;
   abstract settingLinksIn(path: string): readonly Link[];
+  /** The starts of the web URLs that may lead back into this tree. */
+  protected abstract ownPrefixes(): readonly string[];
   /** For a file whose extension means nothing elsewhere. */
   protected abstract formatBySite(path: string): Format | undefined;
 
@@ -109,20 +110,19 @@ export abstract class Pages extends Files {
     return this.lastAsked.format ?? (this.hasSettingLinks(path) ? SETTINGS_FORMAT : this.formatBySite(path));
   }
 
-  private readonly wantedUrls = once(() => {
-    const mounted = Object.keys(this.config.mounts ?? {}).filter((prefix) => prefix.startsWith('http'));
-    return this.settings.allUrls
-      ? undefined
-      : [...this.settings.ownUrls, ...mounted.map((prefix) => prefix.replace(/\/$/, ''))];
-  });
-
   /** Any text, read as that file would be. */
   scan(path: string, source: string | Outline, detail: boolean): Page {
     const text = typeof source === 'string' ? new Outline(source) : source;
     const format = this.formatOf(path);
     const dialect = dialectIn(format, this.dialectOf(path));
     try {
-      return format?.scan(text, { dialect, detail, urls: detail ? undefined : this.wantedUrls() }) ?? emptyPage(detail);
+      return (
+        format?.scan(text, {
+          dialect,
+          detail,
+          urls: detail || this.settings.allUrls ? undefined : this.ownPrefixes(),
+        }) ?? emptyPage(detail)
+      );
     } catch (error) {
       // V8's regular expressions run out of stack on a token with millions of parts.
       if (!(error instanceof RangeError)) throw error;

@@ -46,6 +46,8 @@ export interface UrlRule {
   under?: string;
   /** What the destination starts with before the URL, for the generator to take away. */
   scheme?: string;
+  /** The index of the site whose table is meant. Default: that of the page. */
+  site?: number;
 }
 
 export type Rule = PathRule | UrlRule;

@@ -7,6 +7,7 @@ import { addFrontMatterLinks } from '../front-matter-links.ts';
 import { addHtml } from '../html.ts';
 import { addComment, emptyPage, type Heading, inTextOrder, type Link, type Page, type Slip } from '../page.ts';
 import { scanTemplated } from '../templates.ts';
+import { urlMatcher } from '../urls.ts';
 import { BlockScanner } from './blocks.ts';
 import { addBlockIds, addImports, isModuleCode, splitHeadingId } from './extensions.ts';
 import { type InlineContext, InlineScanner } from './inline.ts';
@@ -133,8 +134,7 @@ class PageBuilder implements BlockSink, InlineContext {
     const { urls } = this.options;
     if (urls)
       this.page.links = this.page.links.filter(
-        ({ kind, target }) =>
-          kind === 'id' || !WEB_URL.test(target) || urls.some((prefix) => target.startsWith(prefix)),
+        ({ kind, target }) => kind === 'id' || !WEB_URL.test(target) || urlMatcher(urls).test(target),
       );
     inTextOrder(this.page);
   }

@@ -1,7 +1,8 @@
 // Where a page may hold something that a scan must see. Most of a page is prose and code, and one search passes over
 // that far sooner than a walk through its lines. A false landmark costs only time; a missed one would cost a link.
-import { quoteForPattern } from '../../base/text.ts';
+
 import type { ScanOptions } from '../dialect.ts';
+import { afterScheme } from '../urls.ts';
 import { IdleBrackets } from './idle-brackets.ts';
 
 /** With nothing in it to resolve. */
@@ -31,14 +32,15 @@ interface Patterns {
   webDefinition: RegExp;
 }
 
-const ALL_URLS = ['://'];
+const ALL_URLS = [''];
 const patterns = new WeakMap<readonly string[], Patterns>();
 
 function patternsFor(urls: readonly string[]): Patterns {
   const known = patterns.get(urls);
   if (known) return known;
   // An outline shows only their ASCII for certain.
-  const wanted = urls.map((prefix) => quoteForPattern(/:\/\/[ -~]*/.exec(prefix)?.[0] ?? prefix.slice(-1)));
+  const starts = afterScheme(urls.map((prefix) => prefix.replace(/[^ -~].*/s, '')));
+  const wanted = urls.length > 0 ? [starts.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)] : [];
   const plain = [...BLOCKS, ...INLINES]
     .map(({ source }) => source)
     .concat(wanted)

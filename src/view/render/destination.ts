@@ -90,5 +90,9 @@ function ofResolution(graph: Graph, from: string, resolution: Resolution, hops =
 export function destinationOf(graph: Graph, { path, showing }: Part, link: Link): Destination {
   const shown = showing && resolveIn(graph, showing, link);
   const resolution = shown?.status === 'found' ? shown : judgeLink(graph, path, link).resolution;
+  const isUnknown =
+    resolution.status === 'missing' ? resolution.doubt : resolution.status === 'served' && !resolution.route.source;
+  // What the tree does not hold of its own site is still on the web.
+  if (isUnknown && /^https?:/.test(resolution.target)) return { kind: 'url', url: resolution.target };
   return resolution.status === 'missing' && link.unsure ? unjudged(link.unsure) : ofResolution(graph, path, resolution);
 }
