@@ -1,4 +1,5 @@
 // Regions that show how pages are laid out: toc, files, path and links.
+
 import { compareText, remember } from '../base/collections.ts';
 import { percents } from '../base/encoding.ts';
 import {
@@ -11,19 +12,23 @@ import {
   joinPath,
   relativePath,
 } from '../base/paths.ts';
-import type { Span } from '../base/text.ts';
+import { contains, type Span } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
 import { isGenerated, regionAt } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
+import { flattened, pathsIn } from '../graph/navigation/entry.ts';
+import { navigationOf } from '../graph/navigation/trees.ts';
+import { generatorOf } from '../graph/publication.ts';
 import { referenceOf, referencesFrom } from '../graph/references.ts';
 import { resolve } from '../graph/resolve.ts';
 import { addressOf } from '../names/catalog.ts';
 import type { Source } from '../pages/pages.ts';
 import { allPages, isDocument, titleAt, titleOf } from '../pages/titles.ts';
+import { LISTING_STEMS } from '../sites/menus.ts';
+import type { Site } from '../sites/site.ts';
 import { placeNamed, RegionFault, type RegionKind, type RegionRequest } from './request.ts';
 
 const DEFAULT_DEPTH = 3;
-const INDEX_STEMS = ['SUMMARY', 'README', 'index', '_index'];
 
 /** By path, with a folder's own page before the others, and 2 before 10. */
 function documents(graph: Graph): string[] {
@@ -92,8 +97,8 @@ export const files: RegionKind = {
   },
 };
 
-/** A contents page may itself be generated, so here generated links count. */
-function readingOrder(graph: Graph, contents: string): string[] {
+/** The documents that a page links to, in its order. It may itself be generated, so here generated links count. */
+function linkedFrom(graph: Graph, contents: string): string[] {
   const page = graph.page(contents);
   const links = page.links.filter(({ start }) => regionAt(page, start)?.kind !== 'path');
   const uses = graph.source(contents)?.page.detail?.references ?? [];
@@ -111,17 +116,36 @@ function readingOrder(graph: Graph, contents: string): string[] {
   ];
 }
 
-function nearestContents({ graph, source }: RegionRequest): string {
-  const pages = new Set(graph.memo(allPages));
-  const candidates = [...foldersAbove(source.path), ''].flatMap((folder) =>
-    INDEX_STEMS.flatMap((stem) => ['.md', '.adoc', '.txt'].map((extension) => childOf(folder, stem + extension))),
-  );
-  const navigation = graph.siteOf(source.path).navigation ?? [];
-  const found = [navigation, candidates]
-    .flat()
-    .find((path) => pages.has(path) && readingOrder(graph, path).includes(source.path));
-  if (!found) throw new RegionFault('no README, index or SUMMARY page lists this page: name one with contents=PAGE');
-  return found;
+/** The nearest README or its like that links to the page. */
+function listingOf(graph: Graph, page: string): string | undefined {
+  return [...foldersAbove(page), '']
+    .flatMap((folder) =>
+      LISTING_STEMS.flatMap((stem) => ['.md', '.adoc', '.txt'].map((extension) => childOf(folder, stem + extension))),
+    )
+    .find((path) => graph.isFile(path) && graph.memo(linkedFrom, path).includes(page));
+}
+
+/** The documents of each tree of a site, and those of them that an entry names by itself. */
+function ordersOf(graph: Graph, site: Site): { paths: string[]; named: Set<string | undefined> }[] {
+  return navigationOf(graph, site).map((tree) => ({
+    paths: pathsIn(tree).filter((path) => isDocument(graph, path)),
+    named: new Set(flattened(tree).map(({ path, written }) => written && path)),
+  }));
+}
+
+/** By the site's navigation. A page that lists this one counts for more than an order of folders and weights. */
+function usualOrder({ graph, source, region }: RegionRequest): string[] {
+  const [site, listing] = [graph.siteOf(source.path), listingOf(graph, source.path)];
+  const orders = graph.memo(ordersOf, site).filter(({ paths }) => paths.includes(source.path));
+  // A site's main tree speaks for it: a Hugo menu does not overrule the weights.
+  const [own] = orders;
+  if (listing !== undefined && (generatorOf(site).isForge || !own?.named.has(source.path)))
+    return graph.memo(linkedFrom, listing);
+  if (!own) throw new RegionFault('no navigation, README or index lists this page: name a page with contents=PAGE');
+  // A region that was made from the listing has no step to it, and is as right without one.
+  const steps = source.page.links.filter((link) => contains(region, link));
+  const leavesOut = steps.length > 0 && !steps.some((link) => referenceOf(graph, source.path, link)?.path === listing);
+  return leavesOut && listing !== undefined ? own.paths.filter((path) => path !== listing) : own.paths;
 }
 
 export const path: RegionKind = {
@@ -130,8 +154,8 @@ export const path: RegionKind = {
   lines(request) {
     const { graph, source, options, markup } = request;
     const named = options.text('contents');
-    const contents = named === undefined ? nearestContents(request) : placeNamed(request, named);
-    const order = readingOrder(graph, contents);
+    const contents = named === undefined ? undefined : placeNamed(request, named);
+    const order = contents === undefined ? usualOrder(request) : graph.memo(linkedFrom, contents);
     const index = order.indexOf(source.path);
     if (index < 0) throw new RegionFault(`${contents} does not list this page`);
     const step = (word: string, to: string | undefined): string[] =>

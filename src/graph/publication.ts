@@ -60,6 +60,7 @@ function wholeTable(graph: Publication, site: Site): Table {
   return publish(site, {
     isFile: (path) => graph.isFile(path),
     filesIn: (folder) => graph.filesIn(folder),
+    text: (path) => graph.text(graph.locate(path)?.path ?? path),
     labels: (path) => (documents.has(path) ? labelsIn(graph, site, path, documents.get(path) as string) : []),
     frontMatter: (path) =>
       frontMatterKeys && documents.has(path) ? fieldsIn(graph, index, documents.get(path) as string) : undefined,

@@ -12,6 +12,7 @@ import type { Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName } from '../graph/labels.ts';
+import { listsDrafts } from '../graph/navigation/trees.ts';
 import { generatorOf, isRendered } from '../graph/publication.ts';
 import type { Found, Missing, Resolution } from '../graph/resolution.ts';
 import { resolveIn, shownFile } from '../graph/resolve.ts';
@@ -136,8 +137,7 @@ function outcomeOf(graph: Graph, showing: Showing, link: Link, resolution: Resol
     case 'outside':
       return { finding: finding('outside-repo', link, target, 'the link leaves the repository') };
     case 'empty':
-      // In a book's summary, that marks a chapter which is not written yet.
-      if (nameOf(showing.file) === 'SUMMARY.md') return {};
+      if (listsDrafts(graph, showing.file)) return {};
       return { finding: finding('empty-link', link, target, 'the link has no destination') };
     case 'id':
       if (link.syntax !== 'label')

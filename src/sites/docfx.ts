@@ -1,9 +1,11 @@
 // DocFX builds the files that docfx.json lists. A link names a source, from its own file or with `~/`, or a UID.
+
 import { folderOf, globMatcher, isWithin, joinPath, type Matcher, nameOf, relativePath } from '../base/paths.ts';
 import type { Data } from '../formats/data/data.ts';
 import { decodePercents, isPageUrl } from '../formats/destination.ts';
 import { defineExtension } from '../formats/dialect.ts';
 import type { IdRules } from '../pages/slugs.ts';
+import type { MenuItem } from './menus.ts';
 import { keepPatterns } from './patterns.ts';
 import { asUrl, relativeTo, rootedAt } from './rules.ts';
 import { asBase, type Generator, type Scout, type SiteFacts } from './site.ts';
@@ -84,11 +86,25 @@ function covers(mapping: Mapping, path: string): boolean {
   return isWithin(mapping.src, path) && matchers.get(mapping)?.(relativePath(mapping.src, path).toLowerCase()) === true;
 }
 
-function declareLinksIn(toc: Data, scout: Scout): void {
-  for (const key of ['href', 'topicHref', 'tocHref', 'homepage'])
-    for (const value of toc.select(`**.${key}`)) scout.link(value, { kind: 'link' });
-  for (const key of ['uid', 'topicUid'])
-    for (const value of toc.select(`**.${key}`)) scout.link(value, { kind: 'name' });
+function itemOf(entry: Data, scout: Scout, seen = new Set<unknown>()): MenuItem {
+  if (seen.has(entry.node)) return {};
+  seen.add(entry.node);
+  const label = entry.get('name');
+  const all = [
+    ...['href', 'topicHref', 'tocHref', 'homepage'].map((key) => scout.item(entry.get(key), { kind: 'link' }, label)),
+    ...['uid', 'topicUid'].map((key) => scout.item(entry.get(key), { kind: 'name' }, label)),
+  ];
+  const below = (entry.node?.type === 'list' ? entry : entry.get('items')).items();
+  return { label, ...all.find(({ link }) => link), items: below.map((one) => itemOf(one, scout, seen)) };
+}
+
+/** An entry may lead to another table of contents, by its file or by its folder. */
+function readTocs(files: string[], scout: Scout): void {
+  for (const file of files.sort((a, b) => a.split('/').length - b.split('/').length)) {
+    const items = file.endsWith('.md') ? [{ contents: file }] : [itemOf(scout.data(file), scout)];
+    for (const path of [file, folderOf(file)]) scout.menus.submenus.set(path, { items });
+    scout.menus.trees.push(items);
+  }
 }
 
 function read(path: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
@@ -101,7 +117,8 @@ function read(path: string, scout: Scout, given?: string): SiteFacts<Settings>[]
   const yaml = content.flatMap((mapping) =>
     scout.filesIn(mapping.src).filter((file) => /\.ya?ml$/i.test(file) && covers(mapping, file)),
   );
-  for (const file of yaml) if (TOC.test(nameOf(file))) declareLinksIn(scout.data(file), scout);
+  const inMarkdown = content.flatMap(({ src }) => scout.filesIn(src).filter((file) => /(?:^|\/)toc\.md$/i.test(file)));
+  readTocs([...new Set([...yaml.filter((file) => TOC.test(nameOf(file))), ...inMarkdown])], scout);
   const generated = config
     .get('metadata')
     .items()

@@ -46,7 +46,11 @@ function read(marker: string, scout: Scout, given?: string): SiteFacts<Settings>
         pattern.replace(/\\(?=\W)|^\^|\$$/g, '').split(/\([^()]*\)[*+?]?|(?:\.|\[[^\]]*\]|\\\w)[*+]\??/),
       ),
   };
-  return [{ home, folders: [below !== undefined && scout.isFolder(below) ? below : home], settings }];
+  const root = below !== undefined && scout.isFolder(below) ? below : home;
+  const name = config.get('loadSidebar').text() ?? '_sidebar.md';
+  const sidebars = scout.filesIn(root).filter((path) => nameOf(path) === name);
+  scout.menus.trees.push(...sidebars.sort((a, b) => a.length - b.length).map((contents) => [{ contents }]));
+  return [{ home, folders: [root], settings }];
 }
 
 const PUNCTUATION = /[\u2000-\u206f\u2e00-\u2e7f\\'!"#$%&()*+,./:;<=>?@[\]^`{|}~]/g;

@@ -1,4 +1,5 @@
 // Finds the sites of a snapshot.
+
 import { append, remember } from '../base/collections.ts';
 import { childOf, folderOf, isWithin, joinPath, nameOf } from '../base/paths.ts';
 import type { SiteConfig, SiteName } from '../config/schema.ts';
@@ -8,6 +9,7 @@ import { query } from '../store/query.ts';
 import { isForgeTemplate } from './forge-templates.ts';
 import { GENERATORS } from './generators.ts';
 import { readHostRedirects } from './hosts.ts';
+import { type Menus, noMenus } from './menus.ts';
 import { type Scouted, scouted } from './scout.ts';
 import { asBase, hostOf, type Site, type SiteFacts } from './site.ts';
 
@@ -184,6 +186,18 @@ export function layoutOf(files: Files): Layout {
   if (marked) taken.set('', forge);
   layout.folders = [...taken].sort(([a], [b]) => b.length - a.length);
   return layout;
+}
+
+/** The site's settings are read again for this, since a hook has no use for it and would pay for keeping it. */
+export function menusOf(files: Files, { generator, config, folders: [folder] }: Site): Menus {
+  for (const given of config === undefined ? [] : [undefined, folder]) {
+    const { value } = scouted(files, (scout) => {
+      const found = GENERATORS[generator].read?.(config as string, scout, given);
+      return found?.some(({ folders }) => folders[0] === folder) ? scout.menus : undefined;
+    });
+    if (value) return value;
+  }
+  return noMenus();
 }
 
 /** Inferred sites get only what would be left to the forge. */

@@ -1,4 +1,5 @@
 // Lets a generator read its settings.
+
 import { remember } from '../base/collections.ts';
 import { decode } from '../base/encoding.ts';
 import { folderOf } from '../base/paths.ts';
@@ -8,6 +9,7 @@ import type { Fault } from '../formats/data/node.ts';
 import { pathInTree, readSettings } from '../formats/data/read.ts';
 import { hasScheme } from '../formats/destination.ts';
 import type { Files } from '../pages/files.ts';
+import { noMenus } from './menus.ts';
 import type { Scout } from './site.ts';
 
 export interface Scouted<Value> {
@@ -41,15 +43,20 @@ export function scouted<Value>(files: Files, read: (scout: Scout) => Value): Sco
         remember(scout.faults, path, () => ({ ...fault, path: realFile(fault.path) ?? fault.path }));
       return remember(data, path, () => readSettings({ isFile, text: asWritten }, path, onFault));
     },
+    menus: noMenus(),
     link(value, traits) {
+      scout.item(value, traits);
+    },
+    item(value, traits, label) {
       const link = value.link(traits);
       const path = link && realFile(link.path);
       if (
-        link &&
-        path !== undefined &&
-        !(hasScheme(link.target) && (traits.kind === 'link' || traits.kind === 'route'))
+        !link ||
+        path === undefined ||
+        (hasScheme(link.target) && (traits.kind === 'link' || traits.kind === 'route'))
       )
-        remember(links, `${path} ${link.start}`, () => ({ ...link, path }));
+        return { label };
+      return { label, link: remember(links, `${path} ${link.start}`, () => ({ ...link, path })) };
     },
     path(value, folder) {
       const written = value.text();

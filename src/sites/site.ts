@@ -9,6 +9,7 @@ import type { Dialect } from '../formats/dialect.ts';
 import type { Link, Page } from '../formats/page.ts';
 import type { Family, Format } from '../formats/table.ts';
 import type { IdRules } from '../pages/slugs.ts';
+import type { MenuItem, Menus } from './menus.ts';
 import type { Published } from './published.ts';
 import type { RedirectMeans } from './redirects.ts';
 import type { Meaning } from './rules.ts';
@@ -26,8 +27,6 @@ export interface SiteFacts<Settings = unknown> {
   host?: string;
   /** Folders whose files are served from its root as they are. */
   static?: string[];
-  /** The file whose links give its pages' order. */
-  navigation?: string;
   /** The page that the build starts from, and fails without. */
   rootPage?: string;
   /** Set if plugins give pages more link definitions, or show docstrings in them. */
@@ -66,6 +65,10 @@ export interface Scout {
   readonly faults: Map<string, Fault>;
   /** Declares a text among the settings to be a link. It then comes to `Generator.meaning` like any other. */
   link(value: Data, traits: LinkTraits): void;
+  /** Declares a link as `link` does, and gives the item of the navigation that holds it. */
+  item(value: Data, traits: LinkTraits, label?: Data): MenuItem;
+  /** For the generator to fill. It is no part of the site, so an edit of the navigation has no page judged again. */
+  readonly menus: Menus;
   /** Declares a text to be the path of a file or folder, from `folder`, so that `mv` keeps it. Gives that path. */
   path(value: Data, folder: string): string | undefined;
 }
@@ -74,6 +77,7 @@ export interface Scout {
 export interface Content {
   isFile(path: string): boolean;
   filesIn(folder: string): string[];
+  text(path: string): string | undefined;
   /** Of a page in the site's folders, with only `Generator.frontMatterKeys`. Undefined if it has none at all. */
   frontMatter(path: string): Record<string, unknown> | undefined;
   /** What `Generator.labels` finds in a page of the site's folders, and in the files that it includes. */

@@ -10,6 +10,7 @@ import { isPage } from './conventions.ts';
 import { replaceForIds } from './dashes.ts';
 import { hasParameter, redirectOf, routePattern } from './file-routes.ts';
 import { addHostRedirects, HOST_SCOPE, type HostRedirect } from './hosts.ts';
+import type { MenuItem } from './menus.ts';
 import { majorVersion } from './packages.ts';
 import { asUrl, dottedFrom, rootedAt } from './rules.ts';
 import { asBase, type Content, type Generator, hostOf, type Scout, type Site, type SiteFacts } from './site.ts';
@@ -65,13 +66,15 @@ function placesOf(plugin: Data, locales: string[]): Settings['open'] {
 }
 
 /** `pages` is the folder of the default language. */
-function linkSidebar(items: Data, pages: string, scout: Scout): void {
-  for (const item of items.items()) {
-    scout.link(item.text() === undefined ? item.get('slug') : item, { kind: 'name' });
-    scout.link(item.get('link'), { kind: 'route' });
-    scout.path(item.get('autogenerate', 'directory'), pages);
-    if (item.node?.type === 'map') linkSidebar(item.get('items'), pages, scout);
-  }
+function linkSidebar(sidebar: Data, pages: string, scout: Scout): MenuItem[] {
+  return sidebar.items().map((item) => {
+    const label = item.get('label');
+    const bySlug = scout.item(item.text() === undefined ? item.get('slug') : item, { kind: 'name' }, label);
+    const byLink = scout.item(item.get('link'), { kind: 'route' }, label);
+    const folder = scout.path(item.get('autogenerate', 'directory'), pages);
+    const items = item.node?.type === 'map' ? linkSidebar(item.get('items'), pages, scout) : [];
+    return { ...(bySlug.link ? bySlug : byLink), items: folder === undefined ? items : [{ folder }] };
+  });
 }
 
 function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings>[] {
@@ -92,7 +95,10 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
   if (own.get('locales').isPartial) open.push(['/', 'computed-languages']);
   if (astro.get('redirects').isPartial) open.push(['/', 'computed-astro-redirects']);
   const fallback = locales.includes(main) ? main : '';
-  linkSidebar(own.get('sidebar'), joinPath(docs, fallback) ?? docs, scout);
+  const originals = joinPath(docs, fallback) ?? docs;
+  const sidebar = linkSidebar(own.get('sidebar'), originals, scout);
+  scout.menus.trees.push(sidebar.length > 0 ? sidebar : [{ folder: originals }]);
+  scout.menus.order = { weight: ['sidebar.order'], label: ['sidebar.label'], ties: 'name', hasFractions: true };
   for (const path of ['logo.src', 'logo.light', 'logo.dark', 'customCss.*', 'components.*'].flatMap((key) =>
     own.select(key),
   ))

@@ -1,14 +1,16 @@
 // The whole book as one file in reading order, with all that it needs inside it.
+
 import { createHash } from 'node:crypto';
 import { remember } from '../base/collections.ts';
 import { childOf, extensionOf } from '../base/paths.ts';
+import type { NavEntry } from '../graph/navigation/entry.ts';
 import { shownFile } from '../graph/resolve.ts';
 import { titleOf } from '../pages/titles.ts';
 import type { Addresses } from './addresses.ts';
 import { readAsset } from './assets.ts';
 import type { Book } from './book.ts';
 import { harmlessSvg } from './build/svg.ts';
-import { type NavNode, navigationOf, readingOrder } from './frame/order.ts';
+import { contentsOf, readingOrder } from './frame/order.ts';
 import { Html, html, type Part } from './html.ts';
 import { mediaTypeOf } from './media.ts';
 import type { Body } from './render/body.ts';
@@ -123,13 +125,13 @@ export class SingleFile {
 
   private contents(): Part {
     const listed = new Set<string>();
-    const list = (nodes: readonly NavNode[]): Part => nodes.length > 0 && html`<ul>${nodes.map(item)}</ul>`;
-    const item = ({ title, path, children }: NavNode): Html => {
+    const list = (nodes: readonly NavEntry[]): Part => nodes.length > 0 && html`<ul>${nodes.map(item)}</ul>`;
+    const item = ({ title, path, children }: NavEntry): Html => {
       const id = path === undefined ? undefined : this.chapters.get(path);
       if (id) listed.add(id);
       return html`<li>${id ? html`<a href="#${id}">${title}</a>` : title}${list(children)}</li>`;
     };
-    const pages = list(navigationOf(this.book.graph));
+    const pages = list(contentsOf(this.book.graph));
     const others = [...this.chapters].filter(([, id]) => !listed.has(id));
     const files = others.map(([path, id]) => html`<li><a href="#${id}">${path || '/'}</a></li>`);
     return [pages, files.length > 0 && html`<h3>Other files</h3><ul class="ld-single-files">${files}</ul>`];

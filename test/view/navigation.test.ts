@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { adviceOn } from '../../src/view/advice.ts';
-import { navigationOf, readingOrder } from '../../src/view/frame/order.ts';
+import { contentsOf, readingOrder } from '../../src/view/frame/order.ts';
 import { graphOf } from '../support/graph.ts';
 
 const linesOf = (nodes, indent = '') =>
@@ -9,7 +9,7 @@ const linesOf = (nodes, indent = '') =>
     `${indent}${title}${path === undefined ? '' : ` (${path})`}`,
     ...linesOf(children, `${indent}  `),
   ]);
-const paneOf = (files) => linesOf(navigationOf(graphOf(files)));
+const paneOf = (files) => linesOf(contentsOf(graphOf(files)));
 
 test('folders give the order where nothing else does: by weight, then pages, then numbers by value', () => {
   const files = {

@@ -103,10 +103,10 @@ export function readRoot(config: string, scout: Scout, given?: string): SiteFact
   const navs = data.get('nav').items();
   for (const value of navs) scout.link(value, { kind: 'source' });
   const navFiles = navs.flatMap((value) => joinPath(home, value.text() ?? '') ?? []).filter(scout.isFile);
+  scout.menus.trees.push(navFiles.map((contents) => ({ contents })));
   return {
     home,
     folders: [folder, ...navFiles.filter((path) => !isWithin(folder, path))],
-    navigation: navFiles[0],
     attributes: { ...attributesOf(attributesIn(data), playbooks, isWhole), ...BUILT_IN },
     settings,
   };

@@ -1,6 +1,8 @@
 // What make.jl says of Documenter's pages.
+
 import { childOf, folderOf, joinPath } from '../../base/paths.ts';
 import { indexAfter, type Token, tokensOf, tokensUntil } from '../../formats/data/tokens.ts';
+import type { MenuItem } from '../menus.ts';
 import type { Scout, SiteFacts } from '../site.ts';
 
 export interface Settings {
@@ -10,6 +12,7 @@ export interface Settings {
   unwritten: string[];
 }
 
+const DEEPEST_LIST = 24;
 const WRITER = /^(?:Literate|Weave|DemoCards|PlutoStaticHTML|Changelog|cp|mv|symlink|write|mkpath|run|download)$/;
 
 /** The script and those that it includes from its folder. */
@@ -22,26 +25,43 @@ function scriptsOf(config: string, scout: Scout): Token[] {
   return [...own, ...included];
 }
 
-/** The whole paths in each list that is given to `pages`, at once or by a variable. */
-function pagesIn(tokens: Token[]): Token[] {
+/** What `list` holds: pages by their whole paths, lists, and before `=>` the label of either. */
+function itemsIn(list: Token[], scout: Scout, depth = 0): MenuItem[] {
+  const items: MenuItem[] = [];
+  for (let i = 0; i < list.length; i++) {
+    const { text, value } = list[i] as Token;
+    const label =
+      [1, 2].map((back) => list[i - back]?.text === '=>' && list[i - back - 1]?.value).find(Boolean) || undefined;
+    if (list[i + 1]?.text === '(' && /^\w/.test(text) && text !== 'hide')
+      i += 2 + tokensUntil(list, i + 2, () => false).length;
+    else if (text === '[') {
+      const inner = tokensUntil(list, i + 1, () => false);
+      const isComputed =
+        depth > 0 && tokensUntil(inner, 0, (n) => inner[n]?.text === ',').some((one) => one.text === 'for');
+      const own = list[i - 1]?.text === '=>' || list[i - 1]?.text === 'Any' ? label : undefined;
+      if (!isComputed && depth < DEEPEST_LIST) items.push({ label: own, items: itemsIn(inner, scout, depth + 1) });
+      i += 1 + inner.length;
+    } else if (value?.text()?.endsWith('.md') && list[i - 1]?.text !== '*' && list[i + 1]?.text !== '=>')
+      items.push(scout.item(value, { kind: 'source' }, list[i - 1]?.text === '=>' ? label : undefined));
+  }
+  return items;
+}
+
+/** Each list that is given to `pages`, at once or by a variable. */
+function pagesIn(tokens: Token[], scout: Scout): MenuItem[] {
   const named = tokens[indexAfter(tokens, ['pages', '='])]?.text ?? '';
   return [...new Set(['pages', named])].flatMap((name) => {
     const starts = ['[', 'Any'].map((opener) => indexAfter(tokens, [name, '=', opener]) - 1).filter((at) => at > 0);
-    const list = starts.flatMap((at) => tokensUntil(tokens, at, (i) => tokens[i - 1]?.text === ']'));
-    let computedUntil = 0;
-    return list.filter(({ text, value }, i) => {
-      const isCall = list[i + 1]?.text === '(' && /^\w/.test(text) && text !== 'hide';
-      const isComprehension =
-        text === '[' &&
-        i > 1 &&
-        tokensUntil(list, i + 1, (n) => list[n]?.text === ',').some((one) => one.text === 'for');
-      if (i >= computedUntil && (isCall || isComprehension))
-        computedUntil = i + 2 + tokensUntil(list, i + (isCall ? 2 : 1), () => false).length;
-      const isJoined = list[i - 1]?.text === '*' || list[i + 1]?.text === '=>';
-      return i >= computedUntil && !isJoined && value?.text()?.endsWith('.md');
-    });
+    return starts.flatMap((at) =>
+      itemsIn(
+        tokensUntil(tokens, at, (i) => tokens[i - 1]?.text === ']'),
+        scout,
+      ),
+    );
   });
 }
+
+const targetsOf = ({ link, items = [] }: MenuItem): string[] => (link ? [link.target] : items.flatMap(targetsOf));
 
 export function readScript(config: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
   const home = folderOf(config);
@@ -52,11 +72,9 @@ export function readScript(config: string, scout: Scout, given?: string): SiteFa
   const source = options[indexAfter(options, ['source', '='])]?.value;
   const folder = given ?? (source && scout.path(source, home)) ?? childOf(home, 'src');
   const writes = tokens.some(({ text }) => WRITER.test(text));
-  const unwritten: string[] = [];
-  for (const { value } of pagesIn(tokens)) {
-    const path = joinPath(folder, value?.text() ?? '');
-    if (value) scout.link(value, { kind: 'source' });
-    if (writes && path !== undefined && !scout.isFile(path)) unwritten.push(path);
-  }
+  const items = pagesIn(tokens, scout);
+  scout.menus.trees.push(items.length > 0 ? items : [{ folder }]);
+  const listed = items.flatMap(targetsOf).flatMap((target) => joinPath(folder, target) ?? []);
+  const unwritten = writes ? listed.filter((path) => !scout.isFile(path)) : [];
   return [{ home, folders: [folder], settings: { writes, unwritten } }];
 }

@@ -7,7 +7,7 @@ import { keepPatterns } from '../patterns.ts';
 import { asBase, type Scout } from '../site.ts';
 import { type Section, scopeOf } from './model.ts';
 import type { Instance } from './plugins.ts';
-import { readCategories, readSidebars } from './sidebars.ts';
+import { PAGE_ORDER, readCategories, readSidebars } from './sidebars.ts';
 
 const FOLDERS = { docs: 'docs', blog: 'blog', pages: 'src/pages' };
 const ROUTES = { docs: 'docs', blog: 'blog', pages: '' };
@@ -48,7 +48,9 @@ function versionsOf(current: Section, options: Data, home: string, scout: Scout)
     };
     const frozen = childOf(own('versioned_sidebars'), `${folderName}-sidebars.json`);
     const sidebars = isCurrent && !scout.isFile(frozen) ? scout.path(chosen(options.get('sidebarPath')), home) : frozen;
-    if (sidebars !== undefined) readSidebars(section, moduleAt(scout, sidebars) ?? sidebars, scout);
+    const items = sidebars === undefined ? [] : readSidebars(section, moduleAt(scout, sidebars) ?? sidebars, scout);
+    scout.menus.trees.push(items.length > 0 ? items : [{ folder: section.folder }]);
+    scout.menus.order = PAGE_ORDER;
     // All versions share the globs, so these cannot follow a move in just one of them.
     const globs = ['include', 'exclude'].flatMap((key) => options.get(key).items());
     if (names.length === 1) keepPatterns(scout, globs, { kind: 'source', scope: scopeOf(section) });

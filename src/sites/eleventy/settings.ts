@@ -1,9 +1,11 @@
 // Reads an Eleventy site: its config, its data files, and the front matter of templates that are no documents.
+
 import { childOf, folderOf, isWithin, joinPath, nameOf } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
 import { literalNode } from '../../formats/data/node.ts';
 import { moduleAt, readSettings } from '../../formats/data/read.ts';
 import { frontMatterEnd, frontMatterFields } from '../../formats/front-matter.ts';
+import { orderByFolders } from '../menus.ts';
 import { keepPatterns, patternLines } from '../patterns.ts';
 import { asBase, type Scout, type SiteFacts } from '../site.ts';
 
@@ -169,5 +171,10 @@ export function read(config: string, scout: Scout, given?: string): SiteFacts<Se
     linksSources: /replace-?link|\\\.md/i.test(code) ? 'other' : /InputPathToUrl/i.test(code) ? 'own' : undefined,
     transformsImages: /ImageTransformPlugin|html-relative|page-assets/i.test(code),
   };
+  orderByFolders(scout.menus, [input], {
+    weight: ['eleventyNavigation.order'],
+    label: ['eleventyNavigation.title'],
+    hasFractions: true,
+  });
   return [{ home, folders: [input], base: prefix === undefined ? undefined : asBase(prefix), settings }];
 }

@@ -1,6 +1,8 @@
 // What mix.exs says of ExDoc's guides and assets.
+
 import { childOf, extensionOf, folderOf, globMatcher, joinPath, relativePath } from '../../base/paths.ts';
 import { indexAfter, type Token, tokensOf, tokensUntil } from '../../formats/data/tokens.ts';
+import type { MenuItem } from '../menus.ts';
 import type { Scout, SiteFacts } from '../site.ts';
 
 export interface Settings {
@@ -47,24 +49,31 @@ function optionOf(tokens: Token[], key: string): { value: Token[]; isPartial: bo
 
 function extrasIn(value: Token[], isPartial: boolean, home: string, scout: Scout): Settings['extras'] {
   const extras: Settings['extras'] = [];
+  const items: MenuItem[] = [];
+  scout.menus.trees.push(items);
   for (const [i, { value: literal }] of value.entries()) {
     const written = literal?.text();
     if (!literal || !written) continue;
     const key = value[i - 1]?.text === ':' && value[i - 2]?.text;
     const last = extras.at(-1);
     if (key === 'filename' && last) last[1] = written;
+    const item = items.at(-1);
+    if (key === 'title' && item) item.label = literal;
     if (key && /^(?:filename|title|url|source|anchor|body|type)$/.test(key)) continue;
     if (/[*{]/.test(written)) {
       const matches = globMatcher([written]);
       const root = joinPath(home, folderOf(written.replace(/[*{].*/, 'x'))) ?? home;
-      for (const path of scout.filesIn(root)) if (matches(relativePath(home, path))) extras.push([path]);
+      for (const page of scout.filesIn(root).filter((path) => matches(relativePath(home, path)))) {
+        extras.push([page]);
+        items.push({ page });
+      }
       continue;
     }
     const path = joinPath(home, written);
     if (path === undefined || !EXTRA.test(extensionOf(path))) continue;
     // Without an extension it may be the title of a link, or a piece of a path.
     if (!scout.isFile(path) && extensionOf(path) === '') continue;
-    scout.link(literal, { kind: 'path', unsure: isPartial ? 'computed-extras' : undefined });
+    items.push(scout.item(literal, { kind: 'path', unsure: isPartial ? 'computed-extras' : undefined }));
     extras.push([path]);
   }
   return extras;

@@ -1,7 +1,9 @@
 // What decides a Hugo site's URLs and IDs.
+
 import { childOf, folderOf, stemOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { pathInTree } from '../../formats/data/read.ts';
+import { type MenuItem, orderByFolders } from '../menus.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { type HugoConfig, readHugoConfig } from './config.ts';
 import { type Hook, type Layouts, readLayouts } from './layouts.ts';
@@ -123,15 +125,29 @@ function languagesOf(config: HugoConfig): Pick<Settings, 'languages' | 'disabled
   return { languages, disabledLanguages };
 }
 
-function declareMenus(scout: Scout, config: HugoConfig, scope?: string): void {
-  for (const menus of [config.at('menus'), config.at('menu')]) {
-    for (const entry of menus.keys().flatMap((name) => menus.get(name).items())) {
-      const [page, url] = [entry.get('pageRef'), entry.get('url')];
-      // Each stands in for the other.
-      scout.link(page, { kind: 'source', scope, unused: url.exists || undefined });
-      if (!/^[#?]/.test(url.text() ?? '')) scout.link(url, { kind: 'route', scope, unused: page.exists || undefined });
-    }
-  }
+/** A tree for each menu. An entry goes below the one that its `parent` names. */
+function declareMenus(scout: Scout, config: HugoConfig, scope?: string): MenuItem[][] {
+  const itemOf = (entry: Data): MenuItem => {
+    const [page, url, name] = [entry.get('pageRef'), entry.get('url'), entry.get('name')];
+    // Each stands in for the other.
+    const byPage = scout.item(page, { kind: 'source', scope, unused: url.exists || undefined }, name);
+    if (/^[#?]/.test(url.text() ?? '')) return byPage;
+    const byUrl = scout.item(url, { kind: 'route', scope, unused: page.exists || undefined }, name);
+    return byPage.link ? byPage : byUrl;
+  };
+  const weightOf = (entry: Data): number => Number(entry.get('weight').text()) || Number.MAX_VALUE;
+  const treeOf = (entries: Data[]): MenuItem[] => {
+    const all = entries.sort((a, b) => weightOf(a) - weightOf(b)).map((entry) => ({ entry, item: itemOf(entry) }));
+    const byId = new Map(all.map(({ entry, item }) => [entry.get('identifier').text() ?? item.label?.text(), item]));
+    return all.flatMap(({ entry, item }) => {
+      const parent = byId.get(entry.get('parent').text() ?? '');
+      if (parent) parent.items = [...(parent.items ?? []), item];
+      return parent ? [] : item;
+    });
+  };
+  return [config.at('menus'), config.at('menu')].flatMap((menus) =>
+    menus.keys().map((name) => treeOf(menus.get(name).items())),
+  );
 }
 
 /** Hugo's own hook stands in by default only where languages are declared, and share a host. */
@@ -220,8 +236,11 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
   if (!folders.includes(usual) && folders.some((folder) => folderOf(folder) === usual)) folders.push(usual);
 
   const { languages, disabledLanguages } = languagesOf(config);
-  declareMenus(scout, config);
-  for (const { code } of languages) declareMenus(scout, config.at('languages', code), code);
+  orderByFolders(scout.menus, folders, { weight: ['weight'], label: ['linkTitle'], ties: 'title' });
+  scout.menus.trees.push(
+    ...declareMenus(scout, config),
+    ...languages.flatMap(({ code }) => declareMenus(scout, config.at('languages', code), code)),
+  );
   const withThemes = modules.configs.reduce((all, one) => all.over(one), config);
   const goldmark = config.at('markup', 'goldmark');
   const isUnknown = !scout.isFile(path) || config.isBroken();

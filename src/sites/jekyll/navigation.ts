@@ -1,13 +1,17 @@
 // The links in the config, in _data and in front matter. Only a template knows what such a value is for.
+
 import { extensionOf, relativePath } from '../../base/paths.ts';
 import { blank } from '../../base/text.ts';
 import { Data, type LinkTraits } from '../../formats/data/data.ts';
 import type { ExtensionRules } from '../../formats/dialect.ts';
+import { type MenuItem, orderByFolders, type PageOrder } from '../menus.ts';
 import type { Scout } from '../site.ts';
 import { SCOPES } from './scopes.ts';
 
 const NAVIGATION = /nav|menu|sidebar|(?:^|[\W_])toc|^aux_links$/i;
 const LINK_KEY = /^(?:url|link|href|permalink|path|page|file)$/i;
+const LABEL_KEY = /^(?:title|label|text|name|page|caption)$/i;
+const JUST_THE_DOCS: PageOrder = { weight: ['nav_order'], label: [], parent: 'parent', hasFractions: true };
 /** These say where something is published, and lead nowhere. */
 const ADDRESS_KEY =
   /permalink|^(?:base_?url|redirect_from|paginate_path|include|exclude|keep_files|scope|feed|pagination|autopages|jekyll-archives|source|destination|sass|collections|\w+_dir|\w+_subpath|img_path)$/;
@@ -56,15 +60,38 @@ function linksInProse(path: string, text: string): [Data, LinkTraits][] {
   });
 }
 
-export function declareNavigation(config: Data, dataFolder: string, scout: Scout): void {
+/** Templates agree on no shape: any map with a title or a link is an item, and its lists are below it. */
+function itemsIn(data: Data, linked: ReadonlyMap<unknown, MenuItem>, seen = new Set<unknown>()): MenuItem[] {
+  if (seen.has(data.node)) return [];
+  seen.add(data.node);
+  if (data.node?.type === 'list')
+    return data.items().flatMap((item) => linked.get(item.node) ?? itemsIn(item, linked, seen));
+  const entries = data.entries();
+  const own = entries.flatMap(([key, value]) => (LINK_KEY.test(key) && linked.get(value.node)) || [])[0];
+  const label = entries.find(([key, value]) => LABEL_KEY.test(key) && value.text() && !linked.has(value.node))?.[1];
+  const items = entries.flatMap(([, value]) => itemsIn(value, linked, seen));
+  return own || label ? [{ ...own, label, items }] : items;
+}
+
+export function declareNavigation(config: Data, root: string, dataFolder: string, scout: Scout): void {
+  const menus = config
+    .entries()
+    .flatMap(([key, value]) => (NAVIGATION.test(key) || key === 'header_pages' ? value : []));
   const links = scout.filesIn(dataFolder).flatMap((path) => {
     if (!['.yml', '.yaml', '.json'].includes(extensionOf(path))) return [];
     const [text, isNavigation] = [scout.text(path), NAVIGATION.test(relativePath(dataFolder, path))];
     const isWorthParsing = isNavigation || (text.length < LARGEST_DATA && MAY_HOLD_LINK.test(text));
+    if (isNavigation) menus.push(scout.data(path));
     const values = isWorthParsing ? linksIn(scout.data(path), '', isNavigation) : [];
     return text.length < LARGEST_DATA ? [...values, ...linksInProse(path, text)] : values;
   });
-  for (const [value, traits] of [...linksIn(config, '', false), ...links]) scout.link(value, traits);
+  const all = [...linksIn(config, '', false), ...links];
+  const linked = new Map(all.map(([value, traits]) => [value.node, scout.item(value, traits)]));
+  const size = (items: MenuItem[] = []): number =>
+    items.reduce((n, one) => n + (one.link ? 1 : 0) + size(one.items), 0);
+  const trees = menus.map((menu) => itemsIn(menu, linked)).filter((items) => size(items) > 0);
+  scout.menus.trees.push(...trees.sort((a, b) => size(b) - size(a)));
+  if (trees.length === 0) orderByFolders(scout.menus, [root], JUST_THE_DOCS);
 }
 
 export const FRONT_MATTER_LINKS: ExtensionRules['frontMatterLinks'] = {

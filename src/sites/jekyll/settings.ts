@@ -143,7 +143,7 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
     layouts: folderAt('layouts_dir', '_layouts'),
   };
   pathOf(data.get('sass', 'sass_dir'));
-  declareNavigation(data, childOf(root, folderAt('data_dir', '_data')), scout);
+  declareNavigation(data, root, childOf(root, folderAt('data_dir', '_data')), scout);
   const languages = plugins.names.has('jekyll-polyglot') ? data.get('languages').texts() : [];
   const projectName =
     asBase(hostOf(url) ? (url as string) : '').slice(1, -1) || data.get('repository').text()?.split('/').at(-1);

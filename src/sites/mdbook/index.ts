@@ -6,7 +6,7 @@ import { asUrl, inRepository, type Meaning, relativeTo, rootedAt } from '../rule
 import type { Generator, LinkRequest } from '../site.ts';
 import { dialectOf, idRulesOf, regionOf } from './pages.ts';
 import { redirects } from './redirects.ts';
-import { REDIRECTED, readBook, type Settings, urlOf } from './settings.ts';
+import { chaptersIn, REDIRECTED, readBook, type Settings, urlOf } from './settings.ts';
 
 const AS_BUILT = asUrl('host', { endings: [['.md', '.html']] });
 const FILE_NAME = /\/|\.(?:md|html?|png|jpe?g|gif|svg|webp|pdf|txt|toml|json|rs|css|js|zip)$/i;
@@ -17,8 +17,8 @@ function doubtAbout({ site, path, table }: LinkRequest<Settings>): Doubt | undef
   const { preprocessor } = site.settings;
   if (preprocessor && !FILE_NAME.test(path)) return namedDoubt('preprocessor-link', preprocessor);
   if (site.base !== undefined || !path.startsWith('/') || path.endsWith('.md')) return undefined;
-  const top = /^\/[^/]+\//.exec(path)?.[0];
-  const isInBook = top && site.settings.chapters?.some((chapter) => `/${chapter}`.startsWith(top));
+  const top = /^\/([^/]+)\//.exec(path)?.[1];
+  const isInBook = top && site.settings.isListed && table().hasSection(top);
   return isInBook || table().at(path) ? undefined : 'no-book-base';
 }
 
@@ -59,16 +59,18 @@ export const mdbook: Generator<Settings> = {
   region: regionOf,
   redirects,
   publish({ folders: [folder = ''], settings }, table, content) {
+    const listed = settings.isListed
+      ? chaptersIn(content.text(childOf(folder, 'SUMMARY.md')) ?? '', folder)
+      : undefined;
     const chapters =
-      settings.chapters ??
-      content.filesIn(folder).flatMap((path) => (path.endsWith('.md') ? relativePath(folder, path) : []));
+      listed ?? content.filesIn(folder).flatMap((path) => (path.endsWith('.md') ? relativePath(folder, path) : []));
     for (const chapter of chapters) {
       const [url, source] = [urlOf(chapter, settings), childOf(folder, chapter)];
       if (content.isFile(source)) table.add(url, source);
       else if (settings.createsMissing !== false) table.open(`${url}/`, 'created-chapter');
     }
     // The first chapter is the front page too.
-    const first = settings.chapters?.[0];
+    const first = listed?.[0];
     if (first && content.isFile(childOf(folder, first))) table.add('/index.html', childOf(folder, first));
     for (const name of ['index', '404', 'toc', ...(settings.hasPrintPage ? ['print'] : [])])
       table.generated(`/${name}.html`);

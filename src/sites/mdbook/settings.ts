@@ -1,14 +1,16 @@
 // Reads book.toml and SUMMARY.md.
+
 import { Outline } from '../../base/outline.ts';
 import { childOf, folderOf, isWithin, joinPath, relativePath } from '../../base/paths.ts';
+import { withPlainLineEnds } from '../../base/text.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { decodePercents, hasScheme } from '../../formats/destination.ts';
 import { scanMarkdown } from '../../formats/markdown/index.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 
 export interface Settings {
-  /** From the book's folder, in their order. Undefined if SUMMARY.md is generated: then every page is one. */
-  chapters?: string[];
+  /** Unset if SUMMARY.md is generated: then every page is a chapter. */
+  isListed: boolean;
   /** The URLs that are redirected, some with a fragment. A redirect's target has its index here as its scope. */
   redirects: string[];
   /** One that litdoc does not know, and that may therefore have links and anchors of its own kind. */
@@ -37,8 +39,9 @@ export function urlOf(chapter: string, { readmeIsIndex }: Pick<Settings, 'readme
   return `/${path.replace(/\.\w+$/, '')}.html`;
 }
 
-function chaptersIn(summary: string, folder: string): string[] {
-  const { links } = scanMarkdown(new Outline(summary), { dialect: {}, detail: false });
+/** From the book's folder, in their order. */
+export function chaptersIn(summary: string, folder: string): string[] {
+  const { links } = scanMarkdown(new Outline(withPlainLineEnds(summary)), { dialect: {}, detail: false });
   return links.flatMap(({ kind, target }) => {
     const written = kind === 'link' && !hasScheme(target) ? decodePercents(target.split('#')[0] as string) : '';
     const path = written && joinPath(folder, written);
@@ -66,7 +69,7 @@ export function readBook(config: string, scout: Scout, given?: string): SiteFact
   const isListed = scout.isFile(summary) && !preprocessors.some((name) => name.includes('summary'));
   const redirects = html.get('redirect').entries();
   const settings: Settings = {
-    chapters: isListed ? chaptersIn(scout.text(summary), folder) : undefined,
+    isListed,
     redirects: redirects.map(([from]) => `/${joinPath('', from) ?? from}`),
     preprocessor: preprocessors.find((name) => !PLAIN_PREPROCESSORS.has(name)),
     renderer: data
@@ -87,6 +90,7 @@ export function readBook(config: string, scout: Scout, given?: string): SiteFact
     // The build fails unless such a key names a chapter, or a page that is redirected as a whole.
     if (from.includes('#')) scout.link(key, { kind: 'route', scope: REDIRECTED });
   }
+  scout.menus.trees.push([{ contents: summary, hasDrafts: true }, ...(isListed ? [] : [{ folder }])]);
   declareFiles(html, home, scout, preprocessors.length > 0);
   const url = html.get('site-url').text();
   const extendsReferences = settings.preprocessor !== undefined;

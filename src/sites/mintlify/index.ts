@@ -9,6 +9,7 @@ import { componentAnchor } from '../components.ts';
 import { isPage } from '../conventions.ts';
 import { redirectOf } from '../file-routes.ts';
 import { addHostRedirects, type HostRedirect } from '../hosts.ts';
+import type { MenuItem } from '../menus.ts';
 import { headingsThat } from '../odd-headings.ts';
 import { asUrl, builtFrom, dottedFrom, indexOf, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
@@ -26,6 +27,10 @@ interface Settings {
 const ALWAYS_IGNORED = ['.*', 'node_modules', 'README.md', 'LICENSE.md', 'CHANGELOG.md', 'CONTRIBUTING.md'];
 const EXTENSIONS = ['.mdx', '.md'];
 const PAGE_NAMES = { endings: [...builtFrom(EXTENSIONS, ''), ...indexOf(['index'], EXTENSIONS)] };
+/** Such as `GET /users`. */
+const ENDPOINT = /(?:^| )(?:[A-Z]{3,7}|webhook) /;
+const KINDS = /^(?:group|tab|anchor|dropdown|version|language|product|item)$/;
+const LISTS = /^(?:pages|groups|tabs|anchors|dropdowns|versions|languages|products|menu)$/;
 const GENERATED = ['/llms.txt', '/llms-full.txt', '/sitemap.xml', '/robots.txt', '/skill.md', '/mcp'];
 
 /** Every map of the settings, also in the files that `$ref` brings in. */
@@ -41,6 +46,20 @@ function mapsIn(path: string, scout: Scout, seen = new Set<string>()): Data[] {
     });
 }
 
+/** Tabs, groups, versions and their like all hold lists, and each has its label under the name of its kind. */
+function itemOf(entry: Data, file: string, scout: Scout, seen = new Set<unknown>()): MenuItem {
+  if (seen.has(entry.node)) return {};
+  seen.add(entry.node);
+  const pageAt = (page: Data): MenuItem => (ENDPOINT.test(page.text() ?? '') ? {} : scout.item(page, { kind: 'name' }));
+  const other = scout.path(entry.get('$ref'), folderOf(file));
+  if (other !== undefined) return itemOf(scout.data(other), other, scout, seen);
+  const isList = entry.node?.type === 'list';
+  const below = isList ? entry.items() : entry.entries().flatMap(([key, value]) => (LISTS.test(key) ? value : []));
+  if (entry.text() !== undefined) return pageAt(entry);
+  const label = entry.entries().find(([key, value]) => KINDS.test(key) && value.text())?.[1];
+  return { ...pageAt(entry.get('root')), label, items: below.map((one) => itemOf(one, file, scout, seen)) };
+}
+
 function isMintlify(config: string, scout: Scout): boolean {
   const text = scout.text(config);
   if (!text.includes('"navigation"')) return false;
@@ -52,9 +71,8 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
   const home = folder ?? folderOf(config);
   const settings: Settings = { redirects: [], apis: [], ignored: [] };
   for (const map of mapsIn(config, scout)) {
-    // One with a blank is an endpoint, such as `GET /users`.
     for (const page of [...map.get('pages').items(), map.get('root')])
-      if (!/(?:^| )(?:[A-Z]{3,7}|webhook) /.test(page.text() ?? '')) scout.link(page, { kind: 'name' });
+      if (!ENDPOINT.test(page.text() ?? '')) scout.link(page, { kind: 'name' });
     if (map.get('href').text()?.match(/^\/./)) scout.link(map.get('href'), { kind: 'link', unsure: 'shared-host' });
     const from = map.get('source').text();
     if (map.get('destination').exists)
@@ -66,6 +84,7 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
     scout.data(config).select(key),
   ))
     scout.link(image, { kind: 'image' });
+  scout.menus.trees.push([itemOf(scout.data(config).get('navigation'), config, scout)]);
   const lines = scout.text(childOf(home, '.mintignore')).split('\n');
   settings.ignored = lines.map((line) => line.trim()).filter((line) => /^[^#]/.test(line));
   return [{ home, folders: [home], base: '/', settings }];

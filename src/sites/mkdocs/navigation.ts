@@ -1,10 +1,12 @@
 // The links among the settings: the navigation, redirects and the theme's files.
-import { nameOf } from '../../base/paths.ts';
+
+import { folderOf, nameOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { hasScheme, isPageUrl } from '../../formats/destination.ts';
+import type { MenuItem } from '../menus.ts';
 import { keepPatterns, patternLines } from '../patterns.ts';
 import type { Scout } from '../site.ts';
-import { type MkdocsConfig, partOf } from './config.ts';
+import { type Addons, type MkdocsConfig, partOf } from './config.ts';
 
 /** The scopes of links in the settings. An entry is in a folder's own file of navigation. */
 export const [NAV, ENTRY, PLAIN_ENTRY, ASSET] = ['nav', 'entry', 'plain entry', 'asset'];
@@ -15,31 +17,38 @@ const PATTERN = /^\.\.\.|[*|]|^!/;
 const PATTERN_KEYS = ['exclude_docs', 'draft_docs', 'not_in_nav'];
 const PATTERN_BLOCK = new RegExp(String.raw`^(?:${PATTERN_KEYS.join('|')}): *\|.*(?:\n(?: .*)?$)+`, 'gm');
 
-function leavesOf(nav: Data): Data[] {
-  if (nav.node?.type === 'list') return nav.items().flatMap(leavesOf);
-  return nav.node?.type === 'map' ? nav.entries().flatMap(([, value]) => leavesOf(value)) : [nav];
+/** A key gives the label of what is below it. */
+function itemsOf(nav: Data, leaf: (value: Data, label?: Data) => MenuItem, label?: Data): MenuItem[] {
+  if (nav.node?.type !== 'list' && nav.node?.type !== 'map') return nav.exists ? [leaf(nav, label)] : [];
+  const items =
+    nav.node.type === 'list'
+      ? nav.items().flatMap((item) => itemsOf(item, leaf))
+      : nav.entries().flatMap(([, value, key]) => itemsOf(value, leaf, key));
+  return label ? [{ label, items }] : items;
 }
 
 export interface Navigation {
+  items: MenuItem[];
   /** The pages that it lists. */
   pages: string[];
   /** The configs that the monorepo plugin includes. Undefined for a pattern. */
   parts: (string | undefined)[];
 }
 
-function declareNav(nav: Data, home: string, scout: Scout, isOwn: (value: Data) => boolean): Navigation {
-  const navigation: Navigation = { pages: [], parts: [] };
-  for (const leaf of leavesOf(nav)) {
+function declareNav(nav: Data, home: string, docs: string, scout: Scout, isOwn: (value: Data) => boolean): Navigation {
+  const navigation: Navigation = { items: [], pages: [], parts: [] };
+  navigation.items = itemsOf(nav, (leaf, label) => {
     const text = leaf.text() ?? '';
     const include = INCLUDE.exec(text)?.[0];
     const part = include ? partOf(leaf, include.length) : leaf.callee() === '!include' ? leaf.args()[0] : undefined;
     if (part) navigation.parts.push(text.startsWith('*') ? undefined : scout.path(part, home));
-    if (part || !text || PATTERN.test(text) || hasScheme(text)) continue;
+    if (part || !text || PATTERN.test(text) || hasScheme(text))
+      return { label, folder: text.startsWith('...') ? docs : undefined };
     const isPage = MARKDOWN.test(text.split('#')[0] as string);
     if (isPage) navigation.pages.push(text);
     const unsure = isPage || !isPageUrl(text) ? undefined : 'foreign-navigation';
-    if (isOwn(leaf)) scout.link(leaf, { kind: isPage ? 'source' : 'link', scope: NAV, unsure });
-  }
+    return isOwn(leaf) ? scout.item(leaf, { kind: isPage ? 'source' : 'link', scope: NAV, unsure }, label) : { label };
+  });
   return navigation;
 }
 
@@ -52,16 +61,36 @@ function declareFolderFiles({ plugins }: MkdocsConfig, folder: string, scout: Sc
     const options = plugins.get(plugin);
     const name = options?.get('filename').text() ?? usual;
     for (const path of options ? scout.filesIn(folder).filter((one) => nameOf(one) === name) : []) {
-      for (const leaf of ['nav', 'arrange'].flatMap((key) => leavesOf(scout.data(path).get(key)))) {
-        const text = leaf.text() ?? '';
+      const own = scout.data(path);
+      const leaf = (value: Data, label?: Data): MenuItem => {
+        const text = value.text() ?? '';
+        if (PATTERN.test(text)) return { folder: folderOf(path) };
         // A bare word may be a folder, or the value of an option.
         const unsure = MARKDOWN.test(text) ? undefined : 'link-or-option';
-        if (!PATTERN.test(text) && !hasScheme(text) && !text.startsWith('/'))
-          scout.link(leaf, { kind: 'source', scope, unsure });
-      }
+        return hasScheme(text) || text.startsWith('/')
+          ? { label }
+          : scout.item(value, { kind: 'source', scope, unsure }, label);
+      };
+      const arranged = itemsOf(own.get('arrange'), leaf);
+      const items = [
+        ...itemsOf(own.get('nav'), leaf),
+        ...arranged,
+        ...(arranged[0] ? [{ folder: folderOf(path) }] : []),
+      ];
+      scout.menus.submenus.set(folderOf(path), { label: own.get('title').text(), items: items[0] && items });
     }
   }
 }
+
+/** The literate-nav plugin has a page of lists in any folder. */
+function noteListPages({ plugins }: MkdocsConfig, folder: string, scout: Scout): void {
+  const name = navFileOf(plugins);
+  for (const contents of name ? scout.filesIn(folder).filter((path) => nameOf(path) === name) : [])
+    scout.menus.submenus.set(folderOf(contents), { items: [{ contents }] });
+}
+
+export const navFileOf = (plugins: Addons): string | undefined =>
+  plugins.has('literate-nav') ? (plugins.get('literate-nav')?.get('nav_file').text() ?? 'SUMMARY.md') : undefined;
 
 /** Such a setting is a text with a pattern on each line, and mostly a block. */
 function declarePatterns({ data, plugins, files: [path = ''] }: MkdocsConfig, folder: string, scout: Scout): void {
@@ -93,8 +122,13 @@ export function declareLinks(config: MkdocsConfig, home: string, folder: string,
     if (isOwn(page) && !hasScheme(page.text() ?? ''))
       scout.link(page, { kind: 'source', scope: NAV, isRedirect: true });
   for (const path of data.get('watch').items()) scout.path(path, home);
-  for (const nav of plugins.get('i18n')?.select('languages.*.nav') ?? []) declareNav(nav, home, scout, isOwn);
+  const navs = plugins.get('i18n')?.select('languages.*.nav') ?? [];
+  const translated = navs.map((nav) => declareNav(nav, home, folder, scout, isOwn).items);
+  noteListPages(config, folder, scout);
   declareFolderFiles(config, folder, scout);
   declarePatterns(config, folder, scout);
-  return declareNav(data.get(data.get('nav').exists ? 'nav' : 'pages'), home, scout, isOwn);
+  const main = declareNav(data.get(data.get('nav').exists ? 'nav' : 'pages'), home, folder, scout, isOwn);
+  scout.menus.order = { weight: [], label: [] };
+  scout.menus.trees.push(main.items.length > 0 ? main.items : [{ folder }], ...translated);
+  return main;
 }

@@ -5,7 +5,7 @@ import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { type Blog, readBlog } from './blog.ts';
 import { type MkdocsConfig, orDefault, readMkdocsConfig } from './config.ts';
 import { type Languages, readLanguages } from './languages.ts';
-import { declareLinks, type Navigation } from './navigation.ts';
+import { declareLinks, type Navigation, navFileOf } from './navigation.ts';
 import { type Additions, FINDERS, readAdditions } from './plugins.ts';
 import { type IdSettings, type SlugStyle, slugStyleOf } from './slugs.ts';
 
@@ -180,7 +180,7 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
     languages: readLanguages(plugins.get('i18n') ?? NONE),
     blogs: [...plugins].flatMap(([name, options]) => (/^blog(?: |$)/.test(name) ? readBlog(options, docs, scout) : [])),
     tagsFile: plugins.get('tags')?.get('tags_file').text(),
-    navFile: has('literate-nav') ? (plugins.get('literate-nav')?.get('nav_file').text() ?? 'SUMMARY.md') : undefined,
+    navFile: navFileOf(plugins),
     includers: includersOf(config, home, docs, scout),
     snippetsMayClimb: extensions.get('pymdownx.snippets')?.get('restrict_base_path').flag() === false,
     hasMath: [...extensions.keys()].some((name) => /arithmatex|math|katex/.test(name)),
@@ -196,7 +196,6 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
       folders: [docs],
       base: url ? asBase(url) : undefined,
       host: hostOf(url),
-      navigation: path,
       extendsReferences,
       settings,
     },

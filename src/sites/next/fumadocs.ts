@@ -1,4 +1,5 @@
 // Fumadocs, with its content in MDX files.
+
 import { childOf, folderOf, isWithin, joinPath, nameOf, relativePath, withoutExtension } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
 import { literalNode } from '../../formats/data/node.ts';
@@ -6,6 +7,7 @@ import { isPageUrl } from '../../formats/destination.ts';
 import { defineExtension } from '../../formats/dialect.ts';
 import { componentAnchor } from '../components.ts';
 import { isPage } from '../conventions.ts';
+import { type MenuItem, orderByFolders } from '../menus.ts';
 import { AS_WRITTEN, builtFrom, dottedFrom, relativeTo, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
@@ -42,15 +44,21 @@ const extension = defineExtension('fumadocs', () => ({
 }));
 
 function linkMeta(path: string, scout: Scout): void {
-  for (const entry of scout.data(path).get('pages').items()) {
-    const [text = '', literal] = [entry.text(), entry.literal()];
-    const { url, name } = META_ENTRY.exec(text)?.indices?.groups ?? {};
-    const span = url ?? name;
-    if (!span || !literal) continue;
-    const [start, end] = [literal.start + span[0], literal.start + span[1]];
-    const part = new Data(literalNode(text.slice(...span), path, scout.text(path), { start, end }));
-    scout.link(part, { kind: url ? 'link' : 'source' });
-  }
+  const [meta, folder] = [scout.data(path), folderOf(path)];
+  const items = meta
+    .get('pages')
+    .items()
+    .flatMap((entry): MenuItem | [] => {
+      const [text = '', literal] = [entry.text(), entry.literal()];
+      const { url, name } = META_ENTRY.exec(text)?.indices?.groups ?? {};
+      const span = url ?? name;
+      if (!span || !literal) return /^(?:z\.\.\.a|\.\.\.)$/.test(text) ? { folder } : [];
+      const [start, end] = [literal.start + span[0], literal.start + span[1]];
+      const part = new Data(literalNode(text.slice(...span), path, scout.text(path), { start, end }));
+      const item = scout.item(part, { kind: url ? 'link' : 'source' });
+      return text.startsWith('!') ? [] : item;
+    });
+  scout.menus.submenus.set(folder, { label: meta.get('title').text(), items: items[0] && items });
 }
 
 /** Any folder may be one, unless each further source names its `baseDir`. */
@@ -79,6 +87,7 @@ function read(config: string, scout: Scout, given?: string): SiteFacts<Settings>
   const spare = urls.find((url) => !folders.some((folder) => byName(folder) === url));
   const roots = folders.map((folder, i) => byName(folder) ?? (i === 0 ? spare : undefined) ?? `/${nameOf(folder)}/`);
   for (const path of folders.flatMap(scout.filesIn)) if (nameOf(path) === 'meta.json') linkMeta(path, scout);
+  orderByFolders(scout.menus, folders, { weight: [], label: [] });
   const next = nextConfig(home, scout);
   const languages = inLibrary(['i18n.ts']);
   const i18n = languages ? scout.data(languages) : new Data();

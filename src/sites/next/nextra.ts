@@ -1,4 +1,5 @@
 // Nextra, from version 2 on.
+
 import {
   childOf,
   folderOf,
@@ -16,6 +17,7 @@ import { defineExtension } from '../../formats/dialect.ts';
 import { githubSlug, type IdRules } from '../../pages/slugs.ts';
 import { componentAnchor } from '../components.ts';
 import { isGroup, isPage } from '../conventions.ts';
+import { type MenuItem, orderByFolders } from '../menus.ts';
 import { builtFrom, dottedFrom, type Ending, rootedAt } from '../rules.ts';
 import { asBase, type Content, type Generator, type Scout, type Site, type SiteFacts } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
@@ -50,16 +52,19 @@ function bareKey(name: string, path: string, text: string): Data {
 
 /** A key names a page or folder in `folder`, unless its entry is a link, a menu or a separator. */
 function linkMeta(meta: Data, folder: string, path: string, scout: Scout): void {
-  for (const [name, value, key] of meta.entries()) {
+  const items = meta.entries().flatMap(([name, value, key]): MenuItem | [] => {
     const fields = value.node?.type === 'map' ? value : new Data();
-    if (fields.get('href').exists) {
-      if (fields.get('href').text()?.startsWith('/')) scout.link(fields.get('href'), { kind: 'link' });
-    } else if (!/^(?:\*|--|$)/.test(name) && !/^(?:separator|menu)$/.test(fields.get('type').text() ?? '')) {
-      if (key.literal()) scout.link(key, { kind: 'name', scope: folder });
-      else scout.link(bareKey(name, path, scout.text(path)), { kind: 'name', scope: BARE + folder });
-      linkMeta(fields.get('items'), childOf(folder, name), path, scout);
-    }
-  }
+    if (fields.get('href').text()?.startsWith('/')) scout.link(fields.get('href'), { kind: 'link' });
+    const isPage = !/^(?:\*|--|$)/.test(name) && !/^(?:separator|menu)$/.test(fields.get('type').text() ?? '');
+    if (fields.get('href').exists || !isPage) return [];
+    const label = fields.exists ? fields.get('title') : value;
+    const item = key.literal()
+      ? scout.item(key, { kind: 'name', scope: folder }, label)
+      : scout.item(bareKey(name, path, scout.text(path)), { kind: 'name', scope: BARE + folder }, label);
+    linkMeta(fields.get('items'), childOf(folder, name), path, scout);
+    return { ...item, isKey: true };
+  });
+  if (items.length > 0) scout.menus.submenus.set(folder, { items: [...items, { folder }] });
 }
 
 function read(config: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
@@ -71,6 +76,7 @@ function read(config: string, scout: Scout, given?: string): SiteFacts<Settings>
     META_FILE.test(name) && (!name.includes('.global.') || folders.length === 1);
   for (const path of folders.flatMap(scout.filesIn))
     if (isRead(nameOf(path))) linkMeta(scout.data(path), folderOf(path), path, scout);
+  orderByFolders(scout.menus, folders, { weight: [], label: ['sidebarTitle'], ties: 'name' });
   const next = nextConfig(home, scout);
   const root = asBase(/contentDirBasePath:\s{0,9}["'`]([^"'`]{1,200})/.exec(text)?.[1] ?? '/');
   const base = asBase(next.get('basePath').text() ?? '/');

@@ -83,6 +83,7 @@ export function readProject(config: string, scout: Scout, given?: string): SiteF
   keepPatterns(scout, [...conf.select('exclude_patterns.*'), ...conf.select('include_patterns.*')], folder);
   if (extensions.includes('sphinx_external_toc'))
     linkContents(joinPath(folder, conf.get('external_toc_path').text() ?? EXTERNAL_TOC) ?? '', scout);
+  else scout.menus.trees.push([{ isToctrees: true }]);
   const paths = (key: string): string[] => conf.select(`${key}.*`).flatMap((item) => scout.path(item, home) ?? []);
   for (const key of ['templates_path', 'html_logo', 'html_favicon', 'latex_logo']) paths(key);
   const mapping = conf.get('intersphinx_mapping');

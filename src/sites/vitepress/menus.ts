@@ -1,7 +1,9 @@
 // The links that the default theme shows: those of its settings, and those of front matter.
+
 import { Data, type LinkTraits } from '../../formats/data/data.ts';
 import { hasScheme } from '../../formats/destination.ts';
 import type { Link } from '../../formats/page.ts';
+import type { MenuItem } from '../menus.ts';
 import type { Scout } from '../site.ts';
 
 /** The values of `Link.scope`. A sidebar's base is named by its number, since a move may change its text. */
@@ -29,8 +31,8 @@ export function readMenus(configs: Data[], scout: Scout, hasOwnTheme: boolean): 
     if (value.text() !== '/') scout.link(value, { kind: 'name', scope: SCOPES.prefix, unused: true });
   };
   const seen = new Set<unknown>();
-  const visit = (item: Data, outer: string | undefined, depth: number): void => {
-    if (depth > DEEPEST_MENU || seen.has(item.node)) return;
+  const visit = (item: Data, outer: string | undefined, depth: number): MenuItem => {
+    if (depth > DEEPEST_MENU || seen.has(item.node)) return {};
     seen.add(item.node);
     const base = item.get('base');
     const text = base.text();
@@ -40,9 +42,11 @@ export function readMenus(configs: Data[], scout: Scout, hasOwnTheme: boolean): 
       prefix(startOf(base, /^.*\//));
       if (!text.endsWith('/') && text.lastIndexOf('/') <= 0) prefix(base);
     } else if (text || base.isComputed) scope = undefined;
-    if (scope) link(item.get('link'), scope);
+    const label = item.get('text');
+    const own = scope ? scout.item(item.get('link'), { kind: 'route', scope, unsure }, label) : { label };
     prefix(item.get('activeMatch'));
-    for (const child of item.get('items').items()) visit(child, scope, depth + 1);
+    const children = item.get('items').items();
+    return { ...own, items: children.map((child) => visit(child, scope, depth + 1)) };
   };
   const locales = configs.flatMap((config) => config.get('locales').entries());
   for (const [, locale, key] of locales) {
@@ -51,12 +55,14 @@ export function readMenus(configs: Data[], scout: Scout, hasOwnTheme: boolean): 
   }
   for (const config of [...configs, ...locales.map(([, locale]) => locale)]) {
     for (const theme of config.get('themeConfig').options()) {
-      for (const item of theme.get('nav').items()) visit(item, SCOPES.menu, 0);
+      const treeOf = (items: Data[]): MenuItem[] => items.map((item) => visit(item, SCOPES.menu, 0));
+      const bar = treeOf(theme.get('nav').items());
+      if (!theme.get('sidebar').exists) scout.menus.trees.push(bar);
       for (const sidebar of theme.get('sidebar').options()) {
         const parts = sidebar.node?.type === 'map' ? sidebar.entries() : [];
         for (const [, , key] of parts) prefix(key);
         const lists = sidebar.node?.type === 'list' ? [sidebar] : parts.map(([, part]) => part);
-        for (const item of lists.flatMap((list) => list.items())) if (!item.isComputed) visit(item, SCOPES.menu, 0);
+        for (const list of lists) scout.menus.trees.push(treeOf(list.items().filter((item) => !item.isComputed)));
       }
       for (const image of imagesIn(theme.get('logo'))) link(image, SCOPES.asset);
       for (const value of [theme.get('logoLink'), ...theme.select('socialLinks.*.link')]) link(value, SCOPES.raw);

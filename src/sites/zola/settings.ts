@@ -1,6 +1,8 @@
 // Zola's config file, and what its templates say about links and anchors.
+
 import { childOf, folderOf, nameOf, stemOf } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
+import { orderByFolders } from '../menus.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 
 export interface Settings {
@@ -67,5 +69,6 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
     plainShortcodes: shortcodes.filter((file) => !makesAnchors(file)).map(stemOf),
   };
   const statics = roots.map((root) => childOf(root, 'static'));
+  orderByFolders(scout.menus, [content], { weight: ['weight'], label: [], ties: 'name' });
   return [{ home, folders: [content], base: asBase(url ?? '/'), host: hostOf(url), static: statics, settings }];
 }

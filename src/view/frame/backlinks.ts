@@ -2,13 +2,13 @@
 import { groupBy } from '../../base/collections.ts';
 import type { Span } from '../../base/text.ts';
 import { count } from '../../base/words.ts';
+import { plainWords } from '../../formats/plain-words.ts';
 import type { Graph } from '../../graph/graph.ts';
+import { compareNames } from '../../graph/navigation/folders.ts';
 import { type Reference, referencesTo } from '../../graph/references.ts';
 import { isDocument, sectionAt, titleAt, titleOf } from '../../pages/titles.ts';
 import type { Addresses } from '../addresses.ts';
 import { type Html, html, type Part } from '../html.ts';
-import { compareNames } from './navigation/folders.ts';
-import { plainWords } from './words.ts';
 
 const [PAGES_IN_SIGHT, PAGES_WITH_CONTEXT, CONTEXTS_A_PAGE] = [8, 60, 3];
 const [MARKUP_REACH, WORDS_REACH] = [400, 90];

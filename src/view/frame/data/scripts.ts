@@ -1,17 +1,19 @@
 // What is common to all pages, as classic scripts: a page on disk may load those, and may not fetch.
+
 import { decodePercents } from '../../../formats/destination.ts';
 import type { Graph } from '../../../graph/graph.ts';
 import { linkMap } from '../../../graph/link-map.ts';
+import type { NavEntry as Entry } from '../../../graph/navigation/entry.ts';
+import { shortTitleOf } from '../../../graph/navigation/folders.ts';
 import { shownFile } from '../../../graph/resolve.ts';
 import type { Addresses } from '../../addresses.ts';
-import { shortTitleOf } from '../navigation/folders.ts';
-import { type NavNode, navigationOf } from '../order.ts';
+import { contentsOf } from '../order.ts';
 import { linkFrom } from '../page-links.ts';
 import { searchHead, termShard, termShardCount, textShard, textShardCount } from './search.ts';
 import { DATA_EVENT, type GraphData, type NavData, type NavEntry } from './shapes.ts';
 
 function navData(graph: Graph, addresses: Addresses): NavData {
-  const entry = ({ title, path, fragment, children }: NavNode): NavEntry => {
+  const entry = ({ title, path, fragment, children }: Entry): NavEntry => {
     const href = path === undefined ? '' : addresses.page(path, fragment);
     return children.length > 0 ? [title, href, children.map(entry)] : [title, href];
   };
@@ -23,7 +25,7 @@ function navData(graph: Graph, addresses: Addresses): NavData {
   const files = [...graph.snapshot.entries]
     .filter(([path, { kind }]) => kind !== 'symlink' || (graph.tree.locate(path)?.kind ?? 'opaque') !== 'opaque')
     .map(([path]): NavData['files'][number] => [path, addresses.page(path)]);
-  return { contents: navigationOf(graph).map(entry), files: [...folders, ...files], textShards: textShardCount(graph) };
+  return { contents: contentsOf(graph).map(entry), files: [...folders, ...files], textShards: textShardCount(graph) };
 }
 
 function graphData(graph: Graph, addresses: Addresses): GraphData {

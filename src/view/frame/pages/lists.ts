@@ -1,25 +1,27 @@
 // The pages that list something from the whole tree: contents, glossary and tags.
+
 import { groupBy } from '../../../base/collections.ts';
 import { isGenerated } from '../../../formats/regions.ts';
+import type { NavEntry } from '../../../graph/navigation/entry.ts';
+import { compareNames } from '../../../graph/navigation/folders.ts';
 import { allEntities } from '../../../names/entities.ts';
 import { idKey } from '../../../names/names.ts';
 import { allPages, sectionAt, titleOf } from '../../../pages/titles.ts';
 import type { Addresses } from '../../addresses.ts';
 import type { Book } from '../../book.ts';
 import { type Html, html } from '../../html.ts';
-import { compareNames } from '../navigation/folders.ts';
-import { type NavNode, navigationOf } from '../order.ts';
+import { contentsOf } from '../order.ts';
 import type { Matter } from '../shell.ts';
 
 export type OwnPage = (book: Book, addresses: Addresses) => Omit<Matter, 'title'>;
 
 export const contentsPage: OwnPage = ({ graph }, addresses) => {
-  const list = (nodes: readonly NavNode[]): Html =>
+  const list = (nodes: readonly NavEntry[]): Html =>
     html`<ul>${nodes.map(
       ({ title, path, fragment, children }) =>
         html`<li>${path === undefined ? html`<b>${title}</b>` : html`<a href="${addresses.page(path, fragment)}">${title}</a>`}${children.length > 0 && list(children)}</li>`,
     )}</ul>`;
-  const nodes = navigationOf(graph);
+  const nodes = contentsOf(graph);
   const main = html`<p>Source files and all others are in the <a href="${addresses.page('')}">folders</a>.</p>
 <div class="ld-contents">${nodes.length > 0 && list(nodes)}</div>`;
   return { main };

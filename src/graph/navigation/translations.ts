@@ -1,5 +1,5 @@
 // Translations that stand beside their originals, as `a.ja.md` does beside `a.md`.
-import { groupBy } from '../../../base/collections.ts';
+import { groupBy } from '../../base/collections.ts';
 
 const LANGUAGE_SUFFIX = /\.([a-z]{2}(?:[-_][A-Za-z]{2,4})?)(?=\.[^./]+$)/;
 /** Fewer may be chance, such as `node.js.md` beside `node.md`, and they crowd nothing. */

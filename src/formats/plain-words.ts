@@ -1,5 +1,5 @@
 // The words of a scrap of markup, for a label or a line of context.
-import { decodeEntities } from '../../formats/entities.ts';
+import { decodeEntities } from './entities.ts';
 
 const LINK_MARKUP = /\]\([^()]*\)?|\]\[[^[\]]*\]|<\/?[a-z!][^<>]*>|\b(?:xref|link):[^\s[]*(?=\[)|:[\w:]{1,20}:(?=`)/gi;
 
