@@ -19,6 +19,7 @@ export const RULES = {
   'duplicate-id': ['warning', 'One ID is declared twice, or one anchor twice in a page.'],
   'invalid-entity': ['error', 'An entity does not fit its declared type.'],
   'stale-region': ['error', 'Generated text is out of date.'],
+  'stale-mention': ['warning', 'Text that is no link names something that the change removes.'],
   'unreadable-file': ['error', 'The file is past a limit, or cannot be read.'],
   'unreadable-settings': ['error', "A site's settings are malformed, or past a limit."],
   'missing-content': ['warning', "The folder of a site's pages does not exist."],

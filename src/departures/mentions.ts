@@ -3,9 +3,10 @@ import { compareText, groupBy, lastAtOrBefore, once } from '../base/collections.
 import { decode } from '../base/encoding.ts';
 import { LIMITS } from '../base/limits.ts';
 import { folderOf, isIndexPage, nameOf, stemOf } from '../base/paths.ts';
-import { LINE_END, LineIndex } from '../base/text.ts';
+import { contains, LINE_END, LineIndex } from '../base/text.ts';
 import { decodePercents } from '../formats/destination.ts';
-import type { Link } from '../formats/page.ts';
+import { emptyPage, type Link } from '../formats/page.ts';
+import { isGenerated } from '../formats/regions.ts';
 import { skim } from '../git/snapshot.ts';
 import { resolve } from '../graph/resolve.ts';
 import { urlKey } from '../sites/redirects.ts';
@@ -77,7 +78,8 @@ class Search {
   mentionsIn(path: string, text: string, words: readonly Word[]): Mention[] {
     const { comparison } = this;
     const { after } = comparison;
-    const links = after.formatOf(path) ? after.page(path).links : [];
+    const page = after.formatOf(path) ? after.page(path) : emptyPage(false);
+    const { links } = page;
     const isQuiet = isQuietFile(path, text.slice(0, 2000));
     const lines = new LineIndex(text);
     const oldLines = once(
@@ -98,7 +100,18 @@ class Search {
       if (!naming || (link && this.works(path, link, naming))) return [];
       const { line } = lines.position(word.start);
       if (!link && mayBeFresh && !oldLines().has(lines.line(line).trim())) return [];
-      return { ...naming, path, line, link, start: word.start, end: word.end, text: word.text };
+      // A heading's words make its ID, and generated text is written again.
+      const isFixed = page.headings.some((heading) => contains(heading, word)) || isGenerated(page, word.start);
+      return {
+        ...naming,
+        isCertain: naming.isCertain && !isFixed,
+        path,
+        line,
+        link,
+        start: word.start,
+        end: word.end,
+        text: word.text,
+      };
     });
   }
 }
@@ -123,9 +136,9 @@ function search(comparison: Comparison, departures: readonly Departure[]): Menti
   });
 }
 
-/** In the order of paths and offsets. `isWanted` can leave departures out before they cost a search. */
-export function mentionsOf(change: Change, isWanted: (departure: Departure) => boolean = () => true): Mention[] {
+/** In the order of paths and offsets. */
+export function mentionsOf(change: Change): Mention[] {
   const comparison = new Comparison(change);
-  const departures = departuresOf(comparison).filter(isWanted);
+  const departures = departuresOf(comparison);
   return departures.length > 0 ? search(comparison, departures) : [];
 }

@@ -52,7 +52,8 @@ export interface Decision {
 }
 
 /** What is missing, from the root. A problem that is about no file has its page instead. */
-function titleOf({ rule, about, target, path }: FileProblem): string {
+function titleOf({ rule, about, target, path, mention }: FileProblem): string {
+  if (mention) return target;
   if (about === undefined) return rule.endsWith('-url') && target ? target : target ? `${path}: ${target}` : path;
   if (rule === 'missing-file') return about;
   return target.includes('#') ? about + target.slice(target.indexOf('#')) : about;
@@ -61,7 +62,7 @@ function titleOf({ rule, about, target, path }: FileProblem): string {
 function keyOf(problem: FileProblem): string {
   const [best] = problem.fixes;
   const certainFix = best?.certain ? (best.aim ? addressOf(best.aim) : best.text) : '';
-  return [problem.rule, problem.severity, titleOf(problem), certainFix].join('\0');
+  return [problem.rule, problem.severity, titleOf(problem), certainFix, problem.mention && best?.text].join('\0');
 }
 
 /** Errors first; then what is easiest to decide, with each rule's causes together and the largest first. */
@@ -161,6 +162,7 @@ export class FixSession {
     const { graph } = this.run;
     return problems.flatMap((problem) => {
       const source = graph.source(problem.path);
+      if (problem.mention && 'action' in how) return [repairOf(graph, problem, how.action)];
       if (!problem.link || !source || (problem.link.kind === 'id' && 'aim' in how)) return [];
       if ('action' in how) return [repairOf(graph, problem, how.action)];
       const own = problem.fixes.find(({ aim }) => aim && addressOf(aim) === addressOf(how.aim));

@@ -1,7 +1,7 @@
 // Plans what was decided about problems.
 import { Markup } from '../authoring/markup.ts';
 import { groupBy, lastAtOrBefore, remember } from '../base/collections.ts';
-import { contains, lineEndOf, lineStartAt, nextLineAt, type Span, type TextEdit } from '../base/text.ts';
+import { contains, lineEndAt, lineEndOf, lineStartAt, nextLineAt, type Span, type TextEdit } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { FileProblem } from '../lint/problem.ts';
@@ -16,6 +16,8 @@ export interface Repair {
   target: string;
   /** Which of the page's links with that target, from 0. */
   nth: number;
+  /** Set for a mention, which is known by its line. `nth` then counts the lines that say the same. */
+  place?: { line: string; column: number };
   action: Action;
 }
 
@@ -26,14 +28,26 @@ function linksTo(links: readonly Link[], target: string): Link[] {
   return twins.get(target) ?? [];
 }
 
-export function repairOf(graph: Graph, { path, link }: FileProblem, action: Action): Repair {
+function linesSaying(text: string, line: string): number[] {
+  const starts: number[] = [];
+  for (let at = text.indexOf(line); at >= 0; at = text.indexOf(line, at + 1))
+    if (lineStartAt(text, at) === at && lineEndAt(text, at) === at + line.length) starts.push(at);
+  return starts;
+}
+
+export function repairOf(graph: Graph, { path, link, mention, column }: FileProblem, action: Action): Repair {
+  if (mention) {
+    const [text, start] = [graph.source(path)?.text ?? '', mention.start - column + 1];
+    const line = text.slice(start, lineEndAt(text, start));
+    return { path, target: mention.text, nth: linesSaying(text, line).indexOf(start), place: { line, column }, action };
+  }
   const { target, start } = link as Link;
   const nth = lastAtOrBefore(linksTo(graph.source(path)?.page.links ?? [], target), start, (twin) => twin.start);
   return { path, target, nth, action };
 }
 
 export function certainRepairs(graph: Graph, problems: readonly FileProblem[]): Repair[] {
-  const fixable = problems.filter((problem) => problem.link && problem.fixes[0]?.certain);
+  const fixable = problems.filter((problem) => (problem.link ?? problem.mention) && problem.fixes[0]?.certain);
   graph.loadSources(fixable.map((problem) => problem.path));
   return fixable.map((problem) =>
     repairOf(graph, problem, { kind: 'replace', text: problem.fixes[0]?.text as string }),
@@ -85,17 +99,31 @@ function withoutCollisions(edits: TextEdit[]): TextEdit[] {
   return kept;
 }
 
-function editsFor(graph: Graph, source: Source, link: Link, action: Action): TextEdit[] {
-  if (action.kind === 'replace') return [{ start: link.start, end: link.end, text: action.text }];
-  return action.kind === 'unlink' ? unlink(source, link) : ignore(graph, source, link, action.rule);
+/** Undefined where the file no longer has what is to be mended. */
+function editsFor(graph: Graph, source: Source, repair: Repair): { span: Span; edits: TextEdit[] } | undefined {
+  const { target, nth, place, action } = repair;
+  if (place) {
+    const lineStart = linesSaying(source.text, place.line)[nth];
+    if (lineStart === undefined || action.kind !== 'replace') return undefined;
+    const start = lineStart + place.column - 1;
+    const span = { start, end: start + target.length };
+    return { span, edits: [{ ...span, text: action.text }] };
+  }
+  const link = linksTo(source.page.links, target)[nth];
+  if (!link) return undefined;
+  if (action.kind === 'replace')
+    return { span: link, edits: [{ start: link.start, end: link.end, text: action.text }] };
+  return {
+    span: link,
+    edits: action.kind === 'unlink' ? unlink(source, link) : ignore(graph, source, link, action.rule),
+  };
 }
 
 /** Far cheaper than a plan, which copies the file. */
-export function changesText(graph: Graph, { path, target, nth, action }: Repair): boolean {
-  const source = graph.source(path);
-  const link = source && linksTo(source.page.links, target)[nth];
-  if (!source || !link) return false;
-  return editsFor(graph, source, link, action).some(({ start, end, text }) => source.text.slice(start, end) !== text);
+export function changesText(graph: Graph, repair: Repair): boolean {
+  const source = graph.source(repair.path);
+  const edits = (source && editsFor(graph, source, repair)?.edits) ?? [];
+  return edits.some(({ start, end, text }) => source?.text.slice(start, end) !== text);
 }
 
 export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
@@ -105,12 +133,12 @@ export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
   for (const [path, wanted] of byPath) {
     const source = graph.source(path);
     if (!source) continue;
-    const edits = wanted.flatMap(({ target, nth, action }) => {
-      const link = linksTo(source.page.links, target)[nth];
-      if (!link) return [];
+    const edits = wanted.flatMap((repair) => {
+      const found = editsFor(graph, source, repair);
+      if (!found) return [];
       plan.links++;
-      if (action.kind !== 'ignore') waive(plan, path, link);
-      return editsFor(graph, source, link, action);
+      if (repair.action.kind !== 'ignore') waive(plan, path, found.span);
+      return found.edits;
     });
     const write = writeOf(source, withoutCollisions(edits));
     if (write) plan.writes.push(write);

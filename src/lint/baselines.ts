@@ -4,17 +4,28 @@ import { findRenames } from '../git/renames.ts';
 import { type PathChange, readAll, type Snapshot } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
 
+/** An earlier snapshot. */
+export interface Earlier {
+  snapshot: Snapshot;
+  /** From there to the snapshot being checked. */
+  changes: PathChange[];
+  /** The files on disk that may differ too, since only their bytes would tell. */
+  suspects?(): string[];
+}
+
 export interface Baseline {
   graph: Graph;
   /** From the baseline to the snapshot being checked. */
   changes: PathChange[];
+  /** Every path that came, went or may differ. */
+  touched(): string[];
   /** From old paths to new ones. */
   renames(): ReadonlyMap<string, { to: string }>;
   /** What a page was called there; undefined for a new one. */
   pathOf(path: string): string | undefined;
 }
 
-export function baselineOf(graph: Graph, snapshot: Snapshot, changes: PathChange[]): Baseline {
+export function baselineOf(graph: Graph, { snapshot, changes, suspects }: Earlier): Baseline {
   const before = graph.over(snapshot);
   const renames = once(() => {
     const deleted = changes.filter((change) => !change.after).map((change) => change.path);
@@ -28,5 +39,6 @@ export function baselineOf(graph: Graph, snapshot: Snapshot, changes: PathChange
   const isPage = (path: string): boolean => snapshot.entries.get(path)?.kind === 'file' && !!before.formatOf(path);
   const pathOf = (path: string): string | undefined =>
     [snapshot.entries.has(path) ? path : (origins().get(path) ?? '')].find(isPage);
-  return { graph: before, changes, renames, pathOf };
+  const touched = (): string[] => [...changes.map(({ path }) => path), ...(suspects?.() ?? [])];
+  return { graph: before, changes, touched, renames, pathOf };
 }

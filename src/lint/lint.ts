@@ -23,6 +23,7 @@ import { countSeverities, type FileProblem, isAboutSite, type Summary, type Unju
 import { openScope, type Scope, type ScopeOptions } from './scope.ts';
 import { hardened, settledProblems } from './settled.ts';
 import { isUncovered, siteProblems } from './site-rules.ts';
+import { staleMentions } from './stale-mentions.ts';
 import { treeProblems } from './tree-rules.ts';
 import { unusedAssets } from './unused-assets.ts';
 import { judgePages } from './verdicts.ts';
@@ -85,12 +86,7 @@ function examine(workspace: Workspace, scope: Scope, graph: Graph, options: Lint
     paths.filter((path) => namesWhatIsSetAside(graph, workspace.treePath(path))),
   );
   const verdicts = judgeDocuments(graph, isSelected, isNamed);
-  const baselines = scope.baselines.map((open) =>
-    once(() => {
-      const { snapshot, changes } = open();
-      return baselineOf(graph, snapshot, changes);
-    }),
-  );
+  const baselines = scope.baselines.map((open) => once(() => baselineOf(graph, open())));
   return { graph, baselines, verdicts, isSelected, problems: problemsOf(graph, verdicts, isSelected) };
 }
 
@@ -129,13 +125,18 @@ export function lintScope(workspace: Workspace, scope: Scope, options: LintOptio
     const isBlinded = problems.some(isAboutSite);
     const isKnown = ({ path }: FileProblem): boolean => !isBlinded || !settingsDoubt(graph, path);
     const settled = settledProblems(graph, verdicts, pasts).filter(isKnown);
+    const known = { verdicts, problems: [...all, ...settled], isSelected: first.isSelected };
+    const mentions = staleMentions(graph, pasts(), known).filter(isKnown);
     problems = [
       ...problems.map((problem) => hardened(graph, problem, pasts)),
       ...settled,
+      ...mentions,
       ...lostUrls(graph, baselines, first.isSelected).filter(isKnown),
     ];
-    for (const [path, own] of groupBy(settled, (problem) => problem.path)) {
-      const [verdict, starts] = [verdicts.get(path) as Verdict, new Set(own.map(({ start }) => start))];
+    const judged = [...settled, ...mentions.filter(({ rule }) => rule !== 'stale-mention')];
+    for (const [path, own] of groupBy(judged, (problem) => problem.path)) {
+      const verdict = verdicts.get(path) as Verdict;
+      const starts = new Set(own.map(({ start, mention }) => mention?.link?.start ?? start));
       verdicts.set(path, { ...verdict, unjudged: verdict.unjudged.filter(({ start }) => !starts.has(start)) });
     }
   }

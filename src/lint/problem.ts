@@ -1,6 +1,7 @@
 import type { Doubt } from '../base/doubts.ts';
 import type { Position, Span } from '../base/text.ts';
 import type { RuleName } from '../config/rules.ts';
+import type { Mention } from '../departures/departure.ts';
 import type { Link } from '../formats/page.ts';
 import type { Aim } from '../graph/spell.ts';
 import type { Fix, Problem, Result, Summary } from './result.ts';
@@ -18,6 +19,8 @@ export interface Finding extends Span {
   target: string;
   message: string;
   link?: Link;
+  /** Set instead of `link` on what a search found. It comes with its fixes. */
+  mention?: Mention;
   /** The file that was looked for, or looked in. */
   about?: string;
   /** Never worse than a warning. */

@@ -3,11 +3,13 @@ import { once } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
 import { mergeHeads } from '../git/merge-heads.ts';
 import { needGit, needRepository } from '../git/open.ts';
+import { OFFLINE } from '../git/promisor.ts';
 import { mergeBaseOrFail, type Repository, resolveOrFail } from '../git/repository.ts';
-import { changesBetween, type PathChange, type Snapshot } from '../git/snapshot.ts';
+import { changesBetween, type PathChange } from '../git/snapshot.ts';
 import { readStaged } from '../git/staged.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
+import type { Earlier } from './baselines.ts';
 
 export interface ScopeOptions {
   staged?: boolean;
@@ -20,7 +22,7 @@ export interface ScopeOptions {
 export interface Scope {
   graph: Graph;
   /** A problem is old if any of these has it: a merge has two. */
-  baselines: (() => { snapshot: Snapshot; changes: PathChange[] })[];
+  baselines: (() => Earlier)[];
   source: 'work tree' | 'index' | 'commit';
   /** The commit whose history explains the snapshot. */
   tip: string;
@@ -47,7 +49,12 @@ export function openScope(workspace: Workspace, { staged, since, rev }: ScopeOpt
   const commit = (oid: string): Scope['baselines'][number] =>
     once(() => {
       const snapshot = repository.commitTree(oid);
-      return { snapshot, changes: changesBetween(snapshot, graph.snapshot) };
+      const suspects = (): string[] =>
+        repository.git?.records(['diff-index', '--name-only', '-z', '--no-renames', oid, '--'], { env: OFFLINE }) ?? [
+          ...snapshot.entries.keys(),
+        ];
+      const isOnDisk = !index && rev === undefined;
+      return { snapshot, changes: changesBetween(snapshot, graph.snapshot), ...(isOnDisk && { suspects }) };
     });
   const baselines: Scope['baselines'] = [];
   if (base) baselines.push(commit(base));

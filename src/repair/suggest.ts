@@ -175,7 +175,8 @@ function withCaution(graph: Graph, { path, about = path }: FileProblem, lead: Le
   return { ...lead, certain: !lead.fragment || !isHiddenFrom(graph, path, lead.path) };
 }
 
-export function mayHaveFixes({ rule, about, link }: FileProblem): boolean {
+export function mayHaveFixes({ rule, about, link, mention }: FileProblem): boolean {
+  if (mention) return false;
   return rule === 'outside-repo' || (FIXABLE.has(rule) && (about !== undefined || (!!link && isByName(link))));
 }
 

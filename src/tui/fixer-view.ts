@@ -89,7 +89,8 @@ function sourceRows(fixer: Fixer, problem: FileProblem, width: number, around: n
 }
 
 function remedyRows({ remedies, remedyIndex, problem }: Fixer, width: number, height: number): Row[] {
-  if (!problem?.link) return [[['This can only be mended by hand: e opens the editor, and s skips it.', 'dim']]];
+  if (!problem?.link && remedies.length === 0)
+    return [[['This can only be mended by hand: e opens the editor, and s skips it.', 'dim']]];
   if (remedies.length === 0) return [[['No fix is known: / searches, t types a target, u unlinks, i ignores.', 'dim']]];
   const room = Math.max(1, height >> 1);
   const start = windowStart(remedyIndex, remedies.length, room);
