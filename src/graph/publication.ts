@@ -11,7 +11,7 @@ import { query } from '../store/query.ts';
 import { labelsIn } from './declared-labels.ts';
 
 export interface Publication extends Pages {
-  /** The last is the forge. */
+  /** The last site is the forge, which has all files that no other site has. */
   readonly sites: Site[];
   siteOf(path: string): Site;
 }

@@ -136,7 +136,7 @@ export abstract class Pages extends Files {
     }
   }
 
-  /** Anew; `page` is what others ask for. */
+  /** Scans the file without the cache. Other code calls `page`. */
   readPage(path: string): Page {
     if (!this.isLoading && ++this.singleReads === FEW_PAGES) this.loadChanged(path);
     let page = NO_PAGE;
@@ -233,7 +233,7 @@ export abstract class Pages extends Files {
   private giveUpOn(path: string, error: Error): void {
     if (error instanceof PastLimit && this.formatOf(path)?.language) return;
     this.failures.set(path, error.message);
-    // So that every run comes to know of it.
+    // Keeps the result out of the cache, so that each run meets the failure again and reports it.
     this.store.noteUntracked();
   }
 

@@ -4,7 +4,7 @@ import type { Outline } from '../base/outline.ts';
 import { detach } from '../base/text.ts';
 import type { Page } from '../formats/page.ts';
 import { outsideCode } from '../formats/templates.ts';
-import { modulesBehind } from './docusaurus/modules.ts';
+import { modulesBehind } from './modules.ts';
 import type { AnchorRequest } from './site.ts';
 
 const IMPORT = /^ {0,12}import\s([^"';]{1,1000}?)\sfrom\s{1,20}["']([^"'\n]{1,300})["']/gm;

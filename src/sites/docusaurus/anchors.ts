@@ -6,10 +6,10 @@ import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import type { Page } from '../../formats/page.ts';
 import { anchorsOf, type PageAnchors } from '../../pages/anchors.ts';
 import type { IdRules } from '../../pages/slugs.ts';
+import { modulesBehind } from '../modules.ts';
 import type { AnchorRequest } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
 import { type Docusaurus, placementOf, type Settings } from './model.ts';
-import { modulesBehind } from './modules.ts';
 
 const IDS: IdRules = {
   ...SLUGS.github,

@@ -3,9 +3,9 @@ import { namedDoubt } from '../../base/doubts.ts';
 import { folderOf, nameOf, relativePath } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
 import { pathInTree } from '../../formats/data/read.ts';
+import { modulesBehind } from '../modules.ts';
 import { asBase, type Scout } from '../site.ts';
 import type { ContentKind, Settings } from './model.ts';
-import { modulesBehind } from './modules.ts';
 
 export interface Instance {
   kind: ContentKind;

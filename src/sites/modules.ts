@@ -1,6 +1,6 @@
 // The site's own scripts, followed through their imports to see what they may do.
-import { folderOf, joinPath } from '../../base/paths.ts';
-import { moduleAt } from '../../formats/data/read.ts';
+import { folderOf, joinPath } from '../base/paths.ts';
+import { moduleAt } from '../formats/data/read.ts';
 
 export interface Sources {
   isFile(path: string): boolean;
