@@ -1,8 +1,10 @@
 // What a site adds to the syntax of its pages.
+
 import { remember } from '../base/collections.ts';
 import type { Outline } from '../base/outline.ts';
 import type { Data } from './data/data.ts';
 import type { Link, LinkKind, Page } from './page.ts';
+import type { Notation } from './selector.ts';
 
 /** A template tag that holds a link. */
 export interface LinkTag {
@@ -13,6 +15,8 @@ export interface LinkTag {
    */
   pattern: RegExp;
   scope?: string;
+  /** How its group `region` is written. */
+  notation?: Notation;
   /** An include that is shown as code. Any include in a fenced block is. */
   verbatim?: boolean;
   /** Where it counts. By default anywhere, since templates come before Markdown. */

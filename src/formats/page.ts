@@ -1,6 +1,8 @@
 // What every format reads from a file. Plain data, so that it can be cached.
+
 import type { Doubt } from '../base/doubts.ts';
 import { detach, type Span } from '../base/text.ts';
+import type { Selector } from './selector.ts';
 
 /** What a destination means, and so how it is resolved. */
 export type LinkKind =
@@ -64,8 +66,8 @@ export interface Link extends Span {
   untitled?: boolean;
   /** An include whose text is shown as code. */
   verbatim?: boolean;
-  /** The part of an included file that is meant, as its generator writes that. */
-  region?: string;
+  /** The part of an included file that is meant. */
+  selector?: Selector;
   /** Markup between the path and the fragment, which is in `target` too: the end of a template tag. */
   infix?: string;
   /** What stands before the fragment, where that is not `#`. */

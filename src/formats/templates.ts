@@ -1,10 +1,12 @@
 // Template tags, which a generator acts on before the page's own syntax is read.
+
 import { once } from '../base/collections.ts';
 import type { Outline } from '../base/outline.ts';
 import { withinAny } from '../base/spans.ts';
 import { applyEdits, blank, detach, type Span } from '../base/text.ts';
 import { type Dialect, extensionRules, type LinkTag } from './dialect.ts';
 import { inTextOrder, type Link, type Page } from './page.ts';
+import { selectorIn } from './selector.ts';
 
 const EXPRESSION_IN_DESTINATION = /(\]\(|\]: {1,4})((?:[^\s(){]{0,200}\{\{[^{}\n]{1,200}\}\}){1,8})/g;
 const FENCE = /^[ \t>]{0,40}(`{3,}|~{3,})(.*)/gm;
@@ -61,9 +63,10 @@ function linkOf(source: Outline, tag: LinkTag, match: RegExpExecArray): Link {
   const end = groups.fragment?.[1] ?? pathEnd;
   const syntax = /["'`]/.test(source.chars[start - 1] ?? '') ? 'quoted' : 'word';
   const link: Link = { kind: tag.kind, syntax, target: detach(source.slice(start, end)), start, end };
-  const [region, scope] = [textOf('region'), textOf('scope') ?? tag.scope];
+  const selector = tag.notation && selectorIn(tag.notation, textOf('region'));
+  const scope = textOf('scope') ?? tag.scope;
   if (groups.fragment && groups.fragment[0] > pathEnd) link.infix = detach(source.slice(pathEnd, groups.fragment[0]));
-  if (region) link.region = region;
+  if (selector) link.selector = selector;
   if (scope) link.scope = scope;
   return link;
 }

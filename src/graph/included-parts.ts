@@ -3,12 +3,12 @@
 import { LIMITS } from '../base/limits.ts';
 import type { Span } from '../base/text.ts';
 import type { Heading, Page } from '../formats/page.ts';
+import type { Selector } from '../formats/selector.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import { isDocument } from '../pages/titles.ts';
-import type { Site } from '../sites/site.ts';
 import type { Hit } from './book-anchors.ts';
 import type { Graph } from './graph.ts';
-import { generatorOf } from './publication.ts';
+import { includedSpans } from './select.ts';
 import { includedBy, inclusionsIn } from './showings.ts';
 
 /** A page, or as much of it as another one includes. */
@@ -17,8 +17,9 @@ export interface Part {
   page: Page;
 }
 
-function within({ start: from, end: to }: Span, page: Page): Page {
-  const isInside = ({ start }: { start: number }): boolean => start >= from && start < to;
+function within(spans: readonly Span[], page: Page): Page {
+  const isInside = ({ start }: { start: number }): boolean =>
+    spans.some((span) => start >= span.start && start < span.end);
   return {
     ...page,
     links: page.links.filter(isInside),
@@ -27,9 +28,9 @@ function within({ start: from, end: to }: Span, page: Page): Page {
   };
 }
 
-function includedPart(graph: Graph, path: string, region: string | undefined, site: Site): Part {
-  const span = region && generatorOf(site).region?.(graph.text(path) ?? '', region);
-  return { path, page: span ? within(span, graph.page(path)) : graph.page(path) };
+function includedPart(graph: Graph, path: string, selector: Selector | undefined): Part {
+  const page = graph.page(path);
+  return { path, page: selector ? within(includedSpans(graph.text(path) ?? '', selector), page) : page };
 }
 
 /** The page that is shown at `shownAs`, then all that it includes. */
@@ -42,9 +43,9 @@ export function partsOf(graph: Graph, path: string, shownAs: string): { parts: P
     for (const link of inclusionsIn(part.page)) {
       const included = depth < LIMITS.includeDepth ? includedBy(graph, { file, page: shownAs }, link) : undefined;
       if (included === undefined || !isDocument(graph, included)) isComplete = false;
-      else if (!seen.has(`${included}#${link.region}`)) {
-        seen.add(`${included}#${link.region}`);
-        visit(graph.memo(includedPart, included, link.region, graph.siteOf(shownAs)), included, depth + 1);
+      else if (!seen.has(`${included}#${link.selector?.written}`)) {
+        seen.add(`${included}#${link.selector?.written}`);
+        visit(graph.memo(includedPart, included, link.selector), included, depth + 1);
       }
     }
   };

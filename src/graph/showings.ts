@@ -13,6 +13,7 @@ import { attributesAt, expand } from './books.ts';
 import { meaningOf } from './meanings.ts';
 import { documentsOf, generatorOf, isRendered, type Publication, tableOf } from './publication.ts';
 import { search } from './search.ts';
+import { includedSpans } from './select.ts';
 
 const isInclusion = ({ kind, verbatim, target }: Link): boolean =>
   !verbatim && (kind === 'include' || (kind === 'import' && /\.mdx?$/.test(target)));
@@ -78,14 +79,19 @@ function addInclusions(graph: Publication, showings: Map<string, Showing[]>): vo
       const visit = (file: string, links: readonly Link[], depth: number): void => {
         for (const link of depth < LIMITS.includeDepth ? links : []) {
           const part = includedBy(graph, { file, page }, link);
-          const { scope, region } = link;
-          if (part === undefined || part === real || seen.has(`${part}#${region}`) || !isDocument(graph, part))
+          const { scope, selector } = link;
+          if (
+            part === undefined ||
+            part === real ||
+            seen.has(`${part}#${selector?.written}`) ||
+            !isDocument(graph, part)
+          )
             continue;
-          seen.add(`${part}#${region}`);
-          append(showings, part, { file: part, page, inclusion: { scope, region } });
+          seen.add(`${part}#${selector?.written}`);
+          append(showings, part, { file: part, page, inclusion: { scope, selector } });
           const inner = unplacedInclusions(graph, part);
-          const isShown = (one: Link): boolean => showsLink(graph, { file: part, page, inclusion: { region } }, one);
-          visit(part, region && inner.length > 0 ? inclusionsIn(graph.page(part)).filter(isShown) : inner, depth + 1);
+          const isShown = (one: Link): boolean => showsLink(graph, { file: part, page, inclusion: { selector } }, one);
+          visit(part, selector && inner.length > 0 ? inclusionsIn(graph.page(part)).filter(isShown) : inner, depth + 1);
         }
       };
       visit(page, unplacedInclusions(graph, real), 0);
@@ -125,9 +131,8 @@ export function showingsOf(graph: Publication, path: string): Showing[] {
   return otherShowings(graph, path) ?? [{ file: path, page: path }];
 }
 
-/** Not so if only a region of the file is included, and the link is outside it. */
-export function showsLink(graph: Publication, { file, page, inclusion }: Showing, link: Link): boolean {
-  if (!inclusion?.region) return true;
-  const span = generatorOf(graph.siteOf(page)).region?.(graph.text(file) ?? '', inclusion.region);
-  return !span || contains(span, link);
+/** Not so if only a part of the file is included, and the link is outside it. */
+export function showsLink(graph: Publication, { file, inclusion }: Showing, link: Link): boolean {
+  const selector = inclusion?.selector;
+  return !selector || includedSpans(graph.text(file) ?? '', selector).some((span) => contains(span, link));
 }

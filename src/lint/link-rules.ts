@@ -17,6 +17,7 @@ import { generatorOf, isRendered } from '../graph/publication.ts';
 import type { Found, Missing, Resolution } from '../graph/resolution.ts';
 import { resolveIn, shownFile } from '../graph/resolve.ts';
 import { namesRustSymbol } from '../graph/rustdoc.ts';
+import { lacks } from '../graph/select.ts';
 import { otherShowings, showsLink } from '../graph/showings.ts';
 import type { Showing } from '../sites/site.ts';
 import type { Finding } from './problem.ts';
@@ -83,9 +84,14 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
   // On a forge it still works where the file itself is viewed.
   if (unpublished)
     return { finding: { ...finding('missing-file', link, target, `${place.path} ${unpublished}`), mild: isForge } };
-  const region = link.region && isRendered(graph, site, page) ? generatorOf(site).region : undefined;
-  if (link.region && region && place.kind === 'file' && !region(graph.text(place.path) ?? '', link.region))
-    return { finding: finding('missing-anchor', link, target, `${place.path} has no region "${link.region}"`) };
+  const { selector } = link;
+  if (
+    selector &&
+    place.kind === 'file' &&
+    isRendered(graph, site, page) &&
+    lacks(graph.text(place.path) ?? '', selector)
+  )
+    return { finding: finding('missing-anchor', link, target, `${place.path} has no region "${selector.written}"`) };
   const isForgeUrl = WEB_URL.test(target) && !found.route;
   const match = matchAnchor(graph, found);
   if (match.status === 'none') {

@@ -1,7 +1,6 @@
 // What a site is, and what litdoc asks of a generator.
 
 import type { Doubt } from '../base/doubts.ts';
-import type { Span } from '../base/text.ts';
 import type { SiteConfig, SiteName } from '../config/schema.ts';
 import type { Data, LinkTraits } from '../formats/data/data.ts';
 import type { Fault } from '../formats/data/node.ts';
@@ -99,7 +98,7 @@ export interface Showing {
   /** The page that it is part of. */
   page: string;
   /** The traits of the tag that includes `file`, if one does. */
-  inclusion?: Pick<Link, 'scope' | 'region'>;
+  inclusion?: Pick<Link, 'scope' | 'selector'>;
 }
 
 /** The questions that a generator may ask while a link is judged. Their answers are part of the cached verdict. */
@@ -179,8 +178,6 @@ export interface Generator<Settings = unknown> {
   whyAbsent?(site: Site<Settings>, path: string): Doubt | undefined;
   /** For a fragment that no heading or ID of the page has: true if a layout or a tag makes it, or why one may. */
   otherAnchor?(request: AnchorRequest<Settings>): true | Doubt | undefined;
-  /** The part of an included file that `Link.region` names. Undefined if it has none such. */
-  region?(text: string, region: string): Span | undefined;
 }
 
 /** A base URL or its path, with a slash at both ends. */

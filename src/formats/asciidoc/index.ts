@@ -1,4 +1,5 @@
 // AsciiDoc's block structure, line by line, for Asciidoctor and for asciidoc.py.
+
 import { once } from '../../base/collections.ts';
 import { detach, withPlainLineEnds } from '../../base/text.ts';
 import { firstSentence } from '../../base/words.ts';
@@ -6,8 +7,8 @@ import type { ScanOptions } from '../dialect.ts';
 import { frontMatterEnd } from '../front-matter.ts';
 import { addHtml } from '../html.ts';
 import { type Anchor, addComment, emptyPage, inTextOrder, type Page } from '../page.ts';
+import { asciidocSelector } from '../selector.ts';
 import { type AsciidocContext, ATTRIBUTE_REFERENCE, addLink, scanInline } from './inline.ts';
-import { tagsIn } from './tags.ts';
 import { type Flavor, plainTitle, pyIdSource, underlinedLevel } from './titles.ts';
 
 interface Line {
@@ -31,6 +32,11 @@ const LONGEST_VALUE = 4096;
 /** Opens a table of asciidoc.py's old kind. Underlines part its head, body and foot; the last has a blank line after it. */
 export const OLD_RULER = /^(?:[`.'](?:\d{1,3}|[-~]{1,200})){0,40}[`.']\d{0,3}[-~]{3,200}$/;
 export const OLD_UNDERLINE = /^[-~]{4,}$/;
+
+const SELECTING = /(?:^|,)\s*(lines|tags?)=(?:"([^"]*)"|'([^']*)'|([^,]*))/g;
+
+const selectingOptions = (options: string): Record<string, unknown> =>
+  Object.fromEntries([...options.matchAll(SELECTING)].map(([, name, ...values]) => [name, values.find(Boolean)]));
 
 class AsciidocScanner implements AsciidocContext {
   readonly page: Page;
@@ -232,8 +238,8 @@ class AsciidocScanner implements AsciidocContext {
     );
     if (name === 'include') this.step++;
     if (verbatim) link.verbatim = true;
-    const tags = name === 'include' ? tagsIn(options) : undefined;
-    if (tags) link.region = detach(tags);
+    const selector = name === 'include' ? asciidocSelector(selectingOptions(detach(options))) : undefined;
+    if (selector) link.selector = selector;
     if (/optional/.test(options) && name === 'include') link.unsure = 'optional-include';
     return true;
   }

@@ -1,8 +1,9 @@
 // What the arguments, options and body of a directive hold.
+
 import { namedDoubt } from '../../base/doubts.ts';
-import type { Span } from '../../base/text.ts';
 import { hasScheme } from '../destination.ts';
 import type { Link } from '../page.ts';
+import { betweenTexts } from '../selector.ts';
 import { addDestination, addLabel, addLink, embeddedAt, ROLES, readInline } from './inline.ts';
 import { after, blockEnd, type Line, Passage, type Scan } from './lines.ts';
 
@@ -26,8 +27,6 @@ const DESCRIPTIONS =
   among(`(?:py|c|cpp|js|rst|std|http):[\\w:-]+ module class function method attribute data exception property
   decorator classmethod staticmethod option cmdoption envvar confval describe object glossary`);
 const OPTION = /^:([\w -]{1,40}):(?: |$)/;
-/** Between the texts that an included part starts after and ends before, in `Link.region`. */
-export const REGION_GAP = ' … ';
 
 function readEntry(scan: Scan, line: Line, hasGlobs: boolean): void {
   const { text } = line;
@@ -97,8 +96,8 @@ export function readDirective(
       option('end-before').text || option('end-at').text,
     ];
     const verbatim = name !== 'include' || options.has('literal') || options.has('code') || undefined;
-    const region = marks.some(Boolean) && !marks.join().includes('\n') ? marks.join(REGION_GAP) : undefined;
-    addFile(scan, argument, 'include', { verbatim, region });
+    const selector = marks.join().includes('\n') ? undefined : betweenTexts(...marks);
+    addFile(scan, argument, 'include', { verbatim, selector });
     addFile(scan, options.get('diff'), 'include', { verbatim });
   } else if (name === 'raw' || name === 'csv-table') addFile(scan, options.get('file'), 'include', { verbatim: true });
   else if (name === 'graphviz') addFile(scan, argument, 'include', { verbatim: true });
@@ -133,12 +132,4 @@ export function readDirective(
     if (!name.startsWith('auto')) scan.unsure ??= { why: namedDoubt('directive-not-rst', name), indent };
   }
   return next;
-}
-
-/** The part of a file that `Link.region` names. */
-export function regionIn(text: string, region: string): Span | undefined {
-  const [first = '', last = ''] = region.split(REGION_GAP);
-  const start = text.indexOf(first);
-  const end = last ? text.indexOf(last, start) : text.length;
-  return start < 0 || end < 0 ? undefined : { start, end: Math.max(end, text.indexOf(last, start + first.length)) };
 }

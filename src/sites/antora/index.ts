@@ -1,5 +1,4 @@
 // Antora: AsciiDoc in components, versions and modules. Each antora.yml is a site here, and they link to one another.
-import { taggedSpan } from '../../formats/asciidoc/tags.ts';
 import { GITHUB_IDS } from '../../pages/slugs.ts';
 import type { Generator } from '../site.ts';
 import { idOf, publish } from './catalog.ts';
@@ -17,7 +16,6 @@ export const antora: Generator<Settings> = {
   frontMatterKeys: () => ['page-aliases'],
   publish,
   meaning,
-  region: taggedSpan,
   otherAnchor({ site, path }) {
     const { family, path: name } = idOf(site, path);
     const isPart = family === 'partial' || family === 'example' || /(?:^|\/)_/.test(name);

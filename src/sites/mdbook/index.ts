@@ -4,7 +4,7 @@ import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, folderOf, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import { asUrl, inRepository, type Meaning, relativeTo, rootedAt } from '../rules.ts';
 import type { Generator, LinkRequest } from '../site.ts';
-import { dialectOf, idRulesOf, regionOf } from './pages.ts';
+import { dialectOf, idRulesOf } from './pages.ts';
 import { redirects } from './redirects.ts';
 import { chaptersIn, REDIRECTED, readBook, type Settings, urlOf } from './settings.ts';
 
@@ -56,7 +56,6 @@ export const mdbook: Generator<Settings> = {
   read: readBook,
   dialect: ({ settings }) => dialectOf(settings),
   ids: ({ settings }) => idRulesOf(settings),
-  region: regionOf,
   redirects,
   publish({ folders: [folder = ''], settings }, table, content) {
     const listed = settings.isListed

@@ -1,13 +1,11 @@
 // What mdBook adds to Markdown: includes, and its IDs.
 
 import type { Outline } from '../../base/outline.ts';
-import type { Span } from '../../base/text.ts';
 import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
 import type { Page } from '../../formats/page.ts';
 import { outsideFences } from '../../formats/templates.ts';
 import type { IdRules } from '../../pages/slugs.ts';
 import { markDashes } from '../dashes.ts';
-import { linesOf, markedRegion } from '../regions.ts';
 import { SLUGS } from '../slugs.ts';
 import type { Settings } from './settings.ts';
 
@@ -18,6 +16,7 @@ const TERM = /^(?:[ \t]{0,8}>){0,4}[ \t]{0,8}([^\s:>#].{0,300})\n(?:[ \t>]{0,20}
 const includeTag = (names: string, verbatim?: boolean): LinkTag => ({
   kind: 'include',
   verbatim,
+  notation: 'lines-or-anchor',
   pattern: new RegExp(
     String.raw`\{\{\s{0,20}#(?:${names})\s{1,20}(?<target>[^\s:{}]{1,500})(?::(?<region>[^\s}]{0,200}))?(?:\s[^}]{0,200})?\}\}`,
     'dg',
@@ -83,11 +82,4 @@ const extension = defineExtension('mdbook', (options: Options) => ({
 export function dialectOf({ hasMath, smartPunctuation, hasDefinitionLists, preprocessor }: Settings): Dialect {
   const options = { smartPunctuation, hasDefinitionLists, hasPreprocessor: !!preprocessor };
   return { explicitIds: true, math: hasMath, extension: extension(options) };
-}
-
-/** `2`, `2:`, `:5` and `2:5` are lines; anything else names an anchor. */
-export function regionOf(text: string, region: string): Span | undefined {
-  const [first = '', last] = region.split(':');
-  if (/^\d*$/.test(first)) return linesOf(text, Number(first), Number(last ?? first) || undefined);
-  return markedRegion(text, first, /ANCHOR:[ \t]*([\p{L}\p{N}_-]+)/gu, /ANCHOR_END:[ \t]*([\p{L}\p{N}_-]+)/gu);
 }

@@ -1,12 +1,13 @@
 // What extensions and plugins add to Markdown.
+
 import { lastAtOrBefore } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
-import { detach, type Span } from '../../base/text.ts';
+import { detach } from '../../base/text.ts';
 import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
 import type { Page } from '../../formats/page.ts';
+import { selectorIn } from '../../formats/selector.ts';
 import { fenceTest, outsideFences } from '../../formats/templates.ts';
 import { anchorsOf } from '../../pages/anchors.ts';
-import { linesOf, markedRegion } from '../regions.ts';
 import type { Includer, Settings } from './settings.ts';
 import { idRulesOf, repeatOf, slugOf } from './slugs.ts';
 
@@ -15,6 +16,7 @@ type Options = Pick<Settings, 'ids' | 'tabs' | 'hasTemplates'> & { includers: In
 const tag = (scope: Includer, source: string): LinkTag => ({
   kind: 'include',
   scope,
+  notation: scope === 'snippet' ? 'lines-or-section' : 'delimiters',
   pattern: new RegExp(source, 'dgm'),
 });
 
@@ -54,7 +56,8 @@ function addListedSnippets(page: Page, source: Outline): void {
     for (const { indices, groups } of chars.slice(from, closer.index).matchAll(LISTED_SNIPPET)) {
       const [start = 0, end = 0] = (indices?.groups?.target ?? []).map((offset) => from + offset);
       const target = detach(source.slice(start, end));
-      const traits = { scope: 'snippet', region: groups?.region || undefined, verbatim: isFenced(start) || undefined };
+      const selector = selectorIn('lines-or-section', groups?.region);
+      const traits = { scope: 'snippet', selector, verbatim: isFenced(start) || undefined };
       page.links.push({ kind: 'include', syntax: 'word', target, start, end, ...traits });
     }
   }
@@ -119,31 +122,4 @@ export function dialectOf({ includers, ids, tabs, hasTemplates, hasMath }: Setti
     listIndent: 4,
     extension: extension({ includers: Object.keys(includers) as Includer[], ids, tabs, hasTemplates }),
   };
-}
-
-function delimited(text: string, options: string): Span | undefined {
-  const [opener, closer] = ['start', 'end'].map((key) =>
-    new RegExp(String.raw`(?:^|\s)${key}=(["'])((?:[^\\]|\\.)*?)\1`)
-      .exec(options)?.[2]
-      ?.replace(/\\(.)/g, (_, escaped) => (escaped === 'n' ? '\n' : escaped)),
-  );
-  const start = opener ? text.indexOf(opener) : 0;
-  if (start < 0) return opener?.includes('\n') ? { start: 0, end: text.length } : undefined;
-  // The delimiters may mark several parts.
-  const end = closer ? (opener ? text.lastIndexOf(closer) : text.indexOf(closer)) : -1;
-  return { start, end: end > start ? end : text.length };
-}
-
-/** A snippet's section or lines, or the `start` and `end` of include-markdown. */
-export function regionOf(text: string, region: string): Span | undefined {
-  if (region.includes('=')) return delimited(text, region);
-  if (/^[a-z]/i.test(region))
-    return markedRegion(
-      text,
-      region,
-      /8<-+[ \t]+\[[ \t]*start[ \t]*:[ \t]*([\w-]+)/gi,
-      /8<-+[ \t]+\[[ \t]*end[ \t]*:[ \t]*([\w-]+)/gi,
-    );
-  const lines = /^(\d*)(?::(\d*))?$/.exec(region);
-  return lines ? linesOf(text, Number(lines[1]), Number(lines[2]) || undefined) : { start: 0, end: text.length };
 }

@@ -3,7 +3,7 @@
 import { childOf } from '../../base/paths.ts';
 import type { Generator } from '../site.ts';
 import { POST_KEYS } from './blog.ts';
-import { dialectOf, regionOf } from './dialect.ts';
+import { dialectOf } from './dialect.ts';
 import { meaningOf } from './meaning.ts';
 import { publishSite } from './publish.ts';
 import { redirects } from './redirects.ts';
@@ -21,7 +21,6 @@ export const mkdocs: Generator<Settings> = {
   redirects,
   publish: publishSite,
   meaning: meaningOf,
-  region: regionOf,
   otherAnchor({
     site: {
       settings,

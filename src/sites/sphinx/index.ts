@@ -1,5 +1,4 @@
 // Sphinx builds every document below its source folder. Links name a document, a label, or a file beside the sources.
-import { regionIn } from '../../formats/rst/directives.ts';
 import type { Generator } from '../site.ts';
 import { documentName, formatOf, LABELS, publishDocuments } from './documents.ts';
 import { EXTERNAL_TOC } from './external-toc.ts';
@@ -18,7 +17,6 @@ export const sphinx: Generator<Settings> = {
   dialect: ({ settings }) => (settings.myst ? mystDialect(settings.myst) : {}),
   ids: ({ settings }) => markdownIds(settings),
   formatOf,
-  region: regionIn,
   labels: LABELS,
   publish: publishDocuments,
   meaning: (request) => (holdsMarkdown(request.file) ? meaningInMarkdown(request) : meaningInSphinx(request)),

@@ -5,10 +5,10 @@ import { withinAny } from '../../base/spans.ts';
 import { applyEdits, blank, detach, type Span } from '../../base/text.ts';
 import { type Dialect, defineExtension } from '../../formats/dialect.ts';
 import type { Link, Page } from '../../formats/page.ts';
-import { REGION_GAP } from '../../formats/rst/directives.ts';
 import { scanRst } from '../../formats/rst/index.ts';
 import { ROLES } from '../../formats/rst/inline.ts';
 import { idOfName } from '../../formats/rst/names.ts';
+import { betweenTexts } from '../../formats/selector.ts';
 import { blocksOf, type Directive } from './myst-blocks.ts';
 import type { MystSettings } from './myst-settings.ts';
 
@@ -101,7 +101,7 @@ class Additions {
     if (options.has('literal') || options.has('code')) traits.verbatim = true;
     if (options.has('relative-docs') || options.has('relative-images')) traits.scope = REBASED;
     const marks = ['start-after', 'end-before'].map((name) => this.textOf(options.get(name) ?? { start: 0, end: 0 }));
-    if (marks.some(Boolean)) traits.region = marks.join(REGION_GAP);
+    if (marks.some(Boolean)) traits.selector = betweenTexts(...marks);
     this.link(argument, traits);
   }
 

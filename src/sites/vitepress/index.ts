@@ -5,7 +5,7 @@ import { ids, otherAnchor } from './anchors.ts';
 import { meaning } from './meanings.ts';
 import { rewriter } from './rewrites.ts';
 import { CONFIGS, readSite, type Settings } from './settings.ts';
-import { extension, region } from './syntax.ts';
+import { extension } from './syntax.ts';
 import { companions } from './translations.ts';
 import { isExcluded, publish } from './urls.ts';
 
@@ -33,5 +33,4 @@ export const vitepress: Generator<Settings> = {
   publish,
   meaning,
   otherAnchor,
-  region,
 };

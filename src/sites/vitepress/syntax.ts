@@ -1,12 +1,11 @@
 // What VitePress adds to Markdown: includes, snippets and Vue components.
 
 import type { Outline } from '../../base/outline.ts';
-import { detach, type Span } from '../../base/text.ts';
+import { detach } from '../../base/text.ts';
 import { defineExtension } from '../../formats/dialect.ts';
 import { frontMatterText } from '../../formats/front-matter.ts';
 import type { Page } from '../../formats/page.ts';
 import { isInCodeSpan, outsideFences } from '../../formats/templates.ts';
-import { SLUGS } from '../slugs.ts';
 import { frontMatterLinks, SCOPES } from './menus.ts';
 import type { Settings } from './settings.ts';
 
@@ -60,8 +59,15 @@ export const extension = defineExtension(
   'vitepress',
   ({ delimiters, hasOwnTheme }: Pick<Settings, 'delimiters' | 'hasOwnTheme'>) => ({
     tags: [
-      { kind: 'include', pattern: INCLUDE },
-      { kind: 'include', pattern: SNIPPET, scope: SCOPES.snippet, verbatim: true, only: 'outside-fences' },
+      { kind: 'include', pattern: INCLUDE, notation: 'fold' },
+      {
+        kind: 'include',
+        pattern: SNIPPET,
+        notation: 'fold',
+        scope: SCOPES.snippet,
+        verbatim: true,
+        only: 'outside-fences',
+      },
     ],
     extend(page, source) {
       if (delimiters) addDelimitedIds(page, delimiters);
@@ -70,29 +76,3 @@ export const extension = defineExtension(
     frontMatterLinks: { hint: /\b(?:link|image|icon)\b/, find: (data) => frontMatterLinks(data, hasOwnTheme) },
   }),
 );
-
-const MARKER =
-  /^[ \t]{0,80}(?:\/\/|\/\*|<!--|#pragma|#|::|--|\(\*|"\/\/+|@?rem) {0,3}#?(end ?)?region\b {0,3}"?([\w*.-]{0,200}?)(?:-->|\*\/|[^\w*.-]|$)/gim;
-const HEADING = /^(#{1,6})[ \t]+(.{1,500})/gm;
-
-function section(text: string, id: string): Span | undefined {
-  const headings = outsideFences(text, HEADING);
-  const idOf = (title = ''): string =>
-    /\{#([^\s}]+)\}\s*$/.exec(title)?.[1] ?? SLUGS.vuepress.slug(title.replace(/<[^<>]*>|\]\([^()]*\)/g, ''));
-  const own = headings.find((heading) => idOf(heading[2]) === id);
-  if (!own) return undefined;
-  const next = headings.find(
-    ({ index, 1: marks = '' }) => index > own.index && marks.length <= (own[1] as string).length,
-  );
-  return { start: own.index + own[0].length, end: next?.index ?? text.length };
-}
-
-/** Between the markers that editors fold by, or else below the heading with that ID. */
-export function region(text: string, name: string): Span | undefined {
-  const markers = [...text.matchAll(MARKER)];
-  const start = markers.find(({ 1: isEnd, 2: own }) => !isEnd && own === name)?.index;
-  if (start === undefined) return section(text, name);
-  const ends = markers.filter(({ 1: isEnd, index }) => isEnd && index > start);
-  const end = ends.findLast(({ 2: own }) => own === name) ?? ends.find(({ 2: own }) => own === '');
-  return end && { start, end: end.index };
-}

@@ -1,10 +1,11 @@
 // One file while it is drawn. A renderer puts tokens for the graph's links and anchors into the text, makes HTML of
 // it by any means, and hands that back; `finish` sanitises it and turns the tokens into what they stand for.
+
 import { remember } from '../../base/collections.ts';
 import type { Span, TextEdit } from '../../base/text.ts';
 import type { Link } from '../../formats/page.ts';
 import type { Graph } from '../../graph/graph.ts';
-import { generatorOf } from '../../graph/publication.ts';
+import { lacks, select } from '../../graph/select.ts';
 import type { Addresses } from '../addresses.ts';
 import type { Book } from '../book.ts';
 import type { Body } from './body.ts';
@@ -89,12 +90,12 @@ export class Rendering {
     return this.marks.own + name;
   }
 
-  /** Draws the file that an include names, or the region of it. Undefined if there is none, or past a limit. */
-  include<Drawn>(link: Link, from: Part, draw: (part: Part, span: Span) => Drawn): Drawn | undefined {
+  /** Draws the file that an include names, or the part of it. Undefined if there is none, or past a limit. */
+  include<Drawn>(link: Link, from: Part, draw: (part: Part, spans: Span[]) => Drawn): Drawn | undefined {
     const { graph, including, included } = this;
     const place = destinationOf(graph, from, link);
     if (place.kind !== 'place' || place.isFolder) return undefined;
-    const key = `${place.path}#${link.region ?? place.anchor ?? ''}`;
+    const key = `${place.path}#${link.selector?.written ?? place.anchor ?? ''}`;
     const isCircle = !link.verbatim && [`${this.path}#`, ...including].includes(key);
     // A page grows by doubling only where a part that is repeated repeats another.
     const repeats = this.repeatsAbove.get(from) ?? 0;
@@ -106,17 +107,16 @@ export class Rendering {
       included.characters > INCLUDES.characters;
     const bytes = isCircle || isPastLimit ? undefined : this.book.bytes(place.path);
     if (!bytes || bytes.length > INCLUDES.characters || bytes.subarray(0, 8000).includes(0)) return undefined;
-    const showing = { file: place.path, page: this.path, inclusion: { scope: link.scope, region: link.region } };
+    const showing = { file: place.path, page: this.path, inclusion: { scope: link.scope, selector: link.selector } };
     const part = { ...remember(this.parts, place.path, () => partOf(graph, place.path)), showing };
-    const { region } = generatorOf(graph.siteOf(this.path));
-    const span = link.region && region ? region(part.text, link.region) : { start: 0, end: part.text.length };
-    if (!span) return undefined;
-    included.characters += span.end - span.start;
+    const spans = select(part.text, link.selector);
+    if (link.selector && spans.length === 0 && lacks(part.text, link.selector)) return undefined;
+    for (const { start, end } of spans) included.characters += end - start;
     this.repeatsAbove.set(part, repeats + Number(this.seen.has(key)));
     this.seen.add(key);
     including.push(key);
     try {
-      return draw(part, span);
+      return draw(part, spans);
     } finally {
       including.pop();
     }

@@ -1,12 +1,13 @@
 // AsciiDoc, by Asciidoctor. In its secure mode it reads no file and no URL, and includes come from the snapshot.
+
 import type { Document, Extensions } from '@asciidoctor/core';
 import { once } from '../../../base/collections.ts';
 import { library } from '../../../base/libraries.ts';
+import { asciidocSelector } from '../../../formats/selector.ts';
 import { attributesIn, booksOf } from '../../../graph/books.ts';
 import type { Renderer, Rendering } from '../rendering.ts';
 import { converterFor, withOwnClasses } from './converter.ts';
 import { markedAsciidoc } from './marking.ts';
-import { selectedSpans } from './selection.ts';
 
 /** The graph gives the IDs, and the frame the contents. */
 const FIXED = { 'sectids!': '', 'toc!': '', 'source-highlighter!': '', 'notitle!': '', showtitle: '' };
@@ -41,8 +42,8 @@ function includesOf(rendering: Rendering): Extensions.Registry {
   const textOf = (target: string, options: Record<string, unknown>): { text: string; isPage: boolean } | undefined => {
     const [mark] = marks.linksIn(target);
     if (!mark) return undefined;
-    return rendering.include({ ...mark.link, region: undefined }, mark.part, (part) => {
-      const spans = selectedSpans(part.text, options);
+    // Asciidoctor has put the attributes into these options.
+    return rendering.include({ ...mark.link, selector: asciidocSelector(options) }, mark.part, (part, spans) => {
       if (mark.link.verbatim || graph.formatOf(part.path)?.family !== 'asciidoc')
         return { text: spans.map(({ start, end }) => part.text.slice(start, end)).join(''), isPage: false };
       const [trail, step] = [trails.get(target) ?? [`${path} 0`], `${part.path} ${spans[0]?.start}`];

@@ -57,9 +57,9 @@ function withMarkLines(text: string, { start, end }: Span): Span {
   return { start: isMarked(start) ? lineStartAt(text, start) : start, end: isMarked(end) ? lineEndAt(text, end) : end };
 }
 
-function codeOf({ text }: Part, span: Span): string {
-  const { start, end } = withMarkLines(text, span);
-  return text.slice(start, end).replace(REGION_MARK, '').trimEnd();
+function codeOf({ text }: Part, spans: Span[]): string {
+  const parts = spans.map((span) => withMarkLines(text, span)).map(({ start, end }) => text.slice(start, end));
+  return parts.join('').replace(REGION_MARK, '').trimEnd();
 }
 
 /** Without front matter; and of `![[Note#Heading]]`, only that section. */
@@ -79,12 +79,13 @@ export function includedMarkdown(
   link: Link,
   then = (markdown: string): string => markdown,
 ): string | undefined {
-  return rendering.include(link, from, (part, span) => {
+  return rendering.include(link, from, (part, spans) => {
     const family = rendering.graph.formatOf(part.path)?.family;
     if (link.verbatim || (family !== 'markdown' && family !== 'html')) {
-      return rendering.markup(codeBlock(rendering, codeOf(part, span), languageOfFile(part.path)), '', true);
+      return rendering.markup(codeBlock(rendering, codeOf(part, spans), languageOfFile(part.path)), '', true);
     }
-    const markdown = indented(markedMarkdown(rendering, part, shownSpan(rendering, from, link, part, span)), '');
+    const shown = spans.map((span) => markedMarkdown(rendering, part, shownSpan(rendering, from, link, part, span)));
+    const markdown = indented(shown.join(''), '');
     // A blank line would end the block of HTML.
     return then(family === 'html' ? markdown.replace(/^\s+/gm, '') : markdown.replace(REGION_MARK, '').trimEnd());
   });
