@@ -73,6 +73,7 @@ export class Markup {
   destination(place: Address): string {
     const link: Link = {
       kind: this.kindFor(place),
+      isFileName: !place.fragment && this.graph.dialectOf(this.path).fileNames,
       syntax: this.isAsciidoc ? 'asciidoc' : this.isRst ? 'rst' : 'markdown',
       target: '',
       start: 0,
@@ -92,7 +93,9 @@ export class Markup {
     const spelled = respell(this.graph, this.path, model, place);
     // Some renderers take all that stands before a colon for a scheme.
     if (spelled !== undefined)
-      return link.kind === 'link' ? spelled.replace(/^[^/#]*/, (first) => first.replaceAll(':', percents)) : spelled;
+      return link.kind === 'link' && !link.isFileName
+        ? spelled.replace(/^[^/#]*/, (first) => first.replaceAll(':', percents))
+        : spelled;
     const plain = escapePath(relativePath(folderOf(this.path), place.path), '', {
       ...model,
       link: { ...link, kind: 'link' },

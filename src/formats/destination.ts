@@ -36,7 +36,8 @@ export function decodePercents(text: string): string {
   return text.replace(/(?:%[\da-fA-F]{2})+/g, (run) => decodeUtf8(Buffer.from(run.replaceAll('%', ''), 'hex')));
 }
 
-export function splitTarget(written: string, link: Pick<Link, 'kind' | 'infix' | 'anchorMark'>): Parts {
+export function splitTarget(written: string, link: Pick<Link, 'kind' | 'infix' | 'anchorMark' | 'isFileName'>): Parts {
+  if (link.isFileName) return { path: written.replaceAll('%20', ' '), query: '', fragment: undefined };
   const plain = link.infix ? written.replace(link.infix, '') : written;
   const target = link.anchorMark ? plain.replace(link.anchorMark, '#') : plain;
   const hash = target.indexOf('#');

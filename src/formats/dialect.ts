@@ -65,6 +65,8 @@ export interface Dialect {
   pythonMarkdown?: boolean;
   /** A destination may hold spaces, as in kramdown. */
   spacedPaths?: boolean;
+  /** Each local link `isFileName`, as in mdBook's `SUMMARY.md`. */
+  fileNames?: boolean;
   mdx?: boolean;
   /** MyST's directives and roles. */
   myst?: boolean;

@@ -62,6 +62,8 @@ export interface Link extends Span {
   unused?: boolean;
   /** Set where a miss proves nothing: the reason. */
   unsure?: Doubt;
+  /** Its destination is a file's name and no URL: it has no query or fragment, and `%20` is its only escape. */
+  isFileName?: boolean;
   /** A Markdown link without text. */
   untitled?: boolean;
   /** An include whose text is shown as code. */

@@ -1,12 +1,13 @@
 // Writes a path or a fragment so that it survives its syntax, in the manner of the text that it replaces.
+
 import { type Encoding, percents } from '../base/encoding.ts';
-import { decodePercents, isUrl, TEMPLATE_PARAMETER } from '../formats/destination.ts';
+import { decodePercents, isUrl, splitTarget, TEMPLATE_PARAMETER } from '../formats/destination.ts';
 import { decodeEntities } from '../formats/entities.ts';
 import { resolveEscapes } from '../formats/markdown/syntax.ts';
 import type { Link, Syntax } from '../formats/page.ts';
 
 export interface Style {
-  link: Pick<Link, 'kind' | 'syntax'>;
+  link: Pick<Link, 'kind' | 'syntax' | 'isFileName'>;
   /** The destination as it stands in the file. */
   raw: string;
   encoding: Encoding;
@@ -37,8 +38,18 @@ function isBalanced(text: string): boolean {
   return depth === 0;
 }
 
+/** Markdown's backslash is all that there is for other characters than a space. */
+function escapeFileName(text: string, { link, raw, encoding }: Style): string | undefined {
+  if (/%20|\p{Cc}/u.test(text) || !text.isWellFormed() || !encoding.canWrite(text)) return undefined;
+  let escaped = text.replace(/[\\<>`]|&(?=#?\w+;)/g, '\\$&');
+  if (link.syntax === 'markdown' && (raw.includes('\\(') || !isBalanced(text)))
+    escaped = escaped.replace(/[()]/g, '\\$&');
+  return escaped.replace(link.syntax === 'angle' && !raw.includes('%20') ? /^ | $/g : / /g, '%20');
+}
+
 /** Undefined if the syntax has no way to write it. */
 export function escapePart(text: string, { link, raw, encoding }: Style): string | undefined {
+  if (link.isFileName) return escapeFileName(text, { link, raw, encoding });
   const unsafe = UNSAFE[link.syntax];
   if (!isUrl(link))
     return text.search(unsafe) < 0 && !/[\n\r]/.test(text) && encoding.canWrite(text) ? text : undefined;
@@ -76,6 +87,7 @@ export function escapePath(path: string, oldRawPath: string, style: Style): stri
   if (form && template) return form + escapePart(template, style);
   const plain = (raw: string): string => {
     const text = readRaw(raw, style.link.syntax);
+    if (style.link.isFileName) return splitTarget(text, style.link).path;
     return isUrl(style.link) ? decodePercents(text) : text;
   };
   const reusable = oldRawPath.split('/').filter(isBalanced);

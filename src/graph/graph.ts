@@ -64,15 +64,23 @@ function rendererOf(graph: Graph, path: string): Site {
 }
 
 /** Sites with equal dialects share a short name, which is all that is kept for each page. */
-function namedDialects(graph: Graph): { names: Map<Site, string>; dialects: Map<string, Dialect> } {
-  const [names, dialects, byData] = [new Map<Site, string>(), new Map<string, Dialect>(), new Map<string, string>()];
+function namedDialects(graph: Graph): { names: Map<Site | string, string>; dialects: Map<string, Dialect> } {
+  const [names, dialects, byData] = [
+    new Map<Site | string, string>(),
+    new Map<string, Dialect>(),
+    new Map<string, string>(),
+  ];
   for (const site of graph.sites) {
-    const dialect = generatorOf(site).dialect(site);
-    const name = remember(byData, JSON.stringify(dialect), () =>
-      dialects.has(site.generator) ? `${site.generator} ${dialects.size}` : site.generator,
-    );
-    names.set(site, name);
-    dialects.set(name, dialect);
+    for (const [reader, dialect] of [
+      [site, generatorOf(site).dialect(site)] as const,
+      ...Object.entries(site.dialects ?? {}),
+    ]) {
+      const name = remember(byData, JSON.stringify(dialect), () =>
+        dialects.has(site.generator) ? `${site.generator} ${dialects.size}` : site.generator,
+      );
+      names.set(reader, name);
+      dialects.set(name, dialect);
+    }
   }
   return { names, dialects };
 }
@@ -85,7 +93,8 @@ const dialectNamed = query(
 const dialectNameOf = query('dialect name', (graph: Graph, path: string) => {
   const [site, family] = [rendererOf(graph, path), graph.formatOf(path)?.family];
   const isPlain = (family === 'html' || family === 'notebook') && !isRendered(graph, site, path);
-  return isPlain ? '' : (graph.memo(namedDialects).names.get(site) as string);
+  const { names } = graph.memo(namedDialects);
+  return isPlain ? '' : (names.get(path) ?? (names.get(site) as string));
 });
 
 const sitesWithFormats = query('sites with formats', (graph: Graph) =>

@@ -49,6 +49,7 @@ export function isForBrowser({ kind, syntax }: Link, { route }: { route?: Route 
 }
 
 function splitRaw({ raw, link }: Model): { path: string; query: string; fragment: string } {
+  if (link.isFileName) return { path: raw, query: '', fragment: '' };
   const hash = link.anchorMark ? raw.indexOf(link.anchorMark) : raw.search(/\\?(?<!&)#/);
   const front = hash < 0 ? raw : raw.slice(0, hash);
   const mark = link.infix ? front.indexOf(link.infix) : isUrl(link) ? queryStart(front) : -1;

@@ -30,6 +30,8 @@ export interface SiteFacts<Settings = unknown> {
   rootPage?: string;
   /** Set if plugins give pages more link definitions, or show docstrings in them. */
   extendsReferences?: boolean;
+  /** By path: the files that it reads in another dialect than its pages. */
+  dialects?: Record<string, Dialect>;
   /** AsciiDoc attributes for all its pages. */
   attributes?: Record<string, string>;
   /** The generator's own. Only what decides a verdict: any change here has every page judged again. */

@@ -68,3 +68,31 @@ test('mv takes the redirects of fragments along, and calls a README index.md', (
     [config('/g/index.html', '../a.html'), links('g/index.md')],
   );
 });
+
+test('SUMMARY.md names files as they are, but for %20', () => {
+  const summary = (...targets) => targets.map((target) => `- [x](${target})\n`).join('');
+  const files = { 'book.toml': '', 'src/C#.md': '', 'src/a b?.md': '', 'src/a.md': '# A\n' };
+  assert.deepEqual(brokenIn({ ...files, 'src/SUMMARY.md': summary('C#.md', 'a%20b?.md', 'C%23.md', 'a.md#a') }), [
+    'C%23.md',
+    'a.md#a',
+  ]);
+  const repo = new Repo({
+    'book.toml': '',
+    'src/SUMMARY.md': summary('a.md', 'z.md'),
+    'src/a.md': '',
+    'src/z.md': links('a.md'),
+  });
+  let from = 'a.md';
+  for (const [name, written] of [
+    ['C#.md', 'C#.md'],
+    ['50% é?.md', '50%%20é?.md'],
+    ['a) <b>.md', 'a\\)%20\\<b\\>.md'],
+    ['C#/{x}.md', 'C#/{x}.md'],
+  ]) {
+    repo.ok(`litdoc mv 'src/${from}' 'src/${name}'`);
+    assert.equal(repo.read('src/SUMMARY.md'), summary(written, 'z.md'));
+    from = name;
+  }
+  assert.equal(repo.read('src/z.md'), links('C%23/%7Bx%7D.md'));
+  repo.fails(`litdoc mv src/z.md src/a%20b.md`, 2, /SUMMARY\.md/);
+});

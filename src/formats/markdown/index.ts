@@ -1,6 +1,7 @@
 import { remember } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { detach, type Span, subtractSpans, type TextEdit } from '../../base/text.ts';
+import { hasScheme } from '../destination.ts';
 import type { ScanOptions } from '../dialect.ts';
 import { frontMatterEnd } from '../front-matter.ts';
 import { addFrontMatterLinks } from '../front-matter-links.ts';
@@ -175,6 +176,8 @@ export function scanMarkdown(source: Outline, options: ScanOptions): Page {
   const bodyStart = frontMatterEnd(text.chars, options.dialect);
   const page = scanMarkdownBody(text, bodyStart, options, true);
   if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));
+  for (const link of options.dialect.fileNames ? page.links : [])
+    if (link.kind === 'link' && link.syntax !== 'html' && !hasScheme(link.target)) link.isFileName = true;
   addFrontMatterLinks(page, options.dialect);
   return page;
 }

@@ -4,7 +4,8 @@ import { Outline } from '../../base/outline.ts';
 import { childOf, folderOf, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import { withPlainLineEnds } from '../../base/text.ts';
 import type { Data } from '../../formats/data/data.ts';
-import { decodePercents, hasScheme } from '../../formats/destination.ts';
+import { splitTarget } from '../../formats/destination.ts';
+import type { Dialect } from '../../formats/dialect.ts';
 import { scanMarkdown } from '../../formats/markdown/index.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 
@@ -29,6 +30,8 @@ export interface Settings {
 /** The scope of a redirect's key that names a fragment of a chapter. */
 export const REDIRECTED = 'redirected';
 
+const SUMMARY_DIALECT: Dialect = { fileNames: true };
+
 const PLAIN_PREPROCESSORS = new Set(
   `links index admonish alerts catppuccin emojicodes external-links gettext graphviz katex last-changed mermaid
   open-on-gh pagetoc plantuml svgbob toc typst-math`.split(/\s+/),
@@ -41,9 +44,9 @@ export function urlOf(chapter: string, { readmeIsIndex }: Pick<Settings, 'readme
 
 /** From the book's folder, in their order. */
 export function chaptersIn(summary: string, folder: string): string[] {
-  const { links } = scanMarkdown(new Outline(withPlainLineEnds(summary)), { dialect: {}, detail: false });
-  return links.flatMap(({ kind, target }) => {
-    const written = kind === 'link' && !hasScheme(target) ? decodePercents(target.split('#')[0] as string) : '';
+  const { links } = scanMarkdown(new Outline(withPlainLineEnds(summary)), { dialect: SUMMARY_DIALECT, detail: false });
+  return links.flatMap((link) => {
+    const written = link.isFileName ? splitTarget(link.target, link).path : '';
     const path = written && joinPath(folder, written);
     return path && isWithin(folder, path) ? relativePath(folder, path) : [];
   });
@@ -96,6 +99,15 @@ export function readBook(config: string, scout: Scout, given?: string): SiteFact
   const extendsReferences = settings.preprocessor !== undefined;
   const rootPage = scout.isFile(summary) ? summary : undefined;
   return [
-    { home, folders: [folder], rootPage, base: url && asBase(url), host: hostOf(url), extendsReferences, settings },
+    {
+      home,
+      folders: [folder],
+      rootPage,
+      base: url && asBase(url),
+      host: hostOf(url),
+      extendsReferences,
+      dialects: { [summary]: SUMMARY_DIALECT },
+      settings,
+    },
   ];
 }
