@@ -1,7 +1,8 @@
 // The URLs and the names of pages that a change takes out of sites.
+
 import { isWithin } from '../base/paths.ts';
 import { answerer, heirOf, isSameEdition } from '../graph/addresses.ts';
-import { generatorOf, tableOf } from '../graph/publication.ts';
+import { hasTable, tableOf } from '../graph/publication.ts';
 import { isDocument } from '../pages/titles.ts';
 import { fieldPicker } from '../sites/publish.ts';
 import type { Site } from '../sites/site.ts';
@@ -26,8 +27,7 @@ function changedSites(comparison: Comparison): Site[] {
   if (causes.length + settings.length === 0 || !comparison.isPastAtHand()) return [];
   const holdsCause = (folder: string): boolean => causes.some((path) => isWithin(folder, path));
   return before.sites.filter(
-    (site) =>
-      generatorOf(site).publish && (settings.length > 0 || [...site.folders, ...(site.static ?? [])].some(holdsCause)),
+    (site) => hasTable(site) && (settings.length > 0 || [...site.folders, ...(site.static ?? [])].some(holdsCause)),
   );
 }
 

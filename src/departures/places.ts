@@ -1,11 +1,12 @@
 // Reads a word as a path or a URL, and tells whether what it meant has gone.
+
 import { groupBy, remember } from '../base/collections.ts';
 import { editionMarks } from '../base/editions.ts';
 import { childOf, extensionOf, folderOf, foldersAbove, isWithin, joinPath, relativePath } from '../base/paths.ts';
 import { decodePercents } from '../formats/destination.ts';
 import { answerer, heirOf } from '../graph/addresses.ts';
 import { matchAnchor } from '../graph/fragments.ts';
-import { generatorOf, tableOf } from '../graph/publication.ts';
+import { hasTable, tableOf } from '../graph/publication.ts';
 import { urlKey } from '../sites/redirects.ts';
 import type { Site } from '../sites/site.ts';
 import type { Comparison } from './comparison.ts';
@@ -54,7 +55,7 @@ export class Places {
 
   private get sites(): Site[] {
     const { comparison } = this;
-    return comparison.isPastAtHand() ? comparison.before.sites.filter((site) => generatorOf(site).publish) : [];
+    return comparison.isPastAtHand() ? comparison.before.sites.filter((site) => hasTable(site)) : [];
   }
 
   /** `prefix` is what the text has before `url`. */
@@ -83,7 +84,7 @@ export class Places {
     const own = this.comparison.after.siteOf(file);
     for (const site of this.sites) {
       const isAtHome = isWithin(site.home, this.comparison.oldPath(file));
-      const isElsewhere = generatorOf(own).publish && own.home !== this.comparison.newPath(site.home);
+      const isElsewhere = hasTable(own) && own.home !== this.comparison.newPath(site.home);
       if (isElsewhere || (!isAtHome && !/.\/./.test(written))) continue;
       const base = (site.base ?? '/').slice(0, -1);
       const reached =

@@ -8,7 +8,7 @@ import { decodePercents } from '../formats/destination.ts';
 import type { Git } from '../git/run.ts';
 import { readAll } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
-import { generatorOf, tableOf } from '../graph/publication.ts';
+import { generatorOf, hasTable, tableOf } from '../graph/publication.ts';
 import { resolve } from '../graph/resolve.ts';
 import { isDocument } from '../pages/titles.ts';
 import { hostOf, type Site } from '../sites/site.ts';
@@ -84,7 +84,7 @@ class Search {
     if (host && !this.sites.some((site) => (site.host ?? host) === host)) return false;
     const url = word.replace(/^(?:\w+:)?\/\/[^/]*/, '').replace(/^\.?\/|\/$|(?:\/index)?\.(?:html|md)$/g, '');
     const namedBy = (graph: Graph): string[] =>
-      graph.sites.flatMap((site) => (generatorOf(site).publish ? tableOf(graph, site).namedAnywhere(word) : []));
+      graph.sites.flatMap((site) => (hasTable(site) ? tableOf(graph, site).namedAnywhere(word) : []));
     return (
       this.lostUrls.has(url) ||
       (this.sites.length > 0 &&

@@ -112,7 +112,7 @@ class Mover {
       const found = resolve(graph, source.path, old);
       if ((found.status !== 'found' && found.status !== 'served') || !(found.manner || isByName(old))) return [];
       if (old.isPattern && found.status === 'found' && newPath(found.place.path) === found.place.path) return [];
-      const link: Link = old.kind === 'path' && old.scope ? { ...old, scope: newPath(old.scope) } : old;
+      const link: Link = old.kind === 'path' && old.from ? { ...old, from: newPath(old.from) } : old;
       const path = found.status === 'found' ? this.destinationOf(after, found) : '';
       const note = (what: string): [] => {
         if (plan) waive(plan, source.path, link);

@@ -1,8 +1,9 @@
 // The tree as it would be after a plan.
+
 import { childOf, foldersAbove, isWithin, relativePath } from '../base/paths.ts';
 import { heirOf } from '../graph/addresses.ts';
 import type { Graph } from '../graph/graph.ts';
-import { generatorOf, tableOf } from '../graph/publication.ts';
+import { hasTable, tableOf } from '../graph/publication.ts';
 import type { Site } from '../sites/site.ts';
 import type { Route } from '../sites/table.ts';
 import { type Plan, pathMover } from './plan.ts';
@@ -42,7 +43,7 @@ export interface ChangedRoute {
 /** The routes whose URLs no longer lead to their sources. The files of static folders are not among them. */
 export function changedRoutes(before: Graph, after: Graph, newPath: (path: string) => string): ChangedRoute[] {
   return before.sites.flatMap((site) => {
-    if (!generatorOf(site).publish) return [];
+    if (!hasTable(site)) return [];
     const heir = heirOf(site, after, newPath);
     return tableOf(before, site)
       .routes()

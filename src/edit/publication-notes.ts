@@ -1,10 +1,11 @@
 // Says what a move takes onto a site or off it. A site may take only some of its folders, or leave some out.
+
 import { groupBy } from '../base/collections.ts';
 import { isWithin } from '../base/paths.ts';
 import { listSome } from '../base/words.ts';
 import type { Graph } from '../graph/graph.ts';
 import { meaningOf } from '../graph/meanings.ts';
-import { documentsOf, generatorOf, tableOf } from '../graph/publication.ts';
+import { documentsOf, hasTable, renders, tableOf } from '../graph/publication.ts';
 import type { Site } from '../sites/site.ts';
 import type { Plan } from './plan.ts';
 import { newNameOf, plannedGraph } from './planned.ts';
@@ -16,8 +17,8 @@ const isPublished = (graph: Graph, path: string): boolean =>
 function listedByPatterns(graph: Graph, sites: Iterable<Site>): Map<string, string> {
   const listed = new Map<string, string>();
   for (const site of new Set(sites)) {
-    // Only such sites have patterns among their links.
-    const documents = generatorOf(site).labels ? documentsOf(graph, site) : new Map<string, string>();
+    // The patterns are those of a toctree, a directive of reStructuredText.
+    const documents = renders(site, 'rst') ? documentsOf(graph, site) : new Map<string, string>();
     graph.load([...documents.values()]);
     for (const [page, file] of documents)
       for (const link of graph.page(file).links.filter(({ scope }) => scope === 'glob'))
@@ -55,7 +56,7 @@ export function publicationNotes(
   readdressed: Iterable<string>,
   moved: ReadonlyMap<string, string>,
 ): string[] {
-  const folders = before.sites.flatMap((site) => (generatorOf(site).publish ? site.folders : []));
+  const folders = before.sites.flatMap((site) => (hasTable(site) ? site.folders : []));
   const wasHeldBack = (path: string): boolean =>
     folders.some((folder) => isWithin(folder, path)) && !isPublished(before, path);
   const lost = [...readdressed]

@@ -7,7 +7,7 @@ import { applyEdits } from '../base/text.ts';
 import { listSome } from '../base/words.ts';
 import { heirOf, hostFileOf, isMainRoute, isPageFile, isSameEdition } from '../graph/addresses.ts';
 import type { Graph } from '../graph/graph.ts';
-import { generatorOf, tableOf } from '../graph/publication.ts';
+import { generatorOf, hasTable, tableOf } from '../graph/publication.ts';
 import { hostAddition, hostLine, hostRemovals, hostRetargets } from '../sites/host-rules.ts';
 import type { Published } from '../sites/published.ts';
 import { type InFrontMatter, type InSettings, type Redirect, type RedirectMeans, urlKey } from '../sites/redirects.ts';
@@ -157,7 +157,7 @@ export function withRedirects(graph: Graph, move: Plan): { plan: Plan; count: nu
   const draft = new Draft(graph, after, plan);
   const published = new Set<string>();
   let count = 0;
-  for (const site of graph.sites.filter((one) => generatorOf(one).publish)) {
+  for (const site of graph.sites.filter((one) => hasTable(one))) {
     const [table, heir] = [tableOf(graph, site), heirOf(site, after, newPath)];
     const ofMoved = [...moved.keys()].flatMap((path) => table.routesOf(path));
     const routes = [...(changed.get(site) ?? []).map(({ route }) => route), ...ofMoved];

@@ -26,7 +26,7 @@ export type LinkKind =
   | 'name'
   /** A URL from the site's root, before which the generator puts the base URL. */
   | 'route'
-  /** A file or folder that a setting names, from the folder in `scope` or else its own. */
+  /** A file or folder that a setting names, from the folder in `from` or else its own. */
   | 'path'
   /** A name that any page of the site may declare, as with Sphinx's `:ref:`. */
   | 'label'
@@ -74,8 +74,12 @@ export interface Link extends Span {
   infix?: string;
   /** What stands before the fragment, where that is not `#`. */
   anchorMark?: string;
-  /** For the site's generator: where the destination is looked for. */
+  /** The generator's name for the rules, or the set of names, by which the destination is looked up. */
   scope?: string;
+  /** For a link in settings: the folder, or for a redirect the page, from which a relative destination starts. */
+  from?: string;
+  /** For a link in a list of settings: its index there, which stays while an edit changes the rest of the entry. */
+  entry?: number;
   /** It is in front matter, or in a site's settings. */
   isSetting?: boolean;
   /** The fixed start of a pattern that chooses files. It follows only a move of that very file or folder. */

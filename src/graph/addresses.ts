@@ -31,7 +31,7 @@ export function isPageFile(graph: Graph, path: string): boolean {
 
 /** The site's `_redirects` file. Where the site is only inferred, that may be in any folder around it. */
 export function hostFileOf(graph: Graph, site: Site): string | undefined {
-  const around = site.generator === 'inferred' ? [site.home, ...foldersAbove(site.home), ''] : [];
+  const around = site.isInferred ? [site.home, ...foldersAbove(site.home), ''] : [];
   const guesses = around.flatMap((folder) =>
     ['_redirects', 'public/_redirects', 'static/_redirects'].map((name) => childOf(folder, name)),
   );

@@ -56,8 +56,7 @@ const listSetAside = query('set aside', (graph: Publication) => {
       continue;
     }
     const site = graph.siteOf(path);
-    const isChapter =
-      site.generator !== 'inferred' && site.folders.some((own) => own !== '' && isWithin(own, found.folder));
+    const isChapter = !site.isInferred && site.folders.some((own) => own !== '' && isWithin(own, found.folder));
     const isWritten = !!graph.formatOf(path)?.language || FOR_READERS.test(stemOf(path));
     if (isChapter || (found.kind === 'tests' && isWritten)) continue;
     aside.set(path, found.kind === 'vendored' ? 'vendored' : 'a test input');

@@ -17,11 +17,11 @@ import { Facts } from '../store/facts.ts';
 import { query } from '../store/query.ts';
 import { idRulesOf } from './heading-ids.ts';
 import { ownPrefixes } from './own-urls.ts';
-import { documentsOf, generatorOf, isRendered, type Publication } from './publication.ts';
+import { documentsOf, generatorOf, isRendered, type Publication, renders } from './publication.ts';
 
 /** An inferred site's evidence counts links, and so changes with most edits. It is only ever shown. */
 const describePlacement = ({ sites, folders, owners }: Placement): unknown => [
-  sites.map((site) => (site.generator === 'inferred' ? { ...site, evidence: '' } : site)),
+  sites.map((site) => (site.isInferred ? { ...site, evidence: '' } : site)),
   [...folders, ...owners].map(([path, site]) => [path, sites.indexOf(site)]),
 ];
 
@@ -97,8 +97,9 @@ const dialectNameOf = query('dialect name', (graph: Graph, path: string) => {
   return isPlain ? '' : (names.get(path) ?? (names.get(site) as string));
 });
 
+/** Only reStructuredText is kept in files whose extension tells no format. */
 const sitesWithFormats = query('sites with formats', (graph: Graph) =>
-  graph.sites.filter((site) => generatorOf(site).formatOf),
+  graph.sites.filter((site) => renders(site, 'rst')),
 );
 
 function isReadAlike(one: Graph, other: Graph, path: string): boolean {

@@ -1,4 +1,5 @@
 // What a destination means, from its kind, its format, its site and the config.
+
 import { extensionOf, folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../base/paths.ts';
 import { hasScheme, isPageUrl, isUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
@@ -18,6 +19,7 @@ import {
   rootedAt,
 } from '../sites/rules.ts';
 import type { Showing } from '../sites/site.ts';
+import { whyAbsent } from '../sites/site.ts';
 import { attributesIn, type Book, booksOf, byItself, expand } from './books.ts';
 import { doubtAtAddress } from './own-url-doubts.ts';
 import { readOwnUrl } from './own-urls.ts';
@@ -148,7 +150,7 @@ function inCode(graph: Publication, from: string, link: Link, path: string): Mea
 
 function ofImport(graph: Publication, { file, page }: Showing, path: string): Meaning {
   const site = graph.siteOf(page);
-  const { isForge, whyAbsent } = generatorOf(site);
+  const { isForge } = generatorOf(site);
   const options = { endings: MODULE_ENDINGS };
   // A partial that no page shows yet is in no site.
   const homes = (isForge ? graph.sites : [site]).map(({ home }) => rootedAt(home, '@site/', options));
@@ -157,14 +159,14 @@ function ofImport(graph: Publication, { file, page }: Showing, path: string): Me
     : joinPath(folderOf(file), path);
   return {
     rules: [...homes, dottedFrom(folderOf(file), options)],
-    doubt: meant ? whyAbsent?.(site, meant) : undefined,
+    doubt: meant ? whyAbsent(site, meant) : undefined,
   };
 }
 
-function ofPathSetting(file: string, { scope = folderOf(file), isPattern }: Link): Meaning {
-  if (isPattern) return { rules: [rootedAt(scope, '')] };
+function ofPathSetting(file: string, { from = folderOf(file), isPattern }: Link): Meaning {
+  if (isPattern) return { rules: [rootedAt(from, '')] };
   const wantsDot = /\.[cm]?[jt]sx?$/.test(file);
-  return { rules: [relativeTo(scope, { endings: [AS_WRITTEN, ...MODULE_ENDINGS], wantsDot })] };
+  return { rules: [relativeTo(from, { endings: [AS_WRITTEN, ...MODULE_ENDINGS], wantsDot })] };
 }
 
 function ownMeaning(graph: Publication, showing: Showing, link: Link, path: string): Meaning {

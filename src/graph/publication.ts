@@ -1,5 +1,7 @@
 // Pages with the sites that publish them.
+
 import type { Link } from '../formats/page.ts';
+import type { Family } from '../formats/table.ts';
 import type { Pages } from '../pages/pages.ts';
 import { isDocument } from '../pages/titles.ts';
 import { GENERATORS } from '../sites/generators.ts';
@@ -18,10 +20,16 @@ export interface Publication extends Pages {
 
 export const generatorOf = (site: Site): Generator => GENERATORS[site.generator];
 
+/** Whether its generator says which URLs it publishes. Without that, links are judged by their sources alone. */
+export const hasTable = (site: Site): boolean => generatorOf(site).publish !== undefined;
+
+export const renders = (site: Site, family: Family): boolean =>
+  generatorOf(site).families?.includes(family) ?? family === 'markdown';
+
 /** Whether a site's own rules hold for a file's links, and not just those of its format. */
 export function isRendered(graph: Publication, site: Site, path: string): boolean {
   const family = graph.formatOf(path)?.family;
-  return family !== undefined && (generatorOf(site).families?.includes(family) ?? family === 'markdown');
+  return family !== undefined && renders(site, family);
 }
 
 /** The documents in a site's folders: each by the path that the generator sees, with the file that is there. */

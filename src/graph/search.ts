@@ -34,7 +34,7 @@ function afterPrefix({ prefix }: PathRule, path: string): string | undefined {
   return path.startsWith(prefix) || `${path}/` === prefix ? path.slice(prefix.length) : undefined;
 }
 
-/** A symlink to a folder does not count as a file. */
+/** A symlink to a folder does not count as one. */
 function isListedFolder(graph: Publication, path: string): boolean {
   const place = graph.locate(path);
   return place?.kind === 'folder' && place.path === path;

@@ -11,7 +11,7 @@ import type { Showing } from '../sites/site.ts';
 import { query } from '../store/query.ts';
 import { attributesAt, expand } from './books.ts';
 import { meaningOf } from './meanings.ts';
-import { documentsOf, generatorOf, isRendered, type Publication, tableOf } from './publication.ts';
+import { documentsOf, generatorOf, hasTable, isRendered, type Publication, renders, tableOf } from './publication.ts';
 import { search } from './search.ts';
 import { includedSpans } from './select.ts';
 
@@ -59,7 +59,7 @@ const unplacedInclusions = query('inclusions', (graph: Publication, path: string
 function possibleIncluders(graph: Publication): [page: string, real: string][][] {
   return graph.sites.flatMap((site) => {
     const dialect = generatorOf(site).dialect(site);
-    const hasIncludes = dialect.mdx || generatorOf(site).labels || generatorOf(site).families?.includes('asciidoc');
+    const hasIncludes = dialect.mdx || renders(site, 'rst') || renders(site, 'asciidoc');
     if (!hasIncludes && !extensionRules(dialect).tags?.some(({ kind }) => kind === 'include')) return [];
     return [
       [...documentsOf(graph, site)].filter(([path]) => graph.siteOf(path) === site && isRendered(graph, site, path)),
@@ -101,7 +101,7 @@ function addInclusions(graph: Publication, showings: Map<string, Showing[]>): vo
 
 function isPublished(graph: Publication, path: string): boolean {
   const site = graph.siteOf(path);
-  return !generatorOf(site).publish || tableOf(graph, site).routesOf(path).length > 0;
+  return !hasTable(site) || tableOf(graph, site).routesOf(path).length > 0;
 }
 
 /** For the pages that are shown anywhere but at their own paths. Sites come before the forge. */

@@ -1,9 +1,10 @@
 // The rule `lost-url`: links from the web cannot be rewritten, so a URL that was published should go on working.
+
 import type { Matcher } from '../base/paths.ts';
 import { settingOf } from '../config/rules.ts';
 import { answerer, heirOf, hostFileOf, isMainRoute, isPageFile } from '../graph/addresses.ts';
 import type { Graph } from '../graph/graph.ts';
-import { generatorOf, tableOf } from '../graph/publication.ts';
+import { hasTable, tableOf } from '../graph/publication.ts';
 import type { Site } from '../sites/site.ts';
 import type { Baseline } from './baselines.ts';
 import { aboutFile } from './file-problem.ts';
@@ -11,7 +12,7 @@ import type { FileProblem } from './problem.ts';
 
 function lostSince(graph: Graph, { graph: before, renames }: Baseline): FileProblem[] {
   return before.sites.flatMap((site) => {
-    if (!generatorOf(site).publish) return [];
+    if (!hasTable(site)) return [];
     const table = tableOf(before, site);
     const movedHome = (): Site | undefined =>
       graph.sites.find(({ evidence }) => evidence === renames().get(site.evidence)?.to);

@@ -1,10 +1,11 @@
 // History settles doubt: a link that worked before a change, and reaches nothing after it, is broken.
+
 import { groupBy, lastAtOrBefore } from '../base/collections.ts';
 import { settingOf } from '../config/rules.ts';
 import type { Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
-import { generatorOf, tableOf } from '../graph/publication.ts';
+import { hasTable, tableOf } from '../graph/publication.ts';
 import type { Baseline } from './baselines.ts';
 import { type Judgement, judgeLink } from './link-rules.ts';
 import { placeAll } from './place.ts';
@@ -38,9 +39,7 @@ function isNewDoubt(
     return doubtOf(graph, now) && !doubtOf(before, then);
   }
   const opens = (one: Graph): boolean =>
-    one.sites.some(
-      (site) => generatorOf(site).publish && tableOf(one, site).openPlaces.some(({ why }) => why === doubt),
-    );
+    one.sites.some((site) => hasTable(site) && tableOf(one, site).openPlaces.some(({ why }) => why === doubt));
   return opens(graph) && !opens(before);
 }
 

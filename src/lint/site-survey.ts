@@ -2,9 +2,9 @@
 
 import { groupBy } from '../base/collections.ts';
 import { sentenceOf } from '../base/doubts.ts';
-import type { Conventions } from '../config/schema.ts';
+import { type Conventions, SITE_NAMES } from '../config/schema.ts';
 import type { Graph } from '../graph/graph.ts';
-import { generatorOf, tableOf } from '../graph/publication.ts';
+import { hasTable, tableOf } from '../graph/publication.ts';
 import { isDocument } from '../pages/titles.ts';
 import type { Site } from '../sites/site.ts';
 import { judgeDocuments } from './coverage.ts';
@@ -33,7 +33,7 @@ export function surveySites(graph: Graph): SiteSurvey[] {
   const bySite = groupBy(judgeDocuments(graph), ([path]) => graph.siteOf(path));
   return graph.sites.map((site) => {
     const verdicts = bySite.get(site) ?? [];
-    const table = generatorOf(site).publish && tableOf(graph, site);
+    const table = hasTable(site) ? tableOf(graph, site) : undefined;
     const distinct = (key: 'language' | 'version'): string[] => [
       ...new Set(table?.routes().flatMap((route) => route[key] || [])),
     ];
@@ -42,7 +42,7 @@ export function surveySites(graph: Graph): SiteSurvey[] {
     const { folders, generator, evidence, base } = site;
     return {
       ...{ folder: folders[0] as string, folders, generator, evidence, base },
-      conventions: generator === 'conventions' || generator === 'inferred' ? (site.settings as Conventions) : undefined,
+      conventions: SITE_NAMES.some((name) => name === generator) ? undefined : (site.settings as Conventions),
       languages: distinct('language'),
       versions: distinct('version'),
       pages: verdicts.filter(([path]) => isDocument(graph, path)).length,

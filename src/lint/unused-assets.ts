@@ -1,6 +1,7 @@
 // The rule `unused-asset`.
+
 import { groupBy } from '../base/collections.ts';
-import { type Matcher, nameOf } from '../base/paths.ts';
+import { childOf, folderOf, type Matcher, nameOf } from '../base/paths.ts';
 import { settingOf } from '../config/rules.ts';
 import { isPageFile } from '../graph/addresses.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -16,8 +17,6 @@ const ASSET = new RegExp(`\\.(?:${ENDINGS})$`, 'i');
 const ASSET_ENDING = new RegExp(`\\.(?:${ENDINGS})\\b`, 'gi');
 /** Browsers and themes ask for these by name. */
 const WELL_KNOWN = /^(?:favicon|apple-touch-icon|android-chrome|mstile|safari-pinned-tab)\b/i;
-/** Hugo's own templates, and many themes, pick these from a page's bundle. */
-const BUNDLE_COVER = /feature|cover|thumbnail/i;
 const BINARY = /\.(?:woff2?|ttf|otf|eot|wasm|jar|so|dll|exe|bin)$/i;
 
 function assetsOf(graph: Graph): string[] {
@@ -25,21 +24,20 @@ function assetsOf(graph: Graph): string[] {
     const folders = generatorOf(site).isForge ? [] : [...site.folders, ...(site.static ?? [])];
     return folders.flatMap((folder) => graph.tree.filesIn(folder).filter((path) => ASSET.test(path)));
   });
-  const isCover = (path: string): boolean =>
-    BUNDLE_COVER.test(nameOf(path)) && ['index.md', '_index.md'].some((name) => isBundle(graph, path, name));
   return [...new Set(assets)].filter(
     (path) =>
       graph.snapshot.entries.has(path) &&
       !/(?:^|\/)(?:\.|node_modules\/)/.test(path) &&
       !graph.isExcluded(path) &&
       !WELL_KNOWN.test(nameOf(path)) &&
-      !isCover(path),
+      !isCover(graph, path),
   );
 }
 
-function isBundle(graph: Graph, path: string, index: string): boolean {
-  const page = path.slice(0, -nameOf(path).length) + index;
-  return graph.snapshot.entries.has(page) && graph.siteOf(page).generator === 'hugo';
+function isCover(graph: Graph, path: string): boolean {
+  const { words = [], pages = [] } = graph.siteOf(path).covers ?? {};
+  const name = nameOf(path).toLowerCase();
+  return words.some((word) => name.includes(word)) && pages.some((page) => graph.isFile(childOf(folderOf(path), page)));
 }
 
 /** Takes out of `unused` each asset whose name something other than a judged link mentions. */

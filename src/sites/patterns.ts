@@ -14,7 +14,7 @@ const PATTERN_LINE = /^([ \t]*)([^\s#]\S*(?: [^\s#]\S*)*)/gm;
 
 /** `from` is the folder that they start in, or how the generator reads them. A miss is no fault. */
 export function keepPatterns(scout: Scout, patterns: readonly Data[], from: string | LinkTraits): void {
-  const traits: LinkTraits = typeof from === 'string' ? { kind: 'path', scope: from } : from;
+  const traits: LinkTraits = typeof from === 'string' ? { kind: 'path', from } : from;
   for (const pattern of patterns) {
     const [literal, head] = [pattern.literal(), HEAD.exec(pattern.text() ?? '')];
     if (!literal || !head) continue;

@@ -61,7 +61,7 @@ export function scouted<Value>(files: Files, read: (scout: Scout) => Value): Sco
     path(value, folder) {
       const written = value.text();
       const isOwnFolder = folderOf(value.literal()?.path ?? '') === folder;
-      scout.link(value, { kind: 'path', scope: isOwnFolder ? undefined : folder, unused: true });
+      scout.link(value, { kind: 'path', from: isOwnFolder ? undefined : folder, unused: true });
       return written === undefined ? undefined : pathInTree(folder, written);
     },
   };

@@ -1,6 +1,7 @@
 // What a site is, and what litdoc asks of a generator.
 
 import type { Doubt } from '../base/doubts.ts';
+import { isWithin } from '../base/paths.ts';
 import type { SiteConfig, SiteName } from '../config/schema.ts';
 import type { Data, LinkTraits } from '../formats/data/data.ts';
 import type { Fault } from '../formats/data/node.ts';
@@ -13,6 +14,11 @@ import type { Published } from './published.ts';
 import type { RedirectMeans } from './redirects.ts';
 import type { Meaning } from './rules.ts';
 import type { Label, Route, Table } from './table.ts';
+
+export interface Filled {
+  folder: string;
+  why: Doubt;
+}
 
 /** What a generator finds in its settings. Plain data, since it is cached. */
 export interface SiteFacts<Settings = unknown> {
@@ -32,6 +38,10 @@ export interface SiteFacts<Settings = unknown> {
   extendsReferences?: boolean;
   /** By path: the files that it reads in another dialect than its pages. */
   dialects?: Record<string, Dialect>;
+  /** Folders that are not whole in the tree, since the build fills them. */
+  filled?: Filled[];
+  /** Its templates use an asset without a link if its name has one of these words, and it is beside such a page. */
+  covers?: { words: string[]; pages: string[] };
   /** AsciiDoc attributes for all its pages. */
   attributes?: Record<string, string>;
   /** The generator's own. Only what decides a verdict: any change here has every page judged again. */
@@ -40,6 +50,8 @@ export interface SiteFacts<Settings = unknown> {
 
 export interface Site<Settings = unknown> extends SiteFacts<Settings> {
   generator: SiteName | 'conventions' | 'inferred';
+  /** Set if no settings tell of it, so that all that is known of it is a guess from its links. */
+  isInferred?: boolean;
   /** Why litdoc believes in it. */
   evidence: string;
   /** The file or folder by which it was found. It need not exist where the user names the site. */
@@ -176,8 +188,6 @@ export interface Generator<Settings = unknown> {
   meaning(request: LinkRequest<Settings>): Meaning;
   /** For a full URL that starts with one of the repository's own addresses, if no file's path follows that. */
   atOwnUrl?(request: LinkRequest<Settings>, prefix: string): Meaning | undefined;
-  /** For an import of a path that is not in the tree: why the build may have it all the same. */
-  whyAbsent?(site: Site<Settings>, path: string): Doubt | undefined;
   /** For a fragment that no heading or ID of the page has: true if a layout or a tag makes it, or why one may. */
   otherAnchor?(request: AnchorRequest<Settings>): true | Doubt | undefined;
 }
@@ -189,4 +199,9 @@ export function asBase(url: string): string {
 
 export function hostOf(url: string | undefined): string | undefined {
   return /^(?:\w+:)?\/\/([^/:]+)/.exec(url ?? '')?.[1]?.toLowerCase();
+}
+
+/** For a path that is not in the tree: why the build may have it all the same. */
+export function whyAbsent({ filled }: SiteFacts, path: string): Doubt | undefined {
+  return filled?.find(({ folder }) => isWithin(folder, path))?.why;
 }

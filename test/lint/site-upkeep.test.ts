@@ -46,3 +46,19 @@ test('unused-asset spares what a link, template, stylesheet, setting or front ma
   repo.ok('git rm -q assets/a.css');
   assert.deepEqual(repo.problems({ staged: true }), ['static/style.png:1 unused-asset']);
 });
+
+test('a computed redirect may answer a lost URL, and a computed language does not', () => {
+  for (const [astro, own, lost] of [
+    ['', 'locales: made()', ['/b/']],
+    ['redirects: made(),', '', []],
+  ]) {
+    const repo = new Repo({
+      '.litdoc.json': '{"rules":{"lost-url":"error"}}',
+      'astro.config.mjs': `import starlight from '@astrojs/starlight';\nimport { made } from 'x';\nexport default { ${astro} integrations: [starlight({ ${own} })] };\n`,
+      'src/content/docs/a.md': '# A\n',
+      'src/content/docs/b.md': '# B\n',
+    });
+    repo.ok('git rm -q src/content/docs/b.md');
+    assert.deepEqual(repo.broken({ staged: true }), lost);
+  }
+});

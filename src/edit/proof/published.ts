@@ -1,9 +1,10 @@
 // A move changes where pages are, and not which of them the sites publish.
+
 import { LitdocError } from '../../base/errors.ts';
 import { listSome } from '../../base/words.ts';
 import { heirOf } from '../../graph/addresses.ts';
 import type { Graph } from '../../graph/graph.ts';
-import { documentsOf, generatorOf, tableOf } from '../../graph/publication.ts';
+import { documentsOf, hasTable, tableOf } from '../../graph/publication.ts';
 import type { Site } from '../../sites/site.ts';
 
 interface Published {
@@ -14,8 +15,7 @@ interface Published {
 }
 
 /** What an inferred site publishes is only a guess. */
-const knownSites = ({ sites }: Graph): Site[] =>
-  sites.filter((site) => generatorOf(site).publish && site.generator !== 'inferred');
+const knownSites = ({ sites }: Graph): Site[] => sites.filter((site) => hasTable(site) && !site.isInferred);
 
 function publishedIn(graph: Graph): Published {
   const published: Published = { pages: new Set(), rivals: new Map() };

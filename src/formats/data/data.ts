@@ -8,7 +8,7 @@ export interface SettingLink extends Link {
 }
 
 export type LinkTraits = Pick<Link, 'kind'> &
-  Partial<Pick<Link, 'scope' | 'unsure' | 'unused' | 'isPattern' | 'isRedirect' | 'attributes'>>;
+  Partial<Pick<Link, 'scope' | 'from' | 'entry' | 'unsure' | 'unused' | 'isPattern' | 'isRedirect' | 'attributes'>>;
 
 function childrenOf(node: Node): Node[] {
   if (node.type === 'list') return node.items;

@@ -1,4 +1,5 @@
 // The navigation of each site: its generator's menus, with the pages that they mean.
+
 import { groupBy } from '../../base/collections.ts';
 import { childOf, folderOf, stemOf } from '../../base/paths.ts';
 import { isDocument, titleOf } from '../../pages/titles.ts';
@@ -6,7 +7,7 @@ import { menusOf } from '../../sites/layout.ts';
 import { CONTENTS_STEM, type MenuItem, type Menus } from '../../sites/menus.ts';
 import type { Site } from '../../sites/site.ts';
 import type { Graph } from '../graph.ts';
-import { generatorOf, tableOf } from '../publication.ts';
+import { generatorOf, hasTable, tableOf } from '../publication.ts';
 import { resolve } from '../resolve.ts';
 import { fromContentsPage } from './contents-page.ts';
 import { DEEPEST, entryFor, type NavEntry, pathsIn, type Written } from './entry.ts';
@@ -28,7 +29,7 @@ function writtenOf({ link, label, isKey }: MenuItem): Written {
 
 function fromMenus(graph: Graph, site: Site, { trees, submenus, order }: Menus, pages: string[]): NavEntry[][] {
   const listsFolders = trees.some((items) => items.length === 1 && items[0]?.folder !== undefined);
-  const published = generatorOf(site).publish ? pages.filter((path) => tableOf(graph, site).routesOf(path)[0]) : pages;
+  const published = hasTable(site) ? pages.filter((path) => tableOf(graph, site).routesOf(path)[0]) : pages;
   const { originals, translations } = byLanguages(graph, published, site.folders[0] ?? '', order);
   const open: string[] = [];
   const submenuOf = (path: string): NavEntry[] => {

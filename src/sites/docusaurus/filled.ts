@@ -1,13 +1,13 @@
 // The places of a site that hold more when it is built than they do in the tree.
+
 import { namedDoubt } from '../../base/doubts.ts';
 import { childOf, foldersAbove, globMatcher, isWithin, joinPath } from '../../base/paths.ts';
-import type { Scout } from '../site.ts';
-import type { Settings } from './model.ts';
+import type { Filled, Scout } from '../site.ts';
 
 const ALL_PAGES = /(?:\/\*\*)?(?:\/\*(?:\.mdx?)?)?\/?$/;
 
 /** Folders of docs that are missing, and those in them that are there by name only, as a submodule is. */
-export function absentPages(roots: string[], scout: Scout): Settings['filled'] {
+export function absentPages(roots: string[], scout: Scout): Filled[] {
   const inner = roots.flatMap((root) =>
     scout.namesIn(root).flatMap((name) => (name.includes('.') ? [] : childOf(root, name))),
   );
@@ -33,7 +33,7 @@ function placesOfPattern(holder: string, line: string, roots: string[]): string[
 }
 
 /** What `.gitignore` names in the site is written by a script before the build. */
-export function ignoredPlaces(home: string, roots: string[], scout: Scout): Settings['filled'] {
+export function ignoredPlaces(home: string, roots: string[], scout: Scout): Filled[] {
   const places = [...roots, home, childOf(home, 'static')];
   const holders = new Set(places.flatMap((place) => [place, ...foldersAbove(place), '']));
   return [...holders].flatMap((holder) =>

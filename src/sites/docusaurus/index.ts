@@ -4,7 +4,7 @@ import { childOf } from '../../base/paths.ts';
 import type { Generator } from '../site.ts';
 import { ids, otherAnchor } from './anchors.ts';
 import { meaning } from './links.ts';
-import { type Docusaurus, placementOf, type Settings, translationsOf, whyAbsent } from './model.ts';
+import { type Docusaurus, placementOf, type Settings, translationsOf } from './model.ts';
 import { redirects } from './redirects.ts';
 import { FRONT_MATTER_KEYS, isTaken, PARTIAL, publish } from './routes.ts';
 import { readSite } from './settings.ts';
@@ -37,6 +37,5 @@ export const docusaurus: Generator<Settings> = {
   redirects,
   publish,
   meaning,
-  whyAbsent,
   otherAnchor,
 };

@@ -1,9 +1,11 @@
 // What a destination means on a Docusaurus site.
+
 import type { Doubt } from '../../base/doubts.ts';
 import { childOf, extensionOf, folderOf, isWithin, joinPath, nameOf } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import { asUrl, type Meaning, type PathRule, relativeTo, rootedAt, type UrlRule } from '../rules.ts';
 import type { LinkRequest } from '../site.ts';
+import { whyAbsent } from '../site.ts';
 import {
   localScopeOf,
   PLAIN_HTML,
@@ -13,7 +15,6 @@ import {
   scopeOf,
   translationsOf,
   URL_ENDS,
-  whyAbsent,
 } from './model.ts';
 import { CATEGORY_FILE } from './sidebars.ts';
 

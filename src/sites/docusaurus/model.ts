@@ -51,8 +51,7 @@ export interface Settings {
   redirects: [from: string, to: string][];
   /** Why a page may also be found below other folders of URLs than the known ones. */
   otherPrefixes?: Doubt;
-  /** Folders that the build fills, and URLs that it adds pages below. */
-  filled: { folder: string; why: Doubt }[];
+  /** URLs that the build adds pages below. */
   open: { url: string; why: Doubt }[];
   /** Why there may be more pages beside those of the sections. */
   morePages?: Doubt;
@@ -103,8 +102,4 @@ export function withoutNumbers(path: string): string {
     .split('/')
     .map((name) => (/^\d+[-_.]\d/.test(name) ? name : name.replace(/^\d+\s*[-_.]+\s*(?=[^-_.\s])/, '')))
     .join('/');
-}
-
-export function whyAbsent({ settings }: Docusaurus, path: string): Doubt | undefined {
-  return settings.filled.find(({ folder }) => isWithin(folder, path))?.why;
 }

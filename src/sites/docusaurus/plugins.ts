@@ -1,10 +1,11 @@
 // The presets, themes and plugins of a config, and what those that are not Docusaurus's own may add.
+
 import { namedDoubt } from '../../base/doubts.ts';
 import { folderOf, nameOf, relativePath } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
 import { pathInTree } from '../../formats/data/read.ts';
 import { modulesBehind } from '../modules.ts';
-import { asBase, type Scout } from '../site.ts';
+import { asBase, type Filled, type Scout } from '../site.ts';
 import type { ContentKind, Settings } from './model.ts';
 
 export interface Instance {
@@ -12,7 +13,8 @@ export interface Instance {
   options: Data;
 }
 
-export interface Plugins extends Pick<Settings, 'filled' | 'open' | 'morePages'> {
+export interface Plugins extends Pick<Settings, 'open' | 'morePages'> {
+  filled: Filled[];
   instances: Instance[];
   /** The options of each instance of the client redirects plugin. */
   redirects: Data[];

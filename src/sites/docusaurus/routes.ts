@@ -166,7 +166,7 @@ export function publish(site: Docusaurus, table: Table, content: Content): void 
     for (const [from, to] of settings.redirects)
       table.redirect(under + decodePercents(from), { url: to.startsWith('/') ? under + to : undefined });
     for (const { url, why } of settings.open) table.open(under + url, why);
-    for (const { folder, why } of settings.filled)
+    for (const { folder, why } of site.filled ?? [])
       for (const url of placesOf(site, folder)) table.open(under + url, why);
     if (under) for (const folder of site.static ?? []) table.serve(folder, under);
   }

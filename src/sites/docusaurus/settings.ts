@@ -138,6 +138,7 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
     base: base ?? (data.get('baseUrl').isComputed ? undefined : '/'),
     host: hostOf(chosen(data.get('url')).text()),
     static: served.length > 0 ? served : [childOf(home, 'static')],
+    filled,
     settings: {
       sections,
       locales: localesOf(data.get('i18n'), i18n, scout),
@@ -147,7 +148,6 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
       ...markdownOf(config, instances, scout),
       redirects: redirectsOf(plugins.redirects, scout),
       otherPrefixes: otherPrefixesOf(data, plugins),
-      filled,
       open: [...plugins.open, ...unknownPlaces(config, instances, sections, scout)],
       morePages: plugins.morePages,
     },

@@ -63,6 +63,9 @@ export interface Settings {
   mathDelimiters: string[][];
 }
 
+/** Hugo's own templates, and many themes, pick these from a page's bundle. */
+const COVERS = { words: ['feature', 'cover', 'thumbnail'], pages: ['index.md', '_index.md'] };
+
 const lowered = (data: Data): string[] => data.texts().map((text) => text.toLowerCase());
 const KINDS = ['page', 'section', 'taxonomy', 'term'];
 const DATES = ['date', 'publishdate', 'pubdate', 'published', 'lastmod', 'modified'];
@@ -300,5 +303,5 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
   const statics = mounts.flatMap(({ source, target, isFile }) =>
     target === 'static' && !isFile ? (source ?? []) : [],
   );
-  return [{ home, folders, base: asBase(url ?? ''), host: hostOf(url), static: statics, settings }];
+  return [{ home, folders, base: asBase(url ?? ''), host: hostOf(url), static: statics, covers: COVERS, settings }];
 }

@@ -203,6 +203,7 @@ function siteFor(
   const instance = example ? `, as ${example.path} in ${example.page.path} for ${example.target}` : '';
   return {
     generator: 'inferred',
+    isInferred: true,
     home,
     folders: [home],
     settings: { ...conventions, slugs: vote.slugs, hasOtherAnchors: vote.hasOtherAnchors },

@@ -86,7 +86,7 @@ export const mdbook: Generator<Settings> = {
     } = site;
     if (link.scope === REDIRECTED) return { rules: [asUrl('site', { from: '/' })] };
     if (link.isSetting) {
-      const from = withoutFragment(settings.redirects[Number(link.scope)] ?? '/');
+      const from = withoutFragment(settings.redirects[link.entry ?? -1] ?? '/');
       return { rules: [asUrl('host', { from })], doubt: doubtAbout(request) };
     }
     if (link.kind === 'include')

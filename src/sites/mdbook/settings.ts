@@ -12,7 +12,7 @@ import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 export interface Settings {
   /** Unset if SUMMARY.md is generated: then every page is a chapter. */
   isListed: boolean;
-  /** The URLs that are redirected, some with a fragment. A redirect's target has its index here as its scope. */
+  /** The URLs that are redirected, some with a fragment. A redirect's target has its index here as `Link.entry`. */
   redirects: string[];
   /** One that litdoc does not know, and that may therefore have links and anchors of its own kind. */
   preprocessor?: string;
@@ -89,7 +89,7 @@ export function readBook(config: string, scout: Scout, given?: string): SiteFact
     readmeIsIndex: data.get('build', 'use-default-preprocessors').flag() !== false || preprocessors.includes('index'),
   };
   for (const [index, [from, to, key]] of redirects.entries()) {
-    scout.link(to, { kind: 'link', scope: String(index), isRedirect: true });
+    scout.link(to, { kind: 'link', entry: index, isRedirect: true });
     // The build fails unless such a key names a chapter, or a page that is redirected as a whole.
     if (from.includes('#')) scout.link(key, { kind: 'route', scope: REDIRECTED });
   }

@@ -84,7 +84,7 @@ export function meaningInSphinx(request: Request): Meaning {
   if (link.kind === 'source' && (link.scope === DOC || link.scope === 'toctree')) return ofDocument(request);
   // The target of a redirect starts from the old page, whose name is in `scope`.
   if (link.kind === 'link' && link.isRedirect)
-    return { rules: [asUrl('host', { from: urlOfDocument(site.settings, link.scope ?? '') })] };
+    return { rules: [asUrl('host', { from: urlOfDocument(site.settings, link.from ?? '') })] };
   if (link.kind === 'link') {
     const doubt = path.startsWith('/') && site.base === undefined ? 'no-html-baseurl' : undefined;
     // In any document, nbsphinx leads a link to a source to its page, and copies any other file that a link names.

@@ -27,7 +27,7 @@ export function readRedirects(conf: Data, folder: string, scout: Scout): string[
     conf.get('redirects').entries(),
     rediraffePairs(conf.get('rediraffe_redirects'), folder, scout),
   ];
-  for (const [from, to] of byUrl) scout.link(to, { kind: 'link', scope: from, isRedirect: true, unused: true });
+  for (const [from, to] of byUrl) scout.link(to, { kind: 'link', from, isRedirect: true, unused: true });
   for (const [, to] of bySource) scout.link(to, { kind: 'source', scope: 'toctree', unused: true });
   return [...byUrl, ...bySource].map(([name]) => name.replace(/\.(?:rst|md|ipynb)$/, ''));
 }
