@@ -44,9 +44,20 @@ export function printReport(call: Invocation, report: Report, shownPath: Display
   return errors > 0 || (warnings > 0 && strict) ? 1 : 0;
 }
 
-export function linksRewritten({ links, writes, notes }: Plan): string {
-  if (links === 0 && notes.length > 0) return `rewrote no link, but see the ${notes.length === 1 ? 'note' : 'notes'}`;
-  return links === 0 ? 'no link had to change' : `rewrote ${count(links, 'link')} in ${count(writes.length, 'file')}`;
+/** What an edit did beside its own job, and what it left. */
+export function outcomeOf({ links, writes, notes, mentions }: Plan, redirects?: number): string {
+  const { rewritten = 0, left = 0, certain = 0 } = mentions ?? {};
+  const changed = [links > 0 && count(links, 'link'), rewritten > 0 && count(rewritten, 'mention')].filter(Boolean);
+  const nothing = notes.length > 0 ? 'rewrote no link' : 'no link had to change';
+  const offer = certain > 0 ? ` (--mentions rewrites ${certain === left && left > 1 ? 'them all' : certain})` : '';
+  return [
+    changed.length > 0 ? `rewrote ${changed.join(' and ')} in ${count(writes.length, 'file')}` : nothing,
+    redirects !== undefined && `redirected ${count(redirects, 'URL')}`,
+    left > 0 && `left ${count(left, 'mention')}${offer}`,
+    notes.length > 0 && `see the ${notes.length === 1 ? 'note' : 'notes'}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
 }
 
 export function linksFixed({ links, writes }: Plan): string {
@@ -55,8 +66,9 @@ export function linksFixed({ links, writes }: Plan): string {
 
 /** The diff under --dry-run; otherwise what was `done`. */
 export function printPlan(call: Invocation, workspace: Workspace, plan: Plan, done: string): void {
-  if (call.switch('dry-run')) print(formatDiff(plan, call.colors, workspace.config().encoding));
-  else
-    print(`${printable(done)}${plan.writes.length + plan.moves.length > 0 ? ' "litdoc undo" takes it back.' : ''}\n`);
+  const isDryRun = call.switch('dry-run');
+  if (isDryRun) print(formatDiff(plan, call.colors, workspace.config().encoding));
   for (const note of plan.notes) printError(`note: ${printable(note)}\n`);
+  if (!isDryRun)
+    print(`${printable(done)}${plan.writes.length + plan.moves.length > 0 ? ' "litdoc undo" takes it back.' : ''}\n`);
 }

@@ -39,6 +39,7 @@ const EXTERNAL_FLAGS: Record<string, Flag> = {
 const TEXT_OR_JSON: Record<string, Flag> = {
   format: { value: 'NAME', choices: ['text', 'json'], describe: 'How to print them' },
 };
+const MENTIONS = { mentions: { describe: 'Also rewrite other text that can only mean the old path, URL or anchor' } };
 const DRY_RUN: Record<string, Flag> = { 'dry-run': { short: 'n', describe: 'Print the diff and change nothing' } };
 const REV: Record<string, Flag> = { rev: { value: 'REV', describe: 'Read this revision instead of the work tree' } };
 const GLOBAL_HOOKS: Record<string, Flag> = { global: { describe: 'Allow changing a global core.hooksPath' } };
@@ -68,7 +69,11 @@ const TABLE = {
   mv: {
     operands: '<source> <destination..>',
     describe: 'Move files, folders or a section, and keep every link',
-    flags: { redirect: { describe: "Also write the site's own kind of redirect from each old URL" }, ...DRY_RUN },
+    flags: {
+      redirect: { describe: "Also write the site's own kind of redirect from each old URL" },
+      ...MENTIONS,
+      ...DRY_RUN,
+    },
     examples: [
       ['mv setup.md docs/setup.md', 'Move a page'],
       ['mv -n a.md b.md img docs/', 'Preview moving several'],
@@ -78,7 +83,7 @@ const TABLE = {
   rename: {
     operands: '<heading> <title>',
     describe: 'Retitle the heading or rename the anchor PAGE#ANCHOR, and keep every link',
-    flags: DRY_RUN,
+    flags: { ...MENTIONS, ...DRY_RUN },
     examples: [['rename guide.md#setup "First steps"', 'Retitle a heading']],
   },
   fix: {

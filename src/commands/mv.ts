@@ -1,11 +1,10 @@
 import { LitdocError } from '../base/errors.ts';
 import { count, shellQuote } from '../base/words.ts';
 import type { Invocation } from '../cli/invocation.ts';
-import { linksRewritten, printPlan } from '../cli/outcome.ts';
+import { outcomeOf, printPlan } from '../cli/outcome.ts';
 import { inWorkspace } from '../cli/workspace.ts';
 import { execute } from '../edit/execute.ts';
 import { addressFor } from '../edit/heading-request.ts';
-import { remainingMentions } from '../edit/mentions.ts';
 import { planMove } from '../edit/move.ts';
 import { movesFor, refuseAnchorAsDestination } from '../edit/move-request.ts';
 import { planSectionMove } from '../edit/move-section.ts';
@@ -16,8 +15,7 @@ export function run(call: Invocation): Promise<number> {
   return inWorkspace(call, 'writes', (workspace) => {
     const sources = call.operands.slice(0, -1);
     const destination = call.operands.at(-1) as string;
-    let mentions: string[] | undefined;
-    let outcome: string | undefined;
+    let redirects: number | undefined;
     const planner: Planner = (graph) => {
       refuseAnchorAsDestination(workspace, graph, destination);
       const section = sources
@@ -26,12 +24,9 @@ export function run(call: Invocation): Promise<number> {
         .find((address) => address.fragment !== undefined);
       if (!section) {
         const plan = planMove(graph, movesFor(workspace, graph, sources, destination));
-        const git = workspace.repository?.git;
-        // Planning runs again for staged text, which has no mentions of its own to report.
-        if (git) mentions ??= remainingMentions(git, graph, plan);
         if (!call.switch('redirect')) return plan;
         const redirected = withRedirects(graph, plan);
-        outcome ??= `${linksRewritten(plan)}; redirected ${count(redirected.count, 'URL')}`;
+        redirects ??= redirected.count;
         return redirected.plan;
       }
       if (sources.length > 1) throw new LitdocError('a section moves alone', 'Run mv once for each.');
@@ -39,12 +34,19 @@ export function run(call: Invocation): Promise<number> {
     };
     const title = `litdoc mv ${call.operands.map(shellQuote).join(' ')}`;
     const alsoReads = sources.some((source) => source.includes('#')) ? workspace.treePath(destination) : undefined;
-    const plan = execute(workspace, { title, planner, alsoReads, stage: true, dryRun: call.switch('dry-run') });
-    plan.notes.push(...(mentions ?? []));
+    const mentions = call.switch('mentions') ? 'rewrite' : 'list';
+    const plan = execute(workspace, {
+      title,
+      planner,
+      alsoReads,
+      mentions,
+      stage: true,
+      dryRun: call.switch('dry-run'),
+    });
     if (plan.section && call.switch('redirect'))
       plan.notes.push('no redirect was written, since the page that held the section keeps its URL');
     const moved = sources.length === 1 ? sources[0] : count(sources.length, 'path');
-    printPlan(call, workspace, plan, `Moved ${moved} to ${destination}; ${outcome ?? linksRewritten(plan)}.`);
+    printPlan(call, workspace, plan, `Moved ${moved} to ${destination}; ${outcomeOf(plan, redirects)}.`);
     return 0;
   });
 }

@@ -1,6 +1,6 @@
 import { shellQuote } from '../base/words.ts';
 import type { Invocation } from '../cli/invocation.ts';
-import { linksRewritten, printPlan } from '../cli/outcome.ts';
+import { outcomeOf, printPlan } from '../cli/outcome.ts';
 import { inWorkspace } from '../cli/workspace.ts';
 import { execute } from '../edit/execute.ts';
 import { addressFor } from '../edit/heading-request.ts';
@@ -12,13 +12,9 @@ export function run(call: Invocation): Promise<number> {
     const [heading = '', newTitle = ''] = call.operands;
     const planner: Planner = (graph) => planRename(graph, addressFor(workspace, graph, heading), newTitle);
     const title = `litdoc rename ${call.operands.map(shellQuote).join(' ')}`;
-    const plan = execute(workspace, { title, planner, stage: true, dryRun: call.switch('dry-run') });
-    printPlan(
-      call,
-      workspace,
-      plan,
-      `${plan.renamedAnchor ? 'Renamed' : 'Retitled'} ${heading}; ${linksRewritten(plan)}.`,
-    );
+    const mentions = call.switch('mentions') ? 'rewrite' : 'list';
+    const plan = execute(workspace, { title, planner, mentions, stage: true, dryRun: call.switch('dry-run') });
+    printPlan(call, workspace, plan, `${plan.renamedAnchor ? 'Renamed' : 'Retitled'} ${heading}; ${outcomeOf(plan)}.`);
     return 0;
   });
 }

@@ -10,6 +10,7 @@ import { needGit, needRepository } from '../git/open.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { withLock } from './lock.ts';
+import { withMentions } from './mentions.ts';
 import { type Move, type Plan, pathMover } from './plan.ts';
 import { proven } from './proof/prove.ts';
 import { type CopiedText, passagesOf, refuseToReveal } from './secrecy.ts';
@@ -27,6 +28,8 @@ export interface Job {
   graph?: Graph;
   /** A page that is read even if git ignores it. */
   alsoReads?: string;
+  /** What becomes of other text that names what the plan takes away. Default: it is not looked for. */
+  mentions?: 'list' | 'rewrite';
 }
 
 function withIgnored({ root }: Workspace, graph: Graph, path: string | undefined): Graph {
@@ -67,11 +70,16 @@ function onDiskPart(workspace: Workspace, graph: Graph, plan: Plan, stage: boole
 
 export function execute(workspace: Workspace, job: Job): Plan {
   const { title, stage, dryRun, graph: given } = job;
-  const planner: Planner = (graph) => proven(graph, job.planner(graph));
+  const planOn = (graph: Graph, seeksMentions: boolean): Plan => {
+    const plan = job.planner(graph);
+    return proven(graph, seeksMentions ? withMentions(graph, plan, job.mentions === 'rewrite') : plan);
+  };
+  // Planning runs again for staged text, which has no notes of its own to give.
+  const planner: Planner = (graph) => planOn(graph, job.mentions === 'rewrite');
   const prepare = (): { graph: Graph; plan: Plan; onDisk: Plan; passages: Map<string, CopiedText> } => {
     if (workspace.repository) refuseIfInterrupted(workspace.repository.gitDir);
     const graph = given ?? withIgnored(workspace, workspace.workTree(), job.alsoReads);
-    const plan = planner(graph);
+    const plan = planOn(graph, job.mentions !== undefined);
     const onDisk = onDiskPart(workspace, graph, plan, stage);
     checkPlan(workspace.root, onDisk);
     const { repository } = workspace;

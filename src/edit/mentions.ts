@@ -1,172 +1,115 @@
-// Text that still names a moved path or its URL, in places that litdoc does not rewrite.
-
-import { compareText } from '../base/collections.ts';
-import { decode } from '../base/encoding.ts';
-import { extensionOf, folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../base/paths.ts';
-import { LineIndex } from '../base/text.ts';
-import { decodePercents } from '../formats/destination.ts';
-import type { Git } from '../git/run.ts';
-import { readAll } from '../git/snapshot.ts';
+// The text that still names what a plan takes away: it is listed, or rewritten where the user asks for that.
+import { groupBy } from '../base/collections.ts';
+import { LitdocError } from '../base/errors.ts';
+import { coverOf } from '../base/spans.ts';
+import { applyEdits, contains, lineEndAt, lineStartAt, type TextEdit } from '../base/text.ts';
+import { count, listSome } from '../base/words.ts';
+import type { Change, Mention } from '../departures/departure.ts';
+import { mentionsOf } from '../departures/mentions.ts';
+import { isGenerated } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
-import { generatorOf, hasTable, tableOf } from '../graph/publication.ts';
-import { resolve } from '../graph/resolve.ts';
-import { isDocument } from '../pages/titles.ts';
-import { hostOf, type Site } from '../sites/site.ts';
+import { Draft } from './draft.ts';
 import { type Plan, pathMover } from './plan.ts';
-import { changedRoutes, plannedGraph } from './planned.ts';
+import { movedFiles, plannedGraph } from './planned.ts';
 
-const MOST_NOTES = 20;
-/** So few files are read sooner than git is asked. */
-const MOST_NEIGHBOURS = 50;
-const BINARY = /\.(?:png|jpe?g|gif|webp|ico|pdf|zip|gz|mp4|woff2?)$/i;
-/** The characters around a needle that may belong to the same path or URL. */
-const [WORD_START, WORD_END] = [/[^\s"'`<>()[\]{}|*,;=\\]{0,500}$/, /^[^\s"'`<>()[\]{}|*,;\\#?:]{0,500}/];
-const DATA_FILE = /\.(?:ya?ml|toml|json)$/;
+const NOTES_A_FILE = 3;
+/** Means the same in any string, command or markup. */
+const PLAIN = /[\p{L}\p{M}\p{N}_./#%@+-]/u;
+/** A row of a table in reStructuredText, whose columns must keep their widths. */
+const ALIGNED = /^\s*\||\S {2,}\S/;
 
-const lastTwo = (path: string): string => path.split('/').filter(Boolean).slice(-2).join('/');
-
-function filesWith(git: Git, needles: readonly string[]): string[] {
-  const flags = ['-l', '-z', '-I', '-F', '--no-color', '--untracked', '--no-recurse-submodules', '-f', '-'];
-  const result = git.attempt(['grep', ...flags], { input: needles.join('\n') });
-  if (result.status !== 1) git.succeeded(result, 'other mentions of the old path were not looked for');
-  return result.stdout.toString().split('\0').filter(Boolean);
-}
-
-class Search {
-  readonly after: Graph;
-  private readonly newPath: (path: string) => string;
-  private readonly stems: Set<string>;
-  private readonly sites: Site[];
-  /** With their sites' bases and without, and without their endings. */
-  readonly lostUrls = new Set<string>();
-
-  constructor(
-    private readonly before: Graph,
-    plan: Plan,
-  ) {
-    this.after = plannedGraph(before, plan);
-    this.newPath = pathMover(plan.moves);
-    this.stems = new Set(plan.moves.map(({ from }) => withoutExtension(from)));
-    const holdsMoved = (folder: string): boolean =>
-      plan.moves.some(({ from }) => isWithin(folder, from) || isWithin(from, folder));
-    this.sites = before.sites.filter(
-      (site) => !generatorOf(site).isForge && [...site.folders, ...(site.static ?? [])].some(holdsMoved),
-    );
-    for (const { site, route, now } of this.sites.length > 0 ? changedRoutes(before, this.after, this.newPath) : []) {
-      const url = route.url.replace(/^\/|\/$|(?:\/index)?\.html$/g, '');
-      if (url && !now) this.lostUrls.add(url).add((site.base ?? '/').slice(1) + url);
-    }
-  }
-
-  private namesOldPath(word: string, file: string): boolean {
-    const { before, after, newPath, stems } = this;
-    const isThere = (graph: Graph, path: string | undefined): boolean =>
-      path !== undefined && ['', '.md', '.mdx'].some((extension) => graph.tree.locate(path + extension));
-    if (!word.startsWith('/') && isThere(after, joinPath(folderOf(newPath(file)), word))) return false;
-    const starts = [
-      '',
-      folderOf(file),
-      ...this.sites.flatMap((site) => [site.home, ...site.folders, ...(site.static ?? [])]),
-    ];
-    return starts.some((start) => {
-      const path = joinPath(start, word);
-      if (!path || !(newPath(path) !== path || stems.has(path)) || isThere(after, path)) return false;
-      // A folder that moves with all of its site is where it was, as seen from there.
-      return (
-        !isThere(after, joinPath(newPath(start), word)) &&
-        (stems.has(path) || isThere(before, path) || word.includes('/'))
-      );
-    });
-  }
-
-  private namesOldUrl(word: string): boolean {
-    const host = hostOf(word);
-    if (host && !this.sites.some((site) => (site.host ?? host) === host)) return false;
-    const url = word.replace(/^(?:\w+:)?\/\/[^/]*/, '').replace(/^\.?\/|\/$|(?:\/index)?\.(?:html|md)$/g, '');
-    const namedBy = (graph: Graph): string[] =>
-      graph.sites.flatMap((site) => (hasTable(site) ? tableOf(graph, site).namedAnywhere(word) : []));
-    return (
-      this.lostUrls.has(url) ||
-      (this.sites.length > 0 &&
-        namedBy(this.before).some((source) => this.newPath(source) !== source) &&
-        namedBy(this.after).length === 0)
-    );
-  }
-
-  /** The first in a file, whose text is as the plan leaves it. */
-  mentionIn(file: string, text: string, needles: readonly string[]): { at: number; word: string } | undefined {
-    const { after } = this;
-    const path = this.newPath(file);
-    const hits = needles.flatMap((needle) => {
-      const found: [number, number][] = [];
-      for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + needle.length))
-        found.push([at, at + needle.length]);
-      return found;
-    });
-    const known = new Map<string, boolean>();
-    for (const [start, end] of hits.sort((a, b) => a[0] - b[0])) {
-      const lead = (
-        WORD_START.exec(
-          text
-            .slice(Math.max(0, start - 500), start)
-            .split(/\s/)
-            .at(-1) ?? '',
-        )?.[0] ?? ''
-      ).replace(/^.*:(?!\/\/)/, '');
-      const at = start - lead.length;
-      const word = text
-        .slice(at, end + (WORD_END.exec(text.slice(end, end + 500))?.[0].length ?? 0))
-        .replace(/[.!]+$/, '');
-      // A plain word is a name only as a whole value among settings.
-      const isValue =
-        (DATA_FILE.test(file) || this.before.holdsSettings(file)) &&
-        /(?:["']|[-:] )$/.test(text.slice(Math.max(0, at - 2), at)) &&
-        /^["'\r\n]?$/.test(text[at + word.length] ?? '');
-      if (!word.includes('/') && !extensionOf(word) && !isValue) continue;
-      const plain = decodePercents(word);
-      if (!known.has(word))
-        known.set(word, (!hostOf(word) && this.namesOldPath(plain, file)) || this.namesOldUrl(plain));
-      if (!known.get(word)) continue;
-      const link =
-        after.formatOf(path) && after.source(path)?.page.links.find((one) => one.start <= start && start < one.end);
-      if (!link || !/^(?:found|served)$/.test(resolve(after, path, link).status)) return { at, word };
-    }
-    return undefined;
-  }
-}
-
-export function remainingMentions(git: Git, graph: Graph, plan: Plan): string[] {
-  const froms = plan.moves.map(({ from }) => from).filter((from) => !from.includes('\n'));
-  if (froms.length === 0) return [];
-  const search = new Search(graph, plan);
-  const stems = froms.map((from) => (graph.tree.folders.has(from) ? from : withoutExtension(from)));
-  const names = stems.map(nameOf);
-  const urls = [...search.lostUrls].filter((url) => !names.some((name) => url.includes(name))).map(nameOf);
-  const words = [...new Set([...names, ...urls].flatMap((word) => [word, word.replaceAll(' ', '%20')]))];
-  // Every page may hold a word like README, so outside a site it must come with its folder's name or dots, or stand beside it.
-  const folders = new Set(froms.map(folderOf));
-  const beside = [...graph.snapshot.entries.keys()].filter(
-    (path) => folders.has(folderOf(path)) && !isDocument(graph, path) && !BINARY.test(path),
-  );
-  const isPlain = search.lostUrls.size === 0 && beside.length < MOST_NEIGHBOURS;
-  const candidates = isPlain
-    ? [...filesWith(git, [...stems.map(lastTwo), ...names.map((name) => `./${name}`)]), ...beside]
-    : filesWith(git, words);
+/** A plan keeps the order of headings, but for a section that it moves to the end of another page. */
+function anchorSuccessorOf(before: Graph, after: Graph, plan: Plan): Change['anchorSuccessor'] {
+  const { section, renamedAnchor } = plan;
   const newPath = pathMover(plan.moves);
-  const isRead = (path: string): boolean =>
-    !graph.isExcluded(path) && graph.snapshot.entries.get(path)?.kind === 'file';
-  const files = new Map(candidates.filter(isRead).map((path) => [newPath(path), path]));
-  // The list may be cut short, and a template or a script can break a build where a sentence cannot.
-  const isProse = (path: string): number =>
-    Number(/^(?:markdown|asciidoc)$/.test(graph.formatOf(files.get(path) as string)?.family ?? ''));
-  const notes = [...readAll(search.after.snapshot, [...files.keys()])]
-    .sort(([a], [b]) => isProse(a) - isProse(b) || compareText(a, b))
-    .flatMap(([path, bytes]) => {
-      const { text } = decode(bytes, graph.config.encoding);
-      const mention = search.mentionIn(files.get(path) as string, text, words);
-      return mention ? [`${path}:${new LineIndex(text).position(mention.at).line} still mentions ${mention.word}`] : [];
-    });
-  return notes.length > MOST_NOTES
-    ? [...notes.slice(0, MOST_NOTES), `and so do ${notes.length - MOST_NOTES} more files`]
-    : notes;
+  return (page, id) => {
+    if (renamedAnchor?.path === page && renamedAnchor.from === id) return { path: page, id: renamedAnchor.to };
+    const { ids, headingIds } = before.anchors(page);
+    const at = ids.get(id) ?? -1;
+    const isLeaving = section?.from === page && contains(section, { start: at, end: at + 1 });
+    const path = isLeaving ? section.to : newPath(page);
+    const index = headingIds.indexOf(id);
+    if (index < 0) return isLeaving ? { path, id } : undefined;
+    const end = isLeaving ? section.end : Number.POSITIVE_INFINITY;
+    const fromEnd = index - before.page(page).headings.filter(({ start }) => start < end).length;
+    const later = after.anchors(path).headingIds.at(section?.from === page && at >= section.start ? fromEnd : index);
+    return later ? { path, id: later } : undefined;
+  };
+}
+
+function changeOf(before: Graph, plan: Plan): Change {
+  const [after, moves, newPath] = [plannedGraph(before, plan), movedFiles(before, plan), pathMover(plan.moves)];
+  const rewritten = [...plan.writes, ...(plan.removals ?? [])].map(({ path }) => newPath(path));
+  const touched = [...[...moves].flat(), ...rewritten];
+  return { before, after, moves, touched, anchorSuccessor: anchorSuccessorOf(before, after, plan), isPlan: true };
+}
+
+/** Those of one file's mentions whose new text changes nothing else there. */
+function rewritable(after: Graph, path: string, text: string, mentions: readonly Mention[]): Mention[] {
+  const format = after.formatOf(path);
+  const page = format && after.page(path);
+  const headingAround = coverOf(page?.headings ?? []);
+  return mentions.filter((mention) => {
+    const { start, replacement, isCertain, isReleased } = mention;
+    if (!isCertain || isReleased || replacement === undefined) return false;
+    if (![...replacement].every((one) => PLAIN.test(one) || mention.text.includes(one))) return false;
+    if (headingAround(mention) || (page && isGenerated(page, start))) return false;
+    const isShifted = format?.family === 'rst' && replacement.length !== mention.text.length;
+    return !(isShifted && ALIGNED.test(text.slice(lineStartAt(text, start), lineEndAt(text, start))));
+  });
+}
+
+/** Gives the mentions that it has rewritten. */
+function rewrite({ before, after }: Change, plan: Plan, mentions: readonly Mention[]): Set<Mention> {
+  const draft = new Draft(before, after, plan);
+  const done = [...groupBy(mentions, ({ path }) => path)].flatMap(([path, own]) => {
+    let fit: Mention[] = [];
+    const edited = (text: string): string => {
+      fit = rewritable(after, path, text, own);
+      return applyEdits(
+        text,
+        fit.map(({ start, end, replacement = '' }): TextEdit => ({ start, end, text: replacement })),
+      );
+    };
+    try {
+      draft.rewrite(path, edited);
+    } catch (error) {
+      // A file that cannot be written without loss keeps its mentions, and they are listed.
+      if (error instanceof LitdocError) return [];
+      throw error;
+    }
+    for (const { text, replacement = '' } of fit) draft.declareWord(path, text, replacement);
+    return fit;
+  });
+  plan.writes = draft.allWrites();
+  return new Set(done);
+}
+
+function notesOn(path: string, mentions: readonly Mention[]): string[] {
+  const shown = mentions.length > NOTES_A_FILE ? mentions.slice(0, NOTES_A_FILE - 1) : mentions;
+  const lines = [...new Set(mentions.slice(shown.length).map(({ line }) => String(line)))];
+  const rest = count(mentions.length - shown.length, 'more mention');
+  return [
+    ...shown.map(
+      ({ line, text, isReleased }) =>
+        `${path}:${line} still mentions ${text}${isReleased ? ', a released version: change it with the next release' : ''}`,
+    ),
+    ...(lines.length > 0
+      ? [`${path} has ${rest}, on ${lines.length > 1 ? 'lines' : 'line'} ${listSome(lines, 20)}`]
+      : []),
+  ];
+}
+
+/** The plan with a note on each mention that it leaves. With `rewrites`, it leaves only those that are not certain. */
+export function withMentions(graph: Graph, planned: Plan, rewrites = false): Plan {
+  const plan = { ...planned };
+  const change = changeOf(graph, plan);
+  const all = mentionsOf(change);
+  const done = rewrites && all.length > 0 ? rewrite(change, plan, all) : new Set();
+  // A planner names the links that it could not keep.
+  const noted = new Set(plan.notes.map((note) => /^.+?:\d+(?= )/.exec(note)?.[0]));
+  const left = all.filter((one) => !done.has(one) && !(one.link && noted.has(`${one.path}:${one.line}`)));
+  const notes = [...groupBy(left, ({ path }) => path)].flatMap(([path, own]) => notesOn(path, own));
+  const certain = rewrites ? 0 : left.filter(({ isCertain, isReleased }) => isCertain && !isReleased).length;
+  return { ...plan, notes: [...plan.notes, ...notes], mentions: { rewritten: done.size, left: left.length, certain } };
 }

@@ -1,5 +1,5 @@
 // Plans moving files and folders.
-import { sole } from '../base/collections.ts';
+import { groupBy, sole } from '../base/collections.ts';
 import { encodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { folderOf, foldersAbove, isWithin, joinPath, relativePath, stemOf } from '../base/paths.ts';
@@ -8,6 +8,7 @@ import { listSome } from '../base/words.ts';
 import { hasScheme } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { bookmates } from '../graph/books.ts';
+import { foreignDocuments } from '../graph/documents.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName } from '../graph/labels.ts';
 import type { Found } from '../graph/resolution.ts';
@@ -74,6 +75,14 @@ function unjudgedNote(graph: Graph, { path, page }: Source, to: string): string[
   return targets.length > 0
     ? [`check these links of ${to}, which cannot be judged and were left alone: ${listSome(targets, 3)}`]
     : [];
+}
+
+function unreadNotes(graph: Graph, moved: ReadonlyMap<string, string>): string[] {
+  const displaced = foreignDocuments(graph).filter(([path]) => folderOf(moved.get(path) ?? path) !== folderOf(path));
+  return [...groupBy(displaced, ([, markup]) => markup)].map(([markup, pages]) => {
+    const paths = pages.map(([path]) => moved.get(path) as string);
+    return `check the relative links of ${listSome(paths, 3)}, since litdoc does not read ${markup}`;
+  });
 }
 
 /** What is published depends on settings and includes, which may name folders that hold more of them. */
@@ -188,6 +197,6 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
     plan.writes.push(write);
     plan.links += edits.length;
   }
-  plan.notes.push(...unlistedNotes(graph, plan, moved));
+  plan.notes.push(...unlistedNotes(graph, plan, moved), ...unreadNotes(graph, moved));
   return plan;
 }

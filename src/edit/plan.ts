@@ -34,6 +34,8 @@ export interface Plan {
   removals?: Removal[];
   /** How many links it rewrites. */
   links: number;
+  /** How many mentions it rewrites and leaves, and how many of the latter `--mentions` would rewrite. */
+  mentions?: { rewritten: number; left: number; certain: number };
   /** What the user should look at afterwards. */
   notes: string[];
   /** The text that goes to the end of another page. This and what follows tell the proof what is meant. */
@@ -43,6 +45,8 @@ export interface Plan {
   waived?: (Span & { path: string })[];
   /** The keys that lead to the redirects, in lower case, for each file in which it changes those. */
   redirectKeys?: Map<string, string[]>;
+  /** For each file in which it rewrites mentions: their old texts, with the new ones. */
+  words?: Map<string, Map<string, string>>;
   /** Set if it writes new links, and rewrites generated regions. */
   addsLinks?: boolean;
 }

@@ -14,9 +14,9 @@ import { type InFrontMatter, type InSettings, type Redirect, type RedirectMeans,
 import { scouted } from '../sites/scout.ts';
 import type { Site } from '../sites/site.ts';
 import type { Route } from '../sites/table.ts';
+import { Draft } from './draft.ts';
 import { type Plan, pathMover } from './plan.ts';
 import { changedRoutes, movedFiles, newNameOf, plannedGraph } from './planned.ts';
-import { Draft } from './redirects-draft.ts';
 import {
   type Pair,
   settingsRemovals,

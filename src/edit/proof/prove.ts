@@ -6,6 +6,7 @@ import { LineIndex, type Span } from '../../base/text.ts';
 import { isSameDialect } from '../../formats/dialect.ts';
 import { regionAt } from '../../formats/regions.ts';
 import type { Graph } from '../../graph/graph.ts';
+import { isExternal } from '../../graph/meanings.ts';
 import { shownFile } from '../../graph/resolve.ts';
 import type { Verdict } from '../../lint/problem.ts';
 import { judgePages, targetsOf, verdictOf } from '../../lint/verdicts.ts';
@@ -135,6 +136,12 @@ class Proof {
     );
   }
 
+  /** A full URL leads where it did, although litdoc learns or forgets whose it is when a `CNAME` or a manifest moves. */
+  private isSameWebLink(old: Use, now: Use): boolean {
+    const isForeign = (graph: Graph, { source, link }: Use): boolean => isExternal(graph, source.path, link);
+    return old.link.target === now.link.target && (isForeign(this.before, old) || isForeign(this.after, now));
+  }
+
   private isWaived({ source, link, at }: Use): boolean {
     const spans = this.waived.get(source.path) ?? [];
     const isCovered = (offset: number): boolean =>
@@ -162,7 +169,8 @@ class Proof {
       // `[x](#)` means the top of whatever page it is in.
       const reach: Reach = /^#(?:top)?$/i.test(old.link.target) ? { kind: 'nothing' } : reachOf(this.before, old);
       const [first, last] = [next, uses.length - (expected.length - done)];
-      const isKept = (use: Use): boolean => reach.kind === 'nothing' || this.isKept(reach, reachOf(this.after, use));
+      const isKept = (use: Use): boolean =>
+        reach.kind === 'nothing' || this.isKept(reach, reachOf(this.after, use)) || this.isSameWebLink(old, use);
       while (next <= Math.max(first, last) && uses[next] && !isKept(uses[next] as Use)) next++;
       if (uses[next] && next++ <= Math.max(first, last)) continue;
       const now = last >= first ? reachOf(this.after, uses[first] as Use) : undefined;

@@ -51,6 +51,11 @@ function holdsLink({ node }: Word, links: readonly Link[]): boolean {
   );
 }
 
+function isRespelled(word: Word, later: Word, mentions: ReadonlyMap<string, string> = new Map()): boolean {
+  const [old, now] = [String(said(word)), String(said(later))];
+  return mentions.get(old) === now || [...mentions].some(([from, to]) => old.includes(from) && now.includes(to));
+}
+
 function wordsIn(graph: Graph, path: string, isSettings: boolean, redirectKeys: readonly string[]): Word[] {
   const text = graph.text(path) ?? '';
   const data = isSettings
@@ -71,7 +76,7 @@ export function checkValues(before: Graph, after: Graph, plan: Plan, path: strin
   const isKept = (word: Word, later: Word | undefined): boolean =>
     later?.depth === word.depth &&
     later.node.type === word.node.type &&
-    (said(later) === said(word) || holdsLink(word, links));
+    (said(later) === said(word) || holdsLink(word, links) || isRespelled(word, later, plan.words?.get(path)));
   const changed = old.find((word, i) => !isKept(word, now[i])) ?? now[old.length];
   if (changed)
     throw new LitdocError(

@@ -1,5 +1,6 @@
 // Refreshing generated text, and moving a section to a new page.
 import { childOf, folderOf, nameOf, stemOf } from '../../base/paths.ts';
+import { withMentions } from '../../edit/mentions.ts';
 import { planSectionMove } from '../../edit/move-section.ts';
 import { planSync } from '../../edit/sync.ts';
 import { statOf } from '../../git/disk.ts';
@@ -73,7 +74,7 @@ export const sectionMoves: Offerer = {
       {
         title: `Move this section to a new page, ${nameOf(to)}`,
         isCostly: true,
-        plan: () => planSectionMove(graph, addressOfHeading(graph, source, index), to),
+        plan: () => withMentions(graph, planSectionMove(graph, addressOfHeading(graph, source, index), to)),
       },
     ];
   },

@@ -3,7 +3,7 @@ import { type FileRename, MessageType, type RenameFilesParams } from 'vscode-lan
 import { append } from '../../base/collections.ts';
 import { LitdocError } from '../../base/errors.ts';
 import { isInside } from '../../edit/companions.ts';
-import { remainingMentions } from '../../edit/mentions.ts';
+import { withMentions } from '../../edit/mentions.ts';
 import { planMove } from '../../edit/move.ts';
 import type { Move, Plan } from '../../edit/plan.ts';
 import { proven } from '../../edit/proof/prove.ts';
@@ -37,19 +37,18 @@ function warningsOf(project: Project, plan: Plan): string[] {
   const { repository } = project.workspace;
   if (!(repository instanceof NativeRepository)) return [];
   const graph = project.graph();
-  const mentions = remainingMentions(repository.git, graph, plan);
   try {
     refuseToReveal(repository, plan, passagesOf(repository, graph.snapshot, plan));
-    return mentions;
+    return [];
   } catch (error) {
-    if (error instanceof LitdocError) return [explain(error), ...mentions];
+    if (error instanceof LitdocError) return [explain(error)];
     throw error;
   }
 }
 
 function changeFor(server: Server, project: Project, asked: Move[], notes: string[]): Change {
   const graph = project.graph();
-  const plan = proven(graph, planMove(graph, asked));
+  const plan = proven(graph, withMentions(graph, planMove(graph, asked)));
   const companions = plan.moves.slice(asked.length);
   checkPlan(project.workspace.root, { writes: [], moves: companions });
   // The editor moves a folder whole, and only after this answer.
@@ -62,7 +61,7 @@ function changeFor(server: Server, project: Project, asked: Move[], notes: strin
   });
   for (const { from, to } of canMove ? [] : companions)
     notes.push(`this editor cannot move ${from}: move it to ${to} yourself, since the links now lead there`);
-  notes.push(...plan.notes, ...warningsOf(project, plan));
+  notes.push(...warningsOf(project, plan), ...plan.notes);
   return { project, writes, moves: canMove ? companions : [] };
 }
 

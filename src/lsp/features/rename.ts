@@ -1,6 +1,7 @@
 // `litdoc rename`, from a heading, an anchor, or a link to one.
 import type { RenameParams, TextDocumentPositionParams } from 'vscode-languageserver';
 import { LitdocError } from '../../base/errors.ts';
+import { withMentions } from '../../edit/mentions.ts';
 import type { Plan } from '../../edit/plan.ts';
 import { proven } from '../../edit/proof/prove.ts';
 import { planRename } from '../../edit/rename.ts';
@@ -48,7 +49,7 @@ export const rename: Feature = {
           if (!found) return null;
           const { project } = found;
           const graph = project.graph();
-          const { writes, notes } = proven(graph, planFor(graph, found, params.newName));
+          const { writes, notes } = proven(graph, withMentions(graph, planFor(graph, found, params.newName)));
           const edit = workspaceEditOf(server.client, [{ project, writes }]);
           showNotes(server, notes);
           return edit;

@@ -1,4 +1,5 @@
 // More changes to the files of a plan, on top of those that it has.
+import { remember } from '../base/collections.ts';
 import { decode } from '../base/encoding.ts';
 import { applyEdits, type TextEdit } from '../base/text.ts';
 import { readOne } from '../git/snapshot.ts';
@@ -47,6 +48,12 @@ export class Draft {
       this.pathOf(file),
       keys.map((key) => key.toLowerCase()),
     );
+  }
+
+  /** Tells the proof that a value of the file has another word in it on purpose. */
+  declareWord(file: string, old: string, now: string): void {
+    this.plan.words ??= new Map();
+    remember(this.plan.words, this.pathOf(file), () => new Map()).set(old, now);
   }
 
   /** Takes text out, and tells the proof that the links in it go on purpose. */
