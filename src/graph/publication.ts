@@ -18,10 +18,9 @@ export interface Publication extends Pages {
   siteOf(path: string): Site;
 }
 
-export const generatorOf = (site: Site): Generator => GENERATORS[site.generator];
+export { hasTable } from '../sites/generators.ts';
 
-/** Whether its generator says which URLs it publishes. Without that, links are judged by their sources alone. */
-export const hasTable = (site: Site): boolean => generatorOf(site).publish !== undefined;
+export const generatorOf = (site: Site): Generator => GENERATORS[site.generator];
 
 export const renders = (site: Site, family: Family): boolean =>
   generatorOf(site).families?.includes(family) ?? family === 'markdown';

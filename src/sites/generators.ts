@@ -59,3 +59,6 @@ export const GENERATORS: Record<Site['generator'], Generator> = {
   gitlab,
   github,
 };
+
+/** Whether its generator says which URLs it publishes. Without that, links are judged by their sources alone. */
+export const hasTable = (site: Site): boolean => GENERATORS[site.generator].publish !== undefined;

@@ -164,6 +164,8 @@ export interface Generator<Settings = unknown> {
   readonly families?: readonly Family[];
   /** The format of a file whose extension tells none, where the site's settings do. */
   formatOf?(site: Site<Settings>, path: string): Format | undefined;
+  /** Where its sites are mostly published, if nothing says where. */
+  readonly usualHost?: 'read-the-docs' | 'pages' | 'forge';
   /** Set for a forge, which shows each file at its path. */
   readonly isForge?: boolean;
   /** Set if `id` in front matter is the generator's own, and declares no ID for litdoc. */

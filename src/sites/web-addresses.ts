@@ -3,8 +3,8 @@ import { sole } from '../base/collections.ts';
 import { childOf, joinPath } from '../base/paths.ts';
 import { bareUrl } from '../formats/urls.ts';
 import type { Pages } from '../pages/pages.ts';
-import { GENERATORS } from './generators.ts';
-import { asBase, hostOf, type Site } from './site.ts';
+import { GENERATORS, hasTable } from './generators.ts';
+import { asBase, type Generator, hostOf, type Site } from './site.ts';
 
 export interface WebAddress {
   /** As `bareUrl` gives it, with a slash at its end and without a version. */
@@ -48,6 +48,8 @@ const PACKAGE_NAME = /(?:^[ \t]*|\{)["']?name["']?[ \t]*[=:][ \t]*["']?([\w.-]+)
 const READ_THE_DOCS = ['.readthedocs.yaml', '.readthedocs.yml', 'readthedocs.yaml', 'readthedocs.yml'];
 const ON_READ_THE_DOCS = /\.readthedocs\.(?:io|org)\//;
 const PAGES_DOMAINS: Record<string, string> = { 'github.com': 'github.io', 'gitlab.com': 'gitlab.io' };
+
+const usualHostOf = ({ generator }: Site): Generator['usualHost'] => GENERATORS[generator].usualHost;
 
 const textOf = (files: Pages, path: string): string => {
   const place = files.locate(path);
@@ -120,7 +122,7 @@ class Surroundings {
   private readTheDocsAddresses(site: Site, named: readonly string[]): Address[] {
     const told = named.flatMap((url) => /^([\w-]+)\.readthedocs\.(?:io|org)\/(?!projects\/)/.exec(url)?.[1] ?? []);
     const isBuiltThere = this.isOnReadTheDocs(site);
-    if (told.length === 0 && !isBuiltThere && (site !== this.main || site.generator !== 'sphinx')) return [];
+    if (told.length === 0 && !isBuiltThere && (site !== this.main || usualHostOf(site) !== 'read-the-docs')) return [];
     const likely = [
       ...this.projects.map(({ path }) => path.slice(path.lastIndexOf('/') + 1)),
       ...this.manifests.flatMap((text) => PACKAGE_NAME.exec(text)?.[1] ?? []),
@@ -157,7 +159,7 @@ class Surroundings {
         : addressAt(/^[^/]+\/+$/.test(url) ? hostOf(`//${url}`) + base : url, !isForDocs),
     );
     const isOnPages = (url: string): boolean =>
-      (isBaseOfPages && base !== '/') || site.generator === 'jekyll' || declared.some(({ prefix }) => prefix === url);
+      (isBaseOfPages && base !== '/') || usualHostOf(site) === 'pages' || declared.some(({ prefix }) => prefix === url);
     const named = [...stated.map(({ prefix }) => prefix), ...homePages.map(({ url }) => url)];
     // The domain of an owner's own site also serves those of all their projects.
     const isShared = pages.some((url) => /^[^/]+\/$/.test(url));
@@ -173,7 +175,7 @@ class Surroundings {
 
 /** The longest first. */
 export function webAddresses(files: Pages, sites: readonly Site[], projects: readonly Project[]): WebAddress[] {
-  const published = sites.filter(({ generator }) => GENERATORS[generator].publish && !GENERATORS[generator].atOwnUrl);
+  const published = sites.filter((site) => hasTable(site) && usualHostOf(site) !== 'forge');
   const around = new Surroundings(files, published, projects);
   const ofSites = published.flatMap((site) =>
     around

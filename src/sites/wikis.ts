@@ -73,6 +73,7 @@ function wiki(nameFor: (path: string) => string, tool: RegExp): Omit<Generator, 
         for (const [scope, spell] of Object.entries(SPELLINGS)) table.name(scope, spell(name), source);
       }
     },
+    usualHost: 'forge',
     atOwnUrl(request, prefix) {
       if (!WIKI_ADDRESS.test(prefix)) return undefined;
       return {

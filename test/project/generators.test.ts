@@ -8,15 +8,13 @@ import { PROJECT } from '../support/repo.ts';
 
 const NAMES = Object.keys(GENERATORS);
 const QUOTED_NAME = `'(?:${NAMES.join('|')})'`;
-/** Forges and conventions are common ground for the others. */
+/** The file of conventions is common ground for the others. */
 const OWN_FILE = new RegExp(`^sites/(${NAMES.filter((name) => name !== 'conventions').join('|')})(?:/|[.-])`);
 const ownerOf = (file) => OWN_FILE.exec(file)?.[1];
 
-/** The members that only one generator has: to ask whether one is there is to ask for that generator. */
-const members = Object.values(GENERATORS).flatMap(Object.keys);
-const TELLTALE = members.filter(
-  (name) => members.indexOf(name) === members.lastIndexOf(name) && name !== 'ownsIdField',
-);
+/** The members that only one generator has, other than flags: to ask whether one is there is to ask for that generator. */
+const members = Object.values(GENERATORS).flatMap((one) => Object.keys(one).filter((key) => one[key] !== true));
+const TELLTALE = members.filter((name) => members.indexOf(name) === members.lastIndexOf(name));
 const MEMBER = String.raw`(?:generatorOf\((?:[^()]|\([^()]*\))*\)|GENERATORS\[[^\]]*\]|\bgenerator)\.(?:${['publish', ...TELLTALE].join('|')})\b`;
 
 const TESTS = [

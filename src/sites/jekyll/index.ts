@@ -125,6 +125,7 @@ const BY_KIND = { include: ofInclude, source: ofLinkTag, name: ofPostName, route
 
 export const jekyll: Generator<Settings> = {
   configs: ['_config.yml', '_config.yaml'],
+  usualHost: 'pages',
   families: ['markdown', 'html'],
   read: (config, scout, given) =>
     given === undefined && isAnotherProgram(config, scout) ? [] : [readSite(config, scout, given)],

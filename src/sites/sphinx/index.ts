@@ -12,6 +12,7 @@ export const sphinx: Generator<Settings> = {
   configs: ['conf.py', EXTERNAL_TOC],
   read: (config, scout, folder) =>
     config.endsWith(EXTERNAL_TOC) ? readBook(config, scout) : readProject(config, scout, folder),
+  usualHost: 'read-the-docs',
   families: ['rst', 'markdown', 'notebook'],
   leavesOut: (site, path) => documentName(site, path) === undefined,
   dialect: ({ settings }) => (settings.myst ? mystDialect(settings.myst) : {}),
