@@ -95,7 +95,7 @@ export class Files {
     return this.stat(path)?.isSymbolicLink() ? readlinkSync(this.at(path), 'buffer') : undefined;
   }
 
-  /** As after a `place` that was cut short. */
+  /** Whether two names are one file, as they are after a `place` that was cut short. */
   isTwin(path: string, other: string): boolean {
     const target = this.targetOf(path);
     return target ? !!this.targetOf(other)?.equals(target) : isSameFile(this.at(path), this.at(other));

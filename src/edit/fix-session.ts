@@ -42,7 +42,7 @@ export interface Cause {
   severity: FileProblem['severity'];
   problems: FileProblem[];
   remedies: Remedy[];
-  /** That of the first remedy. */
+  /** How sure its first remedy is. */
   grade: (typeof GRADES)[number];
 }
 

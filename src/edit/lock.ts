@@ -12,7 +12,7 @@ const lockName = (pid: number): string => `lock-${pid}-${encodeURIComponent(host
 
 function isAlive(name: string): boolean {
   const pid = Number(name.split('-')[1]);
-  // Another machine's process cannot be asked.
+  // A lock from another machine counts as held, since its process cannot be looked for.
   if (name !== lockName(pid)) return true;
   try {
     return process.kill(pid, 0);

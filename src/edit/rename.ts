@@ -69,7 +69,7 @@ function planAnchorRename(graph: Graph, home: Source, { id: from, label }: Decla
 
   const plan: Plan = { ...emptyPlan(), renamedAnchor: { path: home.path, from, to } };
   const [oldIds, newIds] = [graph.anchors(home.path).headingIds, after.anchors(home.path).headingIds];
-  // A heading that had to go round the old name now takes it.
+  // Other headings' IDs shift too: `name-1` becomes `name` once that is free.
   const shifted = new Map(oldIds.map((id, i) => [id, newIds[i]]));
   const laterId = (path: string, id: string): string =>
     path !== home.path ? id : id === from ? to : (shifted.get(id) ?? id);

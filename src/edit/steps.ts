@@ -43,7 +43,7 @@ export class Steps {
   private readonly moves: AsideMove[];
   /** Files that could not have their names back, and the names that they got. */
   private readonly kept: Move[] = [];
-  /** Only the process that makes the edit can know that. */
+  /** Set while this process knows that the index is not written yet. One that finds the journal later cannot know. */
   private isIndexUntouched = false;
 
   constructor(

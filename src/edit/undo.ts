@@ -53,7 +53,7 @@ function reverseMoves(files: Files, { moves, writes }: Journal, isStaged: boolea
     else if (!hasSource || (hasDestination && !wasInUse)) edited.push(hasSource ? from : to);
   }
   const isWhole = changes.length === moves.length;
-  // Half a chain cannot go back.
+  // In a partial undo, a file cannot return to a name that another moved file has taken.
   const blocked = isWhole ? [] : changes.map(({ to }) => to).filter(isRefilled);
   return { changes, edited: [...edited, ...blocked], isWhole };
 }

@@ -85,7 +85,7 @@ export class History {
     readonly reach: HistoryReach,
     private readonly options: HistoryOptions,
   ) {
-    // Advice is not worth a download.
+    // History only suggests fixes, so a partial clone does not fetch missing blobs for it.
     this.rounds = new Rounds(repository.filters.reader(blobReader(repository.git, repository.promisor, false)));
     this.depths = [...new Set([0, Math.min(RECENT_COMMITS, reach.commits), reach.commits])].map((n) => UNCOMMITTED + n);
   }

@@ -33,7 +33,7 @@ export class Promisor {
     return remotes[0] ?? this.settings.get('extensions.partialclone');
   });
 
-  /** Names what else to bring, should there be a trip. */
+  /** Names more objects to download, if anything has to be fetched from the remote at all. */
   expect(wants: () => Wants): void {
     this.expected.push(wants);
   }

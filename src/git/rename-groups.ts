@@ -6,7 +6,7 @@ import type { PathChange } from './snapshot.ts';
 /** Deleted and added files. */
 export type Group = readonly PathChange[];
 
-/** So few files are compared all together. */
+/** Up to this many files, each is compared with every other. */
 const FEW_FILES = 20;
 /** A file may have changed its type only if fewer than this came. */
 const MOST_OF_OTHER_TYPES = 50;

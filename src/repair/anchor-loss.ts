@@ -9,7 +9,7 @@ import { scanOld } from './old-pages.ts';
 
 /** Enough for the work tree and the index. */
 const FEWEST_SAMPLES = 2;
-/** So many versions are asked for in one round. */
+/** How many versions of a page are read in one request. */
 const AT_ONCE = 10;
 
 function summaryOf(past: Past, page: string, entry: Entry): { ids: Set<string>; size: number } {

@@ -19,7 +19,7 @@ export interface Past {
   depth: number;
 }
 
-/** As much of a problem as the tree alone is asked about. */
+/** The part of a problem that the fixes which need no history depend on. */
 export type BrokenLink = Pick<FileProblem, 'path' | 'link' | 'about' | 'mild'>;
 
 export interface Case<Resolved = Found | Missing> {

@@ -33,7 +33,7 @@ const MOST_FIXES = 5;
 const MOST_COMPARISONS = 1_000_000;
 /** How far back to look: a hook must not wait, and `fix` is asked to do its best. */
 export const MOST_COMMITS = { none: 0, hook: 2000, lint: 20_000, fix: 1_000_000 };
-/** Of one page's old versions. `fix` has no such limit. */
+/** How much text of one page's old versions is read. `fix` has no such limit. */
 const MOST_PAGE_CHARACTERS = 600_000;
 
 const isCertain = (lead: Lead): boolean => lead.certain;

@@ -18,7 +18,7 @@ const KINDS: Partial<Record<Family, Kind[]>> = {
   markdown: [
     {
       pattern: new RegExp(`<(?:(?<open>${ELEMENT})(?:\\s[^<>]{0,500})?(?<!/)>|/(?<close>${ELEMENT})>)`, 'g'),
-      // As in `List<T>`.
+      // Within a line it may be no tag at all, as in `List<T>`.
       mayStandAlone: (lead) => !/(?:^|[\r\n])[ \t>]*$/.test(lead),
     },
     { pattern: /^ {0,3}(?:(?<open>:::):{0,9}[ \t]{0,9}[^\s:]|(?<close>:::):{0,9}[ \t]{0,9}$)/gm },

@@ -68,7 +68,7 @@ export function reachOf(graph: Graph, { source, link }: Pick<Use, 'source' | 'li
 
 const authored = new WeakMap<Source, Heading[]>();
 
-/** Those that a region generates come and go. */
+/** Without the headings of generated regions, which an edit may add or remove. */
 export function authoredHeadings(source: Source): Heading[] {
   return remember(authored, source, () => source.page.headings.filter(({ start }) => !isGenerated(source.page, start)));
 }
