@@ -59,7 +59,8 @@ class Search {
   private asPlace(word: Word, text: string, link: Link | undefined): Naming | undefined {
     const [, written = '', query = '', fragment = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(word.text) ?? [];
     const plain = decodePercents(written);
-    const reached = written && mayBePlace(word, link) ? this.places.reached(word.file, plain, !!link) : undefined;
+    const reached =
+      written && mayBePlace(word, link) ? this.places.reached(word.file, plain, word.text, !!link) : undefined;
     const naming = reached && this.places.naming(reached, plain, query, fragment);
     if (!naming || !isMeantAsPlace(this.comparison, { word, written: plain, reached, link, text })) return undefined;
     const { replacement } = naming;
@@ -97,7 +98,7 @@ class Search {
       const link = near && word.at < near.end ? near : undefined;
       if (isQuiet && !link) return [];
       const naming = this.asPlace(word, text, link) ?? this.asName(word, link);
-      if (!naming || (link && this.works(path, link, naming))) return [];
+      if (!naming || (isQuiet && naming.isReleased) || (link && this.works(path, link, naming))) return [];
       const { line } = lines.position(word.start);
       if (!link && mayBeFresh && !oldLines().has(lines.line(line).trim())) return [];
       // A heading's words make its ID, and generated text is written again.

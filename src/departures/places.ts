@@ -6,13 +6,15 @@ import { childOf, extensionOf, folderOf, foldersAbove, isWithin, joinPath, relat
 import { decodePercents } from '../formats/destination.ts';
 import { answerer, heirOf } from '../graph/addresses.ts';
 import { matchAnchor } from '../graph/fragments.ts';
+import type { Graph } from '../graph/graph.ts';
+import { hasKnownAddress, type OwnUrl, readOwnUrl, searchFor } from '../graph/own-urls.ts';
 import { hasTable, tableOf } from '../graph/publication.ts';
 import { urlKey } from '../sites/redirects.ts';
+import { AS_WRITTEN, withEnding } from '../sites/rules.ts';
 import type { Site } from '../sites/site.ts';
 import type { Comparison } from './comparison.ts';
 import type { Departure, Naming, Successor } from './departure.ts';
 import { type Ending, endingIn, isPagePath, spell } from './endings.ts';
-import { ownAddress } from './own-address.ts';
 
 /** What a text reached before the change. */
 export interface Reached {
@@ -21,6 +23,7 @@ export interface Reached {
   lost?: Departure;
   /** The text can mean nothing else. */
   isSole: boolean;
+  isReleased?: boolean;
   /** The folder that it was read from, if it was read as a path. */
   base?: string;
   /** The same text, for another file. */
@@ -190,24 +193,54 @@ export class Places {
     return undefined;
   }
 
-  /** `written` is decoded, and has no query or fragment. */
-  reached(file: string, written: string, isLink: boolean): Reached | undefined {
-    if (/^(?:\w+:)?\/\//.test(written)) {
-      const address = ownAddress(this.comparison.after, written);
-      if (!address) return undefined;
-      const { prefix, rest, isSite } = address;
-      if (!isSite) {
-        const path = rest.replace(/\/$/, '');
-        return {
-          path,
-          lost: this.paths.get(path)?.[0],
-          isSole: true,
-          spell: (to) => prefix + to + rest.slice(path.length),
-        };
-      }
-      const reached = this.reached('', rest, isLink);
-      return reached && { ...reached, spell: (path) => reached.spell(path)?.replace(/^/, prefix) };
+  private byOwnUrl(own: OwnUrl, written: string, whole: string, graph: Graph): Reached | undefined {
+    const found = searchFor(graph, whole, own.rules);
+    if (!('path' in found)) return undefined;
+    const wanted = found.status === 'missing' ? found.wanted[0] : undefined;
+    const path = found.status === 'found' ? found.named : wanted?.path;
+    const manner = found.status === 'missing' ? wanted?.manner : found.manner;
+    const rule = manner && own.rules[manner.rule];
+    if (rule?.kind === 'url') {
+      const { site = -1, scheme = '' } = rule;
+      const isKnown = graph === this.comparison.before;
+      return isKnown
+        ? this.atUrl(graph.sites[site] as Site, scheme, written.slice(scheme.length) || '/', true)
+        : undefined;
     }
+    if (!rule || path === undefined) return undefined;
+    const [end, meant] = manner?.ending ?? AS_WRITTEN;
+    const spell = (to: string): string | undefined => {
+      const rest = isWithin(rule.folder, to) ? withEnding(relativePath(rule.folder, to), meant, end) : undefined;
+      return rest && rule.prefix + rest + (written.endsWith('/') ? '/' : '');
+    };
+    return { path, lost: this.paths.get(path)?.[0], isSole: true, spell };
+  }
+
+  /** Nothing tells whether such a URL is the site's, so only an edit, whose notes cost nobody a commit, names it. */
+  private atUnknownHost(written: string): Reached | undefined {
+    const { before, change } = this.comparison;
+    const [, host = '', path = ''] = /^([^/]*\/\/[^/]*)(.*)/s.exec(written) ?? [];
+    for (const site of change.isPlan ? this.sites : []) {
+      const base = (site.base ?? '/').slice(0, -1);
+      const isPlausible = !hasKnownAddress(before, site) && path.startsWith(base) && /[^/]\/[^/]/.test(path);
+      const reached = isPlausible && this.atUrl(site, host + base, path.slice(base.length), false);
+      if (reached) return reached;
+    }
+    return undefined;
+  }
+
+  private byFullUrl(written: string, whole: string): Reached | undefined {
+    const { before, after } = this.comparison;
+    const graph = this.comparison.isPastAtHand() ? before : after;
+    const own = readOwnUrl(graph, whole);
+    if (!own) return this.atUnknownHost(written);
+    const reached = this.byOwnUrl(own, written, whole, graph);
+    return reached && own.isReleased ? { ...reached, isSole: false, isReleased: true } : reached;
+  }
+
+  /** `written` is the decoded path of `whole`, without its query or fragment. */
+  reached(file: string, written: string, whole: string, isLink: boolean): Reached | undefined {
+    if (/^(?:\w+:)?\/\//.test(written)) return this.byFullUrl(written, whole);
     const isSource = isPagePath(written) && !/\.html?$/.test(written);
     if (written.startsWith('/')) {
       const byUrl = this.fromSiteRoot(file, written);
@@ -243,11 +276,17 @@ export class Places {
     const isAnchorLost = place && matchAnchor(after, { place, fragment: id }).status !== 'found';
     const departure = reached.lost ?? (isAnchorLost ? anchor : undefined);
     if (!departure) return undefined;
+    const { isReleased } = reached;
     const heirs = [reached.lost, isAnchorLost ? anchor : undefined].flatMap((one) => (one ? [one.successor] : []));
-    if (heirs.includes(undefined)) return { departure, isCertain: false };
+    if (heirs.includes(undefined)) return { departure, isCertain: false, isReleased };
     const heir = heirs.at(-1) as Successor;
     const text = reached.lost || heir.path !== this.comparison.newPath(page) ? reached.spell(heir.path) : written;
     const replacement = text?.concat(query, isAnchorLost ? `#${heir.name}` : fragment);
-    return { departure, replacement, isCertain: !!text && reached.isSole && heirs.every((one) => one?.isSure) };
+    return {
+      departure,
+      replacement,
+      isCertain: !!text && reached.isSole && heirs.every((one) => one?.isSure),
+      isReleased,
+    };
   }
 }

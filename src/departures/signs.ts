@@ -60,6 +60,8 @@ export function isMeantAsPlace(comparison: Comparison, { word, written, reached,
   if (written.startsWith('/') && base === undefined) return isValue(word) || /\]\($/.test(lead);
   if (written.includes('/')) return isNear && (!isProse || (written.endsWith('/') && isQuoted(word)));
   const isList = DATA_FILE.test(file) || after.holdsSettings(file);
+  // One witness is enough for the note of an edit.
+  if (isList && comparison.change.isPlan && base === folderOf(file)) return true;
   return isList && isPagePath(path) && base !== undefined && listsPages(comparison, text, base);
 }
 

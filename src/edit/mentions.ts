@@ -8,6 +8,7 @@ import type { Change, Mention } from '../departures/departure.ts';
 import { mentionsOf } from '../departures/mentions.ts';
 import { isGenerated } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
+import { isExcused } from '../lint/stale-mentions.ts';
 import { Draft } from './draft.ts';
 import { type Plan, pathMover } from './plan.ts';
 import { movedFiles, plannedGraph } from './planned.ts';
@@ -42,6 +43,13 @@ function changeOf(before: Graph, plan: Plan): Change {
   const rewritten = [...plan.writes, ...(plan.removals ?? [])].map(({ path }) => newPath(path));
   const touched = [...[...moves].flat(), ...rewritten];
   return { before, after, moves, touched, anchorSuccessor: anchorSuccessorOf(before, after, plan), isPlan: true };
+}
+
+/** The redirect that a plan writes must name the old place. */
+function isRedirectSource({ before, after }: Change, { redirectKeys }: Plan, { path, start }: Mention): boolean {
+  if (!redirectKeys?.has(path)) return false;
+  const text = after.text(path) ?? '';
+  return !before.text(path)?.includes(text.slice(lineStartAt(text, start), lineEndAt(text, start)));
 }
 
 /** Those of one file's mentions whose new text changes nothing else there. */
@@ -104,7 +112,9 @@ function notesOn(path: string, mentions: readonly Mention[]): string[] {
 export function withMentions(graph: Graph, planned: Plan, rewrites = false): Plan {
   const plan = { ...planned };
   const change = changeOf(graph, plan);
-  const all = mentionsOf(change);
+  const all = mentionsOf(change).filter(
+    (mention) => !isExcused(change.after, mention) && !isRedirectSource(change, plan, mention),
+  );
   const done = rewrites && all.length > 0 ? rewrite(change, plan, all) : new Set();
   // A planner names the links that it could not keep.
   const noted = new Set(plan.notes.map((note) => /^.+?:\d+(?= )/.exec(note)?.[0]));

@@ -57,6 +57,10 @@ const addressesOf = query('web addresses', (graph: Publication) =>
   webAddresses(graph, graph.memo(layoutOf).sites, projectsOf(graph)),
 );
 
+export function hasKnownAddress(graph: Publication, site: Site): boolean {
+  return addressesOf(graph).some(({ serves, isGuess }) => !isGuess && serves === graph.sites.indexOf(site));
+}
+
 const jsDelivrOf = ({ host, path }: Project): string[] =>
   host === 'github.com' ? ['/', '@latest/'].map((end) => bareUrl(`cdn.jsdelivr.net/gh/${path}${end}`)) : [];
 
@@ -159,13 +163,4 @@ export function readOwnUrl(graph: Publication, target: string): OwnUrl | undefin
 
 export function searchFor(graph: Publication, target: string, rules: Rule[]): Resolution {
   return search(graph, { file: '', page: '' }, { target, ...splitTarget(target, { kind: 'link' }) }, { rules });
-}
-
-/** For a URL in any text. It is resolved as if it named this tree, even if it names a release. */
-export function resolveOwnUrl(
-  graph: Publication,
-  url: string,
-): { resolution: Resolution; isReleased: boolean } | undefined {
-  const own = readOwnUrl(graph, url);
-  return own && { resolution: searchFor(graph, url, own.rules), isReleased: own.isReleased === true };
 }

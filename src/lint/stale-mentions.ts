@@ -1,6 +1,6 @@
 // The rule `stale-mention`, and the errors among the links that only a search can tie to what a change removes.
 import { isHiddenFrom } from '../authoring/secrets.ts';
-import { groupBy, remember } from '../base/collections.ts';
+import { groupBy } from '../base/collections.ts';
 import { type Matcher, pathMatcher } from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
 import { settingOf } from '../config/rules.ts';
@@ -15,7 +15,7 @@ import { namedInGitignore } from './ignored.ts';
 import { isIgnoredLink } from './link-rules.ts';
 import { placeAll } from './place.ts';
 import type { FileProblem, Finding, Fix, Located, Verdict } from './problem.ts';
-import { silencer } from './silence.ts';
+import { type Silencer, silencer } from './silence.ts';
 
 /** The formats whose text can be changed without a look at what runs it. */
 const PROSE = /^(?:markdown|asciidoc|rst)$/;
@@ -54,6 +54,24 @@ function commentsIn(graph: Graph, path: string, text: string): Directive[] {
   }));
 }
 
+function silencerIn(graph: Graph, path: string): Silencer {
+  const text = graph.text(path) ?? '';
+  const directives = [...graph.page(path).directives, ...commentsIn(graph, path, text)];
+  return silencer(
+    directives.sort((a, b) => a.start - b.start),
+    new LineIndex(text),
+  );
+}
+
+/** Whether a comment or the config says that this text is to stay as it is. */
+export function isExcused(graph: Graph, { path, start, line, link, text, departure }: Mention): boolean {
+  const { config } = graph;
+  const isSilenced = graph.memo(silencerIn, path);
+  const asLink = departure.kind === 'anchor' ? 'missing-anchor' : 'missing-file';
+  const isLinkExcused = link && (isSilenced(asLink, line, start) || settingOf(asLink, config.rules) === 'off');
+  return isIgnoredLink(config, link?.target ?? text) || isLinkExcused || isSilenced('stale-mention', line, start);
+}
+
 function findingFor(mention: Mention, verdict: Verdict | undefined): Finding {
   const { departure, start, end, text: target, link } = mention;
   const { kind, path, successor } = departure;
@@ -85,24 +103,12 @@ export function staleMentions(graph: Graph, pasts: readonly Baseline[], known: K
   const isIncluded = config.include && pathMatcher(config.include);
   const problems = groupBy(known.problems, ({ path }) => path);
   const built = namedInGitignore(graph, [...new Set(all.map(({ departure }) => departure.path))]);
-  const silencers = new Map<string, ReturnType<typeof silencer>>();
   const located = all.flatMap((mention): Located[] => {
-    const { path, start, end, line, link, departure } = mention;
+    const { path, start, end, departure } = mention;
     if (mention.isReleased || isSelected?.(path) === false || isIncluded?.(path) === false) return [];
-    if (isIgnoredLink(config, link?.target ?? mention.text)) return [];
     if (built.has(departure.path) && !graph.locate(departure.path)) return [];
     if (problems.get(path)?.some((one) => one.start < end && start < one.end)) return [];
-    const isSilenced = remember(silencers, path, () => {
-      const text = graph.text(path) ?? '';
-      const directives = [...graph.page(path).directives, ...commentsIn(graph, path, text)];
-      return silencer(
-        directives.sort((a, b) => a.start - b.start),
-        new LineIndex(text),
-      );
-    });
-    const asLink = departure.kind === 'anchor' ? 'missing-anchor' : 'missing-file';
-    const isLinkExcused = link && (isSilenced(asLink, line, start) || settingOf(asLink, config.rules) === 'off');
-    if (isLinkExcused || isSilenced('stale-mention', line, start)) return [];
+    if (isExcused(graph, mention)) return [];
     return [[path, findingFor(mention, verdicts.get(path))]];
   });
   return placeAll(graph, located).map((one) => ({ ...one, fixes: fixesFor(graph, one.mention as Mention) }));
