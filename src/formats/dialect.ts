@@ -12,6 +12,7 @@ export interface LinkTag {
   /**
    * With the flags `dg`, and bounded. Its groups are `target`, and if need be `region`, `scope`, and a `fragment`
    * that follows the tag, with its `#`. To Markdown the match is then a sound destination, unless it is an include.
+   * The view replaces the match, so that should reach to the tag's closer.
    */
   pattern: RegExp;
   scope?: string;
@@ -96,6 +97,9 @@ export interface ScanOptions {
   /** If given, Markdown's http(s) links are left out unless `urlMatcher` finds one of these at their start. */
   urls?: readonly string[];
 }
+
+/** For the end of a `LinkTag`'s pattern: the rest of a tag of Liquid or Jinja. */
+export const TO_TAG_END = String.raw`(?:(?:(?!\{%)[^]){0,800}?%\})?`;
 
 const extensions = new Map<string, (options: never) => ExtensionRules>();
 const madeRules = new WeakMap<Extension, ExtensionRules>();

@@ -161,6 +161,8 @@ export interface Detail {
   definitions: Labelled[];
   /** The template tags that stand for a destination, such as `{{< ref "a.md" >}}`. */
   linkTags: Span[];
+  /** The tags and directives that include a file, each from its opener to its closer. */
+  includeTags: Span[];
 }
 
 export interface AttributeEntry {
@@ -208,7 +210,7 @@ export interface Embedding {
 
 export function emptyPage(detail: boolean): Page {
   const page: Page = { links: [], headings: [], anchors: [], terms: [], directives: [], escapedLinks: [] };
-  if (detail) page.detail = { prose: [], references: [], definitions: [], linkTags: [] };
+  if (detail) page.detail = { prose: [], references: [], definitions: [], linkTags: [], includeTags: [] };
   return page;
 }
 

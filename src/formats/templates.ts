@@ -86,7 +86,7 @@ export function scanTemplated(
   rest = prepare?.(rest, isMarkdown) ?? rest;
   const isFenced = fenceTest(text);
   const links: Link[] = [];
-  const linkTags: Span[] = [];
+  const [linkTags, includeTags]: [Span[], Span[]] = [[], []];
   const ifDestination = new Map<number, Link>();
   for (const tag of tags) {
     const matches = [...live.matchAll(tag.pattern)].filter(
@@ -97,9 +97,11 @@ export function scanTemplated(
       if (tag.kind === 'include' && (tag.verbatim || isFenced(match.index))) link.verbatim = true;
       if (tag.only === 'as-destination') ifDestination.set(match.index, link);
       else links.push(link);
+      // A pattern for a whole line takes its margin too.
+      const span = { start: match.index + match[0].search(/[^ \t>]/), end: match.index + match[0].length };
+      (tag.kind === 'include' ? includeTags : linkTags).push(span);
     }
     if (tag.kind === 'include') continue;
-    for (const { index, 0: all } of matches) linkTags.push({ start: index, end: index + all.length });
     // The tag is then a URL with a scheme: a fine destination, and not a second link to the file.
     const masks = matches.filter(({ index }) => rest[index] === text[index]);
     rest = overwritten(rest, masks, (all) => 'x:'.padEnd(all.length, 'x'));
@@ -111,7 +113,7 @@ export function scanTemplated(
   );
 
   const page = scan(source.with(rest));
-  if (page.detail) page.detail.linkTags = linkTags;
+  if (page.detail) Object.assign(page.detail, { linkTags, includeTags });
   const unmasked = (mask: Link): Link => {
     const link = ifDestination.get(mask.start);
     // What stands before or after the tag, such as another expression, is part of the destination too.

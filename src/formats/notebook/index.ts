@@ -44,8 +44,8 @@ function addCell(page: Page, cell: Page, source: JoinedStrings, number: number):
     page.slips.push(placed(slip));
   }
   if (cell.generatesAnchors) page.generatesAnchors = true;
-  for (const span of cell.detail?.prose ?? []) page.detail?.prose.push(placed(span));
-  for (const span of cell.detail?.linkTags ?? []) page.detail?.linkTags.push(placed(span));
+  for (const list of ['prose', 'linkTags', 'includeTags'] as const)
+    for (const span of cell.detail?.[list] ?? []) page.detail?.[list].push(placed(span));
   for (const use of cell.detail?.references ?? []) page.detail?.references.push(labelled(use));
   for (const definition of cell.detail?.definitions ?? []) page.detail?.definitions.push(labelled(definition));
 }

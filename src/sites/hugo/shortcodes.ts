@@ -79,7 +79,7 @@ function hiddenIn({ verbatim, mathDelimiters }: Options): RegExp {
 }
 
 function includeTags(names: string[], scope?: string): LinkTag[] {
-  const pattern = String.raw`${OPEN}(?:${names.map(quoteForPattern).join('|')})\s{1,40}(?:(?:file|path|page)=)?["\x60]?${UNQUOTED}(?=["\x60\s])`;
+  const pattern = String.raw`${OPEN}(?:${names.map(quoteForPattern).join('|')})\s{1,40}(?:(?:file|path|page)=)?["\x60]?${UNQUOTED}(?=["\x60\s])(?:[^{}]{0,800}\}\})?`;
   return names.length > 0 ? [{ kind: 'include', pattern: new RegExp(pattern, 'dg'), scope }] : [];
 }
 

@@ -3,7 +3,7 @@
 import type { Outline } from '../../base/outline.ts';
 import { spansOf, withinAny } from '../../base/spans.ts';
 import { blank, type Span } from '../../base/text.ts';
-import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
+import { type Dialect, defineExtension, type LinkTag, TO_TAG_END } from '../../formats/dialect.ts';
 import { addTag, readTag } from '../../formats/html.ts';
 import type { Heading, Link, Page } from '../../formats/page.ts';
 import { outsideFences } from '../../formats/templates.ts';
@@ -25,7 +25,7 @@ const NAME = String.raw`(?<target>[^\s{}%](?:[^\n{}%]{0,300}?[^\s{}%])?)`;
 const FRAGMENT = String.raw`(?<fragment>#[^\s"'()<>{]{1,500}(?=[\s"'()<>]|$))?`;
 const LITERAL = String.raw`["'](?<target>[^\n"'{}#][^\n"'{}]{0,500})["']`;
 const ROOTING = filter(String.raw`(?:relative_url|absolute_url|prepend:\s{0,9}site\.(?:baseurl|url|github\.url))`);
-const INCLUDED = String.raw`\s{1,9}(?<target>[^\s{}%]{1,500}?)(?=\s|-?%\})`;
+const INCLUDED = String.raw`\s{1,9}(?<target>[^\s{}%]{1,500}?)(?=\s|-?%\})${TO_TAG_END}`;
 
 const TAGS: LinkTag[] = [
   { kind: 'source', pattern: pattern(PREFIX, tag(String.raw`link\s{1,9}${NAME}`), FRAGMENT) },

@@ -67,7 +67,7 @@ export const extension = defineExtension('mintlify', () => ({
   tags: [
     {
       kind: 'include',
-      pattern: /^import\s[^"';]{1,1000}?\sfrom\s{1,20}["'](?<target>\/[^"'\n]{1,300}\.mdx?)["']/dgm,
+      pattern: /^import\s[^"';]{1,1000}?\sfrom\s{1,20}["'](?<target>\/[^"'\n]{1,300}\.mdx?)["'];?/dgm,
       only: 'outside-fences',
     },
     {
@@ -77,7 +77,7 @@ export const extension = defineExtension('mintlify', () => ({
     },
     {
       kind: 'include',
-      pattern: /(?<!`)<Snippet\s{1,20}file=["'](?<target>[^"'\n]{1,300})["']/dg,
+      pattern: /(?<!`)<Snippet\s{1,20}file=["'](?<target>[^"'\n]{1,300})["'](?:[^<>]{0,300}\/>)?/dg,
       scope: SNIPPETS,
       only: 'outside-fences',
     },

@@ -3,7 +3,7 @@
 import { lastAtOrBefore } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { detach } from '../../base/text.ts';
-import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
+import { type Dialect, defineExtension, type LinkTag, TO_TAG_END } from '../../formats/dialect.ts';
 import type { Page } from '../../formats/page.ts';
 import { selectorIn } from '../../formats/selector.ts';
 import { fenceTest, outsideFences } from '../../formats/templates.ts';
@@ -26,7 +26,7 @@ const LISTED_SNIPPET = new RegExp(String.raw`^[ \t>]{0,40}${SNIPPET}[ \t]{0,9}$`
 const INCLUDED = String.raw`\s{1,40}["'](?!https?:)(?<target>[^"'\n*?[]{1,500})["']`;
 const UP_TO_END = '(?:[^%]|%(?!\\})){0,600}';
 const DELIMITER = String.raw`(?:start|end)=(?:"(?:[^"\\]|\\.){0,200}"|'(?:[^'\\]|\\.){0,200}')`;
-const DELIMITERS = String.raw`(?:${UP_TO_END}?\s(?<region>${DELIMITER}(?:${UP_TO_END}?\s${DELIMITER})?))?`;
+const DELIMITERS = String.raw`(?:${UP_TO_END}?\s(?<region>${DELIMITER}(?:${UP_TO_END}?\s${DELIMITER})?))?${TO_TAG_END}`;
 const AS_IT_IS = `${UP_TO_END}?rewrite-relative-urls=false`;
 
 const TAGS: Record<Includer, LinkTag[]> = {

@@ -35,7 +35,8 @@ const extension = defineExtension('fumadocs', () => ({
   tags: [
     {
       kind: 'include',
-      pattern: /(?<!`)<include(?<scope> cwd)?>\s{0,40}(?<target>[^<>#\s]{1,300}\.mdx?)(?:#[^<>\s]{1,200})?\s{0,40}</dg,
+      pattern:
+        /(?<!`)<include(?<scope> cwd)?>\s{0,40}(?<target>[^<>#\s]{1,300}\.mdx?)(?:#[^<>\s]{1,200})?\s{0,40}<(?:\/include>)?/dg,
       only: 'outside-fences',
     },
   ],

@@ -2,7 +2,8 @@
 import { applyEdits, type Span, type TextEdit } from '../../base/text.ts';
 import { frontMatterEnd } from '../../formats/front-matter.ts';
 
-export interface Directive {
+/** The span is from its opening fence to its closing one. */
+export interface Directive extends Span {
   name: string;
   argument: Span;
   options: Map<string, Span>;
@@ -100,8 +101,11 @@ class BlockReader {
     const depth = this.open.findIndex(({ marker, indent }) => rest.startsWith(marker) && margin.length < indent + 4);
     const closed = depth < 0 ? [] : this.open.splice(depth);
     if (closed.length > 0) this.isInComment = false;
-    for (const { directive } of closed)
-      if (directive) directive.body.end = Math.max(directive.body.start, line.start - margin.length);
+    for (const { directive } of closed) {
+      if (!directive) continue;
+      directive.body.end = Math.max(directive.body.start, line.start - margin.length);
+      directive.end = line.end;
+    }
     // Markdown has yet to close a block of code that the directive's own fence ends.
     if (closed.at(-1)?.directive) this.hide(line.start, line.end);
     else if (closed.length > 0) this.code.push(line);
@@ -140,7 +144,7 @@ class BlockReader {
     const content = NOT_PROSE.test(kind) ? 'other' : hasColons || PROSE.test(kind) ? 'markdown' : 'unknown';
     const argument = trimmed(this.text, start + opener.length, end);
     const body = { start: Math.min(end + 1, this.text.length), end: this.text.length };
-    const directive: Directive = { name: kind, argument, options: new Map(), body, content };
+    const directive: Directive = { name: kind, argument, options: new Map(), body, content, start, end };
     this.directives.push(directive);
     this.open.push({ marker, indent, directive, options: 'first' });
     // A title may hold links. Blanks before it would make it code.

@@ -81,6 +81,8 @@ class Additions {
     const [label, link, file] = [options.get('name') ?? options.get('label'), options.get('link'), options.get('file')];
     if (label && label.end > label.start) this.label(label);
     if (MAKES_ANCHORS.test(name)) this.page.generatesAnchors = true;
+    if (name === 'include' || name === 'literalinclude')
+      this.page.detail?.includeTags.push({ start: directive.start, end: directive.end });
     if (name === 'toctree') this.toctree(directive);
     else if (name === 'glossary') this.glossary(directive);
     else if (name === 'figure-md' && argument.end > argument.start) this.label(argument);

@@ -1,5 +1,5 @@
 // A page's Markdown with its tokens, and with the text of what it includes in place of the tags that name that.
-import { once } from '../../../base/collections.ts';
+import { coverOf } from '../../../base/spans.ts';
 import { lineEndAt, lineStartAt, type Span, type TextEdit } from '../../../base/text.ts';
 import type { Link } from '../../../formats/page.ts';
 import { fenceTest, isInCodeSpan } from '../../../formats/templates.ts';
@@ -11,14 +11,6 @@ import type { Part } from '../part.ts';
 import { type Rendering, withEdits } from '../rendering.ts';
 import { markingOf } from './marking.ts';
 
-const DELIMITERS: [opener: RegExp, closer: RegExp][] = [
-  [/\{\{[^{}]*$/, /^[^{}]*\}\}/],
-  [/\{%[^%]*$/, /^[\s\S]*?%\}/],
-  [/\{![^{}]*$/, /^.*?!\}/],
-  [/<!--[^<>]*$/, /^.*?-->/],
-  [/\[![^\n]*$/, /^.*?\)\]/],
-  [/<(?:include|Snippet)\b[^<\n]*$/, /^.*?(?:\/>|<\/include>)/],
-];
 const REACH = 800;
 const SNIPPET_FENCE = /^[ \t>]{0,40}-{1,20}8<-{1,20}[ \t]*$/gm;
 const REGION_MARK = /^.*(?:-8<-+ \[(?:start|end):|\bANCHOR(?:_END)?: |(?:\/\/|<!--|\/\*) ?#(?:end)?region\b).*\n?/gm;
@@ -30,19 +22,9 @@ export function marginOf(lead: string): string | undefined {
 
 export const indented = (text: string, margin: string): string => text.replace(/\r\n?|\n/g, `\n${margin}`);
 
-/** The whole tag, directive or line that names the file. */
-function tagOf(text: string, link: Link): Span {
+/** Of an include that no tag holds: the whole link or line that names the file. */
+function placeOf(text: string, link: Link): Span {
   if (link.whole) return link.whole;
-  const [before, after] = [
-    text.slice(Math.max(0, link.start - REACH), link.start),
-    text.slice(link.end, link.end + REACH),
-  ];
-  const directive = /(`{3,}|~{3,}|:{3,}) *\{(?:literal)?include\} *$/.exec(before);
-  const ending = directive && new RegExp(`^[\\s\\S]*?\\n[ \\t>]*${directive[1]}+`);
-  for (const [opener, closer] of ending ? [[/[`~:]{3,} *\{\w+\} *$/, ending] as const] : DELIMITERS) {
-    const [opening, closing] = [opener.exec(before)?.[0], closer.exec(after)?.[0]];
-    if (opening && closing) return { start: link.start - opening.length, end: link.end + closing.length };
-  }
   const start = lineStartAt(text, link.start);
   const lead = text.slice(start, link.start);
   // An option of a directive stays as it is.
@@ -91,9 +73,8 @@ export function includedMarkdown(
   });
 }
 
-function inclusion(rendering: Rendering, part: Part, link: Link, isFenced: boolean): TextEdit {
+function inclusion(rendering: Rendering, part: Part, link: Link, tag: Span, isFenced: boolean): TextEdit {
   const { text } = part;
-  const tag = tagOf(text, link);
   const token = rendering.link(link, part, tag === link ? link.target : text.slice(tag.start, tag.end));
   const lead = text.slice(Math.max(lineStartAt(text, tag.start), tag.start - REACH), tag.start);
   const margin = marginOf(lead);
@@ -129,8 +110,10 @@ export function markedMarkdown(rendering: Rendering, part: Part, span: Span): st
     span,
     links.filter((link) => !inclusions.has(link)),
   );
-  const isFenced = once(() => fenceTest(part.text));
-  for (const link of inclusions) edits.push(inclusion(rendering, part, link, isFenced()(link.start)));
+  const isFenced = fenceTest(part.text);
+  const tagAround = coverOf(part.page.detail?.includeTags ?? []);
+  for (const link of inclusions)
+    edits.push(inclusion(rendering, part, link, tagAround(link) ?? placeOf(part.text, link), isFenced(link.start)));
   for (const { index, 0: line } of inclusions.size > 0 ? part.text.matchAll(SNIPPET_FENCE) : [])
     edits.push({ start: index, end: index + line.length, text: '' });
   return withEdits(part.text, span, edits);
