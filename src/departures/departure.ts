@@ -51,6 +51,8 @@ export interface Naming {
   isCertain: boolean;
   /** It is the URL of a released version, which is right until the next release. */
   isReleased?: boolean;
+  /** It is worth a look after a move, and too often means something else for a hook to report it. */
+  isFaint?: boolean;
 }
 
 /** The span is in the file as the change leaves it. */

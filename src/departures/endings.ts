@@ -2,6 +2,7 @@
 import { append } from '../base/collections.ts';
 import { extensionOf, folderOf, isIndexPage, nameOf, stemOf, withoutExtension } from '../base/paths.ts';
 import type { Graph } from '../graph/graph.ts';
+import { TEMPLATE_FOLDER } from '../graph/meanings.ts';
 
 /** How much of a file's name is written: all, its stem, or only its folder. */
 export type Form = 'whole' | 'stem' | 'folder';
@@ -16,7 +17,11 @@ export interface Ending {
 const PAGE = /\.(?:md|mdx|markdown|mdoc|adoc|asciidoc|rst|html?|ipynb|[qr]md|org|svx|textile|astro|njk|liquid)$/i;
 const MODULE = /\.(?:[cm]?[jt]sx?|vue|svelte|s[ac]ss|less|py|rb|lua)$/;
 
-export const isPagePath = (path: string): boolean => PAGE.test(path);
+export const isPagePath = (path: string): boolean =>
+  PAGE.test(path) && !(path.endsWith('.html') && TEMPLATE_FOLDER.test(path));
+
+/** Whether a text names a page's source, and so is no URL. */
+export const namesSource = (written: string): boolean => PAGE.test(written) && !/\.html?$/.test(written);
 
 export function spell(path: string, form: Form): string {
   if (form === 'whole') return path;

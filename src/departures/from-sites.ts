@@ -8,6 +8,7 @@ import { fieldPicker } from '../sites/publish.ts';
 import type { Site } from '../sites/site.ts';
 import type { Comparison } from './comparison.ts';
 import type { Departure } from './departure.ts';
+import { endingIn } from './endings.ts';
 
 /** Whether an edit touches the part of a page's front matter that its site's table is made from. */
 function isRepublished(comparison: Comparison, path: string): boolean {
@@ -48,7 +49,10 @@ function lostFrom(comparison: Comparison, site: Site): Departure[] {
     return { kind: 'url', site, name: url, path: source, successor: successor(source, next?.url) };
   });
   const names = old.allNames().flatMap(({ scope, name, source }): Departure | [] => {
-    if (now.namedAnywhere(name).length > 0) return [];
+    // A name that only spells its file's path is found as that.
+    const isPath = (): boolean => endingIn(before, name).some(({ path }) => path === source);
+    if (!comparison.touched.has(source) || now.namedAnywhere(name).length > 0 || (!after.isFile(source) && isPath()))
+      return [];
     return { kind: 'id', name, path: source, successor: successor(source, now.namesOf(scope, newPath(source))[0]) };
   });
   return [...urls, ...names];

@@ -1,10 +1,9 @@
 // One search of the new snapshot for all that a change removes.
-import { compareText, groupBy, lastAtOrBefore, once } from '../base/collections.ts';
+import { compareText, lastAtOrBefore, once } from '../base/collections.ts';
 import { decode } from '../base/encoding.ts';
 import { LIMITS } from '../base/limits.ts';
 import { folderOf, isIndexPage, nameOf, stemOf } from '../base/paths.ts';
 import { contains, LINE_END, LineIndex } from '../base/text.ts';
-import { decodePercents } from '../formats/destination.ts';
 import { emptyPage, type Link } from '../formats/page.ts';
 import { isGenerated } from '../formats/regions.ts';
 import { skim } from '../git/snapshot.ts';
@@ -12,62 +11,64 @@ import { resolve } from '../graph/resolve.ts';
 import { urlKey } from '../sites/redirects.ts';
 import { Comparison } from './comparison.ts';
 import type { Change, Departure, Mention, Naming } from './departure.ts';
+import { namesSource } from './endings.ts';
 import { departuresOf } from './find.ts';
-import { Places } from './places.ts';
+import { addressIn, Places } from './places.ts';
 import { isBinary, isQuietFile, searchedFiles } from './quiet.ts';
+import { Losses } from './reached.ts';
 import { readCall } from './scripts.ts';
-import { isMeantAsName, isMeantAsPlace, mayBePlace } from './signs.ts';
+import { isDestination, isMeantAsName, isMeantByLink, isRedirected, mayBeMeant, signOfPlace } from './signs.ts';
 import { needlePattern, type Word, wordsIn } from './words.ts';
 
 /** Words of which every spelling holds one. */
 function needlesOf({ kind, name }: Departure): string[] {
-  const words =
-    kind === 'file'
-      ? isIndexPage(name)
-        ? [nameOf(name), `${stemOf(name)}.html`, nameOf(folderOf(name))]
-        : [stemOf(name)]
-      : [kind === 'folder' ? nameOf(name) : kind === 'url' ? nameOf(urlKey(name)) : name];
+  if (kind === 'url') return [nameOf(urlKey(name))];
+  if (kind !== 'file' && kind !== 'folder') return [name];
+  const asIndex = [nameOf(name), `${stemOf(name)}.html`, nameOf(folderOf(name))];
+  const words = kind === 'folder' ? [nameOf(name)] : isIndexPage(name) ? asIndex : [stemOf(name)];
   // A blank ends a word, unless it is in the needle.
-  const parts = kind === 'file' || kind === 'folder' ? name.split('/') : [];
-  const blanked = parts.flatMap((part, i) => (part.includes(' ') ? parts.slice(i).join('/') : []));
-  return [...words, ...blanked].flatMap((word) => [word, encodeURI(word.toWellFormed())]);
+  const parts = name.split('/');
+  return [...words, ...parts.flatMap((part, i) => (part.includes(' ') ? parts.slice(i).join('/') : []))];
 }
 
+const trimmedLines = (text: string | undefined): Set<string> =>
+  new Set(text?.split(LINE_END).map((line) => line.trim()));
+
 class Search {
+  private readonly losses: Losses;
   private readonly places: Places;
-  private readonly byName: Map<string, Departure[]>;
+  /** The files whose old URLs some list of redirects names. */
+  readonly redirected = new Set<string>();
 
   constructor(
     private readonly comparison: Comparison,
     departures: readonly Departure[],
   ) {
-    this.places = new Places(comparison, departures);
-    this.byName = groupBy(departures, ({ name }) => name);
+    this.losses = new Losses(departures);
+    this.places = new Places(comparison, this.losses);
   }
 
   private asName(word: Word, link: Link | undefined): Naming | undefined {
-    for (const departure of this.byName.get(word.text) ?? []) {
-      const { kind, successor } = departure;
-      const call = readCall(this.comparison, departure, word);
-      if (call) return call;
-      if ((kind === 'label' || kind === 'id') && isMeantAsName(this.comparison, word, departure, link))
-        return { departure, replacement: successor?.name, isCertain: false };
+    for (const departure of this.losses.named(word.text)) {
+      if (departure.kind === 'script') {
+        const call = readCall(this.comparison, departure, word);
+        if (call) return call;
+      } else if (link ? link.target === word.text : isMeantAsName(this.comparison.after, word, departure))
+        return { departure, replacement: departure.successor?.name, isCertain: false };
     }
     return undefined;
   }
 
-  private asPlace(word: Word, text: string, link: Link | undefined): Naming | undefined {
-    const [, written = '', query = '', fragment = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(word.text) ?? [];
-    const plain = decodePercents(written);
-    const reached =
-      written && mayBePlace(word, link) ? this.places.reached(word.file, plain, word.text, !!link) : undefined;
-    const naming = reached && this.places.naming(reached, plain, query, fragment);
-    if (!naming || !isMeantAsPlace(this.comparison, { word, written: plain, reached, link, text })) return undefined;
-    const { replacement } = naming;
-    // A blank would split a command's argument, or end a destination.
-    if (!replacement?.includes(' ') || written.includes(' ')) return naming;
-    const isUrl = !!link || plain !== written || written.includes('//');
-    return isUrl ? { ...naming, replacement: replacement.replaceAll(' ', '%20') } : { ...naming, isCertain: false };
+  private asPlace(word: Word, link: Link | undefined): Naming | undefined {
+    const address = addressIn(word.text);
+    if (!address.path || !(link || mayBeMeant(word))) return undefined;
+    const isLink = !!link || isDestination(word);
+    const reached = this.places.reached(word.file, address, isLink);
+    const naming = reached && this.places.naming(reached, address, isLink);
+    if (!naming) return undefined;
+    if (link) return isMeantByLink(word, link, address.path, reached) ? naming : undefined;
+    const sign = signOfPlace(this.comparison.after, word, address.path, reached);
+    return sign === 'faint' ? { ...naming, isCertain: false, isFaint: true } : sign && naming;
   }
 
   /** Whether the model, which knows better, finds the link's target. */
@@ -80,61 +81,48 @@ class Search {
     const { comparison } = this;
     const { after } = comparison;
     const page = after.formatOf(path) ? after.page(path) : emptyPage(false);
-    const { links } = page;
     const isQuiet = isQuietFile(path, text.slice(0, 2000));
     const lines = new LineIndex(text);
-    const oldLines = once(
-      () =>
-        new Set(
-          comparison
-            .oldText(comparison.oldPath(path))
-            ?.split(LINE_END)
-            .map((line) => line.trim()),
-        ),
-    );
+    const oldLines = once(() => trimmedLines(comparison.oldText(comparison.oldPath(path))));
     const mayBeFresh = comparison.touched.has(path) && !comparison.change.isPlan;
     return words.flatMap((word): Mention | [] => {
-      const near = links[lastAtOrBefore(links, word.at, ({ start }) => start)];
-      const link = near && word.at < near.end ? near : undefined;
+      const { start, end, at } = word;
+      const near = page.links[lastAtOrBefore(page.links, at, (one) => one.start)];
+      const link = near && at < near.end ? near : undefined;
       if (isQuiet && !link) return [];
-      const naming = this.asPlace(word, text, link) ?? this.asName(word, link);
+      const naming = this.asPlace(word, link) ?? this.asName(word, link);
       if (!naming || (isQuiet && naming.isReleased) || (link && this.works(path, link, naming))) return [];
-      const { line } = lines.position(word.start);
+      if (!link && naming.departure.kind !== 'anchor' && isRedirected(word, text)) {
+        this.redirected.add(naming.departure.path);
+        return [];
+      }
+      const { line } = lines.position(start);
       if (!link && mayBeFresh && !oldLines().has(lines.line(line).trim())) return [];
       // A heading's words make its ID, and generated text is written again.
-      const isFixed = page.headings.some((heading) => contains(heading, word)) || isGenerated(page, word.start);
-      return {
-        ...naming,
-        isCertain: naming.isCertain && !isFixed,
-        path,
-        line,
-        link,
-        start: word.start,
-        end: word.end,
-        text: word.text,
-      };
+      const isFixed = page.headings.some((heading) => contains(heading, word)) || isGenerated(page, start);
+      return { ...naming, isCertain: naming.isCertain && !isFixed, path, line, link, start, end, text: word.text };
     });
   }
 }
 
 function search(comparison: Comparison, departures: readonly Departure[]): Mention[] {
   const { after } = comparison;
-  const pattern = needlePattern(departures.flatMap(needlesOf));
-  const hits = new Map<string, { text: string; words: Word[] }>();
+  const needles = departures.flatMap(needlesOf).flatMap((word) => [word, encodeURI(word.toWellFormed())]);
+  const pattern = needlePattern(needles);
+  const hits: { path: string; text: string; words: Word[] }[] = [];
   skim(after.snapshot, searchedFiles(after), LIMITS.searchedBytes, (path, bytes) => {
     if (isBinary(bytes)) return;
     const { text } = decode(bytes, after.config.encoding);
     const words = [...wordsIn(path, text, pattern)];
-    if (words.length > 0) hits.set(path, { text, words });
+    if (words.length > 0) hits.push({ path, text, words });
   });
-  const paths = [...hits.keys()].sort(compareText);
+  const paths = hits.sort((a, b) => compareText(a.path, b.path)).map(({ path }) => path);
   after.load(paths.filter((path) => after.formatOf(path)));
   comparison.loadOld(paths.filter((path) => comparison.touched.has(path)).map((path) => comparison.oldPath(path)));
   const reader = new Search(comparison, departures);
-  return paths.flatMap((path) => {
-    const { text, words } = hits.get(path) as { text: string; words: Word[] };
-    return reader.mentionsIn(path, text, words);
-  });
+  const isCovered = ({ departure, text }: Mention): boolean =>
+    reader.redirected.has(departure.path) && /^\/|:\/\/|\/$|\.html/.test(text) && !namesSource(addressIn(text).path);
+  return hits.flatMap(({ path, text, words }) => reader.mentionsIn(path, text, words)).filter((one) => !isCovered(one));
 }
 
 /** In the order of paths and offsets. */

@@ -1,73 +1,117 @@
 // Whether a word that could name something is meant to. The shorter the word, the more must speak for it.
 import { extensionOf, folderOf, isWithin, nameOf } from '../base/paths.ts';
-import type { Link } from '../formats/page.ts';
-import { isDocument } from '../pages/titles.ts';
-import type { Comparison } from './comparison.ts';
+import type { Span } from '../base/text.ts';
+import { isTestFile } from '../graph/documents.ts';
+import type { Graph } from '../graph/graph.ts';
 import type { Departure } from './departure.ts';
-import { endingIn, isPagePath } from './endings.ts';
-import type { Reached } from './places.ts';
+import { endingIn, isPagePath, namesSource } from './endings.ts';
+import type { Reached } from './reached.ts';
 import { isQuoted, isValue, type Word } from './words.ts';
 
 const DATA_FILE = /\.(?:ya?ml|toml|json[c5]?)$|(?:sidebars?|nav\w*|menu|toc|_meta|config)\.[cm]?[jt]sx?$/i;
-/** A tag of a template, a role or a macro, up to its argument. */
-const IN_TAG = /\{\{[<%][^}]*$|\{%[^}]*$|[:{](?:doc|ref|any|numref)[:}]`(?:[^`]*<)?$|xref:$|<<$/;
+const FOR_PLACE = String.raw`(?:\w*(?:link|href|url|ref|page|path|slug|doc|file|src)|to|id)`;
+/** Up to where a page is named: in a link that no scanner reads, a template's tag, a role or a macro. */
+const OPENS_DESTINATION = new RegExp(
+  String.raw`(?:\]\(|\b${FOR_PLACE}=["']|\{(?:\{[<%]?|%)-? *\w*(?:ref|link|url|include)\w* +["']?|[:{](?:doc|ref|any|numref)[:}]\`(?:[^\`]*<)?|xref:|\[\[file:)$`,
+  'i',
+);
+const IMPORTS = /\b(?:import|include|require|source|from|use)\b/;
 /** Names that tools give, so that a page may well speak of its reader's file. */
 const STOCK_NAME =
-  /^\.|^(?:readme|license|contributing|changelog|index|main|mod|lib|app|config|settings|setup|utils?|types|test|conftest|requirements|package|pyproject|cargo|go|[jt]sconfig|tox|docker-compose|mkdocs|conf|styles?|__\w+__)\.\w+$|\.config\.\w+$/i;
+  /^\.|^(?:readme|license|contributing|changelog|manifest|index|main|mod|lib|app|config|settings|setup|utils?|types|test|conftest|requirements|package|package-lock|pyproject|cargo|go|[jt]sconfig|tox|docker-compose|mkdocs|conf|styles?|__\w+__)\.\w+$|\.(?:config\.\w+|lock)$/i;
+/** What a tool's users have their own of, at paths like those in the tool's source. */
+const ASSET = /\.(?:s?css|less|hbs|html|j2|jinja|tmpl|woff2?|ttf|eot|svg|ico)$/;
 const WITNESSES = 2;
 
+/** `faint`: worth a look after a move, and too often wrong for a hook. */
+export type Sign = 'clear' | 'faint' | undefined;
+
+export const isDestination = ({ lead }: Word): boolean => OPENS_DESTINATION.test(lead.slice(-80));
+
 /** Spares most words of running text all further work. */
-export function mayBePlace(word: Word, link: Link | undefined): boolean {
+export function mayBeMeant(word: Word): boolean {
   const { text, lead, tail } = word;
-  if (link) return true;
   // A closing tag, or the start of a name that a pattern or a variable completes.
   if ((lead.endsWith('<') && text.startsWith('/')) || (/^[*{<[]/.test(tail) && !/\/$|\.\w+$/.test(text))) return false;
-  return /[/.#]/.test(text) || isValue(word) || IN_TAG.test(lead);
+  return /[/.#]/.test(text) || isValue(word) || isDestination(word);
 }
 
+const isList = (graph: Graph, file: string): boolean => DATA_FILE.test(file) || graph.holdsSettings(file);
+
 /** Whether other values of the file name pages from the same folder, as those of a navigation file do. */
-function listsPages({ after }: Comparison, text: string, base: string): boolean {
-  const values = new Set(text.match(/(?<=["']|[-:] )[\w./-]+(?=["']|\s*$)/gm));
+function listsPages(graph: Graph, file: string, base: string): boolean {
+  const values = new Set(graph.text(file)?.match(/(?<=["']|[-:] )[\w./-]+(?=["']|\s*$)/gm));
   const isPage = (value: string): boolean =>
-    endingIn(after, value).some((one) => one.base === base && isPagePath(one.path));
-  const others = after.filesIn(base).filter(isPagePath).length;
+    endingIn(graph, value).some((one) => one.base === base && isPagePath(one.path));
+  const others = graph.filesIn(base).filter(isPagePath).length;
   return [...values].filter(isPage).length >= Math.max(1, Math.min(WITNESSES, others - 1));
 }
 
-interface Candidate {
-  word: Word;
-  /** Its path, decoded. */
-  written: string;
-  reached: Reached;
-  link: Link | undefined;
-  /** Of the whole file. */
-  text: string;
-}
-
-export function isMeantAsPlace(comparison: Comparison, { word, written, reached, link, text }: Candidate): boolean {
-  const { after } = comparison;
-  const { file, lead } = word;
-  if (link || /[^./]\/+[^/]/.test(written)) return true;
-  const { base, path } = reached;
-  const isNear = base !== undefined && (base === '' || base === folderOf(file));
-  const isProse = isDocument(after, file) || isPagePath(file);
+/** For a path without a folder before its name. */
+function isNameMeant(graph: Graph, word: Word, written: string, { base, path }: Reached): boolean {
+  const { file } = word;
+  const [isProse, isStock] = [isPagePath(file), STOCK_NAME.test(nameOf(written))];
+  const isNear = base === '' || base === folderOf(file);
   if (word.text.includes('#')) return true;
   if (extensionOf(written) || nameOf(written).startsWith('.')) {
-    if (/^\.\.?\//.test(written)) return isNear && !(isProse && STOCK_NAME.test(nameOf(written)));
-    return !STOCK_NAME.test(nameOf(written)) || (base === folderOf(file) && !isProse && isValue(word));
+    if (/^\.\.?\//.test(written)) return isNear && !(isProse && isStock);
+    return !isStock || (base === folderOf(file) && !isProse && isValue(word));
   }
-  if (IN_TAG.test(lead)) return isPagePath(path);
-  if (written.startsWith('/') && base === undefined) return isValue(word) || /\]\($/.test(lead);
+  if (isDestination(word) && isPagePath(path)) return true;
+  if (written.startsWith('/') && base === undefined) return isValue(word);
   if (written.includes('/')) return isNear && (!isProse || (written.endsWith('/') && isQuoted(word)));
-  const isList = DATA_FILE.test(file) || after.holdsSettings(file);
-  // One witness is enough for the note of an edit.
-  if (isList && comparison.change.isPlan && base === folderOf(file)) return true;
-  return isList && isPagePath(path) && base !== undefined && listsPages(comparison, text, base);
+  return isList(graph, file) && isPagePath(path) && base !== undefined && graph.memo(listsPages, file, base);
 }
 
-export function isMeantAsName({ after }: Comparison, word: Word, { path }: Departure, link: Link | undefined): boolean {
-  if (link || IN_TAG.test(word.lead)) return true;
+/** `written` is the word's path, decoded. */
+export function signOfPlace(graph: Graph, word: Word, written: string, reached: Reached): Sign {
+  const { base, path } = reached;
+  const { file, lead } = word;
+  if (written.includes('://')) return 'clear';
+  const hasFolder = /[^./]\/+[^/]/.test(written);
+  if (!hasFolder && !isNameMeant(graph, word, written, reached))
+    return isList(graph, file) && isValue(word) && base === folderOf(file) ? 'faint' : undefined;
+  const isExact = base === '' || base === folderOf(file);
+  // Tests make paths up, and one that needs a file fails by itself.
+  if (isTestFile(file) && !isPagePath(file))
+    return isExact && (hasFolder || base !== '') && !STOCK_NAME.test(nameOf(written)) ? 'clear' : 'faint';
+  if (base === undefined || isExact || isPagePath(path) || IMPORTS.test(lead) || /^[$@~]/.test(written)) return 'clear';
+  const isRoot = graph.sites.some((site) => [site.home, ...site.folders, ...(site.static ?? [])].includes(base));
+  return !isRoot && (ASSET.test(path) || reached.lost?.kind === 'folder') ? 'faint' : 'clear';
+}
+
+/** For a word in the destination of a link that the model cannot follow. */
+export function isMeantByLink(
+  { file, start, end, lead, tail }: Word,
+  link: Span,
+  written: string,
+  { base }: Reached,
+): boolean {
+  // A prefix names another project.
+  const hasPrefix = (start > link.start && lead.endsWith(':')) || (end < link.end && tail.startsWith(':'));
+  if (hasPrefix && !namesSource(written)) return false;
+  return base === undefined || isWithin(base, file) || /[^./]\/+[^/]/.test(written) || extensionOf(written) !== '';
+}
+
+export function isMeantAsName(graph: Graph, word: Word, { path }: Departure): boolean {
+  if (isDestination(word)) return true;
   const isCoined = /[^\W_][-_./:]+[^\W_]/.test(word.text);
-  const isNearby = isWithin(after.siteOf(path).home, word.file);
-  return isCoined && isNearby && isValue(word) && !isDocument(after, word.file);
+  const isNearby = isWithin(graph.siteOf(path).home, word.file);
+  return isCoined && isNearby && isValue(word) && !isPagePath(word.file) && !isTestFile(word.file);
+}
+
+const REDIRECTS = /redirect|aliases/i;
+const AFTER_KEY = /(?:\b(?:from|source|old\w*|redirect\w*|aliases)["']?\s*[:=][\s["']*|^\s*Redirect\w* +(?:\w+ +)?)$/i;
+
+/** Whether the word is what a redirect leads away from, in a list that no generator's file here reads. */
+export function isRedirected(word: Word, text: string): boolean {
+  const { file, lead, tail, start } = word;
+  if (!REDIRECTS.test(file) && !REDIRECTS.test(text)) return false;
+  if (/^\s*- +["']?$/.test(lead)) {
+    const above = text.slice(Math.max(0, start - 2000), start).split('\n');
+    const key = above.findLast((line) => !/^\s*-/.test(line));
+    return /^\s*(?:aliases|redirect[-_]?from|from):/i.test(key ?? '');
+  }
+  const isFirstOfPair = /^[\s"'[]*$/.test(lead) && /^["']?\s*[:,\s]\s*["']?\S*[/.]/.test(tail);
+  return isPagePath(file) ? /^(?:aliases|redirect_from)\b/.test(lead) : AFTER_KEY.test(lead) || isFirstOfPair;
 }

@@ -23,14 +23,14 @@ export function needlePattern(needles: Iterable<string>): RegExp {
   return new RegExp(`(?:${longestFirst.map(quoteForPattern).join('|')})(?![\\w-])`, 'g');
 }
 
+/** A word starts after `key=` and `macro:`, but a URL keeps all its parts. */
 function startOf(text: string, at: number): number {
   let start = at;
-  for (; start > 0 && at - start < REACH; start--) {
-    const char = text[start - 1] as string;
-    if (EDGE.test(char) || char === '=' || (char === ':' && !/^(?:\/\/|\d+\/)/.test(text.slice(start, start + 7))))
-      break;
-  }
-  return start;
+  while (start > 0 && at - start < REACH && !EDGE.test(text[start - 1] as string)) start--;
+  const front = text.slice(start, at);
+  const scheme = front.lastIndexOf('://');
+  if (scheme >= 0) return start + Math.max(0, front.slice(0, scheme).search(/https?$/));
+  return start + Math.max(front.lastIndexOf('='), front.lastIndexOf(':')) + 1;
 }
 
 function endOf(text: string, from: number): number {

@@ -69,6 +69,10 @@ export function isForeignFolder(folder: string): boolean {
   return (kindOf(folder)?.kind ?? 'tests') !== 'tests';
 }
 
+export function isTestFile(path: string): boolean {
+  return kindOf(folderOf(path))?.kind === 'tests' || /(?:^|\/)test_[^/]*$|[._](?:tests?|spec)\.\w+$/.test(path);
+}
+
 /** Whether a user who gives this path asks for such pages, and not for the documents around them. */
 export function namesWhatIsSetAside(graph: Publication, path: string): boolean {
   return !graph.tree.folders.has(path) || kindOf(path) !== undefined;

@@ -105,7 +105,8 @@ export function staleMentions(graph: Graph, pasts: readonly Baseline[], known: K
   const built = namedInGitignore(graph, [...new Set(all.map(({ departure }) => departure.path))]);
   const located = all.flatMap((mention): Located[] => {
     const { path, start, end, departure } = mention;
-    if (mention.isReleased || isSelected?.(path) === false || isIncluded?.(path) === false) return [];
+    if (mention.isReleased || mention.isFaint || isSelected?.(path) === false || isIncluded?.(path) === false)
+      return [];
     if (built.has(departure.path) && !graph.locate(departure.path)) return [];
     if (problems.get(path)?.some((one) => one.start < end && start < one.end)) return [];
     if (isExcused(graph, mention)) return [];
