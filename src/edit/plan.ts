@@ -27,6 +27,18 @@ export interface Removal {
   symlink?: boolean;
 }
 
+/** Some edits of one file's navigation, with what they are meant to do. */
+export interface EntryChange {
+  file: string;
+  edits: TextEdit[];
+  /** How many entries they add. */
+  added?: number;
+  /** The destinations of the entries that they drop. */
+  dropped?: Span[];
+  /** The label that they write. */
+  label?: string;
+}
+
 export interface Plan {
   /** Files or whole folders. They all happen at once, so one may go where another was. */
   moves: Move[];
@@ -47,6 +59,7 @@ export interface Plan {
   redirectKeys?: Map<string, string[]>;
   /** For each file in which it rewrites mentions: their old texts, with the new ones. */
   words?: Map<string, Map<string, string>>;
+  entries?: EntryChange[];
   /** Set if it writes new links, and rewrites generated regions. */
   addsLinks?: boolean;
 }

@@ -3,14 +3,14 @@
 import { applyEdits, lineEndOf, type TextEdit, withPlainLineEnds } from '../base/text.ts';
 import { languageOf, SettingsEditor } from '../formats/data/editor.ts';
 import { type Member, type Part, partAt } from '../formats/data/parts.ts';
-import { type Value, writeItem } from '../formats/data/writing.ts';
+import { type Collection, type Value, writeItem } from '../formats/data/writing.ts';
 import type { Dialect } from '../formats/dialect.ts';
 import { frontMatterBody, frontMatterEnd } from '../formats/front-matter.ts';
 import { type InSettings, urlKey } from '../sites/redirects.ts';
 
 export type Pair = [from: string, to: string];
 
-function asValue({ fields }: InSettings, pairs: Pair[]): Exclude<Value, string> {
+function asValue({ fields }: InSettings, pairs: Pair[]): Collection {
   return fields ? pairs.map(([from, to]) => ({ [fields[0]]: from, [fields[1]]: to })) : Object.fromEntries(pairs);
 }
 

@@ -7,6 +7,8 @@ export interface MenuItem {
   items?: MenuItem[];
   /** It is a key of a map, and not an item of a list. */
   isKey?: boolean;
+  /** Without its link it cannot stay as a group. */
+  needsPage?: boolean;
   /** A page that no link names, such as one that a pattern matches. */
   page?: string;
   /** It stands for this folder's pages. In the folder's own menu, for those that the other items leave out. */

@@ -14,6 +14,7 @@ import type { Source } from '../../pages/pages.ts';
 import { type Plan, pathMover } from '../plan.ts';
 import { plannedGraph } from '../planned.ts';
 import { heedSettings } from '../unread-settings.ts';
+import { entriesAddedIn, withEntriesProved } from './entries.ts';
 import { loneHalves } from './pairs.ts';
 import { checkPublished } from './published.ts';
 import { authoredHeadings, markOf, type Reach, type ReachedFile, reachOf } from './reach.ts';
@@ -178,7 +179,7 @@ class Proof {
       const fate = !now ? 'be a link no more' : isBroken ? 'break' : `lead to another place, ${describe(now)}`;
       throw refusal(old.source, old.at, `the link "${old.link.target}" would ${fate}`);
     }
-    if (uses.length <= all.length || this.plan.addsLinks) return;
+    if (uses.length <= all.length + entriesAddedIn(this.plan, path) || this.plan.addsLinks) return;
     const known = new Map<string, Use[]>();
     for (const use of all) append(known, use.link.target, use);
     const extra = uses.find(({ link }) => !known.get(link.target)?.pop()) as Use;
@@ -219,7 +220,8 @@ class Proof {
         this.checkLinks(path, planned);
     }
     for (const path of this.written)
-      if (before.snapshot.entries.has(path)) checkValues(before, after, plan, path, newPath(path));
+      if (before.snapshot.entries.has(path))
+        checkValues(withEntriesProved(before, plan, path), after, plan, path, newPath(path));
   }
 }
 

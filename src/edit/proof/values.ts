@@ -10,8 +10,11 @@ import type { Plan } from '../plan.ts';
 
 const SETTINGS_EXTENSION = /^\.(?:ya?ml|toml|jsonc?|py|[cm]?[jt]sx?)$/;
 
+export const isSettingsFile = (graph: Graph, path: string): boolean =>
+  graph.holdsSettings(path) && SETTINGS_EXTENSION.test(extensionOf(path));
+
 /** A key or a value, with the number of keys above it. */
-interface Word {
+export interface Word {
   node: Node;
   depth: number;
 }
@@ -40,7 +43,7 @@ function wordsOf(root: Node | undefined, redirectKeys: readonly string[]): Word[
   return words;
 }
 
-const said = ({ node }: Word): unknown => ('value' in node ? node.value : undefined);
+export const said = ({ node }: Word): unknown => ('value' in node ? node.value : undefined);
 
 /** Where the link leads afterwards is proved with all other links. */
 function holdsLink({ node }: Word, links: readonly Link[]): boolean {
@@ -56,7 +59,7 @@ function isRespelled(word: Word, later: Word, mentions: ReadonlyMap<string, stri
   return mentions.get(old) === now || [...mentions].some(([from, to]) => old.includes(from) && now.includes(to));
 }
 
-function wordsIn(graph: Graph, path: string, isSettings: boolean, redirectKeys: readonly string[]): Word[] {
+export function wordsIn(graph: Graph, path: string, isSettings: boolean, redirectKeys: readonly string[]): Word[] {
   const text = graph.text(path) ?? '';
   const data = isSettings
     ? readSettings({ isFile: (other) => other === path, text: () => text }, path)
@@ -66,7 +69,7 @@ function wordsIn(graph: Graph, path: string, isSettings: boolean, redirectKeys: 
 
 /** `path` is that of a file that the plan rewrites, and `to` is where that will be. */
 export function checkValues(before: Graph, after: Graph, plan: Plan, path: string, to: string): void {
-  const isSettings = before.holdsSettings(path) && SETTINGS_EXTENSION.test(extensionOf(path));
+  const isSettings = isSettingsFile(before, path);
   const keys = plan.redirectKeys?.get(path);
   // Such a file holds nothing but redirects.
   if (keys?.length === 0 || !(isSettings || before.formatOf(path))) return;

@@ -1,13 +1,17 @@
 // Edits of settings that leave every other byte alone, and write in the manner of what is there.
+
 import { extensionOf } from '../../base/paths.ts';
 import { lineEndAt, lineEndOf, lineStartAt, nextLineAt, type TextEdit, withPlainLineEnds } from '../../base/text.ts';
 import { jsonParts } from './json.ts';
 import { type Member, type Part, partAt } from './parts.ts';
+import { type Step, spanOf, stepsTo } from './places.ts';
 import { whyTooLarge } from './read.ts';
 import { scriptParts } from './script-parts.ts';
+import { tokenParts } from './tokens.ts';
 import { tomlParts } from './toml.ts';
 import {
   blockLines,
+  type Collection,
   type Item,
   itemsOf,
   type Language,
@@ -20,12 +24,13 @@ import {
 import { yamlParts } from './yaml.ts';
 
 const PARSERS = { yaml: yamlParts, toml: tomlParts, json: jsonParts };
+const PROGRAMS: Record<string, 'julia' | 'elixir' | undefined> = { '.jl': 'julia', '.exs': 'elixir' };
 const COMMA = /(?:\s|\/\*[^*]*\*\/|(?:\/\/|#)[^\r\n]*[\r\n])*,/y;
 const ONLY_COMMENT = /^\s*(?:(?:\/\/|#).*)?$/;
 
 export function languageOf(path: string): Language {
   const extension = extensionOf(path);
-  if (/^\.[cm]?[jt]sx?$/.test(extension)) return 'script';
+  if (/^\.[cm]?[jt]sx?$/.test(extension) || extension in PROGRAMS) return 'script';
   return extension === '.toml' ? 'toml' : extension.startsWith('.json') ? 'json' : 'yaml';
 }
 
@@ -39,11 +44,13 @@ function lastText(part: Part): Part | undefined {
 export class SettingsEditor {
   /** Undefined if the text is malformed. */
   readonly root: Part | undefined;
+  /** The root, and in a script each list and map, which a call may hide from the root. */
+  private readonly tops: Part[] = [];
 
   constructor(
     readonly text: string,
     private readonly language: Language,
-    path = '',
+    private readonly path = '',
     private readonly lineEnd = lineEndOf(text),
   ) {
     if (whyTooLarge(text, language === 'script' ? '.js' : `.${language}`)) return;
@@ -52,7 +59,10 @@ export class SettingsEditor {
       throw new SyntaxError(why);
     };
     try {
-      this.root = language === 'script' ? scriptParts(plain, path) : PARSERS[language](plain, refuse);
+      const program = PROGRAMS[extensionOf(path)];
+      if (program) this.root = tokenParts(plain, program);
+      else this.root = language === 'script' ? scriptParts(plain, path, this.tops) : PARSERS[language](plain, refuse);
+      if (this.root) this.tops.unshift(this.root);
     } catch (error) {
       if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
     }
@@ -65,6 +75,16 @@ export class SettingsEditor {
     const quote = model ? (/["']/.exec(text.charAt(model.start))?.[0] ?? usual) : usual;
     const step = (language === 'yaml' ? /^ +(?=[^\s#])/m : /^[ \t]+(?=[^\s*])/m).exec(text)?.[0] ?? '  ';
     return { language, lineEnd, quote, step };
+  }
+
+  /** From the outermost map or list down to the key or text at that offset. */
+  stepsTo(offset: number): Step[] | undefined {
+    const seen = new Set<Part>();
+    for (const top of this.tops) {
+      const steps = stepsTo(top, offset, seen);
+      if (steps) return steps;
+    }
+    return undefined;
   }
 
   private before(offset: number): string {
@@ -108,7 +128,7 @@ export class SettingsEditor {
     return comma ? [insertion(at, `${lines.join(',')},`)] : [insertion(end, ','), insertion(at, lines.join(','))];
   }
 
-  private inTable(table: Part, keys: string[], value: Exclude<Value, string>, manner: WritingStyle): TextEdit[] {
+  private inTable(table: Part, keys: string[], value: Collection, manner: WritingStyle): TextEdit[] {
     const { text, lineEnd } = this;
     const dotted = (names: string[]): string[] => names.map((name) => writeKey(name, manner));
     if (Array.isArray(value) || (keys.length === 0 && table.layout === 'table')) {
@@ -127,11 +147,10 @@ export class SettingsEditor {
    * Adds the items of `value` to the map or list under those keys, which is made if it is not there. Undefined where
    * something else is there, or may be.
    */
-  add(holder: Part, keys: string[], value: Exclude<Value, string>): TextEdit[] | undefined {
+  add(holder: Part, keys: string[], value: Collection): TextEdit[] | undefined {
     const [key, ...rest] = keys;
     const inner = key === undefined ? undefined : partAt(holder, key);
-    const nested = (names: string[]) =>
-      names.reduceRight<Exclude<Value, string>>((within, name) => ({ [name]: within }), value);
+    const nested = (names: string[]) => names.reduceRight<Collection>((within, name) => ({ [name]: within }), value);
     const manner = this.mannerOf(holder);
     if (inner?.kind === 'empty' && holder.layout === 'block') {
       const { start } = holder.members.findLast((member) => member.value === inner) as Member;
@@ -154,15 +173,64 @@ export class SettingsEditor {
 
   replace(part: Part, value: Value): TextEdit {
     const [{ start, end }, manner, before] = [part, this.mannerOf(part), this.before(part.start)];
-    if (typeof value === 'string') return { start, end, text: writeText(value, manner) };
+    if (typeof value !== 'object') {
+      const text = writeItem([undefined, value], manner);
+      const interpolation = { julia: /\$/g, elixir: /#(?=\{)/g, none: /$^/g }[
+        PROGRAMS[extensionOf(this.path)] ?? 'none'
+      ];
+      return { start, end, text: text.replace(interpolation, '\\$&') };
+    }
     if (this.language === 'yaml' && /^ *- +$/.test(before))
       return { start, end, text: blockLines(itemsOf(value), manner).join(this.lineEnd + ' '.repeat(before.length)) };
     return { start, end, text: writeItem([undefined, value], manner, before.trim() ? undefined : before) };
   }
 
+  /** It has quotes if the old key has, or if it needs them. */
+  replaceKey(name: Part, key: string): TextEdit {
+    const [{ start, end }, manner] = [name, this.mannerOf(name)];
+    return { start, end, text: (/["']/.test(this.text.charAt(start)) ? writeText : writeKey)(key, manner) };
+  }
+
+  /** Puts the text of a new member after this one, or before it, and sets it apart in the same way. */
+  insertBeside(step: Step, written: string, isBefore: boolean): TextEdit[] {
+    const [{ text, lineEnd }, { holder, member }, { start, end }] = [this, step, spanOf(this.text, step)];
+    if (holder.layout || holder.isArray) {
+      const dash = holder.kind === 'list' ? text.lastIndexOf('-', start - 1) : start;
+      const lead = ' '.repeat(this.before(dash).length) + text.slice(dash, start);
+      const gap = lineEnd.repeat(holder.isArray ? 2 : 1) + lead;
+      return [isBefore ? insertion(start, written + gap) : insertion(lineEndAt(text, end), gap + written)];
+    }
+    const gap = this.before(start).trim() ? ' ' : lineEnd + this.before(start);
+    if (isBefore) return [insertion(start, `${written},${gap}`)];
+    const comma = this.afterComma(member);
+    const rest = lineEndAt(text, comma ?? end);
+    if (gap === ' ' || !ONLY_COMMENT.test(text.slice(comma ?? end, rest))) return [insertion(end, `,${gap}${written}`)];
+    return comma ? [insertion(rest, `${gap}${written},`)] : [insertion(end, ','), insertion(rest, gap + written)];
+  }
+
   remove(holder: Part, members: ReadonlySet<Member>): TextEdit[] {
     const { text } = this;
     const edits = [...members].map((member): TextEdit => {
+      if (holder.isArray) {
+        const table = spanOf(text, { holder, member });
+        const next = nextLineAt(text, table.end);
+        const gap = /^[ \t]*\r?\n/.exec(text.slice(next))?.[0] ?? '';
+        return { start: lineStartAt(text, table.start), end: next + gap.length, text: '' };
+      }
+      // The dash before a map's first key belongs to the whole map.
+      const heir = holder.members.find((one) => !members.has(one));
+      if (
+        holder.kind === 'map' &&
+        holder.layout === 'block' &&
+        heir &&
+        heir.start > member.start &&
+        this.before(holder.start).includes('-')
+      )
+        return {
+          start: member.start,
+          end: (holder.members[holder.members.indexOf(member) + 1] as Member).start,
+          text: '',
+        };
       const end = (holder.layout ? undefined : this.afterComma(member)) ?? member.end;
       const rest = text.slice(end, lineEndAt(text, end));
       const isAlone = /^[\s-]*$/.test(this.before(member.start)) && ONLY_COMMENT.test(rest);

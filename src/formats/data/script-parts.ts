@@ -9,8 +9,8 @@ function nameOf(key: Js.Node): string | undefined {
   return key.type === 'Identifier' ? key.name : key.type === 'StringLiteral' ? key.value : undefined;
 }
 
-/** Constants are followed, and so are functions that end by returning the settings. */
-export function scriptParts(text: string, path: string): Part | undefined {
+/** Constants are followed, and so are functions that end by returning the settings. `all` gains every list and map, the outer first. */
+export function scriptParts(text: string, path: string, all: Part[] = []): Part | undefined {
   const { body } = library('@babel/parser').parse(text, {
     sourceType: 'unambiguous',
     allowAwaitOutsideFunction: true,
@@ -34,6 +34,7 @@ export function scriptParts(text: string, path: string): Part | undefined {
   const memberOf = (node: Js.ObjectExpression['properties'][number]): Member => ({
     ...spanOf(node),
     key: node.type === 'SpreadElement' || node.computed ? undefined : nameOf(node.key),
+    name: node.type === 'ObjectProperty' && !node.computed ? leaf(spanOf(node.key), nameOf(node.key)) : undefined,
     value: node.type === 'ObjectProperty' ? convert(node.value) : leaf(spanOf(node)),
   });
   const converted = (node: Js.Node): Part => {
@@ -88,5 +89,13 @@ export function scriptParts(text: string, path: string): Part | undefined {
     return text.slice(start, end) === 'module.exports' ? [assignment.right] : [];
   });
   const root = exported.at(-1) ?? (named.size === 1 ? [...named.values()][0] : undefined);
-  return root && convert(root);
+  const exportedPart = root && convert(root);
+  const visit = (node: unknown): void => {
+    if (typeof node !== 'object' || node === null) return;
+    const { type } = node as Js.Node;
+    if (type === 'ArrayExpression' || type === 'ObjectExpression') all.push(convert(node as Js.Node));
+    if (type || Array.isArray(node)) Object.values(node).forEach(visit);
+  };
+  visit(body);
+  return exportedPart;
 }

@@ -1,10 +1,14 @@
 // The literals of settings in Elixir and Julia, which are programs and are never run.
+
 import { Data } from './data.ts';
 import { literalNode } from './node.ts';
+import { asItem, leaf, type Part } from './parts.ts';
 
 export interface Token {
   /** As it is written, with its quotes. */
   text: string;
+  /** Left out for the brackets that stand for a sigil's. */
+  start?: number;
   /** Set on a string that has no interpolation. */
   value?: Data;
 }
@@ -26,16 +30,49 @@ export function tokensOf(source: string, path: string, language: keyof typeof GR
   const { token, computed } = GRAMMARS[language];
   const literal = (text: string, value: string, start: number): Token =>
     computed.test(value)
-      ? { text }
-      : { text, value: new Data(literalNode(value, path, source, { start, end: start + text.length })) };
+      ? { text, start }
+      : { text, start, value: new Data(literalNode(value, path, source, { start, end: start + text.length })) };
   return [...source.matchAll(token)].flatMap(({ 0: text, index }): Token[] => {
     if (text.startsWith('#')) return [];
     if (/^~w./i.test(text)) {
       const words = [...text.slice(3, -1).matchAll(/\S+/g)];
       return [{ text: '[' }, ...words.map((word) => literal(word[0], word[0], index + 3 + word.index)), { text: ']' }];
     }
-    return [/^"(?!"").*"$/.test(text) ? literal(text, text.slice(1, -1), index) : { text }];
+    return [/^"(?!"").*"$/.test(text) ? literal(text, text.slice(1, -1), index) : { text, start: index }];
   });
+}
+
+/** The brackets as lists, whose items end at commas. What stands in an item is its members. */
+export function tokenParts(source: string, language: keyof typeof GRAMMARS): Part {
+  const tokens = tokensOf(source, '', language);
+  let next = 0;
+  const bracketed = (start: number, kind: Part['kind']): Part => {
+    const items: Part[][] = [[]];
+    let end = start;
+    while (next < tokens.length) {
+      const { text, value, start: at } = tokens[next++] as Token;
+      if (at !== undefined) end = at + text.length;
+      if (/^[)\]}]$/.test(text)) break;
+      if (text === ',') items.push([]);
+      else if (at === undefined) bracketed(end, 'other');
+      else if (/^[([{]$/.test(text)) items.at(-1)?.push(bracketed(at, text === '[' ? 'list' : 'other'));
+      else items.at(-1)?.push(leaf({ start: at, end }, value?.text()));
+    }
+    const itemOf = (parts: Part[]): Part => ({
+      ...leaf({ start: parts[0]?.start ?? end, end: parts.at(-1)?.end ?? end }),
+      members: parts.map(asItem),
+    });
+    return {
+      start,
+      end,
+      kind,
+      members: items
+        .filter((parts) => parts[0])
+        .map(itemOf)
+        .map(asItem),
+    };
+  };
+  return bracketed(0, 'other');
 }
 
 const OPENERS = new Set(['(', '[', '{', 'do', 'fn']);

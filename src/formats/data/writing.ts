@@ -1,7 +1,8 @@
 // Writes new values in a language of settings.
 export type Language = 'yaml' | 'toml' | 'json' | 'script';
 
-export type Value = string | Value[] | { [key: string]: Value };
+export type Collection = Value[] | { [key: string]: Value };
+export type Value = string | number | Collection;
 
 /** A list's items have no keys. */
 export type Item = [key: string | undefined, value: Value];
@@ -15,9 +16,9 @@ export interface WritingStyle {
   quote: string;
 }
 
-const PLAIN_YAML = /^(?!(?:true|false|null|yes|no|on|off|y|n)$)(?:[\p{L}/_]|\.\.?\/)[\p{L}\p{N}/_.%-]*$/iu;
+const PLAIN_YAML = /^(?!(?:true|false|null|yes|no|on|off|y|n)$)(?:[\p{L}/_]|\.\.?\/)[\p{L}\p{N}/_.%() '-]*(?<! )$/iu;
 
-export function itemsOf(value: Exclude<Value, string>): Item[] {
+export function itemsOf(value: Collection): Item[] {
   return Array.isArray(value) ? value.map((item) => [undefined, item]) : Object.entries(value);
 }
 
@@ -33,7 +34,7 @@ export function writeKey(key: string, manner: WritingStyle): string {
 /** As it stands in brackets: on one line, unless it is given the `indent` of its first. */
 export function writeItem([key, value]: Item, manner: WritingStyle, indent?: string): string {
   const head = key === undefined ? '' : writeKey(key, manner) + (manner.language === 'toml' ? ' = ' : ': ');
-  if (typeof value === 'string') return head + writeText(value, manner);
+  if (typeof value !== 'object') return head + (typeof value === 'string' ? writeText(value, manner) : value);
   const [open, close] = Array.isArray(value) ? '[]' : '{}';
   if (indent === undefined || manner.language === 'toml' || manner.language === 'yaml') {
     const inside = itemsOf(value).map((item) => writeItem(item, manner));
@@ -49,7 +50,7 @@ export function writeItem([key, value]: Item, manner: WritingStyle, indent?: str
 export function blockLines(items: readonly Item[], manner: WritingStyle): string[] {
   return items.flatMap(([key, value]) => {
     if (key === undefined) return `- ${writeItem([key, value], manner)}`;
-    if (typeof value === 'string') return writeItem([key, value], manner);
+    if (typeof value !== 'object') return writeItem([key, value], manner);
     return [`${writeKey(key, manner)}:`, ...blockLines(itemsOf(value), manner).map((line) => manner.step + line)];
   });
 }

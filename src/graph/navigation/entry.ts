@@ -15,8 +15,10 @@ export interface Written {
   link?: Link;
   /** Left out where the page's title is shown. It has no span where escapes or a computation spell it. */
   label?: { text: string; span?: Span };
-  /** Its own line in a page. In settings, `SettingsEditor.memberAround` finds the whole entry from its link. */
+  /** Its own line in a page. In settings, `SettingsEditor.stepsTo` finds the whole entry from its link. */
   whole?: Span;
+  /** Without its link it cannot stay as a group. */
+  needsPage?: boolean;
 }
 
 export interface NavEntry {
@@ -27,6 +29,8 @@ export interface NavEntry {
   children: NavEntry[];
   /** Left out where a folder or a pattern brings the page in. */
   written?: Written;
+  /** Its link leads to a folder, or to another file of entries, and `path` is only the index page of that. */
+  isSubmenu?: boolean;
   /** Set where the page's own front matter gives its place. */
   order?: PageOrder;
 }

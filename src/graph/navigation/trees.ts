@@ -20,11 +20,11 @@ const documentsBySite = (graph: Graph): Map<Site, string[]> =>
     (path) => graph.siteOf(path),
   );
 
-function writtenOf({ link, label, isKey }: MenuItem): Written {
+function writtenOf({ link, label, isKey, needsPage }: MenuItem): Written {
   const [text, literal] = [label?.text(), label?.literal()];
   const file = link?.path ?? literal?.path ?? '';
   const span = literal?.path === file ? { start: literal.start, end: literal.end } : undefined;
-  return { file, form: isKey ? 'key' : 'item', link, label: text ? { text, span } : undefined };
+  return { file, form: isKey ? 'key' : 'item', link, label: text ? { text, span } : undefined, needsPage };
 }
 
 function fromMenus(graph: Graph, site: Site, { trees, submenus, order }: Menus, pages: string[]): NavEntry[][] {
@@ -52,7 +52,7 @@ function fromMenus(graph: Graph, site: Site, { trees, submenus, order }: Menus, 
     const isNamedAsSource = place?.kind === 'folder' && /^(?:source|name)$/.test(written?.link?.kind ?? '');
     if (!place || !(isNamedAsSource || submenus.get(place.path)?.items)) return entry;
     const group = place.kind === 'folder' ? folders.group(place.path) : { title: '', children: submenuOf(place.path) };
-    return { ...group, title: written?.label?.text ?? (group.title || folderOf(place.path)), written };
+    return { ...group, title: written?.label?.text ?? (group.title || folderOf(place.path)), written, isSubmenu: true };
   };
   const withSubmenus = (entries: NavEntry[]): NavEntry[] =>
     entries.map((entry) => withSubmenu({ ...entry, children: withSubmenus(entry.children) }));

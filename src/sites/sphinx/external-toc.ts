@@ -19,7 +19,7 @@ export function linkContents(path: string, scout: Scout): boolean {
     const label = ['title', 'caption', 'part'].map((key) => entry.get(key)).find((value) => value.exists);
     const lists = entry.node?.type === 'list' ? [entry] : entry.entries().map(([, value]) => value);
     const items = lists.flatMap((list) => (list.node?.type === 'list' ? list.items().map(itemOf) : []));
-    return { ...scout.item(entry.get('file'), TRAITS, label), items };
+    return { ...scout.item(entry.get('file'), TRAITS, label), items, needsPage: true };
   };
   scout.menus.trees.push([scout.item(root, TRAITS), { ...itemOf(toc), ...(root.exists && { label: undefined }) }]);
   return true;
