@@ -34,6 +34,8 @@ export interface PageOrder {
   label: string[];
   /** The key that gives the title of the page above. */
   parent?: string;
+  /** The keys under which a page puts itself in menus, each with a `parent` and a `weight`. */
+  menus?: string[];
   /** What decides between equal weights. Default: pages before folders, then names. */
   ties?: 'name' | 'title';
   hasFractions?: boolean;

@@ -133,6 +133,13 @@ test("Hugo's menus are tables, and its pages have weights and labels", () => {
   assert.equal(placed('---\ntitle: N\n---\n'), '---\ntitle: N\nweight: 11\n---\n');
 });
 
+test("a new page joins the menus of its neighbour's front matter", () => {
+  const page = (more) => `---\ntitle: T\nmenu:\n  docs:\n    parent: brew\n${more}---\n`;
+  const graph = graphOf({ 'hugo.toml': 'baseURL = "/"\n', 'content/a.md': page('    identifier: a\n    weight: 5\n') });
+  const text = '---\ntitle: T\n---\n';
+  assert.equal(applyEdits(text, placingEdits(graph, 'content/a.md', text)), page('    weight: 6\n'));
+});
+
 test('a weight lies between those of its neighbours, where it may have a fraction', () => {
   const page = (order) => `---\ntitle: T\nsidebar:\n  order: ${order}\n---\n`;
   const graph = graphOf({

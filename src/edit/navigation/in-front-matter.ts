@@ -31,13 +31,31 @@ function siblingsOf(entries: readonly NavEntry[], page: string): readonly NavEnt
   return entries.map(({ children }) => siblingsOf(children, page)).find(Boolean);
 }
 
+/** A new page joins each menu in which `beside` has a parent or a weight. */
+function menuFields(graph: Graph, beside: string, keys: readonly string[] = []): [string, string | number][] {
+  const own = readFrontMatter(graph.page(beside).frontMatter, keys);
+  return keys.flatMap((key) =>
+    own
+      .get(key)
+      .entries()
+      .flatMap(([name, menu]) => {
+        const [parent, weight] = [menu.get('parent').text(), menu.get('weight').text()];
+        const fields = Object.entries({ parent, weight: weight && Number(weight) + 1 });
+        return fields.flatMap(([field, value]): [string, string | number][] =>
+          value ? [[`${key}.${name}.${field}`, value]] : [],
+        );
+      }),
+  );
+}
+
 /** What puts a page just after `beside`. With no room before the next weight it shares that of `beside`. */
 function fieldsAfter(graph: Graph, beside: string): [key: string, value: string | number][] {
   const siblings = siblingsOf(navigationOf(graph, graph.siteOf(beside)).flat(), beside) ?? [];
   const order = siblings.find(({ path }) => path === beside)?.order;
   if (!order) return [];
   const parent = order.parent === undefined ? undefined : fieldOf(graph, beside, [order.parent]);
-  const fields: [string, string | number][] = parent ? [[parent[0], parent[1].text() ?? '']] : [];
+  const fields: [string, string | number][] = menuFields(graph, beside, order.menus);
+  if (parent) fields.push([parent[0], parent[1].text() ?? '']);
   const weightOf = (path: string | undefined): number => Number(fieldOf(graph, path, order.weight)?.[1].text());
   const [key, own] = [fieldOf(graph, beside, order.weight)?.[0], weightOf(beside)];
   if (key === undefined || Number.isNaN(own)) return fields;

@@ -239,7 +239,12 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
   if (!folders.includes(usual) && folders.some((folder) => folderOf(folder) === usual)) folders.push(usual);
 
   const { languages, disabledLanguages } = languagesOf(config);
-  orderByFolders(scout.menus, folders, { weight: ['weight'], label: ['linkTitle'], ties: 'title' });
+  orderByFolders(scout.menus, folders, {
+    weight: ['weight'],
+    label: ['linkTitle'],
+    menus: ['menu', 'menus'],
+    ties: 'title',
+  });
   scout.menus.trees.push(
     ...declareMenus(scout, config),
     ...languages.flatMap(({ code }) => declareMenus(scout, config.at('languages', code), code)),
