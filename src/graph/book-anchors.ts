@@ -3,7 +3,7 @@ import { lastAtOrBefore, remember } from '../base/collections.ts';
 import type { Heading } from '../formats/page.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { IdRules } from '../pages/slugs.ts';
-import { type Book, booksOf } from './books.ts';
+import { type AsciidocBook, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
 import { isRendered } from './publication.ts';
 
@@ -22,7 +22,7 @@ export interface BookAnchors {
 type Marked = Hit & { heading: Heading };
 
 /** An explicit anchor counts as a heading with that ID, since a later title must go round it. */
-function marksOf(graph: Graph, { root }: Book, page: string): Marked[] {
+function marksOf(graph: Graph, { root }: AsciidocBook, page: string): Marked[] {
   const { headings, anchors } = graph.page(page);
   const { headingIds } = graph.anchors(page);
   const blank = { level: 0, title: '', end: 0, titleStart: 0, titleEnd: 0 };
@@ -39,7 +39,7 @@ function includeOffsets(graph: Graph, path: string): Map<number | undefined, num
   return new Map(includes.map(({ step, start }) => [step, start]));
 }
 
-function numbered(graph: Graph, book: Book, rules: IdRules): BookAnchors {
+function numbered(graph: Graph, book: AsciidocBook, rules: IdRules): BookAnchors {
   const marks = new Map(book.members.map((page) => [page, marksOf(graph, book, page)]));
   const inOrder = book.stretches.flatMap(({ path, after, before }) => {
     const own = marks.get(path) ?? [];
@@ -64,7 +64,7 @@ function numbered(graph: Graph, book: Book, rules: IdRules): BookAnchors {
   return anchors;
 }
 
-export function anchorsOfBook(graph: Graph, book: Book, rules: IdRules): BookAnchors {
+export function anchorsOfBook(graph: Graph, book: AsciidocBook, rules: IdRules): BookAnchors {
   return graph.memo(numbered, book, rules);
 }
 
@@ -73,7 +73,7 @@ export const isReadInBook = (graph: Graph, page: string): boolean =>
   graph.formatOf(page)?.family === 'asciidoc' && !isRendered(graph, graph.siteOf(page), page);
 
 /** The book in which a cross reference in `from` finds the anchors of `page`. */
-export function bookBetween(graph: Graph, from: string, page: string): Book | undefined {
+export function bookBetween(graph: Graph, from: string, page: string): AsciidocBook | undefined {
   const books = isReadInBook(graph, page) ? booksOf(graph, page) : [];
   return books.find(({ root, times }) => root === page || times.has(from));
 }

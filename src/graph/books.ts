@@ -25,7 +25,7 @@ interface Setting {
   path: string;
 }
 
-export interface Book {
+export interface AsciidocBook {
   root: string;
   /** In reading order, the root first. */
   members: string[];
@@ -55,7 +55,7 @@ function configured(graph: Publication, path: string, name: string): string | un
   return value === undefined ? undefined : String(value);
 }
 
-function settingAt({ settings, times }: Book, path: string, step: number, name: string): Setting | undefined {
+function settingAt({ settings, times }: AsciidocBook, path: string, step: number, name: string): Setting | undefined {
   const [all = [], own = []] = [settings.get(name), times.get(path)];
   return all[lastAtOrBefore(all, (own[step] ?? own.at(-1) ?? 0) - 1, ({ time }) => time)];
 }
@@ -64,7 +64,7 @@ const ownValue = ({ attributes = {} }: Point, name: string): string | undefined 
   Object.hasOwn(attributes, name) ? attributes[name] : undefined;
 
 /** The attributes at a link, as one book has them there. */
-export function attributesIn(graph: Publication, book: Book, from: string, link: Point): Lookup {
+export function attributesIn(graph: Publication, book: AsciidocBook, from: string, link: Point): Lookup {
   return (name) => {
     const own = ownValue(link, name);
     const setting = link.step === undefined ? undefined : settingAt(book, from, link.step, name);
@@ -105,8 +105,8 @@ const bookPart = query('book part', (graph: Publication, path: string) => {
   return { attributes, steps, hasIncludes: includes.length > 0 };
 });
 
-function readBook(graph: Publication, root: string): Book {
-  const book: Book = {
+function readBook(graph: Publication, root: string): AsciidocBook {
+  const book: AsciidocBook = {
     root,
     members: [],
     stretches: [],
@@ -169,12 +169,12 @@ function rootsByPage(graph: Publication): Map<string, string[]> {
 const rootsOf = query('book roots', (graph: Publication, path: string) => graph.memo(rootsByPage).get(path) ?? []);
 
 /** A page that nothing includes is a book by itself. */
-export function booksOf(graph: Publication, path: string): Book[] {
+export function booksOf(graph: Publication, path: string): AsciidocBook[] {
   return rootsOf(graph, path).map((root) => byItself(graph, root));
 }
 
 /** A part as it is read without its book: on a forge, or in an editor's preview. */
-export function byItself(graph: Publication, path: string): Book {
+export function byItself(graph: Publication, path: string): AsciidocBook {
   return graph.memo(readBook, path);
 }
 

@@ -6,10 +6,10 @@ import { anchorsOf } from '../pages/anchors.ts';
 import type { IdRules } from '../pages/slugs.ts';
 import { query } from '../store/query.ts';
 import { anchorsOfBook, bookBetween, type Hit } from './book-anchors.ts';
-import { type Book, booksOf } from './books.ts';
+import { type AsciidocBook, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
 import { otherHtmlIds } from './html-ids.ts';
-import { inParts, type Part, partsOf } from './included-parts.ts';
+import { type IncludedPart, inParts, partsOf } from './included-parts.ts';
 import { TEMPLATE_FOLDER } from './meanings.ts';
 import { generatorOf, isRendered, readerFor } from './publication.ts';
 import type { Found } from './resolution.ts';
@@ -34,7 +34,7 @@ function anchorsUnder(graph: Graph, page: string, rules: IdRules): Map<string, H
   return new Map(graph.anchors(page).headingIds.map((id, i) => [headingIds[i] as string, { page, id }]));
 }
 
-function inBooks(graph: Graph, books: readonly Book[], rules: IdRules, fragment: string): Hit | undefined {
+function inBooks(graph: Graph, books: readonly AsciidocBook[], rules: IdRules, fragment: string): Hit | undefined {
   for (const book of books) {
     for (const used of [rules, rules.alternative]) {
       const hit = used && anchorsOfBook(graph, book, used).hits.get(fragment);
@@ -59,7 +59,7 @@ function idsByTitle(graph: Graph, page: string, titleKey: TitleKey): Map<string,
   return new Map(named.reverse().map(({ title, id }) => [titleKey(title ?? ''), id]));
 }
 
-function byTitle(graph: Graph, parts: readonly Part[], titleKey: TitleKey, fragment: string): Hit | undefined {
+function byTitle(graph: Graph, parts: readonly IncludedPart[], titleKey: TitleKey, fragment: string): Hit | undefined {
   const wanted = titleKey(fragment);
   for (const { path } of wanted ? parts : []) {
     const id = graph.memo(idsByTitle, path, titleKey).get(wanted);
@@ -71,7 +71,12 @@ function byTitle(graph: Graph, parts: readonly Part[], titleKey: TitleKey, fragm
 const idsInLowerCase = (graph: Graph, page: string): Map<string, string> =>
   new Map([...graph.anchors(page).ids.keys()].reverse().map((id) => [id.toLowerCase(), id]));
 
-function whyUnknown(graph: Graph, path: string, parts: readonly Part[], isComplete: boolean): Doubt | undefined {
+function whyUnknown(
+  graph: Graph,
+  path: string,
+  parts: readonly IncludedPart[],
+  isComplete: boolean,
+): Doubt | undefined {
   if (parts.some(({ page }) => page.unread)) return 'unreadable-page';
   if (parts.some(({ page }) => page.generatesAnchors)) return 'generated-anchors';
   if (graph.formatOf(path)?.family === 'html' && TEMPLATE_FOLDER.test(path)) return 'template-file';
@@ -84,7 +89,7 @@ function matchOtherwise(
   page: string,
   shownAs: string,
   fragment: string,
-  books?: readonly Book[],
+  books?: readonly AsciidocBook[],
 ): AnchorMatch {
   const rules = graph.idRulesOf(page);
   const { alternative } = rules;

@@ -12,7 +12,7 @@ import { includedSpans } from './select.ts';
 import { includedBy, inclusionsIn } from './showings.ts';
 
 /** A page, or as much of it as another one includes. */
-export interface Part {
+export interface IncludedPart {
   path: string;
   page: Page;
 }
@@ -28,17 +28,17 @@ function within(spans: readonly Span[], page: Page): Page {
   };
 }
 
-function includedPart(graph: Graph, path: string, selector: Selector | undefined): Part {
+function includedPart(graph: Graph, path: string, selector: Selector | undefined): IncludedPart {
   const page = graph.page(path);
   return { path, page: selector ? within(includedSpans(graph.text(path) ?? '', selector), page) : page };
 }
 
 /** The page that is shown at `shownAs`, then all that it includes. */
-export function partsOf(graph: Graph, path: string, shownAs: string): { parts: Part[]; isComplete: boolean } {
-  const parts: Part[] = [];
+export function partsOf(graph: Graph, path: string, shownAs: string): { parts: IncludedPart[]; isComplete: boolean } {
+  const parts: IncludedPart[] = [];
   const seen = new Set<string>();
   let isComplete = true;
-  const visit = (part: Part, file: string, depth: number): void => {
+  const visit = (part: IncludedPart, file: string, depth: number): void => {
     parts.push(part);
     for (const link of inclusionsIn(part.page)) {
       const included = depth < LIMITS.includeDepth ? includedBy(graph, { file, page: shownAs }, link) : undefined;

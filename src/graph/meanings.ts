@@ -20,7 +20,7 @@ import {
 } from '../sites/rules.ts';
 import type { Showing } from '../sites/site.ts';
 import { whyAbsent } from '../sites/site.ts';
-import { attributesIn, type Book, booksOf, byItself, expand } from './books.ts';
+import { type AsciidocBook, attributesIn, booksOf, byItself, expand } from './books.ts';
 import { doubtAtAddress } from './own-url-doubts.ts';
 import { readOwnUrl } from './own-urls.ts';
 import { generatorOf, isRendered, type Publication, requestFor } from './publication.ts';
@@ -65,7 +65,7 @@ function inAsciidoc(graph: Publication, from: string, link: Link, path: string):
       doubt: isUnmounted ? 'unmounted-path' : undefined,
     };
   }
-  const imagesOf = (book: Book): string[] => {
+  const imagesOf = (book: AsciidocBook): string[] => {
     const lookup = attributesIn(graph, book, from, link);
     const images = expand(lookup('imagesdir') ?? '', lookup);
     return /[{:]|^\//.test(images) ? [] : [joinPath(folderOf(book.root), images) ?? []].flat();

@@ -11,7 +11,7 @@ import { readAsset } from './assets.ts';
 import type { Book } from './book.ts';
 import { harmlessSvg } from './build/svg.ts';
 import { contentsOf, readingOrder } from './frame/order.ts';
-import { Html, html, type Part } from './html.ts';
+import { Html, type HtmlChild, html } from './html.ts';
 import { mediaTypeOf } from './media.ts';
 import type { Body } from './render/body.ts';
 import { renderBody } from './render/index.ts';
@@ -123,9 +123,9 @@ export class SingleFile {
     return { html: html`<ul>${items}</ul>`.text, layout: 'prose', outline: [], needs: [] };
   }
 
-  private contents(): Part {
+  private contents(): HtmlChild {
     const listed = new Set<string>();
-    const list = (nodes: readonly NavEntry[]): Part => nodes.length > 0 && html`<ul>${nodes.map(item)}</ul>`;
+    const list = (nodes: readonly NavEntry[]): HtmlChild => nodes.length > 0 && html`<ul>${nodes.map(item)}</ul>`;
     const item = ({ title, path, children }: NavEntry): Html => {
       const id = path === undefined ? undefined : this.chapters.get(path);
       if (id) listed.add(id);

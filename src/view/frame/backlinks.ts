@@ -8,7 +8,7 @@ import { compareNames } from '../../graph/navigation/folders.ts';
 import { type Reference, referencesTo } from '../../graph/references.ts';
 import { isDocument, sectionAt, titleAt, titleOf } from '../../pages/titles.ts';
 import type { Addresses } from '../addresses.ts';
-import { type Html, html, type Part } from '../html.ts';
+import { type Html, type HtmlChild, html } from '../html.ts';
 
 const [PAGES_IN_SIGHT, PAGES_WITH_CONTEXT, CONTEXTS_A_PAGE] = [8, 60, 3];
 const [MARKUP_REACH, WORDS_REACH] = [400, 90];
@@ -25,7 +25,7 @@ function usesOfLink(graph: Graph, { from, link }: Reference): (Span & { text?: S
   return [{ ...(detailed.whole ?? detailed), text: detailed.text }];
 }
 
-function contextOf(graph: Graph, from: string, use: Span & { text?: Span }): Part {
+function contextOf(graph: Graph, from: string, use: Span & { text?: Span }): HtmlChild {
   const source = graph.source(from);
   if (!source) return false;
   const { text, embedding } = source;
@@ -54,7 +54,7 @@ function entry(graph: Graph, from: string, references: readonly Reference[], add
 ${uses.map((use) => html`<p>${contextOf(graph, from, use)}</p>`)}</li>`;
 }
 
-export function backlinks(graph: Graph, path: string, addresses: Addresses): Part {
+export function backlinks(graph: Graph, path: string, addresses: Addresses): HtmlChild {
   const references = referencesTo(graph, path).filter(
     ({ from, missing }) => from !== path && (!missing || !graph.locate(path)),
   );

@@ -2,14 +2,14 @@
 import { checksum } from '../../base/checksum.ts';
 import type { Addresses } from '../addresses.ts';
 import type { Book } from '../book.ts';
-import { type Html, html, type Part } from '../html.ts';
+import { type Html, type HtmlChild, html } from '../html.ts';
 import type { Body } from '../render/body.ts';
 import { NAME_SLOT } from './data/shapes.ts';
 import { icon } from './icons.ts';
 
 export interface Matter extends Partial<Pick<Body, 'outline' | 'needs'>> {
   title: string;
-  main: Part;
+  main: HtmlChild;
   layout?: Body['layout'] | 'wide';
   /** The file or folder that is shown, and the file whose text that is: for a folder, its README. */
   path?: string;
@@ -47,7 +47,7 @@ const FAVICON = `data:image/svg+xml,${encodeURIComponent(
 )}`;
 
 function bar({ name, rev }: Book, addresses: Addresses): Html {
-  const tool = (action: string, label: string, inside: Part): Html =>
+  const tool = (action: string, label: string, inside: HtmlChild): Html =>
     html`<button type="button" class="ld-tool ld-tool-${action}" data-action="${action}" aria-label="${label}" title="${label}">${inside}</button>`;
   const revision = rev ?? 'Work tree';
   return html`<header class="ld-bar">
@@ -76,7 +76,7 @@ function pane({ own }: Matter, addresses: Addresses): Html {
 </nav>`;
 }
 
-function outlineOf({ outline = [], file }: Matter, addresses: Addresses): Part {
+function outlineOf({ outline = [], file }: Matter, addresses: Addresses): HtmlChild {
   const named = outline.filter(({ anchor, title }) => anchor && title.trim());
   const isTitle = named.slice(1).every(({ level }) => level > (named[0]?.level ?? 0));
   const entries = named.slice(Number(isTitle));

@@ -11,7 +11,7 @@ import { resolve, resolveIn } from '../../graph/resolve.ts';
 import { judgeLink } from '../../lint/link-rules.ts';
 import { matchId } from '../../names/ids.ts';
 import { isDocument } from '../../pages/titles.ts';
-import type { Part } from './part.ts';
+import type { ShownFile } from './part.ts';
 
 export type Destination =
   /** `note` says why the anchor is left out. */
@@ -87,7 +87,7 @@ function ofResolution(graph: Graph, from: string, resolution: Resolution, hops =
   }
 }
 
-export function destinationOf(graph: Graph, { path, showing }: Part, link: Link): Destination {
+export function destinationOf(graph: Graph, { path, showing }: ShownFile, link: Link): Destination {
   const shown = showing && resolveIn(graph, showing, link);
   const resolution = shown?.status === 'found' ? shown : judgeLink(graph, path, link).resolution;
   const isUnknown =

@@ -2,18 +2,18 @@
 import { randomBytes } from 'node:crypto';
 import type { Link } from '../../formats/page.ts';
 import type { Destination } from './destination.ts';
-import type { Part } from './part.ts';
+import type { ShownFile } from './part.ts';
 
 export interface LinkMark {
   kind: 'link';
-  part: Part;
+  part: ShownFile;
   link: Link;
   destination: Destination;
 }
 
 export type Mark = { written: string } & (
   | LinkMark
-  | { kind: 'anchor'; part: Part; id: string; isHeading: boolean }
+  | { kind: 'anchor'; part: ShownFile; id: string; isHeading: boolean }
   /** Markup that the text's renderer would spoil. It is sanitised with the rest. */
   | { kind: 'markup'; html: string; isBlock: boolean }
   /** Markup of the view's own, which is put in after sanitising. */

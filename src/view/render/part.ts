@@ -7,7 +7,7 @@ import type { Graph } from '../../graph/graph.ts';
 import { anchorsOf, type PageAnchors } from '../../pages/anchors.ts';
 import type { Showing } from '../../sites/site.ts';
 
-export interface Part {
+export interface ShownFile {
   path: string;
   text: string;
   /** Scanned from `text`, with detail. */
@@ -29,7 +29,7 @@ function offsetBefore(edits: readonly TextEdit[], offset: number): number | unde
   return offset - growth;
 }
 
-export function partOf(graph: Graph, path: string): Part {
+export function partOf(graph: Graph, path: string): ShownFile {
   const source = graph.formatOf(path) && graph.source(path);
   if (!source) {
     const text = graph.textOnce(path);

@@ -11,7 +11,7 @@ import type { Book } from '../book.ts';
 import type { Body } from './body.ts';
 import { destinationOf } from './destination.ts';
 import { Marks } from './marks.ts';
-import { type Part, partOf } from './part.ts';
+import { partOf, type ShownFile } from './part.ts';
 
 /** `html` is not sanitised yet, and holds tokens. */
 export type Renderer = (rendering: Rendering) => Pick<Body, 'html' | 'layout'>;
@@ -24,13 +24,13 @@ export class Rendering {
   readonly marks = new Marks();
   readonly needs = new Set<Body['needs'][number]>();
   /** The page itself, and what it includes. */
-  readonly parts = new Map<string, Part>();
+  readonly parts = new Map<string, ShownFile>();
   private readonly including: string[] = [];
   private readonly included = { count: 0, characters: 0, inNestedRepeats: 0 };
   /** The files and regions that have been included. */
   private readonly seen = new Set<string>();
   /** How many of the parts that lead to a part, itself among them, were there already. */
-  private readonly repeatsAbove = new WeakMap<Part, number>();
+  private readonly repeatsAbove = new WeakMap<ShownFile, number>();
 
   constructor(
     readonly book: Book,
@@ -41,7 +41,7 @@ export class Rendering {
   }
 
   /** The page's own text. It is read at the first use, which a renderer of binary files never makes. */
-  get part(): Part {
+  get part(): ShownFile {
     return remember(this.parts, this.path, () => partOf(this.graph, this.path));
   }
 
@@ -49,24 +49,24 @@ export class Rendering {
    * A token for a link. As an `href` or `src` it becomes the address; in text it becomes a link that shows `written`.
    * If it gets lost, the link is listed at the end of the page.
    */
-  link(link: Link, part: Part = this.part, written: string = link.target): string {
+  link(link: Link, part: ShownFile = this.part, written: string = link.target): string {
     return this.marks.add({ kind: 'link', part, link, written, destination: destinationOf(this.graph, part, link) });
   }
 
   /** A link to the web needs no token, if its renderer makes a link of it anyway. */
-  isPlainUrl(link: Link, part: Part = this.part): boolean {
+  isPlainUrl(link: Link, part: ShownFile = this.part): boolean {
     const isPlain = /^(?:https?:\/\/|mailto:|data:)[^\s{]*$/i.test(link.target) && link.kind !== 'id';
     return isPlain && destinationOf(this.graph, part, link).kind === 'url';
   }
 
   /** A token that, anywhere within a heading element, gives it the ID of the part's heading of that index. */
-  heading(index: number, part: Part = this.part): string {
+  heading(index: number, part: ShownFile = this.part): string {
     const id = part.anchors.headingIds[index] ?? '';
     return this.marks.add({ kind: 'anchor', part, id, isHeading: true, written: '' });
   }
 
   /** A token that becomes an empty element with the ID. An element that has the ID already needs none. */
-  anchor(id: string, part: Part = this.part): string {
+  anchor(id: string, part: ShownFile = this.part): string {
     return this.marks.add({ kind: 'anchor', part, id, isHeading: false, written: '' });
   }
 
@@ -91,7 +91,7 @@ export class Rendering {
   }
 
   /** Draws the file that an include names, or the part of it. Undefined if there is none, or past a limit. */
-  include<Drawn>(link: Link, from: Part, draw: (part: Part, spans: Span[]) => Drawn): Drawn | undefined {
+  include<Drawn>(link: Link, from: ShownFile, draw: (part: ShownFile, spans: Span[]) => Drawn): Drawn | undefined {
     const { graph, including, included } = this;
     const place = destinationOf(graph, from, link);
     if (place.kind !== 'place' || place.isFolder) return undefined;

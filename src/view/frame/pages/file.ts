@@ -8,7 +8,7 @@ import { shownFile } from '../../../graph/resolve.ts';
 import { isDocument, titleOf } from '../../../pages/titles.ts';
 import type { Addresses } from '../../addresses.ts';
 import type { Book } from '../../book.ts';
-import { Html, html, type Part } from '../../html.ts';
+import { Html, type HtmlChild, html } from '../../html.ts';
 import type { Body } from '../../render/body.ts';
 import { renderBody } from '../../render/index.ts';
 import { backlinks } from '../backlinks.ts';
@@ -32,10 +32,10 @@ function breadcrumbs({ name, graph }: Book, path: string, addresses: Addresses, 
 
 const placesInOrder = (graph: Graph): Map<string, number> => new Map(readingOrder(graph).map((path, i) => [path, i]));
 
-function steps(graph: Graph, path: string, addresses: Addresses): Part {
+function steps(graph: Graph, path: string, addresses: Addresses): HtmlChild {
   const index = graph.memo(placesInOrder).get(path);
   if (index === undefined || readingOrder(graph).length < 2) return false;
-  const step = (rel: string, word: string, to: string | undefined): Part =>
+  const step = (rel: string, word: string, to: string | undefined): HtmlChild =>
     to !== undefined &&
     html`<a rel="${rel}" href="${addresses.page(to)}"><span class="ld-note">${word}</span> ${shortTitleOf(graph, to)}</a>`;
   const order = readingOrder(graph);

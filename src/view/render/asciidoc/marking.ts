@@ -3,12 +3,12 @@ import { contains, type Span, type TextEdit } from '../../../base/text.ts';
 import type { Link } from '../../../formats/page.ts';
 import { titleOf } from '../../../pages/titles.ts';
 import { destinationOf } from '../destination.ts';
-import type { Part } from '../part.ts';
+import type { ShownFile } from '../part.ts';
 import { type Rendering, withEdits } from '../rendering.ts';
 import { fromAsciidocPy } from './legacy.ts';
 
 /** What a cross reference without text shows. */
-function titleAt({ graph }: Rendering, part: Part, link: Link): string {
+function titleAt({ graph }: Rendering, part: ShownFile, link: Link): string {
   const place = destinationOf(graph, part, link);
   const isMiss = place.kind !== 'place' || place.isFolder || (!place.anchor && /#./.test(link.target));
   if (isMiss) return link.target.replace(/^#/, '');
@@ -18,7 +18,7 @@ function titleAt({ graph }: Rendering, part: Part, link: Link): string {
   return anchors.find(({ id }) => id === place.anchor)?.title ?? heading?.title ?? place.anchor;
 }
 
-function editsOfLink(rendering: Rendering, part: Part, link: Link): TextEdit[] {
+function editsOfLink(rendering: Rendering, part: ShownFile, link: Link): TextEdit[] {
   if (link.kind !== 'include' && rendering.isPlainUrl(link, part)) return [];
   const token = rendering.link(link, part, link.kind === 'xref' ? titleAt(rendering, part, link) : link.target);
   const isUrlMacro = link.whole?.start === link.start && part.text[link.end] === '[';
@@ -26,7 +26,7 @@ function editsOfLink(rendering: Rendering, part: Part, link: Link): TextEdit[] {
 }
 
 /** Only what lies in the spans gets a token, so that no link of the rest counts as lost. */
-export function markedAsciidoc(rendering: Rendering, part: Part, spans: readonly Span[]): string {
+export function markedAsciidoc(rendering: Rendering, part: ShownFile, spans: readonly Span[]): string {
   const { page, text, path } = part;
   const isShown = (thing: Span): boolean => spans.some((span) => contains(span, thing));
   const titles = page.headings.flatMap((heading, index): TextEdit[] => {

@@ -7,7 +7,7 @@ import { sectionEnd } from '../../../pages/anchors.ts';
 import { boxStart, codeBlock } from '../blocks.ts';
 import { destinationOf } from '../destination.ts';
 import { languageOfFile } from '../highlight.ts';
-import type { Part } from '../part.ts';
+import type { ShownFile } from '../part.ts';
 import { type Rendering, withEdits } from '../rendering.ts';
 import { markingOf } from './marking.ts';
 
@@ -39,13 +39,19 @@ function withMarkLines(text: string, { start, end }: Span): Span {
   return { start: isMarked(start) ? lineStartAt(text, start) : start, end: isMarked(end) ? lineEndAt(text, end) : end };
 }
 
-function codeOf({ text }: Part, spans: Span[]): string {
+function codeOf({ text }: ShownFile, spans: Span[]): string {
   const parts = spans.map((span) => withMarkLines(text, span)).map(({ start, end }) => text.slice(start, end));
   return parts.join('').replace(REGION_MARK, '').trimEnd();
 }
 
 /** Without front matter; and of `![[Note#Heading]]`, only that section. */
-function shownSpan(rendering: Rendering, from: Part, link: Link, { page, anchors, text }: Part, span: Span): Span {
+function shownSpan(
+  rendering: Rendering,
+  from: ShownFile,
+  link: Link,
+  { page, anchors, text }: ShownFile,
+  span: Span,
+): Span {
   const to = destinationOf(rendering.graph, from, link);
   const index = to.kind === 'place' && to.anchor ? anchors.headingIds.indexOf(to.anchor) : -1;
   const heading = page.headings[index];
@@ -57,7 +63,7 @@ function shownSpan(rendering: Rendering, from: Part, link: Link, { page, anchors
 /** Undefined if the file cannot be shown. `then` goes on with the text, within the limits on includes. */
 export function includedMarkdown(
   rendering: Rendering,
-  from: Part,
+  from: ShownFile,
   link: Link,
   then = (markdown: string): string => markdown,
 ): string | undefined {
@@ -73,7 +79,7 @@ export function includedMarkdown(
   });
 }
 
-function inclusion(rendering: Rendering, part: Part, link: Link, tag: Span, isFenced: boolean): TextEdit {
+function inclusion(rendering: Rendering, part: ShownFile, link: Link, tag: Span, isFenced: boolean): TextEdit {
   const { text } = part;
   const token = rendering.link(link, part, tag === link ? link.target : text.slice(tag.start, tag.end));
   const lead = text.slice(Math.max(lineStartAt(text, tag.start), tag.start - REACH), tag.start);
@@ -95,13 +101,13 @@ function inclusion(rendering: Rendering, part: Part, link: Link, tag: Span, isFe
   return edit(indented(markdown, margin ?? ''));
 }
 
-function isInclusion({ graph }: Rendering, part: Part, link: Link): boolean {
+function isInclusion({ graph }: Rendering, part: ShownFile, link: Link): boolean {
   if (link.kind !== 'wiki' || part.text[link.whole?.start ?? -1] !== '!') return link.kind === 'include';
   const to = destinationOf(graph, part, link);
   return to.kind === 'place' && graph.formatOf(to.path)?.family === 'markdown';
 }
 
-export function markedMarkdown(rendering: Rendering, part: Part, span: Span): string {
+export function markedMarkdown(rendering: Rendering, part: ShownFile, span: Span): string {
   const links = part.page.links.filter(({ start, end }) => start >= span.start && end <= span.end);
   const inclusions = new Set(links.filter((link) => isInclusion(rendering, part, link)));
   const edits = markingOf(

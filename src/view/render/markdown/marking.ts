@@ -5,13 +5,13 @@ import { contains, lineEndAt, lineStartAt, type Span, type TextEdit } from '../.
 import type { Anchor, Link } from '../../../formats/page.ts';
 import { regionAt } from '../../../formats/regions.ts';
 import { destinationOf } from '../destination.ts';
-import type { Part } from '../part.ts';
+import type { ShownFile } from '../part.ts';
 import type { Rendering } from '../rendering.ts';
 
 const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif|bmp)$/i;
 
 /** `[[Name]]` and `[text][Name]` become inline links. */
-function asInlineLink(rendering: Rendering, part: Part, link: Link, whole: Span, shown: Span): TextEdit[] {
+function asInlineLink(rendering: Rendering, part: ShownFile, link: Link, whole: Span, shown: Span): TextEdit[] {
   // Comments are full of brackets that name nothing.
   if (link.unused && destinationOf(rendering.graph, part, link).kind === 'nowhere') return [];
   const token = rendering.link(link, part);
@@ -24,7 +24,7 @@ function asInlineLink(rendering: Rendering, part: Part, link: Link, whole: Span,
   ];
 }
 
-function editsOfLink(rendering: Rendering, part: Part, link: Link, tag: Span | undefined): TextEdit[] {
+function editsOfLink(rendering: Rendering, part: ShownFile, link: Link, tag: Span | undefined): TextEdit[] {
   const { whole, text: shown, syntax } = link;
   // The scanner reads a tag such as `{{< ref >}}` twice: as the link that it holds, and as a mask for Markdown.
   if (link.target.startsWith('x:xx') && part.text[link.start] === '{') return [];
@@ -41,7 +41,7 @@ function editsOfLink(rendering: Rendering, part: Part, link: Link, tag: Span | u
 }
 
 /** Nothing, for an anchor that an element has as its own attribute, or that has no place in the text. */
-function editsOfAnchor(rendering: Rendering, part: Part, { id, start, label, implied }: Anchor): TextEdit[] {
+function editsOfAnchor(rendering: Rendering, part: ShownFile, { id, start, label, implied }: Anchor): TextEdit[] {
   const ahead = part.text.slice(start, start + 400);
   const placed = (from: number, end: number): TextEdit[] => [
     { start: from, end, text: rendering.anchor(id.normalize(), part) },
@@ -61,7 +61,7 @@ function editsOfAnchor(rendering: Rendering, part: Part, { id, start, label, imp
 }
 
 /** The edits that put tokens into a span of a part. `links` are those to mark. */
-export function markingOf(rendering: Rendering, part: Part, span: Span, links: readonly Link[]): TextEdit[] {
+export function markingOf(rendering: Rendering, part: ShownFile, span: Span, links: readonly Link[]): TextEdit[] {
   const { page, text } = part;
   const tagAround = coverOf(page.detail?.linkTags ?? []);
   const isInside = ({ start }: { start: number }): boolean => contains(span, { start, end: start });
