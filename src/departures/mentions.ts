@@ -110,7 +110,7 @@ function search(comparison: Comparison, departures: readonly Departure[]): Menti
   const needles = departures.flatMap(needlesOf).flatMap((word) => [word, encodeURI(word.toWellFormed())]);
   const pattern = needlePattern(needles);
   const hits: { path: string; text: string; words: Word[] }[] = [];
-  skim(after.snapshot, searchedFiles(after), LIMITS.searchedBytes, (path, bytes) => {
+  skim(after.snapshot, searchedFiles(after, comparison.change.isPlan), LIMITS.searchedBytes, (path, bytes) => {
     if (isBinary(bytes)) return;
     const { text } = decode(bytes, after.config.encoding);
     const words = [...wordsIn(path, text, pattern)];

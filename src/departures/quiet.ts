@@ -11,7 +11,7 @@ const NOT_TEXT =
   /\.(?:png|jpe?g|gif|webp|avif|ico|bmp|tiff?|svg|pdf|zip|t?gz|xz|bz2|zst|jar|whl|wasm|mp[34]|webm|mov|wav|ogg|woff2?|[ot]tf|eot|so|dll|exe|a|o|bin|pyc|class)$/i;
 const MADE_BY_TOOLS =
   /\.(?:lock|lockb|sum|map|snap|patch|diff|log|pot?|min\.\w+)$|[-.]lock\.\w+$|^npm-shrinkwrap\.json$|refcache|^\.lycheecache$|^\.git-blame-ignore-revs$/;
-/** A line in these that matches nothing does no harm, and often is meant for files that are not in the tree. */
+/** A line in these that matches nothing does no harm, so only an edit, which takes a file from under it, reads them. */
 const LIST_OF_IGNORED = /^\.[\w-]*ignore$/;
 const SAYS_GENERATED =
   /@generated\b|\bDO NOT (?:EDIT|MODIFY)\b|\b(?:auto-?|automatically )generated (?:by|from|file)|\bfile (?:is|was) (?:auto-?|automatically )?generated\b/i;
@@ -32,11 +32,11 @@ function markedGenerated(graph: Graph): Matcher {
   return (path) => lists.some(({ folder, list }) => isWithin(folder, path) && list.ignores(relativePath(folder, path)));
 }
 
-export function searchedFiles(graph: Graph): string[] {
+export function searchedFiles(graph: Graph, isPlan = false): string[] {
   const isGenerated = markedGenerated(graph);
   return graph.tree.paths.filter((path) => {
     const name = nameOf(path);
-    if (NOT_TEXT.test(name) || MADE_BY_TOOLS.test(name) || LIST_OF_IGNORED.test(name)) return false;
+    if (NOT_TEXT.test(name) || MADE_BY_TOOLS.test(name) || (!isPlan && LIST_OF_IGNORED.test(name))) return false;
     return !path.includes('node_modules/') && !graph.isExcluded(path) && !isGenerated(path);
   });
 }

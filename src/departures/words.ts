@@ -1,5 +1,6 @@
 // Finds the words of a text that hold any of many needles. Pure.
-import { quoteForPattern, type Span } from '../base/text.ts';
+import { anyOf } from '../base/any-of.ts';
+import type { Span } from '../base/text.ts';
 
 /** A path, a URL or a name, as it is written. */
 export interface Word extends Span {
@@ -14,13 +15,11 @@ export interface Word extends Span {
 }
 
 const REACH = 300;
-const PART_OF_NAME = /[\w-]/;
 /** Ends a word. Scripts that are written without blanks bring their own punctuation. */
 const EDGE = /[\s"'`<>()[\]{}|*,;\\\u2018-\u201f\u3000-\u303f\uff01-\uff20]/;
 
 export function needlePattern(needles: Iterable<string>): RegExp {
-  const longestFirst = [...new Set(needles)].filter(Boolean).sort((a, b) => b.length - a.length);
-  return new RegExp(`(?:${longestFirst.map(quoteForPattern).join('|')})(?![\\w-])`, 'g');
+  return new RegExp(`(?<![\\w-])${anyOf([...needles].filter(Boolean))}(?![\\w-])`, 'g');
 }
 
 /** A word starts after `key=` and `macro:`, but a URL keeps all its parts. */
@@ -46,8 +45,6 @@ export function* wordsIn(file: string, text: string, pattern: RegExp): Generator
     const hit = pattern.exec(text);
     if (!hit) return;
     const { 0: needle, index: at } = hit;
-    from = at + 1;
-    if (PART_OF_NAME.test(text[at - 1] ?? '')) continue;
     const [start, end] = [startOf(text, at), endOf(text, at + needle.length)];
     const [lead, tail] = [text.slice(Math.max(0, start - REACH), start), text.slice(end, end + REACH)];
     from = end;

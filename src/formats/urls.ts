@@ -1,5 +1,6 @@
-import { groupBy, remember } from '../base/collections.ts';
-import { quoteForPattern, type Span } from '../base/text.ts';
+import { anyOf } from '../base/any-of.ts';
+import { remember } from '../base/collections.ts';
+import type { Span } from '../base/text.ts';
 
 const URL_BODY = /[^\s<>`"[\]]+/y;
 
@@ -18,15 +19,6 @@ export function readBareUrl(text: string, colon: number): Span | undefined {
 
 /** Without what makes no difference to where it leads: its scheme, `www.` and letter case. */
 export const bareUrl = (url: string): string => url.replace(/^(?:\w+:\/\/)?(?:www\.)?/i, '').toLowerCase();
-
-/** A pattern for any of the texts, in which each folder that several share is tried once. */
-function anyOf(texts: readonly string[]): string {
-  if (texts.includes('')) return '';
-  const branches = [...groupBy(texts, (text) => /^[^/]*\/?/.exec(text)?.[0] as string)].map(
-    ([head, group]) => quoteForPattern(head) + anyOf(group.map((text) => text.slice(head.length))),
-  );
-  return branches.length === 1 ? (branches[0] as string) : `(?:${branches.join('|') || '(?!)'})`;
-}
 
 /** A pattern in lower case for the URLs with one of these starts, from their `://` on. */
 export const afterScheme = (prefixes: readonly string[]): string => `://(?:www\\.)?${anyOf(prefixes.map(bareUrl))}`;

@@ -87,3 +87,8 @@ test('a moved page that litdoc does not read is named, and a CNAME may move', ()
   assert.match(repo.sh('litdoc mv a.qmd more/a.qmd').stderr, /check the relative links of more\/a\.qmd/);
   repo.ok('litdoc mv CNAME more/');
 });
+
+test('a list of ignored files no longer covers a file that moves', () => {
+  const repo = new Repo({ 'docs/a.md': '', '.prettierignore': 'docs/a.md\n' });
+  assert.match(repo.sh('litdoc mv docs/a.md docs/b.md').stderr, /\.prettierignore:1 still mentions/);
+});

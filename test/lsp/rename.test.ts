@@ -106,3 +106,12 @@ test('each editing feature has a switch', async (t) => {
   assert.equal(await client.request('workspace/willRenameFiles', { files }), null);
   assert.deepEqual(await client.request('textDocument/codeAction', params), []);
 });
+
+test('what still mentions a renamed heading or file is shown', async (t) => {
+  const { client } = await twins(t, { 'docs/guide.md': GUIDE, Makefile: 'all:\n\topen docs/guide.md#green-tea\n' });
+  client.open('docs/guide.md');
+  await rename(client, 'docs/guide.md', 'Gr|een', 'Oolong');
+  const files = [{ oldUri: client.uri('docs/guide.md'), newUri: client.uri('docs/tea.md') }];
+  await client.request('workspace/willRenameFiles', { files });
+  assert.deepEqual(client.messages, Array(2).fill('Makefile:2 still mentions docs/guide.md#green-tea'));
+});

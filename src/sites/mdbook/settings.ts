@@ -104,7 +104,7 @@ export function readBook(config: string, scout: Scout, given?: string): SiteFact
       folders: [folder],
       rootPage,
       base: url && asBase(url),
-      host: hostOf(url),
+      host: hostOf(url) ?? html.get('cname').text()?.toLowerCase(),
       extendsReferences,
       dialects: { [summary]: SUMMARY_DIALECT },
       settings,
