@@ -69,6 +69,8 @@ export function readBook(config: string, scout: Scout, given?: string): SiteFact
     .entries()
     .map(([name]) => name);
   const summary = childOf(folder, 'SUMMARY.md');
+  // It decides what is published, so a move must rewrite it with the settings, before the pages.
+  scout.text(summary);
   const isListed = scout.isFile(summary) && !preprocessors.some((name) => name.includes('summary'));
   const redirects = html.get('redirect').entries();
   const settings: Settings = {
