@@ -100,7 +100,7 @@ function notesOn(path: string, mentions: readonly Mention[]): string[] {
   return [
     ...shown.map(
       ({ line, text, isReleased }) =>
-        `${path}:${line} still mentions ${text}${isReleased ? ', a released version: change it with the next release' : ''}`,
+        `${path}:${line} still mentions ${text}${isReleased ? ', a released version, which stays as it is' : ''}`,
     ),
     ...(lines.length > 0
       ? [`${path} has ${rest}, on ${lines.length > 1 ? 'lines' : 'line'} ${listSome(lines, 20)}`]

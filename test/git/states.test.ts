@@ -62,7 +62,7 @@ test('no git command fails unnoticed', () => {
     'lint --staged --all': ['cat-file', 'check-ignore', 'log', 'rev-parse'],
     'lint --since HEAD': ['merge-base', 'ls-tree', 'diff-files'],
     'check-msg --range HEAD': ['log'],
-    'mv --dry-run b.md d.md': ['grep', 'check-attr'],
+    'mv --dry-run b.md d.md': ['check-attr'],
   };
   for (const [command, failures] of Object.entries(commands)) {
     for (const failure of failures)

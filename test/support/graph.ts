@@ -3,14 +3,14 @@ import { openGraph } from '../../src/graph/inference.ts';
 import { judgePages } from '../../src/lint/verdicts.ts';
 
 /** The pure core on files in memory. */
-export function graphOf(files, config = {}) {
+export function graphOf(files, config = {}, ownUrls = []) {
   const bytes = new Map(Object.entries(files).map(([path, text]) => [path, Buffer.from(text)]));
   return openGraph(
     overlay(
       blobSnapshot(new Map(), () => {}),
       bytes,
     ),
-    { config, ownUrls: [] },
+    { config, ownUrls },
   );
 }
 

@@ -40,8 +40,7 @@ test("a site's URLs and redirects lead to their sources", () => {
 
 test('a full URL to the repository stays in the view', () => {
   const own = 'https://github.com/o/r/blob/main/';
-  const graph = graphOf({ 'a.md': `${own}b.md and <${own}b.md#b>\n`, ...OTHERS });
-  graph.settings.ownUrls.push(own);
+  const graph = graphOf({ 'a.md': `${own}b.md and <${own}b.md#b>\n`, ...OTHERS }, {}, [own]);
   const body = bodyIn(bookOf(graph), 'a.md');
   assert.deepEqual([body.hrefs, body.text], [['/b.md', '/b.md#b'], `${own}b.md and ${own}b.md#b`]);
 });
