@@ -137,6 +137,7 @@ const SENTENCES = {
 
   // A redirect may answer.
   redirected: 'it is redirected',
+  'script-redirect': 'a script of the site names that anchor, and may redirect it',
   'host-redirect': 'the host redirects {}',
   'astro-redirect': 'Astro redirects {}',
   'computed-redirect': 'a computed redirect may start there',

@@ -5,6 +5,7 @@ import { isPageUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import type { Site } from '../sites/site.ts';
 import { LANGUAGE, VERSION } from '../sites/web-addresses.ts';
+import { query } from '../store/query.ts';
 import { type OwnUrl, readOwnUrl, searchFor } from './own-urls.ts';
 import { generatorOf, type Publication, requestFor, tableOf } from './publication.ts';
 import { settingsDoubt } from './unread-settings.ts';
@@ -14,6 +15,7 @@ const PICTURE = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i;
 /** What hosts commonly serve or redirect beside the pages. An author writes a full URL for just such a place. */
 const BESIDE_SITE =
   /^(?:api|apidocs?|app|blog|chat|community|coverage|dashboard|demos?|discord|docs?|donate|downloads?|examples|forum|install|javadoc|login|new|play|playground|pricing|repl|schemas?|signup|slack|sponsors?|storybook|try)$/;
+const isOwnScript = (path: string): boolean => path.endsWith('.js') && !/\.min\.js$|node_modules\//.test(path);
 const GAP_TO_FILL = /\b[A-Z_]{4,}\b|\.\.\.|[…*:]/;
 /** These are about where a site is served, or about the page that has the link. A full URL depends on neither. */
 const ANSWERED: readonly Doubt[] = [
@@ -67,4 +69,16 @@ export function doubtAtAddress(graph: Publication, from: string, target: string,
   const readmes = ['README.md', 'README.rst'].filter((path) => graph.isFile(path));
   if (isGuess && ![from, ...readmes].some((page) => graph.memo(isWitness, page, prefix))) return 'guessed-address';
   return site && doubtInSite(graph, site, url);
+}
+
+const fragmentsInScripts = query('fragments in scripts', (graph: Publication, index: number): string[] => {
+  const { folders, static: statics = [] } = graph.sites[index] as Site;
+  const scripts = [...folders, ...statics].flatMap((folder) => graph.filesIn(folder)).filter(isOwnScript);
+  return [...new Set(scripts.flatMap((path) => graph.textOnce(path)?.match(/(?<=(?:\/|\.html)#)[\w.-]+/g) ?? []))];
+});
+
+/** No server sees a fragment, so a site keeps the URL of a section that has moved by a table in a script. */
+export function doubtAboutAnchor(graph: Publication, page: string, fragment = ''): Doubt | undefined {
+  const isNamed = fragmentsInScripts(graph, graph.sites.indexOf(graph.siteOf(page))).includes(fragment);
+  return isNamed ? 'script-redirect' : undefined;
 }

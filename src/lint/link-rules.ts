@@ -13,6 +13,7 @@ import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName } from '../graph/labels.ts';
 import { listsDrafts } from '../graph/navigation/trees.ts';
+import { doubtAboutAnchor } from '../graph/own-url-doubts.ts';
 import { generatorOf, isRendered } from '../graph/publication.ts';
 import type { Found, Missing, Resolution } from '../graph/resolution.ts';
 import { resolveIn, shownFile } from '../graph/resolve.ts';
@@ -109,6 +110,8 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
   const lack =
     link.kind === 'heading' ? `the site has no heading "${target}"` : `${match.page} has no anchor "${fragment}"`;
   const miss = finding('missing-anchor', link, target, lack, match.page);
+  if (WEB_URL.test(target) && found.route)
+    return { finding: miss, doubt: doubt ?? doubtAboutAnchor(graph, match.page, fragment) };
   // The forge shows that page by its own rules.
   const isOnForge = isForgeUrl && graph.siteOf(match.page).folders[0];
   return { finding: miss, doubt: doubt ?? (isOnForge ? 'forge-ids' : undefined) };

@@ -112,6 +112,9 @@ test('what a host may serve beside the site is no problem', () => {
   assertWarned(mkdocs('site_url: https://acme.github.io/\n'), [], ['https://acme.github.io/other/']);
   assertWarned(mkdocs('site_url: https://tea.example/docs/\n'), [], ['https://tea.example/docs-old/']);
   assertWarned(SPHINX, [], ['https://kettle.readthedocs.io/projects/pot/en/latest/x.html']);
+  const script = { 'docs/moved.js': 'go({ "guide/brew/#old": "guide/cups/" });\n' };
+  const [old, lost] = ['old', 'lost'].map((id) => `https://tea.example/guide/brew/#${id}`);
+  assertWarned({ ...mkdocs('site_url: https://tea.example/\n'), ...script }, [lost], [old]);
   const themed = { 'hugo.toml': 'baseURL = "https://tea.example/"\ntheme = "absent"\n', 'content/a.md': '' };
   assertWarned(themed, [], ['https://tea.example/search/']);
 });
