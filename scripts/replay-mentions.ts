@@ -2,13 +2,16 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
-import { groupBy } from '../src/base/collections.ts';
+import { groupBy, sole } from '../src/base/collections.ts';
+import { editionMarks, MARK } from '../src/base/editions.ts';
 import { isIndexPage, nameOf, stemOf } from '../src/base/paths.ts';
 import { quoteForPattern } from '../src/base/text.ts';
 import { Comparison } from '../src/departures/comparison.ts';
 import { departuresOf } from '../src/departures/find.ts';
 import type { Repository } from '../src/git/repository.ts';
 import { changesBetween, type Snapshot } from '../src/git/snapshot.ts';
+import { pagesSetAside } from '../src/graph/documents.ts';
+import type { Graph } from '../src/graph/graph.ts';
 import { linkMap } from '../src/graph/link-map.ts';
 import { Workspace } from '../src/graph/workspace.ts';
 import { lintScope } from '../src/lint/lint.ts';
@@ -58,53 +61,54 @@ function replay(clone: string, commits: number): void {
   console.log(`${basename(clone)}: ${reported} reported, at ${noisy} of ${pairs.length} commits`);
 }
 
-/** Spread evenly over the pages that others link to, from the most linked to the least. */
-function linkedPages(workspace: Workspace, snapshot: Snapshot, count: number): string[] {
-  const graph = workspace.stored(snapshot);
+/** From the most linked page to rarely linked ones. No translation is among them, and no page with a namesake. */
+function linkedPages(graph: Graph, count: number): string[] {
+  const originals = graph.tree.paths.filter((path) => !editionMarks(path).replace('en', ''));
+  const byStem = groupBy(originals, stemOf);
+  const isFit = (path: string): boolean =>
+    sole(byStem.get(stemOf(path))) === path && isDocument(graph, path) && !pagesSetAside(graph).has(path);
   const linked = [...groupBy(linkMap(graph, undefined, 0).edges, ({ to }) => to)]
-    .filter(([path]) => isDocument(graph, path) && !isIndexPage(path))
+    .filter(([path]) => isFit(path) && !isIndexPage(path))
     .sort((a, b) => b[1].length - a[1].length)
     .map(([path]) => path);
-  return [
-    ...new Set(
-      Array.from({ length: count }, (_, i) => linked[Math.floor((i / count) ** 2 * linked.length)] ?? []).flat(),
-    ),
-  ];
+  const step = Math.max(1, Math.floor(linked.length / count / 2));
+  return linked.filter((_, i) => i % step === 0).slice(0, count);
+}
+
+/** The first line of each file that has the page's name, or its stem as the end of a path. */
+function grep(clone: string, graph: Graph, page: string): Map<string, string> {
+  const [stem, name] = [stemOf(page), nameOf(page)].map(quoteForPattern);
+  const pattern = `(?<!<|< )/${stem}(?![\\w-]|[/.]\\w)|(?<![\\w.-])(?:${name}|${stem}\\.html)`;
+  const { stdout } = spawnSync('git', ['-C', clone, 'grep', '-InzP', '-m1', pattern, 'HEAD'], { maxBuffer: 1 << 30 });
+  const rows = [...String(stdout).matchAll(/^HEAD:(.*?)\0(\d+)\0(.*)/gm)];
+  // A translation of the page is what the pages in its language mean.
+  const twins = graph.pages().filter((path) => path !== page && path.replace(MARK, '') === page.replace(MARK, ''));
+  const translated = new Set(twins.map(editionMarks));
+  return new Map(
+    rows
+      .filter(([, path = '']) => path !== page && !translated.has(editionMarks(path)))
+      .map(([, path = '', line, text = '']) => [path, `${path}:${line} ${excerpt(text, text.search(pattern))}`]),
+  );
 }
 
 function deletePages(clone: string, count: number, chosen: string[] | undefined): void {
   const workspace = new Workspace({ cwd: clone });
   const head = (workspace.repository as Repository).commitTree(git(clone, 'rev-parse', 'HEAD').trim());
+  const graph = workspace.stored(head);
   let [named, bySearch, unnamed] = [0, 0, 0];
-  for (const page of chosen ?? linkedPages(workspace, head, count)) {
+  for (const page of chosen ?? linkedPages(graph, count)) {
     const entries = new Map(head.entries);
     entries.delete(page);
-    const problems = [...hook(workspace, head, { ...head, entries })];
-    const files = groupBy(problems, ([{ path }]) => path);
-    const patterns = [`/${stemOf(page)}`, nameOf(page)].flatMap((pattern) => ['-e', pattern]);
-    const grep = spawnSync('git', ['-C', clone, 'grep', '-InzF', ...patterns, 'HEAD'], { maxBuffer: 1 << 30 });
-    const rows = String(grep.stdout)
-      .split('\n')
-      .map((row) => row.slice('HEAD:'.length).split('\0'));
-    // The stem must be a whole word, and the last of its path.
-    const isWhole = new RegExp(
-      `(?:/${quoteForPattern(stemOf(page))}(?![\\w-]|/\\w)|(?<![\\w-])${quoteForPattern(nameOf(page))})`,
-    );
-    const missed = groupBy(
-      rows.filter(([path = '', , text = '']) => path !== page && !files.has(path) && isWhole.test(text)),
-      ([path]) => path,
-    );
+    const files = groupBy(hook(workspace, head, { ...head, entries }), ([{ path }]) => path);
     const searched = [...files.values()].filter((own) => own.every(([{ mention }]) => mention));
+    const missed = [...grep(clone, graph, page)].filter(([path]) => !files.has(path));
     console.log(`  ${page}: ${files.size} files named`);
-    for (const [[{ path, line, column }, text]] of searched as [[FileProblem, string]][])
+    for (const [{ path, line, column }, text] of searched.flatMap((own) => own.slice(0, 1)))
       console.log(`    by search  ${path}:${line} ${excerpt(text, column)}`);
-    for (const [[path, line, text = '']] of missed.values() as Iterable<[string[]]>)
-      console.log(`    grep only  ${path}:${line} ${excerpt(text, text.search(isWhole))}`);
-    [named, bySearch, unnamed] = [named + files.size, bySearch + searched.length, unnamed + missed.size];
+    for (const [, hit] of missed) console.log(`    grep only  ${hit}`);
+    [named, bySearch, unnamed] = [named + files.size, bySearch + searched.length, unnamed + missed.length];
   }
-  console.log(
-    `${basename(clone)}: ${named} files named, ${bySearch} of them by the search alone; ${unnamed} more by git grep`,
-  );
+  console.log(`${basename(clone)}: ${named} files named, ${bySearch} by the search alone; ${unnamed} more by git grep`);
 }
 
 const { values, positionals: clones } = parseArgs({

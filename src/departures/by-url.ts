@@ -1,14 +1,15 @@
 // Reads a word as a URL of one of the project's sites, or of its files on the forge.
 import { remember } from '../base/collections.ts';
-import { folderOf, isWithin, joinPath, relativePath } from '../base/paths.ts';
+import { folderOf, isWithin, joinPath, nameOf, relativePath } from '../base/paths.ts';
 import { answerer, heirOf } from '../graph/addresses.ts';
-import { hasKnownAddress, type OwnUrl, readOwnUrl, searchFor } from '../graph/own-urls.ts';
+import { hasKnownAddress, type OwnUrl, projectsOf, readOwnUrl, searchFor } from '../graph/own-urls.ts';
 import { hasTable, tableOf } from '../graph/publication.ts';
 import { urlKey } from '../sites/redirects.ts';
 import { AS_WRITTEN, withEnding } from '../sites/rules.ts';
 import type { Site } from '../sites/site.ts';
 import type { PathReader } from './by-path.ts';
 import type { Comparison } from './comparison.ts';
+import { isPagePath } from './endings.ts';
 import type { Losses, Reached } from './reached.ts';
 
 const endingOf = (url: string): string => url.normalize().slice(urlKey(url).length);
@@ -97,6 +98,17 @@ export class UrlReader {
     };
   }
 
+  /** A host that is named after the project may publish its pages by means that are not in the tree. */
+  private atNamesake(url: string): Reached | undefined {
+    const [, front = '', host = '', path = ''] = /^([^/]*\/\/([^/]*))(\/.+\/.+)/s.exec(url) ?? [];
+    const names = this.comparison.after.memo(projectsOf).map((project) => nameOf(project.path).toLowerCase());
+    // A digit tells of an old version's site.
+    const isNamed =
+      !/\d/.test(host) && names.some((name) => name.length > 3 && host.split('.').slice(-2)[0]?.includes(name));
+    const reached = isNamed ? this.paths.read('', path) : undefined;
+    return reached && isPagePath(reached.path) ? withStart({ ...reached, isSole: false }, front) : undefined;
+  }
+
   /** Nothing tells whether such a URL is the site's, so only an edit, whose notes cost nobody a commit, names it. */
   private atUnknownHost(url: string): Reached | undefined {
     const { before, change } = this.comparison;
@@ -114,7 +126,7 @@ export class UrlReader {
   withHost(url: string, fragment: string): Reached | undefined {
     const { before } = this.comparison;
     const own = this.comparison.isPastAtHand() ? readOwnUrl(before, url + fragment) : undefined;
-    if (!own) return this.atUnknownHost(url);
+    if (!own) return this.atUnknownHost(url) ?? this.atNamesake(url);
     const { address, url: rest = '' } = own.inSite ?? {};
     const site = typeof address?.serves === 'number' ? before.sites[address.serves] : undefined;
     // Where the model has nothing at a URL, that may still spell a page's path.

@@ -89,6 +89,18 @@ export class Comparison {
     return needed.every((path) => this.oldText(path) !== undefined);
   });
 
+  private readonly newTexts = once(() =>
+    textsAtHand(
+      this.after,
+      [...this.touched].filter((path) => isDocument(this.after, path)),
+    ),
+  );
+
+  /** Of a touched page. */
+  newText(path: string): string {
+    return this.newTexts().get(path) ?? '';
+  }
+
   loadOld(paths: readonly string[]): void {
     const missing = paths.filter((path) => !this.oldTexts.has(path));
     const texts = textsAtHand(this.before, missing);

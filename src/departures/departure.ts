@@ -60,6 +60,8 @@ export interface Mention extends Naming, Span {
   path: string;
   line: number;
   text: string;
+  /** The text of the whole file, so that nobody has to read that again. */
+  source: string;
   /** The link whose destination it is in. */
   link?: Link;
 }

@@ -38,7 +38,9 @@ function byStem({ tree }: Graph): Map<string, string[]> {
 }
 
 /** The files and folders that a path may mean from any folder. It has no dots for folders, and no slash at its ends. */
-export function endingIn(graph: Graph, written: string): Ending[] {
+export const endingIn = (graph: Graph, written: string): Ending[] => graph.memo(findEndings, written);
+
+function findEndings(graph: Graph, written: string): Ending[] {
   const index = graph.memo(byStem);
   const extension = extensionOf(written);
   // What is built from a page or a module has another extension.

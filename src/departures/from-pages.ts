@@ -1,7 +1,7 @@
 // The anchors, labels and IDs that a change takes out of pages.
-import type { Page } from '../formats/page.ts';
+import { emptyPage, type Page } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
-import { tableOf } from '../graph/publication.ts';
+import { generatorOf, tableOf } from '../graph/publication.ts';
 import { entitiesIn } from '../names/entities.ts';
 import { pagesThatMayName } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
@@ -9,7 +9,7 @@ import { isDocument } from '../pages/titles.ts';
 import type { Comparison } from './comparison.ts';
 import type { Departure, Successor } from './departure.ts';
 
-const DECLARES_ID = /^.*\bid[ \t]*[:=].*$/gm;
+const DECLARES_ID = /^:?id[ \t]*[:=].*|(?:<!--|\/\/|\/\*|^\.\.) *(?:(?:type|tags):.{0,200}\b)?id: .*/gm;
 
 interface Version {
   text: string;
@@ -30,11 +30,12 @@ function bodyOf({ text, page: { headings }, headingIds }: Version, id: string): 
   return text.slice(headings[at]?.end, headings[at + 1]?.start).trim();
 }
 
-function retitled(after: Graph, path: string, old: Version, id: string): Successor | undefined {
+function retitled(comparison: Comparison, path: string, old: Version, id: string): Successor | undefined {
+  const { after } = comparison;
   const { headingIds } = after.anchors(path);
   const name = inPlaceOf(id, old.headingIds, headingIds);
   if (name === undefined) return undefined;
-  const now = { text: after.text(path) ?? '', page: after.page(path), headingIds };
+  const now = { text: comparison.newText(path), page: after.page(path), headingIds };
   return { name, path, isSure: bodyOf(old, id) === bodyOf(now, name) };
 }
 
@@ -47,14 +48,14 @@ function lostFrom(comparison: Comparison, path: string): Departure[] {
   const isThere = after.isFile(now) && isDocument(after, now);
   if (isThere && after.page(now).unread) return [];
   // Read by today's rules, so that a change which removes nothing never opens the earlier graph.
-  const page = after.scan(path, text, false);
+  const page = isThere || generatorOf(after.siteOf(path)).labels ? after.scan(path, text, false) : emptyPage(false);
   const { ids, headingIds } = anchorsOf(page, after.idRulesOf(isThere ? now : path));
   const anchors = [...(isThere ? ids.keys() : [])].flatMap((name): Departure | [] => {
     if (!name || after.anchors(now).ids.has(name)) return [];
     const told = change.anchorSuccessor?.(path, name);
     const successor = told
       ? { name: told.id, path: told.path, isSure: true }
-      : retitled(after, now, { text, page, headingIds }, name);
+      : retitled(comparison, now, { text, page, headingIds }, name);
     return { kind: 'anchor', name, path, successor };
   });
   const named = (kind: 'label' | 'id', old: string[], kept: string[], isElsewhere: (name: string) => boolean) =>
@@ -65,7 +66,7 @@ function lostFrom(comparison: Comparison, path: string): Departure[] {
     });
   const isLabel = (name: string): boolean => after.sites.some((site) => tableOf(after, site).labelled(name));
   const labels = named('label', labelsOf(page), isThere ? labelsOf(after.page(now)) : [], isLabel);
-  const mayHaveLostId = text.match(DECLARES_ID)?.some((line) => !isThere || !after.text(now)?.includes(line));
+  const mayHaveLostId = text.match(DECLARES_ID)?.some((line) => !isThere || !comparison.newText(now).includes(line));
   if (!mayHaveLostId || !comparison.isPastAtHand()) return [...anchors, ...labels];
   const idsIn = (graph: Graph, file: string): string[] => entitiesIn(graph, file).flatMap(({ id }) => id ?? []);
   const isId = (name: string): boolean => pagesThatMayName(after, name, 'id').length > 0;

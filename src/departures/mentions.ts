@@ -20,15 +20,18 @@ import { readCall } from './scripts.ts';
 import { isDestination, isMeantAsName, isMeantByLink, isRedirected, mayBeMeant, signOfPlace } from './signs.ts';
 import { needlePattern, type Word, wordsIn } from './words.ts';
 
+const LOOKS_LIKE_URL = /^\/|:\/\/|\/$|\.html/;
+
 /** Words of which every spelling holds one. */
 function needlesOf({ kind, name }: Departure): string[] {
   if (kind === 'url') return [nameOf(urlKey(name))];
+  if (kind === 'anchor') return [`#${name}`];
   if (kind !== 'file' && kind !== 'folder') return [name];
   const asIndex = [nameOf(name), `${stemOf(name)}.html`, nameOf(folderOf(name))];
   const words = kind === 'folder' ? [nameOf(name)] : isIndexPage(name) ? asIndex : [stemOf(name)];
-  // A blank ends a word, unless it is in the needle.
+  // A blank or a bracket ends a word, unless it is in the needle.
   const parts = name.split('/');
-  return [...words, ...parts.flatMap((part, i) => (part.includes(' ') ? parts.slice(i).join('/') : []))];
+  return [...words, ...parts.flatMap((part, i) => (/[ ()[\]]/.test(part) ? parts.slice(i).join('/') : []))];
 }
 
 const trimmedLines = (text: string | undefined): Set<string> =>
@@ -100,7 +103,17 @@ class Search {
       if (!link && mayBeFresh && !oldLines().has(lines.line(line).trim())) return [];
       // A heading's words make its ID, and generated text is written again.
       const isFixed = page.headings.some((heading) => contains(heading, word)) || isGenerated(page, start);
-      return { ...naming, isCertain: naming.isCertain && !isFixed, path, line, link, start, end, text: word.text };
+      return {
+        ...naming,
+        isCertain: naming.isCertain && !isFixed,
+        path,
+        line,
+        link,
+        start,
+        end,
+        text: word.text,
+        source: text,
+      };
     });
   }
 }
@@ -121,7 +134,8 @@ function search(comparison: Comparison, departures: readonly Departure[]): Menti
   comparison.loadOld(paths.filter((path) => comparison.touched.has(path)).map((path) => comparison.oldPath(path)));
   const reader = new Search(comparison, departures);
   const isCovered = ({ departure, text }: Mention): boolean =>
-    reader.redirected.has(departure.path) && /^\/|:\/\/|\/$|\.html/.test(text) && !namesSource(addressIn(text).path);
+    reader.redirected.has(departure.path) &&
+    (departure.kind === 'url' || (LOOKS_LIKE_URL.test(text) && !namesSource(addressIn(text).path)));
   return hits.flatMap(({ path, text, words }) => reader.mentionsIn(path, text, words)).filter((one) => !isCovered(one));
 }
 

@@ -1,14 +1,15 @@
 // Tells whether the file, URL or anchor that a word names has gone, and spells its successor.
-import { editionMarks } from '../base/editions.ts';
-import { isWithin, joinPath } from '../base/paths.ts';
+import { editionMarks, MARK } from '../base/editions.ts';
+import { withoutExtension } from '../base/paths.ts';
 import { decodePercents, queryStart } from '../formats/destination.ts';
 import { matchAnchor } from '../graph/fragments.ts';
+import type { Graph } from '../graph/graph.ts';
 import { shownFile } from '../graph/resolve.ts';
 import { PathReader } from './by-path.ts';
 import { UrlReader } from './by-url.ts';
 import type { Comparison } from './comparison.ts';
 import type { Departure, Naming } from './departure.ts';
-import { endingIn, namesSource } from './endings.ts';
+import { isPagePath, namesSource } from './endings.ts';
 import type { Losses, Reached } from './reached.ts';
 
 const HOST = /^[\w-]+(?:\.[\w-]+)+\//;
@@ -32,6 +33,11 @@ export function addressIn(word: string): Address {
   };
 }
 
+const editionKey = (path: string, edition: string): string => `${edition} ${withoutExtension(path.replace(MARK, ''))}`;
+
+const editionsOfPages = (graph: Graph): Map<string, string> =>
+  new Map(graph.tree.paths.filter(isPagePath).map((path) => [editionKey(path, editionMarks(path)), path]));
+
 export class Places {
   private readonly paths: PathReader;
   private readonly urls: UrlReader;
@@ -44,10 +50,19 @@ export class Places {
     this.urls = new UrlReader(comparison, losses, this.paths);
   }
 
-  /** A translation's links from the root are often led to its own language. */
-  private isTranslated(file: string, url: string): boolean {
-    const twins = endingIn(this.comparison.after, joinPath('', url) ?? '');
-    return twins.some(({ base }) => isWithin(base, file) && editionMarks(`${base}/`));
+  /** A translation's links are often led to its own language, though they do not name that. */
+  private isTranslated(file: string, written: string, { path }: Reached): boolean {
+    const edition = editionMarks(file);
+    if (!edition || editionMarks(written) || written.includes('//')) return false;
+    return this.comparison.after.memo(editionsOfPages).has(editionKey(path, edition));
+  }
+
+  /** Where a language lacks a page, a site shows the original in its place. */
+  private inOriginal(file: string, address: Address): Reached | undefined {
+    const pages = editionMarks(file) ? this.comparison.before.memo(editionsOfPages) : undefined;
+    const original = pages?.get(editionKey(file, 'en')) ?? pages?.get(editionKey(file, ''));
+    const reached = original && original !== file ? this.read(original, address, true) : undefined;
+    return reached && { ...reached, isSole: false };
   }
 
   /** The reading of a longer text, of which the word lacks the start. */
@@ -55,14 +70,18 @@ export class Places {
     return reached && { ...reached, isSole: false, spell: (path) => reached.spell(path)?.slice(start.length) };
   }
 
-  reached(file: string, { path, fragment }: Address, isDestination: boolean): Reached | undefined {
+  reached(file: string, address: Address, isDestination: boolean): Reached | undefined {
+    const reached =
+      this.read(file, address, isDestination) ?? (isDestination ? this.inOriginal(file, address) : undefined);
+    const isOfOtherEdition = reached && editionMarks(reached.path) !== editionMarks(file);
+    return isOfOtherEdition && this.isTranslated(file, address.path, reached) ? undefined : reached;
+  }
+
+  private read(file: string, { path, fragment }: Address, isDestination: boolean): Reached | undefined {
     const { paths, urls } = this;
     if (/^\w+:\/\//.test(path)) return urls.withHost(path, fragment);
     if (path.startsWith('//')) return this.shortened(urls.withHost(`https:${path}`, fragment), 'https:');
-    if (path.startsWith('/')) {
-      const byUrl = urls.fromRoot(file, path);
-      return byUrl?.lost && this.isTranslated(file, path) ? undefined : (byUrl ?? paths.read(file, path));
-    }
+    if (path.startsWith('/')) return urls.fromRoot(file, path) ?? paths.read(file, path);
     const hosted = HOST.test(path) ? this.shortened(urls.withHost(`https://${path}`, fragment), 'https://') : undefined;
     if (hosted || namesSource(path)) return hosted ?? paths.read(file, path);
     const reached = (isDestination ? urls.fromPage(file, path) : undefined) ?? paths.read(file, path);

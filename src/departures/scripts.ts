@@ -55,13 +55,15 @@ export function runnerOf(path: string): Runner | undefined {
 
 export function lostScripts(comparison: Comparison): Departure[] {
   const { after, gone, edited } = comparison;
-  return [...gone, ...edited].flatMap((path) => {
+  const manifests = [...gone, ...edited].filter(runnerOf);
+  const texts = textsAtHand(after, manifests.map(comparison.newPath));
+  return manifests.flatMap((path) => {
     const runner = runnerOf(path);
     const text = runner && comparison.oldText(path);
     if (!runner || !text) return [];
     const { read } = RUNNERS[runner];
     const now = comparison.newPath(path);
-    const [old, kept] = [read(text), after.isFile(now) ? read(after.text(now) ?? '') : new Map<string, string>()];
+    const [old, kept] = [read(text), after.isFile(now) ? read(texts.get(now) ?? '') : new Map<string, string>()];
     // A rule for `%` takes every name.
     if (!old || !kept || kept.has('%')) return [];
     return [...old].flatMap(([name, body]): Departure | [] => {

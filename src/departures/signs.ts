@@ -4,23 +4,29 @@ import type { Span } from '../base/text.ts';
 import { isTestFile } from '../graph/documents.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Departure } from './departure.ts';
-import { endingIn, isPagePath, namesSource } from './endings.ts';
+import { endingIn, isPagePath } from './endings.ts';
 import type { Reached } from './reached.ts';
 import { isQuoted, isValue, type Word } from './words.ts';
 
-const DATA_FILE = /\.(?:ya?ml|toml|json[c5]?)$|(?:sidebars?|nav\w*|menu|toc|_meta|config)\.[cm]?[jt]sx?$/i;
-const FOR_PLACE = String.raw`(?:\w*(?:link|href|url|ref|page|path|slug|doc|file|src)|to|id)`;
+const DATA_FILE =
+  /\.(?:ya?ml|toml|json[c5]?)$|(?:sidebars?|nav\w*|menus?|toc|_meta|config)(?:\/[^/]+)?\.[cm]?[jt]sx?$/i;
+const FOR_PLACE = String.raw`(?:\w*(?:link|href|url|ref|page|path|slug|doc|file|src)|to|docid)`;
 /** Up to where a page is named: in a link that no scanner reads, a template's tag, a role or a macro. */
 const OPENS_DESTINATION = new RegExp(
   String.raw`(?:\]\(|\b${FOR_PLACE}=["']|\{(?:\{[<%]?|%)-? *\w*(?:ref|link|url|include)\w* +["']?|[:{](?:doc|ref|any|numref)[:}]\`(?:[^\`]*<)?|xref:|\[\[file:)$`,
   'i',
 );
+/** The key of a menu's entry. */
+const KEY_OF_LINK = /\b(?:href|link|to|url)["']?: *["'`]?$/;
+/** What tools read from the root: workflows, CODEOWNERS and their like. */
+const FOR_TOOLS = /^\.[^/]+\/|^(?:[^/.]+|[^/]*\.(?:ya?ml|toml|json|ini|cfg|in|sh))$/;
 const IMPORTS = /\b(?:import|include|require|source|from|use)\b/;
 /** Names that tools give, so that a page may well speak of its reader's file. */
 const STOCK_NAME =
   /^\.|^(?:readme|license|contributing|changelog|manifest|index|main|mod|lib|app|config|settings|setup|utils?|types|test|conftest|requirements|package|package-lock|pyproject|cargo|go|[jt]sconfig|tox|docker-compose|mkdocs|conf|styles?|__\w+__)\.\w+$|\.(?:config\.\w+|lock)$/i;
 /** What a tool's users have their own of, at paths like those in the tool's source. */
 const ASSET = /\.(?:s?css|less|hbs|html|j2|jinja|tmpl|woff2?|ttf|eot|svg|ico)$/;
+const COINED = /[^\W_][-_./:]+[^\W_]/;
 const WITNESSES = 2;
 
 /** `faint`: worth a look after a move, and too often wrong for a hook. */
@@ -28,12 +34,14 @@ export type Sign = 'clear' | 'faint' | undefined;
 
 export const isDestination = ({ lead }: Word): boolean => OPENS_DESTINATION.test(lead.slice(-80));
 
+const isOwned = ({ file, lead }: Word): boolean => lead === '' && nameOf(file) === 'CODEOWNERS';
+
 /** Spares most words of running text all further work. */
 export function mayBeMeant(word: Word): boolean {
   const { text, lead, tail } = word;
   // A closing tag, or the start of a name that a pattern or a variable completes.
   if ((lead.endsWith('<') && text.startsWith('/')) || (/^[*{<[]/.test(tail) && !/\/$|\.\w+$/.test(text))) return false;
-  return /[/.#]/.test(text) || isValue(word) || isDestination(word);
+  return /[/.#]/.test(text) || isValue(word) || isDestination(word) || isOwned(word);
 }
 
 const isList = (graph: Graph, file: string): boolean => DATA_FILE.test(file) || graph.holdsSettings(file);
@@ -52,12 +60,17 @@ function isNameMeant(graph: Graph, word: Word, written: string, { base, path }: 
   const { file } = word;
   const [isProse, isStock] = [isPagePath(file), STOCK_NAME.test(nameOf(written))];
   const isNear = base === '' || base === folderOf(file);
-  if (word.text.includes('#')) return true;
+  if (word.text.includes('#') || isOwned(word)) return true;
   if (extensionOf(written) || nameOf(written).startsWith('.')) {
     if (/^\.\.?\//.test(written)) return isNear && !(isProse && isStock);
-    return !isStock || (base === folderOf(file) && !isProse && isValue(word));
+    return (
+      !isStock || (!isProse && ((base === folderOf(file) && isValue(word)) || (base === '' && FOR_TOOLS.test(file))))
+    );
   }
-  if (isDestination(word) && isPagePath(path)) return true;
+  const isInReach = base === undefined || isWithin(base, file) || COINED.test(written);
+  const isMenuEntry = written.startsWith('/') && KEY_OF_LINK.test(word.lead);
+  if (isPagePath(path) && (isMenuEntry ? isInReach || isList(graph, file) : isInReach && isDestination(word)))
+    return true;
   if (written.startsWith('/') && base === undefined) return isValue(word);
   if (written.includes('/')) return isNear && (!isProse || (written.endsWith('/') && isQuoted(word)));
   return isList(graph, file) && isPagePath(path) && base !== undefined && graph.memo(listsPages, file, base);
@@ -89,13 +102,13 @@ export function isMeantByLink(
 ): boolean {
   // A prefix names another project.
   const hasPrefix = (start > link.start && lead.endsWith(':')) || (end < link.end && tail.startsWith(':'));
-  if (hasPrefix && !namesSource(written)) return false;
+  if (hasPrefix) return false;
   return base === undefined || isWithin(base, file) || /[^./]\/+[^/]/.test(written) || extensionOf(written) !== '';
 }
 
 export function isMeantAsName(graph: Graph, word: Word, { path }: Departure): boolean {
   if (isDestination(word)) return true;
-  const isCoined = /[^\W_][-_./:]+[^\W_]/.test(word.text);
+  const isCoined = COINED.test(word.text);
   const isNearby = isWithin(graph.siteOf(path).home, word.file);
   return isCoined && isNearby && isValue(word) && !isPagePath(word.file) && !isTestFile(word.file);
 }

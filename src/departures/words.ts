@@ -19,7 +19,7 @@ const REACH = 300;
 const EDGE = /[\s"'`<>()[\]{}|*,;\\\u2018-\u201f\u3000-\u303f\uff01-\uff20]/;
 
 export function needlePattern(needles: Iterable<string>): RegExp {
-  return new RegExp(`(?<![\\w-])${anyOf([...needles].filter(Boolean))}(?![\\w-])`, 'g');
+  return new RegExp(`(?<![\\w-](?!#))${anyOf([...needles].filter(Boolean))}(?![\\w-])`, 'g');
 }
 
 /** A word starts after `key=` and `macro:`, but a URL keeps all its parts. */

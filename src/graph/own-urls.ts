@@ -48,7 +48,7 @@ const SERVED_PAGES: Ending[] = [
 const EDITION = new RegExp(`^(?:(${LANGUAGE})/)?(${VERSION})(?:/|$)`);
 const FOLLOWS_BRANCH = new RegExp(`^(?:${BRANCH_VERSION})$`);
 
-function projectsOf(graph: Publication): Project[] {
+export function projectsOf(graph: Publication): Project[] {
   const views = graph.settings.ownUrls.map((url) => FILE_VIEW.exec(url)).filter((match) => match !== null);
   return [...new Map(views.map(([, host = '', path = '']) => [`${host}/${path}`, { host, path }])).values()];
 }

@@ -125,7 +125,7 @@ export function lintScope(workspace: Workspace, scope: Scope, options: LintOptio
     const isBlinded = problems.some(isAboutSite);
     const isKnown = ({ path }: FileProblem): boolean => !isBlinded || !settingsDoubt(graph, path);
     const settled = settledProblems(graph, verdicts, pasts).filter(isKnown);
-    const known = { verdicts, problems: [...all, ...settled], isSelected: first.isSelected };
+    const known = { verdicts, problems: [...problems, ...settled], isSelected: first.isSelected };
     const mentions = staleMentions(graph, pasts(), known).filter(isKnown);
     problems = [
       ...problems.map((problem) => hardened(graph, problem, pasts)),

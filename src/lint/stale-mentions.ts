@@ -26,7 +26,7 @@ function newMentions(graph: Graph, pasts: readonly Baseline[]): Mention[] {
   if (found.length === 1) return found.flat();
   return [...groupBy(found.flat(), ({ path, start }) => `${path}\0${start}`).values()].flatMap((twins) => {
     const mention = twins[0] as Mention;
-    const line = new LineIndex(graph.text(mention.path) ?? '').line(mention.line);
+    const line = new LineIndex(mention.source).line(mention.line);
     const wasStale = (past: Baseline, i: number): boolean =>
       !twins.some((twin) => found[i]?.includes(twin)) &&
       !!textsAtHand(past.graph, [mention.path]).get(mention.path)?.includes(line);
@@ -54,8 +54,8 @@ function commentsIn(graph: Graph, path: string, text: string): Directive[] {
   }));
 }
 
-function silencerIn(graph: Graph, path: string): Silencer {
-  const text = graph.text(path) ?? '';
+function silencerIn(graph: Graph, path: string, text: string): Silencer {
+  if (!text.includes('litdoc-')) return () => false;
   const directives = [...graph.page(path).directives, ...commentsIn(graph, path, text)];
   return silencer(
     directives.sort((a, b) => a.start - b.start),
@@ -64,9 +64,9 @@ function silencerIn(graph: Graph, path: string): Silencer {
 }
 
 /** Whether a comment or the config says that this text is to stay as it is. */
-export function isExcused(graph: Graph, { path, start, line, link, text, departure }: Mention): boolean {
+export function isExcused(graph: Graph, { path, start, line, link, text, source, departure }: Mention): boolean {
   const { config } = graph;
-  const isSilenced = graph.memo(silencerIn, path);
+  const isSilenced = graph.memo(silencerIn, path, source);
   const asLink = departure.kind === 'anchor' ? 'missing-anchor' : 'missing-file';
   const isLinkExcused = link && (isSilenced(asLink, line, start) || settingOf(asLink, config.rules) === 'off');
   return isIgnoredLink(config, link?.target ?? text) || isLinkExcused || isSilenced('stale-mention', line, start);
@@ -88,7 +88,7 @@ function findingFor(mention: Mention, verdict: Verdict | undefined): Finding {
 
 interface Known {
   verdicts: ReadonlyMap<string, Verdict>;
-  /** What the other rules have found, new or old. */
+  /** What the other rules report. A link that never worked by the model may yet have worked on the site. */
   problems: readonly FileProblem[];
   isSelected: Matcher | undefined;
 }
@@ -112,5 +112,6 @@ export function staleMentions(graph: Graph, pasts: readonly Baseline[], known: K
     if (isExcused(graph, mention)) return [];
     return [[path, findingFor(mention, verdicts.get(path))]];
   });
+  graph.load(located.map(([path]) => path));
   return placeAll(graph, located).map((one) => ({ ...one, fixes: fixesFor(graph, one.mention as Mention) }));
 }
