@@ -137,6 +137,10 @@ export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
       const found = editsFor(graph, source, repair);
       if (!found) return [];
       plan.links++;
+      if (repair.place && repair.action.kind === 'replace') {
+        plan.words ??= new Map();
+        remember(plan.words, path, () => new Map()).set(repair.target, repair.action.text);
+      }
       if (repair.action.kind !== 'ignore') waive(plan, path, found.span);
       return found.edits;
     });
