@@ -27,7 +27,7 @@ export interface OwnUrl extends Meaning {
   inSite?: { address: WebAddress; url: string };
 }
 
-const FILE_VIEW = /^https:\/\/([^/]+)\/(.+?)\/(?:-\/)?(?:blob|src)\/(?:branch\/)?HEAD\/$/;
+const FILE_VIEW = /^https:\/\/([^/]+)\/(.+?)\/(?:-\/)?(?:tree|src)\/HEAD\/$/;
 /** In the order in which GitHub looks for the one to show. */
 const FRONT_PAGES = indexOf(['.github/README', 'README', 'readme', 'Readme', 'docs/README'], ['.md', '.rst', '.adoc']);
 /** The page's own parts, and what npm takes for a version. */
