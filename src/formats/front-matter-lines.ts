@@ -6,12 +6,12 @@ import type { Language } from './data/writing.ts';
 const LINE = /[^\n]*\n/g;
 /** A list with an item on each line counts as one line. */
 const TOML_LINE = /[\w-]+ *= *\[ *\n(?: *"[^"\n]*",? *\n){0,50} *\] *\n|[^\n]*\n/g;
-const KEY = /^([a-z_][\w-]*)(?::(?= |$)| *=) */im;
+const KEY = /^([a-z_][\w.-]*)(?::(?= |$)| *=) */im;
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'/.source;
 const CLOSED = `(?:${QUOTED}|\\[(?:[^"'[\\]{}#]|(?<=[[,] {0,9})(?:${QUOTED}))*\\])`;
 /** In either of these a later line may be text although it looks like a key. */
 const OPENS_QUOTE_OR_BRACKET = /(?:^|[:?-] ) *["'[{]/;
-const CLOSED_YAML = new RegExp(`^ *(?:- +)?(?:[\\w-]+: +)?${CLOSED}(?: +#.*| *)$`);
+const CLOSED_YAML = new RegExp(`^ *(?:- +)?(?:[\\w.-]+: +)?${CLOSED}(?: +#.*| *)$`);
 const ANCHOR_ALIAS_OR_TAG = /(?:^|[:?-] |[,[{]) *[&*!]/;
 const CLOSED_TOML = new RegExp(
   `^ *(?:[\\w-]+ *= *(?:${CLOSED}|[\\w:.+-]+) *|\\[\\[?([\\w-]+)[\\w.-]*\\]\\]? *)?(?:#.*)?$`,

@@ -5,7 +5,7 @@ import { frontMatterEnd, frontMatterFields, frontMatterText, readFrontMatter } f
 import { rounds, seeded } from '../support/random.ts';
 
 const WANTED = ['url', 'aliases', 'draft'];
-const KEYS = ['url', 'URL', 'aliases', 'draft', 'title', 'params', '"url"'];
+const KEYS = ['url', 'URL', 'aliases', 'draft', 'title', 'params', '"url"', 'ms.date', 'url.path'];
 const VALUES = [
   ...["['a [b]', 'c']", "'a' # b", '[a] # b'],
   ...['', '/a/b/', 'Green tea', 'true', 'True', 'null', '~', '12', '1e3', '2020-01-02', 'a # b', 'a ', "it's"],

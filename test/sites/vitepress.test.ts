@@ -134,7 +134,7 @@ const CASES = {
     ['/b'],
     ['/a.txt'],
   ],
-  'a broken config': [{ [CONFIG]: 'export default {', 'index.md': links('/no') }, ['/no']],
+  'a broken config': [{ [CONFIG]: 'export default {', 'index.md': links('/no') }, [], ['/no']],
 };
 for (const [name, [files, broken, unjudged = []]] of Object.entries(CASES))
   test(`VitePress: ${name}`, () => assert.deepEqual([brokenIn(files), unjudgedIn(files)], [broken, unjudged]));
