@@ -2,7 +2,7 @@
 import { appendFileSync } from 'node:fs';
 import { errorMessage } from '../base/errors.ts';
 import { count, printable } from '../base/words.ts';
-import type { Plan } from '../edit/plan.ts';
+import { changesNothing, type Plan } from '../edit/plan.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { formatDiff } from '../report/diff.ts';
 import { githubSummary } from '../report/github.ts';
@@ -69,6 +69,5 @@ export function printPlan(call: Invocation, workspace: Workspace, plan: Plan, do
   const isDryRun = call.switch('dry-run');
   if (isDryRun) print(formatDiff(plan, call.colors, workspace.config().encoding));
   for (const note of plan.notes) printError(`note: ${printable(note)}\n`);
-  if (!isDryRun)
-    print(`${printable(done)}${plan.writes.length + plan.moves.length > 0 ? ' "litdoc undo" takes it back.' : ''}\n`);
+  if (!isDryRun) print(`${printable(done)}${changesNothing(plan) ? '' : ' "litdoc undo" takes it back.'}\n`);
 }

@@ -2,6 +2,7 @@
 import { LitdocError } from '../base/errors.ts';
 import { applyEdits, type Span, type TextEdit } from '../base/text.ts';
 import { refitTitles } from '../formats/rst/titles.ts';
+import type { Address } from '../graph/resolution.ts';
 import type { Source } from '../pages/pages.ts';
 
 export interface Move {
@@ -25,6 +26,8 @@ export interface Removal {
   path: string;
   before: Buffer;
   symlink?: boolean;
+  /** Where its links and its URL lead afterwards. */
+  successor?: Address;
 }
 
 /** Some edits of one file's navigation, with what they are meant to do. */
@@ -83,6 +86,15 @@ export function pathMover(moves: readonly Move[]): (path: string) => string {
     }
     return path;
   };
+}
+
+/** Each file that the plan removes, with its successor if it has one. */
+export function successorsOf({ removals = [] }: Pick<Plan, 'removals'>): Map<string, Address | undefined> {
+  return new Map(removals.map(({ path, successor }) => [path, successor]));
+}
+
+export function changesNothing({ moves, writes, removals = [] }: Plan): boolean {
+  return moves.length + writes.length + removals.length === 0;
 }
 
 /** The file's text after the edits. */

@@ -17,9 +17,13 @@ export function movedFiles(graph: Graph, { moves }: Pick<Plan, 'moves'>): Map<st
   return moved;
 }
 
-export function plannedGraph(graph: Graph, plan: Pick<Plan, 'moves' | 'writes'>): Graph {
+export function plannedGraph(graph: Graph, plan: Pick<Plan, 'moves' | 'writes' | 'removals'>): Graph {
   const newPath = pathMover(plan.moves);
-  return graph.edited(new Map(plan.writes.map(({ path, after }) => [newPath(path), after])), movedFiles(graph, plan));
+  return graph.edited(
+    new Map(plan.writes.map(({ path, after }) => [newPath(path), after])),
+    movedFiles(graph, plan),
+    plan.removals?.map(({ path }) => path),
+  );
 }
 
 /** Where a file will be, under the name that a site or a link knows it by. That may lead through a symlinked folder. */

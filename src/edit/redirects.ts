@@ -15,7 +15,7 @@ import { scouted } from '../sites/scout.ts';
 import type { Site } from '../sites/site.ts';
 import type { Route } from '../sites/table.ts';
 import { Draft } from './draft.ts';
-import { type Plan, pathMover } from './plan.ts';
+import { type Plan, pathMover, successorsOf } from './plan.ts';
 import { changedRoutes, movedFiles, newNameOf, plannedGraph } from './planned.ts';
 import {
   type Pair,
@@ -153,18 +153,22 @@ class Redirector {
 export function withRedirects(graph: Graph, move: Plan): { plan: Plan; count: number } {
   const plan: Plan = { ...move, addsLinks: true };
   const [after, newPath, moved] = [plannedGraph(graph, plan), pathMover(plan.moves), movedFiles(graph, plan)];
+  const successors = successorsOf(plan);
+  const leaving = [...moved.keys(), ...successors.keys()];
   const changed = groupBy(changedRoutes(graph, after, newPath), ({ site }) => site);
   const draft = new Draft(graph, after, plan);
   const published = new Set<string>();
   let count = 0;
   for (const site of graph.sites.filter((one) => hasTable(one))) {
     const [table, heir] = [tableOf(graph, site), heirOf(site, after, newPath)];
-    const ofMoved = [...moved.keys()].flatMap((path) => table.routesOf(path));
+    const ofMoved = leaving.flatMap((path) => table.routesOf(path));
     const routes = [...(changed.get(site) ?? []).map(({ route }) => route), ...ofMoved];
     for (const { source = '' } of routes) published.add(graph.tree.locate(source)?.path ?? source);
     const old = new Map(routes.filter((route) => isMainRoute(table, route)).map((route) => [route.url, route]));
     const moves = [...old.values()].flatMap((from): Redirect[] => {
-      const source = newNameOf(graph, after, newPath, from.source as string);
+      const name = from.source as string;
+      const successor = successors.get(graph.tree.locate(name)?.path ?? name);
+      const source = successor?.path ?? newNameOf(graph, after, newPath, name);
       const now = heir ? tableOf(after, heir).routesOf(source) : [];
       if (now.some(({ url }) => url === from.url)) return [];
       const to = now.find((route) => isSameEdition(route, from)) ?? now[0];
@@ -176,7 +180,7 @@ export function withRedirects(graph: Graph, move: Plan): { plan: Plan; count: nu
     count += outcome.count;
     plan.notes.push(...outcome.notes);
   }
-  const siteless = [...moved.keys()].filter((path) => !published.has(path) && isPageFile(graph, path));
+  const siteless = leaving.filter((path) => !published.has(path) && isPageFile(graph, path));
   if (siteless.length > 0)
     plan.notes.push(
       `no redirect was written for ${listSome(siteless, 3)}, which no known site publishes: ` +

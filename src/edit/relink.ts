@@ -6,7 +6,7 @@ import type { Link } from '../formats/page.ts';
 import { anchorsOfBook, bookBetween, type Hit } from '../graph/book-anchors.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
-import type { Found, Served } from '../graph/resolution.ts';
+import type { Address, Found, Served } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
 import { type Aim, modelOf, respell } from '../graph/spell.ts';
 import { judgePages, targetsOf } from '../lint/verdicts.ts';
@@ -53,6 +53,13 @@ export function aimInBook(after: Graph, from: string, found: Found, hit: Hit): A
   const match = matchAnchor(after, { ...found, place, named: path, citedIn: from });
   if ('id' in match && match.page === hit.page && match.id === hit.id) return { path };
   return { path, fragment: anchorsOfBook(after, book, after.idRulesOf(place.path)).ids.get(hit.page)?.get(hit.id) };
+}
+
+/** For a link to a page that goes: it keeps its anchor if the successor has one of that name. */
+export function aimAtSuccessor(after: Graph, { fragment }: Pick<Found, 'fragment'>, successor: Address): Aim {
+  const place = after.tree.locate(successor.path);
+  const isKept = place !== undefined && 'id' in matchAnchor(after, { place, fragment });
+  return { path: successor.path, fragment: isKept ? fragment : (successor.fragment ?? null) };
 }
 
 /** The edit that makes a link, standing in `from`, reach its aim. Empty if it already does, undefined if none can. */

@@ -116,10 +116,11 @@ export function overlay(
   base: Snapshot,
   written: ReadonlyMap<string, Buffer>,
   moved: ReadonlyMap<string, string> = new Map(),
+  removed: readonly string[] = [],
 ): Snapshot {
   const entries = new Map(base.entries);
   const origins = new Map<string, string>();
-  for (const from of moved.keys()) entries.delete(from);
+  for (const from of [...moved.keys(), ...removed]) entries.delete(from);
   for (const [from, to] of moved) {
     entries.set(to, base.entries.get(from) as Entry);
     origins.set(to, from);

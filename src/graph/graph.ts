@@ -160,8 +160,12 @@ export class Graph extends Pages implements Publication {
     return graph;
   }
 
-  /** The graph after some files were rewritten or moved. What was read of the others is not read again. */
-  edited(written: ReadonlyMap<string, Buffer>, moved: ReadonlyMap<string, string> = new Map()): Graph {
+  /** The graph after some files were rewritten, moved or removed. What was read of the others is not read again. */
+  edited(
+    written: ReadonlyMap<string, Buffer>,
+    moved: ReadonlyMap<string, string> = new Map(),
+    removed: readonly string[] = [],
+  ): Graph {
     const newFolder = (folder: string): string => {
       const files = this.tree.filesIn(folder);
       const [rest, to] = [files[0]?.slice(folder.length), moved.get(files[0] ?? '')];
@@ -171,7 +175,7 @@ export class Graph extends Pages implements Publication {
     };
     const inferred =
       moved.size > 0 ? this.inferred.map((site) => withFoldersMoved(site as Site<Inferred>, newFolder)) : this.inferred;
-    const graph = new Graph(overlay(this.snapshot, written, moved), this.settings, this.store.facts, inferred);
+    const graph = new Graph(overlay(this.snapshot, written, moved, removed), this.settings, this.store.facts, inferred);
     graph.adoptSources(this, (path) => isReadAlike(this, graph, path));
     return graph;
   }

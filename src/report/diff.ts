@@ -5,7 +5,7 @@ import { type Plan, pathMover } from '../edit/plan.ts';
 import type { Colors } from './colors.ts';
 
 /** A unified diff in git's manner. */
-export function formatDiff({ moves, writes }: Plan, colors: Colors, legacyEncoding?: string): string {
+export function formatDiff({ moves, writes, removals = [] }: Plan, colors: Colors, legacyEncoding?: string): string {
   const newPath = pathMover(moves);
   const written = new Set(writes.map((write) => write.path));
   const header = (from: string, to: string): string[] => [
@@ -24,6 +24,12 @@ export function formatDiff({ moves, writes }: Plan, colors: Colors, legacyEncodi
       ...(before ? [`--- a/${path}`] : ['new file mode 100644', '--- /dev/null']).map(bold),
       bold(`+++ b/${newPath(path)}`),
       ...diffLines(text(before), text(after), 3).map(painted),
+    ]),
+    ...removals.flatMap(({ path, before, symlink }) => [
+      ...[...header(path, path), `deleted file mode ${symlink ? 120000 : 100644}`].map(bold),
+      ...(text(before).includes('\0')
+        ? [`Binary files a/${printable(path)} and /dev/null differ`]
+        : [bold(`--- a/${path}`), bold('+++ /dev/null'), ...diffLines(text(before), '', 3).map(painted)]),
     ]),
   ];
   return lines.map((line) => `${line}\n`).join('');

@@ -7,11 +7,13 @@ import { isSameDialect } from '../../formats/dialect.ts';
 import { regionAt } from '../../formats/regions.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { isExternal } from '../../graph/meanings.ts';
+import type { Address } from '../../graph/resolution.ts';
 import { shownFile } from '../../graph/resolve.ts';
 import type { Verdict } from '../../lint/problem.ts';
 import { judgePages, targetsOf, verdictOf } from '../../lint/verdicts.ts';
+import { idKey } from '../../names/names.ts';
 import type { Source } from '../../pages/pages.ts';
-import { type Plan, pathMover } from '../plan.ts';
+import { changesNothing, type Plan, pathMover, successorsOf } from '../plan.ts';
 import { plannedGraph } from '../planned.ts';
 import { heedSettings } from '../unread-settings.ts';
 import { entriesAddedIn, withEntriesProved } from './entries.ts';
@@ -41,6 +43,7 @@ class Proof {
   private readonly after: Graph;
   private readonly newPath: (path: string) => string;
   private readonly written: Set<string>;
+  private readonly successors: Map<string, Address | undefined>;
   private readonly waived: Map<string, Span[]>;
 
   constructor(
@@ -50,6 +53,7 @@ class Proof {
     this.after = plannedGraph(before, plan);
     this.newPath = pathMover(plan.moves);
     this.written = new Set(plan.writes.filter(({ symlink }) => !symlink).map(({ path }) => path));
+    this.successors = successorsOf(plan);
     this.waived = groupBy(
       (plan.waived ?? []).toSorted((a, b) => a.start - b.start),
       ({ path }) => path,
@@ -58,18 +62,21 @@ class Proof {
 
   /** Under their present paths. The verdicts of all others read nothing that changes, and mostly come from the cache. */
   private pagesAtRisk(): string[] {
-    const { before, after, newPath, written } = this;
-    const kept = before.pages().filter((path) => after.formatOf(newPath(path)) && !after.isExcluded(newPath(path)));
+    const { before, after, newPath, written, successors } = this;
+    const kept = before
+      .pages()
+      .filter((path) => !successors.has(path) && after.formatOf(newPath(path)) && !after.isExcluded(newPath(path)));
     const then = judgePages(before, kept);
     judgePages(after, kept.map(newPath));
-    const isChanged = (path: string): boolean => written.has(path) || newPath(path) !== path;
+    const isChanged = (path: string): boolean => written.has(path) || successors.has(path) || newPath(path) !== path;
     const outline = (graph: Graph, path: string): string => {
       const { problems, unjudged } = verdictOf(graph, path);
       return `${problems.length} ${unjudged.length} ${targetsOf(graph, path).join('\0')}`;
     };
     const isAsciidoc = (path: string): boolean => before.formatOf(path)?.family === 'asciidoc';
     // The parts of a book share their anchors and attributes without linking to one another.
-    const touchesBook = [...written].some(isAsciidoc) || kept.some((path) => isChanged(path) && isAsciidoc(path));
+    const touchesBook =
+      [...written, ...successors.keys()].some(isAsciidoc) || kept.some((path) => isChanged(path) && isAsciidoc(path));
     const atRisk = kept.filter((path) => {
       const verdict = then.get(path) as Verdict;
       return (
@@ -108,13 +115,29 @@ class Proof {
     const isRenamed = renamedAnchor?.path === old.page && renamedAnchor.from === old.id;
     const later = was?.heading === undefined ? undefined : this.laterHeading(old.page, was.heading);
     if (later && is?.heading !== undefined) return later.page === now.page && later.index === is.heading;
-    const travels = was && section?.from === old.page && isIn(section, was.at);
     // An explicit anchor may come to stand before a heading, or cease to; but a heading must not take its ID.
     const isHeading = (graph: Graph, { page, id }: typeof old): boolean => graph.anchors(page).headingIds.includes(id);
     return (
-      (travels ? now.page === section.to : isInPlace) &&
+      (this.travels(old) ? now.page === section?.to : isInPlace) &&
       now.id === (isRenamed ? renamedAnchor.to : old.id) &&
       isHeading(this.before, old) === isHeading(this.after, now)
+    );
+  }
+
+  /** Whether the anchor is in the text that goes to another page. */
+  private travels({ page, id }: NonNullable<ReachedFile['anchor']>): boolean {
+    const { section } = this.plan;
+    return section?.from === page && isIn(section, markOf(this.before, page, id)?.at ?? -1);
+  }
+
+  /** A link to a page that goes must reach its successor: the place that is named, or an anchor of the old name. */
+  private reachesSuccessor(old: ReachedFile, now: ReachedFile, { path, fragment }: Address): boolean {
+    const place = this.after.tree.locate(path);
+    if (!place || (now.path !== place.path && now.path !== shownFile(this.after, place))) return false;
+    return (
+      now.isUnsure ||
+      now.anchor?.id === fragment ||
+      (!!now.anchor && (old.anchor ? idKey(old.anchor.id) === idKey(now.anchor.id) : !!(old.isFaulty || old.isUnsure)))
     );
   }
 
@@ -123,6 +146,9 @@ class Proof {
     if (old.kind === 'url') return now.kind !== 'nothing' && (now.kind !== 'url' || now.url === old.url);
     if (now.kind === 'nothing' || now.kind === 'url') return false;
     if ((now.isFaulty && !old.isFaulty) || (now.isOutsideBook && !old.isOutsideBook)) return false;
+    const page = old.kind === 'folder' ? shownFile(this.before, { kind: old.kind, path: old.path }) : old.path;
+    const successor = this.successors.get(page ?? old.path);
+    if (successor && !(old.anchor && this.travels(old.anchor))) return this.reachesSuccessor(old, now, successor);
     if (old.anchor && now.anchor) return this.isSameAnchor(old.anchor, now.anchor);
     if (old.anchor && !now.isUnsure && !old.isUnsure) return false;
     const path = this.newPath(old.path);
@@ -206,7 +232,7 @@ class Proof {
 
   check(): void {
     const { before, after, plan, newPath } = this;
-    if (plan.moves.length > 0) checkPublished(before, after, newPath);
+    if (plan.moves.length + this.successors.size > 0) checkPublished(before, after, newPath);
     const paths = this.pagesAtRisk();
     this.before.loadSources(paths.filter((path) => this.before.snapshot.entries.has(path)));
     this.after.loadSources(paths.map(this.newPath));
@@ -232,6 +258,6 @@ class Proof {
  */
 export function proven(graph: Graph, plan: Plan): Plan {
   heedSettings(graph, plan);
-  if (plan.moves.length + plan.writes.length > 0) new Proof(graph, plan).check();
+  if (!changesNothing(plan)) new Proof(graph, plan).check();
   return plan;
 }

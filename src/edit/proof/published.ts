@@ -59,7 +59,8 @@ function checkFixedNames(before: Graph, after: Graph, newPath: (path: string) =>
 export function checkPublished(before: Graph, after: Graph, newPath: (path: string) => string): void {
   const [then, now] = [publishedIn(before), publishedIn(after)];
   checkFixedNames(before, after, newPath, now);
-  const stays = (path: string): boolean => newPath(path) === path && before.snapshot.entries.has(path);
+  const stays = (path: string): boolean =>
+    newPath(path) === path && [before, after].every(({ snapshot }) => snapshot.entries.has(path));
   const wayOut = 'Change the site\'s settings first, or use "git mv" if that is meant.';
   const gained = [...now.pages].filter((path) => stays(path) && !then.pages.has(path));
   if (gained.length > 0) throw refusal(`this move would also publish ${listSome(gained, 3)}`, wayOut);
