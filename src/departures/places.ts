@@ -2,8 +2,10 @@
 import { editionMarks, MARK } from '../base/editions.ts';
 import { withoutExtension } from '../base/paths.ts';
 import { decodePercents, queryStart } from '../formats/destination.ts';
+import { heirOf } from '../graph/addresses.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
+import { hasTable } from '../graph/publication.ts';
 import { shownFile } from '../graph/resolve.ts';
 import { PathReader } from './by-path.ts';
 import { UrlReader } from './by-url.ts';
@@ -65,6 +67,14 @@ export class Places {
     return reached && { ...reached, isSole: false };
   }
 
+  /** Whether a URL was that of a site which another generator now builds. Nothing is known of it then. */
+  private isRebuilt(path: string, written: string): boolean {
+    const { before, after, newPath } = this.comparison;
+    if (!written.startsWith('/') || namesSource(written) || !this.comparison.isPastAtHand()) return false;
+    const site = before.siteOf(path);
+    return isPagePath(path) && hasTable(site) && !heirOf(site, after, newPath);
+  }
+
   /** The reading of a longer text, of which the word lacks the start. */
   private shortened(reached: Reached | undefined, start: string): Reached | undefined {
     return reached && { ...reached, isSole: false, spell: (path) => reached.spell(path)?.slice(start.length) };
@@ -73,6 +83,7 @@ export class Places {
   reached(file: string, address: Address, isDestination: boolean): Reached | undefined {
     const reached =
       this.read(file, address, isDestination) ?? (isDestination ? this.inOriginal(file, address) : undefined);
+    if (reached?.lost && this.isRebuilt(reached.path, address.path)) return undefined;
     const isOfOtherEdition = reached && editionMarks(reached.path) !== editionMarks(file);
     return isOfOtherEdition && this.isTranslated(file, address.path, reached) ? undefined : reached;
   }
@@ -89,11 +100,16 @@ export class Places {
   }
 
   private lostAnchor({ path }: Reached, fragment: string): Departure | undefined {
-    const { after, newPath } = this.comparison;
+    const { before, after, newPath } = this.comparison;
     const [place, id] = [fragment ? after.locate(newPath(path)) : undefined, decodePercents(fragment.slice(1))];
     const page = place && shownFile(after, place);
     const anchor = page && this.losses.anchor(this.comparison.oldPath(page), id);
-    return anchor && matchAnchor(after, { place, fragment: id }).status !== 'found' ? anchor : undefined;
+    if (!anchor) return undefined;
+    const { status } = matchAnchor(after, { place, fragment: id });
+    if (status !== 'unjudged') return status === 'missing' ? anchor : undefined;
+    // A script or a tag that came with this change may well make the anchor.
+    const old = this.comparison.isPastAtHand() ? before.locate(anchor.path) : undefined;
+    return old && matchAnchor(before, { place: old, fragment: '\0' }).status === 'unjudged' ? anchor : undefined;
   }
 
   naming(reached: Reached, { path, written, query, fragment }: Address, isDestination: boolean): Naming | undefined {

@@ -20,7 +20,7 @@ const OPENS_DESTINATION = new RegExp(
 const KEY_OF_LINK = /\b(?:href|link|to|url)["']?: *["'`]?$/;
 /** What tools read from the root: workflows, CODEOWNERS and their like. */
 const FOR_TOOLS = /^\.[^/]+\/|^(?:[^/.]+|[^/]*\.(?:ya?ml|toml|json|ini|cfg|in|sh))$/;
-const IMPORTS = /\b(?:import|include|require|source|from|use)\b/;
+const IMPORTS = /(?:\b(?:import|include|require|from)|@use) *\(? *["'<]$/;
 /** Names that tools give, so that a page may well speak of its reader's file. */
 const STOCK_NAME =
   /^\.|^(?:readme|license|contributing|changelog|manifest|index|main|mod|lib|app|config|settings|setup|utils?|types|test|conftest|requirements|package|package-lock|pyproject|cargo|go|[jt]sconfig|tox|docker-compose|mkdocs|conf|styles?|__\w+__)\.\w+$|\.(?:config\.\w+|lock)$/i;
@@ -61,7 +61,9 @@ function isNameMeant(graph: Graph, word: Word, written: string, { base, path }: 
   const [isProse, isStock] = [isPagePath(file), STOCK_NAME.test(nameOf(written))];
   const isNear = base === '' || base === folderOf(file);
   if (word.text.includes('#') || isOwned(word)) return true;
-  if (extensionOf(written) || nameOf(written).startsWith('.')) {
+  // `express.static` is no file's name, even beside `express.static.md`.
+  const hasExtension = [extensionOf(path), '.html'].includes(extensionOf(written) || '-');
+  if (hasExtension || nameOf(written).startsWith('.')) {
     if (/^\.\.?\//.test(written)) return isNear && !(isProse && isStock);
     return (
       !isStock || (!isProse && ((base === folderOf(file) && isValue(word)) || (base === '' && FOR_TOOLS.test(file))))
@@ -102,7 +104,8 @@ export function isMeantByLink(
 ): boolean {
   // A prefix names another project.
   const hasPrefix = (start > link.start && lead.endsWith(':')) || (end < link.end && tail.startsWith(':'));
-  if (hasPrefix) return false;
+  const isFilterArgument = /\{\{[^}]*\|[^}]*$/.test(lead);
+  if (hasPrefix || isFilterArgument) return false;
   return base === undefined || isWithin(base, file) || /[^./]\/+[^/]/.test(written) || extensionOf(written) !== '';
 }
 

@@ -77,7 +77,7 @@ function findingFor(mention: Mention, verdict: Verdict | undefined): Finding {
   const { kind, path, successor } = departure;
   const fate = successor ? (kind === 'file' || kind === 'folder' ? 'moves' : 'renames') : 'removes';
   const message = `this change ${fate} ${describe(departure)}`;
-  const isUnjudged = link && verdict?.unjudged.some((one) => one.start === link.start);
+  const isUnjudged = link && !link.unsure && verdict?.unjudged.some((one) => one.start === link.start);
   const rule = !isUnjudged
     ? 'stale-mention'
     : kind === 'anchor' || kind === 'label'

@@ -93,8 +93,9 @@ test('what may mean something else is no mention', () => {
       'src/theme/head.hbs': 'head\n',
       'docs/guide/tea.md': '# Tea\n',
       'dist/out.js': 'built\n',
+      'docs/app.use.md': '# Use\n',
       'README.md': [
-        'Add it to your `setup.py`, and write a `kettle.yml` and a `theme/head.hbs`.',
+        'Add it to your `setup.py`, and call `app.use`, and write a `kettle.yml` and a `theme/head.hbs`.',
         '<div id="table"><table></table></div> A table. https://other.example/docs/guide/tea.md',
         'The build makes `dist/out.js`. See `b/a/kettle.yml`, and `docs/guide/tea.md.bak`.',
       ].join('\n'),

@@ -98,8 +98,8 @@ test('links in the prose of _data are kept by mv and by the hook', () => {
   const repo = new Repo(site('', { '_data/terms.yml': data('g'), 'g/a.md': page('## T') }));
   repo.ok('git rm -q g/a.md');
   assert.deepEqual(
-    repo.json('litdoc lint --staged').problems.map(({ line }) => line),
-    [3, 4, 5],
+    repo.json('litdoc lint --staged').problems.map(({ line, severity }) => `${line} ${severity}`),
+    ['1 warning', '3 error', '4 error', '5 error'],
   );
   repo.ok('git reset -q --hard');
   repo.ok('litdoc mv g "h (i)"');
