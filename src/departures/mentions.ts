@@ -11,7 +11,7 @@ import { resolve } from '../graph/resolve.ts';
 import { urlKey } from '../sites/redirects.ts';
 import { Comparison } from './comparison.ts';
 import type { Change, Departure, Mention, Naming } from './departure.ts';
-import { namesSource } from './endings.ts';
+import { isPagePath, namesSource } from './endings.ts';
 import { departuresOf } from './find.ts';
 import { addressIn, Places } from './places.ts';
 import { isBinary, isQuietFile, searchedFiles } from './quiet.ts';
@@ -33,6 +33,9 @@ function needlesOf({ kind, name }: Departure): string[] {
   const parts = name.split('/');
   return [...words, ...parts.flatMap((part, i) => (/[ ()[\]]/.test(part) ? parts.slice(i).join('/') : []))];
 }
+
+const mayBeRedirected = ({ kind, path }: Departure): boolean =>
+  kind === 'url' || kind === 'folder' || (kind === 'file' && isPagePath(path));
 
 const trimmedLines = (text: string | undefined): Set<string> =>
   new Set(text?.split(LINE_END).map((line) => line.trim()));
@@ -71,7 +74,7 @@ class Search {
     if (!naming) return undefined;
     if (link) return isMeantByLink(word, link, address.path, reached) ? naming : undefined;
     const sign = signOfPlace(this.comparison.after, word, address.path, reached);
-    return sign === 'faint' ? { ...naming, isCertain: false, isFaint: true } : sign && naming;
+    return sign && { ...naming, isCertain: naming.isCertain && sign === 'clear', isFaint: sign === 'faint' };
   }
 
   /** Whether the model, which knows better, finds the link's target. */
@@ -95,7 +98,7 @@ class Search {
       if (isQuiet && !link) return [];
       const naming = this.asPlace(word, link) ?? this.asName(word, link);
       if (!naming || (isQuiet && naming.isReleased) || (link && this.works(path, link, naming))) return [];
-      if (!link && naming.departure.kind !== 'anchor' && isRedirected(word, text)) {
+      if (!link && mayBeRedirected(naming.departure) && isRedirected(word, text)) {
         this.redirected.add(naming.departure.path);
         return [];
       }

@@ -3,6 +3,7 @@ import { extensionOf, folderOf, isWithin, nameOf } from '../base/paths.ts';
 import type { Span } from '../base/text.ts';
 import { isTestFile } from '../graph/documents.ts';
 import type { Graph } from '../graph/graph.ts';
+import { hasTable } from '../graph/publication.ts';
 import type { Departure } from './departure.ts';
 import { endingIn, isPagePath } from './endings.ts';
 import type { Reached } from './reached.ts';
@@ -26,11 +27,13 @@ const STOCK_NAME =
   /^\.|^(?:readme|license|contributing|changelog|manifest|index|main|mod|lib|app|config|settings|setup|utils?|types|test|conftest|requirements|package|package-lock|pyproject|cargo|go|[jt]sconfig|tox|docker-compose|mkdocs|conf|styles?|__\w+__)\.\w+$|\.(?:config\.\w+|lock)$/i;
 /** What a tool's users have their own of, at paths like those in the tool's source. */
 const ASSET = /\.(?:s?css|less|hbs|html|j2|jinja|tmpl|woff2?|ttf|eot|svg|ico)$/;
+/** Where a tutorial has its reader begin. */
+const STARTER = /^(?:\.\/)?(?:src|lib|app|docs)\/(?:index|main|lib|app|conf(?:ig)?)\.\w+$/i;
 const COINED = /[^\W_][-_./:]+[^\W_]/;
 const WITNESSES = 2;
 
-/** `faint`: worth a look after a move, and too often wrong for a hook. */
-export type Sign = 'clear' | 'faint' | undefined;
+/** `likely`: reported, but never rewritten. `faint`: worth a look after a move, and too often wrong for a hook. */
+export type Sign = 'clear' | 'likely' | 'faint' | undefined;
 
 export const isDestination = ({ lead }: Word): boolean => OPENS_DESTINATION.test(lead.slice(-80));
 
@@ -87,6 +90,7 @@ export function signOfPlace(graph: Graph, word: Word, written: string, reached: 
   if (!hasFolder && !isNameMeant(graph, word, written, reached))
     return isList(graph, file) && isValue(word) && base === folderOf(file) ? 'faint' : undefined;
   const isExact = base === '' || base === folderOf(file);
+  if (isPagePath(file) && STARTER.test(written)) return hasTable(graph.siteOf(file)) ? 'faint' : 'likely';
   // Tests make paths up, and one that needs a file fails by itself.
   if (isTestFile(file) && !isPagePath(file))
     return isExact && (hasFolder || base !== '') && !STOCK_NAME.test(nameOf(written)) ? 'clear' : 'faint';
@@ -128,6 +132,7 @@ export function isRedirected(word: Word, text: string): boolean {
     const key = above.findLast((line) => !/^\s*-/.test(line));
     return /^\s*(?:aliases|redirect[-_]?from|from):/i.test(key ?? '');
   }
-  const isFirstOfPair = /^[\s"'[]*$/.test(lead) && /^["']?\s*[:,\s]\s*["']?\S*[/.]/.test(tail);
+  const [, mark] = /^["']?\s*([:,\s])\s*["']?\S*[/.]/.exec(tail) ?? [];
+  const isFirstOfPair = /^[\s"'[]*$/.test(lead) && (mark === ':' || (!!mark && word.text.startsWith('/')));
   return isPagePath(file) ? /^(?:aliases|redirect_from)\b/.test(lead) : AFTER_KEY.test(lead) || isFirstOfPair;
 }

@@ -30,7 +30,7 @@ test('a removed path is found in files of any kind, and its fix is certain only 
       ...SCRIPT,
       '.github/CODEOWNERS': '/scripts/descale.sh @ann\nscripts @bob\n',
       '.github/workflows/ci.yml': 'steps:\n  - run: sh $ROOT/scripts/descale.sh\n',
-      Makefile: 'all:\n\t./scripts/descale.sh --all\n',
+      Makefile: 'all:\n\t./scripts/descale.sh redirects.txt\n',
       'a.md': `---\nrun: scripts/descale.sh\n---\n# About scripts/descale.sh\n\n${SPAN}\nOr just descale.sh.\n`,
       'docs/b.org': 'See [[file:../scripts/descale.sh]].\n',
     },
@@ -104,6 +104,12 @@ test('what may mean something else is no mention', () => {
     'git rm -rq setup.py table.md a src docs dist && echo dist > .gitignore',
   );
   assert.deepEqual(found(repo), []);
+});
+
+test("a path that any project has may be the reader's own", () => {
+  const text = 'Edit `src/index.js`.\n';
+  const files = { 'mkdocs.yml': 'site_name: Tea\n', 'src/index.js': 'tea\n', 'docs/start.md': text, 'README.md': text };
+  assert.deepEqual(found(after(files, 'git mv src/index.js src/tea.js')), ['README.md:1 src/index.js ~ src/tea.js']);
 });
 
 test('records of the past, files that tools write, and lines of the change itself stay quiet', () => {
