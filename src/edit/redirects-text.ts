@@ -2,7 +2,8 @@
 
 import { applyEdits, lineEndOf, type TextEdit, withPlainLineEnds } from '../base/text.ts';
 import { languageOf, SettingsEditor } from '../formats/data/editor.ts';
-import { type Member, type Part, partAt } from '../formats/data/parts.ts';
+import { type Member, type Part, textIn } from '../formats/data/node.ts';
+import { partAt } from '../formats/data/places.ts';
 import { type Collection, type Value, writeItem } from '../formats/data/writing.ts';
 import type { Dialect } from '../formats/dialect.ts';
 import { frontMatterBody, frontMatterEnd } from '../formats/front-matter.ts';
@@ -29,8 +30,9 @@ export function settingsRemovals(means: InSettings, text: string, urls: Readonly
   const whole = new Set<Member>();
   const partial = all.members.flatMap((rule) => {
     const from = means.fields && partAt(rule.value, means.fields[0]);
-    const some = new Set(from?.members.filter(({ value }) => isMeant(value.value)));
-    if (isMeant(from ? from.value : rule.key) || (some.size > 0 && some.size === from?.members.length)) whole.add(rule);
+    const some = new Set(from?.members.filter(({ value }) => isMeant(textIn(value))));
+    if (isMeant(from ? textIn(from) : rule.key) || (some.size > 0 && some.size === from?.members.length))
+      whole.add(rule);
     return from && some.size > 0 && !whole.has(rule) ? place.editor.remove(from, some) : [];
   });
   return [...partial, ...place.editor.remove(all, whole)];
@@ -43,7 +45,7 @@ export function withRedirectsInSettings(means: InSettings, text: string, pairs: 
   const { editor, holder, keys } = place;
   const value = asValue(means, pairs);
   const edits =
-    means.plugin && holder.value !== undefined
+    means.plugin && holder.type === 'text'
       ? [editor.replace(holder, means.plugin.withOptions(holder.value, { [means.keys.join()]: value }))]
       : editor.add(holder, keys, value);
   const edited = edits && applyEdits(text, edits);
@@ -80,20 +82,20 @@ export function withListInFrontMatter(
   if (language === 'script') return undefined;
   const memberOf = (root: Part): Member | undefined => root.members.findLast(({ key }) => key?.toLowerCase() === name);
   const itemsOf = (own: Member | undefined): Member[] =>
-    own?.value.kind === 'text' ? [own] : (own?.value.members ?? []);
+    own?.value.type === 'text' ? [own] : (own?.value.members ?? []);
   const stale = new Set<number>();
   const steps: ((editor: SettingsEditor, root: Part, own?: Member) => TextEdit[] | undefined)[] = [
     (editor, _, own) =>
       itemsOf(own).flatMap(({ value }, index) => {
-        const revised = value.value === undefined ? undefined : revise(value.value);
-        if (revised === value.value) return [];
+        const revised = value.type === 'text' ? revise(value.value) : undefined;
+        if (revised === textIn(value)) return [];
         if (revised !== undefined) return editor.replace(value, revised);
         stale.add(index);
         return [];
       }),
     // Before any are taken out, so that the list keeps its manner.
     (editor, root, own) => {
-      const known = new Set(itemsOf(own).map(({ value }) => value.value));
+      const known = new Set(itemsOf(own).map(({ value }) => textIn(value)));
       const fresh = added.filter((item) => !known.has(item));
       return fresh.length > 0 ? editor.add(root, [own?.key ?? name], fresh) : [];
     },
@@ -105,7 +107,7 @@ export function withListInFrontMatter(
   ];
   let editor = new SettingsEditor(page.slice(start, end), language, '', lineEnd);
   for (const step of steps) {
-    const edits = editor.root?.kind === 'map' ? step(editor, editor.root, memberOf(editor.root)) : undefined;
+    const edits = editor.root?.type === 'map' ? step(editor, editor.root, memberOf(editor.root)) : undefined;
     if (!edits) return undefined;
     if (edits.length > 0) editor = new SettingsEditor(applyEdits(editor.text, edits), language, '', lineEnd);
   }

@@ -1,7 +1,7 @@
 // How a generator is told of a redirect. URLs are as in its table.
 import { percents } from '../base/encoding.ts';
 import type { Data } from '../formats/data/data.ts';
-import type { Part } from '../formats/data/parts.ts';
+import type { Part } from '../formats/data/node.ts';
 import type { Value } from '../formats/data/writing.ts';
 import type { Route } from './table.ts';
 

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { applyEdits } from '../../src/base/text.ts';
 import { Data } from '../../src/formats/data/data.ts';
+import { languageOf, SettingsEditor } from '../../src/formats/data/editor.ts';
 import { parseSettings } from '../../src/formats/data/read.ts';
 
 const read = (text, language) => new Data(parseSettings(text, language));
@@ -45,4 +47,30 @@ test('what is malformed, too deep or too large is unknown', () => {
     ['.toml', 'a = '],
   ])
     assert.ok(read(opener + '['.repeat(100_000), language).isComputed, language);
+});
+
+test('an edit adds only to what is written in place, and hides no key that is merged or spread in', () => {
+  const added = (path, text) => {
+    const editor = new SettingsEditor(text, languageOf(path), path);
+    const edits = editor.root && editor.add(editor.root, ['to'], ['x']);
+    return edits && applyEdits(text, edits);
+  };
+  assert.equal(
+    added('a.js', "const to = ['a'];\nexport default { to };"),
+    "const to = ['a', 'x'];\nexport default { to };",
+  );
+  assert.equal(
+    added('a.js', "export default defineConfig(() => ({ to: ['a'] }));"),
+    "export default defineConfig(() => ({ to: ['a', 'x'] }));",
+  );
+  for (const [path, text] of [
+    ['a.js', "const to = ['a'].map((one) => one);\nexport default { to };"],
+    ['a.js', "const base = { to: ['a'] };\nexport default { ...base };"],
+    ['a.js', "const made = () => ['a'];\nexport default { to: made() };"],
+    ['a.js', "let a; let a; export default { to: ['a'] };"],
+    ['a.yml', 'base: &base [a]\nto: *base\n'],
+    ['a.yml', 'base: &base { to: [a] }\n<<: *base\n'],
+    ['a.toml', '[[to]]\nname = "a"\n'],
+  ])
+    assert.equal(added(path, text), undefined, text);
 });

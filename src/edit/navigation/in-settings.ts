@@ -2,8 +2,8 @@
 import { remember } from '../../base/collections.ts';
 import { contains, lineStartAt, type Span, type TextEdit } from '../../base/text.ts';
 import { languageOf, SettingsEditor } from '../../formats/data/editor.ts';
-import type { Member, Part } from '../../formats/data/parts.ts';
-import { holds, isList, type Step, spanOf } from '../../formats/data/places.ts';
+import { type Member, type Part, textIn } from '../../formats/data/node.ts';
+import { holds, isList, isTableArray, type Step, spanOf } from '../../formats/data/places.ts';
 import { flattened, type NavEntry, type Written } from '../../graph/navigation/entry.ts';
 import type { Source } from '../../pages/pages.ts';
 import { copyOf, type Listed, outermost } from './listed.ts';
@@ -23,13 +23,13 @@ function placeOf(editor: SettingsEditor, { link, form }: Written): { steps: Step
 }
 
 function textsIn(part: Part | undefined, depth = 2): Part[] {
-  if (!part || part.kind === 'text') return part ? [part] : [];
+  if (!part || part.type === 'text') return part ? [part] : [];
   return depth > 0 ? part.members.flatMap(({ name, value }) => [...textsIn(name), ...textsIn(value, depth - 1)]) : [];
 }
 
 function labelIn({ member }: Step, { label, link }: Written): Part | undefined {
   const texts = textsIn(member.value, label?.span ? 4 : 2).filter((part) => !holds(part, link?.start ?? -1));
-  return texts.find((part) => (label?.span ? holds(part, label.span.start) : part.value === label?.text));
+  return texts.find((part) => (label?.span ? holds(part, label.span.start) : textIn(part) === label?.text));
 }
 
 export function relabelledItem(editor: SettingsEditor, written: Written, label: string): TextEdit[] | undefined {
@@ -48,16 +48,16 @@ export function addedItem(
   if (!place) return undefined;
   const [{ text }, step] = [editor, place.steps[place.own] as Step];
   // An item whose link is a map of its own is a group, and a copy without its items would be invalid.
-  if (step.member.value.kind === 'map' && place.steps.length > place.own + 2) return undefined;
+  if (step.member.value.type === 'map' && place.steps.length > place.own + 2) return undefined;
   const [{ member }, whole, title] = [step, spanOf(text, step), labelIn(step, model)];
   const edits = [
     ...(model.form === 'key' && member.name ? [editor.replaceKey(member.name, name)] : aim),
     ...(title ? [editor.replace(title, label)] : []),
   ];
-  const fields = member.value.kind === 'map' ? member.value.members.filter((field) => field.end > 0) : [];
+  const fields = member.value.type === 'map' ? member.value.members.filter((field) => field.end > 0) : [];
   for (const { key, value } of fields)
-    if (/^weight$/i.test(key ?? '') && typeof value.scalar === 'number')
-      edits.push({ start: value.start, end: value.end, text: String(value.scalar + (isBefore ? -1 : 1)) });
+    if (/^weight$/i.test(key ?? '') && value.type === 'scalar' && typeof value.value === 'number')
+      edits.push({ start: value.start, end: value.end, text: String(value.value + (isBefore ? -1 : 1)) });
   const kept = fields.filter((field) => PLACING_KEY.test(field.key ?? '') || edits.some((one) => contains(field, one)));
   const [first, second, last] = [fields[0], fields[1], fields.at(-1)];
   if (!first || !last) return editor.insertBeside(step, copyOf(text, whole, edits), isBefore);
@@ -65,7 +65,7 @@ export function addedItem(
   const copy =
     copyOf(text, { start: whole.start, end: first.start }, edits) +
     kept.map((field) => copyOf(text, field, edits)).join(gap.replace(/(\r?\n)\s*\n/, '$1')) +
-    (step.holder.isArray ? '' : text.slice(last.end, whole.end));
+    (isTableArray(step.holder) ? '' : text.slice(last.end, whole.end));
   return editor.insertBeside(step, copy, isBefore);
 }
 

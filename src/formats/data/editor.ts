@@ -2,13 +2,13 @@
 
 import { extensionOf } from '../../base/paths.ts';
 import { lineEndAt, lineEndOf, lineStartAt, nextLineAt, type TextEdit, withPlainLineEnds } from '../../base/text.ts';
-import { jsonParts } from './json.ts';
-import { type Member, type Part, partAt } from './parts.ts';
-import { type Step, spanOf, stepsTo } from './places.ts';
+import { readJson } from './json.ts';
+import type { Member, Part } from './node.ts';
+import { isTableArray, partAt, type Step, spanOf, stepsTo } from './places.ts';
 import { whyTooLarge } from './read.ts';
-import { scriptParts } from './script-parts.ts';
+import { type Bracketed, readScriptAlone } from './script.ts';
 import { tokenParts } from './tokens.ts';
-import { tomlParts } from './toml.ts';
+import { readToml } from './toml.ts';
 import {
   blockLines,
   type Collection,
@@ -21,9 +21,9 @@ import {
   writeKey,
   writeText,
 } from './writing.ts';
-import { yamlParts } from './yaml.ts';
+import { readYaml } from './yaml.ts';
 
-const PARSERS = { yaml: yamlParts, toml: tomlParts, json: jsonParts };
+const READERS = { yaml: readYaml, toml: readToml, json: readJson };
 const PROGRAMS: Record<string, 'julia' | 'elixir' | undefined> = { '.jl': 'julia', '.exs': 'elixir' };
 const COMMA = /(?:\s|\/\*[^*]*\*\/|(?:\/\/|#)[^\r\n]*[\r\n])*,/y;
 const ONLY_COMMENT = /^\s*(?:(?:\/\/|#).*)?$/;
@@ -38,14 +38,13 @@ const insertion = (at: number, text: string): TextEdit => ({ start: at, end: at,
 
 function lastText(part: Part): Part | undefined {
   const inner = part.members.at(-1)?.value;
-  return part.kind === 'text' ? part : inner && lastText(inner);
+  return part.type === 'text' ? part : inner && lastText(inner);
 }
 
 export class SettingsEditor {
   /** Undefined if the text is malformed. */
   readonly root: Part | undefined;
-  /** The root, and in a script each list and map, which a call may hide from the root. */
-  private readonly tops: Part[] = [];
+  private readonly bracketed: Bracketed[] = [];
 
   constructor(
     readonly text: string,
@@ -61,8 +60,8 @@ export class SettingsEditor {
     try {
       const program = PROGRAMS[extensionOf(path)];
       if (program) this.root = tokenParts(plain, program);
-      else this.root = language === 'script' ? scriptParts(plain, path, this.tops) : PARSERS[language](plain, refuse);
-      if (this.root) this.tops.unshift(this.root);
+      else if (language === 'script') ({ root: this.root, bracketed: this.bracketed } = readScriptAlone(plain, path));
+      else this.root = READERS[language](plain, path, refuse);
     } catch (error) {
       if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
     }
@@ -79,12 +78,10 @@ export class SettingsEditor {
 
   /** From the outermost map or list down to the key or text at that offset. */
   stepsTo(offset: number): Step[] | undefined {
-    const seen = new Set<Part>();
-    for (const top of this.tops) {
-      const steps = stepsTo(top, offset, seen);
-      if (steps) return steps;
-    }
-    return undefined;
+    let steps = this.root && stepsTo(this.root, offset);
+    for (const { start, end, part } of this.bracketed)
+      if (start <= offset && offset < end) steps ??= stepsTo(part(), offset);
+    return steps;
   }
 
   private before(offset: number): string {
@@ -121,7 +118,7 @@ export class SettingsEditor {
     }
     if (lineEndAt(text, part.start) >= last.start) return [insertion(last.end, `, ${inline}`)];
     const [indent, comma] = [this.indentAt(last.start), this.afterComma(last)];
-    const isTall = part.kind === 'map' || lineEndAt(text, last.start) < last.end;
+    const isTall = part.type === 'map' || lineEndAt(text, last.start) < last.end;
     const lines = items.map((item) => lineEnd + indent + writeItem(item, manner, isTall ? indent : undefined));
     const end = comma ?? last.end;
     const at = ONLY_COMMENT.test(text.slice(end, lineEndAt(text, end))) ? lineEndAt(text, end) : end;
@@ -152,7 +149,7 @@ export class SettingsEditor {
     const inner = key === undefined ? undefined : partAt(holder, key);
     const nested = (names: string[]) => names.reduceRight<Collection>((within, name) => ({ [name]: within }), value);
     const manner = this.mannerOf(holder);
-    if (inner?.kind === 'empty' && holder.layout === 'block') {
+    if (inner?.isEmpty && holder.layout === 'block') {
       const { start } = holder.members.findLast((member) => member.value === inner) as Member;
       const indent = ' '.repeat(this.before(start).length) + manner.step;
       const lines = blockLines(itemsOf(nested(rest)), manner).map((line) => indent + line);
@@ -160,10 +157,13 @@ export class SettingsEditor {
       return [{ start: from, end: inner.end, text: '' }, this.linesAfter(inner.end, lines)];
     }
     if (inner) return this.add(inner, rest, value);
-    if (key === undefined && holder.value !== undefined && Array.isArray(value))
+    if (key === undefined && holder.type === 'text' && Array.isArray(value))
       return [this.replace(holder, [holder.value, ...value])];
     const added = nested(keys);
-    if (holder.kind !== (Array.isArray(added) ? 'list' : 'map') || (holder.isPartial && key)) return undefined;
+    if (holder.type !== (Array.isArray(added) ? 'list' : 'map') || isTableArray(holder) || holder.layout === 'dotted')
+      return undefined;
+    // A spread or a merge may bring that key.
+    if (key && holder.members.some((member) => member.key === undefined || member.key === '<<')) return undefined;
     if (!holder.layout) return this.inBrackets(holder, itemsOf(added), manner);
     if (holder.layout !== 'block') return this.inTable(holder, keys, value, manner);
     const indent = ' '.repeat(this.before(holder.start).length);
@@ -194,10 +194,10 @@ export class SettingsEditor {
   /** Puts the text of a new member after this one, or before it, and sets it apart in the same way. */
   insertBeside(step: Step, written: string, isBefore: boolean): TextEdit[] {
     const [{ text, lineEnd }, { holder, member }, { start, end }] = [this, step, spanOf(this.text, step)];
-    if (holder.layout || holder.isArray) {
-      const dash = holder.kind === 'list' ? text.lastIndexOf('-', start - 1) : start;
+    if (holder.layout) {
+      const dash = holder.type === 'list' && holder.layout === 'block' ? text.lastIndexOf('-', start - 1) : start;
       const lead = ' '.repeat(this.before(dash).length) + text.slice(dash, start);
-      const gap = lineEnd.repeat(holder.isArray ? 2 : 1) + lead;
+      const gap = lineEnd.repeat(isTableArray(holder) ? 2 : 1) + lead;
       return [isBefore ? insertion(start, written + gap) : insertion(lineEndAt(text, end), gap + written)];
     }
     const gap = this.before(start).trim() ? ' ' : lineEnd + this.before(start);
@@ -211,7 +211,7 @@ export class SettingsEditor {
   remove(holder: Part, members: ReadonlySet<Member>): TextEdit[] {
     const { text } = this;
     const edits = [...members].map((member): TextEdit => {
-      if (holder.isArray) {
+      if (isTableArray(holder)) {
         const table = spanOf(text, { holder, member });
         const next = nextLineAt(text, table.end);
         const gap = /^[ \t]*\r?\n/.exec(text.slice(next))?.[0] ?? '';
@@ -220,7 +220,7 @@ export class SettingsEditor {
       // The dash before a map's first key belongs to the whole map.
       const heir = holder.members.find((one) => !members.has(one));
       if (
-        holder.kind === 'map' &&
+        holder.type === 'map' &&
         holder.layout === 'block' &&
         heir &&
         heir.start > member.start &&

@@ -1,19 +1,22 @@
 import type { Node as JsonNode, ParseError } from 'jsonc-parser';
 import { library } from '../../base/libraries.ts';
-import { asItem, type Complain, leaf, type Member, type Part } from './parts.ts';
+import { type Complain, type Entry, listPart, literalNode, type Member, type Part, scalarPart } from './node.ts';
 
 /** Comments and trailing commas are allowed. */
-export function jsonParts(text: string, complain: Complain): Part {
+export function readJson(text: string, path: string, complain: Complain): Part {
   const convert = (node: JsonNode | undefined): Part => {
     const { type, children = [], value, offset = 0, length = 0 } = node ?? {};
     const span = { start: offset, end: offset + length };
-    if (type === 'array') return { ...span, kind: 'list', members: children.map(convert).map(asItem) };
-    if (type !== 'object') return leaf(span, value);
-    const members = children.map((pair): Member => {
-      const [name, inner] = [convert(pair.children?.[0]), convert(pair.children?.[1])];
-      return { start: pair.offset, end: pair.offset + pair.length, key: name.value, name, value: inner };
+    if (type === 'array') return listPart(span, children.map(convert));
+    if (type !== 'object') return scalarPart(value, path, text, span);
+    const entries: Entry[] = [];
+    const members = children.map(({ offset: start, length: size, children: [key, given] = [] }): Member => {
+      const name = literalNode(key?.value ?? '', path, text, { start, end: start + (key?.length ?? 0) });
+      const inner = convert(given);
+      entries.push([name, inner]);
+      return { start, end: start + size, key: name.value, name, value: inner };
     });
-    return { ...span, kind: 'map', members };
+    return { type: 'map', entries, ...span, members };
   };
   const { parseTree, printParseErrorCode } = library('jsonc-parser');
   const errors: ParseError[] = [];

@@ -1,4 +1,4 @@
-// What a file of settings says, in any language, with the place of each literal.
+// What a file of settings says, in any language, and where each part of it is written.
 import type { Span } from '../../base/text.ts';
 
 /** Where a text stands just as it reads, so that those bytes can be replaced. */
@@ -29,6 +29,32 @@ export type Node =
    */
   | { type: 'unknown'; options?: Node[]; apply?(args: Node[]): Node; steps?: { method: string; args: Node[] }[] };
 
+/** How a node is written, which is what an edit needs. What is computed or merged has no such place. */
+interface Layout extends Span {
+  /** What is written in it. Unlike `items` and `entries`, an alias or a spread is one opaque member. */
+  members: Member[];
+  /** Without one, it is in brackets. A TOML table may be `implied` by headers, or in brackets by `dotted` keys. */
+  layout?: 'block' | 'table' | 'implied' | 'dotted';
+  /** Of a TOML table: its keys from the root, and those that each of its lines starts with. */
+  keys?: { all: string[]; dotted: string[] };
+  /** A YAML key that has no value. */
+  isEmpty?: boolean;
+}
+
+/** A node that is written in one place. */
+export type Part = Node & Layout;
+
+export interface Member extends Span {
+  /** Undefined in a list, and where it is computed. */
+  key?: string;
+  /** The key as it is written. */
+  name?: Part;
+  value: Part;
+}
+
+/** A reader that can go on past a mistake tells of it here. The others throw. */
+export type Complain = (why: string, start: number) => void;
+
 /** Why a file of settings cannot be read, and at which offset. */
 export interface Fault {
   path: string;
@@ -42,14 +68,32 @@ export const UNKNOWN: Node = { type: 'unknown' };
 
 export const textNode = (value: string): TextNode => ({ type: 'text', value });
 
+export const isPart = (node: Node | undefined): node is Part => node !== undefined && 'members' in node;
+
+export const textIn = (node: Node | undefined): string | undefined => (node?.type === 'text' ? node.value : undefined);
+
+/** Something that an edit can move or remove, but not look into. */
+export const opaque = ({ start, end }: Span): Part => ({ type: 'unknown', start, end, members: [] });
+
+export const asItem = (value: Part): Member => ({ start: value.start, end: value.end, value });
+
+export function listPart({ start, end }: Span, items: Part[]): Part {
+  return { type: 'list', items, start, end, members: items.map(asItem) };
+}
+
 /** `span` is the token, with its quotes if it has any. */
-export function literalNode(value: string, path: string, text: string, span: Span): TextNode {
+export function literalNode(value: string, path: string, text: string, span: Span): TextNode & Part {
   const isQuoted = /["'`]/.test(text[span.start] ?? '');
   const start = span.start + Number(isQuoted);
   const end = span.end - Number(isQuoted);
-  return text.slice(start, end) === value
-    ? { type: 'text', value, literal: { path, start, end, isQuoted } }
-    : textNode(value);
+  const literal = text.slice(start, end) === value ? { path, start, end, isQuoted } : undefined;
+  return { type: 'text', value, literal, start: span.start, end: span.end, members: [] };
+}
+
+/** A text, a number, a flag or nothing, as a parser read it from that span. */
+export function scalarPart(value: unknown, path: string, text: string, { start, end }: Span): Part {
+  if (typeof value === 'string') return literalNode(value, path, text, { start, end });
+  return { ...scalarNode(value, text.slice(start, end)), start, end, members: [] };
 }
 
 export function scalarNode(value: unknown, written?: string): Node {

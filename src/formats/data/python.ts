@@ -1,8 +1,7 @@
 // The literal assignments of a Python module. Nothing is run: whatever is computed is unknown.
 import { LIMITS } from '../../base/limits.ts';
 import type { Span } from '../../base/text.ts';
-import { type Entry, literalNode, type Node, type TextNode, textNode, UNKNOWN } from './node.ts';
-import type { Complain } from './parts.ts';
+import { type Complain, type Entry, literalNode, type Node, type TextNode, textNode, UNKNOWN } from './node.ts';
 
 interface Token extends Span {
   text: string;

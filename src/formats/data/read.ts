@@ -3,15 +3,13 @@ import { LIMITS, megabytes } from '../../base/limits.ts';
 import { childOf, extensionOf, folderOf, joinPath } from '../../base/paths.ts';
 import { withPlainLineEnds } from '../../base/text.ts';
 import { Data } from './data.ts';
-import { jsonParts } from './json.ts';
-import { type Fault, type Node, UNKNOWN } from './node.ts';
-import type { Complain, Part } from './parts.ts';
+import { readJson } from './json.ts';
+import { type Complain, type Fault, type Node, UNKNOWN } from './node.ts';
 import { readPython } from './python.ts';
-import { defaultExport, readScript } from './script.ts';
+import { readScript, settingsIn } from './script.ts';
 import { Evaluator, ROOT } from './script-values.ts';
-import { tomlParts } from './toml.ts';
-import { valuesOf } from './values.ts';
-import { yamlParts } from './yaml.ts';
+import { readToml } from './toml.ts';
+import { readYaml } from './yaml.ts';
 
 export interface Files {
   isFile(path: string): boolean;
@@ -20,16 +18,10 @@ export interface Files {
 
 type Reader = (text: string, path: string, complain: Complain) => Node;
 
-const reader =
-  (parse: (text: string, complain: Complain) => Part): Reader =>
-  (text, path, complain) =>
-    valuesOf(parse(text, complain), text, path);
-const [readYaml, readJson] = [reader(yamlParts), reader(jsonParts)];
-
 const READERS: Record<string, Reader> = {
   '.yml': readYaml,
   '.yaml': readYaml,
-  '.toml': reader(tomlParts),
+  '.toml': readToml,
   '.json': readJson,
   '.jsonc': readJson,
   '.canvas': readJson,
@@ -112,15 +104,11 @@ export function readSettings(files: Files, path: string, onFault?: OnFault): Dat
     };
     const [text, language] = [files.text(file), extensionOf(file)];
     const node = SCRIPTS.includes(language)
-      ? parsed(text, language, file, () => readScript({ path: file, text, load }, evaluator), onFault)
+      ? parsed(text, language, file, () => readScript({ path: file, text, load }, evaluator).exports, onFault)
       : parseSettings(text, language, file, onFault);
     modules.set(file, node);
     return node;
   };
   if (!SCRIPTS.includes(extensionOf(path))) return new Data(exportsOf(path));
-  const settings = evaluator.resultOf(defaultExport(exportsOf(path)));
-  // `defineConfig(() => ({…}))`
-  const given =
-    settings.type === 'call' ? { ...settings, args: settings.args.map((arg) => evaluator.resultOf(arg)) } : settings;
-  return new Data(given);
+  return new Data(settingsIn(exportsOf(path), evaluator));
 }

@@ -4,8 +4,29 @@ import type * as Js from '@babel/types';
 import { once } from '../../base/collections.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { valueAt } from './data.ts';
-import { type Entry, literalNode, type Node, scalarNode, type TextNode, textNode, UNKNOWN } from './node.ts';
-import { applied, assigned, either, flattened, joined, methodResult, textOf } from './script-operations.ts';
+import {
+  type Entry,
+  literalNode,
+  type Member,
+  type Node,
+  opaque,
+  type Part,
+  scalarNode,
+  type TextNode,
+  textNode,
+  UNKNOWN,
+} from './node.ts';
+import {
+  applied,
+  assigned,
+  either,
+  flattened,
+  joined,
+  methodResult,
+  partFor,
+  spanOf,
+  textOf,
+} from './script-operations.ts';
 
 export interface Module {
   path: string;
@@ -140,25 +161,45 @@ export class Evaluator {
     return { parts, isCertain: !options };
   }
 
-  private list(elements: readonly (Js.Node | null)[], scope: Bindings): Extract<Node, { type: 'list' }> {
+  private list(
+    elements: readonly (Js.Node | null)[],
+    scope: Bindings,
+  ): Extract<Node, { type: 'list' }> & Pick<Part, 'members'> {
     let isPartial = false;
+    const members: Member[] = [];
     const items = elements.flatMap((element) => {
-      if (element?.type !== 'SpreadElement') return element ? [this.value(element, scope)] : [];
+      if (!element) return [];
+      const value = element.type === 'SpreadElement' ? UNKNOWN : this.value(element, scope);
+      const { start, end } = spanOf(element);
+      const opener = element.extra?.parenStart as number | undefined;
+      const span =
+        opener === undefined ? { start, end } : { start: opener, end: scope.module.text.indexOf(')', end) + 1 };
+      members.push({ ...span, value: partFor(element, value) });
+      if (element.type !== 'SpreadElement') return [value];
       return this.spread(element.argument, scope).parts.flatMap((part) => {
         isPartial ||= part.type !== 'list' || part.isPartial === true;
         return part.type === 'list' ? part.items : [part];
       });
     });
-    return { type: 'list', items, isPartial };
+    return { type: 'list', items, isPartial, members };
   }
 
-  private map({ properties }: Js.ObjectExpression, scope: Bindings): Node {
+  private map(object: Js.ObjectExpression, scope: Bindings): Part {
     let isPartial = false;
-    const entries = properties.flatMap((property): Entry[] => {
+    const members: Member[] = [];
+    const entries = object.properties.flatMap((property): Entry[] => {
+      const member: Member = { ...spanOf(property), value: opaque(spanOf(property)) };
+      members.push(member);
       if (property.type !== 'SpreadElement') {
         const key = this.keyOf(property, scope);
         isPartial ||= !key;
-        const value = this.value(property.type === 'ObjectMethod' ? property : property.value, scope);
+        const expression = property.type === 'ObjectMethod' ? property : property.value;
+        const value = this.value(expression, scope);
+        member.value = partFor(expression, value);
+        if (key && !property.computed) {
+          member.key = key.value;
+          member.name = { ...opaque(spanOf(property.key)), ...textNode(key.value) };
+        }
         return [[key ?? textNode(''), value]];
       }
       const { parts, isCertain } = this.spread(property.argument, scope);
@@ -168,7 +209,7 @@ export class Evaluator {
         return isCertain ? own : own.map(([key, value]): Entry => [key, { type: 'unknown', options: [value] }]);
       });
     });
-    return { type: 'map', entries, isPartial };
+    return { type: 'map', entries, isPartial, ...spanOf(object), members };
   }
 
   private closure({ params, body }: Js.Function, outer: Bindings): Node {
@@ -223,14 +264,13 @@ export class Evaluator {
   private evaluate(node: Js.Node, scope: Bindings): Node {
     const { path, text } = scope.module;
     const inner = (child: Js.Node): Node => this.value(child, scope);
-    const literal = (value: string): Node =>
-      literalNode(value, path, text, { start: node.start ?? 0, end: node.end ?? 0 });
+    const literal = (value: string): Node => literalNode(value, path, text, spanOf(node));
     switch (node.type) {
       case 'StringLiteral':
         return literal(node.value);
       case 'NumericLiteral':
       case 'BooleanLiteral':
-        return scalarNode(node.value);
+        return { ...opaque(spanOf(node)), ...scalarNode(node.value) };
       case 'RegExpLiteral':
         return { type: 'call', name: 'RegExp', args: [textNode(node.pattern), textNode(node.flags)] };
       case 'NullLiteral':
@@ -245,7 +285,7 @@ export class Evaluator {
           ? joined([inner(node.left), inner(node.right)], (parts) => parts.join(''))
           : UNKNOWN;
       case 'ArrayExpression':
-        return this.list(node.elements, scope);
+        return { ...this.list(node.elements, scope), ...spanOf(node) };
       case 'ObjectExpression':
         return this.map(node, scope);
       case 'Identifier':

@@ -1,17 +1,28 @@
 // What a JavaScript or TypeScript module exports.
 import type * as Js from '@babel/types';
+import { once } from '../../base/collections.ts';
 import { library } from '../../base/libraries.ts';
 import { folderOf } from '../../base/paths.ts';
+import type { Span } from '../../base/text.ts';
 import { valueAt } from './data.ts';
-import { type Entry, type Node, textNode } from './node.ts';
-import { type Bindings, type Evaluator, type Module, ROOT } from './script-values.ts';
+import { type Entry, isPart, type Node, type Part, textNode, UNKNOWN } from './node.ts';
+import { partFor, spanOf } from './script-operations.ts';
+import { type Bindings, Evaluator, type Module, ROOT } from './script-values.ts';
 
 const nameOf = (name: Js.Identifier | Js.StringLiteral): string =>
   name.type === 'Identifier' ? name.name : name.value;
 
 /** A module without a default export is its own default, as CommonJS and JSON are. */
-export function defaultExport(exports: Node): Node {
+function defaultExport(exports: Node): Node {
   return (exports.type === 'map' && exports.entries.find(([key]) => key.value === 'default')?.[1]) || exports;
+}
+
+/** The default export, or what that returns if it is a function, as also in `defineConfig(() => ({…}))`. */
+export function settingsIn(exports: Node, evaluator: Evaluator): Node {
+  const settings = evaluator.resultOf(defaultExport(exports));
+  return settings.type === 'call'
+    ? { ...settings, args: settings.args.map((arg) => evaluator.resultOf(arg)) }
+    : settings;
 }
 
 function declaredNames(declaration: Js.Declaration): string[] {
@@ -20,14 +31,21 @@ function declaredNames(declaration: Js.Declaration): string[] {
   return ids.flatMap((id) => (id.type === 'Identifier' ? id.name : []));
 }
 
-export function readScript(module: Module, evaluator: Evaluator): Node {
-  const { body } = library('@babel/parser').parse(module.text, {
+/** `errors` are the mistakes that the parser could go on past. */
+export function readScript(
+  module: Module,
+  evaluator: Evaluator,
+): { exports: Node; body: Js.Statement[]; scope: Bindings; errors: unknown[] } {
+  const {
+    program: { body },
+    errors,
+  } = library('@babel/parser').parse(module.text, {
     sourceType: 'unambiguous',
     errorRecovery: true,
     attachComment: false,
     allowAwaitOutsideFunction: true,
     plugins: ['deprecatedImportAssert', 'typescript', ...(/\.[cm]?ts$/.test(module.path) ? [] : (['jsx'] as const))],
-  }).program;
+  });
   const own: Node = { type: 'map', entries: [] };
   const commonJs: Node = { type: 'map', entries: [[textNode('exports'), own]] };
   const globals = { module: commonJs, exports: own, __dirname: textNode(`${ROOT}/${folderOf(module.path)}`) };
@@ -71,5 +89,28 @@ export function readScript(module: Module, evaluator: Evaluator): Node {
       return [[textNode(nameOf(specifier.exported)), source ? imported(source, name) : local(name)]];
     });
   });
-  return entries.length > 0 ? { type: 'map', entries } : (valueAt(commonJs, 'exports') as Node);
+  const exports: Node = entries.length > 0 ? { type: 'map', entries } : (valueAt(commonJs, 'exports') as Node);
+  return { exports, body, scope, errors: errors ?? [] };
+}
+
+export type Bracketed = Span & { part(): Part };
+
+/** A script by itself, for an edit: its settings, and every list and map, the outer first, since a call may hide one. */
+export function readScriptAlone(text: string, path: string): { root?: Part; bracketed: Bracketed[] } {
+  const evaluator = new Evaluator();
+  const load = (name: string): Node => (name.startsWith('.') ? UNKNOWN : { type: 'call', name, args: [] });
+  const { exports, body, scope, errors } = readScript({ path, text, load }, evaluator);
+  if (errors.length > 0) throw errors[0];
+  const bracketed: Bracketed[] = [];
+  const visit = (node: Js.Node | null): void => {
+    if (typeof node !== 'object' || node === null) return;
+    if (node.type === 'ArrayExpression' || node.type === 'ObjectExpression')
+      bracketed.push({ ...spanOf(node), part: once(() => partFor(node, new Evaluator().value(node, scope))) });
+    if (node.type || Array.isArray(node)) Object.values(node).forEach(visit);
+  };
+  body.forEach(visit);
+  const isSoleExport = exports.type === 'map' && !isPart(exports) && exports.entries.length === 1;
+  const settings = settingsIn(isSoleExport ? (exports.entries[0]?.[1] as Node) : exports, evaluator);
+  const root = settings.type === 'call' && /\bdefineConfig$/.test(settings.name) ? settings.args[0] : settings;
+  return { root: isPart(root) ? root : undefined, bracketed };
 }

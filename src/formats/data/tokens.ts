@@ -1,8 +1,7 @@
 // The literals of settings in Elixir and Julia, which are programs and are never run.
 
 import { Data } from './data.ts';
-import { literalNode } from './node.ts';
-import { asItem, leaf, type Part } from './parts.ts';
+import { asItem, isPart, listPart, literalNode, opaque, type Part } from './node.ts';
 
 export interface Token {
   /** As it is written, with its quotes. */
@@ -46,7 +45,7 @@ export function tokensOf(source: string, path: string, language: keyof typeof GR
 export function tokenParts(source: string, language: keyof typeof GRAMMARS): Part {
   const tokens = tokensOf(source, '', language);
   let next = 0;
-  const bracketed = (start: number, kind: Part['kind']): Part => {
+  const bracketed = (start: number, isList = false): Part => {
     const items: Part[][] = [[]];
     let end = start;
     while (next < tokens.length) {
@@ -54,25 +53,18 @@ export function tokenParts(source: string, language: keyof typeof GRAMMARS): Par
       if (at !== undefined) end = at + text.length;
       if (/^[)\]}]$/.test(text)) break;
       if (text === ',') items.push([]);
-      else if (at === undefined) bracketed(end, 'other');
-      else if (/^[([{]$/.test(text)) items.at(-1)?.push(bracketed(at, text === '[' ? 'list' : 'other'));
-      else items.at(-1)?.push(leaf({ start: at, end }, value?.text()));
+      else if (at === undefined) bracketed(end);
+      else if (/^[([{]$/.test(text)) items.at(-1)?.push(bracketed(at, text === '['));
+      else items.at(-1)?.push(isPart(value?.node) ? value.node : opaque({ start: at, end }));
     }
     const itemOf = (parts: Part[]): Part => ({
-      ...leaf({ start: parts[0]?.start ?? end, end: parts.at(-1)?.end ?? end }),
+      ...opaque({ start: parts[0]?.start ?? end, end: parts.at(-1)?.end ?? end }),
       members: parts.map(asItem),
     });
-    return {
-      start,
-      end,
-      kind,
-      members: items
-        .filter((parts) => parts[0])
-        .map(itemOf)
-        .map(asItem),
-    };
+    const list = listPart({ start, end }, items.filter((parts) => parts[0]).map(itemOf));
+    return isList ? list : { ...opaque(list), members: list.members };
   };
-  return bracketed(0, 'other');
+  return bracketed(0);
 }
 
 const OPENERS = new Set(['(', '[', '{', 'do', 'fn']);

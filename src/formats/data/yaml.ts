@@ -3,7 +3,19 @@ import type { CST, Document, YAMLError } from 'yaml';
 import { library } from '../../base/libraries.ts';
 import { LIMITS } from '../../base/limits.ts';
 import { blank } from '../../base/text.ts';
-import { asItem, type Complain, leaf, type Member, type Part } from './parts.ts';
+import {
+  asItem,
+  type Complain,
+  type Entry,
+  type Member,
+  type Node,
+  opaque,
+  type Part,
+  scalarNode,
+  scalarPart,
+  textNode,
+  UNKNOWN,
+} from './node.ts';
 
 /** Nesting is limited, since the library recurses, and V8 can abort the process at the end of the stack. */
 function parseYaml(text: string): Document {
@@ -55,38 +67,70 @@ const mistakeIn = ({ errors }: Document): YAMLError | undefined =>
 
 const CORE_TAG = /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|timestamp)$/;
 
-export function yamlParts(text: string, complain: Complain): Part {
+/** What a merge key brings. Of several maps the first wins, and so comes last. */
+function mergedEntries(node: Node): Entry[] {
+  const maps = node.type === 'list' ? node.items.toReversed() : [node];
+  return maps.flatMap((map) => (map.type === 'map' ? map.entries : []));
+}
+
+export function readYaml(text: string, path: string, complain: Complain): Part {
   const { isAlias, isMap, isNode, isScalar, isSeq } = library('yaml');
-  const anchored = new Map<string, Part>();
+  const anchored = new Map<string, { node: Node; size: number }>();
+  const aliased = new Map<Part, Node>();
+  const meaningOf = (part: Part): Node => aliased.get(part) ?? part;
+  // How many values there are with every alias expanded, which a few lines can make billions.
+  let size = 0;
+  const alias = (name: string, part: Part): Part => {
+    const target = anchored.get(name);
+    if (!target) complain(`no anchor is named ${name}`, part.start);
+    size += target?.size ?? 0;
+    aliased.set(part, size > LIMITS.settingValues ? UNKNOWN : (target?.node ?? scalarNode(null)));
+    return part;
+  };
+  const entriesOf = (members: Member[]): Entry[] => {
+    const [merges, own]: [Node[], Entry[]] = [[], []];
+    for (const { key = '', name, value } of members) {
+      const label = name && meaningOf(name);
+      if (key === '<<') merges.push(meaningOf(value));
+      else own.push([label?.type === 'text' ? label : textNode(key), meaningOf(value)]);
+    }
+    return [...merges.flatMap(mergedEntries), ...own];
+  };
   const untagged = (node: unknown, after: number): Part => {
     const [start = after, last = after] = (isNode(node) && node.range) || [];
-    if (isScalar(node) && node.value === null && !node.tag)
-      return { start: start === last ? after : start, end: start === last ? after : last, kind: 'empty', members: [] };
-    const span = { start, end: start + text.slice(start, last).trimEnd().length };
-    if (isAlias(node)) {
-      const inner = anchored.get(node.source);
-      if (!inner) complain(`no anchor is named ${node.source}`, start);
-      return { ...leaf(span), inner };
+    if (isScalar(node) && node.value === null && !node.tag) {
+      const span = start === last ? { start: after, end: after } : { start, end: last };
+      return { ...scalarPart(null, path, text, span), isEmpty: true };
     }
-    if (isScalar(node)) return leaf(span, node.value instanceof Date ? node.source : node.value);
-    if (!isMap(node) && !isSeq(node)) return leaf(span);
+    const span = { start, end: start + text.slice(start, last).trimEnd().length };
+    if (isAlias(node)) return alias(node.source, opaque(span));
+    if (isScalar(node)) return scalarPart(node.value instanceof Date ? node.source : node.value, path, text, span);
+    if (!isMap(node) && !isSeq(node)) return scalarPart(null, path, text, span);
     const members = isSeq(node)
       ? node.items.map((item) => asItem(convert(item, (isNode(item) && item.range?.[0]) || start)))
       : node.items.map((pair): Member => {
           const name = convert(pair.key, start);
           const value = convert(pair.value, pair.value ? text.indexOf(':', name.end) + 1 || name.end : name.end);
-          return { start: name.start, end: value.end, key: name.value, name, value };
+          return {
+            start: name.start,
+            end: value.end,
+            key: String(('value' in name ? name.value : '') ?? ''),
+            name,
+            value,
+          };
         });
-    const part: Part = { ...span, kind: isSeq(node) ? 'list' : 'map', members };
-    if (members.some(({ key }) => key === '<<')) part.isPartial = true;
+    const part: Part = isSeq(node)
+      ? { type: 'list', items: members.map(({ value }) => meaningOf(value)), ...span, members }
+      : { type: 'map', entries: entriesOf(members), ...span, members };
     return node.flow ? part : { ...part, layout: 'block', end: members.at(-1)?.end ?? span.end };
   };
   const convert = (node: unknown, after: number): Part => {
     const { tag, anchor } = isNode(node) && !isAlias(node) ? node : { tag: undefined, anchor: undefined };
+    const before = size++;
     const inner = untagged(node, after);
-    const part =
-      tag && !CORE_TAG.test(tag) ? { ...leaf(inner), inner, tag: tag.replace(/^tag:yaml\.org,2002:/, '!!') } : inner;
-    if (anchor) anchored.set(anchor, part);
+    const name = tag && !CORE_TAG.test(tag) && tag.replace(/^tag:yaml\.org,2002:/, '!!');
+    const part: Part = name ? { ...opaque(inner), type: 'call', name, args: [inner] } : inner;
+    if (anchor) anchored.set(anchor, { node: part, size: size - before });
     return part;
   };
   let document = parseYaml(text);
@@ -98,7 +142,7 @@ export function yamlParts(text: string, complain: Complain): Part {
     else document = lenient;
   }
   const root = convert(document.contents, 0);
-  return !document.contents || root.kind === 'empty'
-    ? { start: 0, end: 0, kind: 'map', members: [], layout: 'block' }
+  return !document.contents || root.isEmpty
+    ? { type: 'map', entries: [], start: 0, end: 0, members: [], layout: 'block' }
     : root;
 }

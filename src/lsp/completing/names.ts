@@ -1,5 +1,6 @@
 // What is linked to by its name alone: reference labels, IDs and terms, Sphinx's labels, and a site's headings.
 import { sole } from '../../base/collections.ts';
+import { readFrontMatter } from '../../formats/front-matter.ts';
 import { normalizeLabel } from '../../formats/markdown/syntax.ts';
 import { escapePart } from '../../graph/escape.ts';
 import type { Graph } from '../../graph/graph.ts';
@@ -25,14 +26,16 @@ export function targetsMatching(
 ): Target[] {
   const rankOfPage = (path: string): number => {
     const { headings, anchors, terms, directives, frontMatter, attributes } = graph.page(path);
-    const declared = /^(?:id|tags)\b/m.test(frontMatter ?? '') ? frontMatter : undefined;
-    let best = rank(titleOf(graph, path), pageName(path), declared, attributes?.id);
+    const declared = readFrontMatter(frontMatter, ['id', 'tags'])
+      .select('*')
+      .flatMap((value) => value.texts());
+    let best = rank(titleOf(graph, path), pageName(path), ...declared, attributes?.id);
     for (const { title, id } of headings) best = Math.min(best, rank(title, id));
     for (const { id } of anchors) best = Math.min(best, rank(id));
     for (const { name } of terms) best = Math.min(best, rank(name));
     for (const { text } of directives) best = Math.min(best, rank(text));
     // Among equals, what an author has named comes first.
-    return best + (declared || attributes?.id || terms.length + directives.length > 0 ? 0 : 0.5);
+    return best + (attributes?.id || declared.length + terms.length + directives.length > 0 ? 0 : 0.5);
   };
   const pages = ranked(graph.memo(allPages).filter(isWanted), rankOfPage).slice(0, MOST_PAGES);
   const targets = pages.flatMap((path) => targetsIn(graph, path)).filter(({ kind }) => kind !== 'file');

@@ -1,12 +1,13 @@
 import { Data } from '../../formats/data/data.ts';
-import { type Part, partAt } from '../../formats/data/parts.ts';
+import { type Part, textIn } from '../../formats/data/node.ts';
+import { partAt } from '../../formats/data/places.ts';
 import { decodePercents } from '../../formats/destination.ts';
 import { type InSettings, placeOf } from '../redirects.ts';
 import type { Scout } from '../site.ts';
 import type { Docusaurus } from './model.ts';
 import { readPlugins } from './plugins.ts';
 
-const isPlugin = (part: Part | undefined): boolean => /client-redirects$/.test(part?.value ?? '');
+const isPlugin = (part: Part | undefined): boolean => /client-redirects$/.test(textIn(part) ?? '');
 
 function find(root: Part): { holder: Part; keys: string[] } | undefined {
   for (const { value: entry } of partAt(root, 'plugins')?.members ?? []) {

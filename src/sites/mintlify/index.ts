@@ -4,6 +4,7 @@ import { remember } from '../../base/collections.ts';
 import { childOf, folderOf, pathMatcher, relativePath, withoutExtension } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Data } from '../../formats/data/data.ts';
+import { readFrontMatter } from '../../formats/front-matter.ts';
 import type { Heading } from '../../formats/page.ts';
 import { componentAnchor } from '../components.ts';
 import { isPage } from '../conventions.ts';
@@ -16,6 +17,9 @@ import { asBase, type Content, type Generator, type Scout, type Site, type SiteF
 import type { Table } from '../table.ts';
 import { redirects } from './redirects.ts';
 import { extension, IDS, PLAIN_COMPONENTS, SNIPPETS } from './syntax.ts';
+
+/** With one of these in its front matter, a page is filled from an API's description. */
+const API_KEYS = ['openapi', 'asyncapi', 'api'].flatMap((key) => [key, `${key}-schema`]);
 
 interface Settings {
   redirects: HostRedirect[];
@@ -148,7 +152,7 @@ export const mintlify: Generator<Settings> = {
     };
   },
   otherAnchor(request) {
-    if (/^(?:openapi|asyncapi|api)(?:-schema)?:/m.test(request.pages[0]?.frontMatter ?? '')) return 'api-parameters';
+    if (readFrontMatter(request.pages[0]?.frontMatter, API_KEYS).entries().length > 0) return 'api-parameters';
     const text = request.text(request.path) ?? '';
     const hasComponent = ({ title, titleStart, titleEnd }: Heading): boolean =>
       IDS.slug(title).startsWith(`${request.fragment}-`) && /<[A-Z]/.test(text.slice(titleStart, titleEnd));

@@ -1,5 +1,6 @@
 import { relativePath } from '../../base/paths.ts';
-import { type Part, partAt } from '../../formats/data/parts.ts';
+import { type Part, textIn } from '../../formats/data/node.ts';
+import { partAt } from '../../formats/data/places.ts';
 import { urlByConventions } from '../conventions.ts';
 import type { InSettings } from '../redirects.ts';
 import type { Scout, Site } from '../site.ts';
@@ -10,9 +11,9 @@ const PLUGIN = 'redirects';
 
 function find(root: Part): { holder: Part; keys: string[] } | undefined {
   const plugins = partAt(root, 'plugins') ?? partAt(root, 'project', 'plugins');
-  const entries = plugins?.kind === 'map' ? [plugins] : (plugins?.members.map(({ value }) => value) ?? []);
-  const holder = entries.find((entry) => entry.value === PLUGIN || partAt(entry, PLUGIN));
-  return holder && { holder, keys: holder.kind === 'text' ? [] : [PLUGIN] };
+  const entries = plugins?.type === 'map' ? [plugins] : (plugins?.members.map(({ value }) => value) ?? []);
+  const holder = entries.find((entry) => textIn(entry) === PLUGIN || partAt(entry, PLUGIN));
+  return holder && { holder, keys: holder.type === 'text' ? [] : [PLUGIN] };
 }
 
 export function redirects(site: Site<Settings>, config: string, scout: Scout): InSettings {
