@@ -67,6 +67,8 @@ export class Comparison {
 
   /** Of a file or a folder. */
   successorOf(path: string): Successor | undefined {
+    const named = this.change.successors?.get(path);
+    if (named !== undefined) return { name: named, path: named, isSure: true };
     return this.moves().get(path) ?? (this.after.locate(path) ? undefined : this.folderMoves().get(path));
   }
 

@@ -21,6 +21,8 @@ export interface Change {
   touched: readonly string[];
   /** From the old path of each moved file to its new one. Without this, files are paired by their contents. */
   moves?: ReadonlyMap<string, string>;
+  /** From each deleted file to the one that takes its place. */
+  successors?: ReadonlyMap<string, string>;
   /** Where a page's ID has gone, if the caller knows. Without an answer, sections are paired by their places. */
   anchorSuccessor?(page: string, id: string): { path: string; id: string } | undefined;
   /** Set if litdoc makes the change. Then nobody has looked at the lines that it writes, and they are searched too. */

@@ -1,10 +1,9 @@
 // More changes to the files of a plan, on top of those that it has.
-import { remember } from '../base/collections.ts';
 import { decode } from '../base/encoding.ts';
 import { applyEdits, type TextEdit } from '../base/text.ts';
 import { readOne } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
-import { type Plan, pathMover, type Write, waive, writeOf } from './plan.ts';
+import { declareWord, type Plan, pathMover, type Write, waive, writeOf } from './plan.ts';
 
 /** Paths are those after the plan's moves. */
 export class Draft {
@@ -50,10 +49,8 @@ export class Draft {
     );
   }
 
-  /** Tells the proof that a value of the file has another word in it on purpose. */
   declareWord(file: string, old: string, now: string): void {
-    this.plan.words ??= new Map();
-    remember(this.plan.words, this.pathOf(file), () => new Map()).set(old, now);
+    declareWord(this.plan, this.pathOf(file), old, now);
   }
 
   /** Takes text out, and tells the proof that the links in it go on purpose. */

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { LitdocError } from '../base/errors.ts';
-import { childOf, folderOf } from '../base/paths.ts';
+import { childOf, foldersAbove } from '../base/paths.ts';
 import { FILE, readFromDisk, statOf } from '../git/disk.ts';
 import { checkIndexUnlocked } from '../git/index-write.ts';
 import { NativeRepository } from '../git/native.ts';
@@ -11,7 +11,7 @@ import type { Graph } from '../graph/graph.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { withLock } from './lock.ts';
 import { withMentions } from './mentions.ts';
-import { type Move, type Plan, pathMover } from './plan.ts';
+import { changesNothing, type Move, type Plan, pathMover } from './plan.ts';
 import { proven } from './proof/prove.ts';
 import { type CopiedText, passagesOf, refuseToReveal } from './secrecy.ts';
 import { indexChanges, type Planner, refuseConflicts } from './stage.ts';
@@ -38,17 +38,19 @@ function withIgnored({ root }: Workspace, graph: Graph, path: string | undefined
   return Buffer.isBuffer(bytes) ? graph.edited(new Map([[path, bytes]])) : graph;
 }
 
-/** A folder in which a file is renamed as well moves name by name, so that no move lies within another. */
+/** A folder that another move leaves or enters moves name by name, so that no move lies within another. */
 function flatMoves(root: string, moves: readonly Move[]): Move[] {
   const sources = new Set(moves.map(({ from }) => from));
-  const holders = new Set(moves.map(({ from }) => folderOf(from)));
-  return moves.flatMap((move) =>
-    holders.has(move.from)
+  const left = new Set(moves.flatMap(({ from }) => foldersAbove(from)));
+  const entered = new Set(moves.flatMap(({ to }) => foldersAbove(to)));
+  const flat = (move: Move): Move[] =>
+    (left.has(move.from) || entered.has(move.to)) && statOf(root, move.from)?.isDirectory()
       ? readdirSync(join(root, move.from))
           .map((name) => ({ from: childOf(move.from, name), to: childOf(move.to, name) }))
           .filter(({ from }) => !sources.has(from))
-      : move,
-  );
+          .flatMap(flat)
+      : [move];
+  return moves.flatMap(flat);
 }
 
 /** Pages outside a sparse checkout are rewritten in the index alone. */
@@ -95,7 +97,7 @@ export function execute(workspace: Workspace, job: Job): Plan {
   const native = stage ? needGit(repository, title) : undefined;
   return withLock(repository.gitDir, () => {
     const { graph, plan, onDisk, passages } = prepare();
-    if (plan.moves.length === 0 && plan.writes.length === 0 && !plan.removals?.length) return plan;
+    if (changesNothing(plan)) return plan;
     if (native) checkIndexUnlocked(native);
     applyPlan(repository, title, onDisk, native ? indexChanges(native, graph, plan, planner, passages) : []);
     return plan;

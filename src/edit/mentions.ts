@@ -42,7 +42,18 @@ function changeOf(before: Graph, plan: Plan): Change {
   const [after, moves, newPath] = [plannedGraph(before, plan), movedFiles(before, plan), pathMover(plan.moves)];
   const rewritten = [...plan.writes, ...(plan.removals ?? [])].map(({ path }) => newPath(path));
   const touched = [...[...moves].flat(), ...rewritten];
-  return { before, after, moves, touched, anchorSuccessor: anchorSuccessorOf(before, after, plan), isPlan: true };
+  const successors = new Map(
+    plan.removals?.flatMap(({ path, successor }) => (successor ? [[path, successor.path]] : [])),
+  );
+  return {
+    before,
+    after,
+    moves,
+    successors,
+    touched,
+    anchorSuccessor: anchorSuccessorOf(before, after, plan),
+    isPlan: true,
+  };
 }
 
 /** The redirect that a plan writes must name the old place. */

@@ -2,7 +2,7 @@
 import { groupBy, sole } from '../base/collections.ts';
 import { encodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
-import { folderOf, foldersAbove, isWithin, joinPath, relativePath, stemOf } from '../base/paths.ts';
+import { folderOf, joinPath, relativePath, stemOf } from '../base/paths.ts';
 import { LineIndex, type TextEdit } from '../base/text.ts';
 import { listSome } from '../base/words.ts';
 import { hasScheme } from '../formats/destination.ts';
@@ -16,37 +16,15 @@ import { resolve, shownFile } from '../graph/resolve.ts';
 import { inclusionsIn, otherShowings } from '../graph/showings.ts';
 import type { Aim } from '../graph/spell.ts';
 import { pageName } from '../names/names.ts';
-import type { Source } from '../pages/pages.ts';
-import { companionMoves, isInside } from './companions.ts';
+import { type Source, textAt } from '../pages/pages.ts';
+import { companionMoves } from './companions.ts';
 import { followIds, type IdSuccessor } from './follow-ids.ts';
+import { reworder, toNewPath } from './link-texts.ts';
+import { faultsOf } from './move-checks.ts';
 import { editedText, emptyPlan, type Move, type Plan, pathMover, type Write, waive, writeOf } from './plan.ts';
 import { changedRoutes, movedFiles, newNameOf, plannedGraph } from './planned.ts';
 import { publicationNotes, unlistedNotes } from './publication-notes.ts';
 import { pagesConcerned, relink, respelled } from './relink.ts';
-
-function checkMoves(graph: Graph, moves: readonly Move[]): void {
-  const { entries } = graph.snapshot;
-  const [sources, destinations] = [new Set(moves.map((move) => move.from)), new Set<string>()];
-  for (const { from, to } of moves) {
-    const refuse = (why: string, hint?: string): LitdocError =>
-      new LitdocError(`cannot move ${from || 'the root'} to ${to}: ${why}`, hint);
-    if (from === to) throw refuse('it is there already');
-    if (isWithin(from, to)) throw refuse('that is inside itself');
-    if (entries.has(to) || graph.tree.folders.has(to))
-      throw refuse('the destination exists', 'Move or remove it first.');
-    if (destinations.has(to)) throw refuse('another source has the same name');
-    const blocker = foldersAbove(to).find((folder) => entries.has(folder) || sources.has(folder));
-    if (blocker)
-      throw refuse(`${blocker} is ${entries.has(blocker) ? 'not a folder of this repository' : 'moving too'}`);
-    const outer = foldersAbove(from).find((folder) => sources.has(folder));
-    if (outer) throw refuse(`it is inside ${outer}, which is moving too`);
-    destinations.add(to);
-  }
-  const newPath = pathMover(moves);
-  for (const [path, { kind }] of entries)
-    if (kind === 'submodule' && newPath(path) !== path)
-      throw new LitdocError(`${path} is a submodule`, 'Move it with "git mv" first.');
-}
 
 /** A relative symlink is a link too. */
 function symlinkWrites(graph: Graph, newPath: (path: string) => string): Write[] {
@@ -117,6 +95,7 @@ class Mover {
   editsOf(after: Graph, source: Source, plan?: Plan): TextEdit[] {
     const { graph, newPath } = this;
     const from = newPath(source.path);
+    const reworded = reworder(source);
     return source.page.links.flatMap((old) => {
       const found = resolve(graph, source.path, old);
       if ((found.status !== 'found' && found.status !== 'served') || !(found.manner || isByName(old))) return [];
@@ -132,11 +111,24 @@ class Mover {
       const aim: Aim = found.status === 'served' ? { path, url: found.route.url } : { path };
       // A page that leaves its site has no address there, and that is no reason to refuse.
       const mayBeLost = link.isSetting || hasScheme(found.target);
-      if (plan && found.status === 'found' && !mayBeLost) return relink(after, source, link, found, from, aim);
-      return (
-        respelled(after, source, link, found, from, aim) ??
-        note(`still has "${link.target}", which cannot be rewritten`)
-      );
+      const edits =
+        plan && found.status === 'found' && !mayBeLost
+          ? relink(after, source, link, found, from, aim)
+          : respelled(after, source, link, found, from, aim);
+      if (!edits) return note(`still has "${link.target}", which cannot be rewritten`);
+      if (!plan) return edits;
+      const written = textAt(source, link);
+      const isFound = found.status === 'found';
+      const change = {
+        page: { from: source.path, to: from },
+        target: { from: isFound ? found.named : '', to: path },
+        destination: { from: written, to: edits[0]?.text ?? written },
+        isFolder: isFound && found.place.kind === 'folder',
+      };
+      const isStill = edits.length === 0 && change.target.from === path;
+      const all = isStill ? edits : [...edits, ...reworded(link, toNewPath(source, link, change))];
+      if (all.length > 0) plan.links++;
+      return all;
     });
   }
 }
@@ -144,7 +136,7 @@ class Mover {
 export function planMove(graph: Graph, asked: Move[]): Plan {
   const companions = companionMoves(graph, asked);
   const moves = [...asked, ...companions];
-  checkMoves(graph, [...asked, ...companions.filter((move) => !isInside(asked, move))]);
+  for (const fault of faultsOf(graph, moves).values()) throw fault;
   const mover = new Mover(graph, moves);
   const { newPath, moved } = mover;
   const plan: Plan = { ...emptyPlan(), moves, writes: symlinkWrites(graph, newPath) };
@@ -183,7 +175,8 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
     graph,
     (path) => isMoved(path) || readdressed.has(path) || inBooks.has(path) || isShownElsewhere(path),
   )) {
-    const edits = [...mover.editsOf(after, source, plan), ...followIds(graph, after, source, successorOf, plan)];
+    const byId = followIds(graph, after, source, successorOf, plan);
+    const edits = [...mover.editsOf(after, source, plan), ...byId];
     plan.notes.push(...unjudgedNote(graph, source, newPath(source.path)));
     const write = writeOf(source, edits);
     if (!write) continue;
@@ -195,7 +188,7 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
       throw new LitdocError(`the new name would change how ${source.path} is read`, 'Choose a plainer name.');
     }
     plan.writes.push(write);
-    plan.links += edits.length;
+    plan.links += byId.length;
   }
   plan.notes.push(...unlistedNotes(graph, plan, moved), ...unreadNotes(graph, moved));
   return plan;

@@ -1,4 +1,5 @@
 // What a command is going to change, as plain data.
+import { remember } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
 import { applyEdits, type Span, type TextEdit } from '../base/text.ts';
 import { refitTitles } from '../formats/rst/titles.ts';
@@ -70,6 +71,19 @@ export interface Plan {
 export function waive(plan: Plan, path: string, { start, end }: Span): void {
   plan.waived ??= [];
   plan.waived.push({ path, start, end });
+}
+
+/** Tells the proof that a value of the file has another word in it on purpose. */
+export function declareWord(plan: Plan, path: string, old: string, now: string): void {
+  plan.words ??= new Map();
+  remember(plan.words, path, () => new Map()).set(old, now);
+}
+
+/** One list for two steps, of which the second was planned on the result of the first. */
+export function followedBy(first: readonly Write[], second: readonly Write[]): Write[] {
+  const all = new Map(first.map((write) => [write.path, write]));
+  for (const write of second) all.set(write.path, { ...write, before: (all.get(write.path) ?? write).before });
+  return [...all.values()].filter(({ before, after }) => !before?.equals(after));
 }
 
 export function emptyPlan(): Plan {

@@ -8,9 +8,17 @@ import { listSome } from '../base/words.ts';
 import { heirOf, hostFileOf, isMainRoute, isPageFile, isSameEdition } from '../graph/addresses.ts';
 import type { Graph } from '../graph/graph.ts';
 import { generatorOf, hasTable, tableOf } from '../graph/publication.ts';
+import type { Address } from '../graph/resolution.ts';
 import { hostAddition, hostLine, hostRemovals, hostRetargets } from '../sites/host-rules.ts';
 import type { Published } from '../sites/published.ts';
-import { type InFrontMatter, type InSettings, type Redirect, type RedirectMeans, urlKey } from '../sites/redirects.ts';
+import {
+  encodedUrl,
+  type InFrontMatter,
+  type InSettings,
+  type Redirect,
+  type RedirectMeans,
+  urlKey,
+} from '../sites/redirects.ts';
 import { scouted } from '../sites/scout.ts';
 import type { Site } from '../sites/site.ts';
 import type { Route } from '../sites/table.ts';
@@ -32,6 +40,16 @@ function meansOf(graph: Graph, site: Site): RedirectMeans | undefined {
   return redirects && scouted(graph, (scout) => redirects(site, file, scout)).value;
 }
 
+interface Rerouting extends Redirect {
+  /** Set where the old page goes: the place in its successor. */
+  successor?: Address;
+}
+
+const withAnchor = ([from, to]: Pair, { successor }: Rerouting): Pair => [
+  from,
+  successor?.fragment ? `${to}#${encodedUrl(successor.fragment)}` : to,
+];
+
 /** The redirects of one site. */
 class Redirector {
   private readonly means: RedirectMeans | undefined;
@@ -42,7 +60,7 @@ class Redirector {
     private readonly after: Graph,
     private readonly site: Site,
     private readonly oldTable: Published,
-    private readonly moves: Redirect[],
+    private readonly moves: Rerouting[],
     private readonly draft: Draft,
     private readonly newPath: (path: string) => string,
   ) {
@@ -72,7 +90,8 @@ class Redirector {
       const [route] = redirect && source !== undefined ? oldTable.routesOf(source) : [];
       if (route) places.set(newPath(source as string), { from: route, to: route });
     }
-    for (const move of this.moves) if (this.isFit(move)) places.set(move.to.source, move);
+    for (const { from, to, successor } of this.moves.filter((move) => this.isFit(move)))
+      places.set(to.source, { from: successor ? to : from, to });
     const byPage = groupBy(wanted, ({ to }) => to.source);
     return [...places].flatMap(([page, { from, to }]) => {
       this.draft.declare(page, [means.key]);
@@ -95,7 +114,10 @@ class Redirector {
   private inSettings(means: InSettings, wanted: Redirect[]): Redirect[] {
     const { draft, taken } = this;
     draft.declare(means.file, means.keys);
-    const pairs = wanted.map(means.spell).filter((pair) => pair !== undefined);
+    const pairs = wanted.flatMap((redirect) => {
+      const pair = means.spell(redirect);
+      return pair ? [withAnchor(pair, redirect)] : [];
+    });
     const add = (text: string): string | undefined => withRedirectsInSettings(means, text, pairs);
     const replaced = new Set(pairs.map(([from]) => urlKey(means.urlOf(from))));
     draft.remove(means.file, (text) => settingsRemovals(means, text, replaced));
@@ -154,7 +176,10 @@ export function withRedirects(graph: Graph, move: Plan): { plan: Plan; count: nu
   const plan: Plan = { ...move, addsLinks: true };
   const [after, newPath, moved] = [plannedGraph(graph, plan), pathMover(plan.moves), movedFiles(graph, plan)];
   const successors = successorsOf(plan);
-  const leaving = [...moved.keys(), ...successors.keys()];
+  // An image's URL is not sent to a page.
+  const isKept = (path: string): boolean =>
+    !successors.has(path) || isPageFile(graph, path) === isPageFile(after, successors.get(path)?.path ?? '');
+  const leaving = [...moved.keys(), ...successors.keys()].filter(isKept);
   const changed = groupBy(changedRoutes(graph, after, newPath), ({ site }) => site);
   const draft = new Draft(graph, after, plan);
   const published = new Set<string>();
@@ -164,8 +189,11 @@ export function withRedirects(graph: Graph, move: Plan): { plan: Plan; count: nu
     const ofMoved = leaving.flatMap((path) => table.routesOf(path));
     const routes = [...(changed.get(site) ?? []).map(({ route }) => route), ...ofMoved];
     for (const { source = '' } of routes) published.add(graph.tree.locate(source)?.path ?? source);
-    const old = new Map(routes.filter((route) => isMainRoute(table, route)).map((route) => [route.url, route]));
-    const moves = [...old.values()].flatMap((from): Redirect[] => {
+    // The redirects that a page's own front matter lists would go with it.
+    const aliases = table.routes().filter(({ redirect, source = '' }) => redirect && successors.has(source));
+    const main = routes.filter((route) => isMainRoute(table, route) && isKept(route.source ?? ''));
+    const old = new Map([...main, ...aliases].map((route) => [route.url, route]));
+    const moves = [...old.values()].flatMap((from): Rerouting[] => {
       const name = from.source as string;
       const successor = successors.get(graph.tree.locate(name)?.path ?? name);
       const source = successor?.path ?? newNameOf(graph, after, newPath, name);
@@ -173,7 +201,7 @@ export function withRedirects(graph: Graph, move: Plan): { plan: Plan; count: nu
       if (now.some(({ url }) => url === from.url)) return [];
       const to = now.find((route) => isSameEdition(route, from)) ?? now[0];
       if (!to) plan.notes.push(`${from.url} is not redirected: its site does not publish ${source}`);
-      return to ? [{ from, to: to as Redirect['to'] }] : [];
+      return to ? [{ from, to: to as Redirect['to'], successor }] : [];
     });
     if (!heir || moves.length === 0) continue;
     const outcome = new Redirector(after, heir, table, moves, draft, newPath).write();

@@ -1,4 +1,4 @@
-// Plans `rename`: a new title for a heading, or a new name for an anchor that an author has set.
+// Plans `rename`: a new title for a page or a heading, or a new name for an anchor that an author has set.
 
 import { LitdocError } from '../base/errors.ts';
 import type { TextEdit } from '../base/text.ts';
@@ -17,6 +17,7 @@ import { followIds, type IdSuccessor } from './follow-ids.ts';
 import { emptyPlan, type Plan, writeOf } from './plan.ts';
 import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
 import { planRetitle } from './retitle.ts';
+import { planPageTitle } from './retitle-page.ts';
 
 type Declared = ReturnType<typeof declaredIn>[number];
 
@@ -110,6 +111,7 @@ function planAnchorRename(graph: Graph, home: Source, { id: from, label }: Decla
 /** An anchor that names a heading stands for that heading, unless the new name is written `#name`. */
 export function planRename(graph: Graph, address: Address, newName: string): Plan {
   const { path, fragment } = address;
+  if (fragment === undefined) return planPageTitle(graph, path, newName);
   const home = graph.formatOf(path) ? graph.source(path) : undefined;
   const anchor = home && declaredIn(graph, path).find(({ id, label = id }) => id === fragment || label === fragment);
   const name = newName.trim().normalize();

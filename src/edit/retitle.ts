@@ -1,13 +1,11 @@
 // Plans giving a heading a new title.
 
-import { withOuterBrackets } from '../authoring/id-links.ts';
-import { groupBy, once } from '../base/collections.ts';
+import { once } from '../base/collections.ts';
 import { sentenceOf } from '../base/doubts.ts';
 import { LitdocError } from '../base/errors.ts';
-import { coverOf } from '../base/spans.ts';
-import { contains, LineIndex, type Span, type TextEdit } from '../base/text.ts';
+import { contains, LineIndex, type Span } from '../base/text.ts';
 import { fitUnderline } from '../formats/asciidoc/titles.ts';
-import type { Heading, Link } from '../formats/page.ts';
+import type { Heading } from '../formats/page.ts';
 import { fitAdornment } from '../formats/rst/titles.ts';
 import { alternativeIds } from '../graph/alternative-ids.ts';
 import { bookmates } from '../graph/books.ts';
@@ -22,6 +20,7 @@ import { headingNamed } from '../pages/titles.ts';
 import { refuseClashes } from './anchor-clashes.ts';
 import { followIds, type IdSuccessor } from './follow-ids.ts';
 import { findHeading } from './heading-request.ts';
+import { reworder, toNewTitle } from './link-texts.ts';
 import { emptyPlan, type Plan, waive, writeOf } from './plan.ts';
 import { aimInBook, pagesConcerned, relink, workingLinks } from './relink.ts';
 import { refuseUnbuildable, whyIdIsUnsure } from './title-syntax.ts';
@@ -36,35 +35,19 @@ export function wordsOf({ text }: Source, { titleStart, titleEnd }: Heading): Sp
   return { start: titleStart + lead, end: titleEnd - tail };
 }
 
-/** Gives the edits that put a new title in place of an old one in the text of a link of this page. */
-function retitler(source: Source, oldTitles: readonly string[]): (link: Link, title: string) => TextEdit[] {
-  const { text, page } = source;
-  const usesByLabel = groupBy(page.detail?.references ?? [], ({ label }) => label);
-  const headingAround = coverOf(page.headings);
-  return (link, title) => {
-    const uses = link.label === undefined ? [{ ...link.whole, text: link.text }] : (usesByLabel.get(link.label) ?? []);
-    return uses.flatMap(({ text: shown, end }): TextEdit[] => {
-      const old = shown && textAt(source, shown);
-      if (!shown || !old || shown.start === link.start || !oldTitles.includes(old.replace(/\s+/g, ' '))) return [];
-      // Changing text in a heading would change that heading's anchor in turn.
-      if (headingAround(shown)) return [];
-      // In `[Title]` and `[Title][]` the text is the label too, which must stay.
-      const isOwnLabel = link.label !== undefined && (end as number) - shown.end <= 3;
-      if (!isOwnLabel) return [{ ...shown, text: title }];
-      return [
-        {
-          ...withOuterBrackets(text, { start: shown.start - 1, end: end as number }, shown),
-          text: `[${title}][${old}]`,
-        },
-      ];
-    });
-  };
+export function oneLine(title: string): string {
+  if (title.trim() === '' || /[\r\n]/.test(title.trim()))
+    throw new LitdocError('the new title must be one line of text');
+  return title.trim();
 }
 
 export function planRetitle(graph: Graph, address: Address, newTitle: string): Plan {
-  const title = newTitle.trim();
-  if (title === '' || /[\r\n]/.test(title)) throw new LitdocError('the new title must be one line of text');
-  const { source: home, index } = findHeading(graph, address);
+  const title = oneLine(newTitle);
+  const { source, index } = findHeading(graph, address);
+  return planHeadingTitle(graph, source, index, title);
+}
+
+export function planHeadingTitle(graph: Graph, home: Source, index: number, title: string): Plan {
   const heading = home.page.headings[index] as Heading;
   const words = wordsOf(home, heading);
   const growth = [...title].length - (words.end - words.start);
@@ -114,7 +97,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
   const inBooks = bookmates(graph, [home.path]);
   for (const source of pagesConcerned(graph, (path) => path === home.path || inBooks.has(path))) {
     const own = source.path === home.path ? headingEdits : [];
-    const retitled = retitler(source, oldTitles);
+    const reworded = reworder(source);
     const lines = once(() => new LineIndex(source.text));
     const edits = workingLinks(graph, source).flatMap(({ link, found }) => {
       const match = matchAnchor(graph, found);
@@ -149,13 +132,7 @@ export function planRetitle(graph: Graph, address: Address, newTitle: string): P
         'id' in match
           ? page === home.path && headingNamed(graph, home, match.id) === index
           : isPageTitle && !found.fragment;
-      const shown =
-        link.syntax === 'rst'
-          ? plain.replace(/[`<\\]/g, '\\$&')
-          : /[[\]|<]/.test(title)
-            ? plain.replace(/[[\]|<]/g, '\\$&')
-            : title;
-      const all = [...destination, ...(namesIt && link.kind !== 'image' && !link.padding ? retitled(link, shown) : [])];
+      const all = [...destination, ...(namesIt ? reworded(link, toNewTitle(link, oldTitles, title, plain)) : [])];
       if (all.length > 0) plan.links++;
       return all;
     });

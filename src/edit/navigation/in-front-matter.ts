@@ -16,7 +16,18 @@ function editorOf(frontMatter: string): SettingsEditor {
 }
 
 export function relabelledField(graph: Graph, page: string, from: string, to: string): TextEdit[] {
-  const [key, value] = fieldOf(graph, page, graph.memo(menusOf, graph.siteOf(page)).order?.label ?? []) ?? [];
+  return replacedField(graph, page, graph.memo(menusOf, graph.siteOf(page)).order?.label ?? [], from, to);
+}
+
+/** Changes the first of these keys that is set, if it reads `from`. */
+export function replacedField(
+  graph: Graph,
+  page: string,
+  keys: readonly string[],
+  from: string,
+  to: string,
+): TextEdit[] {
+  const [key, value] = fieldOf(graph, page, keys) ?? [];
   if (key === undefined || value?.text() !== from) return [];
   const editor = editorOf(graph.page(page).frontMatter ?? '');
   const part = key
