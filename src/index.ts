@@ -33,6 +33,7 @@ export interface LintOptions extends Options {
   staged?: boolean;
   since?: string;
   rev?: string;
+  merge?: string;
   /** Report old problems too. */
   all?: boolean;
   /** Default: true. False gives the same problems, without the fixes that need git's history. */

@@ -51,8 +51,9 @@ const TABLE = {
     flags: {
       staged: { describe: 'Check what the commit will contain; report what it newly breaks' },
       since: { value: 'REF', describe: 'Report what has broken since the merge base with it' },
+      merge: { value: 'REF', describe: 'Report what merging with it would break, with no checkout' },
       ...REV,
-      all: { describe: 'With --staged or --since, report old problems too' },
+      all: { describe: 'With --staged, --since or --merge, report old problems too' },
       fix: { describe: 'Apply the certain fixes, then report what is left' },
       quiet: { short: 'q', describe: 'Report errors only, and print nothing if there are none' },
       verbose: { describe: 'List the links that cannot be judged' },
@@ -64,6 +65,7 @@ const TABLE = {
     examples: [
       ['lint docs', 'Report problems in docs/'],
       ['lint --since origin/main', 'Report what this branch broke'],
+      ['lint --merge origin/main', 'Report what this branch and its base break together'],
     ],
   },
   mv: {

@@ -1,5 +1,5 @@
 import { LitdocError } from '../base/errors.ts';
-import { count, shellQuote } from '../base/words.ts';
+import { count, printable, shellQuote } from '../base/words.ts';
 import { checkUrlsIfAsked } from '../cli/external.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { linksFixed, mayFold, printReport } from '../cli/outcome.ts';
@@ -24,14 +24,20 @@ async function mendFirst(call: Invocation, workspace: Workspace, options: LintOp
 
 export function run(call: Invocation): Promise<number> {
   const [staged, rev, since] = [call.switch('staged'), call.text('rev'), call.text('since')];
-  const options = { paths: call.operands, staged, rev, since, all: call.switch('all') };
+  const merge = call.text('merge');
+  const options = { paths: call.operands, staged, rev, since, merge, all: call.switch('all') };
   const mends = call.switch('fix');
-  if (mends && rev !== undefined)
-    throw new LitdocError('--fix changes the work tree, and --rev reads a revision', 'Leave out one of the two.');
+  if (mends && (rev ?? merge) !== undefined)
+    throw new LitdocError(
+      `--fix changes the work tree, and ${merge === undefined ? '--rev reads a revision' : '--merge leaves it alone'}`,
+      'Leave out one of the two.',
+    );
   return inWorkspace(call, mends ? 'writes' : 'reads', async (workspace) => {
     if (mends) await mendFirst(call, workspace, options);
     const lint = runLint(workspace, options);
     reportUnread(lint.graph);
+    for (const path of lint.conflicts ?? [])
+      printError(`litdoc: ${printable(`not judged (merge conflict): ${workspace.shownPath(path)}`)}\n`);
     const urls = await checkUrlsIfAsked(call, workspace, () => lint);
     if (urls) lint.problems = inReadingOrder([...lint.problems, ...urls.problemsIn(lint)]);
     // Under --strict a warning fails the run, and so is shown.
@@ -42,7 +48,9 @@ export function run(call: Invocation): Promise<number> {
     const problems = isFolded ? shownWhenFolded(lint.problems) : lint.problems;
     const note = suggestFixes(workspace, { ...lint, problems }, MOST_COMMITS[reach]);
     const certain = rev === undefined ? lint.problems.filter((problem) => problem.fixes[0]?.certain).length : 0;
-    const scope = `${staged ? ' --staged' : ''}${since === undefined ? '' : ` --since ${shellQuote(since)}`}`;
+    const base = since ?? merge;
+    const scope = `${staged ? ' --staged' : ''}${base === undefined ? '' : ` --since ${shellQuote(base)}`}`;
+    const first = merge === undefined ? '' : 'merge or rebase, and ';
     const command = `litdoc fix --yes${call.switch('all') ? '' : scope}`;
     const fixes = isFolded ? 'the certain fixes' : count(certain, 'certain fix', 'certain fixes');
     const report: Report = {
@@ -52,7 +60,7 @@ export function run(call: Invocation): Promise<number> {
       unjudged: call.switch('verbose') ? listUnjudged(lint) : undefined,
       unread: call.switch('verbose') ? lint.unread : undefined,
       sourceLines: () => sourceLines(lint.graph, lint.problems),
-      advice: [...(certain > 0 ? [`To apply ${fixes}, run: ${command}`] : []), ...(note ? [note] : [])],
+      advice: [...(certain > 0 ? [`To apply ${fixes}, ${first}run: ${command}`] : []), ...(note ? [note] : [])],
     };
     return printReport(call, report, (path) => workspace.shownPath(path));
   });

@@ -79,7 +79,10 @@ export function inReadingOrder(problems: FileProblem[]): FileProblem[] {
 
 function examine(workspace: Workspace, scope: Scope, graph: Graph, options: LintOptions) {
   const { paths = [] } = options;
-  const isSelected = paths.length > 0 ? selection(workspace, graph, paths) : undefined;
+  const isAsked = paths.length > 0 ? selection(workspace, graph, paths) : undefined;
+  const conflicts = new Set(scope.conflicts);
+  const isSelected: Matcher | undefined =
+    conflicts.size > 0 ? (path) => !conflicts.has(path) && (isAsked?.(path) ?? true) : isAsked;
   const isNamed = selection(
     workspace,
     graph,
@@ -142,14 +145,14 @@ export function lintScope(workspace: Workspace, scope: Scope, options: LintOptio
   }
   // These are problems whatever the ID table says, so a hook does not open it for old ones.
   if (mayUseIds(graph, verdicts)) problems = lookUpIds(graph, problems, 'undefined-reference');
-  problems = softenIgnored(options.rev === undefined ? workspace : undefined, graph, problems);
+  problems = softenIgnored(scope.source === 'commit' ? undefined : workspace, graph, problems);
   const unread = unreadDocuments(graph, verdicts, first.isSelected);
   // A verdict's problems are shared between snapshots, and a run's are given fixes.
   const own = problems.map((problem) => ({ ...problem }));
   return { ...scope, graph, verdicts, unread, old, problems: inReadingOrder(own) };
 }
 
-export function summarize({ verdicts, problems, old, unread }: LintRun): Summary {
+export function summarize({ verdicts, problems, old, unread, conflicts }: LintRun): Summary {
   let [links, unjudged] = [0, 0];
   for (const verdict of verdicts.values()) {
     links += verdict.links;
@@ -161,6 +164,7 @@ export function summarize({ verdicts, problems, old, unread }: LintRun): Summary
     ...(unread.length > skipped && { unread: unread.length - skipped }),
     ...(skipped > 0 && { skipped }),
     ...(old !== undefined && { old }),
+    ...(conflicts?.length && { conflicts }),
   };
 }
 

@@ -39,6 +39,8 @@ export interface Summary {
   skipped?: number;
   /** Problems that were left out because the change did not cause them. */
   old?: number;
+  /** Under --merge, the files that git cannot merge. They are not judged. */
+  conflicts?: string[];
   commits?: number;
   /** Distinct URLs, under --external. */
   urls?: number;
