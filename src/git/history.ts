@@ -7,7 +7,8 @@ import { extensionOf } from '../base/paths.ts';
 import { blobReader } from './blobs.ts';
 import type { ChangeLog } from './change-log.ts';
 import { FILE } from './disk.ts';
-import type { NativeRepository } from './native.ts';
+import { type NativeRepository, PLAIN_LOG } from './native.ts';
+import { lines, OFFLINE } from './promisor.ts';
 import { readChangeLog } from './read-log.ts';
 import { renameGroups } from './rename-groups.ts';
 import { findRenames, type Rename } from './renames.ts';
@@ -20,7 +21,17 @@ export interface Step {
   age: number;
   /** As in "renamed in a1b2c3d". */
   where: string;
+  /** Of a commit. */
+  oid?: string;
   readonly changes: PathChange[];
+}
+
+export interface CommitFacts {
+  /** In seconds. A rebase keeps the first, and renews the second. */
+  authored: number;
+  committed: number;
+  day: string;
+  subject: string;
 }
 
 export interface Touch extends PathChange {
@@ -45,7 +56,7 @@ export interface HistoryOptions {
   /** Of an index: how it differs from the tip. */
   staged?: PathChange[];
   store: KeyValueCache | undefined;
-  /** Apart from `store`, since it is far larger and mostly not needed. One for each length of the log. */
+  /** Apart from `store`, since it is far larger and mostly not needed. One for each reach. */
   logStore(commits: number): KeyValueCache | undefined;
 }
 
@@ -54,8 +65,6 @@ const LATE_ADD_STEPS = 4;
 
 /** A search takes in the steps whose age is below its depth. This one takes in the work tree and the index. */
 export const UNCOMMITTED = 2;
-/** Most links broke lately. Older commits are listed only for a problem that these do not explain. */
-const RECENT_COMMITS = 250;
 
 const isNoSubmodule = ({ before, after }: PathChange): boolean => (after ?? before)?.kind !== 'submodule';
 
@@ -75,7 +84,7 @@ export class History {
   /** How far back to look for an answer, nearest first. */
   readonly depths: number[];
   private readonly consulted = new Set<string>();
-  private listed?: { log: ChangeLog; most: number };
+  private readonly commits = new Map<string, CommitFacts>();
   private readonly tipOid = once(() => this.repository.resolve(this.options.tip));
   private readonly steps = new Map<number, Step>();
   private readonly renames = new Map<string, Map<string, Rename>>();
@@ -87,7 +96,7 @@ export class History {
   ) {
     // History only suggests fixes, so a partial clone does not fetch missing blobs for it.
     this.rounds = new Rounds(repository.filters.reader(blobReader(repository.git, repository.promisor, false)));
-    this.depths = [...new Set([0, Math.min(RECENT_COMMITS, reach.commits), reach.commits])].map((n) => UNCOMMITTED + n);
+    this.depths = [UNCOMMITTED, UNCOMMITTED + reach.commits];
   }
 
   private readonly uncommitted = once(() => {
@@ -117,35 +126,42 @@ export class History {
     return { steps: [onDisk, staged], touches: indexByPath([onDisk, staged]), head };
   });
 
-  /** A longer listing starts with the commits of a shorter one, so steps keep their ages. */
-  private committed(depth: number): ChangeLog {
-    const { listed, options } = this;
-    if (listed && (listed.most >= depth - UNCOMMITTED || listed.log.oids.length < listed.most)) return listed.log;
-    const most = (this.depths.find((one) => one >= depth) as number) - UNCOMMITTED;
-    const log = readChangeLog(
-      this.repository,
-      this.uncommitted().head ?? this.tipOid() ?? '',
-      most,
-      options.logStore(most),
-    );
-    this.listed = { log, most };
+  /** All at once: only the whole of it shows whether an older file had the same name. */
+  private readonly committed = once((): ChangeLog => {
+    const { commits } = this.reach;
+    const head = this.uncommitted().head ?? this.tipOid() ?? '';
+    const log = readChangeLog(this.repository, head, commits, this.options.logStore(commits));
     this.wasRead = true;
-    if (log.oids.length >= this.reach.commits) this.cutOff = 'commits';
+    if (log.oids.length >= commits) this.cutOff = 'commits';
     return log;
-  }
+  });
 
   private stepOf(commit: number): Step {
     return remember(this.steps, commit, () => {
       const age = commit + UNCOMMITTED;
-      const changes = () => this.rounds.hold(`changes ${age}`, () => this.committed(age + 1).changesOfCommit(commit));
+      const changes = () => this.rounds.hold(`changes ${age}`, () => this.committed().changesOfCommit(commit));
+      const oid = this.committed().oids[commit] as string;
       return {
         age,
-        where: (this.committed(age + 1).oids[commit] as string).slice(0, 7),
+        oid,
+        where: oid.slice(0, 7),
         get changes() {
           return changes();
         },
       };
     });
+  }
+
+  /** Undefined for a step that is no commit. */
+  commitsOf(steps: readonly Pick<Step, 'oid'>[]): (CommitFacts | undefined)[] {
+    const unknown = new Set(steps.flatMap(({ oid }) => (oid && !this.commits.has(oid) ? oid : [])));
+    const args = [...PLAIN_LOG, '--no-walk', '--stdin', '--date=short', '--format=%H%n%at%n%ct%n%cd%n%s'];
+    const request = { input: lines([...unknown]), env: OFFLINE };
+    for (const record of unknown.size > 0 ? this.repository.git.records(args, request) : []) {
+      const [oid = '', authored, committed, day = '', subject = ''] = record.split('\n');
+      this.commits.set(oid, { authored: Number(authored), committed: Number(committed), day, subject });
+    }
+    return steps.map(({ oid }) => this.commits.get(oid ?? ''));
   }
 
   /** Commits are read only if `newerThan` reaches back to them. */
@@ -155,7 +171,7 @@ export class History {
     if (newerThan <= UNCOMMITTED) return recent.filter((touch) => touch.step.age < newerThan);
     return this.rounds.hold(`touches ${newerThan} ${path}`, () => [
       ...recent,
-      ...this.committed(newerThan)
+      ...this.committed()
         .changesOfPath(path)
         .filter(({ commit }) => commit + UNCOMMITTED < newerThan)
         .map(({ commit, change }) => ({ ...change, step: this.stepOf(commit) })),
@@ -170,7 +186,7 @@ export class History {
   /** The deletions below a folder. */
   deletionsIn(folder: string, newerThan: number): Touch[] {
     const recent = [...this.uncommitted().touches.keys()].filter((path) => path.startsWith(`${folder}/`));
-    const below = newerThan > UNCOMMITTED ? [...recent, ...this.committed(newerThan).pathsBelow(folder)] : recent;
+    const below = newerThan > UNCOMMITTED ? [...recent, ...this.committed().pathsBelow(folder)] : recent;
     return [...new Set(below)].flatMap((path) => this.touches(path, newerThan).filter((touch) => !touch.after));
   }
 

@@ -35,6 +35,8 @@ export interface FileProblem extends Problem, Finding {
   fixes: AimedFix[];
   /** Not always filled in: `quotesOf` gives it for any problem. */
   sourceLine?: string;
+  /** What history says of the target, where that is no fix. */
+  note?: string;
 }
 
 /** What was found in one page. */

@@ -1,16 +1,11 @@
 // Follows files and folders through renames.
 
-import { sole } from '../base/collections.ts';
 import { withoutExtension } from '../base/paths.ts';
-import type { Link } from '../formats/page.ts';
 import type { Touch } from '../git/history.ts';
 import { together } from '../git/rounds.ts';
 import type { Missing } from '../graph/resolution.ts';
-import { resolve } from '../graph/resolve.ts';
-import type { FileProblem } from '../lint/problem.ts';
 import { entryPageOf } from './file-guesses.ts';
 import type { Lead, Past } from './lead.ts';
-import { scanOld } from './old-pages.ts';
 import { isConvincing } from './rename-evidence.ts';
 
 export interface Fate {
@@ -62,7 +57,7 @@ function folderFate(past: Past, folder: string): Fate | undefined {
 }
 
 /** A path that several files have had may have meant any of them. */
-function fatesOf(past: Past, path: string): Fate[] {
+export function fatesOf(past: Past, path: string): Fate[] {
   const fates = past.history
     .touches(path, past.depth)
     .flatMap((touch) => (touch.after ? [] : [fateAfter(past, touch)]));
@@ -71,7 +66,7 @@ function fatesOf(past: Past, path: string): Fate[] {
   return fates.flatMap((fate) => (fate ? [{ ...fate, certain: fate.certain && isClear }] : []));
 }
 
-function renamedIn(moves: readonly string[]): string {
+export function renamedIn(moves: readonly string[]): string {
   return `renamed in ${moves.join(', then in ')}`;
 }
 
@@ -100,26 +95,4 @@ export function* lineage(past: Past, path: string, olderThan = -1): Generator<To
     yield* lineage(past, from, touch.step.age);
     return;
   }
-}
-
-/** The page moved, and its link still names the way from the old place. */
-export function movedPage(past: Past, { path, link }: FileProblem): Lead[] {
-  const { graph, history } = past;
-  for (const { from, path: to, before, step } of lineage(past, path)) {
-    if (from === to || !before) continue;
-    const { links } = scanOld(past, [from, before], path).page;
-    if (!links.some((old) => old.target === link?.target)) return [];
-    const then = resolve(graph, from, link as Link);
-    const meant = then.status === 'found' && then.manner ? [{ path: then.named, manner: then.manner }] : [];
-    for (const { path: target, manner } of then.status === 'missing' ? then.wanted : meant) {
-      const since = history.touches(target, step.age + 1);
-      // A file that was made after the move is not the one that the link meant.
-      if (since.length > 0 && !since.at(-1)?.before) continue;
-      const fate = fateSince(past, target, step.age + 1) ?? sole(fatesOf(past, target));
-      if (!fate) continue;
-      const why = `this page moved from ${from} in ${step.where}${fate.moves.length ? `; the target was ${renamedIn(fate.moves)}` : ''}`;
-      return [{ path: fate.path, certain: fate.certain, why, manner }];
-    }
-  }
-  return [];
 }

@@ -10,6 +10,8 @@ export interface Lead extends Aim {
   why: string;
   /** How the link named its target, where that is better known than from the broken link. */
   manner?: Manner;
+  /** Set where the page at `path` says that it moved to the web. */
+  url?: string;
 }
 
 /** The past that may be looked at: the steps newer than `depth`. */

@@ -92,6 +92,17 @@ export function anchorElsewhere(graph: Graph, page: string, fragment: string): L
   return [...holders, { path: ownPage, fragment: null, certain: false, why: 'a page of that name' }];
 }
 
+/** The one other page with a heading of that ID. Where several have it, none is likelier than the rest. */
+export function headingElsewhere(graph: Graph, page: string, fragment: string): Lead[] {
+  const named = pagesThatMayName(graph, fragment, 'heading');
+  const holder = sole(
+    named.filter(
+      (path) => path !== page && !areOtherEditions(graph, page, path) && graph.anchors(path).ids.has(fragment),
+    ),
+  );
+  return holder ? [{ path: holder, fragment, certain: false, why: `only ${holder} has that heading` }] : [];
+}
+
 function declares(graph: Graph, path: string, id: string): boolean {
   const { anchors, headings } = graph.page(path);
   const isDeclared =

@@ -3,6 +3,7 @@
 import { isHiddenFrom } from '../authoring/secrets.ts';
 import { compareText, remember } from '../base/collections.ts';
 import { nearest } from '../base/words.ts';
+import { isUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { normalName } from '../formats/rst/names.ts';
 import { History, UNCOMMITTED } from '../git/history.ts';
@@ -20,12 +21,15 @@ import { quotesOf } from '../lint/quotes.ts';
 import type { Showing } from '../sites/site.ts';
 import type { Label } from '../sites/table.ts';
 import { traceAnchor } from './anchor-history.ts';
+import { type Deletion, deletionOf, noteDeletions } from './deletions.ts';
 import { leavesEdition } from './editions.ts';
-import { movedPage, renamedTarget } from './file-history.ts';
+import { renamedTarget } from './file-history.ts';
 import { forgottenScheme } from './forgotten.ts';
 import type { Lead, Past } from './lead.ts';
+import { movedPage } from './moved-page.ts';
 import { type Present, presentOf, workingText } from './present.ts';
-import { anchorElsewhere, anchorsInAnyCase, headingByLinkText, similarAnchors } from './similar.ts';
+import { anchorElsewhere, anchorsInAnyCase, headingByLinkText, headingElsewhere, similarAnchors } from './similar.ts';
+import { beyondStubs } from './stubs.ts';
 
 const FIXABLE = new Set(['missing-file', 'missing-anchor', 'anchor-case']);
 const MOST_FIXES = 5;
@@ -45,7 +49,10 @@ function reconciled(leads: Lead[]): Lead[] {
 }
 
 class Detective {
+  /** The problems whose file was deleted. */
+  readonly deletions = new Map<FileProblem, Deletion>();
   private readonly known = new Map<string, Lead[]>();
+  private readonly answers = new Map<string, unknown>();
   private compared = 0;
 
   constructor(
@@ -65,11 +72,11 @@ class Detective {
   }
 
   /** Each question is put once, however many links raise it. */
-  private ask(past: Past, question: unknown[], answer: () => Lead[]): Lead[] {
+  private ask<Answer>(past: Past, question: unknown[], answer: () => Answer[]): Answer[] {
     const key = JSON.stringify([past.depth, ...question]);
-    return remember(this.known, key, () =>
+    return remember(this.answers, key, () =>
       past.depth === UNCOMMITTED ? answer() : past.history.concluded(key, past.graph.settingsKey, answer),
-    );
+    ) as Answer[];
   }
 
   private traceAnchor(page: string, fragment: string): Lead[] {
@@ -87,6 +94,8 @@ class Detective {
       const inOtherCase = anchorsInAnyCase(this.graph, page, fragment);
       if (inOtherCase.some(isCertain)) return inOtherCase;
       const traced = this.traceAnchor(page, fragment);
+      const forward = beyondStubs(this.graph, { path: page, certain: false, why: '' });
+      if (forward.why) return [...traced, ...this.withAnchor(forward, fragment, false)];
       this.compared += this.graph.anchors(page).ids.size;
       if (this.compared > MOST_COMPARISONS) return [...traced, ...inOtherCase];
       const similar = inOtherCase.length > 0 ? inOtherCase : similarAnchors(this.graph, page, fragment);
@@ -95,14 +104,22 @@ class Detective {
   }
 
   /** The file has been found; its anchor may have changed as well. Where that is unknown, the file is only a guess. */
-  private withAnchor(lead: Lead, fragment: string | undefined, searches = true): Lead[] {
+  private withAnchor(found: Lead, fragment: string | undefined, searches = true): Lead[] {
+    const lead = beyondStubs(this.graph, found);
+    if (lead.url) return [lead];
     const place = this.graph.tree.locate(lead.path);
     const match = place && matchAnchor(this.graph, { place, fragment });
     if (match?.status === 'case') return [{ ...lead, fragment: match.id }];
-    if (match?.status !== 'missing') return [lead];
+    // A stub may name the section that took its page in.
+    if (match?.status !== 'missing') return [fragment && lead.fragment ? { ...lead, fragment } : lead];
     const leads = searches ? this.anchorLeads(match.page, fragment as string) : [];
     const next = leads.find(isCertain) ?? leads.find(({ path }) => path === match.page);
-    const bare = { ...lead, fragment: null, certain: false, why: `${lead.why}; it has no such anchor` };
+    const bare = {
+      ...lead,
+      fragment: lead.fragment ?? null,
+      certain: false,
+      why: `${lead.why}; it has no such anchor`,
+    };
     if (!next) return [bare];
     const path = next.path === match.page ? lead.path : next.path;
     const certain = lead.certain && next.certain;
@@ -123,11 +140,20 @@ class Detective {
     return [...this.traceAnchor(problem.about as string, resolution.fragment), ...moved];
   }
 
+  private traceDeletion(problem: FileProblem, resolution: Missing): void {
+    const { graph, history } = this;
+    if (!history) return;
+    const past = { graph, history, depth: history.depths.at(-1) as number };
+    const [deletion] = this.ask(past, ['deletion', resolution.wanted], () => deletionOf(past, resolution));
+    if (deletion) this.deletions.set(problem, deletion);
+  }
+
   private fileLeads(problem: FileProblem, resolution: Missing, { respelled, forgotten, similar }: Present): Lead[] {
     const { fragment } = resolution;
     const traced = respelled.some(isCertain) ? [] : this.traceFile(problem, resolution);
     const found = [...respelled, ...traced].flatMap((lead) => (lead.fragment ? lead : this.withAnchor(lead, fragment)));
     const isSettled = found.some(isCertain);
+    if (!isSettled) this.traceDeletion(problem, resolution);
     return [
       ...forgotten,
       ...found,
@@ -156,10 +182,11 @@ class Detective {
     const present = presentOf(this.graph, problem);
     const { resolution } = present;
     if (resolution.status === 'found') {
-      const leads = this.anchorLeads(problem.about as string, resolution.fragment ?? '');
+      const [page, fragment] = [problem.about as string, resolution.fragment ?? ''];
+      const leads = this.anchorLeads(page, fragment);
       return leads.some(isCertain)
         ? leads
-        : [...leads, ...headingByLinkText(this.graph, problem, problem.about as string)];
+        : [...leads, ...headingByLinkText(this.graph, problem, page), ...headingElsewhere(this.graph, page, fragment)];
     }
     if (resolution.status !== 'missing') return this.fromHistory((past) => this.traceMove(past, problem));
     return this.fileLeads(problem, resolution, present);
@@ -174,6 +201,9 @@ function withCaution(graph: Graph, { path, about = path }: FileProblem, lead: Le
   // An anchor spells its heading, which an encrypted page keeps secret.
   return { ...lead, certain: !lead.fragment || !isHiddenFrom(graph, path, lead.path) };
 }
+
+const urlText = ({ link }: FileProblem, url: string): string | undefined =>
+  link && isUrl(link) && !link.padding && !link.isSetting && !link.infix ? url : undefined;
 
 export function mayHaveFixes({ rule, about, link, mention }: FileProblem): boolean {
   if (mention) return false;
@@ -213,14 +243,15 @@ export function suggestFixes(workspace: Workspace, run: LintRun, mostCommits = M
       investigate,
     );
   else problems.forEach(investigate);
+  if (history) noteDeletions(history, detective.deletions);
   for (const [problem, quote] of quotes) {
     const fixes = new Map<string, AimedFix>();
     const leads = allLeads.get(problem) ?? [];
     for (const lead of leads.toSorted((a, b) => Number(b.certain) - Number(a.certain)).slice(0, MOST_FIXES)) {
       const raw = graph.formatOf(problem.path)?.embedding?.read(quote.raw) ?? quote.raw;
-      const text = workingText(graph, problem, { ...quote, raw }, lead);
+      const text = lead.url ? urlText(problem, lead.url) : workingText(graph, problem, { ...quote, raw }, lead);
       if (text !== undefined && !fixes.has(text))
-        fixes.set(text, { text, certain: lead.certain, why: lead.why, aim: lead });
+        fixes.set(text, { text, certain: lead.certain, why: lead.why, ...(!lead.url && { aim: lead }) });
     }
     const unschemed = problem.rule === 'missing-file' ? forgottenScheme(problem.link as Link, quote.raw) : [];
     problem.fixes = leads.some(isCertain) ? [...fixes.values()] : [...unschemed, ...fixes.values()];

@@ -1,6 +1,6 @@
 // Output for people, in a compiler's manner.
 import { count, printable, widthOf } from '../base/words.ts';
-import type { Problem, Summary } from '../lint/problem.ts';
+import type { FileProblem, Problem, Summary } from '../lint/problem.ts';
 import { AFTER_FOLDING, foldProblems, isWorthFolding } from './fold.ts';
 import { type Display, placeOf, type Report } from './report.ts';
 
@@ -18,7 +18,11 @@ export function excerpt(source: string, { line, column, endLine, endColumn }: Pr
   return [shown(lead), shown(source.slice(start, end)), shown(tail)];
 }
 
-function describe(problem: Problem, source: string | undefined, { colors, shownPath }: Display): string {
+function describe(
+  problem: Problem & Pick<FileProblem, 'note'>,
+  source: string | undefined,
+  { colors, shownPath }: Display,
+): string {
   const paint = problem.severity === 'error' ? colors.red : colors.yellow;
   const place = colors.bold(`${shown(placeOf(problem, shownPath))}:`);
   const lines = [
@@ -32,6 +36,7 @@ function describe(problem: Problem, source: string | undefined, { colors, shownP
     lines.push(`${colors.dim(`${number} |`)} ${lead}${paint(mark)}${tail}`);
     lines.push(`${colors.dim(`${margin} |`)} ${' '.repeat(widthOf(lead))}${carets}`);
   }
+  if (problem.note) lines.push(colors.dim(`${margin} = ${shown(problem.note)}`));
   const [fix] = problem.fixes;
   if (fix) {
     const advice = `${fix.certain ? 'fix:' : 'did you mean'} ${colors.green(shown(fix.text.trim()) || 'an empty line')}`;
@@ -61,7 +66,7 @@ export function summaryLine(summary: Summary, job: Report['job']): string {
 }
 
 function verdictOf(
-  { files, links, errors, warnings, unjudged, old, commits, urls }: Summary,
+  { files, links, errors, warnings, unjudged, old, commits, urls, conflicts }: Summary,
   job: Report['job'],
 ): string {
   const found = [errors > 0 && count(errors, 'error'), warnings > 0 && count(warnings, 'warning')].filter(Boolean);
@@ -70,6 +75,9 @@ function verdictOf(
   return [
     `${verdict} (${count(links, 'link')}${urls === undefined ? '' : ` and ${count(urls, 'URL')}`} in ${count(files, 'file')}${unjudged ? `, ${unjudged} not judged` : ''}).`,
     ...(old ? [`${count(old, 'old problem')} left out; --all shows ${old === 1 ? 'it' : 'them'}.`] : []),
+    ...(conflicts
+      ? [`${count(conflicts.length, 'file has conflicts, and was', 'files have conflicts, and were')} not judged.`]
+      : []),
   ].join(' ');
 }
 

@@ -90,20 +90,12 @@ const emptyCommits = (count) =>
   `for n in $(seq ${count}); do printf 'commit refs/heads/main\\ncommitter A <a@example.org> %s +0000\\ndata 0\\n' $(date +%s); ` +
   '[ $n != 1 ] || echo "from refs/heads/main^0"; done | git fast-import --quiet';
 
-test('older commits are listed only for a link that the recent ones do not explain', async () => {
-  const repo = new Repo({ 'a.md': '[x](late.md)\n', 'early.md': page(1), 'late.md': page(2) });
-  repo.ok(`git mv early.md first.md; ${COMMIT}; ${emptyCommits(300)}; git mv late.md last.md; ${COMMIT}`);
-  const recent = await watched(repo);
-  assert.deepEqual([certain(recent.result), recent.lengths], [['last.md'], [250]]);
-  repo.ok("echo '[y](early.md)' >> a.md");
-  const both = await watched(repo);
-  assert.deepEqual(
-    [certain(both.result), both.lengths],
-    [
-      ['last.md', 'first.md'],
-      [250, 20_000],
-    ],
-  );
+test('a recent rename is a guess where a file had that name long before, and the log is listed once', async () => {
+  const repo = new Repo({ 'a.md': '[x](b.md) [y](c.md)\n', 'b.md': page(1), 'c.md': page(2) });
+  repo.ok(`git mv b.md first.md; ${COMMIT}; seq 50 > b.md; ${COMMIT}; ${emptyCommits(300)}`);
+  repo.ok(`git mv b.md second.md; git mv c.md d.md; ${COMMIT}`);
+  const { result, lengths } = await watched(repo);
+  assert.deepEqual([result.problems.map(({ fixes }) => fixes[0].certain), lengths], [[false, true], [20_000]]);
 });
 
 test('lint reads only the newest versions of a very long page, and says that fix reads all', () => {

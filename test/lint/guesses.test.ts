@@ -103,3 +103,31 @@ test('a slip is found in a large folder', () => {
     },
   );
 });
+
+test('an anchor that just one other page has is offered there', () => {
+  const files = { 'b.md': '## Staleness\n## Usage\n', 'c.md': '## Usage\n' };
+  assertGuesses('a.md', files, { '#staleness': 'b.md#staleness', '#usage': undefined });
+});
+
+test('a stub is followed, and not offered', () => {
+  const files = {
+    'old/brew.md': '# Brewing\n\nThis page has moved to [the guide](../mid/steep.md).\n',
+    'mid/steep.md': 'Moved: [here](../new/making.md)\n',
+    'new/making.md': '# Making\n\n## Water\n',
+    'old/cups.md': 'This file has moved to https://tea.example/cups.\n',
+    'old/pots.md': '---\nredirect_to: ../new/making.md#water\n---\n',
+    'old/shed.md': '# Shed\n\nThe kettle was moved to the [kitchen](../new/making.md).\n',
+    'old/ring.md': 'Moved to [there](round.md).\n',
+    'old/round.md': 'Moved to [there](ring.md).\n',
+  };
+  assertGuesses('a.md', files, {
+    'brew.md': 'new/making.md',
+    'brew.md#water': 'new/making.md#water',
+    'old/brew.md#water': 'new/making.md#water',
+    'old/brew.md#milk': 'new/making.md',
+    'cups.md': 'https://tea.example/cups',
+    'pots.md': 'new/making.md#water',
+    'shed.md': 'old/shed.md',
+    'ring.md': 'old/ring.md',
+  });
+});
