@@ -7,6 +7,7 @@ import { LitdocError } from '../base/errors.ts';
 import { LINE_END, LineIndex } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
 import { matchAnchor } from '../graph/fragments.ts';
+import type { Graph } from '../graph/graph.ts';
 import { resolve } from '../graph/resolve.ts';
 import type { Aim } from '../graph/spell.ts';
 import type { Workspace } from '../graph/workspace.ts';
@@ -19,6 +20,7 @@ import { textAt } from '../pages/pages.ts';
 import { textFor } from '../repair/present.ts';
 import { MOST_COMMITS, suggestFixes } from '../repair/suggest.ts';
 import { execute } from './execute.ts';
+import { allListed } from './navigation/listed.ts';
 import type { Plan } from './plan.ts';
 import { type Action, changesText, planRepairs, type Repair, repairOf } from './repair.ts';
 
@@ -75,11 +77,19 @@ function byUrgency(a: Cause, b: Cause): number {
   );
 }
 
+const entryPlaces = (graph: Graph): Set<string> =>
+  new Set(allListed(graph).map(({ written }) => `${written.file}\0${written.link?.start}`));
+
+const ENTRIES = '\0entries';
+
 export class FixSession {
   causes: Cause[] = [];
   /** Set if history was missing. */
   note: string | undefined;
   private run!: LintRun;
+  private problems: FileProblem[] = [];
+  /** The causes whose entries in the navigation are decided apart from their other links. */
+  private readonly parted = new Set<string>();
   private readonly lineIndexes = new Map<Source, LineIndex>();
 
   constructor(
@@ -98,7 +108,28 @@ export class FixSession {
     // Read now, so that a later change on disk is noticed and never overwritten.
     this.run.graph.load(problems.map((problem) => problem.path));
     this.run.graph.loadSources(new Set(problems.map((problem) => problem.path)));
-    const causes = [...groupBy(problems, keyOf)].map(([key, group]): Cause => {
+    this.problems = problems;
+    this.group();
+  }
+
+  isEntry({ path, link }: FileProblem): boolean {
+    return !!link && this.run.graph.memo(entryPlaces).has(`${path}\0${link.start}`);
+  }
+
+  /** Makes the cause's entries in the navigation a cause of their own, so that its other links can get another remedy. */
+  entriesOf(cause: Cause): Cause | undefined {
+    const entries = cause.problems.filter((problem) => this.isEntry(problem));
+    if (entries.length === 0) return undefined;
+    if (entries.length === cause.problems.length) return cause;
+    this.parted.add(cause.key);
+    this.group();
+    return this.causes.find(({ key }) => key === cause.key + ENTRIES);
+  }
+
+  private group(): void {
+    const partedKey = (problem: FileProblem): string =>
+      keyOf(problem) + (this.parted.has(keyOf(problem)) && this.isEntry(problem) ? ENTRIES : '');
+    const causes = [...groupBy(this.problems, partedKey)].map(([key, group]): Cause => {
       const first = group[0] as FileProblem;
       const remedies = first.fixes.map(({ text, certain, why, aim }): Remedy => {
         return aim
@@ -108,7 +139,7 @@ export class FixSession {
       const grade = remedies[0]?.certain ? 'certain' : remedies[0] ? 'guess' : 'none';
       return {
         key,
-        title: titleOf(first),
+        title: titleOf(first) + (key.endsWith(ENTRIES) ? ' in the navigation' : ''),
         rule: first.rule,
         severity: first.severity,
         problems: group,

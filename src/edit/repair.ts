@@ -6,9 +6,11 @@ import type { Link } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { FileProblem } from '../lint/problem.ts';
 import type { Source } from '../pages/pages.ts';
+import { declareEntries, dropEntryAt } from './navigation/entries.ts';
 import { emptyPlan, type Plan, waive, writeOf } from './plan.ts';
 
-export type Action = { kind: 'replace'; text: string } | { kind: 'unlink' } | { kind: 'ignore'; rule: string };
+export type Action =
+  { kind: 'replace'; text: string } | { kind: 'unlink' } | { kind: 'drop' } | { kind: 'ignore'; rule: string };
 
 /** Names its link by what it says and not by where it stands, so that it survives edits elsewhere in the file. */
 export interface Repair {
@@ -113,6 +115,8 @@ function editsFor(graph: Graph, source: Source, repair: Repair): { span: Span; e
   if (!link) return undefined;
   if (action.kind === 'replace')
     return { span: link, edits: [{ start: link.start, end: link.end, text: action.text }] };
+  if (action.kind === 'drop')
+    return { span: link, edits: dropEntryAt(graph, source.path, link).changes.flatMap(({ edits }) => edits) };
   return {
     span: link,
     edits: action.kind === 'unlink' ? unlink(source, link) : ignore(graph, source, link, action.rule),
@@ -126,6 +130,18 @@ export function changesText(graph: Graph, repair: Repair): boolean {
   return edits.some(({ start, end, text }) => source?.text.slice(start, end) !== text);
 }
 
+/** All of one file at once, since a group goes with its last entry. */
+function dropEntries(graph: Graph, plan: Plan, { path, page }: Source, repairs: readonly Repair[]): TextEdit[] {
+  const links = repairs.flatMap(({ target, nth, action }) =>
+    action.kind === 'drop' ? (linksTo(page.links, target)[nth] ?? []) : [],
+  );
+  if (links.length === 0) return [];
+  const result = dropEntryAt(graph, path, ...links);
+  declareEntries(plan, result);
+  plan.links += result.changes.flatMap(({ dropped = [] }) => dropped).length;
+  return result.changes.flatMap(({ edits }) => edits);
+}
+
 export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
   const plan = emptyPlan();
   const byPath = groupBy(repairs, (repair) => repair.path);
@@ -133,9 +149,10 @@ export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
   for (const [path, wanted] of byPath) {
     const source = graph.source(path);
     if (!source) continue;
+    const cuts = dropEntries(graph, plan, source, wanted);
     const edits = wanted.flatMap((repair) => {
-      const found = editsFor(graph, source, repair);
-      if (!found) return [];
+      const found = repair.action.kind === 'drop' ? undefined : editsFor(graph, source, repair);
+      if (!found || cuts.some((cut) => contains(cut, found.span))) return [];
       plan.links++;
       if (repair.place && repair.action.kind === 'replace') {
         plan.words ??= new Map();
@@ -144,7 +161,7 @@ export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
       if (repair.action.kind !== 'ignore') waive(plan, path, found.span);
       return found.edits;
     });
-    const write = writeOf(source, withoutCollisions(edits));
+    const write = writeOf(source, [...cuts, ...withoutCollisions(edits)]);
     if (write) plan.writes.push(write);
   }
   return plan;

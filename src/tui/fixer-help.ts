@@ -57,6 +57,7 @@ const LEFT: Section[] = [
       ['/', 'search for a target'],
       ['t', 'type a target'],
       ['u', 'unlink, and keep the text'],
+      ['d', 'drop its navigation entries'],
       ['i', 'add an ignore comment'],
       ['s', 'skip it'],
       ['b', 'take back the last choice'],

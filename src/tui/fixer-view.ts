@@ -124,10 +124,16 @@ function detailRows(fixer: Fixer, cause: Cause, problem: FileProblem, width: num
   const preview = remedy ? fixer.session.preview(problem, remedy) : [];
   const gap: Row[] = height < 11 ? [] : [[]];
   const message = problem.message.replace(/^\S{20,}(?= has no| spells)/, (path) => cut(path, width - 16, true));
+  const mayDrop = cause.grade !== 'certain' && cause.problems.some((one) => fixer.session.isEntry(one));
+  const notes = [
+    ...(problem.note ? [problem.note] : []),
+    ...(mayDrop && !fixer.choiceFor(cause) ? ['the navigation lists it: d drops that entry'] : []),
+  ].map((note): Row => [[cut(note, width), 'warn']]);
   const top: Row[] = [
     divider(width, `${problem.path}:${problem.line}${which}`),
     ...wrapped(message, width, 2).map((line): Row => [[line, TONES[problem.severity]]]),
-    ...sourceRows(fixer, problem, width, Math.max(0, Math.min(6, (height - (remedy ? 13 : 7)) >> 1))),
+    ...notes,
+    ...sourceRows(fixer, problem, width, Math.max(0, Math.min(6, (height - notes.length - (remedy ? 13 : 7)) >> 1))),
     ...gap,
   ];
   const diff = [...gap, ...diffRows(preview, 0, 2, width)];

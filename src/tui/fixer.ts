@@ -21,6 +21,11 @@ type Choice = Remedy | 'skipped';
 
 const BY_HAND = 'That cannot be done to this problem: e opens it in your editor.';
 const UNLINK: Remedy = { label: 'unlink, and keep the text', why: 'your choice', how: { action: { kind: 'unlink' } } };
+const DROP: Remedy = {
+  label: 'drop the entry from the navigation',
+  why: 'your choice',
+  how: { action: { kind: 'drop' } },
+};
 
 function ignoring({ rule }: Cause): Remedy {
   return { label: 'add an ignore comment', why: 'your choice', how: { action: { kind: 'ignore', rule } } };
@@ -138,6 +143,18 @@ export class Fixer {
     else this.message = BY_HAND;
   }
 
+  private dropEntries(cause: Cause): void {
+    const entries = this.session.entriesOf(cause);
+    if (!entries) {
+      this.message = 'None of these links is an entry of a navigation: u unlinks them.';
+      return;
+    }
+    const goToKey = (key: string): void => this.goTo(this.session.causes.findIndex((one) => one.key === key));
+    goToKey(entries.key);
+    this.accept(DROP);
+    if (entries !== cause && !this.choices.has(cause.key)) goToKey(cause.key);
+  }
+
   private get open(): Cause[] {
     return this.session.causes.filter((cause) => !this.choices.has(cause.key));
   }
@@ -235,6 +252,7 @@ export class Fixer {
       };
     else if (press === 't') this.mode = { name: 'type', text: '' };
     else if (press === 'u') this.accept(UNLINK);
+    else if (press === 'd') this.dropEntries(cause);
     else if (press === 'i') this.accept(ignoring(cause));
     else if (press === 'w') this.review();
     return undefined;

@@ -188,3 +188,37 @@ test('5,000 problems with wide and hostile text stay within the screen', async (
   ])
     assert.equal(fixerRows(fixer, width, height).length, height);
 });
+
+test('a deleted page is said to be, and its entries are dropped apart from its other links', () => {
+  const repo = new Repo({
+    'mkdocs.yml':
+      'site_name: Tea\nnav:\n  - index.md\n  - Gear:\n      - Pots: pots.md\n      - cups.md\n  - milk.md\n',
+    'docs/index.md': 'Get a [pot](pots.md).\n',
+    ...{ 'docs/pots.md': '# Pots\n', 'docs/cups.md': '# Cups\n', 'docs/milk.md': '# Milk\n' },
+  });
+  repo.ok('git rm -q docs/pots.md docs/cups.md; GIT_COMMITTER_DATE=2030-01-05T12:00:00Z git commit -qm "Cut the gear"');
+  const note = new RegExp(`deleted on 2030-01-05 by ${repo.ok('git rev-parse HEAD').slice(0, 7)} \\(Cut the gear\\)`);
+  repo.fails('litdoc lint', 1, note);
+  const fixer = new Fixer(new FixSession(new Workspace({ cwd: repo.dir }), {}));
+  const screen = () =>
+    fixerRows(fixer, 80, 24)
+      .flatMap((row) => row.map(([text]) => text))
+      .join(' ');
+  const choose = (title) => {
+    fixer.press('g');
+    for (const _ of fixer.session.causes) if (fixer.cause.title !== title) fixer.press('j');
+  };
+  choose('docs/pots.md');
+  assert.match(screen(), note);
+  fixer.press('d');
+  fixer.press('d');
+  assert.match(screen(), /None of these links is an entry/);
+  fixer.press('u');
+  choose('docs/cups.md');
+  fixer.press('d');
+  assert.equal(fixer.press('w').kind, 'written');
+  assert.deepEqual(
+    [repo.read('mkdocs.yml'), repo.read('docs/index.md')],
+    ['site_name: Tea\nnav:\n  - index.md\n  - milk.md\n', 'Get a pot.\n'],
+  );
+});

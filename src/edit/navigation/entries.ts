@@ -112,9 +112,10 @@ export function dropEntries(
   return { changes: changes.filter(({ file }) => !isGone(file)), notes };
 }
 
-/** For a link that may be broken. No changes if it is no entry's destination. */
-export function dropEntryAt(graph: Graph, file: string, { start }: Span): NavigationEdits {
-  return dropWhere(graph, ({ written }) => written?.file === file && written.link?.start === start, true);
+/** For links that may be broken. No changes for one that is no entry's destination. */
+export function dropEntryAt(graph: Graph, file: string, ...links: Span[]): NavigationEdits {
+  const starts = new Set<number | undefined>(links.map(({ start }) => start));
+  return dropWhere(graph, ({ written }) => written?.file === file && starts.has(written.link?.start), true);
 }
 
 /** Changes each label of the page that reads `from`, in its own front matter too. */
