@@ -1,6 +1,6 @@
 // Where a page's front matter is, and what it says.
 import { remember } from '../base/collections.ts';
-import { lineStartAt, quoteForPattern, type Span, withPlainLineEnds } from '../base/text.ts';
+import { lineStartAt, matchAt, quoteForPattern, type Span, withPlainLineEnds } from '../base/text.ts';
 import { Data } from './data/data.ts';
 import { type Entry, type Node, UNKNOWN } from './data/node.ts';
 import { type OnFault, parseSettings, whyTooLarge } from './data/read.ts';
@@ -16,10 +16,7 @@ const LOOSE_OPENER = /^\s*(---(?!-)|\+\+\+)(?:[ \t]*(?:#.*)?(?:\r\n?|\n))?/;
 export function frontMatterEnd(text: string, { looseFrontMatter, jsonFrontMatter }: Dialect = {}): number {
   const [opener, fence, language] = OPENER.exec(text) ?? (looseFrontMatter ? LOOSE_OPENER.exec(text) : null) ?? [];
   if (!opener) return jsonFrontMatter ? jsonEnd(text) : 0;
-  const closerAt = (closer: RegExp): RegExpExecArray | null => {
-    closer.lastIndex = opener.length;
-    return closer.exec(text);
-  };
+  const closerAt = (closer: RegExp): RegExpExecArray | null => matchAt(closer, text, opener.length);
   const close =
     (looseFrontMatter && closerAt(fence === '---' ? /^---(?:[ \t]*$\n?)?/gm : /^\+\+\+(?:[ \t]*$\n?)?/gm)) ||
     closerAt(fence === '---' ? /^(?:---|\.\.\.)[ \t]*$\n?/gm : /^\+\+\+[ \t]*$\n?/gm);

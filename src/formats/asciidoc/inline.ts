@@ -1,6 +1,6 @@
 // Macros, cross references and anchors in the text of one block.
 import { once } from '../../base/collections.ts';
-import { detach, type Span, subtractSpans } from '../../base/text.ts';
+import { detach, matchAt, type Span, subtractSpans } from '../../base/text.ts';
 import type { Link, LinkKind, Page } from '../page.ts';
 import { readBareUrl } from '../urls.ts';
 import type { Flavor } from './titles.ts';
@@ -34,11 +34,6 @@ const PASSTHROUGH: Record<Flavor, RegExp> = {
   py: /\+\+\+[\s\S]{0,2000}?\+\+\+|\$\$[\s\S]{1,1000}?\$\$|(?<![`\w])`(?:[^`\s]|[^`\s][^`]{0,500}?\S)`(?![`\w])/y,
 };
 const NOT_PROSE = /`[^`\n]{1,500}`|\{[\w-]{1,100}\}|\b\w{1,20}:{1,2}[^\s[]{1,500}\[/g;
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 /** What a cross reference's text means: `id`, `file#id` or `file.adoc`. */
 export function xrefTarget(raw: string, isMacro: boolean): string {

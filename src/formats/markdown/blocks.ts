@@ -2,6 +2,7 @@
 import { LIMITS } from '../../base/limits.ts';
 import type { Outline } from '../../base/outline.ts';
 import type { Dialect } from '../dialect.ts';
+import { opensAdmonition } from './boxes.ts';
 import type { Landmarks } from './landmarks.ts';
 import {
   atxTitleEnd,
@@ -31,7 +32,6 @@ interface Container {
 type Leaf = 'none' | 'paragraph' | 'fence' | 'html' | 'table';
 
 const FOOTNOTE_DEFINITION = /\[\^[^\s[\]]{1,999}\]:/y;
-const ADMONITION = /(?:!!!|\?\?\?\+?|===[!+]{0,2}) +\S/y;
 const CODE_INDENT = 4;
 
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
@@ -274,8 +274,7 @@ export class BlockScanner {
       this.taken = this.column;
       return true;
     }
-    ADMONITION.lastIndex = this.at;
-    if (this.dialect.admonitions && ADMONITION.test(this.text)) {
+    if (this.dialect.admonitions && opensAdmonition(this.text, this.at)) {
       this.openContainer({ indent: CODE_INDENT, empty: false });
       this.sink.inline(this.source.slice(this.at, this.end), this.at);
       this.at = this.end;

@@ -1,5 +1,5 @@
 // Finds the tags that a site acts on before it reads Markdown: shortcodes, Liquid and JSX. Code holds none.
-import type { Span } from '../../base/text.ts';
+import { matchAt, type Span } from '../../base/text.ts';
 import { readTag } from '../html.ts';
 import { fenceTest } from '../templates.ts';
 import { isModuleCode } from './extensions.ts';
@@ -22,11 +22,6 @@ const CODE_SPAN = /(`+)(?!`)(?:[^\n]|\n(?![ \t]*\n)){1,2000}?(?<!`)\1(?!`)/y;
 const COMMENT = /<!--[\s\S]{0,20000}?-->|\{\/\*[\s\S]{0,20000}?\*\/\}|\{["'] ["']\}/y;
 const VOID = /^(?:br|hr|img|input|source|col|wbr|meta|link)$/;
 const LONGEST_MODULE = 20_000;
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 /** At the first blank line outside brackets. */
 function moduleEnd(text: string, start: number): number {

@@ -1,5 +1,6 @@
-// The blocks that sites add to Markdown: admonitions, tabs and directives. Each is drawn as a labelled box.
+// Draws admonitions, tabs and directives as labelled boxes.
 import type { MarkdownIt, StateBlock } from 'markdown-it';
+import { type Box, boxAt, splitOptions } from '../../../formats/markdown/boxes.ts';
 import { escapeHtml } from '../../html.ts';
 import { boxStart, codeBlock } from '../blocks.ts';
 import { contextOf } from './context.ts';
@@ -9,8 +10,6 @@ export type BlockRule = (state: StateBlock, start: number, end: number, silent: 
 const DEEPEST = 20;
 /** So that many openers without a closer take no quadratic time. */
 const LONGEST_SEARCH = 2000;
-const INDENTED = /^(?:(?:!!!|\?\?\?\+?) *([\w-]+)[\w -]*|(===)[!+]{0,2} +(?="))(?:"(.*)")?(.*)$/;
-const FENCED = /^(:{3,}|\/{3,}(?= )|`{3,}(?=\s*\{)|~{3,}(?=\s*\{))\s*(?:\{([\w:.+-]+)\}|([\w-]+))(.*)$/;
 const CODE = /^(?:code(?:-block|-cell|-tab)?|sourcecode)$/;
 const VERBATIM =
   /^(?:raw|eval-rst|math|mermaid|(?:di)?graph(?:viz)?|uml|doctest|test\w+|ipython|plot|csv-table|auto\w+)$/;
@@ -53,31 +52,9 @@ function pushBox(state: StateBlock, name: string, title: string, content: () => 
   pushHtml(state, '</div>');
 }
 
-const indented: BlockRule = (state, start, end, silent) => {
-  const { dialect, depth, rendering } = contextOf(state.env);
-  if (!dialect.admonitions || depth >= DEEPEST || indentOf(state, start) > 3) return false;
-  const line = lineAt(state, start);
-  const [opener, name = 'tab', , title = '', rest = ''] = INDENTED.exec(line) ?? [];
-  const definition = /^: {1,3}(?=\S)/.exec(line)?.[0];
-  if (!(opener || definition) || silent) return !!(opener || definition);
-  let next = start + 1;
-  const margin = indentOf(state, start) + 4;
-  while (next < end && (state.isEmpty(next) || indentOf(state, next) >= margin)) next++;
-  const body = state.getLines(start + 1, next, state.blkIndent + margin, true);
-  if (definition) {
-    pushHtml(state, `<div class="${rendering.classes('definition')}">`);
-    pushMarkdown(state, `${line.slice(definition.length)}\n${body}`);
-    pushHtml(state, '</div>');
-  } else pushBox(state, name, (title + rest).trim(), () => pushMarkdown(state, body));
-  state.line = next;
-  return true;
-};
-
-function pushDirective(state: StateBlock, name: string, argument: string, whole: string): void {
+function pushDirective(state: StateBlock, { name, title: argument }: Box, whole: string): void {
   const { rendering } = contextOf(state.env);
-  const head = /^---\n[\s\S]*?^---\n|^(?::[\w-]+:.*\n)*/my.exec(whole)?.[0] ?? '';
-  const body = whole.slice(head.length);
-  const option = (key: string): string => new RegExp(`^:?${key}: *(.*)`, 'm').exec(head)?.[1] ?? '';
+  const { option, content: body } = splitOptions(whole);
   if (CODE.test(name)) pushHtml(state, codeBlock(rendering, body.replace(/^\n/, ''), argument, option('caption')));
   else if (name === 'math' || name === 'mermaid') pushHtml(state, codeBlock(rendering, `${argument}\n${body}`, name));
   else if (name === 'image' || name === 'figure') {
@@ -98,38 +75,31 @@ function pushDirective(state: StateBlock, name: string, argument: string, whole:
 const tocEntry = (_: string, title: string, target: string, alone?: string): string =>
   `- ${alone ?? `[${title}](${target})`}`;
 
-/** With as many colons as its parent, a box is still closed by the first closer that comes. */
-function closerOf(state: StateBlock, start: number, end: number, marker: string): number {
-  let [open, fence] = [1, ''];
-  return findLine(state, start, end, (text) => {
-    const run = /^(?:`{3,}|~{3,}|:{3,}|\/{3,})/.exec(text)?.[0];
-    if (!run) return false;
-    if (fence || run[0] !== marker[0]) {
-      if (fence) fence = text === run && run.startsWith(fence) ? '' : fence;
-      else if (/[`~]/.test(run) && /[:/]/.test(marker)) fence = run;
-      return false;
-    }
-    if (text !== run) open += Number(run === marker && run[0] === ':');
-    return text === run && run.length >= marker.length && (--open === 0 || run.length > marker.length);
-  });
-}
-
-const fenced: BlockRule = (state, start, end, silent) => {
-  const { dialect, family, depth } = contextOf(state.env);
-  const [, marker = '', directive, word, rest = ''] = FENCED.exec(lineAt(state, start)) ?? [];
-  const isKnown = /[`~]/.test(marker) ? dialect.myst && directive : marker[0] === '/' ? dialect.admonitions : marker;
-  if (!isKnown || family === 'source' || depth >= DEEPEST || indentOf(state, start) > 3) return false;
-  // In MkDocs, `::: name` documents an object, and has no closer.
-  const closer = dialect.admonitions && marker[0] === ':' ? -1 : closerOf(state, start, end, marker);
+const boxRule: BlockRule = (state, start, end, silent) => {
+  const { dialect, family, depth, rendering } = contextOf(state.env);
+  if (depth >= DEEPEST || indentOf(state, start) > 3) return false;
+  const opener = (state.bMarks[start] ?? 0) + (state.tShift[start] ?? 0);
+  let box = boxAt(state.src, opener, dialect);
+  if (!box || (family === 'source' && !box.isIndented)) return false;
   if (silent) return true;
-  const body = closer < 0 ? '' : state.getLines(start + 1, closer, state.sCount[start] ?? 0, true);
-  if (directive) pushDirective(state, directive.toLowerCase(), rest.trim(), body);
-  else if (closer < 0 && rest[0] === '.') pushBox(state, word + rest, '', () => {});
-  else {
-    const title = rest.trim().replace(/^\| *|^\[(.*)\](?:\{.*\})?$|^\{.*\}$/, '$1');
-    pushBox(state, word ?? '', title, () => pushMarkdown(state, body));
+  let next = start + 1;
+  const isWithin = (line: number): boolean => line < end && (state.isEmpty(line) || indentOf(state, line) >= 0);
+  while (isWithin(next) && (state.eMarks[next] ?? 0) <= box.end) next++;
+  // A closer past the end of the list item or quote is another box's.
+  if (!box.isIndented && (state.eMarks[next - 1] ?? 0) < box.end) {
+    box = boxAt(state.src.slice(opener, state.eMarks[start]), 0, dialect) ?? box;
+    next = start + 1;
   }
-  state.line = Math.max(start, closer) + 1;
+  const margin = (state.sCount[start] ?? 0) + (box.isIndented ? 4 : 0);
+  const body = state.getLines(start + 1, box.isIndented ? next : next - 1, margin, true);
+  if (box.kind === 'directive') pushDirective(state, box, body);
+  else if (box.kind === 'box') pushBox(state, box.name, box.title, () => pushMarkdown(state, body));
+  else {
+    pushHtml(state, `<div class="${rendering.classes('definition')}">`);
+    pushMarkdown(state, `${box.title}\n${body}`);
+    pushHtml(state, '</div>');
+  }
+  state.line = next;
   return true;
 };
 
@@ -153,6 +123,5 @@ export const INTERRUPTS = { alt: ['paragraph', 'reference', 'blockquote', 'list'
 
 export function addContainers({ block: { ruler } }: MarkdownIt): void {
   ruler.before('table', 'bare-line', bareLine, INTERRUPTS);
-  ruler.before('table', 'indented-box', indented, INTERRUPTS);
-  ruler.before('table', 'fenced-box', fenced, INTERRUPTS);
+  ruler.before('table', 'box', boxRule, INTERRUPTS);
 }
