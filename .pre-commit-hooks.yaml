@@ -1,10 +1,11 @@
-# The stages have their old names, which every version of pre-commit reads.
+# pre-commit knows these names of stages from 3.2.0 on.
 - id: litdoc-lint
   name: litdoc lint
   description: Refuses a commit that breaks a link or an anchor.
   entry: litdoc lint --staged
   language: node
-  stages: [commit, merge-commit]
+  stages: [pre-commit, pre-merge-commit]
+  minimum_pre_commit_version: 3.2.0
   pass_filenames: false
   always_run: true
 - id: litdoc-check-msg
@@ -18,6 +19,7 @@
   description: Refuses to publish STASH and fixup commits.
   entry: litdoc check-msg --push=origin
   language: node
-  stages: [push]
+  stages: [pre-push]
+  minimum_pre_commit_version: 3.2.0
   pass_filenames: false
   always_run: true

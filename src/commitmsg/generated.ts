@@ -34,6 +34,14 @@ const FORGE_HEADERS = {
     "Revert '.*'",
     `(?:Added(?: file)?|Updated|Deleted) ${FILE}`,
     String.raw`Renamed ${FILE} to \S+`,
+    'Set up CI with Azure Pipelines',
+    `Update ${FILE} for Azure Pipelines`,
+  ],
+  // Forgejo and Codeberg write the same. Older versions quote the name.
+  gitea: [
+    `(?:Add|Update|Delete) (?:${FILE}|'[^']+')`,
+    `Upload files to (?:"[^"]*"|'[^']*')`,
+    String.raw`Merge pull request '.*' \([#!]\d+\) from \S+ into \S+`,
   ],
   bitbucket: [
     String.raw`Merged in \S+ \(pull request #\d+\)`,

@@ -5,6 +5,9 @@ import { Messages } from './messages.ts';
 import { ReadingAhead } from './reader.ts';
 import { type ServerOptions, Session, shutDown } from './server.ts';
 
+const notInitialized = (): ResponseError =>
+  new ResponseError(ErrorCodes.ServerNotInitialized, 'the server is not initialized');
+
 /** The library ends the process: on `exit`, and when the client's process is gone. */
 export function serve(options: ServerOptions): void {
   // Whatever a library may print must not come between two messages.
@@ -20,9 +23,13 @@ export function serve(options: ServerOptions): void {
     session = new Session(connection, messages, params, options);
     return session.introduce();
   });
-  connection.onShutdown(() => session?.end());
+  connection.onShutdown(() => {
+    if (!session) throw notInitialized();
+    if (session.isOver) throw shutDown();
+    session.end();
+  });
   connection.onRequest((method) => {
-    if (!session) return new ResponseError(ErrorCodes.ServerNotInitialized, 'the server is not initialized');
+    if (!session) return notInitialized();
     return session.isOver ? shutDown() : new ResponseError(ErrorCodes.MethodNotFound, `litdoc does not know ${method}`);
   });
   connection.listen();

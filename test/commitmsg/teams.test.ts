@@ -28,12 +28,15 @@ test("a forge's headers pass once they are stored, and not when a person types t
     'Updated azure-pipelines.yml',
     'Merged in feature/saw (pull request #7)',
     'Pull request #7: Saw',
+    'Add docs/tea.md',
+    'Upload files to "docs"',
+    'Update ci.yml for Azure Pipelines',
     'README.md edited online with Bitbucket',
   ]) {
     assert.deepEqual(stored(header, strict), [], header);
     assert.deepEqual(fresh(header, CONVENTIONAL), ['header-format'], header);
   }
-  for (const header of ['Update stuff', 'Update v1.2', 'Update a.md and more', 'Merged things', 'Add a.md'])
+  for (const header of ['Update stuff', 'Update v1.2', 'Update a.md and more', 'Merged things', 'Add tea'])
     assert.deepEqual(stored(header, CONVENTIONAL), ['header-format'], header);
 });
 

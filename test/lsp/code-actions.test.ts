@@ -144,3 +144,16 @@ test('a chosen action says why it is refused, and one for older text is refused 
   client.change('a.md', '# A\n\n  ## B\n');
   await assert.rejects(client.request('codeAction/resolve', action), { code: -32801 });
 });
+
+test('a client that takes no literals gets no action, and nothing is answered after shutdown', async (t) => {
+  const { client } = await twins(t, { 'a.md': '[b](B.md)\n', 'b.md': '# B\n' }, {});
+  const at = { line: 0, character: 5 };
+  const params = {
+    textDocument: { uri: client.uri('a.md') },
+    range: { start: at, end: at },
+    context: { diagnostics: [] },
+  };
+  assert.deepEqual(await client.request('textDocument/codeAction', params), []);
+  await client.request('shutdown');
+  await assert.rejects(client.request('shutdown'), { code: -32600 });
+});

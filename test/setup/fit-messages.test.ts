@@ -63,7 +63,8 @@ test("commitlint's plain data is taken over in each language, and the rest is na
     const { settings, left } = declared(files);
     const commit = { preset: 'conventional', types: ['feat', 'ops'], scopes: ['ui'], maxLineLength: 64 };
     assert.deepEqual(settings.commit, { ...commit, trailers: ['Signed-off-by'] }, Object.keys(files)[0]);
-    assert.deepEqual([settings.rules, left], [{ 'unknown-scope': 'warning' }, ['subject-case']]);
+    const unnamed = { 'header-format': 'off', 'body-length': 'off', 'blank-line': 'off' };
+    assert.deepEqual([settings.rules, left], [{ 'unknown-scope': 'warning', ...unnamed }, ['subject-case']]);
   }
   const computed = "export default { rules: { 'scope-enum': [2, 'always', ['a', ...scan()]] } }";
   const { settings, left } = declared({ 'commitlint.config.js': computed });
@@ -85,6 +86,20 @@ test("gitlint's settings are taken over by name or by ID", () => {
     rules: { 'body-length': 'off' },
   });
   assert.equal(left[0], 'title-match-regex.regex');
+});
+
+test('what the other linter lets pass is not refused, and what it refuses is', () => {
+  const commitlint = (config) => declared({ '.commitlintrc.json': JSON.stringify(config) }).settings;
+  const gitlint = (text) => declared({ '.gitlint': `[general]\n${text}\n` }).settings;
+  assert.ok(!commitlint({ extends: ['@commitlint/config-angular'] }).commit.types.includes('chore'));
+  const parsed = (headerPattern) =>
+    commitlint({ extends: ['conventional'], parserPreset: { parserOpts: { headerPattern } } }).rules['header-format'];
+  assert.equal(parsed(String.raw`^\[(\w+)\] (.+)$`), 'off');
+  assert.equal(parsed(String.raw`^(\w*)(?:\((.*)\))?!?: (.*)$`), undefined);
+  const { commit, rules } = gitlint('contrib=CT1\nignore=CT1');
+  assert.deepEqual([commit.preset, rules['unknown-keyword']], [undefined, 'off']);
+  const ignored = (general) => gitlint(`${general}\n[I1]\nregex=Release`).commit.ignore?.headers;
+  assert.deepEqual(['', 'regex-style-search=true', 'ignore=I1'].map(ignored), [['Release*'], ['*Release*'], undefined]);
 });
 
 test('install warns where the rules do not fit, and init mends that', () => {

@@ -6,15 +6,17 @@ import { fileURLToPath } from 'node:url';
 import { Client } from './lsp.ts';
 import { Repo } from './repo.ts';
 
+const LITERALS = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
+
 export const CAPABLE = {
   workspace: { workspaceEdit: { documentChanges: true, resourceOperations: ['create', 'rename'] } },
   textDocument: {
     rename: { prepareSupport: true },
-    codeAction: { dataSupport: true, resolveSupport: { properties: ['edit'] } },
+    codeAction: { ...LITERALS, dataSupport: true, resolveSupport: { properties: ['edit'] } },
   },
 };
 
-export const CLIENTS = { capable: CAPABLE, plain: {} };
+export const CLIENTS = { capable: CAPABLE, plain: { textDocument: { codeAction: LITERALS } } };
 
 function edited(text, edits) {
   const starts = [0, ...[...text.matchAll(/\r\n|\r|\n/g)].map((match) => match.index + match[0].length)];

@@ -67,9 +67,10 @@ function unlessRefused<Result>(make: () => Result): Result | undefined {
 function list(server: Server, { textDocument: { uri }, range, context }: CodeActionParams): CodeAction[] {
   const isAsked = context.triggerKind !== CodeActionTriggerKind.Automatic;
   const occasion = occasionOf(server, uri, range, isAsked);
-  if (!occasion) return [];
+  const { codeActionLiteralSupport, dataSupport, resolveSupport } = server.client.textDocument?.codeAction ?? {};
+  // Any other client may only be sent commands, and the server has none.
+  if (!occasion || !codeActionLiteralSupport) return [];
   const { project, path } = occasion;
-  const { dataSupport, resolveSupport } = server.client.textDocument?.codeAction ?? {};
   const resolves = dataSupport && resolveSupport?.properties.includes('edit');
   return OFFERERS.flatMap(({ kind, offers }, offerer) => {
     const isNamed = context.only?.some((wanted) => kind === wanted || kind.startsWith(`${wanted}.`));

@@ -1,7 +1,8 @@
 // commitlint's settings. A rule is `[level, "always" | "never", value]`.
 import { type RuleName, type Setting, settingOf } from '../../config/rules.ts';
 import type { Data } from '../../formats/data/data.ts';
-import { asLength, type Declared, nothingDeclared } from './taken.ts';
+import { patternIn } from '../../formats/data/script-texts.ts';
+import { asLength, type Declared, KEYWORD_RULES, nothingDeclared, turnOff } from './taken.ts';
 
 const LEVELS: Record<string, Setting> = {
   0: 'off',
@@ -25,6 +26,10 @@ const COUNTERPARTS: Record<string, RuleName> = {
 };
 const SHARED = /^(?:@commitlint\/)?(?:config-)?(conventional|angular)$/;
 const ANGULAR_WIDTH = 72;
+const ANGULAR_TYPES = ['build', 'ci', 'docs', 'feat', 'fix', 'perf', 'refactor', 'revert', 'style', 'test'];
+/** The start of a pattern that takes `type(scope): subject` apart. */
+const USUAL_HEADER = /^\^\(\\w[*+]\)\(\?:\\\(/;
+const USUAL_PARSER = /^conventional-changelog-(?:conventionalcommits|angular)$/;
 const IDLE_KEYS = ['$schema', 'extends', 'rules'];
 
 function levelOf(rule: Data): Setting | undefined {
@@ -75,6 +80,21 @@ function takeValue(name: string, rule: Data, config: Data, { commit }: Declared[
   return name !== 'subject-empty' || commit.preset === 'conventional';
 }
 
+function hasOwnHeader(parser: Data): boolean {
+  const pattern = parser.get('parserOpts', 'headerPattern');
+  if (parser.text() !== undefined) return !USUAL_PARSER.test(parser.text() ?? '');
+  return pattern.exists && !USUAL_HEADER.test(pattern.text() ?? patternIn(pattern.node)?.[0] ?? '');
+}
+
+/** commitlint has no rule on by itself, so without a shared config it lets pass whatever its rules do not name. */
+function liftUnnamed(declared: Declared, rules: Data): void {
+  const lacks = (...names: string[]): boolean => names.every((name) => !rules.get(name).exists);
+  if (lacks('type-empty', 'subject-empty') && declared.settings.commit.preset) turnOff(declared, ['header-format']);
+  if (lacks('type-enum')) turnOff(declared, KEYWORD_RULES);
+  for (const name of ['header-max-length', 'body-max-line-length', 'body-leading-blank'])
+    if (lacks(name)) turnOff(declared, [COUNTERPARTS[name] as RuleName]);
+}
+
 export function fromCommitlint(file: string, config: Data): Declared {
   const declared = nothingDeclared(file);
   const { settings, taken, left } = declared;
@@ -82,7 +102,8 @@ export function fromCommitlint(file: string, config: Data): Declared {
     const kind = SHARED.exec(shared)?.[1];
     (kind ? taken : left).push(`extends ${shared}`);
     if (kind) settings.commit.preset = 'conventional';
-    if (kind === 'angular') settings.commit.maxLineLength = ANGULAR_WIDTH;
+    if (kind === 'angular') Object.assign(settings.commit, { maxLineLength: ANGULAR_WIDTH, types: [...ANGULAR_TYPES] });
+    if (kind === 'angular' && !config.get('rules', 'body-max-line-length').exists) turnOff(declared, ['body-length']);
     if (kind) left.push(`the rules of ${shared} for the case and full stop of a subject`);
   }
   for (const [name, rule] of config.get('rules').entries()) {
@@ -99,6 +120,8 @@ export function fromCommitlint(file: string, config: Data): Declared {
     const isIdle = isLifted && (counterpart.startsWith('missing-') || name === 'subject-empty');
     if (!isIdle && setting !== settingOf(counterpart, undefined)) settings.rules[counterpart] = setting;
   }
+  if (!config.get('extends').exists && !config.isPartial) liftUnnamed(declared, config.get('rules'));
+  if (hasOwnHeader(config.get('parserPreset'))) turnOff(declared, ['header-format', 'unknown-scope', ...KEYWORD_RULES]);
   left.push(...config.entries().flatMap(([key]) => (IDLE_KEYS.includes(key) ? [] : key)));
   if ([config, config.get('extends'), config.get('rules')].some((part) => part.isPartial))
     left.push('what is computed or malformed, since the file is never run');

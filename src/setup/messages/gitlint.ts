@@ -1,6 +1,6 @@
 // gitlint's settings: an INI file, with a section for each rule under its name or its ID.
 import type { RuleName } from '../../config/rules.ts';
-import { asLength, type Declared, nothingDeclared } from './taken.ts';
+import { asLength, type Declared, KEYWORD_RULES, nothingDeclared, turnOff } from './taken.ts';
 
 const CONVENTIONAL = 'contrib-title-conventional-commits';
 const SIGNED_OFF = 'contrib-body-requires-signed-off-by';
@@ -35,12 +35,12 @@ function readIni(text: string): Map<string, string> {
   return values;
 }
 
-/** Only for a pattern of plain text, `.*` and alternatives. */
-function globsOf(pattern: string): string[] | undefined {
+/** Only for a pattern of plain text, `.*` and alternatives. Unless it `searches`, it matches from the start. */
+function globsOf(pattern: string, searches: boolean): string[] | undefined {
   const globs = pattern.split('|').map((one) => {
     const inner = one.replace(/^\^|\$$/g, '').replace(/\(\.\*\)|\.\*/g, '\0');
     if (!/^(?:[^\\^$.*+?()[\]{}]|\\\W)+$/.test(inner)) return undefined;
-    const glob = `${one.startsWith('^') ? '' : '\0'}${inner}${one.endsWith('$') ? '' : '\0'}`;
+    const glob = `${one.startsWith('^') || !searches ? '' : '\0'}${inner}${one.endsWith('$') ? '' : '\0'}`;
     return glob.replace(/\\([^*?\\])/g, '$1').replace(/\0+/g, '*');
   });
   return globs.every((glob) => glob !== undefined) ? globs : undefined;
@@ -56,14 +56,18 @@ export function fromGitlint(file: string, text: string): Declared {
     values.delete(key);
     return value;
   };
+  const ignored = listOf(take('general.ignore')).map(nameOf);
+  const searches = /^(?:true|yes|on|1)$/i.test(take('general.regex-style-search') ?? '');
   for (const name of listOf(take('general.contrib')).map(nameOf)) {
+    if (ignored.includes(name)) continue;
     if (name === CONVENTIONAL) commit.preset = 'conventional';
     if (name === SIGNED_OFF) commit.trailers = ['Signed-off-by'];
     ([CONVENTIONAL, SIGNED_OFF].includes(name) ? taken : left).push(name);
   }
   const types = commit.preset ? listOf(take(`${CONVENTIONAL}.types`)) : [];
   if (types.length > 0) commit.types = types;
-  for (const name of listOf(take('general.ignore')).map(nameOf)) {
+  if (!commit.preset) turnOff(declared, KEYWORD_RULES);
+  for (const name of ignored) {
     const counterpart = COUNTERPARTS.get(name);
     if (counterpart) rules[counterpart] = 'off';
     if (counterpart) taken.push(`ignore ${name}`);
@@ -76,8 +80,8 @@ export function fromGitlint(file: string, text: string): Declared {
     ['ignore-by-title', 'headers'],
     ['ignore-by-author-name', 'authors'],
   ] as const) {
-    const globs = globsOf(values.get(`${section}.regex`) ?? '');
-    if (!globs || (take(`${section}.ignore`) ?? 'all') !== 'all') continue;
+    const globs = globsOf(values.get(`${section}.regex`) ?? '', searches);
+    if (!globs || ignored.includes(section) || (take(`${section}.ignore`) ?? 'all') !== 'all') continue;
     take(`${section}.regex`);
     commit.ignore = { ...commit.ignore, [key]: globs };
     taken.push(section);
