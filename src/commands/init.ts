@@ -12,6 +12,9 @@ import type { Files as TreeFiles } from '../formats/data/read.ts';
 import type { Commit } from '../git/repository.ts';
 import { readOne } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
+import { lintScope } from '../lint/lint.ts';
+import type { FileProblem } from '../lint/problem.ts';
+import { describeCause, sharedCauses } from '../lint/shared-causes.ts';
 import { proposeSettings } from '../setup/fit-config.ts';
 import { installedFrom } from '../setup/installed-from.ts';
 import { declaredRules } from '../setup/messages/declared.ts';
@@ -23,8 +26,14 @@ import { githubWorkflow, gitlabWorkflow, type Workflow } from '../setup/workflow
 
 const SCHEMA = 'node_modules/@litdoc/cli/litdoc.schema.json';
 
-function fittedConfig(graph: Graph, files: Files, tree: TreeFiles, commits: readonly Commit[]): Workflow {
-  const proposals = proposeSettings({ graph, isVault: files.exists('.obsidian') });
+function fittedConfig(
+  graph: Graph,
+  problems: FileProblem[],
+  files: Files,
+  tree: TreeFiles,
+  commits: readonly Commit[],
+): Workflow {
+  const proposals = proposeSettings({ graph, problems, isVault: files.exists('.obsidian') });
   const declared = declaredRules(tree);
   const fit = fitMessages(commits, declared?.settings ?? {});
   const config = Object.assign(
@@ -67,7 +76,8 @@ export function run(call: Invocation): Promise<number> {
       text: (path: string) => read(path) ?? '',
     };
     const [config, commits] = [readRootConfig(root), recentCommits(workspace.repository)];
-    const wanted = config ? [] : [fittedConfig(graph, files, tree, commits)];
+    const { problems } = lintScope(workspace, { graph, baselines: [], source: 'work tree', tip: 'HEAD' });
+    const wanted = config ? [] : [fittedConfig(graph, problems, files, tree, commits)];
     const pipeline = files.exists('.gitlab-ci.yml') ? (read('.gitlab-ci.yml') ?? '') : undefined;
     const hasJob = forge === 'gitlab' && /^[^#\n]*litdoc/m.test(pipeline ?? '');
     if (forge && !hasJob) {
@@ -90,6 +100,9 @@ export function run(call: Invocation): Promise<number> {
     }
     for (const path of workspace.repository?.ignored(written) ?? [])
       print(`Git ignores ${path}, so CI and your teammates will not get it. To commit it: git add -f ${path}\n`);
+    // These would hide true errors if the guess is wrong, so they are the user's to add.
+    for (const cause of sharedCauses(graph, problems))
+      if (config || !cause.setting.generated) print(`${printable(describeCause(cause))}\n`);
     print('Next: "litdoc lint" checks the tree, and "litdoc install" adds the hooks.\n');
     return 0;
   });

@@ -8,9 +8,12 @@ import { inWorkspace, reportUnread } from '../cli/workspace.ts';
 import type { Workspace } from '../graph/workspace.ts';
 import { inReadingOrder, type LintOptions, listUnjudged, runLint, summarize } from '../lint/lint.ts';
 import { sourceLines } from '../lint/quotes.ts';
+import { describeCause, sharedCauses } from '../lint/shared-causes.ts';
 import { MOST_COMMITS, suggestFixes } from '../repair/suggest.ts';
 import { isWorthFolding, shownWhenFolded } from '../report/fold.ts';
 import type { Report } from '../report/report.ts';
+
+const MOST_CAUSES = 3;
 
 async function mendFirst(call: Invocation, workspace: Workspace, options: LintOptions): Promise<void> {
   const { applyCertainFixes } = await import('../edit/certain.ts');
@@ -53,6 +56,8 @@ export function run(call: Invocation): Promise<number> {
     const first = merge === undefined ? '' : 'merge or rebase, and ';
     const command = `litdoc fix --yes${call.switch('all') ? '' : scope}`;
     const fixes = isFolded ? 'the certain fixes' : count(certain, 'certain fix', 'certain fixes');
+    // What a change has just broken is no sign of a missing setting.
+    const causes = lint.baselines.length > 0 ? [] : sharedCauses(lint.graph, lint.problems).slice(0, MOST_CAUSES);
     const report: Report = {
       job: 'lint',
       problems: lint.problems,
@@ -60,7 +65,11 @@ export function run(call: Invocation): Promise<number> {
       unjudged: call.switch('verbose') ? listUnjudged(lint) : undefined,
       unread: call.switch('verbose') ? lint.unread : undefined,
       sourceLines: () => sourceLines(lint.graph, lint.problems),
-      advice: [...(certain > 0 ? [`To apply ${fixes}, ${first}run: ${command}`] : []), ...(note ? [note] : [])],
+      advice: [
+        ...causes.map(describeCause),
+        ...(certain > 0 ? [`To apply ${fixes}, ${first}run: ${command}`] : []),
+        ...(note ? [note] : []),
+      ],
     };
     return printReport(call, report, (path) => workspace.shownPath(path));
   });

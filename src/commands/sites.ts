@@ -1,5 +1,6 @@
 import { groupBy } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
+import { joinPath } from '../base/paths.ts';
 import { count, didYouMean, listSome, printable } from '../base/words.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { lookUp } from '../cli/lookup.ts';
@@ -18,9 +19,11 @@ function describe(site: SiteSurvey, name: string, colors: Colors): string {
         3,
       )}: ${why}`,
   );
+  const entries = site.entries ?? (site.conventions ? [{ folder: site.folder, ...site.conventions }] : []);
   const rows: [label: string, values: (string | undefined)[]][] = [
     ['evidence', [site.evidence]],
-    ['conventions', [site.conventions && JSON.stringify(site.conventions)]],
+    ['inferred', site.habits ?? []],
+    ['conventions', entries.map((entry) => JSON.stringify(entry))],
     ['also in', [listSome(site.folders.slice(1), 5)]],
     ['base', [site.base]],
     ['languages', [site.languages.join(', ')]],
@@ -46,6 +49,11 @@ export function run(call: Invocation): Promise<number> {
         `the site's folder "${stray.folder}" is not in the tree`,
         didYouMean(stray.folder, graph.tree.folders) ?? 'Correct "sites" in the config.',
       );
+    const lost = graph.config.sites?.find(
+      ({ config }) => config !== undefined && !graph.isFile(joinPath('', config) ?? ''),
+    );
+    if (lost)
+      throw new LitdocError(`the site's config "${lost.config}" is not in the tree`, 'Correct "sites" in the config.');
     const sites = surveySites(graph);
     if (call.text('format') === 'json') return print(toJson({ version: 1, sites }));
     const nameOf = ({ folder }: SiteSurvey, i: number): string =>

@@ -51,6 +51,11 @@ function checked(value: unknown, name: string): Config {
     );
   }
   for (const site of config.sites ?? []) {
+    if (site.config !== undefined && !site.generator)
+      throw new LitdocError(
+        `${name}: the site in "${site.folder}" has "config" but no "generator"`,
+        'Name the generator that reads that file.',
+      );
     const convention = site.generator && Object.keys(CONVENTIONS).find((key) => key in site);
     if (!convention) continue;
     throw new LitdocError(
@@ -58,10 +63,13 @@ function checked(value: unknown, name: string): Config {
       "A generator's URLs follow from its own settings: remove one of the two.",
     );
   }
-  const siteFolders = (config.sites ?? []).flatMap((site) => [site.folder, ...(site.static ?? [])]);
-  const outside = [...Object.values(config.mounts ?? {}), ...siteFolders, config.tagsFile ?? ''].find(
-    (path) => joinPath('', path) === undefined,
-  );
+  const siteFolders = (config.sites ?? []).flatMap((site) => [site.folder, site.config ?? '', ...(site.static ?? [])]);
+  const outside = [
+    ...Object.values(config.mounts ?? {}),
+    ...Object.values(config.linksFrom ?? {}),
+    ...siteFolders,
+    config.tagsFile ?? '',
+  ].find((path) => joinPath('', path) === undefined);
   if (outside) throw new LitdocError(`${name}: "${outside}" is outside the repository`);
   return config;
 }

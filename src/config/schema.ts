@@ -80,9 +80,16 @@ export interface Conventions {
   roots?: Root[];
 }
 
+const SOURCE_LINKS = ['pages', 'files', 'root'] as const;
+export type SourceLinks = (typeof SOURCE_LINKS)[number];
+
 export interface SiteConfig extends Conventions {
   folder: string;
   generator?: SiteName;
+  config?: string;
+  sourceLinks?: SourceLinks[];
+  hasOtherAnchors?: boolean;
+  isShallow?: boolean;
   base?: string;
   static?: string[];
   slugs?: SlugName;
@@ -122,6 +129,8 @@ export interface Config {
   mounts?: Record<string, string>;
   attributes?: Record<string, string | number>;
   ignoreLinks?: string[];
+  generated?: string[];
+  linksFrom?: Record<string, string>;
   encoding?: string;
   repository?: { url?: string; branch?: string };
   rules?: Partial<Record<RuleName, Setting>>;
@@ -193,10 +202,22 @@ const SITE_SCHEMA: Schema = {
   ...record('One site.', {
     folder: { description: 'The folder of its pages.', type: 'string' },
     generator: { description: 'What builds it. Default: the one that is found there, if any.', enum: SITE_NAMES },
+    config: text("The generator's config file, where it has another name or place than usual."),
     base: text('The URL path that it is served under.'),
     static: list('Folders whose files are served from its root.'),
     slugs: { description: 'How headings get their IDs.', enum: SLUG_NAMES },
     open: list('URL paths, without the base, below which the build adds pages.'),
+    sourceLinks: {
+      description:
+        "What links may name by its path, since a plugin makes them work: pages, other files, or pages from the site's folder.",
+      type: 'array',
+      items: { enum: SOURCE_LINKS },
+    },
+    hasOtherAnchors: {
+      description: 'Whether the build adds anchors, so that a missing one is not judged.',
+      type: 'boolean',
+    },
+    isShallow: { description: 'Whether only the pages directly in the folder are its own.', type: 'boolean' },
     ...CONVENTIONS,
   }),
   required: ['folder'],
@@ -217,6 +238,8 @@ export const CONFIG_SCHEMA: Schema = record('Settings for litdoc.', {
   ),
   attributes: map('Values for {name} in AsciiDoc targets and for value regions.', { type: ['string', 'number'] }),
   ignoreLinks: list('Globs of destinations that are never judged.'),
+  generated: list('Globs of files that a build makes. A link to one that is absent is not judged.'),
+  linksFrom: map('Globs of files, and the folder from which their relative links start.', { type: 'string' }),
   encoding: text('The code page of files that are not Unicode. Default: windows-1252.'),
   repository: record("This repository's web address. Default: from the origin remote.", {
     url: text('For example https://github.com/owner/name.'),

@@ -4,10 +4,12 @@ import type { Doubt } from '../base/doubts.ts';
 import { idKey } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
 import type { IdRules } from '../pages/slugs.ts';
+import { lettersOf } from '../sites/inference/clues.ts';
 import { query } from '../store/query.ts';
 import { anchorsOfBook, bookBetween, type Hit } from './book-anchors.ts';
 import { type AsciidocBook, booksOf } from './books.ts';
 import type { Graph } from './graph.ts';
+import { hasHabit } from './habits/belief.ts';
 import { otherHtmlIds } from './html-ids.ts';
 import { type IncludedPart, inParts, partsOf } from './included-parts.ts';
 import { TEMPLATE_FOLDER } from './meanings.ts';
@@ -121,8 +123,13 @@ function matchOtherwise(
     (likely && rules.approximate) ??
     whyUnknown(graph, page, parts, isComplete) ??
     other ??
+    (site.given?.hasOtherAnchors ? 'extra-anchors' : undefined) ??
     settingsDoubt(graph, shownAs);
-  return why ? { status: 'unjudged', why, page, likely } : { status: 'missing', page };
+  if (why) return { status: 'unjudged', why, page, likely };
+  const alike = byTitle(graph, parts, lettersOf, fragment);
+  return alike && hasHabit(graph, site, 'slugs')
+    ? { status: 'unjudged', why: 'maybe-own-ids', page, likely: alike }
+    : { status: 'missing', page };
 }
 
 /** Kept, so that an edit to a page has only those pages judged again whose anchors it changes. */

@@ -122,6 +122,8 @@ function settingsDigest(graph: Graph): string {
 export class Graph extends Pages implements Publication {
   /** The same files without inferred sites. */
   private plain: Graph | undefined;
+  /** Gives the graph before the change that this one is checked for. To be set before any link is resolved. */
+  earlier: (() => Graph) | undefined;
   private lastPlaced: { path?: string; site?: Site } = {};
 
   constructor(
@@ -129,6 +131,7 @@ export class Graph extends Pages implements Publication {
     settings: Settings,
     facts: Facts = new Facts(),
     private readonly assumed: readonly Site[] = [],
+    private readonly madeFrom?: Graph,
   ) {
     super(snapshot, settings, facts);
   }
@@ -139,23 +142,29 @@ export class Graph extends Pages implements Publication {
     return this.assumed;
   }
 
+  /** The graph whose links show the habits of known sites, for itself and for all that are made from it. */
+  get origin(): Graph {
+    this.store.noteUntracked();
+    return this.madeFrom ?? this;
+  }
+
   get sites(): Site[] {
     return placementOf(this).sites;
   }
 
   /** The same settings on other files. */
   over(snapshot: Snapshot): Graph {
-    return new Graph(snapshot, this.settings, this.store.facts, this.inferred);
+    return new Graph(snapshot, this.settings, this.store.facts, this.inferred, this.origin);
   }
 
   withAllUrls(): Graph {
-    return new Graph(this.snapshot, { ...this.settings, allUrls: true }, new Facts(), this.inferred);
+    return new Graph(this.snapshot, { ...this.settings, allUrls: true }, new Facts(), this.inferred, this.origin);
   }
 
   withInferred(inferred: readonly Site[]): Graph {
     if (inferred.length + this.inferred.length === 0) return this;
     if (inferred.length === 0 && this.plain) return this.plain;
-    const graph = new Graph(this.snapshot, this.settings, this.store.facts, inferred);
+    const graph = new Graph(this.snapshot, this.settings, this.store.facts, inferred, this.origin);
     graph.plain = this.inferred.length === 0 ? this : this.plain;
     return graph;
   }
@@ -175,7 +184,13 @@ export class Graph extends Pages implements Publication {
     };
     const inferred =
       moved.size > 0 ? this.inferred.map((site) => withFoldersMoved(site as Site<Inferred>, newFolder)) : this.inferred;
-    const graph = new Graph(overlay(this.snapshot, written, moved, removed), this.settings, this.store.facts, inferred);
+    const graph = new Graph(
+      overlay(this.snapshot, written, moved, removed),
+      this.settings,
+      this.store.facts,
+      inferred,
+      this.origin,
+    );
     graph.adoptSources(this, (path) => isReadAlike(this, graph, path));
     return graph;
   }

@@ -80,6 +80,13 @@ function sitesFrom(clues: Clues, earlier?: Clues): Site[] {
 
 const inferredIn = query('inferred sites', (graph: Graph) => sitesFrom(cluesOf(graph)));
 
+const inferredOnTrust = query('sites without a witness', (graph: Graph) =>
+  sitesFrom({ ...cluesOf(graph), isTrusted: true }),
+);
+
+/** The sites that the links would imply if something else showed that their folders are published. */
+export const unwitnessedSites = (graph: Graph): Site[] => inferredOnTrust(graph.withInferred([]));
+
 /** The graph of a snapshot, with the sites that its links imply. */
 export function openGraph(snapshot: Snapshot, settings: Settings, facts?: Facts): Graph {
   const plain = new Graph(snapshot, settings, facts);

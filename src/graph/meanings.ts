@@ -1,6 +1,16 @@
 // What a destination means, from its kind, its format, its site and the config.
 
-import { extensionOf, folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../base/paths.ts';
+import {
+  childOf,
+  extensionOf,
+  folderOf,
+  foldersAbove,
+  isWithin,
+  joinPath,
+  type Matcher,
+  nameOf,
+  pathMatcher,
+} from '../base/paths.ts';
 import { hasScheme, isPageUrl, isUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { ASCIIDOC_EXTENSIONS, MARKDOWN_EXTENSIONS } from '../formats/table.ts';
@@ -23,7 +33,7 @@ import { whyAbsent } from '../sites/site.ts';
 import { type AsciidocBook, attributesIn, booksOf, byItself, expand } from './books.ts';
 import { doubtAtAddress } from './own-url-doubts.ts';
 import { readOwnUrl } from './own-urls.ts';
-import { generatorOf, isRendered, type Publication, requestFor } from './publication.ts';
+import { generatorOf, hasTable, isRendered, type Publication, requestFor, tableOf } from './publication.ts';
 
 const ASCIIDOC_SOURCES = [...ASCIIDOC_EXTENSIONS, '.txt'];
 const SOURCES = [...ASCIIDOC_SOURCES, ...MARKDOWN_EXTENSIONS];
@@ -218,9 +228,30 @@ function ofFullUrl(graph: Publication, showing: Showing, link: Link, path: strin
   return inWiki || { rules: own.rules, doubt: own.doubt ?? doubtAtAddress(graph, showing.file, link.target, own) };
 }
 
+/** The folder that the `linksFrom` setting gives a file. */
+function startOfLinks(graph: Publication, file: string): string | undefined {
+  const folder = graph.memo(startMatchers).find(([matches]) => matches(file))?.[1];
+  return folder === undefined ? undefined : joinPath('', folder);
+}
+
+const startMatchers = ({ config }: Publication): [Matcher, string][] =>
+  Object.entries(config.linksFrom ?? {}).map(([glob, folder]) => [pathMatcher([glob]), folder]);
+
+/** For text that is copied into a page of that folder: a source's path, or a URL of the site there. */
+function fromFolder(graph: Publication, folder: string): Meaning {
+  const page = childOf(folder, 'index.md');
+  const site = graph.siteOf(page);
+  if (!hasTable(site)) return { rules: inRepository(page) };
+  const from = tableOf(graph, site).likelyUrl(page, site.folders[0] as string);
+  return { rules: [relativeTo(folder), { ...asUrl('either', { from }), site: graph.sites.indexOf(site) }] };
+}
+
 /** `link.target` has its attributes put in, and `path` is its decoded path. */
 export function meaningOf(graph: Publication, showing: Showing, link: Link, path: string): Meaning {
   if (/^https?:\/\//.test(link.target)) return ofFullUrl(graph, showing, link, path);
+  const start =
+    graph.config.linksFrom && isUrl(link) && !link.isSetting ? startOfLinks(graph, showing.file) : undefined;
+  if (start !== undefined) return fromFolder(graph, start);
   const mounts = mountsOf(graph);
   if (mounts.length === 0 || !path.startsWith('/') || !isUrl(link) || link.isSetting || link.kind === 'route')
     return ownMeaning(graph, showing, link, path);

@@ -1,14 +1,20 @@
 // What resolving a destination can give.
 import type { Doubt } from '../base/doubts.ts';
+import type { SourceLinks } from '../config/schema.ts';
 import type { Parts } from '../formats/destination.ts';
 import type { Place } from '../pages/tree.ts';
 import type { Ending } from '../sites/rules.ts';
 import type { Route } from '../sites/table.ts';
 
+/** What a site's build does for links beyond its generator's rules, with the URL or folder that it does that for. */
+export type Habit = SourceLinks | 'slugs' | `base:${string}` | `static:${string}`;
+
 /** How a destination names its target, so that a new one can be written the same way. */
 export interface Manner {
   /** It works only where a part of an AsciiDoc book is shown by itself. */
   isOutsideBook?: boolean;
+  /** Set if it works only by this habit of its site, which then has the rules. */
+  habit?: Habit;
   /** The index of the rule, among those of its meaning. */
   rule: number;
   /** '' for a relative destination. */

@@ -10,6 +10,7 @@ import type { Place } from '../pages/tree.ts';
 import type { Showing } from '../sites/site.ts';
 import { attributesAt, expand } from './books.ts';
 import type { Graph } from './graph.ts';
+import { withHabits } from './habits/belief.ts';
 import { isByName, resolutionByLabel, resolveLabel } from './labels.ts';
 import { isExternal, meaningOf } from './meanings.ts';
 import type { Aimed, Found, Resolution } from './resolution.ts';
@@ -57,7 +58,9 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
   }
   const aimed = { target, ...splitTarget(target, link) };
   const meaning = aimed.path === '' ? undefined : meaningOf(graph, showing, link, aimed.path);
-  const resolution = meaning ? search(graph, showing, aimed, meaning) : inPage(graph, showing.page, aimed);
+  const resolution = meaning
+    ? withHabits(graph, showing, link, search(graph, showing, aimed, meaning))
+    : inPage(graph, showing.page, aimed);
   if (meaning?.label && (resolution.status !== 'found' || resolution.place.kind === 'folder'))
     return resolutionByLabel(link, meaning.label);
   if (

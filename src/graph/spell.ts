@@ -9,6 +9,7 @@ import type { Route } from '../sites/table.ts';
 import { attributesAt, expand } from './books.ts';
 import { escapePart, escapePath, readRaw, type Style } from './escape.ts';
 import type { Graph } from './graph.ts';
+import { rulesOf } from './habits/habit.ts';
 import { otherHtmlIds } from './html-ids.ts';
 import { isByName, respellLabel } from './labels.ts';
 import { meaningOf } from './meanings.ts';
@@ -113,7 +114,8 @@ function urlsOf(routes: readonly Route[], like: Route | undefined): string[] {
 /** The old way of naming comes first. */
 function* candidatePaths(graph: Graph, showing: Showing, model: Model, aim: Aim): Iterable<string> {
   const { manner, link, path: old } = model;
-  const { rules } = meaningOf(graph, showing, { ...link, target: model.target }, old || aim.path);
+  const { rules: plain } = meaningOf(graph, showing, { ...link, target: model.target }, old || aim.path);
+  const rules = manner?.habit ? [...rulesOf(graph, showing, manner.habit), ...plain] : plain;
   const prefix = manner?.prefix ?? '';
   // Doxygen finds a bare name anywhere, even if the old file was found beside the comment.
   const first = rules[link.kind === 'doxygen' && !old.includes('/') ? 0 : (manner?.rule ?? 0)];

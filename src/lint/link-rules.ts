@@ -2,7 +2,7 @@
 
 import { remember } from '../base/collections.ts';
 import type { Doubt } from '../base/doubts.ts';
-import { childOf, globMatcher, type Matcher, nameOf, stemOf } from '../base/paths.ts';
+import { childOf, globMatcher, type Matcher, nameOf, pathMatcher, stemOf } from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
 import { count } from '../base/words.ts';
 import type { RuleName } from '../config/rules.ts';
@@ -134,6 +134,11 @@ function judgeMissing(link: Link, { target, path, wanted, url, doubt }: Missing)
   return { finding: finding('missing-file', link, target, message, about), doubt };
 }
 
+const generatedMatcher = ({ config }: Graph): Matcher => pathMatcher(config.generated ?? []);
+
+const isGenerated = (graph: Graph, { wanted }: Missing): boolean =>
+  graph.config.generated !== undefined && wanted.some(({ path }) => graph.memo(generatedMatcher)(path));
+
 function outcomeOf(graph: Graph, showing: Showing, link: Link, resolution: Resolution): Outcome {
   const { target } = resolution;
   switch (resolution.status) {
@@ -142,7 +147,7 @@ function outcomeOf(graph: Graph, showing: Showing, link: Link, resolution: Resol
     case 'served':
       return resolution.fragment ? { doubt: resolution.route.redirect ? 'redirected' : 'generated-page' } : {};
     case 'missing':
-      return judgeMissing(link, resolution);
+      return isGenerated(graph, resolution) ? { doubt: 'built-file' } : judgeMissing(link, resolution);
     case 'outside':
       return { finding: finding('outside-repo', link, target, 'the link leaves the repository') };
     case 'empty':

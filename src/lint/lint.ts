@@ -88,8 +88,10 @@ function examine(workspace: Workspace, scope: Scope, graph: Graph, options: Lint
     graph,
     paths.filter((path) => namesWhatIsSetAside(graph, workspace.treePath(path))),
   );
-  const verdicts = judgeDocuments(graph, isSelected, isNamed);
   const baselines = scope.baselines.map((open) => once(() => baselineOf(graph, open())));
+  const [first] = baselines;
+  if (first) graph.origin.earlier ??= () => first().graph;
+  const verdicts = judgeDocuments(graph, isSelected, isNamed);
   return { graph, baselines, verdicts, isSelected, problems: problemsOf(graph, verdicts, isSelected) };
 }
 

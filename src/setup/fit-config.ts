@@ -1,13 +1,19 @@
 // The smallest config that fits a tree.
+import { count } from '../base/words.ts';
 import type { Config } from '../config/schema.ts';
 import { asciidocTextFolders } from '../graph/asciidoc-in-text.ts';
 import type { Graph } from '../graph/graph.ts';
+import { namedInGitignore } from '../lint/ignored.ts';
+import type { FileProblem } from '../lint/problem.ts';
+import { generatedFiles } from '../lint/shared-causes.ts';
 import { judgePages } from '../lint/verdicts.ts';
 
 export interface ConfigClues {
   graph: Graph;
   /** Obsidian's folder is often ignored by git, and so not in the graph. */
   isVault: boolean;
+  /** What lint finds without a config. */
+  problems: readonly FileProblem[];
 }
 
 /** Some settings, and the reason for them. */
@@ -38,6 +44,23 @@ function vault({ graph, isVault }: ConfigClues): Proposal | undefined {
   return isVault && graph.sites.length === 1 ? [{ site: 'obsidian' }, 'this is an Obsidian vault'] : undefined;
 }
 
+function generatedPages({ graph, problems }: ConfigClues): Proposal | undefined {
+  // A file that is ignored only on this machine, or by a pattern, may as well have been forgotten.
+  const named = namedInGitignore(
+    graph,
+    problems.flatMap(({ rule, about }) => (rule === 'ignored-target' && about) || []),
+  );
+  const { problems: own, setting } = generatedFiles(
+    graph,
+    problems.filter(({ about = '' }) => named.has(about)),
+  );
+  return own.length > 0
+    ? [setting, `.gitignore names these targets of ${count(own.length, 'link')}, so a build makes them`]
+    : undefined;
+}
+
 export function proposeSettings(clues: ConfigClues): Proposal[] {
-  return [asciidocInText, foreignFolders, vault].map((propose) => propose(clues)).filter((one) => one !== undefined);
+  return [asciidocInText, foreignFolders, vault, generatedPages]
+    .map((propose) => propose(clues))
+    .filter((one) => one !== undefined);
 }

@@ -2,7 +2,7 @@
 
 import { append, remember } from '../base/collections.ts';
 import { childOf, folderOf, isWithin, joinPath, nameOf } from '../base/paths.ts';
-import type { SiteConfig, SiteName } from '../config/schema.ts';
+import { CONVENTIONS, type SiteConfig, type SiteName } from '../config/schema.ts';
 import type { Link } from '../formats/page.ts';
 import type { Files } from '../pages/files.ts';
 import { query } from '../store/query.ts';
@@ -50,7 +50,11 @@ const markersIn = query('markers', ({ tree }: Files): Marker[] => {
         markers.push({ generator, config: path, home: folderOf(path.slice(0, -config.length)) });
   }
   for (const generator of NAMES) {
-    const { configFolder } = GENERATORS[generator];
+    const { configFolder, otherConfigs } = GENERATORS[generator];
+    const homes = new Set(markers.flatMap((marker) => (marker.generator === generator ? marker.home : [])));
+    for (const config of otherConfigs ? tree.paths : [])
+      if (otherConfigs?.test(config) && !homes.has(folderOf(config)))
+        markers.push({ generator, config, home: folderOf(config) });
     if (configFolder)
       for (const config of tree.folders)
         if (configFolder.test(config)) markers.push({ generator, config, home: folderOf(config) });
@@ -105,7 +109,8 @@ function withGiven(site: Site, given: SiteConfig, evidence: string): Site {
 
 function configured(files: Files, markers: Marker[], detected: Found[], given: SiteConfig): Found {
   const folder = joinPath('', given.folder) ?? '';
-  const { folder: _, generator, base, static: statics, slugs, open, ...settings } = given;
+  const { generator, config } = given;
+  const settings = Object.fromEntries(Object.entries(given).filter(([key]) => key in CONVENTIONS));
   const evidence = 'the "sites" setting';
   const isMeant = (site: Site): boolean =>
     (generator
@@ -118,6 +123,10 @@ function configured(files: Files, markers: Marker[], detected: Found[], given: S
       withGiven(site, given, files.locate(site.evidence) ? `${site.evidence} and ${evidence}` : evidence),
     ),
   });
+  if (generator && config !== undefined) {
+    const found = readSites(files, generator, joinPath('', config) ?? config, folder);
+    return amended(found, found.value);
+  }
   const own = detected.find(({ value }) => value.some(isMeant));
   if (own) return amended(own, own.value.filter(isMeant));
   if (!generator) {
@@ -171,8 +180,8 @@ export function layoutOf(files: Files): Layout {
       if (remember(layout.owners, link.path, () => owner as Site) === owner)
         append(layout.settingLinks, link.path, link);
   }
-  const isForge = ({ generator, folders }: Site): boolean =>
-    GENERATORS[generator].isForge === true && folders[0] === '';
+  const isForge = ({ generator, folders, given }: Site): boolean =>
+    GENERATORS[generator].isForge === true && folders[0] === '' && !given?.isShallow;
   const marked = layout.sites.find(isForge);
   // The remote says more than a file that a move to another forge may have left behind.
   const forge = (marked?.given ? marked : (remoteForge ?? marked)) ?? {
@@ -219,6 +228,7 @@ export function forgeOf({ sites }: Placement): Site {
 export function siteAround(layout: Placement, path: string): Site {
   if (layout.sites.length === 1 || path.startsWith('.github/') || isForgeTemplate(path)) return forgeOf(layout);
   const renders = ([folder, site]: Placement['folders'][number]): boolean =>
-    isWithin(folder, path) && !GENERATORS[site.generator].leavesOut?.(site, path);
+    (site.given?.isShallow ? folderOf(path) === folder : isWithin(folder, path)) &&
+    !GENERATORS[site.generator].leavesOut?.(site, path);
   return layout.owners.get(path) ?? layout.folders.find(renders)?.[1] ?? forgeOf(layout);
 }

@@ -151,6 +151,8 @@ export interface AnchorRequest<Settings = unknown> extends Reader {
 export interface Generator<Settings = unknown> {
   /** The ends of its config file's path, from its home. The first stands in where the `sites` setting names it. */
   readonly configs?: readonly string[];
+  /** Matches other names that its config often has. They count in a folder that has none of `configs`. */
+  readonly otherConfigs?: RegExp;
   /** For a generator that is known by a folder: matches that folder's path, which is then the `config`. */
   readonly configFolder?: RegExp;
   /** For a forge or a wiki that is known by the remote: matches a web address at which the repository is shown. */
@@ -178,6 +180,8 @@ export interface Generator<Settings = unknown> {
   leavesOut?(site: Site<Settings>, path: string): boolean;
   /** The paths that are found by this file's or folder's path, and so move with it. They need not exist, and may be inside it. */
   companions?(site: Site<Settings>, path: string): string[];
+  /** A plugin or script of the site that may change links or IDs in ways that litdoc does not know, as in "the plugin x". */
+  unknownCode?(site: Site<Settings>): string | undefined;
   dialect(site: Site<Settings>): Dialect;
   ids(site: Site<Settings>): IdRules;
   /** The top-level keys that `publish` needs, in any letter case. A page without any is not parsed. */

@@ -29,8 +29,7 @@ interface Settings {
   ending: string;
   redirects: HostRedirect[];
   open: [place: string, why: Doubt][];
-  /** Set if a plugin turns links to sources into URLs. */
-  linksSources: boolean;
+  hasPlugins: boolean;
   /** Why a page may have more IDs than its text shows. */
   moreIds?: Doubt;
   /** Which runs of hyphens become dashes. Before Astro 7, only those of two do. */
@@ -43,8 +42,6 @@ const PACKAGE = '@astrojs/starlight';
 const SLUG_SCOPE = 'slug';
 const ADDS_NO_PAGE =
   /valid|theme|zoom|search|sidebar|utils|scroll|giscus|video|badge|kbd|showcase|alert|mermaid|icon|code|^@astrojs\/|tailwind|compress|catppuccin|d2|embed/i;
-/** Such a plugin is often the site's own, and is known only by its name. */
-const REWRITES_LINKS = /(?:relative|md|markdown|rewrite)-?links|(?:strip|remove)-?(?:md|markdown)-?ext/i;
 const PLAIN_COMPONENTS = /^@astrojs\/starlight\/components$|^astro-embed|^starlight-showcases/;
 
 /** Where a plugin of Starlight or an integration of Astro may add pages. */
@@ -91,7 +88,8 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
   const locales = names.filter((name) => name && name !== 'root');
   const main = own.get('defaultLocale').text() ?? 'root';
   const docs = folder ?? childOf(inHome('srcDir', 'src'), 'content/docs');
-  const open = [...integrations, ...own.get('plugins').items()].flatMap((plugin) => placesOf(plugin, locales));
+  const plugins = [...integrations, ...own.get('plugins').items()];
+  const open = plugins.flatMap((plugin) => placesOf(plugin, locales));
   if (own.get('locales').isPartial) open.push(['/', 'computed-languages']);
   if (astro.get('redirects').isPartial) open.push(['/', 'computed-astro-redirects']);
   const fallback = locales.includes(main) ? main : '';
@@ -126,7 +124,7 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
         ending: isFile ? '.html' : astro.get('trailingSlash').text() === 'never' ? '' : '/',
         redirects,
         open,
-        linksSources: REWRITES_LINKS.test(text),
+        hasPlugins: plugins.some((plugin) => plugin.isComputed && !plugin.callee()?.startsWith('@astrojs/')),
         moreIds: idPlugin?.[1] ? namedDoubt('integration-ids', idPlugin[1]) : undefined,
         dashes: /\bsmart(?:ypants|Punctuation)\s{0,9}:\s{0,9}false/.test(text)
           ? 'none'
@@ -217,11 +215,12 @@ export const starlight: Generator<Settings> = {
   dialect: ({ settings: { dashes } }) => ({ looseFrontMatter: true, extension: extension({ dashes }) }),
   ids: ({ settings: { trimsIds } }) =>
     trimsIds === undefined ? { ...IDS, alternative: TRIMMED_IDS } : trimsIds ? TRIMMED_IDS : IDS,
+  unknownCode: ({ settings }) => (settings.hasPlugins ? 'a plugin or an integration' : undefined),
   frontMatterKeys: () => ['slug', 'draft'],
   redirects,
   publish,
   meaning({ site, file, link, path }) {
-    const { fallback, linksSources } = site.settings;
+    const { fallback } = site.settings;
     if (link.kind === 'name')
       return {
         rules: ['', '/'].map((prefix) =>
@@ -251,7 +250,7 @@ export const starlight: Generator<Settings> = {
       };
     const isUnderBase = site.base === undefined && path.startsWith('/');
     return {
-      rules: linksSources && isPage(path) ? [beside, url] : [url],
+      rules: [url],
       doubt: isUnderBase ? 'computed-base' : undefined,
     };
   },

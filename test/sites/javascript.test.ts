@@ -44,18 +44,6 @@ test('Starlight: slugs, fallback, redirects, drafts and the sidebar', () => {
   assert.deepEqual(unjudgedIn(files), ['/tags/a/']);
 });
 
-test('Starlight: a link may name a source where a plugin rewrites such links', () => {
-  for (const plugin of ['astro-rehype-relative-markdown-links', './strip-md-extension.mjs', './removeMdExt.js']) {
-    const files = {
-      'astro.config.mjs': `import starlight from '@astrojs/starlight'; import own from '${plugin}';
-        export default { markdown: { remarkPlugins: [own] }, integrations: [starlight({})] };`,
-      'src/content/docs/a.md': links('b.md#water', 'b.md#milk', 'gone.md'),
-      'src/content/docs/b.md': '## Water\n',
-    };
-    assert.deepEqual(broken(files), ['b.md#milk', 'gone.md'], plugin);
-  }
-});
-
 test('Nextra: own IDs, content below a base path, and _meta', () => {
   const files = {
     'next.config.mjs': `import nextra from 'nextra';

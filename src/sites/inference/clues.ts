@@ -28,6 +28,8 @@ export interface HeadingList {
 
 export interface Clues {
   pages: PageClues[];
+  /** Set to take every folder for published, and so to learn what only a witness is lacking for. */
+  isTrusted?: boolean;
   /** What the forge finds at a path. */
   kindAt(path: string): 'file' | 'folder' | 'opaque' | undefined;
   /** In any letter case. */

@@ -8,6 +8,7 @@ const BESIDE_PAGES = ['_redirects', 'netlify.toml', 'vercel.json', 'index.html',
 
 /** What shows that `pages`, which lie in `home`, are made for a site. */
 export function witnessOf(home: string, pages: readonly PageClues[], clues: Clues): string | undefined {
+  if (clues.isTrusted) return 'it is taken on trust';
   const forSite = pages.filter(({ isForSite }) => isForSite).length;
   if (forSite > 1 && forSite * 2 >= pages.length) return 'its pages have front matter or are MDX';
   const file = [

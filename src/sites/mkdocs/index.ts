@@ -1,7 +1,7 @@
 // MkDocs, with Material and the plugins that bear on links. Zensical builds the same sites.
 
-import { childOf } from '../../base/paths.ts';
-import type { Generator } from '../site.ts';
+import { childOf, nameOf } from '../../base/paths.ts';
+import type { Generator, Scout } from '../site.ts';
 import { POST_KEYS } from './blog.ts';
 import { dialectOf } from './dialect.ts';
 import { meaningOf } from './meaning.ts';
@@ -12,9 +12,16 @@ import { idRulesOf } from './slugs.ts';
 
 const TAG_LISTS = ['TAGS', 'material/tags'];
 
+/** A workflow is often named after MkDocs too. */
+const isConfig = (path: string, scout: Scout): boolean =>
+  mkdocs.configs?.includes(nameOf(path)) || /^(?:site_name|INHERIT):/m.test(scout.text(path));
+
 export const mkdocs: Generator<Settings> = {
   configs: ['mkdocs.yml', 'mkdocs.yaml', 'zensical.toml', 'zensical.yml'],
-  read: readSite,
+  otherConfigs: /(?:^|\/)(?:mkdocs[._-][\w.-]+|[\w-]+[._-]mkdocs)\.ya?ml$/,
+  read: (config, scout, folder) =>
+    folder !== undefined || isConfig(config, scout) ? readSite(config, scout, folder) : [],
+  unknownCode: ({ settings }) => settings.rewriter,
   dialect: ({ settings }) => dialectOf(settings),
   ids: ({ settings }) => idRulesOf(settings.ids),
   frontMatterKeys: ({ settings }) => (settings.blogs.length > 0 ? POST_KEYS : []),

@@ -2,7 +2,7 @@
 import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, folderOf, isWithin, joinPath } from '../../base/paths.ts';
 import { AS_WRITTEN, asUrl, builtFrom, type Ending, type Meaning, relativeTo, rootedAt } from '../rules.ts';
-import type { LinkRequest } from '../site.ts';
+import type { LinkRequest, Site } from '../site.ts';
 import { DOC, documentName, FOLDER, patternOf, sourceFolder, urlOfDocument } from './documents.ts';
 import type { Settings } from './settings.ts';
 import { ofReference } from './surroundings.ts';
@@ -19,6 +19,13 @@ const ONLY_DOCSTRINGS = /^(?:sphinx\.ext\.autodoc|numpydoc|sphinx_autodoc_typehi
 /** From the document, also in a file that it includes; or with a slash, from the source folder. */
 export function inSources({ site, page }: Request, endings?: readonly Ending[]): Meaning['rules'] {
   return [relativeTo(folderOf(page), { endings }), rootedAt(sourceFolder(site), '/', { endings })];
+}
+
+export function unknownCode({ settings: { extensions, hasOwnCode } }: Site<Settings>): string | undefined {
+  const name = extensions.find(
+    (one) => !HARMLESS.test(one) && !ONLY_DOCSTRINGS.test(one) && !one.startsWith('sphinx.'),
+  );
+  return name ? `the extension ${name}` : hasOwnCode ? 'the code of conf.py' : undefined;
 }
 
 /** Why a file that is not in the tree may be there when Sphinx reads it. */
@@ -44,9 +51,11 @@ export function ofDocument(request: Request): Meaning {
   if (link.scope !== DOC) endings.push(...suffixes.map((suffix): Ending => [suffix, suffix]));
   const { inventories } = site.settings;
   const isForeign = path.includes(':') && inventories.some((name) => name === '*' || path.startsWith(`${name}:`));
+  // Hardly any document has a colon in its name, and an extension can fill `intersphinx_mapping`.
+  const supplier = link.scope === DOC && /^[\w.-]+:/.test(path) ? unknownCode(site) : undefined;
   return {
     rules: link.isSetting ? [rootedAt(sourceFolder(site), '', { endings })] : inSources(request, endings),
-    doubt: isForeign ? 'intersphinx' : whyGenerated(request),
+    doubt: isForeign ? 'intersphinx' : supplier ? namedDoubt('supplier', supplier) : whyGenerated(request),
     unpublished: (target) =>
       documentName(site, target) === undefined ? 'is not among the documents that Sphinx builds' : undefined,
   };
