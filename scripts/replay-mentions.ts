@@ -6,8 +6,7 @@ import { groupBy, sole } from '../src/base/collections.ts';
 import { editionMarks, MARK } from '../src/base/editions.ts';
 import { isIndexPage, nameOf, stemOf } from '../src/base/paths.ts';
 import { quoteForPattern } from '../src/base/text.ts';
-import { Comparison } from '../src/departures/comparison.ts';
-import { departuresOf } from '../src/departures/find.ts';
+import { mentionsOf } from '../src/departures/mentions.ts';
 import type { Repository } from '../src/git/repository.ts';
 import { changesBetween, type Snapshot } from '../src/git/snapshot.ts';
 import { pagesSetAside } from '../src/graph/documents.ts';
@@ -27,9 +26,6 @@ const git = (clone: string, ...args: string[]): string =>
 /** What the hook reports, each with its line. */
 function hook(workspace: Workspace, before: Snapshot, after: Snapshot): Map<FileProblem, string> {
   const [graph, changes] = [workspace.stored(after), changesBetween(before, after)];
-  const touched = changes.map(({ path }) => path);
-  if (departuresOf(new Comparison({ before: graph.over(before), after: graph, touched })).length === 0)
-    return new Map();
   const baselines = [() => ({ snapshot: before, changes })];
   const run = lintScope(workspace, { graph, baselines, source: 'commit', tip: 'HEAD' }, { rev: 'HEAD' });
   return sourceLines(run.graph, run.problems);
@@ -45,12 +41,17 @@ function replay(clone: string, commits: number): void {
   const repository = workspace.repository as Repository;
   const pairs = git(clone, 'log', '--first-parent', `-${commits}`, '--format=%H %P').trim().split('\n').reverse();
   let [reported, noisy] = [0, 0];
-  let last: { oid: string; snapshot: Snapshot } | undefined;
+  let last: { oid: string; graph: Graph } | undefined;
   for (const [oid = '', parent] of pairs.map((pair) => pair.split(' '))) {
     if (!parent) continue;
-    const before = last?.oid === parent ? last.snapshot : repository.commitTree(parent);
-    last = { oid, snapshot: repository.commitTree(oid) };
-    const found = [...hook(workspace, before, last.snapshot)].filter(([{ mention }]) => mention);
+    const before: Graph = last?.oid === parent ? last.graph : workspace.stored(repository.commitTree(parent));
+    const after = before.over(repository.commitTree(oid));
+    last = { oid, graph: after };
+    const touched = changesBetween(before.snapshot, after.snapshot).map(({ path }) => path);
+    if (mentionsOf({ before, after, touched }).length === 0) continue;
+    const found = [...hook(workspace, before.snapshot, after.snapshot)].filter(([{ mention }]) => mention);
+    // A whole run, which also infers the sites anew, is made only where the search finds something.
+    last = { oid, graph: workspace.stored(after.snapshot) };
     reported += found.length;
     noisy += Number(found.length > 0);
     for (const [{ path, line, column, severity, message, fixes }, text] of found) {
