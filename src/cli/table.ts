@@ -73,13 +73,15 @@ const TABLE = {
     describe: 'Move files, folders or a section, and keep every link',
     flags: {
       redirect: { describe: "Also write the site's own kind of redirect from each old URL" },
+      fit: { describe: "Fit a section's heading levels to its new place" },
       ...MENTIONS,
       ...DRY_RUN,
     },
     examples: [
       ['mv setup.md docs/setup.md', 'Move a page'],
       ['mv -n a.md b.md img docs/', 'Preview moving several'],
-      ['mv guide.md#setup setup.md', 'Move a section to the end of a page'],
+      ['mv guide.md#setup setup.md', 'Move a section to a new page, or to the end of one'],
+      ['mv faq.md# guide.md#help', 'Merge a page into another, below a heading'],
     ],
   },
   rename: {

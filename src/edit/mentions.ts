@@ -2,7 +2,7 @@
 import { groupBy } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
 import { coverOf } from '../base/spans.ts';
-import { applyEdits, contains, lineEndAt, lineStartAt, type TextEdit } from '../base/text.ts';
+import { applyEdits, lineEndAt, lineStartAt, type TextEdit } from '../base/text.ts';
 import { count, listSome } from '../base/words.ts';
 import type { Change, Mention } from '../departures/departure.ts';
 import { mentionsOf } from '../departures/mentions.ts';
@@ -12,6 +12,7 @@ import { isExcused } from '../lint/stale-mentions.ts';
 import { Draft } from './draft.ts';
 import { type Plan, pathMover } from './plan.ts';
 import { movedFiles, plannedGraph } from './planned.ts';
+import { laterHits } from './sections/successors.ts';
 
 const NOTES_A_FILE = 3;
 /** Means the same in any string, command or markup. */
@@ -19,21 +20,16 @@ const PLAIN = /[\p{L}\p{M}\p{N}_./#%@+-]/u;
 /** A row of a table in reStructuredText, whose columns must keep their widths. */
 const ALIGNED = /^\s*\||\S {2,}\S/;
 
-/** A plan keeps the order of headings, but for a section that it moves to the end of another page. */
+/** A plan keeps the order of headings, but for the sections that it moves to another page. */
 function anchorSuccessorOf(before: Graph, after: Graph, plan: Plan): Change['anchorSuccessor'] {
-  const { section, renamedAnchor } = plan;
+  const { transfer, renamedAnchor } = plan;
   const newPath = pathMover(plan.moves);
+  const laterHit = transfer && laterHits(before, after, transfer);
   return (page, id) => {
     if (renamedAnchor?.path === page && renamedAnchor.from === id) return { path: page, id: renamedAnchor.to };
-    const { ids, headingIds } = before.anchors(page);
-    const at = ids.get(id) ?? -1;
-    const isLeaving = section?.from === page && contains(section, { start: at, end: at + 1 });
-    const path = isLeaving ? section.to : newPath(page);
-    const index = headingIds.indexOf(id);
-    if (index < 0) return isLeaving ? { path, id } : undefined;
-    const end = isLeaving ? section.end : Number.POSITIVE_INFINITY;
-    const fromEnd = index - before.page(page).headings.filter(({ start }) => start < end).length;
-    const later = after.anchors(path).headingIds.at(section?.from === page && at >= section.start ? fromEnd : index);
+    const hit = laterHit?.({ page, id });
+    const path = hit?.page ?? newPath(page);
+    const later = hit ? hit.id : after.anchors(path).headingIds[before.anchors(page).headingIds.indexOf(id)];
     return later ? { path, id: later } : undefined;
   };
 }

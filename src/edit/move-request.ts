@@ -10,13 +10,17 @@ import { cannotMove } from './move-checks.ts';
 import type { Move } from './plan.ts';
 
 /** `page.md#anchor` reads as a place in a page, and is never meant as the name of a new file. */
-export function refuseAnchorAsDestination(workspace: Workspace, graph: Graph, destination: string): void {
+export function namesAnchor(workspace: Workspace, graph: Graph, destination: string): boolean {
   const path = workspace.treePath(destination);
   const hash = path.lastIndexOf('#');
-  if (hash <= folderOf(path).length || graph.tree.locate(path) || !isDocument(graph, path.slice(0, hash))) return;
+  return hash > folderOf(path).length && !graph.tree.locate(path) && isDocument(graph, path.slice(0, hash));
+}
+
+export function refuseAnchorAsDestination(workspace: Workspace, graph: Graph, destination: string): void {
+  if (!namesAnchor(workspace, graph, destination)) return;
   throw new LitdocError(
     `${destination} is a place in a page, and the destination must be a file or a folder`,
-    'To add a section to the end of another page: litdoc mv PAGE#ANCHOR OTHER',
+    'To move a section there: litdoc mv PAGE#ANCHOR OTHER#ANCHOR. To merge a whole page, name it as PAGE#.',
   );
 }
 

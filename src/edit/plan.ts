@@ -5,6 +5,7 @@ import { applyEdits, type Span, type TextEdit } from '../base/text.ts';
 import { refitTitles } from '../formats/rst/titles.ts';
 import type { Address } from '../graph/resolution.ts';
 import type { Source } from '../pages/pages.ts';
+import type { Transfer } from './sections/transfer.ts';
 
 export interface Move {
   from: string;
@@ -54,8 +55,8 @@ export interface Plan {
   mentions?: { rewritten: number; left: number; certain: number };
   /** What the user should look at afterwards. */
   notes: string[];
-  /** The text that goes to the end of another page. This and what follows tell the proof what is meant. */
-  section?: Span & { from: string; to: string };
+  /** The text that goes to another page. This and what follows tell the proof what is meant. */
+  transfer?: Transfer;
   renamedAnchor?: { path: string; from: string; to: string };
   /** Where links are changed on purpose, or cannot be kept and are named in a note. */
   waived?: (Span & { path: string })[];

@@ -132,14 +132,16 @@ export function indexChanges(
   const blobs = new Map([...doubtful, ...reconverted].map((path) => [path, blobOf(path) as Entry]));
   const staged = checkOut(repository, blobs, new Set([...written, ...reconverted]));
   // A section's text must not leave the index, so its destination enters it.
-  const { section } = plan;
-  const adopted = section && blobOf(section.from) && !blobOf(section.to) ? section.to : undefined;
+  const { sections = [], to = '' } = plan.transfer ?? {};
+  const adopted = sections.some(({ from }) => blobOf(from)) && !blobOf(to) ? to : undefined;
   const created = new Map(
     plan.writes.filter(({ path, before }) => !before || path === adopted).map(({ path, after }) => [path, after]),
   );
   const writes = [...stagedWrites(graph, plan, planner, staged)].filter(([path]) => blobOf(path) || created.has(path));
   if (writes.some(([path]) => path === adopted) && graph.snapshot.entries.has(adopted as string))
     plan.notes.push(`${adopted} was not tracked: all of it is staged now, so that no commit loses the section`);
+  // Nor does a merged page leave it while its text has not arrived.
+  if (plan.transfer && !writes.some(([path]) => path === to)) removed.clear();
   const files = new Map([...reconverted.map((path) => [path, staged.get(path) as Buffer] as const), ...writes]);
   const newOids = store(repository, files, plan, passages, created);
 

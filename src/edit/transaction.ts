@@ -113,8 +113,9 @@ export function transact(
 }
 
 /** A new page is as private as the one that its text comes from. */
-function accessOfNewPage(files: Files, { section }: Plan, path: string): Access | undefined {
-  const access = section?.to === path ? files.accessOf(section.from) : undefined;
+function accessOfNewPage(files: Files, { transfer }: Plan, path: string): Access | undefined {
+  const sources = transfer?.to === path ? transfer.sections.flatMap(({ from }) => files.accessOf(from) ?? []) : [];
+  const [access] = sources.sort((a, b) => (a.mode & 0o066) - (b.mode & 0o066));
   return access && { ...access, mode: (access.mode & 0o666) | OWNER_ONLY };
 }
 

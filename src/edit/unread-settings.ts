@@ -10,8 +10,9 @@ import type { Plan } from './plan.ts';
 
 /** Refuses a plan that changes the URLs or IDs of such a site, and adds a note to any other that touches it. */
 export function heedSettings(graph: Graph, plan: Plan): void {
-  const { moves, section, renamedAnchor, writes } = plan;
-  const displaced = [...moves, ...(section ? [section] : [])].flatMap(({ from, to }) => [from, to]);
+  const { moves, transfer, renamedAnchor, writes } = plan;
+  const displaced = moves.flatMap(({ from, to }) => [from, to]);
+  if (transfer) displaced.push(transfer.to, ...transfer.sections.map(({ from }) => from));
   if (renamedAnchor) displaced.push(renamedAnchor.path);
   const touched = [...displaced, ...writes.map(({ path }) => path)];
   const isTouched = (path: string): boolean => touched.some((one) => isWithin(one, path));

@@ -52,8 +52,9 @@ test('text neither becomes a link nor stops being one, and no pair is split', ()
 
 test('the links of a section, and those to it, go where it goes', () => {
   const files = { 'a.md': '# A\n[s](#s)\n## S\n[a](#a)[^n]\n\n[^n]: [w](https://example.com)\n' };
-  const section = { from: 'a.md', to: 'b.md', start: 12, end: files['a.md'].length };
+  const sections = [{ from: 'a.md', start: 12, end: files['a.md'].length, gained: 0 }];
+  const transfer = { sections, to: 'b.md', at: 0, copies: [] };
   const texts = { 'a.md': '# A\n[s](b.md#s)\n', 'b.md': '## S\n[a](a.md#a)[^n]\n\n[^n]: [w](https://example.com)\n' };
-  assert.doesNotThrow(prove(files, texts, { section }));
-  assert.throws(prove(files, { ...texts, 'b.md': '## S\n[a](a.md#a)[^n]\n' }, { section }), /be a link no more/);
+  assert.doesNotThrow(prove(files, texts, { transfer }));
+  assert.throws(prove(files, { ...texts, 'b.md': '## S\n[a](a.md#a)[^n]\n' }, { transfer }), /be a link no more/);
 });

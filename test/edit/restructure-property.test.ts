@@ -8,7 +8,7 @@ import { parseFragment } from 'parse5';
 import { LitdocError } from '../../src/base/errors.ts';
 import { planMove } from '../../src/edit/move.ts';
 import { planSectionMove } from '../../src/edit/move-section.ts';
-import { type Plan, pathMover } from '../../src/edit/plan.ts';
+import { type Plan, pathMover, successorsOf } from '../../src/edit/plan.ts';
 import { proven } from '../../src/edit/proof/prove.ts';
 import { planRename } from '../../src/edit/rename.ts';
 import { isHeading, placeAt, readBook, wordsOf } from '../support/book-oracle.ts';
@@ -165,7 +165,7 @@ const EDITS = {
   'section move'(graph, { parts }, random) {
     const { path } = random.pick(parts);
     const other = random.pick(parts.filter((part) => part.path !== path));
-    return planSectionMove(graph, heading(graph, path, random), other.path);
+    return planSectionMove(graph, [heading(graph, path, random)], { path: other.path });
   },
 };
 
@@ -197,6 +197,8 @@ for (const [name, make, judge] of [
         const newPath = pathMover(plan.moves);
         const after = Object.fromEntries(Object.entries(files).map(([path, text]) => [newPath(path), text]));
         for (const write of plan.writes) after[newPath(write.path)] = write.after.toString();
+        for (const { path } of plan.removals ?? []) delete after[path];
+        const heirOf = (path) => successorsOf(plan).get(path)?.path ?? newPath(path);
         const listed = (links, rename) =>
           links.map(({ around, place, file }) => `${around} > ${place ?? (file && rename(file))}`).sort();
         const old = judge(files, root);
@@ -204,7 +206,7 @@ for (const [name, make, judge] of [
           old.every(({ place, file }) => place || file in files),
           `seed ${seed} has a broken link from the start`,
         );
-        assert.deepEqual(listed(judge(after, newPath(root)), String), listed(old, newPath), `seed ${seed}`);
+        assert.deepEqual(listed(judge(after, newPath(root)), String), listed(old, heirOf), `seed ${seed}`);
       }
       assert.ok(refusals.length <= rounds(20) / 20, `${refusals.length} refusals: ${refusals.slice(0, 5).join('\n')}`);
       assert.ok(rewritten > 0);

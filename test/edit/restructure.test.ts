@@ -12,7 +12,8 @@ function applied(files, plan) {
 }
 const retitled = (files, fragment, title) =>
   applied(files, planRetitle(graphOf(files), { path: 'a.md', fragment }, title));
-const moved = (files, fragment, to) => applied(files, planSectionMove(graphOf(files), { path: 'a.md', fragment }, to));
+const moved = (files, fragment, to) =>
+  applied(files, planSectionMove(graphOf(files), [{ path: 'a.md', fragment }], { path: to }));
 
 test('rename rewrites links, texts that were the title, and shifted repeats', () => {
   const files = {
@@ -78,7 +79,6 @@ test('both stage their edits, leave other work unstaged, and can be undone', () 
 test('what cannot be done is refused', () => {
   const repo = new Repo({ 'a.md': '# Setup\n\n> # Quoted\n', 'open.md': '```\n', 'x.png': '' });
   repo.refuses('litdoc rename a.md#setpu X', /no heading[\s\S]*"setup"/);
-  repo.refuses('litdoc rename a.md X', /name a heading/);
   repo.refuses('litdoc rename a.md#setup ""', /one line/);
   repo.refuses('litdoc mv a.md#quoted b.md', /inside/);
   repo.refuses('litdoc mv a.md#setup open.md', /code block/);

@@ -9,7 +9,7 @@ import { Repo } from '../support/repo.ts';
 function moved(extension, home, other = '', more = {}) {
   const [path, to] = [`a.${extension}`, `b.${extension}`];
   const graph = graphOf({ [path]: home, [to]: other, ...more });
-  const plan = planSectionMove(graph, { path, fragment: extension === 'md' ? 's' : '_s' }, to);
+  const plan = planSectionMove(graph, [{ path, fragment: extension === 'md' ? 's' : '_s' }], { path: to });
   return proven(graph, plan).writes.map(({ after }) => after.toString());
 }
 
@@ -56,7 +56,7 @@ test('no definition makes a link of the other text', () => {
     '\nargv[1] x[^n]\n',
   );
   assert.equal(
-    moved('md', '[x]: https://a.test\n## S\n[x]\n\n[x]: https://b.test\n')[1],
+    moved('md', '# A\n[x]: https://a.test\n## S\n[x]\n\n[x]: https://b.test\n')[1],
     '## S\n[x]\n\n[x]: https://a.test\n',
   );
 });

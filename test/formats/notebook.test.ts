@@ -81,7 +81,10 @@ test('unlinking and ignoring stay within the strings, and within the cell', () =
 test('sections and generated regions are refused', () => {
   const files = { 'n.ipynb': notebook('# A\n<!-- litdoc:toc -->\n<!-- /litdoc -->'), 'a.md': '' };
   assert.deepEqual(rulesIn(files), ['stale-region']);
-  assert.throws(() => planSectionMove(graphOf(files), { path: 'n.ipynb', fragment: 'A' }, 'a.md'), /cannot move/);
+  assert.throws(
+    () => planSectionMove(graphOf(files), [{ path: 'n.ipynb', fragment: 'A' }], { path: 'a.md' }),
+    /cannot move/,
+  );
 });
 
 test('any cell has the links that its text has as Markdown, and any text can be written in their place', () => {

@@ -15,6 +15,7 @@ import { idKey } from '../../names/names.ts';
 import type { Source } from '../../pages/pages.ts';
 import { changesNothing, type Plan, pathMover, successorsOf } from '../plan.ts';
 import { plannedGraph } from '../planned.ts';
+import { HeadingOrder, sectionHolding } from '../sections/transfer.ts';
 import { heedSettings } from '../unread-settings.ts';
 import { entriesAddedIn, withEntriesProved } from './entries.ts';
 import { loneHalves } from './pairs.ts';
@@ -45,6 +46,7 @@ class Proof {
   private readonly written: Set<string>;
   private readonly successors: Map<string, Address | undefined>;
   private readonly waived: Map<string, Span[]>;
+  private readonly order: HeadingOrder | undefined;
 
   constructor(
     private readonly before: Graph,
@@ -54,6 +56,12 @@ class Proof {
     this.newPath = pathMover(plan.moves);
     this.written = new Set(plan.writes.filter(({ symlink }) => !symlink).map(({ path }) => path));
     this.successors = successorsOf(plan);
+    this.order =
+      plan.transfer &&
+      new HeadingOrder(plan.transfer, (page) => {
+        const source = this.oldSource(page);
+        return source ? authoredHeadings(source) : [];
+      });
     this.waived = groupBy(
       (plan.waived ?? []).toSorted((a, b) => a.start - b.start),
       ({ path }) => path,
@@ -90,25 +98,28 @@ class Proof {
     // A page that is to be read in another format has other links, as its owner wishes.
     const isReadAlike = (path: string): boolean =>
       before.formatOf(path)?.family === after.formatOf(newPath(path))?.family;
-    return [...new Set([...atRisk, ...(this.plan.section ? [this.plan.section.to] : [])])].filter(isReadAlike);
+    return [...new Set([...atRisk, ...(this.plan.transfer ? [this.plan.transfer.to] : [])])].filter(isReadAlike);
   }
 
-  private headingsBefore(path: string, offset: number): number {
-    const source = this.before.source(path);
-    return source ? lastAtOrBefore(authoredHeadings(source), offset - 1, ({ start }) => start) + 1 : 0;
+  private oldSource(path: string): Source | undefined {
+    return this.before.snapshot.entries.has(path) ? this.before.source(path) : undefined;
   }
 
   /** Where the heading with that index will be. */
   private laterHeading(page: string, index: number): { page: string; index: number } {
-    const { section } = this.plan;
-    if (section?.from !== page) return { page: this.newPath(page), index };
-    const [first, next] = [this.headingsBefore(page, section.start), this.headingsBefore(page, section.end)];
-    if (index < first || index >= next) return { page, index: index < first ? index : index - (next - first) };
-    return { page: section.to, index: this.headingsBefore(section.to, Number.POSITIVE_INFINITY) + index - first };
+    return this.order?.later(page, index) ?? { page: this.newPath(page), index };
+  }
+
+  /** Whether the anchor is that of a heading that becomes the title of its new page, and has none there. */
+  private becomesTitle({ page, id }: NonNullable<ReachedFile['anchor']>): boolean {
+    const heading = this.order && markOf(this.before, page, id)?.heading;
+    const later = heading === undefined ? undefined : this.laterHeading(page, heading);
+    if (!later || later.page !== this.plan.transfer?.to || this.oldSource(later.page)) return false;
+    return later.index < 0 || (later.index === 0 && this.after.anchors(later.page).headingIds[0] === '');
   }
 
   private isSameAnchor(old: NonNullable<ReachedFile['anchor']>, now: NonNullable<ReachedFile['anchor']>): boolean {
-    const { section, renamedAnchor } = this.plan;
+    const { transfer, renamedAnchor } = this.plan;
     const isInPlace = now.page === this.newPath(old.page);
     if (isInPlace && old.id === now.id && !this.written.has(old.page)) return true;
     const [was, is] = [markOf(this.before, old.page, old.id), markOf(this.after, now.page, now.id)];
@@ -118,7 +129,7 @@ class Proof {
     // An explicit anchor may come to stand before a heading, or cease to; but a heading must not take its ID.
     const isHeading = (graph: Graph, { page, id }: typeof old): boolean => graph.anchors(page).headingIds.includes(id);
     return (
-      (this.travels(old) ? now.page === section?.to : isInPlace) &&
+      (this.travels(old) ? now.page === transfer?.to : isInPlace) &&
       now.id === (isRenamed ? renamedAnchor.to : old.id) &&
       isHeading(this.before, old) === isHeading(this.after, now)
     );
@@ -126,8 +137,8 @@ class Proof {
 
   /** Whether the anchor is in the text that goes to another page. */
   private travels({ page, id }: NonNullable<ReachedFile['anchor']>): boolean {
-    const { section } = this.plan;
-    return section?.from === page && isIn(section, markOf(this.before, page, id)?.at ?? -1);
+    const { transfer } = this.plan;
+    return !!transfer && !!sectionHolding(transfer, page, markOf(this.before, page, id)?.at ?? -1);
   }
 
   /** A link to a page that goes must reach its successor: the place that is named, or an anchor of the old name. */
@@ -150,9 +161,10 @@ class Proof {
     const successor = this.successors.get(page ?? old.path);
     if (successor && !(old.anchor && this.travels(old.anchor))) return this.reachesSuccessor(old, now, successor);
     if (old.anchor && now.anchor) return this.isSameAnchor(old.anchor, now.anchor);
+    if (old.anchor && this.becomesTitle(old.anchor)) return now.path === this.plan.transfer?.to;
     if (old.anchor && !now.isUnsure && !old.isUnsure) return false;
     const path = this.newPath(old.path);
-    if (now.path === path || (old.anchor && now.path === this.plan.section?.to)) return true;
+    if (now.path === path || (old.anchor && now.path === this.plan.transfer?.to)) return true;
     // A folder and its README are one page, and a folder that was emptied lives on where its files went.
     const shown = (graph: Graph, { kind, path: own }: ReachedFile): string | undefined =>
       kind === 'folder' ? shownFile(graph, { kind, path: own }) : own;
@@ -176,16 +188,29 @@ class Proof {
     return isCovered(link.start) || isCovered(at) || (!!this.plan.addsLinks && !!regionAt(source.page, link.start));
   }
 
+  private oldUses(page: string, within?: Span): Use[] {
+    const source = this.oldSource(page);
+    return source ? usesIn(this.before, source).filter(({ at }) => !within || isIn(within, at)) : [];
+  }
+
   /** Those that the page is to have, in their order. */
   private usesExpectedIn(path: string): Use[] {
-    const { section } = this.plan;
-    const usesOf = (page: string): Use[] => {
-      const source = this.before.snapshot.entries.has(page) ? this.before.source(page) : undefined;
-      return source ? usesIn(this.before, source) : [];
-    };
-    if (section?.from === path) return usesOf(path).filter(({ at }) => !isIn(section, at));
-    const arriving = section?.to === path ? usesOf(section.from).filter(({ at }) => isIn(section, at)) : [];
-    return [...usesOf(path), ...arriving];
+    const { transfer } = this.plan;
+    const own = this.oldUses(path).filter(({ at }) => !sectionHolding(transfer, path, at));
+    if (transfer?.to !== path) return own;
+    const arriving = transfer.sections.flatMap((section) => this.oldUses(section.from, section));
+    return [...own.filter(({ at }) => at < transfer.at), ...arriving, ...own.filter(({ at }) => at >= transfer.at)];
+  }
+
+  /** The copy of an import or a link target may stand anywhere in its page. Gives the number of their links. */
+  private checkCopies(path: string, uses: readonly Use[]): number {
+    const copies = (this.plan.transfer?.copies ?? []).filter(({ to }) => to === path);
+    const copied = copies.flatMap((copy) => this.oldUses(copy.from, copy));
+    const isKept = (old: Use): boolean =>
+      uses.some((use) => this.isKept(reachOf(this.before, old), reachOf(this.after, use)));
+    const lost = copied.find((old) => !isKept(old));
+    if (lost) throw refusal(lost.source, lost.at, `the link "${lost.link.target}" would break`);
+    return copied.length;
   }
 
   private checkLinks(path: string, planned: Source): void {
@@ -205,7 +230,8 @@ class Proof {
       const fate = !now ? 'be a link no more' : isBroken ? 'break' : `lead to another place, ${describe(now)}`;
       throw refusal(old.source, old.at, `the link "${old.link.target}" would ${fate}`);
     }
-    if (uses.length <= all.length + entriesAddedIn(this.plan, path) || this.plan.addsLinks) return;
+    const added = this.checkCopies(path, uses) + entriesAddedIn(this.plan, path);
+    if (uses.length <= all.length + added || this.plan.addsLinks) return;
     const known = new Map<string, Use[]>();
     for (const use of all) append(known, use.link.target, use);
     const extra = uses.find(({ link }) => !known.get(link.target)?.pop()) as Use;
@@ -213,26 +239,22 @@ class Proof {
   }
 
   private checkMarkup(path: string, planned: Source): void {
-    const { before, plan } = this;
-    const old = before.snapshot.entries.has(path) ? before.source(path) : undefined;
-    const family = before.formatOf(path)?.family;
+    const old = this.oldSource(path);
+    const family = this.before.formatOf(path)?.family;
     const known = groupBy(old ? loneHalves(old.text, family) : [], ({ text }) => text);
     const halves = loneHalves(planned.text, family);
     const half =
       halves.length > [...known.values()].flat().length && halves.find(({ text }) => !known.get(text)?.pop());
     if (half) throw refusal(planned, half.start, `"${half.text}" would be left without its other half`);
-    const { section } = plan;
-    const moving = section
-      ? this.headingsBefore(section.from, section.end) - this.headingsBefore(section.from, section.start)
-      : 0;
-    const gain = path === section?.to ? moving : path === section?.from ? -moving : 0;
+    const gain = this.order?.gain(path) ?? 0;
     const growth = authoredHeadings(planned).length - (old ? authoredHeadings(old).length : 0) - gain;
     if (growth !== 0) throw refusal(planned, 0, `the page would ${growth < 0 ? 'lose' : 'gain'} a heading`);
   }
 
   check(): void {
     const { before, after, plan, newPath } = this;
-    if (plan.moves.length + this.successors.size > 0) checkPublished(before, after, newPath);
+    const addsPage = plan.transfer && !this.oldSource(plan.transfer.to);
+    if (plan.moves.length + this.successors.size > 0 || addsPage) checkPublished(before, after, newPath);
     const paths = this.pagesAtRisk();
     this.before.loadSources(paths.filter((path) => this.before.snapshot.entries.has(path)));
     this.after.loadSources(paths.map(this.newPath));

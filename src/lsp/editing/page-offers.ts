@@ -2,6 +2,7 @@
 import { childOf, folderOf, nameOf, stemOf } from '../../base/paths.ts';
 import { withMentions } from '../../edit/mentions.ts';
 import { planSectionMove } from '../../edit/move-section.ts';
+import { canMoveSections } from '../../edit/sections/request.ts';
 import { planSync } from '../../edit/sync.ts';
 import { statOf } from '../../git/disk.ts';
 import type { FileProblem } from '../../lint/problem.ts';
@@ -61,7 +62,7 @@ export const sectionMoves: Offerer = {
     const { project, path, span, canCreate } = occasion;
     const graph = project.graph();
     const family = graph.formatOf(path)?.family;
-    if (!canCreate || (family !== 'markdown' && family !== 'asciidoc')) return [];
+    if (!canCreate || !canMoveSections(family)) return [];
     const { headings } = graph.page(path);
     const index = headings.findIndex((heading) => touches(heading, span.start));
     const heading = headings[index];
@@ -74,7 +75,7 @@ export const sectionMoves: Offerer = {
       {
         title: `Move this section to a new page, ${nameOf(to)}`,
         isCostly: true,
-        plan: () => withMentions(graph, planSectionMove(graph, addressOfHeading(graph, source, index), to)),
+        plan: () => withMentions(graph, planSectionMove(graph, [addressOfHeading(graph, source, index)], { path: to })),
       },
     ];
   },

@@ -1,16 +1,18 @@
 // Where a section starts and ends: with the lines that speak of its heading, and without what encloses it. Pure.
-import { contentsOf } from '../base/spans.ts';
-import { lineEndAt, lineStartAt, type Span } from '../base/text.ts';
-import type { Heading } from '../formats/page.ts';
-import type { Family } from '../formats/table.ts';
-import { sectionEnd } from '../pages/anchors.ts';
-import type { Source } from '../pages/pages.ts';
-import { pairsIn } from './proof/pairs.ts';
+import { LitdocError } from '../../base/errors.ts';
+import { contentsOf } from '../../base/spans.ts';
+import { lineEndAt, lineStartAt, type Span } from '../../base/text.ts';
+import type { Heading } from '../../formats/page.ts';
+import type { Family } from '../../formats/table.ts';
+import { sectionEnd } from '../../pages/anchors.ts';
+import type { Source } from '../../pages/pages.ts';
+import { pairsIn } from '../proof/pairs.ts';
 
 /** Lines that give the next heading an anchor or a style, even across blank lines. */
 const ATTRIBUTES = {
   markdown: /^(?:(?:<(?:a|span)\s[^<>]*>\s*(?:<\/(?:a|span)>\s*)?)+|\([^\s()]+\)=|\[\]\(\)\{[^{}]*\})$/,
   asciidoc: /^\[(?:\[[^\]]+\]|(?:[^\]"]|"[^"]*")*)\]$/,
+  rst: /^\.\. +(?:_[^:]+:|(?:index|rst-class)::.*)$/,
 };
 const BLOCK_TITLE = /^\.\.?[^\s.]/;
 /** These describe the section that they stand in. */
@@ -21,6 +23,7 @@ const COMMENTS = {
     ['{/*', '*/}'],
   ],
   asciidoc: [['////', '////']],
+  rst: [],
 } as const;
 
 type Markup = keyof typeof ATTRIBUTES;
@@ -61,10 +64,21 @@ function withPreamble(text: string, from: number, markup: Markup, isFree: (lines
   return start;
 }
 
+/** Generated definitions belong to the page, and to none of its sections. */
+export function authoredEnd({ text, page }: Pick<Source, 'text' | 'page'>, from: number): number {
+  return page.directives.find((one) => one.start > from && one.text === 'litdoc:definitions')?.start ?? text.length;
+}
+
 /** Whole lines. */
-export function sectionBounds({ text, page }: Source, index: number, family: Family | undefined): Span {
+export function sectionBounds({ path, text, page }: Source, index: number, family: Family | undefined): Span {
   const heading = page.headings[index] as Heading;
-  const markup = family === 'asciidoc' ? family : 'markdown';
+  if (text.slice(lineStartAt(text, heading.start), heading.start).trim() !== '') {
+    throw new LitdocError(
+      `that heading of ${path} is inside a list, a quote or other markup`,
+      'Move it by hand, then run "litdoc fix".',
+    );
+  }
+  const markup = family === 'asciidoc' || family === 'rst' ? family : 'markdown';
   const { pairs, lone } = pairsIn(text, family);
   const fixedIn = contentsOf<Span>([...pairs.flat(), ...lone, ...page.headings]);
   const above = (offset: number): number =>
@@ -75,8 +89,7 @@ export function sectionBounds({ text, page }: Source, index: number, family: Fam
       (lines) => lines.start >= (page.frontMatter?.length ?? 0) && fixedIn(lines).length === 0,
     );
   const next = sectionEnd(page, index, text.length);
-  const generated = page.directives.find(({ start, text }) => start > heading.start && text === 'litdoc:definitions');
-  let end = Math.min(next < text.length ? above(next) : next, generated?.start ?? next);
+  let end = Math.min(next < text.length ? above(next) : next, authoredEnd({ text, page }, heading.start));
   // A half that follows words on its line cannot be left without them; the proof refuses that.
   const canEndAt = ({ start }: Span): boolean =>
     start > heading.end && start < end && /^\s*(?:\/\/|<!--)?\s*$/.test(text.slice(lineStartAt(text, start), start));
