@@ -75,7 +75,7 @@ test('a move of the cursor searches no history and makes no plan, until an actio
 });
 
 test('a guess is not preferred, and is not among the certain fixes', async (t) => {
-  const { client } = await twins(t, { 'a.md': '# Installation\n\n[x](#instalation)\n' }, {});
+  const { client } = await twins(t, { 'a.md': '# Installation\n\n[x](#instalation)\n' }, CLIENTS.plain);
   const actions = await actionsAt(client, 'a.md', '#inst');
   assert.deepEqual(
     actions.map(({ title, isPreferred }) => [title, isPreferred]),
@@ -123,7 +123,7 @@ test('an ignore comment silences its problem, in every kind of page', async (t) 
 });
 
 test('a section moves to a new page as with mv, under a name that is free', async (t) => {
-  const likeNeovim = { workspace: { workspaceEdit: { resourceOperations: ['create'] } } };
+  const likeNeovim = { ...CLIENTS.plain, workspace: { workspaceEdit: { resourceOperations: ['create'] } } };
   const { client, isAsAfter } = await twins(t, { ...FILES, 'Water.md': '' }, likeNeovim);
   client.open('tea.md');
   assert.deepEqual(await actionsAt(client, 'tea.md', '# Tea'), []);
@@ -132,7 +132,10 @@ test('a section moves to a new page as with mv, under a name that is free', asyn
 });
 
 test('a client that cannot create files is offered no new page', async (t) => {
-  const { client } = await twins(t, FILES, { workspace: { workspaceEdit: { documentChanges: true } } });
+  const { client } = await twins(t, FILES, {
+    ...CLIENTS.plain,
+    workspace: { workspaceEdit: { documentChanges: true } },
+  });
   assert.deepEqual(await actionsAt(client, 'tea.md', '## Water'), []);
 });
 
