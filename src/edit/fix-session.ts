@@ -54,8 +54,9 @@ export interface Decision {
 }
 
 /** What is missing, from the root. A problem that is about no file has its page instead. */
-function titleOf({ rule, about, target, path, mention }: FileProblem): string {
+function titleOf({ rule, about, target, path, mention, deleted }: FileProblem): string {
   if (mention) return target;
+  if (deleted !== undefined) return deleted;
   if (about === undefined) return rule.endsWith('-url') && target ? target : target ? `${path}: ${target}` : path;
   if (rule === 'missing-file') return about;
   return target.includes('#') ? about + target.slice(target.indexOf('#')) : about;

@@ -7,6 +7,7 @@ import { extensionOf } from '../base/paths.ts';
 import { blobReader } from './blobs.ts';
 import type { ChangeLog } from './change-log.ts';
 import { FILE } from './disk.ts';
+import { mergeHeads } from './merge-heads.ts';
 import { type NativeRepository, PLAIN_LOG } from './native.ts';
 import { lines, OFFLINE } from './promisor.ts';
 import { readChangeLog } from './read-log.ts';
@@ -151,6 +152,11 @@ export class History {
       };
     });
   }
+
+  /** What a merge that is under way brings. Its commits are not in the log yet. */
+  readonly incoming = once((): Snapshot[] =>
+    this.options.source === 'commit' ? [] : mergeHeads(this.repository).map((oid) => this.repository.commitTree(oid)),
+  );
 
   /** Undefined for a step that is no commit. */
   commitsOf(steps: readonly Pick<Step, 'oid'>[]): (CommitFacts | undefined)[] {

@@ -2,7 +2,16 @@
 
 import { remember } from '../base/collections.ts';
 import type { Doubt } from '../base/doubts.ts';
-import { childOf, globMatcher, type Matcher, nameOf, pathMatcher, stemOf } from '../base/paths.ts';
+import {
+  childOf,
+  extensionOf,
+  globMatcher,
+  type Matcher,
+  nameOf,
+  pathMatcher,
+  stemOf,
+  withoutExtension,
+} from '../base/paths.ts';
 import { LineIndex } from '../base/text.ts';
 import { count } from '../base/words.ts';
 import type { RuleName } from '../config/rules.ts';
@@ -123,13 +132,17 @@ function whatLacks({ kind, scope, target }: Link): string {
   return kind === 'label' ? `no page has the label "${target}"` : `the page has no target or section named "${target}"`;
 }
 
-function judgeMissing(link: Link, { target, path, wanted, url, doubt }: Missing): Outcome {
+function judgeMissing({ page }: Showing, link: Link, { target, path, wanted, url, doubt }: Missing): Outcome {
   if (isByName(link)) return { finding: finding('missing-anchor', link, target, whatLacks(link)), doubt };
   // The name as it was written says more than a source that might have built it.
   const name = nameOf(path.replace(/\/$/, ''));
   const isSourceMeant = (link.kind === 'wiki' || url !== undefined) && isPageUrl(path);
   const isNamed = (file: string): boolean => nameOf(file) === name || (isPageUrl(path) && stemOf(file) === name);
-  const about = (wanted.find((one) => !isSourceMeant && isNamed(one.path)) ?? wanted[0])?.path;
+  const likeliest = (wanted.find((one) => !isSourceMeant && isNamed(one.path)) ?? wanted[0])?.path ?? '';
+  // Where any extension would do, a page most likely names its like.
+  const isOpen = url === undefined && nameOf(likeliest) !== name;
+  const alike = wanted.find((one) => isOpen && one.path === withoutExtension(likeliest) + extensionOf(page));
+  const about = alike?.path ?? (likeliest || undefined);
   const message = url === undefined ? `${about} does not exist` : `the site has nothing at ${url}`;
   return { finding: finding('missing-file', link, target, message, about), doubt };
 }
@@ -147,7 +160,7 @@ function outcomeOf(graph: Graph, showing: Showing, link: Link, resolution: Resol
     case 'served':
       return resolution.fragment ? { doubt: resolution.route.redirect ? 'redirected' : 'generated-page' } : {};
     case 'missing':
-      return isGenerated(graph, resolution) ? { doubt: 'built-file' } : judgeMissing(link, resolution);
+      return isGenerated(graph, resolution) ? { doubt: 'built-file' } : judgeMissing(showing, link, resolution);
     case 'outside':
       return { finding: finding('outside-repo', link, target, 'the link leaves the repository') };
     case 'empty':

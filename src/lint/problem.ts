@@ -37,6 +37,8 @@ export interface FileProblem extends Problem, Finding {
   sourceLine?: string;
   /** What history says of the target, where that is no fix. */
   note?: string;
+  /** The file that the link reached until it was deleted. */
+  deleted?: string;
 }
 
 /** What was found in one page. */

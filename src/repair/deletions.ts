@@ -5,6 +5,7 @@ import type { FileProblem } from '../lint/problem.ts';
 import type { Past } from './lead.ts';
 
 export interface Deletion {
+  path: string;
   where: string;
   oid?: string;
 }
@@ -14,15 +15,17 @@ export function deletionOf({ history, depth }: Past, { wanted }: Missing): Delet
   for (const { path } of wanted) {
     const touch = history.touches(path, depth).find(({ after }) => !after);
     if (touch && history.destinationOf(touch)) break;
-    if (touch) return [{ where: touch.step.where, oid: touch.step.oid }];
+    if (touch) return [{ path, where: touch.step.where, oid: touch.step.oid }];
   }
   return [];
 }
 
 export function noteDeletions(history: History, deletions: ReadonlyMap<FileProblem, Deletion>): void {
   const commits = history.commitsOf([...deletions.values()]);
-  for (const [i, [problem, { where }]] of [...deletions].entries()) {
+  for (const [i, [problem, { path, where }]] of [...deletions].entries()) {
     const commit = commits[i];
-    problem.note = `it was deleted ${commit ? `on ${commit.day} by ${where} (${commit.subject})` : `in ${where}`}`;
+    problem.deleted = path;
+    // A link without an extension may have meant any of several files.
+    problem.note = `${path === problem.about ? 'it' : path} was deleted ${commit ? `on ${commit.day} by ${where} (${commit.subject})` : `in ${where}`}`;
   }
 }

@@ -85,7 +85,10 @@ function writingOf(past: Past, { path, link }: FileProblem, move: Move): { isPro
   const merged = lastWithLink(past.history.touches(move.from, past.depth).slice(0, MOST_EDITS));
   if (merged) return { isProven: true, step: merged.step };
   const step = lastWithLink(move.edits.slice(-MOST_EDITS))?.step;
-  return { isProven: !!step && isConcurrent(past, step, move.step), step };
+  if (!step) return { isProven: false };
+  const isIncoming = (): boolean =>
+    past.history.incoming().some(({ entries }) => hasLink(move.from, entries.get(move.from)));
+  return { isProven: step.age < UNCOMMITTED ? isIncoming() : isConcurrent(past, step, move.step), step };
 }
 
 function meantFrom({ graph }: Past, from: string, link: Link): Missing['wanted'] {

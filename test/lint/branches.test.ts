@@ -22,6 +22,7 @@ function forked(topic, main, { files = FILES, written = '2030-01-01' } = {}) {
 const JOINS = {
   rebased: 'git rebase -q main',
   'given its base': 'git merge -q -m Merge main',
+  'being merged': 'git switch -q main; git merge -q --no-commit topic',
   merged: 'git switch -q main; git merge -q -m Merge topic',
 };
 const FORKS = {
@@ -37,7 +38,9 @@ for (const [name, [topic, main, fix]] of Object.entries(FORKS))
     assert.deepEqual(firstFixes(repo, { merge: 'main' }), [fix]);
     repo.ok('git tag ours; git tag theirs main');
     for (const [how, join] of Object.entries(JOINS)) {
-      repo.ok(`git switch -qC main theirs; git switch -qC topic ours; ${on('2030-01-20')}; ${join}`);
+      repo.ok(
+        `git reset -q --hard; git switch -qC main theirs; git switch -qC topic ours; ${on('2030-01-20')}; ${join}`,
+      );
       assert.deepEqual(firstFixes(repo), [fix], how);
     }
   });

@@ -222,3 +222,20 @@ test('a deleted page is said to be, and its entries are dropped apart from its o
     ['site_name: Tea\nnav:\n  - index.md\n  - milk.md\n', 'Get a pot.\n'],
   );
 });
+
+test('a deleted page is one cause, however its links spell it', () => {
+  const repo = new Repo({
+    'conf.py': 'project = "Tea"\nextensions = ["myst_parser"]\n',
+    'index.rst': 'Tea\n===\n\n.. toctree::\n\n   more\n   brew\n',
+    'more.md': '# More\n\n[b](brew.md) {doc}`brew`\n',
+    'brew.md': '# Brewing\n',
+  });
+  repo.ok('git rm -q brew.md');
+  const { causes } = new FixSession(new Workspace({ cwd: repo.dir }), {});
+  assert.deepEqual(
+    causes.map(({ title }) => title),
+    ['brew.md'],
+  );
+  assert.match(causes[0].problems[0].note, /^brew\.md was deleted in the index/);
+  assert.equal(causes[0].problems[2].message, 'brew.md does not exist');
+});
