@@ -1,5 +1,5 @@
 // Regions within a line: value and counter.
-import { remember } from '../base/collections.ts';
+import { perObject } from '../base/collections.ts';
 import { childOf, foldersAbove } from '../base/paths.ts';
 import { didYouMean } from '../base/words.ts';
 import { CONFIG_FILE, parseConfig } from '../config/load.ts';
@@ -36,9 +36,7 @@ export const value: RegionKind = {
   },
 };
 
-const numbers = new WeakMap<Page, Map<Region, number>>();
-
-function numbersIn(page: Page): Map<Region, number> {
+const numbersIn = perObject((page: Page): Map<Region, number> => {
   const counts = new Map<string | undefined, number>();
   const counters = regionsOf(page).regions.filter(({ kind }) => kind === 'counter');
   return new Map(
@@ -48,11 +46,11 @@ function numbersIn(page: Page): Map<Region, number> {
       return [region, counts.get(name) as number];
     }),
   );
-}
+});
 
 export const counter: RegionKind = {
   ...value,
   lines({ source: { page }, region }) {
-    return [String(remember(numbers, page, () => numbersIn(page)).get(region))];
+    return [String(numbersIn(page).get(region))];
   },
 };

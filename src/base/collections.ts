@@ -26,6 +26,12 @@ export function remember<Key, Value>(map: Memory<Key, Value>, key: Key, make: ()
   return value;
 }
 
+/** For what depends on nothing but an object that never changes. The value lives as long as that object does. */
+export function perObject<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => known.get(key) ?? remember(known, key, () => make(key));
+}
+
 export function once<Value>(make: () => Value): () => Value {
   let made: { value: Value } | undefined;
   return () => {

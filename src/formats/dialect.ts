@@ -1,6 +1,6 @@
 // What a site adds to the syntax of its pages.
 
-import { remember } from '../base/collections.ts';
+import { perObject } from '../base/collections.ts';
 import type { Outline } from '../base/outline.ts';
 import type { Data } from './data/data.ts';
 import type { Link, LinkKind, Page } from './page.ts';
@@ -102,7 +102,6 @@ export interface ScanOptions {
 export const TO_TAG_END = String.raw`(?:(?:(?!\{%)[^]){0,800}?%\})?`;
 
 const extensions = new Map<string, (options: never) => ExtensionRules>();
-const madeRules = new WeakMap<Extension, ExtensionRules>();
 
 /** Call it at the top of a module, so that `rulesFor` can depend on nothing but its options, which are plain data. */
 export function defineExtension<Options = void>(
@@ -114,11 +113,10 @@ export function defineExtension<Options = void>(
   return (options) => ({ name, options });
 }
 
-export function extensionRules({ extension }: Dialect): ExtensionRules {
-  if (!extension) return {};
-  return remember(madeRules, extension, () => {
-    const rulesFor = extensions.get(extension.name);
-    if (!rulesFor) throw new Error(`no extension is named "${extension.name}"`);
-    return rulesFor(extension.options as never);
-  });
-}
+const rulesOf = perObject(({ name, options }: Extension): ExtensionRules => {
+  const rulesFor = extensions.get(name);
+  if (!rulesFor) throw new Error(`no extension is named "${name}"`);
+  return rulesFor(options as never);
+});
+
+export const extensionRules = ({ extension }: Dialect): ExtensionRules => (extension ? rulesOf(extension) : {});

@@ -1,5 +1,5 @@
 // Generated regions, from a page's directives.
-import { lastAtOrBefore } from '../base/collections.ts';
+import { lastAtOrBefore, perObject } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
 import type { Directive, Page } from './page.ts';
 
@@ -22,15 +22,12 @@ export interface Regions {
 export const TITLE_MARK = 'litdoc:title';
 const OPENER = /^litdoc:(\S+)\s*(.*)/s;
 const NONE: Regions = { regions: [], titleMarks: [], faults: [] };
-const known = new WeakMap<Page, Regions>();
 
 export function regionsOf(page: Page): Regions {
-  const found = page.directives.length === 0 ? NONE : (known.get(page) ?? pair(page.directives));
-  if (found !== NONE) known.set(page, found);
-  return found;
+  return page.directives.length === 0 ? NONE : paired(page.directives);
 }
 
-function pair(directives: readonly Directive[]): Regions {
+const paired = perObject((directives: readonly Directive[]): Regions => {
   const found: Regions = { regions: [], titleMarks: [], faults: [] };
   let open: Directive | undefined;
   const refuseOpen = (): void => {
@@ -53,7 +50,7 @@ function pair(directives: readonly Directive[]): Regions {
   }
   refuseOpen();
   return found;
-}
+});
 
 export function regionAt(page: Page, offset: number): Region | undefined {
   const { regions } = regionsOf(page);

@@ -1,5 +1,5 @@
 import { anyOf } from '../base/any-of.ts';
-import { remember } from '../base/collections.ts';
+import { perObject } from '../base/collections.ts';
 import type { Span } from '../base/text.ts';
 
 const URL_BODY = /[^\s<>`"[\]]+/y;
@@ -23,9 +23,7 @@ export const bareUrl = (url: string): string => url.replace(/^(?:\w+:\/\/)?(?:ww
 /** A pattern in lower case for the URLs with one of these starts, from their `://` on. */
 export const afterScheme = (prefixes: readonly string[]): string => `://(?:www\\.)?${anyOf(prefixes.map(bareUrl))}`;
 
-const matchers = new WeakMap<readonly string[], RegExp>();
-
 /** Matches the web URLs that start with one of these, as `bareUrl` sees them. */
-export function urlMatcher(prefixes: readonly string[]): RegExp {
-  return remember(matchers, prefixes, () => new RegExp(`^https?${afterScheme(prefixes)}`, 'i'));
-}
+export const urlMatcher = perObject(
+  (prefixes: readonly string[]) => new RegExp(`^https?${afterScheme(prefixes)}`, 'i'),
+);

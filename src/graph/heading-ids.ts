@@ -1,4 +1,5 @@
 // Which ID rules hold for a page: its site's, or AsciiDoc's as its attributes set them.
+import { perObject } from '../base/collections.ts';
 import { idOfName, normalName } from '../formats/rst/names.ts';
 import { dashedRepeat, GITHUB_IDS, type IdRules } from '../pages/slugs.ts';
 import type { Site } from '../sites/site.ts';
@@ -61,18 +62,12 @@ function pyIds(prefix: string): IdRules {
   };
 }
 
-const rulesBySite = new WeakMap<Site, IdRules>();
-
-function siteRules(site: Site): IdRules {
-  const known = rulesBySite.get(site);
-  if (known) return known;
+const siteRules = perObject((site: Site): IdRules => {
   const [own, chosen] = [generatorOf(site).ids(site), site.given?.slugs && SLUGS[site.given.slugs]];
-  const rules = chosen
+  return chosen
     ? { ...own, slug: chosen.slug, repeat: chosen.repeat, unknown: chosen.unknown, alternative: undefined }
     : own;
-  rulesBySite.set(site, rules);
-  return rules;
-}
+});
 
 /** Jupyter, GitHub and nbsphinx only put hyphens for blanks. Editors, MyST-NB and mkdocs-jupyter make the usual slug. */
 function notebookRules(usual: IdRules): IdRules {

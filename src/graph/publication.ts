@@ -6,7 +6,7 @@ import type { Pages } from '../pages/pages.ts';
 import { isDocument } from '../pages/titles.ts';
 import { GENERATORS } from '../sites/generators.ts';
 import { type Fields, fieldPicker, publish } from '../sites/publish.ts';
-import { type Ask, type Lookup, lookUp, Published } from '../sites/published.ts';
+import { type Ask, type Lookup, lookUp, type Published, published } from '../sites/published.ts';
 import type { Generator, LinkRequest, Reader, Showing, Site } from '../sites/site.ts';
 import type { Table } from '../sites/table.ts';
 import { query } from '../store/query.ts';
@@ -82,7 +82,7 @@ const answerOf = query('published', (graph: Publication, index: number, lookup: 
 function publishedBy(graph: Publication, site: Site): Published {
   const index = graph.sites.indexOf(site);
   const ask = (lookup: Lookup, ...args: string[]): unknown => answerOf(graph, index, lookup, ...args);
-  return new Published(ask as Ask, () => graph.memo(wholeTable, site));
+  return published(ask as Ask, () => graph.memo(wholeTable, site));
 }
 
 export function tableOf(graph: Publication, site: Site): Published {

@@ -1,6 +1,6 @@
 // Where a page's text is shown: at its own path, behind symlinks, and in the pages that include it.
 
-import { append, remember } from '../base/collections.ts';
+import { append, perObject } from '../base/collections.ts';
 import { LIMITS } from '../base/limits.ts';
 import { contains } from '../base/text.ts';
 import { splitTarget } from '../formats/destination.ts';
@@ -18,13 +18,8 @@ import { includedSpans } from './select.ts';
 const isInclusion = ({ kind, verbatim, target }: Link): boolean =>
   !verbatim && (kind === 'include' || (kind === 'import' && /\.mdx?$/.test(target)));
 
-/** Remembered, since they are needed for every fragment that is not among a page's own IDs. */
-const knownInclusions = new WeakMap<Page, readonly Link[]>();
-
-/** The links that render another page's text as part of this one. */
-export function inclusionsIn(page: Page): readonly Link[] {
-  return remember(knownInclusions, page, () => page.links.filter(isInclusion));
-}
+/** The links that render another page's text as part of this one. Each fragment that a page lacks asks for them. */
+export const inclusionsIn = perObject((page: Page): readonly Link[] => page.links.filter(isInclusion));
 
 /** The document that an inclusion brings in, if that is in the tree. */
 export function includedBy(graph: Publication, showing: Showing, written: Link): string | undefined {

@@ -1,6 +1,6 @@
 // The files of one snapshot. Every way to them is recorded by the store, so nothing derived from them can go stale.
 
-import { remember } from '../base/collections.ts';
+import { perObject } from '../base/collections.ts';
 import { decodeUtf8 } from '../base/encoding.ts';
 import { isPlainAscii } from '../base/words.ts';
 import type { Config } from '../config/schema.ts';
@@ -8,13 +8,13 @@ import { type Contents, PastLimit, type Snapshot } from '../git/snapshot.ts';
 import type { Facts } from '../store/facts.ts';
 import { type Definition, query, type Tracked } from '../store/query.ts';
 import { Store } from '../store/store.ts';
-import { type Listing, listingOf, type Place, Tree } from './tree.ts';
+import { listingOf, type Place, Tree } from './tree.ts';
 
 export interface Settings {
   config: Config;
   /** URL prefixes that mean this repository's default branch. */
   ownUrls: string[];
-  /** Otherwise a page is scanned without Markdown's links to the web, which are most of its links and cannot be broken by a commit. */
+  /** Keeps Markdown's links to the web. A scan usually drops them: they are most links, and no commit can break them. */
   allUrls?: boolean;
   /** For a file that git may ignore. Only `Files.bytesOnDisk` calls it. */
   readFromDisk?(path: string): Buffer | undefined;
@@ -22,7 +22,7 @@ export interface Settings {
 }
 
 /** An editor's snapshots share their entries from one keystroke to the next. */
-const listings = new WeakMap<Snapshot['entries'], Listing>();
+const sharedListingOf = perObject(listingOf);
 
 const versionOf = query('version', ({ snapshot }: Files, path: string) => snapshot.version(path));
 
@@ -35,8 +35,7 @@ const symlinkTargets = query('symlinks', (files: Files, ...paths: string[]) => {
 const treeOf = query(
   'tree',
   (files: Files) => {
-    const { entries } = files.snapshot;
-    const listing = remember(listings, entries, () => listingOf(entries));
+    const listing = sharedListingOf(files.snapshot.entries);
     return new Tree(listing, new Map(listing.symlinks.length > 0 ? symlinkTargets(files, ...listing.symlinks) : []));
   },
   (tree) => [tree.listing, [...tree.symlinkTargets()]],
@@ -111,7 +110,7 @@ export class Files implements Tracked {
     return filesIn(this, folder);
   }
 
-  /** As `Snapshot.readEach`. */
+  /** As `Snapshot.readEach`, with each read recorded. */
   readEach(paths: readonly string[], visit: (path: string, contents: Contents) => unknown, fleeting?: boolean): void {
     for (const path of this.store.isRecording ? paths : []) this.noteContents(path);
     const give = (path: string, contents: Contents): void => {

@@ -1,4 +1,5 @@
 // DocFX builds the files that docfx.json lists. A link names a source, from its own file or with `~/`, or a UID.
+import { perObject } from '../base/collections.ts';
 
 import { folderOf, globMatcher, isWithin, joinPath, type Matcher, nameOf, relativePath } from '../base/paths.ts';
 import type { Data } from '../formats/data/data.ts';
@@ -76,15 +77,13 @@ function mappingsIn(list: Data, home: string, scout: Scout): Mapping[] {
   });
 }
 
-const matchers = new WeakMap<Mapping, Matcher>();
+const matcherOf = perObject(({ files, exclude }: Mapping): Matcher => {
+  const [isListed, isExcluded] = [globMatcher(files), globMatcher(exclude)];
+  return (name) => isListed(name) && !isExcluded(name);
+});
 
-function covers(mapping: Mapping, path: string): boolean {
-  if (!matchers.has(mapping)) {
-    const [isListed, isExcluded] = [globMatcher(mapping.files), globMatcher(mapping.exclude)];
-    matchers.set(mapping, (name) => isListed(name) && !isExcluded(name));
-  }
-  return isWithin(mapping.src, path) && matchers.get(mapping)?.(relativePath(mapping.src, path).toLowerCase()) === true;
-}
+const covers = (mapping: Mapping, path: string): boolean =>
+  isWithin(mapping.src, path) && matcherOf(mapping)(relativePath(mapping.src, path).toLowerCase());
 
 function itemOf(entry: Data, scout: Scout, seen = new Set<unknown>()): MenuItem {
   if (seen.has(entry.node)) return {};

@@ -1,5 +1,5 @@
 // What a table would say of a URL or a source that it lacks, judging by its neighbours. For messages and fixes only.
-import { remember } from '../base/collections.ts';
+import { perObject, remember } from '../base/collections.ts';
 import {
   childOf,
   extensionOf,
@@ -24,11 +24,7 @@ interface Habits {
   ending: string;
 }
 
-const known = new WeakMap<Table, Habits>();
-
-function habitsOf(table: Table): Habits {
-  const found = known.get(table);
-  if (found) return found;
+const habitsOf = perObject((table: Table): Habits => {
   const [sourceFolders, urlFolders] = [new Map<string, string>(), new Map<string, string>()];
   const [extensions, indexNames] = [new Set(['.md']), new Set(['index', 'README'])];
   let ending: string | undefined;
@@ -47,16 +43,8 @@ function habitsOf(table: Table): Habits {
     for (let [u, s] = [url, source]; u && s && !sourceFolders.has(folderOf(u)); [u, s] = [folderOf(u), folderOf(s)])
       sourceFolders.set(folderOf(u), folderOf(s));
   }
-  const habits = {
-    sourceFolders,
-    urlFolders,
-    extensions: [...extensions],
-    indexNames: [...indexNames],
-    ending: ending ?? '/',
-  };
-  known.set(table, habits);
-  return habits;
-}
+  return { sourceFolders, urlFolders, extensions: [...extensions], indexNames: [...indexNames], ending: ending ?? '/' };
+});
 
 /** The path that stands to the nearest known folder above it as `path` does. */
 function carriedOver(folders: ReadonlyMap<string, string>, path: string): string | undefined {

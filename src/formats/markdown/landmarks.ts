@@ -1,5 +1,6 @@
 // Where a page may hold something that a scan must see. Most of a page is prose and code, and one search passes over
 // that far sooner than a walk through its lines. A false landmark costs only time; a missed one would cost a link.
+import { perObject } from '../../base/collections.ts';
 
 import type { ScanOptions } from '../dialect.ts';
 import { afterScheme } from '../urls.ts';
@@ -33,11 +34,8 @@ interface Patterns {
 }
 
 const ALL_URLS = [''];
-const patterns = new WeakMap<readonly string[], Patterns>();
 
-function patternsFor(urls: readonly string[]): Patterns {
-  const known = patterns.get(urls);
-  if (known) return known;
+const patternsFor = perObject((urls: readonly string[]): Patterns => {
   // An outline shows only their ASCII for certain.
   const starts = afterScheme(urls.map((prefix) => prefix.replace(/[^ -~].*/s, '')));
   const wanted = urls.length > 0 ? [starts.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)] : [];
@@ -46,14 +44,12 @@ function patternsFor(urls: readonly string[]): Patterns {
     .concat(wanted)
     .join('|');
   const unwanted = wanted.map((part) => `(?![\\w:]*${part})`).join('');
-  const made = {
+  return {
     plain: new RegExp(plain, 'g'),
     extended: new RegExp(`${plain}|${EXTENSIONS.source}`, 'g'),
     webDefinition: new RegExp(`\\]: ${unwanted}${PLAIN_URL}(?:[ \\n]|$)`, 'y'),
   };
-  patterns.set(urls, made);
-  return made;
-}
+});
 
 export class Landmarks {
   private readonly pattern: RegExp;

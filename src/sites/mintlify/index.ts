@@ -1,6 +1,6 @@
 // Mintlify, with `docs.json` or the older `mint.json`.
 
-import { remember } from '../../base/collections.ts';
+import { perObject } from '../../base/collections.ts';
 import { childOf, folderOf, pathMatcher, relativePath, withoutExtension } from '../../base/paths.ts';
 import { quoteForPattern } from '../../base/text.ts';
 import type { Data } from '../../formats/data/data.ts';
@@ -98,11 +98,10 @@ function read(config: string, scout: Scout, folder?: string): SiteFacts<Settings
 const markedUpIn = headingsThat(
   ({ title, titleStart, titleEnd }) => title.length !== titleEnd - titleStart || title.includes('<'),
 );
-const matchers = new WeakMap<Settings, (path: string) => boolean>();
+const ignoredBy = perObject(({ ignored }: Settings) => pathMatcher([...ALWAYS_IGNORED, ...ignored]));
 
 function leavesOut({ home, settings }: Site<Settings>, path: string): boolean {
-  const matches = remember(matchers, settings, () => pathMatcher([...ALWAYS_IGNORED, ...settings.ignored]));
-  return matches(relativePath(home, path));
+  return ignoredBy(settings)(relativePath(home, path));
 }
 
 function publish(site: Site<Settings>, table: Table, content: Content): void {
