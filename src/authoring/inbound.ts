@@ -97,7 +97,7 @@ export const gather: RegionKind = {
       if (!source) continue;
       const { path, page } = source;
       const format = graph.formatOf(path);
-      for (const offset of usesOf(graph, reference)) {
+      for (const { start: offset } of usesOf(graph, reference)) {
         const span = format?.language ? codeAround(source, format.language, offset) : sectionAround(source, offset);
         if (entries.has(`${span.start} ${path}`)) continue;
         const section = page.headings[headingAbove(page, offset)]?.title.trim();

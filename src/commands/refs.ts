@@ -47,7 +47,7 @@ export function run(call: Invocation): Promise<number> {
       .flatMap(([path, own]) => {
         const lines = new LineIndex(graph.source(path)?.text ?? '');
         const uses = own.flatMap((reference) =>
-          usesOf(graph, reference).map((offset) => ({ offset, to: addressOf(reference) })),
+          usesOf(graph, reference).map(({ start: offset }) => ({ offset, to: addressOf(reference) })),
         );
         return uses
           .sort((a, b) => a.offset - b.offset)

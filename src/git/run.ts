@@ -57,7 +57,7 @@ export class Git {
 
   constructor(
     readonly cwd: string,
-    /** Called when git gives up, to throw if the cause is not the request. */
+    /** Called when git dies. It throws if the repository is at fault, and not the command. */
     private readonly diagnose?: () => void,
     env?: Record<string, string>,
   ) {
@@ -109,12 +109,6 @@ export class Git {
     if (result.status === NO) return undefined;
     if (result.status !== 0) throw gitFailure(result);
     return decodeUtf8(result.stdout).replace(/\n$/, '');
-  }
-
-  /** The settings whose names match, with names in lower case. The last value wins, as in git. */
-  config(pattern: string): Map<string, string> {
-    const records = this.ask(['config', '-z', '--get-regexp', pattern])?.split('\0').slice(0, -1) ?? [];
-    return new Map(records.map((record) => [record.split('\n', 1)[0] as string, record.replace(/^.*\n?/, '')]));
   }
 }
 

@@ -29,9 +29,9 @@ function failure(git: Git, result: GitResult): LitdocError {
   );
 }
 
-export function trialMerge({ git }: NativeRepository, ours: string, theirs: string): TrialMerge {
+export function trialMerge({ git, settings }: NativeRepository, ours: string, theirs: string): TrialMerge {
   // A new file follows its renamed folder. By default git puts it there too, but calls that a conflict.
-  const follows = git.config('^merge\\.directoryrenames$').get('merge.directoryrenames') ?? 'conflict';
+  const follows = settings.get('merge.directoryrenames') ?? 'conflict';
   const setting = follows === 'conflict' ? ['-c', 'merge.directoryRenames=true'] : [];
   const result = git.attempt([...setting, 'merge-tree', '--write-tree', '-z', '--no-messages', ours, theirs]);
   const [tree = '', ...stages] = decodeUtf8(result.stdout).split('\0');

@@ -1,7 +1,7 @@
 // Who links where: the links that authors wrote, ID links included.
 
 import { groupBy, sole } from '../base/collections.ts';
-import type { Link } from '../formats/page.ts';
+import type { Labelled, Link } from '../formats/page.ts';
 import { isGenerated } from '../formats/regions.ts';
 import { targetsOfId } from '../names/ids.ts';
 import { pageIndex } from '../pages/page-index.ts';
@@ -77,8 +77,8 @@ export function referencesTo(graph: Graph, path: string, fragment?: string): Ref
 }
 
 /** Where the link is shown: a definition stands apart from its uses. */
-export function usesOf(graph: Graph, { from, link }: Reference): number[] {
-  const uses = link.label === undefined ? [] : (graph.source(from)?.page.detail?.references ?? []);
-  const starts = uses.filter(({ label }) => label === link.label).map(({ start }) => start);
-  return starts.length > 0 ? starts : [link.start];
+export function usesOf(graph: Graph, { from, link }: Pick<Reference, 'from' | 'link'>): (Labelled | Link)[] {
+  const all = link.label === undefined ? [] : (graph.source(from)?.page.detail?.references ?? []);
+  const uses = all.filter(({ label }) => label === link.label);
+  return uses.length > 0 ? uses : [link];
 }

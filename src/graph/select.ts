@@ -2,7 +2,7 @@
 
 import { lineStartAt, nextLineAt, type Span } from '../base/text.ts';
 import type { Selector } from '../formats/selector.ts';
-import { fenceTest } from '../formats/templates.ts';
+import { outsideFences } from '../formats/templates.ts';
 import { SLUGS } from '../sites/slugs.ts';
 
 const TAG = /\b(tag|end)::(\S{1,200}?)\[\](?=$|\s)/g;
@@ -47,8 +47,7 @@ function tagged(text: string, names: readonly string[]): Span[] {
 }
 
 function belowHeading(text: string, id: string): Span[] {
-  const isFenced = fenceTest(text);
-  const headings = [...text.matchAll(HEADING)].filter(({ index }) => !isFenced(index));
+  const headings = outsideFences(text, HEADING);
   const idOf = (title = ''): string =>
     /\{#([^\s}]+)\}\s*$/.exec(title)?.[1] ?? SLUGS.vuepress.slug(title.replace(/<[^<>]*>|\]\([^()]*\)/g, ''));
   const own = headings.find((heading) => idOf(heading[2]) === id);

@@ -16,15 +16,13 @@ const PATTERN_LINE = /^([ \t]*)([^\s#]\S*(?: [^\s#]\S*)*)/gm;
 export function keepPatterns(scout: Scout, patterns: readonly Data[], from: string | LinkTraits): void {
   const traits: LinkTraits = typeof from === 'string' ? { kind: 'path', from } : from;
   for (const pattern of patterns) {
-    const [literal, head] = [pattern.literal(), HEAD.exec(pattern.text() ?? '')];
-    if (!literal || !head) continue;
+    const head = HEAD.exec(pattern.text() ?? '');
+    if (!head) continue;
     const group = head[1] === undefined ? 2 : 1;
-    let start = literal.start + (head.indices?.[group]?.[0] ?? 0);
+    let start = head.indices?.[group]?.[0] ?? 0;
     for (const value of head[group]?.split(',') ?? []) {
-      const end = start + value.length;
-      const part = new Data({ type: 'text', value, literal: { ...literal, start, end } });
-      scout.link(part, { ...traits, unused: true, isPattern: true });
-      start = end + 1;
+      scout.link(pattern.slice(start, start + value.length), { ...traits, unused: true, isPattern: true });
+      start += value.length + 1;
     }
   }
 }

@@ -118,6 +118,9 @@ cases(
     ['a.md', '[[req‸', 'REQ-1'],
     ['a.md', '[[kett‸', 'kettle'],
     ['a.md', '```\n<!-- litdoc:‸\n```\n', []],
+    ['a.md', '---\ntags: [x,\n  "ch‸\n---\n', 'cheap'],
+    ['a.md', '+++\ntags = [\n  "ch‸",\n]\n+++\n', 'cheap'],
+    ['a.md', '---\nnote: |\n  tags: ch‸\n---\n', []],
     ['a.md', 'Its tags: ‸', []],
   ],
 );

@@ -154,6 +154,13 @@ export class Data {
     return this.node?.type === 'text' ? this.node.literal : undefined;
   }
 
+  /** A part of this text, at its own place in the file. */
+  slice(from: number, to: number): Data {
+    const [value, literal] = [(this.text() ?? '').slice(from, to), this.literal()];
+    const place = literal && { ...literal, start: literal.start + from, end: literal.start + from + value.length };
+    return new Data({ type: 'text', value, literal: place });
+  }
+
   /** This text as a link, if it stands in its file as it reads. */
   link(traits: LinkTraits): SettingLink | undefined {
     const [target, literal] = [this.text(), this.literal()];

@@ -1,12 +1,13 @@
 // The anchors of one page, after a `#` or in a cross reference.
+
 import { decodePercents } from '../../formats/destination.ts';
 import { anchorsOfBook, bookBetween } from '../../graph/book-anchors.ts';
 import { escapePart } from '../../graph/escape.ts';
 import type { Graph } from '../../graph/graph.ts';
+import { partsOf } from '../../graph/included-parts.ts';
 import { tableOf } from '../../graph/publication.ts';
 import { referenceOf } from '../../graph/references.ts';
 import { resolve, shownFile } from '../../graph/resolve.ts';
-import { includedBy, inclusionsIn } from '../../graph/showings.ts';
 import { isFine, judgeLink } from '../../lint/link-rules.ts';
 import { addressOf } from '../../names/catalog.ts';
 import { linkWith } from './check.ts';
@@ -35,13 +36,7 @@ function titlesIn(graph: Graph, path: string): Map<string, string | undefined> {
 
 /** Its own in the order of the text, then those of what it includes and of its book. */
 function anchorsShownIn(graph: Graph, from: string, page: string): Named[] {
-  const parts = new Set([page]);
-  for (const file of parts) {
-    for (const link of inclusionsIn(graph.page(file))) {
-      const part = includedBy(graph, { file, page }, link);
-      if (part !== undefined && graph.formatOf(part)) parts.add(part);
-    }
-  }
+  const parts = new Set(graph.memo(partsOf, page, page).parts.map(({ path }) => path));
   const own = [...parts].flatMap((path) =>
     [...graph.anchors(path).ids].sort((a, b) => a[1] - b[1]).map(([id]) => ({ name: id, path, id })),
   );

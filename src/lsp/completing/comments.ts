@@ -1,20 +1,23 @@
 // What is typed in litdoc's own comments: kinds of region, their options, and tags.
+
 import { holdsRegions, REGION_KINDS } from '../../authoring/refresh.ts';
 import { visibleFrom } from '../../authoring/secrets.ts';
 import { groupBy } from '../../base/collections.ts';
 import { folderOf, relativePath } from '../../base/paths.ts';
 import { lineStartAt } from '../../base/text.ts';
 import { count } from '../../base/words.ts';
+import { readFrontMatter } from '../../formats/front-matter.ts';
 import { TITLE_MARK } from '../../formats/regions.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { allEntities } from '../../names/entities.ts';
 import type { Source } from '../../pages/pages.ts';
 import { isDocument } from '../../pages/titles.ts';
 import { type Completion, firstOffers, type Offers, ranked, rankerFor } from './offer.ts';
-import { lineBefore, readWith } from './slot.ts';
+import { lineBefore, readWith, STAND_IN } from './slot.ts';
 
 /** A list takes any attribute besides these. */
 const LIST_OPTIONS = ['tag', 'type', 'group'];
+const VALUE_CLOSERS = ['', ']', '"', "'", '"]', "']"];
 const CLOSERS = ['', ' -->', ' */}', ' */'];
 
 /** The commonest first. What is being typed in this page does not count. */
@@ -89,12 +92,13 @@ function isInDirective(graph: Graph, source: Source, cursor: number): boolean {
 function isInTagsField(graph: Graph, source: Source, cursor: number): boolean {
   const line = lineBefore(source, cursor);
   if (graph.formatOf(source.path)?.family === 'asciidoc' && /^:tags: /.test(line)) return true;
-  if (cursor > (source.page.frontMatter?.length ?? -1)) return false;
-  const above = source.text.slice(0, lineStartAt(source.text, cursor));
-  return (
-    /^tags[ \t]*[:=][ \t]/.test(line) ||
-    (/^\s*- /.test(line) && /(?:^|\n)tags:[ \t]*\r?\n(?:[ \t]*-.*\r?\n)*$/.test(above))
-  );
+  const { frontMatter = '' } = source.page;
+  const isTag = (closer: string): boolean => {
+    const finished = frontMatter.slice(0, cursor) + STAND_IN + closer + frontMatter.slice(cursor);
+    const tags = readFrontMatter(finished, ['tags']).get('tags');
+    return tags.texts().some((tag) => tag.includes(STAND_IN));
+  };
+  return cursor < frontMatter.length && VALUE_CLOSERS.some(isTag);
 }
 
 export function commentOffersAt(graph: Graph, source: Source, cursor: number): Offers | undefined {

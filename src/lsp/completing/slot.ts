@@ -29,7 +29,7 @@ interface Opening {
   standIn?: string;
 }
 
-const STAND_IN = 'Zqx';
+export const STAND_IN = 'Zqx';
 const LONGEST = 400;
 const WORD = /^[^\s"'`<>()[\]{}\\,|]*/;
 const NAME = /^[^"`<>[\]|\\]*/;

@@ -3,7 +3,7 @@
 import { compareText, groupBy } from '../../base/collections.ts';
 import { lineEndAt, lineStartAt, type Span } from '../../base/text.ts';
 import type { Graph } from '../../graph/graph.ts';
-import { type Reference, referencesTo } from '../../graph/references.ts';
+import { type Reference, referencesTo, usesOf } from '../../graph/references.ts';
 import type { Address } from '../../graph/resolution.ts';
 import type { Source } from '../../pages/pages.ts';
 import { headingNamed } from '../../pages/titles.ts';
@@ -25,13 +25,11 @@ export function referencesByHeading(graph: Graph, source: Source): Map<number, R
   return byHeading;
 }
 
-/** A definition stands for its uses. */
+/** A reference definition is listed at each of its uses. */
 export function spotsOf(graph: Graph, references: readonly Reference[]): Spot[] {
-  const spots = references.flatMap(({ from, link }) => {
-    const all = link.label === undefined ? [] : (graph.source(from)?.page.detail?.references ?? []);
-    const uses = all.filter(({ label }) => label === link.label);
-    return (uses.length > 0 ? uses : [link]).map(({ start, end }) => ({ path: from, start, end }));
-  });
+  const spots = references.flatMap((one) =>
+    usesOf(graph, one).map(({ start, end }) => ({ path: one.from, start, end })),
+  );
   return spots.sort((a, b) => compareText(a.path, b.path) || a.start - b.start);
 }
 

@@ -72,8 +72,6 @@ export function previewOf(graph: Graph, from: string, place: Address): Preview {
       ? markdownOfCells(text, { start, end })
       : text.slice(Math.max(lineStartAt(text, start), span ? start - 200 : start), Math.min(end, start + REACH));
   if (language === 'markdown') body = body.replace(/^<!--[\s\S]*?(?:-->|(?![\s\S]))/gm, '');
-  // What closes the front matter.
-  if (!span && page?.frontMatter) body = body.replace(/^\s*(?:---|\+\+\+|\.\.\.)[ \t]*$/my, '');
   const shown = firstLines(body);
   const title = page && titleOf(graph, path);
   return {

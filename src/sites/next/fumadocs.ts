@@ -2,7 +2,6 @@
 
 import { childOf, folderOf, isWithin, joinPath, nameOf, relativePath, withoutExtension } from '../../base/paths.ts';
 import { Data } from '../../formats/data/data.ts';
-import { literalNode } from '../../formats/data/node.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import { defineExtension } from '../../formats/dialect.ts';
 import { componentAnchor } from '../components.ts';
@@ -50,13 +49,11 @@ function linkMeta(path: string, scout: Scout): void {
     .get('pages')
     .items()
     .flatMap((entry): MenuItem | [] => {
-      const [text = '', literal] = [entry.text(), entry.literal()];
+      const text = entry.text() ?? '';
       const { url, name } = META_ENTRY.exec(text)?.indices?.groups ?? {};
       const span = url ?? name;
-      if (!span || !literal) return /^(?:z\.\.\.a|\.\.\.)$/.test(text) ? { folder } : [];
-      const [start, end] = [literal.start + span[0], literal.start + span[1]];
-      const part = new Data(literalNode(text.slice(...span), path, scout.text(path), { start, end }));
-      const item = scout.item(part, { kind: url ? 'link' : 'source' });
+      if (!span || !entry.literal()) return /^(?:z\.\.\.a|\.\.\.)$/.test(text) ? { folder } : [];
+      const item = scout.item(entry.slice(...span), { kind: url ? 'link' : 'source' });
       return text.startsWith('!') ? [] : item;
     });
   scout.menus.submenus.set(folder, { label: meta.get('title').text(), items: items[0] && items });

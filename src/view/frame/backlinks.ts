@@ -5,7 +5,7 @@ import { count } from '../../base/words.ts';
 import { plainWords } from '../../formats/plain-words.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { compareNames } from '../../graph/navigation/folders.ts';
-import { type Reference, referencesTo } from '../../graph/references.ts';
+import { type Reference, referencesTo, usesOf } from '../../graph/references.ts';
 import { isDocument, sectionAt, titleAt, titleOf } from '../../pages/titles.ts';
 import type { Addresses } from '../addresses.ts';
 import { type Html, type HtmlChild, html } from '../html.ts';
@@ -16,13 +16,10 @@ const [MARKUP_REACH, WORDS_REACH] = [400, 90];
 const BLOCK_BREAK = /\n[ \t/#*]*(?=\r?\n)|\n[ \t/#]*(?:[-*+]+|\d+\.|#+|=+)[ \t]|\n(?=\|)|\n\.\. /;
 const COMMENT_MARK = /(?:^|\n)[ \t]*(?:\/\/[/!]?|\/\*+|\*\/?|#+|--|;+)/g;
 
-/** A reference link is shown where it is used, and not where it is defined. */
+/** All of each use, with its text. Only a page that is scanned with detail has those of an inline link. */
 function usesOfLink(graph: Graph, { from, link }: Reference): (Span & { text?: Span })[] {
-  const page = graph.source(from)?.page;
-  const uses = link.label === undefined ? [] : page?.detail?.references.filter(({ label }) => label === link.label);
-  if (uses?.length) return uses;
-  const detailed = page?.links.find(({ start }) => start === link.start) ?? link;
-  return [{ ...(detailed.whole ?? detailed), text: detailed.text }];
+  const detailed = graph.source(from)?.page.links.find(({ start }) => start === link.start) ?? link;
+  return usesOf(graph, { from, link: detailed }).map((use) => ({ ...use, ...('whole' in use && use.whole) }));
 }
 
 function contextOf(graph: Graph, from: string, use: Span & { text?: Span }): HtmlChild {

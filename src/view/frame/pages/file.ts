@@ -1,5 +1,3 @@
-// The page of a file, of a folder, or of a path that is neither.
-import { errorMessage } from '../../../base/errors.ts';
 import { childOf, foldersAbove, nameOf } from '../../../base/paths.ts';
 import { count, nearest } from '../../../base/words.ts';
 import type { Graph } from '../../../graph/graph.ts';
@@ -48,14 +46,9 @@ const lastDrawn = new WeakMap<Addresses, { book: Book; path: string; body: Body 
 function bodyOf(book: Book, path: string, addresses: Addresses): Body {
   const last = lastDrawn.get(addresses);
   if (last?.book === book && last.path === path) return last.body;
-  try {
-    const body = renderBody(book, path, addresses);
-    lastDrawn.set(addresses, { book, path, body });
-    return body;
-  } catch (error) {
-    const notice = html`<p class="ld-failure">This page cannot be shown: ${errorMessage(error)}</p>`;
-    return { html: notice.text, layout: 'prose', outline: [], needs: [] };
-  }
+  const body = renderBody(book, path, addresses);
+  lastDrawn.set(addresses, { book, path, body });
+  return body;
 }
 
 export function fileMatter(book: Book, path: string, addresses: Addresses): Matter {
