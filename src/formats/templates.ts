@@ -51,7 +51,7 @@ function overwritten(text: string, matches: readonly RegExpExecArray[], filler: 
   return edits.length > 0 ? applyEdits(text, edits) : text;
 }
 
-/** A tag's mask is as long as the tag, which says nothing of where it leads. */
+/** The scanner sees a tag as `x:xxx…`, of the tag's own length. This cuts that short, so that two masks compare equal. */
 export function withoutMask(url: string): string {
   return url.replace(/^x:[x/]*/, 'x:');
 }

@@ -56,7 +56,7 @@ export class Attributes {
     private readonly promisor: Promisor,
   ) {}
 
-  /** What git says. */
+  /** Asks git, once for each path. */
   of(paths: readonly string[]): Map<string, Conversion> {
     const unknown = paths.filter((path) => !this.known.has(path));
     for (const [path, conversion] of this.ask(unknown)) this.known.set(path, conversion);

@@ -41,7 +41,7 @@ export function readerOfBlobsAtHand(git: Git, promisor: Promisor): NonNullable<S
     const missing = promisor.obtain(oids, false);
     const present = [...oids.keys()].filter((index) => !missing.has(oids[index] as string));
     const named = (indexes: number[]): string[] => indexes.map((index) => oids[index] as string);
-    // Asking for sizes costs a process, and pays only where it may spare much.
+    // Asking for sizes costs a process, which pays only if it may save reading many large blobs.
     const request = { input: lines(named(present)), env: OFFLINE };
     const sizes = present.length > FEW_BLOBS ? git.text(SIZES, request).split('\n') : undefined;
     const wanted = present.filter((_, i) => !sizes || Number(sizes[i]) <= mostBytes);

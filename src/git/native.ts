@@ -36,7 +36,7 @@ export class NativeRepository implements Repository {
   readonly readStoredBlobs: BlobReader;
   readonly readBlobs: BlobReader;
   private readonly blobsAtHand: Snapshot['blobsAtHand'];
-  /** Which files to bring along when a partial clone is fetched from. */
+  /** When a partial clone must fetch anything, it also fetches these files. */
   isPage: Matcher = () => false;
 
   constructor(

@@ -29,7 +29,7 @@ export class ReadingAhead extends StreamMessageReader {
     return super.listen(take);
   }
 
-  /** That way the connection stays open for the last answers. */
+  /** Does nothing, so that the connection stays open for the last answers. */
   protected override fireClose(): void {}
 
   private deliver(callback: DataCallback, message: Message): void {

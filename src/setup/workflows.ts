@@ -14,7 +14,7 @@ export interface Workflow {
 const GLOBAL_INSTALL = 'npm install --global --install-links';
 const FILL_IN = `Replace this command with "${GLOBAL_INSTALL} --allow-git=all git+URL", where URL is the repository of litdoc.`;
 
-/** npm 12 takes a URL only with leave. Older ones ignore the flags. */
+/** npm 12 installs from a URL only if one of these flags allows it. Older versions ignore them. */
 function leaveFor(spec: string): string {
   return /^https?:.*\.(?:tgz|tar\.gz|tar)(?:[?#]|$)/.test(spec) ? '--allow-remote=all' : '--allow-git=all';
 }
@@ -62,7 +62,7 @@ export function gitlabWorkflow(source: InstallSource, pipeline: string | undefin
   if (pipeline === undefined) {
     return { path: '.gitlab-ci.yml', text: ONE_PIPELINE + placed('stage: test', 'rules:', ON_REQUESTS), notes };
   }
-  // A guess that errs towards yes: included files are out of sight, and in .post a needless rule does no harm.
+  // In doubt, assume pipelines for merge requests: included files cannot be read, and a needless rule does no harm.
   const mayHaveRequests = /^[^#\n]*(?:merge_request|\b(?:include|workflow|rules)["']?\s*:)/im.test(pipeline);
   return {
     path: '.gitlab/litdoc.yml',

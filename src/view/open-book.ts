@@ -22,7 +22,7 @@ const pathOf = ({ path }: FileProblem): string => path;
 
 export function openBook({ workspace, graph, lint, rev, isReadWhole }: BookSource): Book {
   const withFixes = (found: readonly FileProblem[], mostCommits: number): FileProblem[] => {
-    // Verdicts outlive this book, and their fixes would not.
+    // Copies, since the problems are cached beyond this book and the fixes hold only for it.
     const problems = found.map((problem) => ({ ...problem }));
     suggestFixes(workspace, { ...lint(), problems }, mostCommits);
     return problems;
@@ -37,7 +37,7 @@ export function openBook({ workspace, graph, lint, rev, isReadWhole }: BookSourc
     problems(path) {
       if (path === undefined) return all();
       const found = byPage().get(path) ?? [];
-      // A reader waits for a page as for a hook.
+      // Someone is waiting for the page, so history is searched no further than in a hook.
       return isReadWhole ? found : remember(ofPages, path, () => withFixes(found, MOST_COMMITS.hook));
     },
     bytes(path) {

@@ -42,7 +42,7 @@ function parseYaml(text: string): Document {
 const FLOW_START = /^ *(?:- +)*(?:[^\s#"'[{][^\n#]{0,200}?: +|- +)(?:[!&]\S* +)?(?=["'[{])/gm;
 const FLOW_TOKEN = /"(?:[^"\\]|\\[\s\S])*"|(?<!\w)'[^']*'|(?<=\s)#.*|[[\]{}]/g;
 
-/** The parsers of Python, Ruby and Go let such a value go on at any indentation. Here it is put on one line. */
+/** Python, Ruby and Go let a value in quotes or brackets go on at any indentation. `yaml` takes it once it is on one line. */
 function withFlowsJoined(text: string): string {
   let [joined, done] = ['', 0];
   for (const { 0: head, index } of text.matchAll(FLOW_START)) {

@@ -13,7 +13,7 @@ export interface ShownBlock extends Span {
   text: string;
 }
 
-/** What makes no link or heading, so the scanner leaves it: the marks of boxes and tasks, attribute lists, roles. */
+/** Markup that the scanner leaves in the text, since it makes no link or heading: the marks of boxes and tasks, attribute lists, roles. */
 const DECORATION =
   /^[ \t]{0,40}(?::{3,}|!!!|\?\?\?\+?|===|\[[ xX]\](?= )|\[![A-Za-z]+\])|\{:? ?[#.][^{}\n]{1,200}\}|\{[\w:]{1,30}\}(?=`)|`+/gm;
 const IMAGE_OR_BREAK = /^!\[([^[\]]*)|^<br\b()/i;

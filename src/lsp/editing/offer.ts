@@ -7,7 +7,7 @@ import type { ProjectFile } from '../feature.ts';
 /** Where and how the client asks. */
 export interface Occasion extends ProjectFile {
   span: Span;
-  /** Otherwise the cursor has only moved, and neither history nor other pages may be searched for the list. */
+  /** Whether the user asked for actions. If the cursor has only moved, neither history nor other pages are searched. */
   isAsked: boolean;
   canCreate: boolean;
 }

@@ -13,7 +13,7 @@ export function canOperate({ workspace }: ClientCapabilities, kind: ResourceOper
   return !!workspace?.workspaceEdit?.resourceOperations?.includes(kind);
 }
 
-/** Operations on files can be sent in no other form, so Neovim names only those. */
+/** Neovim declares only `resourceOperations`, but those imply `documentChanges`, the one form that can carry them. */
 function takesDocumentChanges({ workspace }: ClientCapabilities): boolean {
   return !!(workspace?.workspaceEdit?.documentChanges || workspace?.workspaceEdit?.resourceOperations?.length);
 }

@@ -13,7 +13,7 @@ export const references: Feature = {
         const cursor = cursorOf(server, params);
         if (!cursor) return null;
         const { project, graph, source, path, offset } = cursor;
-        // A link in a site's settings is in no doc block.
+        // In code only doc blocks count, and in a site's settings only the links.
         if (!project.speaksAt(path, offset) && !mentionAt(source, offset)) return null;
         const { declarations, uses } = inboundAt(graph, source, offset);
         return [...(params.context?.includeDeclaration ? declarations : []), ...uses].map((spot) =>

@@ -17,7 +17,7 @@ const KINDS: Record<Exclude<Target['kind'], 'file'>, SymbolKind> = {
 
 function symbolsIn(project: Project, query: string): SymbolInformation[] {
   const graph = project.graph();
-  // Editors find files by themselves, so more are asked for than are kept.
+  // Files are dropped, since editors find those by themselves. Asking for more makes up for them.
   const targets = searchCatalog(graph, query, MOST * 3).filter(({ kind }) => kind !== 'file');
   return targets.slice(0, MOST).map(({ kind, path, fragment, title, name }) => {
     const start = (fragment && graph.anchors(path).ids.get(fragment)) || 0;

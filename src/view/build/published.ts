@@ -66,7 +66,7 @@ export function publishedBook(workspace: Workspace, out: string, rev?: string): 
   const scope: Scope = { graph, baselines: [], source: commit ? 'commit' : 'work tree', tip: commit ?? 'HEAD' };
   const lint = once(() => lintScope(workspace, scope, { rev: commit }));
   const book = openBook({ workspace, graph, lint, rev, isReadWhole: true });
-  // History knows the headings that a secret has had.
+  // A fix that comes from history could reveal a heading of an encrypted page.
   const discreet = (problem: FileProblem): FileProblem => ({
     ...problem,
     fixes: problem.fixes.filter(({ aim }) => !(aim?.fragment && secrets.has(aim.path))),

@@ -23,7 +23,7 @@ export class SiteBuild {
   private last: { folder: string; addresses: Addresses } | undefined;
   /** The name that each file was copied to. Undefined for one that cannot be read. */
   private readonly copied = new Map<string, string | undefined>();
-  /** A renderer that survives its own errors must not swallow a full disk. */
+  /** Copies wait here until their page is drawn. Written by a renderer, a full disk would pass for a fault of the page. */
   private readonly pending = new Map<string, Buffer>();
 
   constructor(

@@ -17,7 +17,7 @@ function withMarkup(html: string, marks: Marks): string {
 function fold(parent: Parent): void {
   const children: ElementContent[] = [];
   const open: { level: number; section: Element }[] = [];
-  // A summary is what folds its details.
+  // A heading in a `<summary>`, a link or another heading starts no section.
   const mayFold = parent.type === 'root' || !/^(?:summary|a|h[1-6])$/.test(parent.tagName);
   for (let node of parent.children as ElementContent[]) {
     if (node.type === 'element') fold(node);

@@ -17,7 +17,7 @@ const IMAGE_URL = /^(?:(?:https?:)?\/\/|data:image\/)/i;
 const ADDRESSES = new Set(['href', 'src', 'srcset', 'poster']);
 const NOT_IN_GRAPH = 'Not judged: litdoc does not follow this link';
 
-/** From a file on disk, `//host` would mean a share. */
+/** In a page that is opened from disk, `//host` would mean a network share. */
 const withScheme = (url: string): string => (url.startsWith('//') ? `https:${url}` : url);
 
 /** An ID link that is not synced yet has a problem, but works. */
@@ -178,7 +178,7 @@ export class Links {
       const isClosed = isMedia || node.tagName === 'picture' || node.properties.href !== undefined;
       const after = isMedia ? this.drawMedia(node) : this.drawLink(node);
       this.drawIn(node, pending ?? (isClosed ? after : undefined));
-      // The parser makes one for each end tag that it finds no start for.
+      // The HTML parser makes an empty paragraph of each `</p>` that has no `<p>`.
       const isEmpty = node.tagName === 'p' && !node.properties.id && node.children.every((one) => one.type === 'text');
       if (isEmpty && textOf(node).trim() === '') return [];
       pending?.push(...after);

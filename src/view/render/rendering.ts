@@ -29,7 +29,7 @@ export class Rendering {
   private readonly included = { count: 0, characters: 0, inNestedRepeats: 0 };
   /** The files and regions that have been included. */
   private readonly seen = new Set<string>();
-  /** How many of the parts that lead to a part, itself among them, were there already. */
+  /** For each part: how many in its chain of includes, itself among them, had been included before. */
   private readonly repeatsAbove = new WeakMap<ShownFile, number>();
 
   constructor(
@@ -97,7 +97,7 @@ export class Rendering {
     if (place.kind !== 'place' || place.isFolder) return undefined;
     const key = `${place.path}#${link.selector?.written ?? place.anchor ?? ''}`;
     const isCircle = !link.verbatim && [`${this.path}#`, ...including].includes(key);
-    // A page grows by doubling only where a part that is repeated repeats another.
+    // The size explodes only where a part that is included twice includes another twice, so that has the tightest limit.
     const repeats = this.repeatsAbove.get(from) ?? 0;
     if (repeats > 1) included.inNestedRepeats++;
     const isPastLimit =

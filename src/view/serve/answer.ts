@@ -54,7 +54,7 @@ function pageReply(book: Book, path: string): Reply {
   const { tree, snapshot } = book.graph;
   const place = tree.locate(path);
   const isShown = place && (place.kind !== 'opaque' || snapshot.entries.get(place.path)?.kind === 'submodule');
-  // The frame links to the folders of a missing file, which such a path does not have.
+  // The usual page for a missing file links to its folders, and a path with `..` or `//` has none.
   if (!isShown && joinPath('', path) !== path) return notFound(path, book.rev);
   return { status: isShown ? 200 : 404, type: HTML, body: framePage(book, path, serverAddresses(book.rev)) };
 }

@@ -40,7 +40,7 @@ function pushMarkdown(state: StateBlock, markdown: string): void {
   context.depth--;
 }
 
-/** The title waits, like all inline text, until the page's definitions are known. */
+/** The title is an inline token, so that it is parsed once the page's link definitions are known. */
 function pushBox(state: StateBlock, name: string, title: string, content: () => void): void {
   const [before = '', after] = boxStart(contextOf(state.env).rendering, name, title && '\0').split('\0');
   pushHtml(state, before);

@@ -10,7 +10,7 @@ import { markdownParser, mdxParser } from './parser.ts';
 
 export { markingOf } from './marking.ts';
 
-/** How many texts of a file were rendered, which keeps their footnotes apart. No heading's slug has the colon before it. */
+/** A file may have many texts, such as a notebook's cells. Each gets a number, which keeps their footnotes apart. */
 const counts = new WeakMap<Rendering, number>();
 
 /** HTML for `finish`, from Markdown that has its tokens: a page, a cell or a doc block. */
@@ -23,6 +23,7 @@ export function markdownToHtml(rendering: Rendering, marked: string): string {
   counts.set(rendering, count + 1);
   const text = marked.replace(/\r\n?/g, '\n');
   const markdown = context.family === 'source' ? text : withComponents(rendering, text, !!dialect.mdx);
+  // With the colon, no footnote's ID can be that of a heading.
   return (dialect.mdx ? mdxParser : markdownParser)().render(markdown, { context, docId: `:${count}` });
 }
 

@@ -69,7 +69,7 @@ export function markingOf(rendering: Rendering, part: ShownFile, span: Span, lin
   return [
     ...links.flatMap((link) => editsOfLink(rendering, part, link, tagAround(link))),
     ...page.headings.flatMap((heading, index) =>
-      // The blank keeps a closing `_` from being within a word.
+      // Without the blank, the token would join a closing `_`, which then ends no emphasis.
       isInside(heading)
         ? { start: heading.titleEnd, end: heading.titleEnd, text: ` ${rendering.heading(index, part)}` }
         : [],
