@@ -133,6 +133,7 @@ const SENTENCES = {
   'computed-rewrites': 'the rewrites are computed',
   'unknown-source-folder': 'srcDir is not known',
   'non-latin-name': 'Zola spells a name that is not in Latin letters in its own way',
+  'urls-by-summary': 'GitBook makes its URLs from the summary and from settings outside the tree',
   'no-page-at-url': 'no page of the tree is published there',
 
   // A redirect may answer.

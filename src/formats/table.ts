@@ -40,6 +40,14 @@ const asciidocComment = (text: string): string => `// ${text}`;
 export const MARKDOWN_EXTENSIONS = ['.md', '.markdown', '.mdown', '.mkd', '.mkdn'];
 export const ASCIIDOC_EXTENSIONS = ['.adoc', '.asciidoc', '.asc'];
 
+export const MARKDOWN_FORMAT: Format = {
+  name: 'markdown',
+  family: 'markdown',
+  extensions: MARKDOWN_EXTENSIONS,
+  scan: scanMarkdown,
+  comment: htmlComment,
+};
+
 export const RST_FORMAT: Format = {
   name: 'rst',
   family: 'rst',
@@ -49,7 +57,7 @@ export const RST_FORMAT: Format = {
 };
 
 const DOCUMENTS: Format[] = [
-  { name: 'markdown', family: 'markdown', extensions: MARKDOWN_EXTENSIONS, scan: scanMarkdown, comment: htmlComment },
+  MARKDOWN_FORMAT,
   {
     name: 'mdx',
     family: 'markdown',
