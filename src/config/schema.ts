@@ -29,6 +29,11 @@ export const SITE_NAMES = [
   'zola',
   'docfx',
   'sphinx',
+  'quarto',
+  'pkgdown',
+  'doxygen',
+  'gitbook',
+  'vuepress',
 ] as const;
 const FORMAT_NAMES = [
   'markdown',

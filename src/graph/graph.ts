@@ -17,7 +17,7 @@ import { Facts } from '../store/facts.ts';
 import { query } from '../store/query.ts';
 import { idRulesOf } from './heading-ids.ts';
 import { ownPrefixes } from './own-urls.ts';
-import { documentsOf, generatorOf, isRendered, type Publication, renders } from './publication.ts';
+import { documentsOf, generatorOf, isRendered, type Publication } from './publication.ts';
 
 /** An inferred site's evidence counts links, and so changes with most edits. It is only ever shown. */
 const describePlacement = ({ sites, folders, owners }: Placement): unknown => [
@@ -97,9 +97,8 @@ const dialectNameOf = query('dialect name', (graph: Graph, path: string) => {
   return isPlain ? '' : (names.get(path) ?? (names.get(site) as string));
 });
 
-/** Only reStructuredText is kept in files whose extension tells no format. */
 const sitesWithFormats = query('sites with formats', (graph: Graph) =>
-  graph.sites.filter((site) => renders(site, 'rst')),
+  graph.sites.filter((site) => generatorOf(site).formatOf),
 );
 
 function isReadAlike(one: Graph, other: Graph, path: string): boolean {

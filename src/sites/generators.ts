@@ -6,10 +6,12 @@ import { docfx } from './docfx.ts';
 import { docsify } from './docsify.ts';
 import { documenter } from './documenter/index.ts';
 import { docusaurus } from './docusaurus/index.ts';
+import { doxygen } from './doxygen/index.ts';
 import { eleventy } from './eleventy/index.ts';
 import { exdoc } from './exdoc/index.ts';
 import { foam } from './foam.ts';
 import { bitbucket, github, gitlab } from './forges.ts';
+import { gitbook } from './gitbook.ts';
 import { hugo } from './hugo/index.ts';
 import { inferred } from './inference/generator.ts';
 import { jekyll } from './jekyll/index.ts';
@@ -19,11 +21,14 @@ import { mkdocs } from './mkdocs/index.ts';
 import { fumadocs } from './next/fumadocs.ts';
 import { nextra } from './next/nextra.ts';
 import { obsidian } from './obsidian.ts';
+import { pkgdown } from './pkgdown.ts';
+import { quarto } from './quarto/index.ts';
 import type { Generator, Site } from './site.ts';
 import { sphinx } from './sphinx/index.ts';
 import { starlight } from './starlight.ts';
 import { terraform } from './terraform.ts';
 import { vitepress } from './vitepress/index.ts';
+import { vuepress } from './vuepress.ts';
 import { githubWiki, gitlabWiki } from './wikis.ts';
 import { zola } from './zola/index.ts';
 
@@ -34,6 +39,9 @@ export const GENERATORS: Record<Site['generator'], Generator> = {
   docusaurus,
   documenter,
   vitepress,
+  vuepress,
+  quarto,
+  pkgdown,
   zola,
   hugo,
   docfx,
@@ -50,6 +58,8 @@ export const GENERATORS: Record<Site['generator'], Generator> = {
   exdoc,
   docc,
   terraform,
+  gitbook,
+  doxygen,
   foam,
   'github-wiki': githubWiki,
   'gitlab-wiki': gitlabWiki,

@@ -24,8 +24,15 @@ function slug(title: string): string {
   return (words ?? []).join('-').replace(/\.$/, '').replace(/^\d/, 'id-$&').normalize();
 }
 
-/** The rule is not published, and has changed. A page outside the summary is read on the forge. */
-const IDS: IdRules = { ...GITHUB_IDS, slug, alternative: GITHUB_IDS, approximate: 'maybe-own-ids' };
+const lettersOf = (text: string): string => text.toLowerCase().replace(/^id-|[^a-z\d]/g, '');
+
+/** The rule is not published, and has changed. It spells other scripts in Latin letters. */
+const mayHaveId = (title: string, id: string): boolean =>
+  /(?!\p{Script=Latin})\p{L}/u.test(title) ||
+  (/^\d|[^a-z\d ]/i.test(title) && [title, slug(title)].some((one) => lettersOf(one) === lettersOf(id)));
+
+/** A page outside the summary is read on the forge. */
+const IDS: IdRules = { ...GITHUB_IDS, slug, alternative: GITHUB_IDS };
 
 const tag = (kind: LinkTag['kind'], start: string): LinkTag => ({
   kind,
@@ -101,9 +108,8 @@ export const gitbook: Generator<Settings> = {
       doubt: /^\/(?:spaces|pages|files)\//.test(path) ? 'beside-site' : undefined,
     };
   },
-  // It spells other scripts in Latin letters.
-  otherAnchor: ({ pages }) =>
-    pages.some(({ headings }) => headings.some(({ title }) => /(?!\p{Script=Latin})\p{L}/u.test(title)))
+  otherAnchor: ({ pages, fragment }) =>
+    pages.some(({ headings }) => headings.some(({ title }) => mayHaveId(title, fragment)))
       ? 'maybe-own-ids'
       : undefined,
 };

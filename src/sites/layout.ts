@@ -1,7 +1,7 @@
 // Finds the sites of a snapshot.
 
 import { append, remember } from '../base/collections.ts';
-import { childOf, folderOf, isWithin, joinPath, nameOf } from '../base/paths.ts';
+import { childOf, folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../base/paths.ts';
 import { CONVENTIONS, type SiteConfig, type SiteName } from '../config/schema.ts';
 import type { Link } from '../formats/page.ts';
 import type { Files } from '../pages/files.ts';
@@ -143,6 +143,37 @@ function configured(files: Files, markers: Marker[], detected: Found[], given: S
   return amended(found, found.value);
 }
 
+const hasSyntax = query('has syntax', (files: Files, generator: SiteName, folder: string) => {
+  const { withoutConfig } = GENERATORS[generator];
+  const pages = files.filesIn(folder).filter((path) => path.endsWith('.md'));
+  return pages.some((path) => withoutConfig?.syntax.test(files.bytes(path)?.toString('latin1') ?? ''));
+});
+
+/** The topmost folders of pages that only one generator can read, and that belong to no site of this tree. */
+function borrowedSites(files: Files, known: readonly Found[]): Found[] {
+  const sites = known.flatMap(({ value }) => value).filter((site) => site.given || !GENERATORS[site.generator].isForge);
+  const isTaken = (page: string): boolean =>
+    sites.some(
+      (site) =>
+        !GENERATORS[site.generator].leavesOut?.(site, page) &&
+        [site.home, ...site.folders].some((own) => isWithin(own, page)),
+    );
+  return NAMES.flatMap((generator) => {
+    const { withoutConfig, configs = [] } = GENERATORS[generator];
+    const pages = withoutConfig ? files.named(withoutConfig.page).filter((page) => !isTaken(page)) : [];
+    const folders = new Set(pages.map(folderOf));
+    const isTop = (folder: string): boolean =>
+      folder === '' || !['', ...foldersAbove(folder)].some((one) => folders.has(one));
+    return [...folders]
+      .filter((folder) => isTop(folder) && hasSyntax(files, generator, folder))
+      .map((folder) => {
+        const found = readSites(files, generator, childOf(folder, configs[0] ?? ''), folder);
+        const evidence = `${childOf(folder, withoutConfig?.page ?? '')} and the syntax of its pages`;
+        return { ...found, value: found.value.map((site) => ({ ...site, base: undefined, evidence })) };
+      });
+  });
+}
+
 /** The wiki or forge that the repository's own addresses tell of. */
 function siteOfRemote(ownUrls: readonly string[]): Site | undefined {
   const generator = NAMES.find((name) => ownUrls.some((url) => GENERATORS[name].remote?.test(url)));
@@ -161,6 +192,7 @@ export function layoutOf(files: Files): Layout {
   const remoteForge = remote && GENERATORS[remote.generator].isForge ? remote : undefined;
   const wiki: Found[] = remote && !remoteForge ? [{ value: [remote], links: [], files: [] }] : [];
   const all = [...given.map((one) => configured(files, markers, [...wiki, ...detected], one)), ...wiki, ...detected];
+  if (!config.site && !config.mounts) all.push(...borrowedSites(files, all));
 
   const layout: Layout = {
     sites: [],

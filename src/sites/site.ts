@@ -155,6 +155,8 @@ export interface Generator<Settings = unknown> {
   readonly otherConfigs?: RegExp;
   /** For a generator that is known by a folder: matches that folder's path, which is then the `config`. */
   readonly configFolder?: RegExp;
+  /** For pages whose config is in another repository: the name of their top page, and syntax that only it reads. */
+  readonly withoutConfig?: { page: string; syntax: RegExp };
   /** For a forge or a wiki that is known by the remote: matches a web address at which the repository is shown. */
   readonly remote?: RegExp;
   /**

@@ -10,6 +10,7 @@ import { dialectOf } from './shortcodes.ts';
 
 export const hugo: Generator<Settings> = {
   configs: CONFIG_NAMES,
+  withoutConfig: { page: '_index.md', syntax: /\{\{[<%]\s{0,9}(?:rel)?ref\s/ },
   read: readSite,
   families: ['markdown', 'html'],
   leavesOut: ({ settings }, path) =>
