@@ -7,6 +7,7 @@ type Loader = () => Promise<{ run(invocation: Invocation): number | Promise<numb
 export const LOADERS: Record<CommandName, Loader> = {
   lint: () => import('../commands/lint.ts'),
   mv: () => import('../commands/mv.ts'),
+  rm: () => import('../commands/rm.ts'),
   rename: () => import('../commands/rename.ts'),
   fix: () => import('../commands/fix.ts'),
   undo: () => import('../commands/undo.ts'),

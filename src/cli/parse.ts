@@ -71,6 +71,9 @@ export function parseCall(args: readonly string[]): Call {
   }
   if (flags.version) return { kind: 'version' };
   if (flags.help || !name || !command) return { kind: 'help', name };
-  checkOperands(name, command, operands.slice(1));
+  const instead = Object.keys(flags).find((key) => known[key]?.replacesOperands);
+  if (!instead) checkOperands(name, command, operands.slice(1));
+  else if (operands.length > 1)
+    throw new LitdocError(`unexpected argument "${operands[1]}" beside --${instead}`, seeHelp);
   return { kind: 'run', name: name as CommandName, operands: operands.slice(1), flags };
 }

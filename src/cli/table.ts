@@ -7,6 +7,8 @@ export interface Flag {
   choices?: readonly string[];
   short?: string;
   repeats?: boolean;
+  /** With it, the command takes no operands. */
+  replacesOperands?: boolean;
 }
 
 export interface Command {
@@ -40,6 +42,7 @@ const TEXT_OR_JSON: Record<string, Flag> = {
   format: { value: 'NAME', choices: ['text', 'json'], describe: 'How to print them' },
 };
 const MENTIONS = { mentions: { describe: 'Also rewrite other text that can only mean the old path, URL or anchor' } };
+const REDIRECT = { redirect: { describe: "Also write the site's own kind of redirect from each old URL" } };
 const DRY_RUN: Record<string, Flag> = { 'dry-run': { short: 'n', describe: 'Print the diff and change nothing' } };
 const REV: Record<string, Flag> = { rev: { value: 'REV', describe: 'Read this revision instead of the work tree' } };
 const GLOBAL_HOOKS: Record<string, Flag> = { global: { describe: 'Allow changing a global core.hooksPath' } };
@@ -72,7 +75,12 @@ const TABLE = {
     operands: '<source> <destination..>',
     describe: 'Move files, folders or a section, and keep every link',
     flags: {
-      redirect: { describe: "Also write the site's own kind of redirect from each old URL" },
+      batch: {
+        value: 'FILE',
+        replacesOperands: true,
+        describe: 'Make the moves that it lists: a source, a tab and a destination on each line; - is standard input',
+      },
+      ...REDIRECT,
       fit: { describe: "Fit a section's heading levels to its new place" },
       ...MENTIONS,
       ...DRY_RUN,
@@ -80,15 +88,36 @@ const TABLE = {
     examples: [
       ['mv setup.md docs/setup.md', 'Move a page'],
       ['mv -n a.md b.md img docs/', 'Preview moving several'],
+      ['mv --batch moves.tsv', 'Make many moves as one edit'],
       ['mv guide.md#setup setup.md', 'Move a section to a new page, or to the end of one'],
       ['mv faq.md# guide.md#help', 'Merge a page into another, below a heading'],
     ],
   },
+  rm: {
+    operands: '<paths..>',
+    describe: 'Delete pages or folders, and send their links to another page',
+    flags: {
+      to: {
+        value: 'TARGET',
+        describe: 'The page or PAGE#ANCHOR for their links; without it, a linked page is refused',
+      },
+      ...REDIRECT,
+      ...MENTIONS,
+      ...DRY_RUN,
+    },
+    examples: [
+      ['rm draft.md', 'Delete a page that nothing links to'],
+      ['rm old.md --to new.md --redirect', 'Retire a page, and keep its URL'],
+    ],
+  },
   rename: {
     operands: '<heading> <title>',
-    describe: 'Retitle the heading or rename the anchor PAGE#ANCHOR, and keep every link',
+    describe: 'Retitle a PAGE, or the heading or anchor PAGE#ANCHOR, and keep every link',
     flags: { ...MENTIONS, ...DRY_RUN },
-    examples: [['rename guide.md#setup "First steps"', 'Retitle a heading']],
+    examples: [
+      ['rename guide.md#setup "First steps"', 'Retitle a heading'],
+      ['rename guide.md "User guide"', 'Retitle a page, also in the navigation'],
+    ],
   },
   fix: {
     operands: '[paths..]',
@@ -106,7 +135,7 @@ const TABLE = {
     ],
   },
   undo: {
-    describe: 'Take back the last mv, rename, fix or sync',
+    describe: 'Take back the last mv, rm, rename, fix or sync',
     examples: [['undo', 'Restore the files and the index']],
   },
   sync: {
