@@ -1,7 +1,8 @@
 // What sites and history cost: the hook, a warm run and the heap, on real sites and on generated ones of two sizes.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterCommit, litdoc, lychee, staged, stagedNewPage } from './contenders.ts';
-import { race } from './measure.ts';
+import { race, run } from './measure.ts';
 import { eitherRow, outcomeRow, row } from './table.ts';
 import { hugoSite } from './trees.ts';
 
@@ -45,12 +46,28 @@ export function measureSite(name: string, root: string, runs: number, lycheeBina
   measureWarmRuns(name, root, runs, lycheeBinary);
 }
 
+/** Every tenth page goes to another folder under another name. */
+function measureBatch(name: string, root: string, runs: number): void {
+  const pages = run(root, ['git', 'ls-files', 'content/*/page-*0.md']).stdout.trim().split('\n');
+  const list = `${root}-moves.tsv`;
+  writeFileSync(list, pages.map((page, i) => `${page}\tcontent/moved/leaf-${i}.md\n`).join(''));
+  const prepare = (): void => {
+    run(root, litdoc(root, 'undo').command, 2);
+    run(root, litdoc(root, 'lint').command, 1);
+  };
+  const batch = { ...litdoc(root, 'mv', '--batch', list), prepare, worstStatus: 0 };
+  const times = race({ batch, cold: { ...litdoc(root, 'lint', '--no-cache'), prepare } }, Math.min(runs, 3));
+  const work = `${name}: \`mv --batch\` of ${pages.length.toLocaleString('en')} pages`;
+  row(work, times.batch, '`lint --no-cache`', times.cold, 3);
+}
+
 export function measureHugo(scratch: string, pages: number, runs: number, lycheeBinary: string): void {
   const name = `Hugo, ${pages.toLocaleString('en')} pages`;
   const [large, small] = [
     hugoSite(join(scratch, 'hugo-large'), pages),
     hugoSite(join(scratch, 'hugo-small'), SMALL_SITE_PAGES),
   ];
+  measureBatch(name, large, runs);
   const times = race({ large: afterCommit(staged(large)), small: afterCommit(staged(small)) }, runs);
   row(`${name}: \`lint --staged\` for one line`, times.large, `in ${SMALL_SITE_PAGES} pages`, times.small, 3);
   measureHeap(name, large);

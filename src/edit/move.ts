@@ -1,5 +1,5 @@
 // Plans moving files and folders.
-import { groupBy, sole } from '../base/collections.ts';
+import { groupBy, remember, sole } from '../base/collections.ts';
 import { encodeUtf8 } from '../base/encoding.ts';
 import { LitdocError } from '../base/errors.ts';
 import { folderOf, joinPath, relativePath, stemOf } from '../base/paths.ts';
@@ -15,6 +15,7 @@ import type { Found } from '../graph/resolution.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { inclusionsIn, otherShowings } from '../graph/showings.ts';
 import type { Aim } from '../graph/spell.ts';
+import { verdictOf } from '../lint/verdicts.ts';
 import { pageName } from '../names/names.ts';
 import { type Source, textAt } from '../pages/pages.ts';
 import { companionMoves } from './companions.ts';
@@ -91,14 +92,15 @@ class Mover {
     return (readme && fragment ? undefined : sole([...new Set(homes)])) ?? (readme && newPath(readme));
   }
 
-  /** Without a `plan`, a link that cannot be kept is passed over. */
-  editsOf(after: Graph, source: Source, plan?: Plan): TextEdit[] {
+  /** Without a `plan`, a link that cannot be kept is passed over. So is one whose target `isSettled`. */
+  editsOf(after: Graph, source: Source, plan?: Plan, isSettled?: (found: Found) => boolean): TextEdit[] {
     const { graph, newPath } = this;
     const from = newPath(source.path);
     const reworded = reworder(source);
     return source.page.links.flatMap((old) => {
       const found = resolve(graph, source.path, old);
       if ((found.status !== 'found' && found.status !== 'served') || !(found.manner || isByName(old))) return [];
+      if (found.status === 'found' && isSettled?.(found)) return [];
       if (old.isPattern && found.status === 'found' && newPath(found.place.path) === found.place.path) return [];
       const link: Link = old.kind === 'path' && old.from ? { ...old, from: newPath(old.from) } : old;
       const path = found.status === 'found' ? this.destinationOf(after, found) : '';
@@ -153,7 +155,8 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
   // The paths in a book's parts start from its main document, so the book must be whole before they are looked at.
   const inBooks = bookmates(graph, moved.keys());
   const structure = graph.sites.length > 1 || inBooks.size > 0 ? pagesConcerned(graph, isMoved).filter(shapesSite) : [];
-  for (let round = 0, done = ''; round < MOST_ROUNDS; round++) {
+  let done = '';
+  for (let round = 0; round < MOST_ROUNDS; round++) {
     const writes = structure.flatMap((source) => writeOf(source, mover.editsOf(after, source)) ?? []);
     const texts = writes.map((write) => write.after.toString('latin1')).join();
     if (texts === done) break;
@@ -171,12 +174,20 @@ export function planMove(graph: Graph, asked: Move[]): Plan {
     fragment,
     name: pageName(newPath(path)),
   });
-  for (const source of pagesConcerned(
-    graph,
-    (path) => isMoved(path) || readdressed.has(path) || inBooks.has(path) || isShownElsewhere(path),
-  )) {
-    const byId = followIds(graph, after, source, successorOf, plan);
-    const edits = [...mover.editsOf(after, source, plan), ...byId];
+  const affected = new Map<string, boolean>();
+  const isAffected = (path: string): boolean =>
+    remember(
+      affected,
+      path,
+      () => isMoved(path) || readdressed.has(path) || inBooks.has(path) || isShownElsewhere(path),
+    );
+  const isSettled = ({ place, named }: Found): boolean =>
+    place.kind === 'file' && !isAffected(place.path) && !isAffected(named);
+  for (const source of pagesConcerned(graph, isAffected)) {
+    // Settings and attributes can move the place from which a link starts.
+    const isAtRest = !isAffected(source.path) && done === '' && graph.formatOf(source.path)?.family === 'markdown';
+    const byId = verdictOf(graph, source.path).byId ? followIds(graph, after, source, successorOf, plan) : [];
+    const edits = [...mover.editsOf(after, source, plan, isAtRest ? isSettled : undefined), ...byId];
     plan.notes.push(...unjudgedNote(graph, source, newPath(source.path)));
     const write = writeOf(source, edits);
     if (!write) continue;

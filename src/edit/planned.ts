@@ -17,13 +17,25 @@ export function movedFiles(graph: Graph, { moves }: Pick<Plan, 'moves'>): Map<st
   return moved;
 }
 
+/** Several steps look at the same plan in turn, and share what is worked out about its tree. */
+const lastPlanned = new WeakMap<Graph, { parts: unknown[]; after: Graph }>();
+
 export function plannedGraph(graph: Graph, plan: Pick<Plan, 'moves' | 'writes' | 'removals'>): Graph {
-  const newPath = pathMover(plan.moves);
-  return graph.edited(
-    new Map(plan.writes.map(({ path, after }) => [newPath(path), after])),
+  const { moves, writes, removals = [] } = plan;
+  const [parts, last] = [
+    [...moves, ...writes.flatMap(({ path, after }) => [path, after]), ...removals],
+    lastPlanned.get(graph),
+  ];
+  if (last?.parts.length === parts.length && last.parts.every((part, i) => part === parts[i])) return last.after;
+  const newPath = pathMover(moves);
+  const written = new Map(writes.map(({ path, after }) => [newPath(path), after]));
+  const after = graph.edited(
+    written,
     movedFiles(graph, plan),
-    plan.removals?.map(({ path }) => path),
+    removals.map(({ path }) => path),
   );
+  lastPlanned.set(graph, { parts, after });
+  return after;
 }
 
 /** Where a file will be, under the name that a site or a link knows it by. That may lead through a symlinked folder. */

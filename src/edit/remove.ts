@@ -1,16 +1,16 @@
 // Plans deleting files and folders, whose links lead to a successor afterwards.
 import { groupBy, once, sole } from '../base/collections.ts';
 import { LitdocError } from '../base/errors.ts';
-import { foldersAbove } from '../base/paths.ts';
+import { folderOf, foldersAbove, relativePath, withoutExtension } from '../base/paths.ts';
 import { coverOf } from '../base/spans.ts';
 import { LineIndex, type TextEdit } from '../base/text.ts';
 import { count, listSome } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
 import { isGenerated } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
-import { isByName } from '../graph/labels.ts';
 import type { Address, Found, Served } from '../graph/resolution.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
+import type { Aim } from '../graph/spell.ts';
 import { targetsOfId } from '../names/ids.ts';
 import { pageName } from '../names/names.ts';
 import { type Source, textAt } from '../pages/pages.ts';
@@ -25,6 +25,7 @@ import { leftoverNotes, removalsOf } from './remove-files.ts';
 import { planSync } from './sync.ts';
 
 const MOST_LISTED = 20;
+const REF_ROLE = /(?<=[:{])ref[:}]`[^`]*$/;
 const EMBEDDING: readonly Link['kind'][] = ['image', 'include', 'import'];
 
 export interface RemovalOptions {
@@ -32,6 +33,20 @@ export interface RemovalOptions {
   target?: Address;
   /** The files go in any case, so a link that cannot be kept gets a note, and is no reason to refuse. */
   isForced?: boolean;
+}
+
+/** A `ref` role needs a label, and the `doc` role leads to a page that has none. */
+function asDocumentLink({ path, text }: Source, link: Link, aim: Aim): TextEdit[] | undefined {
+  const lead =
+    link.kind === 'label' && !aim.fragment
+      ? REF_ROLE.exec(text.slice(Math.max(0, link.start - 500), link.start))
+      : null;
+  if (!lead) return undefined;
+  const start = link.start - lead[0].length;
+  return [
+    { start, end: start + 'ref'.length, text: 'doc' },
+    { start: link.start, end: link.end, text: relativePath(folderOf(path), withoutExtension(aim.path)) },
+  ];
 }
 
 class Remover {
@@ -74,10 +89,10 @@ class Remover {
     const isAlike = after.isFile(successor.path) && !isDocument(after, successor.path) && !isDocument(this.graph, lost);
     if (EMBEDDING.includes(link.kind) && !isAlike) return undefined;
     const aim = aimAtSuccessor(after, found.status === 'found' ? found : { fragment: undefined }, successor);
-    const edits = respelled(after, source, link, found, source.path, aim);
+    const edits = respelled(after, source, link, found, source.path, aim) ?? asDocumentLink(source, link, aim);
     if (!edits) return undefined;
     const place = aim.path + (aim.fragment ? `#${aim.fragment}` : '');
-    if (found.fragment && aim.fragment !== found.fragment && !isByName(link))
+    if (found.fragment && aim.fragment !== found.fragment)
       plan.notes.push(`${where()} linked to #${found.fragment}, which ${aim.path} lacks, and now leads to ${place}`);
     else if (source.path === aim.path && !aim.fragment) plan.notes.push(`${where()} now links to its own page`);
     plan.links++;

@@ -73,6 +73,7 @@ export function checkValues(before: Graph, after: Graph, plan: Plan, path: strin
   const keys = plan.redirectKeys?.get(path);
   // Such a file holds nothing but redirects.
   if (keys?.length === 0 || !(isSettings || before.formatOf(path))) return;
+  if (!isSettings && before.source(path)?.page.frontMatter === after.source(to)?.page.frontMatter) return;
   const old = wordsIn(before, path, isSettings, keys ?? []);
   const now = wordsIn(after, to, isSettings, keys ?? []);
   const links = before.formatOf(path) ? (before.source(path)?.page.links ?? []) : [];

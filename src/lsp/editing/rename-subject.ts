@@ -5,8 +5,10 @@ import { lineEndAt, lineStartAt, type Span } from '../../base/text.ts';
 import { declaredIn } from '../../edit/anchor-clashes.ts';
 import { declarationEdits } from '../../edit/rename.ts';
 import { wordsOf } from '../../edit/retitle.ts';
+import { titleIn } from '../../edit/retitle-page.ts';
 import type { Heading } from '../../formats/page.ts';
 import type { Graph } from '../../graph/graph.ts';
+import { fieldOf } from '../../graph/navigation/folders.ts';
 import { referenceOf } from '../../graph/references.ts';
 import type { Address } from '../../graph/resolution.ts';
 import { type Source, textAt } from '../../pages/pages.ts';
@@ -20,6 +22,7 @@ export interface Subject {
   name: string;
   /** The anchor itself is meant, although it names a heading. */
   isHeadingsAnchor?: boolean;
+  isPageTitle?: boolean;
 }
 
 export function touches({ start, end }: Span, offset: number): boolean {
@@ -76,11 +79,24 @@ function headingAt(graph: Graph, source: Source, offset: number): Subject | unde
   const heading = source.page.headings[index] as Heading;
   const words = wordsOf(source, heading);
   const span = touches(words, offset) ? words : heading;
-  return { address: addressOfHeading(graph, source, index), span, name: textAt(source, words) };
+  const isTitle = heading.level === 1 && titleIn(graph, source).heading === heading;
+  const address = addressOfHeading(graph, source, index);
+  return { address, span, name: textAt(source, words), isPageTitle: isTitle };
+}
+
+function titleFieldAt(graph: Graph, { path }: Source, offset: number): Subject | undefined {
+  const value = fieldOf(graph, path, ['title'])?.[1];
+  const [span, name] = [value?.literal(), value?.text()];
+  return span && name && touches(span, offset) ? { address: { path }, span, name } : undefined;
 }
 
 export function subjectAt(graph: Graph, path: string, offset: number): Subject | undefined {
   const source = graph.source(path);
   if (!source) return undefined;
-  return anchorAt(graph, source, offset) ?? linkedAt(graph, source, offset) ?? headingAt(graph, source, offset);
+  return (
+    anchorAt(graph, source, offset) ??
+    linkedAt(graph, source, offset) ??
+    headingAt(graph, source, offset) ??
+    titleFieldAt(graph, source, offset)
+  );
 }

@@ -20,7 +20,8 @@ function find(server: Server, params: TextDocumentPositionParams): (ProjectFile 
   return subject && { ...file, ...subject };
 }
 
-function planFor(graph: Graph, { address, isHeadingsAnchor }: Subject, newName: string): Plan {
+function planFor(graph: Graph, { address, isHeadingsAnchor, isPageTitle }: Subject, newName: string): Plan {
+  if (isPageTitle && !newName.trim().startsWith('#')) return planRename(graph, { path: address.path }, newName);
   if (!isHeadingsAnchor) return planRename(graph, address, newName);
   const plan = planRename(graph, address, newName.trim().replace(/^#?/, '#'));
   if (plan.renamedAnchor) return plan;

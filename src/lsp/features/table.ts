@@ -7,6 +7,7 @@ import { definition } from './definition.ts';
 import { diagnostics } from './diagnostics.ts';
 import { documentLinks } from './document-links.ts';
 import { documentSymbols } from './document-symbols.ts';
+import { fileDelete } from './file-delete.ts';
 import { fileRename } from './file-rename.ts';
 import { hover } from './hover.ts';
 import { references } from './references.ts';
@@ -25,5 +26,6 @@ export const FEATURES: readonly Feature[] = [
   workspaceSymbols,
   rename,
   fileRename,
+  fileDelete,
   codeActions,
 ];
