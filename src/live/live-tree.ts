@@ -21,7 +21,7 @@ import { foldersNear, listOnly, withEmptyFolders } from './folders.ts';
 export interface LiveOptions extends Pick<WorkspaceOptions, 'cwd' | 'config' | 'cache' | 'isPlainFolder'> {
   /** For a folder too large to read whole: only the folders near the buffers are listed. */
   isPartial?: boolean;
-  /** Stands between each graph and the files. */
+  /** Wraps each snapshot before a graph reads it, as the server does to stay within the tree. */
   guard?(snapshot: Snapshot, root: string): Snapshot;
 }
 
@@ -125,7 +125,7 @@ export class LiveTree {
     const isListedAnew = this.list();
     const unlisted = (paths ?? []).filter((path) => !this.entriesOnDisk()?.has(path));
     this.ignoredFiles = new Set(unlisted.filter((path) => statOf(this.root, path)?.isFile()));
-    // A link to an ignored file is judged by whether that is there.
+    // An ignored file that comes or goes changes the verdict on links to it.
     if (isRewritten || isListedAnew || unlisted.length > 0) this.outdate();
   }
 

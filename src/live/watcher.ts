@@ -4,7 +4,7 @@ import { join, sep } from 'node:path';
 import { errorCode } from '../base/errors.ts';
 import { folderOf, isWithin } from '../base/paths.ts';
 
-/** There one watch covers a tree at no cost. On Windows, one for each folder would also keep them from being renamed. */
+/** On macOS and Windows one watch covers a tree. On Windows, a watch on a folder would also block renaming it. */
 const WATCHES_TREES = process.platform === 'darwin' || process.platform === 'win32';
 /** The folder is gone or closed to us, and its parent will tell if that changes. */
 const HARMLESS = new Set(['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM']);

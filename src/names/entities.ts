@@ -113,14 +113,10 @@ export function entitiesIn(pages: Pages, path: string): Entity[] {
   return [...byPlace.values()];
 }
 
-/** Tells without parsing anything, for jobs that must cost nothing where no ID is declared. */
+/** Parses no front matter that lacks the key, for jobs that must cost nothing where no ID is declared. */
 export function mayDeclareId(pages: Pages, path: string): boolean {
   const { frontMatter, attributes, directives } = pages.page(path);
-  return (
-    !!attributes?.id ||
-    (!!frontMatter && /^id\b/m.test(frontMatter)) ||
-    directives.some(({ text }) => /\bid:/.test(text))
-  );
+  return !!(attributes?.id || frontMatterText(frontMatter, 'id')) || directives.some(({ text }) => /\bid:/.test(text));
 }
 
 export function allEntities(pages: Pages): Entity[] {

@@ -149,7 +149,7 @@ export class Evaluator {
     return value.type === 'text' ? value : text === undefined ? undefined : textNode(text);
   }
 
-  /** What is spread: the value, or each of those that a condition chooses from. */
+  /** What `...argument` brings: its value, or each of those that a condition chooses from. */
   private spread(argument: Js.Node, scope: Bindings): { parts: Node[]; isCertain: boolean } {
     const value = this.value(argument, scope);
     const options = value.type === 'unknown' ? value.options : undefined;

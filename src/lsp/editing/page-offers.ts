@@ -66,7 +66,7 @@ export const sectionMoves: Offerer = {
     const { headings } = graph.page(path);
     const index = headings.findIndex((heading) => touches(heading, span.start));
     const heading = headings[index];
-    // Under its title is the whole page.
+    // The section under the page's title is the whole page, so there is nothing to extract.
     const isTitle = index === 0 && heading?.level === 1 && !headings.slice(1).some(({ level }) => level === 1);
     const source = heading && !isTitle && graph.source(path);
     if (!source) return [];

@@ -41,7 +41,7 @@ function occasionOf(server: Server, uri: string, range: Range, isAsked: boolean)
   return { ...file, span, isAsked, canCreate: canOperate(server.client, 'create') };
 }
 
-/** In source code, an action on the whole file is for who asks for its kind, as on saving. */
+/** In source code, actions are offered only in a doc block or at a problem, unless the client names their kind. */
 function speaksIn({ project, path, span }: Occasion): boolean {
   const isTouched = project
     .lint()
