@@ -88,8 +88,16 @@ class Remover {
     if (!successor || (link.kind === 'path' && !this.successors.has(lost))) return undefined;
     const isAlike = after.isFile(successor.path) && !isDocument(after, successor.path) && !isDocument(this.graph, lost);
     if (EMBEDDING.includes(link.kind) && !isAlike) return undefined;
-    const aim = aimAtSuccessor(after, found.status === 'found' ? found : { fragment: undefined }, successor);
-    const edits = respelled(after, source, link, found, source.path, aim) ?? asDocumentLink(source, link, aim);
+    // Some kinds of link name a page and nothing in it.
+    const namesPage = !!successor.fragment && (link.scope === 'doc' || (link.isSetting && !link.isRedirect));
+    if (namesPage) waive(plan, source.path, link);
+    const fragment = found.status === 'found' ? found.fragment : undefined;
+    const aim = aimAtSuccessor(after, { fragment }, namesPage ? { path: successor.path } : successor);
+    let edits = respelled(after, source, link, found, source.path, aim);
+    if (!edits && link.kind === 'label') {
+      if (aim.fragment) waive(plan, source.path, link);
+      [edits, aim.fragment] = [asDocumentLink(source, link, aim), null];
+    }
     if (!edits) return undefined;
     const place = aim.path + (aim.fragment ? `#${aim.fragment}` : '');
     if (found.fragment && aim.fragment !== found.fragment)

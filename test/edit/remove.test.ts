@@ -162,5 +162,6 @@ test("Sphinx's references to a label of the page lead to the successor", () => {
     removed(files, ['a.rst'], { path: 'b.rst' }).now['index.rst'],
     /\n\n {3}b\n\n:doc:`b` :doc:`it <b>` :doc:`b`\n$/,
   );
+  assert.match(removed(files, ['a.rst'], { path: 'b.rst', fragment: 'b' }).now['index.rst'], /:doc:`b` .* :doc:`b`\n$/);
   assert.throws(() => removed(files, ['index.rst']), /cannot build the site without index\.rst/);
 });
