@@ -50,7 +50,9 @@ export function run(call: Invocation): Promise<number> {
     const isFolded = mayFold(call) && isWorthFolding(lint.problems);
     const problems = isFolded ? shownWhenFolded(lint.problems) : lint.problems;
     const note = suggestFixes(workspace, { ...lint, problems }, MOST_COMMITS[reach]);
-    const certain = rev === undefined ? lint.problems.filter((problem) => problem.fixes[0]?.certain).length : 0;
+    // Once the merge is made, --since no longer sees what the base removed.
+    const mendable = lint.problems.filter(({ fixes, mention }) => fixes[0]?.certain && !(mention && merge));
+    const certain = rev === undefined ? mendable.length : 0;
     const base = since ?? merge;
     const scope = `${staged ? ' --staged' : ''}${base === undefined ? '' : ` --since ${shellQuote(base)}`}`;
     const first = merge === undefined ? '' : 'merge or rebase, and ';

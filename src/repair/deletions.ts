@@ -1,6 +1,5 @@
 // Says of a missing file that it was deleted, so that nobody goes on looking for it.
 import type { History } from '../git/history.ts';
-import type { Missing } from '../graph/resolution.ts';
 import type { FileProblem } from '../lint/problem.ts';
 import type { Past } from './lead.ts';
 
@@ -11,8 +10,8 @@ export interface Deletion {
 }
 
 /** None if the file never was there, or went on under another name. */
-export function deletionOf({ history, depth }: Past, { wanted }: Missing): Deletion[] {
-  for (const { path } of wanted) {
+export function deletionOf({ history, depth }: Past, paths: readonly string[]): Deletion[] {
+  for (const path of paths) {
     const touch = history.touches(path, depth).find(({ after }) => !after);
     if (touch && history.destinationOf(touch)) break;
     if (touch) return [{ path, where: touch.step.where, oid: touch.step.oid }];

@@ -126,3 +126,12 @@ export function movedPage(past: Past, problem: FileProblem): Lead[] {
   }
   return guesses.slice(0, 1);
 }
+
+/** The files that the link named from the places that it is known to be written for. */
+export function formerTargets(past: Past, problem: FileProblem): string[] {
+  const wasThere = (path: string): boolean => past.history.touches(path, past.depth).length > 0;
+  return [...movesOf(past, problem.path)].flatMap((move) => {
+    const paths = meantFrom(past, move.from, problem.link as Link).map(({ path }) => path);
+    return paths.some(wasThere) && writingOf(past, problem, move).isProven ? paths : [];
+  });
+}

@@ -12,7 +12,7 @@ const LONGEST_FILE = 2000;
 const MOST_HOPS = 5;
 const WEB_ADDRESS = /https?:\/\/[^\s<>()[\]"'`]*[^\s<>()[\]"'`.,;:*_]/g;
 const SAYS_MOVED =
-  /^\W*(?:moved|redirecting)\b|http-equiv=["']?refresh|\b(?:this|page|doc(?:s|ument\w*)?|file|contents?|guide|chapter|section)\b[^.]{0,60}\b(?:(?:moved|relocated|migrated)\b|(?:renamed|merged) (?:in)?to|now (?:lives?|be found|located))/im;
+  /^\W*(?:moved|redirecting)\b(?! from)|http-equiv=["']?refresh|\b(?:this|page|doc(?:s|ument\w*)?|file|contents?|guide|chapter|section)\b[^.]{0,60}\b(?:(?:moved|relocated|migrated)\b(?! (?:here )?from)|(?:renamed|merged) (?:in)?to|now (?:lives?|be found|located))/im;
 
 type Forward = Pick<Lead, 'path' | 'fragment' | 'url'>;
 

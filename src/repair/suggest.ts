@@ -26,7 +26,7 @@ import { leavesEdition } from './editions.ts';
 import { renamedTarget } from './file-history.ts';
 import { forgottenScheme } from './forgotten.ts';
 import type { Lead, Past } from './lead.ts';
-import { movedPage } from './moved-page.ts';
+import { formerTargets, movedPage } from './moved-page.ts';
 import { type Present, presentOf, workingText } from './present.ts';
 import { anchorElsewhere, anchorsInAnyCase, headingByLinkText, headingElsewhere, similarAnchors } from './similar.ts';
 import { beyondStubs } from './stubs.ts';
@@ -144,7 +144,9 @@ class Detective {
     const { graph, history } = this;
     if (!history) return;
     const past = { graph, history, depth: history.depths.at(-1) as number };
-    const [deletion] = this.ask(past, ['deletion', resolution.wanted], () => deletionOf(past, resolution));
+    const [deletion] = this.ask(past, ['deletion', problem.path, problem.target, problem.about], () =>
+      deletionOf(past, [...formerTargets(past, problem), ...resolution.wanted.map(({ path }) => path)]),
+    );
     if (deletion) this.deletions.set(problem, deletion);
   }
 

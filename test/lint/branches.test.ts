@@ -56,6 +56,11 @@ test('a link that was written after the move is certain only on a branch that wa
   assert.deepEqual(firstFixes(repo), ['?../../faq.md#faq']);
 });
 
+test('a target that the base deleted is named as the branch knew it', () => {
+  const repo = forked(LINK, `${GROUP}; git rm -q docs/faq.md`);
+  repo.fails('litdoc lint --merge main', 1, /docs\/faq\.md was deleted on 2030-01-05/);
+});
+
 test('--merge reports what neither side has, and changes nothing', () => {
   const repo = forked(
     `printf '[faq](docs/faq.md) [own](own.md)\\n' > a.md; echo 'cat docs/faq.md' > show.sh`,

@@ -117,6 +117,7 @@ test('a stub is followed, and not offered', () => {
     'old/cups.md': 'This file has moved to https://tea.example/cups.\n',
     'old/pots.md': '---\nredirect_to: ../new/making.md#water\n---\n',
     'old/shed.md': '# Shed\n\nThe kettle was moved to the [kitchen](../new/making.md).\n',
+    'old/wiki.md': 'This page was migrated from https://tea.example/wiki.\n',
     'old/ring.md': 'Moved to [there](round.md).\n',
     'old/round.md': 'Moved to [there](ring.md).\n',
   };
@@ -128,6 +129,7 @@ test('a stub is followed, and not offered', () => {
     'cups.md': 'https://tea.example/cups',
     'pots.md': 'new/making.md#water',
     'shed.md': 'old/shed.md',
+    'wiki.md': 'old/wiki.md',
     'ring.md': 'old/ring.md',
   });
 });
