@@ -25,6 +25,7 @@ import type { Route } from '../sites/table.ts';
 import { Draft } from './draft.ts';
 import { type Plan, pathMover, successorsOf } from './plan.ts';
 import { changedRoutes, movedFiles, newNameOf, plannedGraph } from './planned.ts';
+import { withListInAttribute } from './redirects-attribute.ts';
 import {
   type Pair,
   settingsRemovals,
@@ -103,7 +104,9 @@ class Redirector {
         return means.urlOf(written, to) === url ? written : means.spell(url, to);
       };
       return this.draft.rewrite(page, (text) =>
-        withListInFrontMatter(text, means.key, added, revise, this.after.dialectOf(page)),
+        this.after.formatOf(page)?.family === 'asciidoc' && !/^(?:---|\+\+\+)/.test(text)
+          ? withListInAttribute(text, means.key, added, revise)
+          : withListInFrontMatter(text, means.key, added, revise, this.after.dialectOf(page)),
       )
         ? own
         : [];

@@ -41,6 +41,8 @@ export interface ExtensionRules {
   prepare?(text: string, isMarkdown: boolean): string;
   /** For whatever else the site reads from the text. It runs after the page was scanned. */
   extend?(page: Page, text: Outline, isMarkdown: boolean): void;
+  /** Whether a page is MDX, where its front matter says so. */
+  isMdx?(frontMatter: string): boolean | undefined;
   /** Front matter is parsed for its links only if `hint` is in it. */
   frontMatterLinks?: { hint: RegExp; find(frontMatter: Data): (Link | undefined)[] };
 }
@@ -55,6 +57,8 @@ export interface Extension {
 export interface Dialect {
   /** `{#id}` after a heading, and attribute lists on other elements. */
   explicitIds?: boolean;
+  /** What a heading's ID is made of, besides the text that it shows, or without a part of that. */
+  idText?: { hasAltText?: boolean; lacksUrls?: boolean };
   /** `!!! note` and `=== "Tab"` start blocks whose indented content is Markdown. */
   admonitions?: boolean;
   /** `<!-- #id -->` after a heading. */

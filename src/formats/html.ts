@@ -121,7 +121,11 @@ export function addTag(page: Page, text: string, tag: Tag, base: number): void {
     isHeading || tag.name === 'dfn' || (page.detail && tag.name === 'a') ? contentOf(text, tag) : undefined;
   const shift = ({ start, end }: Span): Span => ({ start: base + start, end: base + end });
   let id: string | undefined;
+  const seen = new Set<string>();
   for (const attribute of tag.attributes) {
+    // A browser drops an attribute that is repeated.
+    if (seen.has(attribute.name)) continue;
+    seen.add(attribute.name);
     const value = text.slice(attribute.start, attribute.end);
     if (attribute.name === 'id' || (attribute.name === 'name' && tag.name !== 'meta')) {
       if (attribute.computed || /\{[{%]|<[%?]/.test(value)) page.generatesAnchors = true;

@@ -62,6 +62,8 @@ export interface Link extends Span {
   unused?: boolean;
   /** Set where a miss proves nothing: the reason. */
   unsure?: Doubt;
+  /** Set if the build makes no working link of it even where its target exists: the message. */
+  flaw?: string;
   /** Its destination is a file's name and no URL: it has no query or fragment, and `%20` is its only escape. */
   isFileName?: boolean;
   /** A Markdown link without text. */
@@ -118,6 +120,8 @@ export interface Anchor {
   implied?: boolean;
   /** The name by which any page of its site may mean it, as it was typed. */
   label?: string;
+  /** Set on a label that marks a block without a title, such as a paragraph. */
+  isUntitled?: boolean;
   /** The caption of the block that it marks. */
   title?: string;
 }

@@ -91,10 +91,11 @@ function matchOtherwise(
   page: string,
   shownAs: string,
   fragment: string,
+  isByUrl: boolean,
   books?: readonly AsciidocBook[],
 ): AnchorMatch {
   const rules = graph.idRulesOf(page);
-  const { alternative } = rules;
+  const alternative = isByUrl && rules.isExactByUrl ? undefined : rules.alternative;
   const members = [...(books ?? []).flatMap((book) => book.members), page];
   const { parts, isComplete } = books
     ? {
@@ -157,7 +158,9 @@ const anchorIn = query(
     if (/^(?:top|(?:[/!]|scrollTo=).*)?$/i.test(fragment) || graph.idRulesOf(page).builtIn?.test(fragment)) return NONE;
     // A site publishes each page by itself, with just the parts that it includes.
     const isInBook = graph.formatOf(page)?.family === 'asciidoc' && !isRendered(graph, graph.siteOf(shownAs), page);
-    return matchOtherwise(graph, page, shownAs, fragment, isInBook ? booksOf(graph, page) : undefined);
+    const slug = graph.idRulesOf(page).fragmentSlug?.(fragment);
+    if (slug && ids.has(slug)) return { status: 'found', page, id: slug };
+    return matchOtherwise(graph, page, shownAs, fragment, isByUrl, isInBook ? booksOf(graph, page) : undefined);
   },
 );
 

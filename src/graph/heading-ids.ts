@@ -72,7 +72,14 @@ const siteRules = perObject((site: Site): IdRules => {
 /** Jupyter, GitHub and nbsphinx only put hyphens for blanks. Editors, MyST-NB and mkdocs-jupyter make the usual slug. */
 function notebookRules(usual: IdRules): IdRules {
   const slug = (title: string): string => title.trim().replaceAll(' ', '-').normalize();
-  return { slug, repeat: dashedRepeat, caseSensitive: true, builtIn: usual.builtIn, alternative: usual };
+  return {
+    slug,
+    repeat: dashedRepeat,
+    caseSensitive: true,
+    builtIn: usual.builtIn,
+    alternative: usual,
+    isExactByUrl: usual.keepsNotebookIds,
+  };
 }
 
 export function idRulesOf(graph: Publication, path: string, site: Site): IdRules {

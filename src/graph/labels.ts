@@ -71,12 +71,17 @@ export function resolutionByLabel({ target }: Link, label: Named | undefined, do
   if (label === 'built in') return { status: 'external', target };
   const aimed = { target, path: target, query: '', fragment: label?.id };
   if (!label) return { status: 'missing', ...aimed, wanted: [], doubt };
-  return { status: 'found', ...aimed, place: { kind: 'file', path: label.source }, named: label.source };
+  return { status: 'found', ...aimed, place: { kind: 'file', path: label.source }, named: label.source, label };
 }
 
 export function resolveLabel(graph: Publication, showing: Showing, link: Link): Resolution {
   const { label, doubt } = lookUp(graph, showing, link);
   return resolutionByLabel(link, label, doubt);
+}
+
+/** The pages that a pattern lists, as in a toctree. */
+export function pagesMatching(graph: Publication, from: string, link: Link): string[] {
+  return (link.scope === 'glob' && meaningOf(graph, { file: from, page: from }, link, link.target).matches) || [];
 }
 
 /** All that such a link could name where it stands. */

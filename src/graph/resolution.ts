@@ -4,7 +4,7 @@ import type { SourceLinks } from '../config/schema.ts';
 import type { Parts } from '../formats/destination.ts';
 import type { Place } from '../pages/tree.ts';
 import type { Ending } from '../sites/rules.ts';
-import type { Route } from '../sites/table.ts';
+import type { Label, Route } from '../sites/table.ts';
 
 /** What a site's build does for links beyond its generator's rules, with the URL or folder that it does that for. */
 export type Habit = SourceLinks | 'slugs' | `base:${string}` | `static:${string}`;
@@ -42,6 +42,8 @@ export interface Found extends Aimed {
   route?: Route;
   /** Set if the file is there, but the site cannot link to it: the reason. */
   unpublished?: string;
+  /** Set if it was found by a label. */
+  label?: Label;
 }
 
 /** A redirect, or a page that has no source. */

@@ -1,7 +1,7 @@
 // From a link to the file that it means.
 
 import { LIMITS } from '../base/limits.ts';
-import { childOf } from '../base/paths.ts';
+import { childOf, nameOf } from '../base/paths.ts';
 import { splitTarget } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
 import { namesFile } from '../formats/source/doxygen.ts';
@@ -34,6 +34,17 @@ function inPage(graph: Graph, named: string, aimed: Aimed): Found {
   return { status: 'found', ...aimed, place: { kind: 'file', path: graph.locate(named)?.path ?? named }, named };
 }
 
+/** A `file:` URL into a home folder, or into a clone. Any other may name what each reader has, such as an installed manual. */
+function isOnOwnDisk(graph: Graph, target: string): boolean {
+  if (!target.startsWith('file:')) return false;
+  const { path } = splitTarget(target, { kind: 'link' });
+  const isInClone = (own: string): boolean => own.includes('/') && path.endsWith(`/${own}`);
+  return (
+    !/^file:\/+(?:usr|opt)\//.test(path) &&
+    (/\/(?:Users|home)\/\w/.test(path) || graph.named(nameOf(path)).some(isInClone))
+  );
+}
+
 /** For a link whose attributes are put in already. */
 function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution {
   const { target, kind, syntax } = link;
@@ -47,6 +58,7 @@ function resolveExpanded(graph: Graph, showing: Showing, link: Link): Resolution
   const prefix = kind === 'link' && syntax === 'asciidoc' ? /^([\w-]+):(?!\/\/)/.exec(target)?.[1] : undefined;
   if (prefix && (prefix === 'code' || Object.hasOwn(graph.config.prefixes ?? {}, prefix)))
     return { status: 'id', target };
+  if (syntax !== 'url' && isOnOwnDisk(graph, target)) return { status: 'outside', target };
   if (isExternal(graph, showing.page, link)) return { status: 'external', target };
   if (target.length > LIMITS.destinationLength)
     return { status: 'unjudged', target: target.slice(0, 80), why: 'too-long' };

@@ -61,9 +61,9 @@ export function readUrl(viewpoint: Viewpoint, rule: UrlRule, written: string): U
   if (rule.isRefused) return [];
   const start = startOf(viewpoint, rule);
   const { url, isAbove } = absolute(base + start.folder, path);
-  return isAbove && viewpoint.site.base === undefined
-    ? []
-    : inSite(url).map((one) => ({ url: one, prefix: '', doubt: start.doubt }));
+  if (isAbove && viewpoint.site.base === undefined)
+    return rule.stopsAtRoot ? [{ url, prefix: '', doubt: 'beside-site' }] : [];
+  return inSite(url).map((one) => ({ url: one, prefix: '', doubt: start.doubt }));
 }
 
 /** What the generator makes of the URL's end, then the URL as it is. */

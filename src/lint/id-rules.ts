@@ -1,5 +1,6 @@
 // Rules about IDs. They need the whole tree, so each first makes sure that there is work for it.
 import { groupBy } from '../base/collections.ts';
+import { folderOf, nameOf } from '../base/paths.ts';
 import { listSome } from '../base/words.ts';
 import type { Graph } from '../graph/graph.ts';
 import { addressOf } from '../names/catalog.ts';
@@ -50,25 +51,35 @@ export function duplicateId(graph: Graph, verdicts: ReadonlyMap<string, Verdict>
   if (![...verdicts.values()].some(({ ids }) => ids?.length)) return [];
   const all = verdicts.size < graph.pages().length ? judgePages(graph, graph.pages()) : verdicts;
   const declared = [...all].flatMap(([path, { ids = [] }]) => ids.map((one) => ({ ...one, path })));
-  return [...groupBy(declared, ({ id }) => idKey(id)).values()].flatMap((twins) =>
-    twins.flatMap(({ id, path, start, end }, i): Located[] => {
-      if (twins.length === 1 || !verdicts.has(path)) return [];
-      const others = twins
-        .slice(0, 7)
-        .filter((_, other) => other !== i)
-        .map((twin) => twin.path);
-      return [
-        [
-          path,
-          {
-            rule: 'duplicate-id',
-            start,
-            end,
-            target: id,
-            message: `the ID "${id}" is also declared in ${listSome(others)}`,
-          },
-        ],
-      ];
-    }),
-  );
+  const usesIds = !!graph.config.prefixes || [...all.values()].some(({ byId }) => byId);
+  // Many programs read `id` in front matter, mostly within its folder, and a translation repeats it.
+  const isClash = (twins: typeof declared): boolean =>
+    usesIds ||
+    twins.some(({ path, start }) => start > 0 && start >= (graph.page(path).frontMatter?.length ?? 0)) ||
+    [...groupBy(twins, ({ path }) => folderOf(path)).values()].some(
+      (near) => new Set(near.map(({ path }) => nameOf(path).split('.')[0])).size > 1,
+    );
+  return [...groupBy(declared, ({ id }) => idKey(id)).values()]
+    .filter((twins) => twins.length > 1 && isClash(twins))
+    .flatMap((twins) =>
+      twins.flatMap(({ id, path, start, end }, i): Located[] => {
+        if (!verdicts.has(path)) return [];
+        const others = twins
+          .slice(0, 7)
+          .filter((_, other) => other !== i)
+          .map((twin) => twin.path);
+        return [
+          [
+            path,
+            {
+              rule: 'duplicate-id',
+              start,
+              end,
+              target: id,
+              message: `the ID "${id}" is also declared in ${listSome(others)}`,
+            },
+          ],
+        ];
+      }),
+    );
 }

@@ -18,6 +18,7 @@ import type { RuleName } from '../config/rules.ts';
 import type { Config } from '../config/schema.ts';
 import { isPageUrl } from '../formats/destination.ts';
 import type { Link } from '../formats/page.ts';
+import { BY_TITLE } from '../formats/rst/inline.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
 import { isByName } from '../graph/labels.ts';
@@ -29,6 +30,7 @@ import { resolveIn, shownFile } from '../graph/resolve.ts';
 import { namesRustSymbol } from '../graph/rustdoc.ts';
 import { lacks } from '../graph/select.ts';
 import { otherShowings, showsLink } from '../graph/showings.ts';
+import { isChangelogFragment } from '../sites/forges.ts';
 import type { Showing } from '../sites/site.ts';
 import type { Finding } from './problem.ts';
 
@@ -86,6 +88,20 @@ function faultOnForge(graph: Graph, link: Link, { target, place }: Found, fragme
     : undefined;
 }
 
+/** For a link whose target exists. It has no `link`, since no other destination would mend it. */
+function flawOf(link: Link, { target, label }: Found): Finding | undefined {
+  const at = { start: link.start, end: link.end, target };
+  if (link.flaw) return { ...at, rule: 'missing-file', message: link.flaw };
+  if (label?.isUntitled && link.scope === BY_TITLE)
+    return {
+      ...at,
+      rule: 'missing-anchor',
+      message: `the label "${target}" marks no title or caption, so the reference needs a text`,
+    };
+  const message = `the label "${target}" is declared in both ${label?.source} and ${label?.rival}`;
+  return label?.rival ? { ...at, rule: 'duplicate-id', message } : undefined;
+}
+
 function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): Outcome {
   const { target, fragment, place, unpublished } = found;
   if (place.kind === 'opaque') return { doubt: 'opaque' };
@@ -94,6 +110,8 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
   // On a forge it still works where the file itself is viewed.
   if (unpublished)
     return { finding: { ...finding('missing-file', link, target, `${place.path} ${unpublished}`), mild: isForge } };
+  const flaw = flawOf(link, found);
+  if (flaw) return { finding: flaw, holder: place.path };
   const { selector } = link;
   if (
     selector &&
@@ -162,13 +180,22 @@ function outcomeOf(graph: Graph, showing: Showing, link: Link, resolution: Resol
     case 'missing':
       return isGenerated(graph, resolution) ? { doubt: 'built-file' } : judgeMissing(showing, link, resolution);
     case 'outside':
-      return { finding: finding('outside-repo', link, target, 'the link leaves the repository') };
+      return {
+        finding: finding(
+          'outside-repo',
+          link,
+          target,
+          /^file:/i.test(target) ? "the link names a file on one person's disk" : 'the link leaves the repository',
+        ),
+      };
     case 'empty':
       if (listsDrafts(graph, showing.file)) return {};
       return { finding: finding('empty-link', link, target, 'the link has no destination') };
     case 'id':
       if (link.syntax !== 'label')
         return { finding: finding('dangling-id', link, target, `nothing has the ID "${target}" yet`) };
+      if (isChangelogFragment(showing.page) && generatorOf(graph.siteOf(showing.page)).isForge)
+        return { doubt: 'part-of-page' };
       if (graph.siteOf(showing.page).extendsReferences) return { doubt: 'reference-plugin' };
       return { finding: finding('undefined-reference', link, target, `the label "${target}" has no definition`) };
     case 'unjudged':

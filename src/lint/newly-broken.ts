@@ -62,8 +62,20 @@ export function newlyBroken(
     lines.has(problem) ? `${inPage(problem)}\0${lines.get(problem)?.slice(0, LINE_COMPARED)}` : undefined,
   );
   cancel(current, old, inPage);
+  // Git pairs a page that is gone with only one of its copies.
+  const inVersion = ({ snapshot }: Graph, problem: FileProblem): string | undefined => {
+    const version = snapshot.version(problem.path);
+    return version && `${version}\0${problem.start}\0${written(problem)}`;
+  };
+  const ofGone = new Set(
+    before.flatMap((one) => (graph.snapshot.entries.has(one.path) ? [] : (inVersion(baseline.graph, one) ?? []))),
+  );
+  const isInCopy = (problem: FileProblem): boolean =>
+    !baseline.graph.snapshot.entries.has(problem.path) && ofGone.has(inVersion(graph, problem) ?? '');
+  const copied = [...current].filter(isInCopy);
   // The page was renamed.
   cancel(current, old, (problem, isOld) => `${now(problem.path, isOld)}\0${written(problem)}`);
+  for (const problem of copied) current.delete(problem);
   // The link was respelled, or its text moved to another page, and it misses the same thing.
   const missed: Key = ({ rule, about, target }, isOld) => {
     const fragment = rule === 'missing-file' ? '' : (target.split(/#|\?id=/)[1] ?? '');

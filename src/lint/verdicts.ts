@@ -3,6 +3,7 @@
 import { definitionsRegion } from '../formats/regions.ts';
 import { isSetAside } from '../graph/documents.ts';
 import type { Graph } from '../graph/graph.ts';
+import { pagesMatching } from '../graph/labels.ts';
 import { generatorOf } from '../graph/publication.ts';
 import { resolve, shownFile } from '../graph/resolve.ts';
 import { entitiesIn, mayDeclareId } from '../names/entities.ts';
@@ -32,6 +33,7 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
     // It may be a symbol, is never a problem, and would tie this verdict to every source file.
     if (link.kind === 'doxygen' && link.unused) continue;
     const { resolution, finding, doubt, holder } = judgeLink(graph, path, link);
+    for (const listed of link.kind === 'label' ? pagesMatching(graph, path, link) : []) targets.add(listed);
     if (resolution.status === 'external') continue;
     if (resolution.status === 'id' && link.syntax !== 'label') verdict.byId = true;
     if (holder !== undefined && holder !== path) targets.add(holder);

@@ -17,6 +17,14 @@ export interface IdRules {
   alternative?: IdRules;
   /** Set if only links to sources take `slug`, and the HTML has this ID. An empty or repeated one gets a number instead. */
   htmlSlug?(title: string): string;
+  /** Whether a heading has an ID in the built page, where not all do. Links to sources are read on the forge too. */
+  hasHtmlId?(heading: Heading): boolean;
+  /** Set if a URL reaches no ID of `alternative`. */
+  isExactByUrl?: boolean;
+  /** Set if a notebook's headings have only Jupyter's IDs in the built page. */
+  keepsNotebookIds?: boolean;
+  /** What the build makes of a link's fragment. */
+  fragmentSlug?(fragment: string): string;
   /** Where a heading may be named by its text: what must be equal. */
   titleKey?(text: string): string;
   /** Where a fragment may name the headings above its own too: whether the page has them so. */

@@ -27,10 +27,11 @@ export function replaceForIds(
   replace: (match: string) => string,
 ): void {
   for (const heading of headings) {
-    if (heading.title.search(pattern) < 0) continue;
+    const source = heading.idSource ?? heading.title;
+    if (source.search(pattern) < 0) continue;
     const isProse = proseMatches(text.slice(heading.titleStart, heading.titleEnd), pattern);
     let next = 0;
-    heading.idSource = heading.title.replace(pattern, (match) => (isProse[next++] ? replace(match) : match));
+    heading.idSource = source.replace(pattern, (match) => (isProse[next++] ? replace(match) : match));
   }
 }
 

@@ -1,10 +1,14 @@
 // DocFX builds the files that docfx.json lists. A link names a source, from its own file or with `~/`, or a UID.
 import { perObject } from '../base/collections.ts';
 
+import type { Outline } from '../base/outline.ts';
 import { folderOf, globMatcher, isWithin, joinPath, type Matcher, nameOf, relativePath } from '../base/paths.ts';
+import { detach } from '../base/text.ts';
 import type { Data } from '../formats/data/data.ts';
 import { decodePercents, isPageUrl } from '../formats/destination.ts';
 import { defineExtension } from '../formats/dialect.ts';
+import type { Page } from '../formats/page.ts';
+import { outsideCode } from '../formats/templates.ts';
 import type { IdRules } from '../pages/slugs.ts';
 import type { MenuItem } from './menus.ts';
 import { keepPatterns } from './patterns.ts';
@@ -34,6 +38,17 @@ const IDS: IdRules = { ...SLUGS.github, builtIn: /^(?:tab(?:panel_|\/)|fn(?:ref)
 /** What stands before the destination in `[!INCLUDE [title](a.md)]` and `[!code-csharp[](a.cs)]`. */
 const EMBEDDING = /\[!(include|code)[\w+#-]{0,30} {0,4}\[[^\]\n]{0,200}\]\(<?$/i;
 
+/** `@uid`, or the same in quotes. DocFX leaves one that it cannot resolve as text. */
+const SHORT_XREF = /(?<=^|[\s(*_])@(?:"([^"\n#?]{1,200})|([a-zA-Z](?:[\w.-]{0,200}\w)?)(?![\w/@]))/dgm;
+
+function addShortXrefs(page: Page, text: Outline): void {
+  for (const { indices } of text.chars.includes('@') ? outsideCode(text.chars, SHORT_XREF) : []) {
+    const [start, end] = indices?.[1] ?? indices?.[2] ?? [0, 0];
+    const syntax = indices?.[1] ? 'quoted' : 'word';
+    page.links.push({ kind: 'name', syntax, target: detach(text.slice(start, end)), start, end, unsure: 'maybe-uid' });
+  }
+}
+
 const extension = defineExtension('docfx', () => ({
   tags: [
     {
@@ -44,6 +59,7 @@ const extension = defineExtension('docfx', () => ({
   ],
   inert: /`[^`\n]{1,500}`/g,
   extend(page, text) {
+    addShortXrefs(page, text);
     for (const link of page.links) {
       const tag = EMBEDDING.exec(text.chars.slice(Math.max(0, link.start - 250), link.start))?.[1];
       if (!tag) continue;
@@ -158,7 +174,7 @@ export const docfx: Generator<Settings> = {
     for (const name of ['xrefmap.yml', 'sitemap.xml', 'index.json', 'favicon.ico', 'logo.svg'])
       table.generated(`/${name}`);
   },
-  meaning({ site: { home, settings }, file, link, path }) {
+  meaning({ site: { home, settings }, file, link, path, table, route, isFile }) {
     if (link.kind === 'name' || path.startsWith('xref:'))
       return {
         rules: [rootedAt('', link.kind === 'name' ? '' : 'xref:', { scope: 'uid' })],
@@ -176,6 +192,13 @@ export const docfx: Generator<Settings> = {
         ? [rootedAt(home, '~/'), rootedAt(home, '~/', built)]
         : [relativeTo(folderOf(file)), ...(isUrl ? [asUrl()] : [relativeTo(folderOf(file), built)])],
       doubt: isGenerated ? 'docfx-reference' : undefined,
+      unpublished: (found) =>
+        (link.kind === 'link' || link.kind === 'image') &&
+        route() &&
+        isFile(found) &&
+        table().routesOf(found).length === 0
+          ? 'is not among the content or the resources of docfx.json'
+          : undefined,
     };
   },
 };

@@ -19,6 +19,8 @@ interface Settings {
   isRelative: boolean;
   /** Patterns of routes that stand for others, each as the texts between its wildcards. */
   aliases: string[][];
+  /** Set if settings keep some links from the router, or have it add another ending. */
+  hasUnrouted: boolean;
 }
 
 const ANCHOR_MARK = '?id=';
@@ -39,6 +41,7 @@ function read(marker: string, scout: Scout, given?: string): SiteFacts<Settings>
   const settings = {
     homepage: config.get('homepage').text() ?? 'README.md',
     isRelative: config.get('relativePath').flag() === true,
+    hasUnrouted: ['noCompileLinks', 'ext'].some((key) => config.get(key).exists),
     aliases: config
       .get('alias')
       .entries()
@@ -115,7 +118,7 @@ export const docsify: Generator<Settings> = {
     }
     table.serve(root, '/', (path) => !path.endsWith('.md'));
   },
-  meaning({ site: { home, folders, settings }, file, page, link, path }) {
+  meaning({ site: { home, folders, settings }, file, page, link, path, isFile }) {
     if (link.scope === UNROUTED)
       return {
         rules: [relativeTo(home), rootedAt(home)],
@@ -129,9 +132,18 @@ export const docsify: Generator<Settings> = {
     const isAlias = settings.aliases.some((parts) =>
       [route, `${route}/`, route.replace(/\.md$/, '')].some((one) => fits(parts, one)),
     );
+    const doubt = isAlias ? 'route-alias' : undefined;
+    const url = asUrl('site', { from, endings: [['.md', '']] });
+    // Any other route gets `.md` before it is fetched, where a server would find a file or a folder.
+    const [root = ''] = folders;
+    const named = childOf(root, route.slice(1));
+    const isOther = !/\.(?:md|html)$|(?:^|\/)\.{0,2}$/.test(path) && !isFile(`${named}.md`);
+    if (!isOther || !(isFile(named) || isFile(childOf(named, 'README.md')))) return { rules: [url], doubt };
+    const remedy = isFile(named) ? "give the link the title ':ignore'" : 'end the link with a slash';
     return {
-      rules: [asUrl('site', { from, endings: [['.md', '']] })],
-      doubt: isAlias ? 'route-alias' : undefined,
+      rules: [relativeTo(childOf(root, from.slice(1, -1)).replace(/\/$/, '')), rootedAt(root)],
+      doubt: doubt ?? (settings.hasUnrouted ? 'route-alias' : undefined),
+      unpublished: () => `is fetched as ${nameOf(route)}.md: ${remedy}`,
     };
   },
 };

@@ -42,6 +42,8 @@ export interface UrlRule {
   needsEnding?: boolean;
   /** Set if a relative one is only written, and not read, by this rule: the generator refuses it as it stands. */
   isRefused?: boolean;
+  /** Set if the site is mostly at its host's root where no setting tells, so that a `..` too many may do no harm. */
+  stopsAtRoot?: boolean;
   /** What the generator puts between the base and a URL from the site's root, such as `/de` in a translation. */
   under?: string;
   /** What the destination starts with before the URL, for the generator to take away. */

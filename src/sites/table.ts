@@ -21,6 +21,10 @@ export interface Label {
   name: string;
   source: string;
   id: string;
+  /** It marks nothing that has a title or a caption. */
+  isUntitled?: boolean;
+  /** Another file that declares the same name. */
+  rival?: string;
 }
 
 type Edition = Pick<Route, 'language' | 'version'>;
@@ -107,7 +111,8 @@ export class Table {
 
   /** The first of a name stays. */
   label(label: Label): void {
-    remember(this.labels, normalName(label.name), () => label);
+    const first = remember(this.labels, normalName(label.name), () => ({ ...label }));
+    if (first.source !== label.source) first.rival ??= label.source;
   }
 
   labelled(name: string): Label | undefined {

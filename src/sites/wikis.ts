@@ -13,7 +13,7 @@ import { isPageUrl } from '../formats/destination.ts';
 import type { Dialect } from '../formats/dialect.ts';
 import { ASCIIDOC_EXTENSIONS, MARKDOWN_EXTENSIONS } from '../formats/table.ts';
 import { GITHUB_IDS } from '../pages/slugs.ts';
-import { GITLAB_IDS } from './forges.ts';
+import { GITLAB_IDS, GITLAB_UPLOAD, gitlabExtension } from './forges.ts';
 import {
   AS_WRITTEN,
   anywhereIn,
@@ -122,9 +122,12 @@ export const gitlabWiki: Generator = {
   ...wiki((path) => path, GITLAB_TOOL),
   remote: /\/-\/wikis\/$/,
   read: reader([]),
+  dialect: () => ({ ...DIALECT, extension: gitlabExtension() }),
   ids: () => GITLAB_IDS,
   meaning(request) {
-    const { site, file, path } = request;
+    const { site, file, link, path } = request;
+    if (link.kind === 'include') return { rules: [relativeTo(folderOf(file)), rootedAt(site.home)] };
+    if (GITLAB_UPLOAD.test(path)) return { rules: [rootedAt(site.home)], doubt: 'upload' };
     const own = relativePath(site.home, folderOf(file));
     const isDotted = path.startsWith('.');
     const rules = [

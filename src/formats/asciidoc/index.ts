@@ -8,7 +8,7 @@ import { frontMatterEnd } from '../front-matter.ts';
 import { addHtml } from '../html.ts';
 import { type Anchor, addComment, emptyPage, inTextOrder, type Page } from '../page.ts';
 import { asciidocSelector } from '../selector.ts';
-import { type AsciidocContext, ATTRIBUTE_REFERENCE, addLink, scanInline } from './inline.ts';
+import { type AsciidocContext, ATTRIBUTE_REFERENCE, addImageXref, addLink, scanInline } from './inline.ts';
 import { type Flavor, plainTitle, pyIdSource, underlinedLevel } from './titles.ts';
 
 interface Line {
@@ -237,6 +237,7 @@ class AsciidocScanner implements AsciidocContext {
       whole,
     );
     if (name === 'include') this.step++;
+    if (name === 'image') addImageXref(this, options, at + target.length + 1);
     if (verbatim) link.verbatim = true;
     const selector = name === 'include' ? asciidocSelector(selectingOptions(detach(options))) : undefined;
     if (selector) link.selector = selector;

@@ -61,6 +61,14 @@ export function addLink(
   return link;
 }
 
+/** An image may lead to a page. `start` is where its attributes begin. */
+export function addImageXref(context: AsciidocContext, attributes: string, start: number): void {
+  const match = /(?:^|,) *xref=["']?([^\s"',\]]{1,500})/d.exec(attributes);
+  const [from = 0, to = 0] = match?.indices?.[1] ?? [];
+  const span = { start: start + from, end: start + to };
+  if (match) addLink(context, 'xref', xrefTarget(match[1] as string, true), span, span);
+}
+
 export function scanInline(context: AsciidocContext, text: string, base: number): void {
   const { page, flavor } = context;
   const span = (start: number, length: number): Span => ({ start: base + start, end: base + start + length });
@@ -87,6 +95,7 @@ export function scanInline(context: AsciidocContext, text: string, base: number)
       span(start, end - start),
       span(shownAt, shown.length),
     );
+    if (name === 'image') addImageXref(context, shown, base + shownAt);
     return shownAt;
   };
   const crossReference = (start: number): number => {

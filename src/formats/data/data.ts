@@ -37,22 +37,32 @@ export function valueAt(node: Node | undefined, key: string, anyCase = false): N
   return map.entries.findLast(matches)?.[1] ?? (map.isPartial ? UNKNOWN : undefined);
 }
 
+export function yaml11Flag(value: unknown): boolean | undefined {
+  if (typeof value !== 'string') return typeof value === 'boolean' ? value : undefined;
+  return /^(?:yes|on)$/i.test(value) ? true : /^(?:no|off)$/i.test(value) ? false : undefined;
+}
+
 export class Data {
   constructor(
     readonly node?: Node,
-    private readonly anyCase = false,
+    private readonly manner: { anyCase?: boolean; hasWordFlags?: boolean } = {},
   ) {}
 
-  private readonly child = (node: Node | undefined): Data => new Data(node, this.anyCase);
+  private readonly child = (node: Node | undefined): Data => new Data(node, this.manner);
 
   /** For generators whose keys may be in any letter case. */
   inAnyCase(): Data {
-    return new Data(this.node, true);
+    return new Data(this.node, { ...this.manner, anyCase: true });
+  }
+
+  /** For generators in Ruby and Python, to which `yes`, `no`, `on` and `off` are flags. */
+  asYaml11(): Data {
+    return new Data(this.node, { ...this.manner, hasWordFlags: true });
   }
 
   /** The value under these keys, one within the other. A list's keys are its indexes. */
   get(...keys: string[]): Data {
-    return this.child(keys.reduce((node, key) => valueAt(node, key, this.anyCase), this.node));
+    return this.child(keys.reduce((node, key) => valueAt(node, key, this.manner.anyCase), this.node));
   }
 
   /** Whether it is set at all, be it to something computed. */
@@ -79,6 +89,7 @@ export class Data {
   }
 
   flag(): boolean | undefined {
+    if (this.manner.hasWordFlags && this.literal()?.isQuoted === false) return yaml11Flag(this.text());
     return this.node?.type === 'scalar' && typeof this.node.value === 'boolean' ? this.node.value : undefined;
   }
 

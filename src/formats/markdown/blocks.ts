@@ -33,6 +33,7 @@ type Leaf = 'none' | 'paragraph' | 'fence' | 'html' | 'table';
 
 const FOOTNOTE_DEFINITION = /\[\^[^\s[\]]{1,999}\]:/y;
 const CODE_INDENT = 4;
+const LONGEST_MATH = 5000;
 
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 
@@ -228,7 +229,7 @@ export class BlockScanner {
 
   private underlinesHeading(code: number): boolean {
     const length = runLength(this.text, this.at);
-    if (!isBlankUntil(this.text, this.at + length, this.end)) return false;
+    if (!isBlankUntil(this.text, this.at + length, this.end) || this.isInMath()) return false;
     const paragraph = this.leafContent();
     const done = takeDefinitions(this.sink, paragraph, this.leafStart);
     const [content, start] = [paragraph.slice(done), this.leafStart + done];
@@ -237,6 +238,14 @@ export class BlockScanner {
     // After nothing but definitions, the line is not an underline.
     else if (code === 0x3d || length < 3) this.openLeaf('paragraph');
     return true;
+  }
+
+  private isInMath(): boolean {
+    if (!this.dialect.math || this.at - this.leafStart > LONGEST_MATH) return false;
+    const before = this.text.slice(this.leafStart, this.at);
+    const count = (mark: string): number => before.split(mark).length - 1;
+    const isOpen = /^ *\$\$/m.test(before) && count('$$') % 2 === 1;
+    return isOpen || count('\\begin{') > count('\\end{');
   }
 
   private startsFence(code: number): boolean {

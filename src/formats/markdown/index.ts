@@ -2,7 +2,7 @@ import { remember } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { detach, type Span, subtractSpans, type TextEdit } from '../../base/text.ts';
 import { hasScheme } from '../destination.ts';
-import type { ScanOptions } from '../dialect.ts';
+import { type Dialect, extensionRules, type ScanOptions } from '../dialect.ts';
 import { frontMatterEnd } from '../front-matter.ts';
 import { addFrontMatterLinks } from '../front-matter-links.ts';
 import { addHtml } from '../html.ts';
@@ -26,6 +26,22 @@ interface Block {
 }
 
 const WEB_URL = /^https?:\/\//;
+
+function noteIdSource(
+  heading: Heading,
+  content: string,
+  markup: TextEdit[],
+  { hasAltText, lacksUrls }: NonNullable<Dialect['idText']>,
+): void {
+  const edits = markup.map((edit) => {
+    const written = content.slice(edit.start, edit.end);
+    const alt = hasAltText ? /^!\[([^\]]*)/.exec(written)?.[1] : undefined;
+    if (alt !== undefined) return { ...edit, text: plainText(alt, []) };
+    return lacksUrls && /^<?https?:\/\//.test(written) ? { ...edit, text: '' } : edit;
+  });
+  const source = plainText(content, edits);
+  if (source !== heading.title) heading.idSource = detach(source);
+}
 
 class PageBuilder implements BlockSink, InlineContext {
   readonly dialect: ScanOptions['dialect'];
@@ -127,6 +143,7 @@ class PageBuilder implements BlockSink, InlineContext {
       const markup: TextEdit[] | undefined = detail || heading ? [] : undefined;
       new InlineScanner(this, content, start, markup).scan();
       if (heading && markup) heading.title = detach(plainText(content, markup));
+      if (heading && markup && this.dialect.idText) noteIdSource(heading, content, markup, this.dialect.idText);
       if (!detail || !markup) continue;
       for (const span of subtractSpans({ start: 0, end: content.length }, markup)) {
         detail.prose.push({ start: start + span.start, end: start + span.end });
@@ -174,7 +191,9 @@ function scanBlocks(text: Outline, from: number, options: ScanOptions, skips: bo
 export function scanMarkdown(source: Outline, options: ScanOptions): Page {
   const text = source.withPlainLineEnds();
   const bodyStart = frontMatterEnd(text.chars, options.dialect);
-  const page = scanMarkdownBody(text, bodyStart, options, true);
+  const mdx = bodyStart > 0 ? extensionRules(options.dialect).isMdx?.(text.slice(0, bodyStart)) : undefined;
+  const own = mdx === undefined ? options : { ...options, dialect: { ...options.dialect, mdx, commentIds: !mdx } };
+  const page = scanMarkdownBody(text, bodyStart, own, true);
   if (bodyStart > 0) page.frontMatter = detach(text.slice(0, bodyStart));
   for (const link of options.dialect.fileNames ? page.links : [])
     if (link.kind === 'link' && link.syntax !== 'html' && !hasScheme(link.target)) link.isFileName = true;

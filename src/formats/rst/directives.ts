@@ -28,7 +28,7 @@ const DESCRIPTIONS =
   decorator classmethod staticmethod option cmdoption envvar confval describe object glossary`);
 const OPTION = /^:([\w -]{1,40}):(?: |$)/;
 
-function readEntry(scan: Scan, line: Line, hasGlobs: boolean): void {
+function readEntry(scan: Scan, line: Line, hasGlobs: boolean, isIndented: boolean): void {
   const { text } = line;
   const passage = new Passage([line]);
   const at = embeddedAt(text, false);
@@ -39,6 +39,9 @@ function readEntry(scan: Scan, line: Line, hasGlobs: boolean): void {
   if (name.includes('://')) addLink(scan, passage, start, end, { kind: 'link' });
   else if (wild < 0) {
     const link = addLink(scan, passage, start, end, { kind: 'source', scope: 'toctree' });
+    if (isIndented && at <= 0)
+      link.flaw =
+        'the entry is indented further than the other lines of its toctree, so Sphinx takes the blanks for part of its name';
     if (at > 0 && scan.page.detail) link.text = passage.span(0, text.slice(0, at).trimEnd().length);
   } else {
     // The folder is a link of its own, so that the pattern follows it when it moves.
@@ -113,7 +116,10 @@ export function readDirective(
 
   if (VERBATIM.test(name)) {
     const end = blockEnd(lines, next, indent);
-    if (hasEntries) for (const line of [first, ...lines.slice(next, end)]) readEntry(scan, line, options.has('glob'));
+    const block = hasEntries ? lines.slice(index + 1, end).filter(({ text }) => text) : [];
+    const margin = block.reduce((least, line) => Math.min(least, line.indent), Number.POSITIVE_INFINITY);
+    for (const line of hasEntries ? [first, ...lines.slice(next, end)] : [])
+      readEntry(scan, line, options.has('glob'), line !== first && line.indent > margin);
     if (name === 'raw' || name === 'index' || name === 'autosummary') scan.page.generatesAnchors = true;
     return end;
   }

@@ -17,7 +17,21 @@ const FIELD = /^:[^\s:`][^:`]{0,200}:(?: |$)/;
 const DIRECTIVE = /^\.\. +(?:\|[^|]{1,200}\| +)?([a-zA-Z\d][\w.+:-]{0,80}?) ?::(?: |$)/;
 const TARGET = /^(?:__|\.\. +_(?:`([^`]{1,999})`|((?:[^\\]|\\.){1,999}?)) ?:)(?:\s+|$)/s;
 
-function readTarget(scan: Scan, lines: Line[]): void {
+const UNTITLED_DIRECTIVE = /^\.\. (?:image|note|tip|hint|warning|caution|important|attention|seealso|math)::/;
+const MOST_SKIPPED = 20;
+
+/** Whether the block after a target surely has no title: a paragraph, a list, or a directive that takes no caption. */
+function marksNoTitle(lines: readonly Line[], from: number, indent: number): boolean {
+  const ahead = lines.slice(from, from + MOST_SKIPPED);
+  const at = ahead.findIndex(({ text }) => text !== '' && !text.startsWith('.. _'));
+  const [first, second] = [ahead[at], lines[from + at + 1]];
+  if (!first || first.indent !== indent) return false;
+  // A line of signs makes a title of it, and an indented one a term.
+  const isPlain = !second?.text || (second.indent === indent && !/^(\W|_)\1*$/.test(second.text));
+  return UNTITLED_DIRECTIVE.test(first.text) || (isPlain && /^(?:\w|[-*+] \w)/.test(first.text));
+}
+
+function readTarget(scan: Scan, lines: Line[], isUntitled: boolean): void {
   const passage = new Passage(lines);
   const match = TARGET.exec(passage.text);
   if (!match) return;
@@ -26,7 +40,7 @@ function readTarget(scan: Scan, lines: Line[]): void {
   const link = start < end ? addDestination(scan, passage, start, end) : undefined;
   if (name === '_') scan.anonymous.targets++;
   else if (link?.kind === 'link') scan.targets.add(normalName(name));
-  else addLabel(scan, name, (lines[0] as Line).start);
+  else addLabel(scan, name, (lines[0] as Line).start, isUntitled && !link);
 }
 
 /** A block that starts with `..` or `__`. Returns the next line to read. */
@@ -44,7 +58,7 @@ function readExplicit(scan: Scan, lines: readonly Line[], index: number, line: L
     );
   const isTarget = /^(?:__|\.\. +_)/.test(text);
   const end = blockEnd(lines, index + 1, indent, isTarget || (text === '..' && !lines[index + 1]?.text));
-  if (isTarget) readTarget(scan, [line, ...lines.slice(index + 1, end)]);
+  if (isTarget) readTarget(scan, [line, ...lines.slice(index + 1, end)], marksNoTitle(lines, end, indent));
   else addComment(scan.page, text.slice(2), line.start, endOf(line));
   return end;
 }

@@ -1,6 +1,7 @@
 // References, roles and inline targets in the text of one paragraph.
 import { once } from '../../base/collections.ts';
 import { detach } from '../../base/text.ts';
+import { hasScheme } from '../destination.ts';
 import type { Link } from '../page.ts';
 import type { Passage, Scan } from './lines.ts';
 import { idOfName, normalName } from './names.ts';
@@ -45,6 +46,15 @@ export const ROLES = new Map<string, Traits>([
   ['numref', { kind: 'label' }],
 ]);
 
+/** `Link.scope` of a `:ref:` that takes its text from the title that its label marks. */
+export const BY_TITLE = 'by title';
+
+/** Sphinx takes `#` for part of a name. Only an image may be for a browser, as `a.svg#dark` is. */
+export function hasHashInName({ kind, target }: Link): boolean {
+  if (!target.includes('#') || hasScheme(target)) return false;
+  return kind === 'source' || kind === 'include' || (kind === 'image' && /^[^?]*#[^#]*\.[a-z]{3,4}$/i.test(target));
+}
+
 export const unescaped = (text: string): string => text.replace(/\\(.)/gs, '$1');
 
 export function addLink(
@@ -57,13 +67,19 @@ export function addLink(
 ): Link {
   const written = target ?? unescaped(passage.text.slice(start, end)).replace(/\s+/g, ' ');
   const link: Link = { ...traits, syntax: 'rst', target: detach(written), ...passage.span(start, end) };
+  if (hasHashInName(link)) link.isFileName = true;
   if (scan.unsure) link.unsure = scan.unsure.why;
   scan.page.links.push(link);
   return link;
 }
 
-export function addLabel({ page }: Scan, name: string, start: number): void {
-  page.anchors.push({ id: idOfName(name) || normalName(name), label: detach(name), start });
+export function addLabel({ page }: Scan, name: string, start: number, isUntitled = false): void {
+  page.anchors.push({
+    id: idOfName(name) || normalName(name),
+    label: detach(name),
+    start,
+    ...(isUntitled && { isUntitled }),
+  });
 }
 
 /** A URI, in which blanks do not count, or `name_`. `isEmbedded`: it stands in `<…>`, where a name has no backquotes. */
@@ -115,6 +131,7 @@ function readInterpreted(scan: Scan, passage: Passage, start: number, end: numbe
   if (role[0] !== '_') {
     const traits = ROLES.get(role.slice(1, -1).toLowerCase().replace(/^std:/, ''));
     if (traits && text[0] !== '!') link = addLink(scan, passage, from, to, traits);
+    if (link && at < 0 && /^:(?:std:)?ref:$/.test(role)) link.scope = BY_TITLE;
   } else if (at < 0) addReference(scan, passage, start - 1, end + 1, text, role);
   else {
     link = addDestination(scan, passage, from, to, true);

@@ -57,6 +57,23 @@ export function idOf(root: Root, file: string): { module: string; family?: strin
 
 export const isHidden = (path: string): boolean => /(?:^|\/)[_.]/.test(path);
 
+export const urlOf = (module: string, page: string): string =>
+  `/${childOf(module === 'ROOT' ? '' : module, page.replace(/adoc$/, 'html'))}`;
+
+/** What an entry of a page's `page-aliases` names. `isHere` unless that is in another component or version. */
+export function aliasOf(
+  root: Root,
+  file: string,
+  written: string,
+): { component: string; module: string; path: string; isHere: boolean } | undefined {
+  const [own, alias] = [idOf(root, file), parseId(written.trim())];
+  const name = joinPath('', alias.path.startsWith('./') ? `${own.path}/../${alias.path}` : alias.path);
+  if (!name) return undefined;
+  const { component = root.settings.name, module = own.module, version = root.settings.version } = alias;
+  const isHere = component === root.settings.name && version === root.settings.version;
+  return { component, module, path: name.replace(/(?:\.adoc)?$/, '.adoc'), isHere };
+}
+
 /** URLs start at the component's version, since a playbook decides what is above that. */
 export function publish(root: Root, table: Table, content: Content): void {
   for (const file of content.filesIn(modulesOf(root))) {
@@ -65,13 +82,11 @@ export function publish(root: Root, table: Table, content: Content): void {
     if (isHidden(path)) continue;
     if (family === 'image' || family === 'attachment') table.add(`/${childOf(start, `_${family}s/${path}`)}`, file);
     if (family !== 'page' || !path.endsWith('.adoc')) continue;
-    table.add(`/${childOf(start, path.replace(/adoc$/, 'html'))}`, file);
+    table.add(urlOf(module, path), file);
     for (const written of String(content.frontMatter(file)?.['page-aliases'] ?? '').split(',')) {
-      const alias = parseId(written.trim());
-      const name = joinPath('', alias.path.startsWith('./') ? `${path}/../${alias.path}` : alias.path);
-      const component = alias.component ?? root.settings.name;
-      if (name)
-        table.name(ALIASES, `${component}/${alias.module ?? module}/${name.replace(/(?:\.adoc)?$/, '.adoc')}`, file);
+      const alias = aliasOf(root, file, written);
+      if (alias) table.name(ALIASES, `${alias.component}/${alias.module}/${alias.path}`, file);
+      if (alias?.isHere) table.redirect(urlOf(alias.module, alias.path), { source: file });
     }
   }
 }

@@ -3,6 +3,7 @@ import { GITHUB_IDS } from '../../pages/slugs.ts';
 import type { Generator } from '../site.ts';
 import { idOf, publish } from './catalog.ts';
 import { meaning } from './meanings.ts';
+import { redirects } from './redirects.ts';
 import { readRoot, type Settings } from './settings.ts';
 
 export const antora: Generator<Settings> = {
@@ -14,6 +15,7 @@ export const antora: Generator<Settings> = {
   dialect: () => ({}),
   ids: () => GITHUB_IDS,
   frontMatterKeys: () => ['page-aliases'],
+  redirects,
   publish,
   meaning,
   otherAnchor({ site, path }) {

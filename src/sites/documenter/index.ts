@@ -1,5 +1,5 @@
 // Julia's Documenter builds every page of `docs/src`, and copies its other files.
-import { folderOf, joinPath, relativePath } from '../../base/paths.ts';
+import { folderOf, isWithin, joinPath, relativePath } from '../../base/paths.ts';
 import type { IdRules } from '../../pages/slugs.ts';
 import { urlByConventions } from '../conventions.ts';
 import { asUrl, relativeTo } from '../rules.ts';
@@ -37,10 +37,13 @@ export const documenter: Generator<Settings> = {
     const isInNewFolder = folderOf(meant) !== folders[0] && !table().hasPagesIn(folderOf(meant));
     const mayBeWritten = settings.unwritten.includes(meant) || (settings.writes && isInNewFolder);
     const isSource = link.isSetting || path.endsWith('.md');
+    const isChecked = settings.isStrict && link.syntax !== 'html' && !path.startsWith('/');
     // An example's code runs in the built page's folder, and may save a figure there.
     const mayBeSaved = !isSource && text(file)?.includes(`"${path}"`) && link.syntax !== 'html';
     return {
-      rules: [relativeTo(from), ...(isSource ? [] : [asUrl()])],
+      rules: [relativeTo(from), ...(isSource || isChecked ? [] : [asUrl()])],
+      unpublished: (found) =>
+        isWithin(folders[0] as string, found) ? undefined : 'is outside the folder that Documenter builds',
       doubt: mayBeWritten ? 'make-script' : mayBeSaved ? 'page-code' : undefined,
     };
   },

@@ -10,6 +10,8 @@ export interface Settings {
   writes: boolean;
   /** The pages that it lists, and may write. */
   unwritten: string[];
+  /** Set if a link that names no file stops the build, as it does from version 1 on without `warnonly`. */
+  isStrict: boolean;
 }
 
 const DEEPEST_LIST = 24;
@@ -76,5 +78,7 @@ export function readScript(config: string, scout: Scout, given?: string): SiteFa
   scout.menus.trees.push(items.length > 0 ? items : [{ folder }]);
   const listed = items.flatMap(targetsOf).flatMap((target) => joinPath(folder, target) ?? []);
   const unwritten = writes ? listed.filter((path) => !scout.isFile(path)) : [];
-  return [{ home, folders: [folder], settings: { writes, unwritten } }];
+  const isOld = /^Documenter ?= ?"[~^=]?0\./m.test(scout.text(childOf(home, 'Project.toml')));
+  const isStrict = !isOld && !tokens.some(({ text }) => text === 'warnonly');
+  return [{ home, folders: [folder], settings: { writes, unwritten, isStrict } }];
 }

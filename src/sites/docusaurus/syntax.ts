@@ -2,6 +2,7 @@
 import type { Outline } from '../../base/outline.ts';
 import { detach } from '../../base/text.ts';
 import { type Dialect, defineExtension } from '../../formats/dialect.ts';
+import { readFrontMatter } from '../../formats/front-matter.ts';
 import type { LinkKind, Page } from '../../formats/page.ts';
 import { outsideCode } from '../../formats/templates.ts';
 import { componentsIn, tagNameAt } from '../components.ts';
@@ -66,6 +67,10 @@ const DIRECTIVE = /(?<!:):[a-zA-Z][\w-]{0,200}(?<![-_])(?![\w:-])/g;
 
 const extension = defineExtension('docusaurus', ({ hasDirectives }: { hasDirectives: boolean }) => ({
   hidden: MDX_FENCES,
+  isMdx(frontMatter) {
+    const format = readFrontMatter(frontMatter, ['mdx']).get('mdx', 'format').text();
+    return format === 'md' || format === 'mdx' ? format === 'mdx' : undefined;
+  },
   extend(page, source) {
     if (hasDirectives) replaceForIds(page, source, DIRECTIVE, () => '');
     extend(page, source);
@@ -81,5 +86,5 @@ const extension = defineExtension('docusaurus', ({ hasDirectives }: { hasDirecti
 
 export function dialect({ settings: { isCommonMark, comments, hasDirectives, math } }: Docusaurus): Dialect {
   const flags = { mdx: !isCommonMark, commentIds: isCommonMark, comments, explicitIds: true, math };
-  return { ...flags, extension: extension({ hasDirectives }) };
+  return { ...flags, idText: { hasAltText: true }, extension: extension({ hasDirectives }) };
 }

@@ -33,6 +33,7 @@ export const IDS: Record<Settings['slugs'], IdRules> = {
   github: SLUGS.github,
   'markdown-it': MARKDOWN_IT,
   eleventy: { ...SLUGS.github, slug: eleventySlug, repeat: (slug, n) => `${slug}-${n + 1}` },
+  none: { ...SLUGS.github, hasId: ({ id }) => id !== undefined },
   guessed: { ...SLUGS.github, alternative: SLUGS.blackfriday, approximate: 'config-ids' },
 };
 
@@ -66,6 +67,7 @@ export function otherAnchor({
   let isComputed = false;
   for (const template of templates) {
     const source = (text(template) ?? '').replaceAll('\r', '');
+    isComputed ||= settings.slugs === 'none' && source.includes('<script');
     for (const [, double, single] of source.matchAll(ID)) {
       const parts = (double ?? single ?? '').split(EXPRESSION);
       if (parts.length === 1 && parts[0] === fragment) return true;

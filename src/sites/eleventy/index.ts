@@ -62,7 +62,7 @@ export const eleventy: Generator<Settings> = {
       isPageUrl(path) &&
       !table().hasSection(path.split('/')[1] ?? '');
     return {
-      rules: [...sources, asUrl(link.kind === 'route' ? 'site' : 'either')],
+      rules: [...sources, { ...asUrl(link.kind === 'route' ? 'site' : 'either'), stopsAtRoot: true }],
       doubt: isBeside ? 'maybe-beside-site' : undefined,
     };
   },

@@ -25,7 +25,7 @@ export interface Settings {
   /** From a path or glob in the tree to a URL; without one, it keeps its place. */
   copies: [from: string, to?: string][];
   hasComputedCopies: boolean;
-  slugs: 'github' | 'markdown-it' | 'eleventy' | 'guessed';
+  slugs: 'github' | 'markdown-it' | 'eleventy' | 'guessed' | 'none';
   /** Which plugin turns the paths of sources into URLs, if any does. */
   linksSources?: 'own' | 'other';
   transformsImages: boolean;
@@ -43,6 +43,10 @@ const LITERAL_PERMALINK = /\bpermalink["']? ?[:=]\s{0,9}["']([^"'\n]{1,300})["']
 /** The fixed start of what a function gives, as in `/tags/${name}/`. */
 const PERMALINK_START = /\bpermalink\b[^`"'?;]{0,100}`(\/[\w/-]{1,200})\$\{/;
 const LINE_COMMENT = /^[ \t]{0,40}\/\/.*/gm;
+const ANY_MODULE = /\b(?:from\s|require\(|import[\s(])\s{0,9}["']([^"'\n]{1,200})["']/g;
+const WITHOUT_IDS = /^(?:@11ty\/|node:|(?:fs|path|luxon)$)/;
+const CHANGES_HTML =
+  /IdAttribute|(?:set|amend)Library|add(?:Transform|Extension|Preprocessor|PosthtmlPlugin)|(?:require|import)\((?!["'])/;
 const OWN_MODULE = /(?:from|require\(|import\()\s{0,9}["'](\.[^"'\n]{1,200})["']/g;
 
 function fieldsOf(permalink: Data, layout: Data): Fields {
@@ -105,7 +109,15 @@ function readCopies(code: string, home: string): Pick<Settings, 'copies' | 'hasC
   return { copies, hasComputedCopies };
 }
 
-function slugsOf(code: string): Settings['slugs'] {
+/** Eleventy and its own plugins give a heading no ID, but for IdAttributePlugin. */
+function mayMakeIds(config: string, code: string): boolean {
+  const isRead = (name: string): boolean => name.startsWith('.') && config.includes(name);
+  const modules = [...code.matchAll(ANY_MODULE)].map(([, name = '']) => name);
+  return config === '' || CHANGES_HTML.test(code) || modules.some((name) => !isRead(name) && !WITHOUT_IDS.test(name));
+}
+
+function slugsOf(config: string, code: string): Settings['slugs'] {
+  if (!mayMakeIds(config, code)) return 'none';
   if (code.includes('github-slugger')) return 'github';
   const [, own] = /slugify\s{0,9}(:\s{0,9}\w{1,40}\.getFilter\(["']slugify["']\)\s{0,9}[,}]|[:,(}])/.exec(code) ?? [];
   if (own) return own.includes('getFilter') && code.includes('IdAttributePlugin') ? 'eleventy' : 'guessed';
@@ -167,7 +179,7 @@ export function read(config: string, scout: Scout, given?: string): SiteFacts<Se
       files.filter((path) => OTHER_TEMPLATE.test(path)).map((path) => [path, templateFields(path, scout)]),
     ),
     ...readCopies(code, home),
-    slugs: slugsOf(code),
+    slugs: slugsOf(text, code),
     linksSources: /replace-?link|\\\.md/i.test(code) ? 'other' : /InputPathToUrl/i.test(code) ? 'own' : undefined,
     transformsImages: /ImageTransformPlugin|html-relative|page-assets/i.test(code),
   };

@@ -17,6 +17,7 @@ const IDS: IdRules = {
   caseSensitive: true,
   builtIn: /^(?:content$|fn(?:ref)?:)/,
   alternative: GITHUB_IDS,
+  hasHtmlId: ({ level, id }) => level === 2 || level === 3 || id !== undefined,
 };
 
 const extension = defineExtension('exdoc', () => ({
@@ -48,6 +49,7 @@ export const exdoc: Generator<Settings> = {
       table.name(GUIDES, nameOf(source), source);
     }
     for (const name of ['index', 'api-reference', 'search', '404']) table.generated(`/${name}.html`);
+    for (const name of settings.redirects) table.redirect(`/${name}.html`, { url: undefined });
     for (const [folder, url] of settings.assets) table.serve(folder, url);
     table.open(/^\/[A-Z][\w.]*\.html$/, 'module-page');
     table.open(/^\/(?:assets\/logo\.\w+|llms\.txt|[^/]+\.epub)$/, 'exdoc-file');

@@ -11,6 +11,8 @@ export interface Settings {
   /** Set if more guides are computed. */
   isPartial: boolean;
   assets: [folder: string, url: string][];
+  /** The names of the pages that only lead to others. */
+  redirects: string[];
   hasErlangModules: boolean;
 }
 
@@ -101,6 +103,10 @@ export function readProject(config: string, scout: Scout, given?: string): SiteF
     extras,
     isPartial,
     assets: assetsIn(optionOf(tokens, 'assets').value, home, scout),
+    // The old and the new name take turns, in a map as in a list of pairs.
+    redirects: optionOf(tokens, 'redirects')
+      .value.flatMap((token) => token.value?.text() ?? [])
+      .filter((_, i) => i % 2 === 0),
     hasErlangModules: scout.namesIn(childOf(home, 'src')).some((name) => name.endsWith('.erl')),
   };
   return all.length > 0 ? [{ home, folders: all, settings }] : [];

@@ -1,8 +1,10 @@
 // What Hugo takes a file for, by its place and name.
 import { remember } from '../../base/collections.ts';
 import { childOf, extensionOf, folderOf, globMatcher, isWithin, nameOf, relativePath } from '../../base/paths.ts';
+import { isChosen } from './globs.ts';
 import { componentOf, type Mount } from './modules.ts';
-import type { Settings } from './settings.ts';
+import type { Language, Settings } from './settings.ts';
+import { DIMENSIONS } from './variants.ts';
 
 export const PAGE_EXTENSIONS = [
   '.md',
@@ -62,15 +64,19 @@ function isIgnored(settings: Settings, source: string): boolean {
   })(source);
 }
 
-const mountedLanguages = new WeakMap<Settings, Map<Mount, string[]>>();
+const mountedLanguages = new WeakMap<Mount, Map<string, string[]>>();
 
-function languagesOf(settings: Settings, mount: Mount): string[] {
-  const known = remember(mountedLanguages, settings, () => new Map<Mount, string[]>());
-  return remember(known, mount, () => {
-    const codes = settings.languages.map(({ code }) => code);
-    const globs = mount.languages?.map((glob) => glob.toLowerCase());
-    if (!globs) return codes.slice(0, 1);
-    return codes.filter(globs.some((glob) => /[*{]/.test(glob)) ? globMatcher(globs) : (code) => globs.includes(code));
+/** The sites that a mount gives a file to. `suffix` is the language in its name, or ''. */
+function languagesOf({ languages }: Settings, mount: Mount, suffix: string): string[] {
+  const known = remember(mountedLanguages, mount, () => new Map<string, string[]>());
+  return remember(known, suffix, () => {
+    const [first] = languages as [Language];
+    const fits = (globs: string[] | undefined, name = '', usual = ''): boolean =>
+      globs && name ? isChosen(globs, name) : name === usual;
+    const isMeant = ({ code, variant }: Language): boolean =>
+      fits(suffix ? [suffix] : mount.languages, code.split(' ')[0], first.code) &&
+      DIMENSIONS.every((one) => fits(mount.variants?.[one], variant[one], first.variant[one]));
+    return languages.filter(isMeant).map(({ code }) => code);
   });
 }
 
@@ -86,7 +92,7 @@ export function fileIn(settings: Settings, mount: Mount, source: string): Conten
   const hasSuffix = suffix !== '' && settings.languages.some(({ code }) => code === suffix);
   const stem = hasSuffix ? full.slice(0, -suffix.length - 1) : full;
   const name = stem + mounted.slice(full.length);
-  const languages = hasSuffix ? [suffix] : languagesOf(settings, mount);
+  const languages = languagesOf(settings, mount, hasSuffix ? suffix : '');
   if (nameOf(name) === '_content.gotmpl') return { source, name, path: folderOf(name), role: 'adapter', languages };
   if (!PAGE_EXTENSIONS.includes(extension)) return { source, name, path: name, role: 'resource', languages };
   const last = nameOf(stem).toLowerCase();

@@ -16,10 +16,11 @@ import { SCOPES } from './publish.ts';
 import type { Language, Settings } from './settings.ts';
 import { withoutAccents } from './urls.ts';
 
-/** Unlike GitHub, Hugo drops combining marks. */
+/** Unlike GitHub, Hugo drops combining marks, and has no small sigma for the end of a word. */
 const plainSlug = (title: string): string =>
   title
     .trim()
+    .replaceAll('Σ', 'σ')
     .toLowerCase()
     .replace(/[^\p{L}\p{Nd}_ -]/gu, '')
     .replaceAll(' ', '-');

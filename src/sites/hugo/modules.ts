@@ -4,6 +4,7 @@ import type { Data } from '../../formats/data/data.ts';
 import { keepPatterns } from '../patterns.ts';
 import type { Scout } from '../site.ts';
 import { type HugoConfig, readHugoConfig } from './config.ts';
+import type { Dimension } from './variants.ts';
 
 export interface Mount {
   /** A file or folder of the tree. Undefined where the build brings it from elsewhere. */
@@ -13,6 +14,8 @@ export interface Mount {
   target: string;
   /** Globs. Default: what each file's name says. */
   languages?: string[];
+  /** Globs. Default: the default role and version. */
+  variants?: Partial<Record<Dimension, string[]>>;
   /** Globs, from the source. */
   include?: string[];
   exclude?: string[];
@@ -54,6 +57,12 @@ function declaredMounts(scout: Scout, mounts: Data, folder: string | undefined):
     return {
       ...mountAt(scout, source, joinPath('', mount.get('target').text() ?? '') ?? ''),
       languages: globs([...mount.get('lang').texts(), ...mount.get('sites', 'matrix', 'languages').texts()]),
+      variants: Object.fromEntries(
+        mount
+          .get('sites', 'matrix')
+          .entries()
+          .map(([key, value]) => [key.toLowerCase(), value.texts()]),
+      ),
       include: globs([...mount.get('includeFiles').texts(), ...files.filter((glob) => !glob.startsWith('! '))]),
       exclude: globs([...mount.get('excludeFiles').texts(), ...files.filter((glob) => glob.startsWith('! '))]),
     };

@@ -1,9 +1,10 @@
 // The pages of one language: those that files make, and the sections and terms that Hugo adds.
 import { remember } from '../../base/collections.ts';
-import { folderOf, foldersAbove, globMatcher } from '../../base/paths.ts';
+import { folderOf, foldersAbove } from '../../base/paths.ts';
 import { asRecord } from '../../formats/front-matter.ts';
 import type { Content } from '../site.ts';
 import { type ContentFile, keyOf } from './files.ts';
+import { matchesGlob } from './globs.ts';
 import type { Language, Settings } from './settings.ts';
 
 /** Front matter, with its keys in lower case. */
@@ -39,6 +40,10 @@ const isTrue = (value: unknown): boolean => value === true || value === 'true';
 export const isDraft = ({ fields }: HugoPage, settings: Settings): boolean =>
   !settings.buildsDrafts && (isTrue(fields.draft) || fields.published === false);
 
+/** It has a URL, for lists to link to, but no file there. */
+export const isOnlyLinked = ({ fields }: HugoPage): boolean =>
+  fieldsOf(fields.build ?? fields._build).render === 'link';
+
 export function hasOwnPage({ fields, kind }: HugoPage, { disabledKinds }: Settings): boolean {
   const { render } = fieldsOf(fields.build ?? fields._build);
   return (
@@ -48,24 +53,6 @@ export function hasOwnPage({ fields, kind }: HugoPage, { disabledKinds }: Settin
     render !== 'link' &&
     !disabledKinds.includes(kind)
   );
-}
-
-const globs = new Map<string, (path: string) => boolean>();
-
-/** In Hugo's globs `**` crosses slashes wherever it stands, and braces may hold one choice. */
-export function matchesGlob(glob: string, path: string): boolean {
-  const make = (): ((path: string) => boolean) => {
-    const choices = /^\{([^{}]*)\}$/.exec(glob)?.[1]?.split(',') ?? [glob];
-    return globMatcher(
-      choices.filter(Boolean).map((one) =>
-        one
-          .toLowerCase()
-          .replace(/\/\*\*$/, '/*/**')
-          .replace(/(?<=[^/])\*\*$/, '{*,*/**}'),
-      ),
-    );
-  };
-  return remember(globs, glob, make)(path);
 }
 
 const CASCADED = ['build', '_build', 'draft', 'headless', 'url', 'slug'];

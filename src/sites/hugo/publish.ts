@@ -7,7 +7,7 @@ import { quoteForPattern } from '../../base/text.ts';
 import type { Content, Site } from '../site.ts';
 import type { Table } from '../table.ts';
 import { type ContentFile, fileIn, isMounted, keyOf, mountsOf, placeOf } from './files.ts';
-import { type ContentPages, type HugoPage, hasOwnPage, isDraft, pagesOf, textsOf } from './pages.ts';
+import { type ContentPages, type HugoPage, hasOwnPage, isDraft, isOnlyLinked, pagesOf, textsOf } from './pages.ts';
 import type { Language, Settings } from './settings.ts';
 import { addressOf, bare, type PageAddress, UNKNOWN_PART } from './urls.ts';
 
@@ -37,8 +37,11 @@ export function frontMatterKeys({ settings }: Site<Settings>): string[] {
   const patterns = settings.languages.flatMap(({ permalinks }) => permalinks.map(({ pattern }) => pattern)).join();
   return [
     ...['url', 'slug', 'aliases', 'draft', 'published', 'headless', 'build', '_build', 'cascade'],
+    ...(settings.languages.length > 1 ? ['sites'] : []),
     ...(/:(?:title|slug\b|sectionslug)/.test(patterns) ? ['title'] : []),
-    ...(/:(?:year|month|day|\d)/.test(patterns) ? settings.dates.filter((key) => !key.startsWith(':')) : []),
+    ...(/:(?:year|month|day|\d)/.test(patterns) || settings.dates.includes(':filename')
+      ? settings.dates.filter((key) => !key.startsWith(':'))
+      : []),
     ...new Set(settings.languages.flatMap(({ taxonomies }) => taxonomies)),
   ];
 }
@@ -169,6 +172,7 @@ function addSiteFiles(table: Table, settings: Settings): void {
 
 export function publish({ settings }: Site<Settings>, table: Table, content: Content): void {
   const files = contentFiles(settings, table, content);
+  const writesRedirects = settings.outputs.some((name) => /^(?:_redirects|\.htaccess)/.test(name));
   const editions = settings.languages.map((language): Edition => {
     const pages = pagesOf(files, settings, language, content);
     const addresses = new Map<string, PageAddress>();
@@ -176,7 +180,12 @@ export function publish({ settings }: Site<Settings>, table: Table, content: Con
     for (const [key, page] of pages) {
       const address = addressOf(page, pages, settings, language);
       addresses.set(key, address);
-      if (!hasOwnPage(page, settings)) {
+      // Its front matter puts it in other sites too.
+      for (const { prefix } of page.fields.sites ? settings.languages : [])
+        if (key) table.open(`${prefix}/${bare(address.url.slice(language.prefix.length))}/`, 'other-edition');
+      if (isOnlyLinked(page) && writesRedirects)
+        table.open(new RegExp(`^${quoteForPattern(address.url)}?$`), 'computed-redirect');
+      else if (!hasOwnPage(page, settings)) {
         if (page.file) table.name(SCOPES.unrendered, page.file.source, page.file.source);
       } else if (!isDraft(page, settings)) addPage(table, page, address, settings, language);
       else if (page.file) table.name(SCOPES.draft, bare(address.url), page.file.source);

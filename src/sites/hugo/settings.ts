@@ -6,8 +6,10 @@ import { pathInTree } from '../../formats/data/read.ts';
 import { type MenuItem, orderByFolders } from '../menus.ts';
 import { asBase, hostOf, type Scout, type SiteFacts } from '../site.ts';
 import { type HugoConfig, readHugoConfig } from './config.ts';
+import { isChosen } from './globs.ts';
 import { type Hook, type Layouts, readLayouts } from './layouts.ts';
 import { componentOf, type Mount, readModules } from './modules.ts';
+import { type Variant, variantsOf } from './variants.ts';
 
 export interface Permalink {
   pattern: string;
@@ -17,9 +19,12 @@ export interface Permalink {
   path?: string;
 }
 
+/** One of the project's sites: a language, in one role and version. */
 export interface Language {
+  /** That of the language, followed by the role and version unless those are the default ones. */
   code: string;
-  /** Before each of its URLs: '' or `/de`. */
+  variant: Variant['names'];
+  /** Before each of its URLs: '', `/de` or `/v2/de`. */
   prefix: string;
   /** Set where each language has a host of its own: the path that it is served under there. */
   base?: string;
@@ -60,6 +65,7 @@ export interface Settings {
   idType: string;
   hasTermIds: boolean;
   hasSmartDashes: boolean;
+  dropsHtml: boolean;
   mathDelimiters: string[][];
 }
 
@@ -78,7 +84,12 @@ const BUILT_IN_OUTPUTS: Record<string, string> = {
   webappmanifest: 'manifest.webmanifest',
 };
 
-function permalinksOf(config: HugoConfig): Permalink[] {
+function permalinksOf(config: HugoConfig, site: Record<string, string>): Permalink[] {
+  const isForSite = (rule: Data): boolean =>
+    Object.entries(site).every(([dimension, name]) => {
+      const globs = rule.get('target', 'sites', 'matrix', dimension).texts();
+      return globs.length === 0 || isChosen(globs, name);
+    });
   const bySection = (map: HugoConfig, kinds: string[]): Permalink[] =>
     map.keys().flatMap((section) => {
       const pattern = map.get(section).text();
@@ -87,6 +98,7 @@ function permalinksOf(config: HugoConfig): Permalink[] {
   const listed = config
     .get()
     .items()
+    .filter(isForSite)
     .flatMap((rule): Permalink[] => {
       const [pattern, kind] = [rule.get('pattern').text(), rule.get('target', 'kind').text()];
       const kinds = KINDS.filter((one) => kind?.includes(one) ?? true);
@@ -112,19 +124,22 @@ function languagesOf(config: HugoConfig): Pick<Settings, 'languages' | 'disabled
     (code) => code === first || !disabledLanguages.includes(code),
   );
   const hasHosts = codes.length > 1 && codes.some((code) => config.get('languages', code, 'baseURL').exists);
-  const languages = codes.map((code): Language => {
+  const languageOf = (code: string, { names, prefix }: Variant, isDefault: boolean): Language => {
     const own = config.at('languages', code).over(config);
     const taxonomies = own.get('taxonomies');
     return {
-      code,
-      prefix: code !== first || hasHosts || config.get('defaultContentLanguageInSubdir').flag() ? `/${code}` : '',
+      code: isDefault ? code : [code, ...Object.values(names)].join(' '),
+      variant: names,
+      prefix:
+        prefix + (code !== first || hasHosts || config.get('defaultContentLanguageInSubdir').flag() ? `/${code}` : ''),
       base: hasHosts ? asBase(own.get('baseURL').text() ?? '') : undefined,
-      permalinks: permalinksOf(own.at('permalinks')),
+      permalinks: permalinksOf(own.at('permalinks'), { ...names, languages: code }),
       taxonomies: taxonomies.exists
         ? taxonomies.entries().flatMap(([, plural]) => lowered(plural))
         : ['tags', 'categories'],
     };
-  });
+  };
+  const languages = variantsOf(config).flatMap((variant, i) => codes.map((code) => languageOf(code, variant, i === 0)));
   return { languages, disabledLanguages };
 }
 
@@ -201,6 +216,16 @@ function markupOf(goldmark: HugoConfig): Pick<Settings, 'idType' | 'hasTermIds' 
       ? pairs.map((pair) => pair.texts()).filter(([open, close]) => open && close)
       : [],
   };
+}
+
+/** Blackfriday kept it, and `_merge` may take the setting from a theme. */
+function mayKeepHtml(config: HugoConfig, hasUnseenTheme: boolean): boolean {
+  const unsafe = config.get('markup', 'goldmark', 'renderer', 'unsafe');
+  const merges = [[], ['markup'], ['markup', 'goldmark']].some((keys) => config.get(...keys, '_merge').exists);
+  const isOld =
+    config.get('blackfriday').exists ||
+    (config.get('markup', 'defaultMarkdownHandler').text() ?? 'goldmark') !== 'goldmark';
+  return unsafe.exists ? unsafe.flag() !== false : isOld || (hasUnseenTheme && merges);
 }
 
 /** Other programs have a `config.toml` too. */
@@ -296,6 +321,7 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
     pagerPath: config.get('pagination', 'path').text() ?? config.get('paginatePath').text() ?? 'page',
     outputs,
     feed: `${config.get('outputFormats', 'rss', 'baseName').text() ?? 'index'}.xml`,
+    dropsHtml: !isUnknown && !mayKeepHtml(withThemes, modules.unseen.length > 0),
     ...markupOf(goldmark),
   };
   const url = hasHosts

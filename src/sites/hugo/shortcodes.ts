@@ -6,14 +6,16 @@ import { hasScheme } from '../../formats/destination.ts';
 import { type Dialect, defineExtension, type LinkTag } from '../../formats/dialect.ts';
 import type { Link, Page } from '../../formats/page.ts';
 import { markDashes } from '../dashes.ts';
+import { addFenceIds } from '../fence-ids.ts';
 import { addTermIds } from './ids.ts';
 import type { Shortcode } from './layouts.ts';
+import { dropRawHtmlIds } from './raw-html.ts';
 import type { Settings } from './settings.ts';
 
 /** The scope of a link that a shortcode is given, and reads in its own way. */
 export const ARGUMENT = '@argument';
 
-interface Options extends Pick<Settings, 'mathDelimiters' | 'hasSmartDashes' | 'hasTermIds' | 'idType'> {
+interface Options extends Pick<Settings, 'mathDelimiters' | 'hasSmartDashes' | 'hasTermIds' | 'idType' | 'dropsHtml'> {
   /** The shortcodes whose content is not Markdown. */
   verbatim: string[];
   /** The shortcodes that include the file that they are given, and those that compute a path from it. */
@@ -88,7 +90,9 @@ const extension = defineExtension('hugo', (options: Options) => ({
   tags: [...REFERENCES, ...includeTags(options.including), ...includeTags(options.computing, ARGUMENT)],
   opener: /\{\{[<%](?!\/\*)/,
   calls: CALL,
-  extend(page, text) {
+  extend(page, text, isMarkdown) {
+    if (isMarkdown && options.dropsHtml) dropRawHtmlIds(page, text.chars);
+    if (isMarkdown) addFenceIds(page, text);
     addArguments(page, text, options.hasOwnFigure);
     if (options.hasSmartDashes) markDashes(page, text);
     if (options.hasTermIds) addTermIds(page, text, options.idType);
@@ -100,11 +104,12 @@ const extension = defineExtension('hugo', (options: Options) => ({
 }));
 
 export function dialectOf({ layouts: { shortcodes }, unseen, ...settings }: Settings): Dialect {
-  const { mathDelimiters, hasSmartDashes, hasTermIds, idType } = settings;
+  const { mathDelimiters, hasSmartDashes, hasTermIds, idType, dropsHtml } = settings;
   const those = (test: (shortcode: Shortcode) => unknown): string[] =>
     Object.entries(shortcodes).flatMap(([name, shortcode]) => (test(shortcode) ? name : []));
   return {
     explicitIds: true,
+    idText: { hasAltText: true, lacksUrls: true },
     math: mathDelimiters.some(([open]) => open === '$'),
     looseFrontMatter: true,
     jsonFrontMatter: true,
@@ -117,6 +122,7 @@ export function dialectOf({ layouts: { shortcodes }, unseen, ...settings }: Sett
       hasSmartDashes,
       hasTermIds,
       idType,
+      dropsHtml,
     }),
   };
 }

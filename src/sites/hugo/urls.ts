@@ -2,7 +2,8 @@
 import { MONTHS } from '../../base/dates.ts';
 import { childOf, folderOf, foldersAbove, nameOf } from '../../base/paths.ts';
 import { keyOf } from './files.ts';
-import { type ContentPages, type HugoPage, matchesGlob, textsOf } from './pages.ts';
+import { matchesGlob } from './globs.ts';
+import { type ContentPages, type HugoPage, textsOf } from './pages.ts';
 import type { Language, Settings } from './settings.ts';
 
 /** Stands in a URL for a part that cannot be known. */
@@ -31,7 +32,8 @@ function sanitized(text: string, { keepsCase, dropsAccents }: Settings): string 
 const hyphenated = (path: string): string => path.replaceAll(' ', '-');
 
 function slugOf({ fields, path }: HugoPage, { dates }: Settings): string | undefined {
-  return textsOf(fields.slug)[0] || (dates.includes(':filename') && DATED_NAME.exec(nameOf(path))?.[2]) || undefined;
+  const isDatedByName = dates.find((key) => key === ':filename' || textsOf(fields[key])[0]) === ':filename';
+  return textsOf(fields.slug)[0] || (isDatedByName && DATED_NAME.exec(nameOf(path))?.[2]) || undefined;
 }
 
 /** Year, month and day, as they are written. */

@@ -34,9 +34,18 @@ const MOST_TEMPLATES = 200;
 const renamedIn = headingsThat(({ id, idSource }) => !!(id ?? idSource));
 const computedIn = headingsThat(({ title, id }) => LIQUID.test(id ?? title));
 
+/** Ruby has no small sigma for the end of a word, and guillemets take the blanks within them along. */
+const gfmSlug = (title: string): string =>
+  githubSlug(
+    title
+      .replaceAll('Σ', 'σ')
+      .replaceAll('\t', ' ')
+      .replace(/<< | >>/g, ''),
+  );
+
 export function idRulesOf({ ids: { style, prefix, isOff }, isBare }: Settings): IdRules {
   if (style === 'unknown') return { ...SLUGS.unknown, builtIn: BUILT_IN };
-  const slug = style === 'kramdown' ? SLUGS.kramdown.slug : githubSlug;
+  const slug = style === 'kramdown' ? SLUGS.kramdown.slug : gfmSlug;
   const rules: IdRules = {
     slug: (title) => prefix + slug(title),
     repeat: dashedRepeat,

@@ -88,7 +88,7 @@ function belowProject({ site, path, table, repository }: Request): Meaning {
 
 function ofPlainLink(request: Request): Meaning {
   const { site, file, page, link, path, table } = request;
-  const { relativeLinks, isBare, hasImageHost } = site.settings;
+  const { relativeLinks, isBare, hasImageHost, mayBePlain } = site.settings;
   const type = typeOf(site, page);
   const isUnmarked = type === 'pages' && table().named(NAMES.marked, page) === undefined;
   const isHtml = /\.html?$/i.test(file);
@@ -114,7 +114,8 @@ function ofPlainLink(request: Request): Meaning {
     };
   if (isPageUrl(path) && !/\.html?$/.test(path)) return { rules: urls, doubt };
   return {
-    rules: isPageUrl(path) ? [...urls, ...sources] : [...sources, ...urls],
+    // A new link takes the first rule, and a URL works with or without the plugins of GitHub Pages.
+    rules: isPageUrl(path) || (mayBePlain && path.endsWith('.md')) ? [...urls, ...sources] : [...sources, ...urls],
     doubt,
     unpublished: (found) =>
       table().routesOf(found).length > 0 || project.rules.length > 0 ? undefined : 'is not published',

@@ -116,11 +116,24 @@ function markDoubts(page: Page, text: string, definesLabels: boolean): void {
   }
 }
 
-type Options = Pick<Settings, 'parsesHtmlBlocks' | 'definesLabels' | 'webVariables'> & { isKramdown: boolean };
+const AFTER_BASE = new RegExp(String.raw`${output(String.raw`site\.baseurl`)}/?\{%-?\s{0,9}(?:link|post_url)\s{1,9}$`);
+
+function markDoubledBases({ links }: Page, text: string): void {
+  for (const link of links)
+    if (
+      (link.kind === 'source' || link.kind === 'name') &&
+      AFTER_BASE.test(text.slice(Math.max(0, link.start - 80), link.start))
+    )
+      link.flaw = 'the URL gets the baseurl twice, since Jekyll 4 adds it in this tag: take {{ site.baseurl }} away';
+}
+
+type Options = Pick<Settings, 'parsesHtmlBlocks' | 'tagsAddBase' | 'definesLabels' | 'webVariables'> & {
+  isKramdown: boolean;
+};
 
 const extension = defineExtension(
   'jekyll',
-  ({ parsesHtmlBlocks, definesLabels, webVariables, isKramdown }: Options) => {
+  ({ parsesHtmlBlocks, definesLabels, webVariables, isKramdown, tagsAddBase }: Options) => {
     const web = new RegExp(
       String.raw`(?<=[("']|\]: )${output(`site\\.(?:${[...webVariables, FORGE_URLS].join('|')})`)}`,
       'g',
@@ -144,6 +157,7 @@ const extension = defineExtension(
       extend(page, text, isMarkdown) {
         page.links = page.links.map((link) => withKnownFolder(link, text));
         markDoubts(page, text.chars, definesLabels);
+        if (tagsAddBase) markDoubledBases(page, text.chars);
         if (!isMarkdown || !isKramdown) return;
         for (const heading of page.headings) refineHeading(heading, text);
         for (const { index, 0: all } of outsideFences(text.chars, openers)) {
@@ -156,8 +170,8 @@ const extension = defineExtension(
   },
 );
 
-export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids }: Settings): Dialect {
+export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids, tagsAddBase }: Settings): Dialect {
   const isKramdown = ids.style !== 'commonmark';
-  const options = { parsesHtmlBlocks, definesLabels, webVariables, isKramdown };
+  const options = { parsesHtmlBlocks, definesLabels, webVariables, isKramdown, tagsAddBase };
   return { explicitIds: true, spacedPaths: isKramdown, extension: extension(options) };
 }

@@ -14,6 +14,8 @@ export interface Plugins {
   hasGemfile: boolean;
   /** Built by GitHub Pages, which turns some plugins on by itself. */
   isOnPages: boolean;
+  mayBePlain: boolean;
+  isVersion4: boolean;
 }
 
 const ON_PAGES = ['relative-links', 'optional-front-matter', 'readme-index', 'default-layout', 'paginate'];
@@ -28,6 +30,8 @@ const UNDERSTOOD = new Set([
   ),
 ]);
 const GEM = /^[ \t]*(?:gem|\w+\.add_(?:runtime_)?dependency)[ \t(]+["']([\w-]+)/gm;
+const LOCKED = /^ {4}jekyll \((\d+)\./m;
+const BEFORE_4 = /["']jekyll["'][^\n#]{0,80}(?:["'](?:~> ?|= ?)?[23]\b|< ?4|ENV)/;
 /** Of a Gemfile's groups Jekyll loads only `jekyll_plugins`. */
 const OTHER_GROUP = /^group\b(?![^\n]{0,200}jekyll_plugins)[^\n]{0,200}\bdo\b[\s\S]{0,5000}?^end\b/gm;
 const IGNORED_NAME = /^(\/?)(\w[\w./-]{0,200}?)(?:\/\*{0,2})?[ \t]*$/gm;
@@ -65,11 +69,14 @@ export function pluginsOf(data: Data, scout: Scout, home: string, root: string):
     scout.filesIn('.github/workflows').some((path) => pattern.test(scout.text(path)));
   // GitHub's own builder pays no heed to a Gemfile, which may be there only for previews.
   const looksHosted = scout.isFile(childOf(root, 'CNAME')) || data.get('remote_theme').exists;
-  const isOnPages =
-    gems.length === 0 ||
+  const isShownOnPages =
     gems.includes('github-pages') ||
     workflowsHave(/jekyll-build-pages/) ||
     (looksHosted && !workflowsHave(/jekyll b|jekyll-(?:deploy-)?action/));
+  const isOnPages = isShownOnPages || gems.length === 0;
+  const locked = [home, '']
+    .map((folder) => LOCKED.exec(scout.text(childOf(folder, 'Gemfile.lock')))?.[1])
+    .find(Boolean);
   const names = [
     ...data.get('plugins').texts(),
     ...data.get('gems').texts(),
@@ -81,6 +88,8 @@ export function pluginsOf(data: Data, scout: Scout, home: string, root: string):
     theme: theme ?? (isOnPages && !data.get('theme').exists ? 'primer' : gems.find((gem) => gem.includes('-theme-'))),
     hasGemfile: gems.length > 0,
     isOnPages,
+    mayBePlain: isOnPages && !isShownOnPages && !data.get('plugins').texts().includes('jekyll-relative-links'),
+    isVersion4: !isOnPages && (locked ? Number(locked) >= 4 : !BEFORE_4.test(gemList)),
   };
 }
 

@@ -1,6 +1,7 @@
 // Fills a site's table.
 import { namedDoubt } from '../../base/doubts.ts';
 import { childOf, extensionOf, folderOf, nameOf, relativePath, stemOf, withoutExtension } from '../../base/paths.ts';
+import { yaml11Flag } from '../../formats/data/data.ts';
 import type { Content, Site } from '../site.ts';
 import type { Table } from '../table.ts';
 import { defaultsFor, type Entry, entryOf } from './entries.ts';
@@ -81,7 +82,7 @@ export function publish({ folders: [root = ''], settings }: Site<Settings>, tabl
     const built = isMarkdown ? '.html' : (COMPILED.get(extension) ?? extension);
     const fields = { ...(own || isMarkdown ? defaultsFor(settings, path, entry) : {}), ...own };
     if (own) table.name(NAMES.marked, source, source);
-    if (fields.published === false && !settings.showsUnpublished) continue;
+    if (yaml11Flag(fields.published) === false && !settings.showsUnpublished) continue;
     const output: Output = { source, urls: [], fields };
     if (entry.type === 'pages') {
       const isOptional =

@@ -28,6 +28,10 @@ export interface Settings {
   showsUnpublished: boolean;
   /** Where a link may name a source by its path. */
   relativeLinks?: 'pages' | 'all';
+  /** Set if `link` and `post_url` put a base before their URLs, as they do from version 4 on. */
+  tagsAddBase: boolean;
+  /** Set if only the lack of a Gemfile says that GitHub Pages builds it. */
+  mayBePlain: boolean;
   optionalFrontMatter: boolean;
   readmeIndex?: 'plain' | 'all';
   /** The default one first. */
@@ -118,7 +122,7 @@ function idsOf(data: Data): Settings['ids'] {
 }
 
 export function readSite(config: string, scout: Scout, given?: string): SiteFacts<Settings> {
-  const [data, home] = [scout.data(config), folderOf(config)];
+  const [data, home] = [scout.data(config).asYaml11(), folderOf(config)];
   const root = given ?? scout.path(data.get('source'), home) ?? home;
   const pathOf = (value: Data, isPattern = false): string | undefined => {
     if (isPattern || /[*?]/.test(value.text() ?? '')) keepPatterns(scout, [value], root);
@@ -161,6 +165,8 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
         .text()
         ?.split(',')
         .map((one) => `.${one.trim().toLowerCase()}`) ?? MARKDOWN_EXTENSIONS,
+    tagsAddBase: plugins.isVersion4 && baseurl !== '/',
+    mayBePlain: plugins.mayBePlain,
     showsDrafts: isOn('show_drafts'),
     showsUnpublished: isOn('unpublished'),
     optionalFrontMatter: uses('optional-front-matter', 'optional_front_matter') && !isOn('require_front_matter'),

@@ -144,7 +144,8 @@ export const mintlify: Generator<Settings> = {
       };
     if (link.kind === 'include' || link.kind === 'source') return { rules: [rootedAt(home)] };
     const isUnderDocs = path.startsWith('/docs/') && table().at(path.slice('/docs'.length)) !== undefined;
-    const url = asUrl('site', { from: asBase(`/${relativePath(home, folderOf(page))}`) });
+    const endings = /^\.\.?\//.test(path) ? EXTENSIONS.map((written) => [written, ''] as const) : undefined;
+    const url = asUrl('site', { from: asBase(`/${relativePath(home, folderOf(page))}`), endings });
     return {
       rules: link.kind === 'image' ? [dottedFrom(folderOf(file)), url] : [url],
       doubt: isUnderDocs ? 'maybe-under-docs' : undefined,

@@ -20,7 +20,11 @@ const withPunctuation = (title: string): string =>
       .replaceAll("'", '’')
       .replace(/[\s.!~*()]/g, '-'),
   );
-const headingSlug = (title: string): string => withPunctuation(title).replace(/[?,;:"[\]{}]/g, '');
+const headingSlug = (title: string): string =>
+  withPunctuation(title).replace(
+    /[?,;:"[\]{}]|\p{Extended_Pictographic}|\p{Emoji_Modifier}|\p{Regional_Indicator}|\u200d|\ufe0f/gu,
+    '',
+  );
 const wordSlug = (title: string): string =>
   trimmed(
     title
@@ -32,7 +36,7 @@ const wordSlug = (title: string): string =>
   );
 const repeat = (slug: string, n: number): string => `${slug}-${n + 1}`;
 
-/** Older builds keep the punctuation of a heading. */
+/** Older builds keep the punctuation and the emoji of a heading. */
 export const IDS: IdRules = {
   ...SLUGS.github,
   slug: headingSlug,

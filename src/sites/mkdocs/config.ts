@@ -73,7 +73,7 @@ export function readMkdocsConfig(path: string, scout: Scout): MkdocsConfig {
     file = scout.path(orDefault(parent), folderOf(file));
     isPartial ||= parent.exists && (file === undefined || !scout.isFile(file));
   }
-  const data = new Data(node);
+  const data = new Data(node).asYaml11();
   const [plugins, extensions] = [addonsIn(data.get('plugins')), addonsIn(data.get('markdown_extensions'))];
   return { data, files, isPartial, plugins, extensions };
 }

@@ -3,15 +3,17 @@
 import { lastAtOrBefore } from '../../base/collections.ts';
 import type { Outline } from '../../base/outline.ts';
 import { detach } from '../../base/text.ts';
-import { type Dialect, defineExtension, type LinkTag, TO_TAG_END } from '../../formats/dialect.ts';
+import { type Dialect, defineExtension, type ExtensionRules, type LinkTag, TO_TAG_END } from '../../formats/dialect.ts';
 import type { Page } from '../../formats/page.ts';
 import { selectorIn } from '../../formats/selector.ts';
 import { fenceTest, outsideFences } from '../../formats/templates.ts';
 import { anchorsOf } from '../../pages/anchors.ts';
+import { addFenceIds } from '../fence-ids.ts';
+import { MARKDOWN, RELATED } from './navigation.ts';
 import type { Includer, Settings } from './settings.ts';
 import { idRulesOf, repeatOf, slugOf } from './slugs.ts';
 
-type Options = Pick<Settings, 'ids' | 'tabs' | 'hasTemplates'> & { includers: Includer[] };
+type Options = Pick<Settings, 'ids' | 'tabs' | 'hasTemplates'> & { includers: Includer[]; hasBlog: boolean };
 
 const tag = (scope: Includer, source: string): LinkTag => ({
   kind: 'include',
@@ -38,6 +40,9 @@ const TAGS: Record<Includer, LinkTag[]> = {
 };
 
 const TAB = /^[ \t>]{0,40}(?:===[!+]{0,2} +"(.{1,200})"|\/{3,9} tab \| (.{1,200}))/dgm;
+/** After a block's title, or among its options. */
+const BLOCK_ID =
+  /^[ \t>]{0,40}\/{3,9} ?[\w-]{1,40}(?: ?\|[^\n#]{0,20}#([^\s.#]{1,200})|.{0,200}\n(?: {4}.{0,200}\n){0,9}? {4}.{0,200}?\bid: ?["']?([^\s"',}]{1,200}))/dgm;
 const TIGHT_HEADING = /^#{1,6}([^#\s!].{0,200})/dgm;
 /** In a heading or at the start of a line, where it may bring headings. */
 const TEMPLATE = /^(?:#.{0,200}?|[ \t]{0,40})(?:\{[{%*!]|<!-- (?!litdoc|more)[a-z]{1,20}:\w)/gm;
@@ -90,6 +95,8 @@ function addTabIds(page: Page, source: Outline, { tabs, ids }: Options): void {
 function extend(page: Page, source: Outline, options: Options): void {
   if (options.includers.includes('snippet')) addListedSnippets(page, source);
   addTabIds(page, source, options);
+  addFenceIds(page, source);
+  for (const { start, title } of titlesIn(source, BLOCK_ID)) page.anchors.push({ id: detach(title), start });
   // Python-Markdown needs no space after the `#`.
   for (const { start, title } of titlesIn(source, TIGHT_HEADING))
     page.anchors.push({ id: slugOf(title, options.ids.slug), start, implied: true });
@@ -103,23 +110,40 @@ function extend(page: Page, source: Outline, options: Options): void {
     for (const link of page.links) if (link.syntax === 'label') link.unsure = 'definition-in-include';
 }
 
+const POST_LINKS: ExtensionRules['frontMatterLinks'] = {
+  hint: /^links:/m,
+  find: (fields) =>
+    fields
+      .get('links')
+      .descendants()
+      .filter((value) => MARKDOWN.test(value.text()?.split('#')[0] ?? ''))
+      .map((value) => value.link({ kind: 'source', scope: RELATED })),
+};
+
 const RAW = /\{%-? ?raw ?-?%\}.{0,5000}?endraw/gs;
 
 const extension = defineExtension('mkdocs', (options: Options) => ({
   inert: options.includers.includes('macro') && !options.includers.includes('include') ? RAW : undefined,
   tags: options.includers.flatMap((includer) => TAGS[includer]),
   calls: CALLS,
+  frontMatterLinks: options.hasBlog ? POST_LINKS : undefined,
   generator: ALWAYS_GENERATED,
   extend: (page, source) => extend(page, source, options),
 }));
 
-export function dialectOf({ includers, ids, tabs, hasTemplates, hasMath }: Settings): Dialect {
+export function dialectOf({ includers, ids, tabs, hasTemplates, hasMath, blogs }: Settings): Dialect {
   return {
     explicitIds: true,
     admonitions: true,
     pythonMarkdown: true,
     math: hasMath,
     listIndent: 4,
-    extension: extension({ includers: Object.keys(includers) as Includer[], ids, tabs, hasTemplates }),
+    extension: extension({
+      includers: Object.keys(includers) as Includer[],
+      ids,
+      tabs,
+      hasTemplates,
+      hasBlog: blogs.length > 0,
+    }),
   };
 }

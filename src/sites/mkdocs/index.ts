@@ -1,4 +1,4 @@
-// MkDocs, with Material and the plugins that bear on links. Zensical builds the same sites.
+// MkDocs, with Material and the plugins that bear on links. Zensical and ProperDocs build the same sites.
 
 import { childOf, nameOf } from '../../base/paths.ts';
 import type { Generator, Scout } from '../site.ts';
@@ -17,7 +17,7 @@ const isConfig = (path: string, scout: Scout): boolean =>
   mkdocs.configs?.includes(nameOf(path)) || /^(?:site_name|INHERIT):/m.test(scout.text(path));
 
 export const mkdocs: Generator<Settings> = {
-  configs: ['mkdocs.yml', 'mkdocs.yaml', 'zensical.toml', 'zensical.yml'],
+  configs: ['mkdocs.yml', 'mkdocs.yaml', 'zensical.toml', 'zensical.yml', 'properdocs.yml', 'properdocs.yaml'],
   otherConfigs: /(?:^|\/)(?:mkdocs[._-][\w.-]+|[\w-]+[._-]mkdocs)\.ya?ml$/,
   read: (config, scout, folder) =>
     folder !== undefined || isConfig(config, scout) ? readSite(config, scout, folder) : [],

@@ -4,8 +4,9 @@ import { childOf, folderOf, isWithin, joinPath, nameOf, relativePath } from '../
 import { isPageUrl } from '../../formats/destination.ts';
 import { anywhereIn, asUrl, inRepository, type Meaning, type Rule, relativeTo, rootedAt } from '../rules.ts';
 import type { LinkRequest, Site } from '../site.ts';
+import { blogOf } from './blog.ts';
 import { ANY_LANGUAGE } from './languages.ts';
-import { ASSET, MARKDOWN, NAV, PLAIN_ENTRY } from './navigation.ts';
+import { ASSET, MARKDOWN, NAV, PLAIN_ENTRY, RELATED } from './navigation.ts';
 import { isPage } from './publish.ts';
 import type { Includer, Settings } from './settings.ts';
 
@@ -60,7 +61,9 @@ function ofSetting(request: Request): Meaning {
   const { site, file, link, path } = request;
   const { settings } = site;
   const docs = docsOf(site);
-  if (link.scope !== NAV && link.scope !== ASSET) {
+  if (link.scope === RELATED && !blogOf(settings.blogs, relativePath(docs, file)))
+    return { rules: [], doubt: 'template-value' };
+  if (![NAV, ASSET, RELATED].includes(link.scope ?? '')) {
     const folder = folderOf(file);
     const translated = settings.languages ? [relativeTo(relativePath(docs, folder), { scope: ANY_LANGUAGE })] : [];
     return {

@@ -7,9 +7,12 @@ import type { MenuItem } from '../menus.ts';
 import { keepPatterns, patternLines } from '../patterns.ts';
 import type { Scout } from '../site.ts';
 import { type Addons, type MkdocsConfig, partOf } from './config.ts';
+import { isUnderstood } from './plugins.ts';
 
 /** The scopes of links in the settings. An entry is in a folder's own file of navigation. */
 export const [NAV, ENTRY, PLAIN_ENTRY, ASSET] = ['nav', 'entry', 'plain entry', 'asset'];
+/** That of the `links` in a post's front matter. */
+export const RELATED = 'related';
 export const MARKDOWN = /\.(?:md|markdown|mdown|mkdn|mkd)$/;
 
 const INCLUDE = /^[!*]include +/;
@@ -102,12 +105,23 @@ function declarePatterns({ data, plugins, files: [path = ''] }: MkdocsConfig, fo
   keepPatterns(scout, [...inBlocks, ...others], folder);
 }
 
+/** Whatever a plugin does with the pages that its options name, they should follow a move. */
+function declarePluginPages({ plugins }: MkdocsConfig, folder: string, scout: Scout): void {
+  const values = [...plugins].flatMap(([name, options]) => (isUnderstood(name) ? [] : options.descendants()));
+  for (const value of values.flatMap((one) => [one, ...one.entries().map(([, , key]) => key)])) {
+    const text = value.text() ?? '';
+    if (!/^[^\s:]+\.md$/.test(text)) continue;
+    if (text.includes('*')) keepPatterns(scout, [value], folder);
+    else scout.link(value, { kind: 'source', scope: NAV, unsure: 'link-or-option' });
+  }
+}
+
 export function declareLinks(config: MkdocsConfig, home: string, folder: string, scout: Scout): Navigation {
   const { data, plugins, files } = config;
   // A parent that is a site's config itself has its links judged for that site.
   const isOwn = (value: Data): boolean => {
     const path = value.literal()?.path ?? '';
-    return path === files[0] || !/^(?:mkdocs|zensical)\.ya?ml$/.test(nameOf(path));
+    return path === files[0] || !/^(?:mkdocs|zensical|properdocs)\.ya?ml$/.test(nameOf(path));
   };
   const assets = ['extra_css.*', 'extra_javascript.*', 'extra_javascript.*.path', 'theme.logo', 'theme.favicon'];
   for (const asset of assets.flatMap((keys) => data.select(keys)))
@@ -127,6 +141,7 @@ export function declareLinks(config: MkdocsConfig, home: string, folder: string,
   noteListPages(config, folder, scout);
   declareFolderFiles(config, folder, scout);
   declarePatterns(config, folder, scout);
+  declarePluginPages(config, folder, scout);
   const main = declareNav(data.get(data.get('nav').exists ? 'nav' : 'pages'), home, folder, scout, isOwn);
   scout.menus.order = { weight: [], label: [] };
   scout.menus.trees.push(main.items.length > 0 ? main.items : [{ folder }], ...translated);

@@ -24,6 +24,8 @@ const UNDERSTOOD = names(`search autorefs awesome-nav awesome-pages blog callout
   mknotebooks monorepo offline open-in-new-tab optimize privacy redirects same-dir section-index social table-reader tags
   techdocs-core typeset htmlproofer spellcheck codeinclude`);
 
+export const isUnderstood = (key: string): boolean => UNDERSTOOD.has(key.split(' ')[0] as string);
+
 const GATHERERS = names('simple multirepo projects');
 
 /** What they call their output unless an option says otherwise. */

@@ -1,6 +1,7 @@
 // The URL of each file.
 import { library } from '../../base/libraries.ts';
 import { childOf, folderOf, globMatcher, type Matcher, nameOf, relativePath, stemOf } from '../../base/paths.ts';
+import { yaml11Flag } from '../../formats/data/data.ts';
 import { hasScheme } from '../../formats/destination.ts';
 import { urlByConventions } from '../conventions.ts';
 import type { Content, Site } from '../site.ts';
@@ -64,7 +65,7 @@ function addPost(table: Table, site: Site<Settings>, source: string, path: strin
   const blog = blogOf(settings.blogs, path);
   if (!blog) return false;
   const fields = content.frontMatter(source) ?? {};
-  if (fields.draft === true && !blog.showsDrafts) return true;
+  if (yaml11Flag(fields.draft) && !blog.showsDrafts) return true;
   const { code, name } = settings.languages ? splitLanguage(settings.languages, path) : { name: path, code: undefined };
   const published = postPath(blog, path, fields);
   if (published === undefined || code) table.open(`/${blog.folder}`, 'unknown-post-url');

@@ -144,6 +144,7 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
   const validation = data.get('validation');
   const absolute = validation.get('links', 'absolute_links').text() ?? validation.get('absolute_links').text();
   const theme = data.get('theme');
+  const offline = plugins.get('offline')?.get('enabled');
   const docstrings = plugins.get('mkdocstrings');
   const handlers = [
     docstrings?.get('default_handler').text() ?? 'python',
@@ -156,7 +157,7 @@ export function readSite(path: string, scout: Scout, given?: string): SiteFacts<
     ...additions,
     ...idSettingsOf(config),
     hasFolderUrls:
-      plugins.get('offline')?.get('enabled').exists === false
+      offline && (!offline.exists || orDefault(offline).flag())
         ? false
         : (orDefault(data.get('use_directory_urls')).flag() ?? true),
     hasRootedSources: absolute === 'relative_to_docs' || additions.rewriter !== undefined || has(...FINDERS),

@@ -24,6 +24,7 @@ interface Settings extends App {
 
 const LIBRARY_FOLDERS = ['lib', 'src/lib', 'app/lib', 'app', 'src/app'];
 const LOADERS = ['source.ts', 'source.tsx', 'source/index.ts', 'source/index.tsx'];
+const LANGUAGE_SUFFIX = /\.(?!js\.|ts\.)([a-z]{2}(?:-[A-Za-z]{2,4})?)\.mdx?$/;
 const PLAIN_COMPONENTS =
   /^fumadocs-ui\/components\/(?!type-table)|^<(?:Callout|Cards?|Tabs?|Steps?|Accordions?|Files?|Folder|Banner|Link|ImageZoom|Mermaid)>$/;
 /** What stands before a name or a URL in a list of `pages`, and that itself. */
@@ -92,6 +93,9 @@ function read(config: string, scout: Scout, given?: string): SiteFacts<Settings>
   const locales = ['**.defaultLanguage', '**.languages'].flatMap((key) =>
     i18n.select(key).flatMap((one) => one.texts()),
   );
+  // Where the list is computed, the names of the translations tell it.
+  if (i18n.select('**.languages').some((list) => list.isPartial))
+    locales.push(...folders.flatMap(scout.filesIn).flatMap((path) => LANGUAGE_SUFFIX.exec(path)?.[1] ?? []));
   const settings: Settings = {
     ...readApp(next, scout),
     locales: [...new Set(locales)],
@@ -156,6 +160,10 @@ export const fumadocs: Generator<Settings> = {
     return {
       rules: isPage(path) || link.kind === 'image' ? [beside, ...urls] : urls,
       doubt: isBeside ? 'app-routes' : undefined,
+      unpublished: () =>
+        link.kind === 'link' && !/^\.\.?\//.test(path)
+          ? 'is found only by a link that starts with ./ or ../'
+          : undefined,
     };
   },
   otherAnchor: (request) => componentAnchor(request, PLAIN_COMPONENTS),

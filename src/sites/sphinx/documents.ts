@@ -58,7 +58,9 @@ const OF_SECTION = '\n';
 
 export const LABELS: Labels<Settings> = {
   of({ settings: { sectionLabels } }, page, headingIds) {
-    const declared = page.anchors.flatMap(({ id, label }) => (label ? [{ name: label, id }] : []));
+    const declared = page.anchors.flatMap(({ id, label, isUntitled }) =>
+      label ? [{ name: label, id, ...(isUntitled && { isUntitled }) }] : [],
+    );
     const sections = (sectionLabels ? page.headings : []).flatMap(({ title, level }, i) =>
       level > (sectionLabels?.depth ?? level) ? [] : { name: OF_SECTION + title, id: headingIds[i] ?? '' },
     );

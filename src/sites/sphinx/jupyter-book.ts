@@ -12,7 +12,7 @@ export function readBook(toc: string, scout: Scout): SiteFacts<Settings>[] {
   // Other programs list files in a _toc.yml too.
   const isBook = scout.isFile(childOf(home, '_config.yml')) || scout.data(toc).get('root').exists;
   if (!isBook || scout.isFile(childOf(home, 'conf.py')) || !linkContents(toc, scout)) return [];
-  const book = scout.data(childOf(home, '_config.yml'));
+  const book = scout.data(childOf(home, '_config.yml')).asYaml11();
   const conf = book.get('sphinx', 'config');
   const setting = (name: string): Data => (conf.get(name).exists ? conf.get(name) : book.get('parse', name));
   const myst = readMyst((name) => setting(`myst_${name}`));

@@ -10,7 +10,7 @@ import { ofReference } from './surroundings.ts';
 type Request = LinkRequest<Settings>;
 
 const IMAGES = ['.svg', '.png', '.gif', '.jpg', '.jpeg', '.webp', '.pdf'];
-const BUILT_IN_LABEL = /^(?:genindex|modindex|py-modindex|search)$/;
+export const BUILT_IN_LABEL = /^(?:genindex|modindex|py-modindex|search)$/;
 /** Extensions that are known to declare no labels and to write no documents. */
 const HARMLESS =
   /^(?:sphinx\.ext\.(?!auto(?:doc|summary)|apidoc)\w+|myst_parser|myst_nb|nbsphinx|recommonmark|sphinx_(?:copybutton|design|rtd_theme|tabs\.tabs|inline_tabs|issues|sitemap|togglebutton|reredirects)|sphinxext\.\w+|notfound\.extension|sphinxcontrib\.(?:mermaid|spelling|log_cabinet|jquery)|pallets_sphinx_themes)$/;

@@ -6,7 +6,7 @@ import { applyEdits, blank, detach, type Span } from '../../base/text.ts';
 import { type Dialect, defineExtension } from '../../formats/dialect.ts';
 import type { Link, Page } from '../../formats/page.ts';
 import { scanRst } from '../../formats/rst/index.ts';
-import { ROLES } from '../../formats/rst/inline.ts';
+import { hasHashInName, ROLES } from '../../formats/rst/inline.ts';
 import { idOfName } from '../../formats/rst/names.ts';
 import { betweenTexts } from '../../formats/selector.ts';
 import { blocksOf, type Directive } from './myst-blocks.ts';
@@ -17,6 +17,10 @@ type Traits = Pick<Link, 'kind'> & Partial<Link>;
 /** `Link.scope` of an include whose own links start from its folder. */
 export const REBASED = 'rebased';
 
+/** `Link.scope` of a link with the class `external`, which is left to the browser. */
+export const EXTERNAL = 'external';
+
+const EXTERNAL_CLASS = /^>?(?: "[^"]*")?\)\{[^{}]*\.external\b/;
 const ROLE_BEFORE = /(?<!\\)\{(?:std:)?(\w+)\}$/;
 const WEB = /^(?:[a-z][\w+.-]*:\/\/|data:|mailto:)/i;
 const OWN_SCHEME = /^(?:project|path):/;
@@ -34,7 +38,8 @@ class Additions {
 
   link(span: Span, traits: Traits): void {
     const target = this.textOf(span).replace(/\s+/g, ' ');
-    if (target && !WEB.test(target)) this.page.links.push({ syntax: 'word', target, ...span, ...traits });
+    const link: Link = { syntax: 'word', target, ...span, ...traits };
+    if (target && !WEB.test(target)) this.page.links.push(hasHashInName(link) ? { ...link, isFileName: true } : link);
   }
 
   label(span: Span): void {
@@ -171,6 +176,8 @@ function addRst(page: Page, text: Outline, directives: readonly Directive[]): vo
 function extend(page: Page, text: Outline, settings: MystSettings): void {
   const { directives, labels, markdown, code } = blocksOf(text.chars);
   page.links = page.links.flatMap((link) => withOwnScheme(link, text, settings));
+  for (const link of settings.hasAttributes ? page.links : [])
+    if (EXTERNAL_CLASS.test(text.chars.slice(link.end, link.end + 200))) link.scope = EXTERNAL;
   const blanks = code.map((line) => ({ ...line, text: ' '.repeat(line.end - line.start) }));
   const additions = new Additions(page, text);
   for (const label of labels) additions.label(label);

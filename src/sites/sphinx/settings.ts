@@ -53,7 +53,18 @@ function suffixesOf(conf: Data, extensions: string[]): Settings['suffixes'] {
     ...(has(MARKDOWN) || !conf.exists ? ['.md'] : []),
     ...(has(NOTEBOOKS) ? ['.ipynb'] : []),
   ].filter((suffix) => !own.some(([known]) => known === suffix));
-  return [...own, ...added.map((suffix): [string, string] => [suffix, usual(suffix)])];
+  const custom = ['nbsphinx_custom_formats', 'nb_custom_formats'].flatMap((key) =>
+    conf
+      .get(key)
+      .entries()
+      .map(([suffix]) => suffix),
+  );
+  const notebooks = [...custom, ...(extensions.includes('nbsphinx_link') ? ['.nblink'] : [])];
+  return [
+    ...own,
+    ...added.map((suffix): [string, string] => [suffix, usual(suffix)]),
+    ...notebooks.map((suffix): [string, string] => [suffix, 'notebook']),
+  ];
 }
 
 export function readProject(config: string, scout: Scout, given?: string): SiteFacts<Settings>[] {

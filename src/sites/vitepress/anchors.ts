@@ -13,7 +13,7 @@ const THEME_IDS = /^(?:app|VPContent|VPSidebarNav|local-search)$/;
 const WITHOUT_IDS = /^(?:badge|clientonly|transition(?:group)?|keepalive|teleport|suspense|vp\w+)$/;
 const COMPONENT = /<([A-Z]\w{0,80}|[a-z]\w{0,40}-[\w-]{1,80}|component)(?=[\s/>])/g;
 
-export function ids({ settings: { slugSteps } }: Site<Settings>): IdRules {
+export function ids({ settings: { slugSteps, isVersion2 } }: Site<Settings>): IdRules {
   const slug = slugSteps
     ? (title: string): string => String(afterSteps(slugSteps, title) ?? '').normalize()
     : SLUGS.vuepress.slug;
@@ -23,6 +23,7 @@ export function ids({ settings: { slugSteps } }: Site<Settings>): IdRules {
     // `:name:` is left out of the ID if it is an emoji's name, as it mostly is where it stands as a word.
     slug: (title) => slug(title.replace(EMOJI_AS_WORD, '')),
     alternative: { ...rules, slug: (title) => slug(title.replace(EMOJI, title.search(EMOJI_AS_WORD) < 0 ? '' : '$&')) },
+    fragmentSlug: isVersion2 ? slug : undefined,
     unknown: slugSteps === null ? SLUGS.unknown.unknown : undefined,
   };
 }

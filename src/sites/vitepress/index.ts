@@ -22,10 +22,11 @@ export const vitepress: Generator<Settings> = {
       !source.includes('/') && !settings.failsOnDeadLinks && rewriter(settings.rewrites)(path) === path;
     return isIncidental || isExcluded(settings, path);
   },
-  dialect: ({ settings: { delimiters, hasMath, hasOwnTheme } }) => ({
+  dialect: ({ settings: { delimiters, hasMath, hasOwnTheme, isVersion2 } }) => ({
     closesTags: true,
     explicitIds: delimiters === undefined,
     math: hasMath,
+    idText: isVersion2 ? { hasAltText: true } : undefined,
     extension: extension({ delimiters, hasOwnTheme }),
   }),
   companions,

@@ -37,6 +37,8 @@ export interface Settings {
   isRootUnknown: boolean;
   /** Version 2 reads an included file's links from that file's folder. */
   mayBeVersion2: boolean;
+  /** It makes a slug of a link's fragment, and takes the text of an image into a heading's ID. */
+  isVersion2: boolean;
 }
 
 const SCRIPTS = ['js', 'ts', 'mjs', 'mts'];
@@ -62,12 +64,13 @@ function layersOf(config: Data, depth = 0): Data[] {
   ]);
 }
 
-function isVersion1(scout: Scout, home: string): boolean {
+function versionOf(scout: Scout, home: string): number | undefined {
   const versions = [home, ...foldersAbove(home), ''].flatMap((folder) => {
     const manifest = scout.data(childOf(folder, 'package.json'));
     return ['devDependencies', 'dependencies'].flatMap((key) => manifest.get(key, 'vitepress').texts());
   });
-  return /^[~^]?[01]\b/.test(versions[0] ?? '');
+  const major = versions[0] === 'next' ? '2' : /^[~^]?(\d+)/.exec(versions[0] ?? '')?.[1];
+  return major === undefined ? undefined : Number(major);
 }
 
 function readDynamic(scout: Scout, folder: string, files: string[]): Settings['dynamic'] {
@@ -129,7 +132,8 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
   const files = [...new Set([folder, childOf(home, '.vitepress')].flatMap(scout.filesIn))].filter(
     (path) => !path.includes('node_modules/'),
   );
-  const mayBeVersion2 = !isVersion1(scout, home);
+  const version = versionOf(scout, home);
+  const mayBeVersion2 = version === undefined || version >= 2;
   const ofFolders = files.filter(
     (path) =>
       mayBeVersion2 &&
@@ -188,6 +192,7 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
       named === undefined &&
       (get('srcDir').exists || (data.isPartial && !scout.isFile(childOf(home, 'index.md')))),
     mayBeVersion2,
+    isVersion2: mayBeVersion2 && version !== undefined,
   };
   const base = get('base');
   return {

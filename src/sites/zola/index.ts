@@ -13,6 +13,8 @@ import { redirects } from './redirects.ts';
 import { readSite, type Settings } from './settings.ts';
 import { asciiSlug, isSpellable, pathSlug } from './slugs.ts';
 
+/** The table's scope for the pages that are drafts, or lie in a section that is one. */
+const DRAFTS = 'drafts';
 const DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))?\s?[_-](?=.)/;
 const unspellableIn = headingsThat(({ id, title }) => !id && !isSpellable(title));
 
@@ -77,12 +79,26 @@ export const zola: Generator<Settings> = {
     caseSensitive: true,
     builtIn: /^(?:continue-reading$|f[nr]-|\d+$)/,
   }),
-  frontMatterKeys: () => ['slug', 'path', 'aliases', 'paginate_by', 'paginate_path', 'generate_feed', 'generate_feeds'],
+  frontMatterKeys: () => [
+    'draft',
+    'slug',
+    'path',
+    'aliases',
+    'paginate_by',
+    'paginate_path',
+    'generate_feed',
+    'generate_feeds',
+  ],
   redirects,
   publish(site, table, content) {
     const files = content.filesIn(site.folders[0] as string);
     const owners = new Map<string, string[]>();
+    const isMarked = (path: string): boolean => content.isFile(path) && content.frontMatter(path)?.draft === true;
     for (const source of files.filter((path) => path.endsWith('.md'))) {
+      if ([source, ...foldersAbove(source).map((folder) => childOf(folder, '_index.md'))].some(isMarked)) {
+        table.name(DRAFTS, source, source);
+        continue;
+      }
       const url = addPage(site, table, content, source);
       if (/^_?index\./.test(nameOf(source)))
         owners.set(folderOf(source), [...(owners.get(folderOf(source)) ?? []), url]);
@@ -96,8 +112,14 @@ export const zola: Generator<Settings> = {
     }
     addGenerated(site, table, content);
   },
-  meaning: ({ site, path }) =>
-    path.startsWith('@/') ? { rules: [rootedAt(site.folders[0] as string, '@/')] } : { rules: [asUrl()] },
+  meaning({ site, page, path, table }) {
+    const isDraft = (source: string): boolean => table().named(DRAFTS, source) !== undefined;
+    if (!path.startsWith('@/')) return { rules: [asUrl()], doubt: isDraft(page) ? 'unpublished-page' : undefined };
+    return {
+      rules: [rootedAt(site.folders[0] as string, '@/')],
+      unpublished: (found) => (isDraft(found) && !isDraft(page) ? 'is a draft' : undefined),
+    };
+  },
   otherAnchor({ site: { settings }, pages, fragment }) {
     if (settings.templateIds.includes(fragment)) return true;
     const shortcode = pages
