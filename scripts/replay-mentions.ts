@@ -8,7 +8,7 @@ import { isIndexPage, nameOf, stemOf } from '../src/base/paths.ts';
 import { quoteForPattern } from '../src/base/text.ts';
 import { mentionsOf } from '../src/departures/mentions.ts';
 import type { Repository } from '../src/git/repository.ts';
-import { changesBetween, type Snapshot } from '../src/git/snapshot.ts';
+import { type Contents, changesBetween, type Snapshot } from '../src/git/snapshot.ts';
 import { pagesSetAside } from '../src/graph/documents.ts';
 import type { Graph } from '../src/graph/graph.ts';
 import { linkMap } from '../src/graph/link-map.ts';
@@ -22,6 +22,23 @@ const SHOWN = 200;
 
 const git = (clone: string, ...args: string[]): string =>
   execFileSync('git', ['-C', clone, ...args], { encoding: 'utf8', maxBuffer: 1 << 30 });
+
+/** Neighbouring commits share nearly all their blobs, and each request to git costs a process. */
+function treesOf(repository: Repository): (oid: string) => Snapshot {
+  const blobs = new Map<string | undefined, Contents>();
+  return (oid) => {
+    const tree = repository.commitTree(oid);
+    const readEach: Snapshot['readEach'] = (paths, visit) => {
+      const unread = paths.filter((path) => !blobs.has(tree.version(path)));
+      tree.readEach(unread, (path, contents) => blobs.set(tree.version(path), contents));
+      for (const path of paths) {
+        const contents = blobs.get(tree.version(path));
+        if (contents) visit(path, contents);
+      }
+    };
+    return { ...tree, readEach, blobsAtHand: undefined };
+  };
+}
 
 /** What the hook reports, each with its line. */
 function hook(workspace: Workspace, before: Snapshot, after: Snapshot): Map<FileProblem, string> {
@@ -38,14 +55,14 @@ function excerpt(line: string, column: number): string {
 
 function replay(clone: string, commits: number): void {
   const workspace = new Workspace({ cwd: clone });
-  const repository = workspace.repository as Repository;
+  const treeOf = treesOf(workspace.repository as Repository);
   const pairs = git(clone, 'log', '--first-parent', `-${commits}`, '--format=%H %P').trim().split('\n').reverse();
   let [reported, noisy] = [0, 0];
   let last: { oid: string; graph: Graph } | undefined;
   for (const [oid = '', parent] of pairs.map((pair) => pair.split(' '))) {
     if (!parent) continue;
-    const before: Graph = last?.oid === parent ? last.graph : workspace.stored(repository.commitTree(parent));
-    const after = before.over(repository.commitTree(oid));
+    const before: Graph = last?.oid === parent ? last.graph : workspace.stored(treeOf(parent));
+    const after = before.over(treeOf(oid));
     last = { oid, graph: after };
     const touched = changesBetween(before.snapshot, after.snapshot).map(({ path }) => path);
     if (mentionsOf({ before, after, touched }).length === 0) continue;
@@ -94,7 +111,7 @@ function grep(clone: string, graph: Graph, page: string): Map<string, string> {
 
 function deletePages(clone: string, count: number, chosen: string[] | undefined): void {
   const workspace = new Workspace({ cwd: clone });
-  const head = (workspace.repository as Repository).commitTree(git(clone, 'rev-parse', 'HEAD').trim());
+  const head = treesOf(workspace.repository as Repository)(git(clone, 'rev-parse', 'HEAD').trim());
   const graph = workspace.stored(head);
   let [named, bySearch, unnamed] = [0, 0, 0];
   for (const page of chosen ?? linkedPages(graph, count)) {
