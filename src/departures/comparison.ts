@@ -3,6 +3,7 @@ import { once } from '../base/collections.ts';
 import { decode } from '../base/encoding.ts';
 import { LIMITS } from '../base/limits.ts';
 import { foldersAbove } from '../base/paths.ts';
+import type { Page } from '../formats/page.ts';
 import { findRenames } from '../git/renames.ts';
 import { type Snapshot, skim } from '../git/snapshot.ts';
 import type { Graph } from '../graph/graph.ts';
@@ -83,24 +84,34 @@ export class Comparison {
   /** False where a partial clone would be fetched from, were the earlier graph asked about its sites. */
   readonly isPastAtHand = once((): boolean => {
     const { before, after } = this;
-    const needed = [...this.gone, ...this.edited].filter(
-      (path) =>
-        before.snapshot.entries.get(path)?.kind === 'file' && (isDocument(after, path) || after.holdsSettings(path)),
-    );
-    this.loadOld(needed);
-    return needed.every((path) => this.oldText(path) !== undefined);
+    const oidOf = (path: string): string => before.snapshot.entries.get(path)?.oid ?? '';
+    const files = [...this.gone, ...this.edited].filter((path) => before.snapshot.entries.get(path)?.kind === 'file');
+    const lacking = before.snapshot.lacks?.(files.map(oidOf).filter(Boolean));
+    return !files.some((path) => lacking?.has(oidOf(path)) && (isDocument(after, path) || after.holdsSettings(path)));
   });
 
-  private readonly newTexts = once(() =>
-    textsAtHand(
-      this.after,
-      [...this.touched].filter((path) => isDocument(this.after, path)),
-    ),
-  );
+  /** What the touched pages said. The store knows that from the last run, so a warm hook reads none of them. */
+  readonly oldPages = once((): Map<string, Page> => {
+    const { before, after } = this;
+    const paths = [...this.gone, ...this.edited].filter(
+      (path) => before.snapshot.entries.get(path)?.kind === 'file' && isDocument(after, path),
+    );
+    if (!this.isPastAtHand())
+      return new Map([...textsAtHand(before, paths)].map(([path, text]) => [path, after.scan(path, text, false)]));
+    before.load(paths);
+    return new Map(paths.flatMap((path) => (before.page(path).unread ? [] : [[path, before.page(path)]])));
+  });
 
-  /** Of a touched page. */
-  newText(path: string): string {
-    return this.newTexts().get(path) ?? '';
+  private readonly bothTexts = once(() => {
+    const pages = [...this.oldPages().keys()];
+    this.loadOld(pages);
+    return textsAtHand(this.after, pages.map(this.newPath));
+  });
+
+  /** Of a touched page, before and after. All are read together, at the first call. */
+  textsOf(path: string): [old: string, now: string] {
+    const now = this.bothTexts().get(this.newPath(path));
+    return [this.oldText(path) ?? '', now ?? ''];
   }
 
   loadOld(paths: readonly string[]): void {

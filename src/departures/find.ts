@@ -1,11 +1,10 @@
 // The departures between two graphs. A new kind is a function here, and a reader in `mentions.ts`.
 import { foldersAbove } from '../base/paths.ts';
-import { isDocument } from '../pages/titles.ts';
 import type { Comparison } from './comparison.ts';
 import type { Departure } from './departure.ts';
 import { fromPages } from './from-pages.ts';
 import { fromSites } from './from-sites.ts';
-import { lostScripts, runnerOf } from './scripts.ts';
+import { lostScripts } from './scripts.ts';
 
 function lostPaths(comparison: Comparison): Departure[] {
   const { after, gone } = comparison;
@@ -18,7 +17,5 @@ function lostPaths(comparison: Comparison): Departure[] {
 }
 
 export function departuresOf(comparison: Comparison): Departure[] {
-  const { after, gone, edited } = comparison;
-  comparison.loadOld([...gone, ...edited].filter((path) => isDocument(after, path) || runnerOf(path)));
   return [lostPaths, fromPages, fromSites, lostScripts].flatMap((find) => find(comparison));
 }

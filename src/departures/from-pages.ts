@@ -1,7 +1,7 @@
 // The anchors, labels and IDs that a change takes out of pages.
-import { emptyPage, type Page } from '../formats/page.ts';
+import type { Page } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
-import { generatorOf, tableOf } from '../graph/publication.ts';
+import { tableOf } from '../graph/publication.ts';
 import { entitiesIn } from '../names/entities.ts';
 import { pagesThatMayName } from '../names/names.ts';
 import { anchorsOf } from '../pages/anchors.ts';
@@ -9,10 +9,14 @@ import { isDocument } from '../pages/titles.ts';
 import type { Comparison } from './comparison.ts';
 import type { Departure, Successor } from './departure.ts';
 
-const DECLARES_ID = /^:?id[ \t]*[:=].*|(?:<!--|\/\/|\/\*|^\.\.) *(?:(?:type|tags):.{0,200}\b)?id: .*/gm;
+/** Far cheaper than `entitiesIn`, and enough to tell that no ID has gone. */
+const idLinesOf = ({ frontMatter, attributes, directives }: Page): string[] => [
+  ...(frontMatter?.match(/^id[ \t]*[:=].*/gm) ?? []),
+  ...(attributes?.id ? [attributes.id] : []),
+  ...directives.flatMap(({ text }) => (/\bid:/.test(text) ? text : [])),
+];
 
 interface Version {
-  text: string;
   page: Page;
   headingIds: readonly string[];
 }
@@ -25,37 +29,39 @@ function inPlaceOf(name: string, old: readonly string[], now: readonly string[])
   return heir && !old.includes(heir) ? heir : undefined;
 }
 
-function bodyOf({ text, page: { headings }, headingIds }: Version, id: string): string {
+function bodyOf(text: string, { page: { headings }, headingIds }: Version, id: string): string {
   const at = headingIds.indexOf(id);
   return text.slice(headings[at]?.end, headings[at + 1]?.start).trim();
 }
 
-function retitled(comparison: Comparison, path: string, old: Version, id: string): Successor | undefined {
+function retitled(comparison: Comparison, oldPath: string, old: Version, id: string): Successor | undefined {
   const { after } = comparison;
+  const path = comparison.newPath(oldPath);
   const { headingIds } = after.anchors(path);
   const name = inPlaceOf(id, old.headingIds, headingIds);
   if (name === undefined) return undefined;
-  const now = { text: comparison.newText(path), page: after.page(path), headingIds };
-  return { name, path, isSure: bodyOf(old, id) === bodyOf(now, name) };
+  const [oldText, text] = comparison.textsOf(oldPath);
+  return {
+    name,
+    path,
+    isSure: bodyOf(oldText, old, id) === bodyOf(text, { page: after.page(path), headingIds }, name),
+  };
 }
 
 const labelsOf = ({ anchors }: Page): string[] => anchors.flatMap(({ label }) => label ?? []);
 
-function lostFrom(comparison: Comparison, path: string): Departure[] {
+function lostFrom(comparison: Comparison, path: string, page: Page): Departure[] {
   const { before, after, change } = comparison;
-  const [text, now] = [comparison.oldText(path), comparison.newPath(path)];
-  if (text === undefined) return [];
+  const now = comparison.newPath(path);
   const isThere = after.isFile(now) && isDocument(after, now);
   if (isThere && after.page(now).unread) return [];
-  // Read by today's rules, so that a change which removes nothing never opens the earlier graph.
-  const page = isThere || generatorOf(after.siteOf(path)).labels ? after.scan(path, text, false) : emptyPage(false);
   const { ids, headingIds } = anchorsOf(page, after.idRulesOf(isThere ? now : path));
   const anchors = [...(isThere ? ids.keys() : [])].flatMap((name): Departure | [] => {
     if (!name || after.anchors(now).ids.has(name)) return [];
     const told = change.anchorSuccessor?.(path, name);
     const successor = told
       ? { name: told.id, path: told.path, isSure: true }
-      : retitled(comparison, now, { text, page, headingIds }, name);
+      : retitled(comparison, path, { page, headingIds }, name);
     return { kind: 'anchor', name, path, successor };
   });
   const named = (kind: 'label' | 'id', old: string[], kept: string[], isElsewhere: (name: string) => boolean) =>
@@ -66,7 +72,8 @@ function lostFrom(comparison: Comparison, path: string): Departure[] {
     });
   const isLabel = (name: string): boolean => after.sites.some((site) => tableOf(after, site).labelled(name));
   const labels = named('label', labelsOf(page), isThere ? labelsOf(after.page(now)) : [], isLabel);
-  const mayHaveLostId = text.match(DECLARES_ID)?.some((line) => !isThere || !comparison.newText(now).includes(line));
+  const keptLines = new Set(isThere ? idLinesOf(after.page(now)) : []);
+  const mayHaveLostId = idLinesOf(page).some((line) => !keptLines.has(line));
   if (!mayHaveLostId || !comparison.isPastAtHand()) return [...anchors, ...labels];
   const idsIn = (graph: Graph, file: string): string[] => entitiesIn(graph, file).flatMap(({ id }) => id ?? []);
   const isId = (name: string): boolean => pagesThatMayName(after, name, 'id').length > 0;
@@ -74,8 +81,8 @@ function lostFrom(comparison: Comparison, path: string): Departure[] {
 }
 
 export function fromPages(comparison: Comparison): Departure[] {
-  const { after, gone, edited } = comparison;
-  const pages = [...gone, ...edited].filter((path) => isDocument(after, path));
-  after.load(pages.map(comparison.newPath).filter((path) => after.isFile(path)));
-  return pages.flatMap((path) => lostFrom(comparison, path));
+  const { after } = comparison;
+  const pages = comparison.oldPages();
+  after.load([...pages.keys()].map(comparison.newPath).filter((path) => after.isFile(path)));
+  return [...pages].flatMap(([path, page]) => lostFrom(comparison, path, page));
 }

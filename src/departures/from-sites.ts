@@ -3,7 +3,6 @@
 import { isWithin } from '../base/paths.ts';
 import { answerer, heirOf, isSameEdition } from '../graph/addresses.ts';
 import { hasTable, tableOf } from '../graph/publication.ts';
-import { isDocument } from '../pages/titles.ts';
 import { fieldPicker } from '../sites/publish.ts';
 import type { Site } from '../sites/site.ts';
 import type { Comparison } from './comparison.ts';
@@ -13,9 +12,9 @@ import { endingIn } from './endings.ts';
 /** Whether an edit touches the part of a page's front matter that its site's table is made from. */
 function isRepublished(comparison: Comparison, path: string): boolean {
   const { after } = comparison;
-  const [text, now] = [comparison.oldText(path), after.page(path).frontMatter];
-  if (text === undefined || (now !== undefined && text.startsWith(now))) return false;
-  const old = after.scan(path, text, false).frontMatter;
+  const page = comparison.oldPages().get(path);
+  if (!page) return false;
+  const [old, now] = [page.frontMatter, after.page(path).frontMatter];
   const pick = old === now ? undefined : fieldPicker(after.siteOf(path));
   return !!pick && JSON.stringify(old && pick(old)) !== JSON.stringify(now && pick(now));
 }
@@ -23,7 +22,7 @@ function isRepublished(comparison: Comparison, path: string): boolean {
 /** The sites of the earlier graph that may have lost something. */
 function changedSites(comparison: Comparison): Site[] {
   const { before, after, gone, edited } = comparison;
-  const causes = [...gone, ...edited.filter((path) => isDocument(after, path) && isRepublished(comparison, path))];
+  const causes = [...gone, ...edited.filter((path) => isRepublished(comparison, path))];
   const settings = edited.filter((path) => after.holdsSettings(path));
   if (causes.length + settings.length === 0 || !comparison.isPastAtHand()) return [];
   const holdsCause = (folder: string): boolean => causes.some((path) => isWithin(folder, path));

@@ -56,6 +56,7 @@ export function runnerOf(path: string): Runner | undefined {
 export function lostScripts(comparison: Comparison): Departure[] {
   const { after, gone, edited } = comparison;
   const manifests = [...gone, ...edited].filter(runnerOf);
+  comparison.loadOld(manifests);
   const texts = textsAtHand(after, manifests.map(comparison.newPath));
   return manifests.flatMap((path) => {
     const runner = runnerOf(path);

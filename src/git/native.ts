@@ -35,7 +35,7 @@ export class NativeRepository implements Repository {
   /** Without filters. */
   readonly readStoredBlobs: BlobReader;
   readonly readBlobs: BlobReader;
-  private readonly blobsAtHand: Snapshot['blobsAtHand'];
+  private readonly offline: Pick<Snapshot, 'blobsAtHand' | 'lacks'>;
   /** When a partial clone must fetch anything, it also fetches these files. */
   isPage: Matcher = () => false;
 
@@ -50,7 +50,10 @@ export class NativeRepository implements Repository {
     this.attributes = new Attributes(this, this.settings, this.promisor);
     this.filters = new Filters(git, commonDir, this.settings, this.attributes);
     this.readStoredBlobs = blobReader(git, this.promisor, true);
-    this.blobsAtHand = readerOfBlobsAtHand(git, this.promisor);
+    this.offline = {
+      blobsAtHand: readerOfBlobsAtHand(git, this.promisor),
+      lacks: (oids) => this.promisor.obtain(oids, false),
+    };
     this.readBlobs = this.filters.reader(this.readStoredBlobs);
   }
 
@@ -75,14 +78,14 @@ export class NativeRepository implements Repository {
   /** A snapshot of blobs, read through git's filters. */
   snapshotOf(entries: ReadonlyMap<string, Entry>): Snapshot {
     this.expectFiles(() => entries);
-    return withSeals({ ...blobSnapshot(entries, this.readBlobs), blobsAtHand: this.blobsAtHand }, this.filters);
+    return withSeals({ ...blobSnapshot(entries, this.readBlobs), ...this.offline }, this.filters);
   }
 
   workTree(): Snapshot {
     const { entries, untracked } = listWorkTree(this.git, this.root);
     this.expectFiles(() => entries);
-    const { root, readBlobs, blobsAtHand } = this;
-    return withSeals({ ...diskSnapshot(root, entries, readBlobs), untracked, blobsAtHand }, this.filters);
+    const { root, readBlobs, offline } = this;
+    return withSeals({ ...diskSnapshot(root, entries, readBlobs), untracked, ...offline }, this.filters);
   }
 
   private treesOf(commits: readonly string[]): string[] {

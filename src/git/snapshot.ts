@@ -22,6 +22,8 @@ export interface Snapshot {
   secretsOf?(paths: readonly string[]): Map<string, string>;
   /** Visits those of the blobs that are here and no larger than `mostBytes`, as they are stored. */
   blobsAtHand?(oids: readonly string[], mostBytes: number, visit: (index: number, bytes: Buffer) => void): void;
+  /** Those of the blobs that a partial clone would have to fetch. */
+  lacks?(oids: readonly string[]): Set<string>;
   /** Differs whenever the file's bytes do. Undefined where that cannot be promised. */
   version(path: string): string | undefined;
   /**
@@ -132,6 +134,7 @@ export function overlay(
     withheld: base.withheld,
     secretsOf: base.secretsOf,
     blobsAtHand: base.blobsAtHand,
+    lacks: base.lacks,
     version: (path) =>
       written.has(path) ? edit : entries.has(path) ? base.version(origins.get(path) ?? path) : undefined,
     readEach(paths, visit) {

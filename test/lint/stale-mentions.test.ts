@@ -289,19 +289,53 @@ test('every format shows a mention in a file that is no page', () => {
   repo.fails('litdoc lint --staged --strict', 1, /Makefile:2:2: warning: this change moves scripts\/descale.sh/);
 });
 
-test('the tree is read only if something has gone, and once for any number of departures', () => {
-  const files = Array.from({ length: 300 }, (_, i) => [
-    [`old/part-${i}.txt`, `${i}\n`],
-    [`use/${i}.sh`, `cat old/part-${i}.txt\n`],
-  ]);
-  const repo = new Repo({ ...Object.fromEntries(files.flat()), 'a.md': '# A\n' });
-  const gitCalls = () =>
-    repo.ok('rm -f ../trace; GIT_TRACE=$PWD/../trace litdoc lint --staged; cat ../trace').match(/built-in: git .*/g);
-  repo.ok('echo More. >> a.md && git add -A');
-  assert.ok(!gitCalls().some((call) => call.includes('--batch-check')));
-  repo.ok('git rm -rq old');
-  assert.ok(gitCalls().length < 20);
-  assert.equal(repo.problems({ staged: true }).length, 300);
+/** How many processes a hook starts to read blobs. */
+function blobReads(repo) {
+  const trace = repo.ok('rm -f ../trace; GIT_TRACE=$PWD/../trace litdoc lint --staged >/dev/null; cat ../trace');
+  return trace.match(/built-in: git cat-file/g)?.length ?? 0;
+}
+
+test('a warm hook reads nothing more for an edit that removes nothing', () => {
+  const page = '---\nid: REQ-1\ntitle: A\n---\n## Tea\n\nPour.\n';
+  const [on, off] = [{}, { 'stale-mention': 'off' }].map((rules) => {
+    const repo = after({ ...HUGO, '.litdoc.json': { rules }, 'content/a.md': page }, 'echo One. >> content/a.md');
+    repo.ok('litdoc lint --staged && git commit -qm One && echo Two. >> content/a.md && git add -A');
+    return [blobReads(repo), blobReads(repo)];
+  });
+  assert.deepEqual(on, off);
+  assert.ok(on[1] < on[0]);
+});
+
+test('a thousand departures take no more reading than thirty', () => {
+  const [few, many] = [30, 1000].map((count) => {
+    const files = Array.from({ length: count }, (_, i) => [`old/part-${i}.md`, `# Part ${i}\n`]);
+    const uses = files.map(([path]) => `cat ${path}\n`).join('');
+    const repo = after({ ...Object.fromEntries(files), 'use.sh': uses, 'a.md': '# A\n' }, 'git rm -rq old');
+    const reads = blobReads(repo);
+    assert.equal(repo.problems({ staged: true }).length, count);
+    return reads;
+  });
+  assert.equal(many, few);
+});
+
+test('nothing is said of the URLs of a site that another generator now builds', () => {
+  const files = {
+    '_config.yml': 'title: Tea\n',
+    'en/api.md': '---\ntitle: API\n---\n',
+    'notes.txt': 'See /en/api.html and en/api.md\n',
+  };
+  assert.deepEqual(found(after(files, 'git rm -rq en')), ['notes.txt:1 /en/api.html', 'notes.txt:1 en/api.md']);
+  assert.deepEqual(found(after(files, 'git rm -rq en _config.yml')), ['notes.txt:1 en/api.md']);
+});
+
+test("an argument of a template's filter is no link", () => {
+  const notice = `<a href='{{ page.url | replace: "/ru/", "/en/" }}'>English</a>\n<a href="{{ site.root }}/ru/">Ru</a>\n`;
+  const files = { '_config.yml': 'title: Tea\n', 'ru/index.md': '---\n---\n', '_includes/notice.md': notice };
+  const lines = after(files, 'git rm -rq ru').lint({ staged: true }).problems;
+  assert.deepEqual(
+    lines.map(({ line }) => line),
+    [2],
+  );
 });
 
 test('a partial clone is not fetched from', () => {
