@@ -37,10 +37,7 @@ export interface RemovalOptions {
 
 /** A `ref` role needs a label, and the `doc` role leads to a page that has none. */
 function asDocumentLink({ path, text }: Source, link: Link, aim: Aim): TextEdit[] | undefined {
-  const lead =
-    link.kind === 'label' && !aim.fragment
-      ? REF_ROLE.exec(text.slice(Math.max(0, link.start - 500), link.start))
-      : null;
+  const lead = REF_ROLE.exec(text.slice(Math.max(0, link.start - 500), link.start));
   if (!lead) return undefined;
   const start = link.start - lead[0].length;
   return [
