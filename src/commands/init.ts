@@ -41,6 +41,8 @@ function fittedConfig(
     ...proposals.map(([settings]) => settings),
     fit.settings,
   );
+  if (fit.settings.rules)
+    config.rules = Object.assign({}, ...proposals.map(([{ rules }]) => rules), fit.settings.rules);
   const notes = [
     ...proposals.map(([settings, why]) => `"${Object.keys(settings).join()}", because ${why}.`),
     ...(proposals.length === 0 ? ['The pages need no settings.'] : []),

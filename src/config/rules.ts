@@ -28,6 +28,7 @@ export const RULES = {
   'moved-url': ['warning', 'The server redirects permanently.'],
   'orphan-page': ['off', 'Nothing links to the page.'],
   'lost-url': ['off', 'The change removes a published URL and leaves no redirect.'],
+  'registry-link': ['off', "A link in a package's README is dead on its registry's page."],
   'unused-asset': ['off', "Nothing links to an image or attachment in a site's folders."],
   'empty-header': ['error', 'The commit message has no header.'],
   'unknown-keyword': ['error', 'The header starts with a keyword that is not defined.'],

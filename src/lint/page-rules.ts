@@ -14,6 +14,7 @@ import { addressOf } from '../names/catalog.ts';
 import { targetsOfId } from '../names/ids.ts';
 import { ambiguity } from './ambiguity.ts';
 import type { Finding } from './problem.ts';
+import { registryLinks } from './registry-links.ts';
 import { repeatedAnchors } from './repeated-anchors.ts';
 
 type PageRule = (page: Page, path: string, graph: Graph) => Finding[];
@@ -107,4 +108,5 @@ export const PAGE_RULES: readonly PageRule[] = [
   staleRegion,
   ambiguousDefinition,
   repeatedAnchors,
+  registryLinks,
 ];

@@ -18,7 +18,7 @@ function placed(graph: Graph, path: string, findings: readonly Finding[], text: 
       return [];
     }
     const severity = finding.mild ? 'warning' : setting;
-    return [{ severity, path, ...finding, ...start, endLine: end.line, endColumn: end.column, fixes: [] }];
+    return [{ severity, path, fixes: [], ...finding, ...start, endLine: end.line, endColumn: end.column }];
   });
 }
 

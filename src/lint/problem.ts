@@ -23,6 +23,8 @@ export interface Finding extends Span {
   mention?: Mention;
   /** The file that was looked for, or looked in. */
   about?: string;
+  /** Set by a rule that knows the remedy, so that none is searched for. */
+  fixes?: AimedFix[];
   /** Never worse than a warning. */
   mild?: boolean;
 }

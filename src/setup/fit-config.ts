@@ -5,6 +5,7 @@ import { asciidocTextFolders } from '../graph/asciidoc-in-text.ts';
 import type { Graph } from '../graph/graph.ts';
 import { namedInGitignore } from '../lint/ignored.ts';
 import type { FileProblem } from '../lint/problem.ts';
+import { publishedReadmes } from '../lint/registry-links.ts';
 import { generatedFiles } from '../lint/shared-causes.ts';
 import { judgePages } from '../lint/verdicts.ts';
 
@@ -59,8 +60,14 @@ function generatedPages({ graph, problems }: ConfigClues): Proposal | undefined 
     : undefined;
 }
 
+function registry({ graph }: ConfigClues): Proposal | undefined {
+  const shown = publishedReadmes(graph).find(({ isUnsure }) => !isUnsure);
+  const why = `${shown?.manifest} publishes ${shown?.readme}, whose relative links may be dead on ${shown?.registry}`;
+  return shown && [{ rules: { 'registry-link': 'warning' } }, why];
+}
+
 export function proposeSettings(clues: ConfigClues): Proposal[] {
-  return [asciidocInText, foreignFolders, vault, generatedPages]
+  return [asciidocInText, foreignFolders, vault, generatedPages, registry]
     .map((propose) => propose(clues))
     .filter((one) => one !== undefined);
 }
