@@ -69,7 +69,7 @@ function read(marker: string, scout: Scout, given?: string): SiteFacts<Settings>
   const contents = scout.path(config.get('structure', 'summary'), root) ?? childOf(root, 'SUMMARY.md');
   scout.menus.trees.push([{ contents }]);
   const redirects = config.get('redirects').entries();
-  for (const [, to] of redirects) scout.link(to, { kind: 'link', from: root, isRedirect: true });
+  for (const [, to] of redirects) scout.link(to, { kind: 'link', isRedirect: true });
   return [{ home, folders: [root], settings: { redirects: redirects.map(([from]) => from) } }];
 }
 
@@ -104,7 +104,7 @@ export const gitbook: Generator<Settings> = {
     path,
   }) {
     return {
-      rules: [relativeTo(link.from ?? folderOf(file)), rootedAt(root), rootedAt('')],
+      rules: [relativeTo(link.isRedirect ? root : folderOf(file)), rootedAt(root), rootedAt('')],
       doubt: /^\/(?:spaces|pages|files)\//.test(path) ? 'beside-site' : undefined,
     };
   },

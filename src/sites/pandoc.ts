@@ -20,11 +20,20 @@ export const GRAPHICS: LinkTag = {
   pattern: /(?<=\binclude_graphics\(\s{0,20}(?:path ?= ?)?["'])(?<target>[^"'\n]{1,300})(?=["'])/dg,
 };
 
-/** Dashes and ellipses become single signs, and `{-}` only takes the number away. */
-const NOT_IN_ID = /-{2,3}|\.{3}|\{-\}$/g;
+/** Dashes and ellipses become single signs. */
+const NOT_IN_ID = /-{2,3}|\.{3}/g;
+/** Attributes that start with the short form of `.unnumbered`. */
+const UNNUMBERED = / {0,9}\{ ?-(?:[^{}#]{0,200}#([^\s{}]{1,200}))?[^{}]{0,200}\}$/;
 const COMPUTED = /`\{?(?:r|python|julia)\}? |\{\{</;
 
 export function readAsPandoc(page: Page, text: Outline): void {
+  for (const heading of page.headings) {
+    const { 0: attributes, 1: id } = UNNUMBERED.exec(heading.title) ?? [];
+    if (!attributes) continue;
+    heading.title = heading.title.slice(0, -attributes.length);
+    heading.titleEnd -= attributes.length;
+    if (id) heading.id = id;
+  }
   replaceForIds(page, text, NOT_IN_ID, () => '');
   if (page.headings.some(({ titleStart, titleEnd }) => COMPUTED.test(text.chars.slice(titleStart, titleEnd))))
     page.generatesAnchors = true;

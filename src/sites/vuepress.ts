@@ -26,6 +26,8 @@ interface Settings {
   isOpen: boolean;
   hasOwnSlugs: boolean;
   isVersion2: boolean;
+  /** The folders that its menus' links start from. A link's scope is an index here, since a move changes the folder. */
+  starts: string[];
 }
 
 const INDEX_NAMES = ['README', 'readme', 'index'];
@@ -63,20 +65,25 @@ const extension = defineExtension('vuepress', () => ({
 
 class MenuReader {
   private readonly seen = new Set<unknown>();
+  readonly starts: string[];
 
   constructor(
     private readonly scout: Scout,
     private readonly root: string,
-  ) {}
-
-  /** The folder that a prefix names. It is kept up to date, and does no harm where it names none. */
-  private below(prefix: Data, from: string): string {
-    const text = prefix.text() ?? '';
-    if (text !== '/') this.scout.link(prefix, { kind: 'name', from, unused: true });
-    return joinPath(text.startsWith('/') ? this.root : from, text) ?? from;
+  ) {
+    this.starts = [root];
   }
 
-  items(list: Data, from: string, isSure = true): MenuItem[] {
+  /** The folder that a prefix names. It is kept up to date, and does no harm where it names none. */
+  private below(prefix: Data, start: number): number {
+    const [text, from] = [prefix.text(), this.starts[start] as string];
+    if (!text) return start;
+    if (text !== '/') this.scout.link(prefix, { kind: 'name', scope: String(start), unused: true });
+    return this.starts.push(joinPath(text.startsWith('/') ? this.root : from, text) ?? from) - 1;
+  }
+
+  items(list: Data, start = 0, isSure = true): MenuItem[] {
+    const from = this.starts[start] as string;
     if (this.seen.has(list.node) || /^(?:auto|heading|structure)$/.test(list.text() ?? ''))
       return list.text() === 'structure' ? [{ folder: from }] : [];
     this.seen.add(list.node);
@@ -92,10 +99,10 @@ class MenuReader {
       return {
         ...this.scout.item(
           link,
-          { kind: 'route', from, unsure: isSure ? undefined : 'computed-sidebar' },
+          { kind: 'route', scope: String(start), unsure: isSure ? undefined : 'computed-sidebar' },
           first(entry, 'text', 'title', '1'),
         ),
-        items: this.items(first(entry, 'children', 'items'), this.below(prefix, from), isSure && isFolder),
+        items: this.items(first(entry, 'children', 'items'), this.below(prefix, start), isSure && isFolder),
       };
     });
   }
@@ -103,8 +110,8 @@ class MenuReader {
   sidebars(sidebar: Data): MenuItem[][] {
     const parts = sidebar.entries();
     return parts.length > 0
-      ? parts.map(([, list, key]) => this.items(list, this.below(key, this.root)))
-      : [this.items(sidebar, this.root)];
+      ? parts.map(([, list, key]) => this.items(list, this.below(key, 0)))
+      : [this.items(sidebar)];
   }
 }
 
@@ -115,9 +122,9 @@ function read(path: string, scout: Scout, given?: string): SiteFacts<Settings>[]
   const menus = new MenuReader(scout, root);
   const themes = [theme, config.get('themeConfig')].flatMap((one) => [one, ...one.select('locales.*')]);
   const sidebars = themes.flatMap((one) => menus.sidebars(one.get('sidebar')));
-  const bars = themes.flatMap((one) => ['nav', 'navbar'].map((key) => menus.items(one.get(key), root)));
+  const bars = themes.flatMap((one) => ['nav', 'navbar'].map((key) => menus.items(one.get(key))));
   scout.menus.trees.push(...[...sidebars, ...bars].filter((tree) => tree.length > 0));
-  for (const one of themes) scout.link(one.get('logo'), { kind: 'route', from: root, unsure: 'own-theme' });
+  for (const one of themes) scout.link(one.get('logo'), { kind: 'route', scope: '0', unsure: 'own-theme' });
   const isDefault = !theme.exists || /theme-default|defaultTheme/.test(theme.callee() ?? theme.text() ?? '');
   const names = plugins.descendants().map((one) => one.callee() ?? one.text() ?? '');
   const settings = {
@@ -129,6 +136,7 @@ function read(path: string, scout: Scout, given?: string): SiteFacts<Settings>[]
       [...names, ...plugins.entries().map(([name]) => name)].some(
         (name) => MAKES_PAGES.test(name) || name.startsWith('.'),
       ),
+    starts: menus.starts,
     isVersion2: config.get('bundler').callee() !== undefined || theme.callee() !== undefined,
     hasOwnSlugs: ['markdown.slugify', 'markdown.anchor.slugify'].some((key) =>
       config.select(key).some((one) => !config.isComputed && one.exists),
@@ -150,7 +158,7 @@ function read(path: string, scout: Scout, given?: string): SiteFacts<Settings>[]
 function meaning(request: LinkRequest<Settings>): Meaning {
   const { site, link, page, path } = request;
   const { home } = site;
-  const from = link.from ?? folderOf(page);
+  const from = site.settings.starts[Number(link.scope)] ?? folderOf(page);
   if (link.kind === 'name') return { rules: [relativeTo(from), rootedAt(home)] };
   if (link.kind === 'include' || link.kind === 'image') {
     const aliased = [rootedAt(home, '@source/'), ...[home, folderOf(home), ''].map((folder) => rootedAt(folder, '@/'))];
@@ -165,7 +173,7 @@ function meaning(request: LinkRequest<Settings>): Meaning {
   // Version 2 puts the base only before the path of a source.
   const root = isSource ? 'site' : link.isSetting || (isPage && !site.settings.isVersion2) ? 'either' : 'host';
   const url = asUrl(root, {
-    from: link.from === undefined ? undefined : asBase(`/${relativePath(home, from)}`),
+    from: link.scope === undefined ? undefined : asBase(`/${relativePath(home, from)}`),
     endings: [['.md', '.html']],
   });
   const isRooted = root !== 'host' || site.base === '/';

@@ -206,3 +206,14 @@ test('an untranslated page has the IDs of its original, and the hook sees one go
   repo.ok('litdoc lint; echo "## Steam" > content/a.md; git add -A; litdoc lint --staged > out.txt || true');
   assert.deepEqual(repo.read('out.txt').match(/content\/b\.de\.md:\d+/g), ['content/b.de.md:1']);
 });
+
+test('pages whose config is in another repository are known by their references', () => {
+  const repo = new Repo({
+    'docs/_index.md':
+      '---\ntitle: T\n---\n[a]({{< relref "brew#water" >}}) [b]({{< relref "/elsewhere" >}}) [c](../../other/)\n',
+    'docs/brew.md': '---\ntitle: B\n---\n## Water\n',
+  });
+  repo.ok('litdoc lint --strict && litdoc mv docs/brew.md docs/steep.md && git add -A && git commit -qm Move');
+  assert.match(repo.read('docs/_index.md'), /relref "steep#water"/);
+  assert.match(repo.sh('git rm -q docs/steep.md && litdoc lint --staged').stdout, /_index\.md:4:\d+: error/);
+});

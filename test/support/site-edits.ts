@@ -15,6 +15,8 @@ const MARKDOWN = {
 const SYNTAXES = {
   md: MARKDOWN,
   mdx: MARKDOWN,
+  qmd: MARKDOWN,
+  Rmd: MARKDOWN,
   adoc: {
     link: (url) => `xref:${url}[x]`,
     head: (line) => `= T\n${line ?? ''}`,

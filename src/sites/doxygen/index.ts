@@ -12,7 +12,7 @@ import { GITHUB_IDS } from '../../pages/slugs.ts';
 import { explicitLabels, labelNamed, publishLabels } from '../labels.ts';
 import { anywhereIn, asUrl, inRepository, type Meaning, relativeTo } from '../rules.ts';
 import type { Generator, LinkRequest, Reader, Site } from '../site.ts';
-import { CONFIGS, readSite, type Settings } from './settings.ts';
+import { CONFIGS, OTHER_CONFIGS, readSite, type Settings } from './settings.ts';
 
 /** The table's scope for the sources that Doxygen reads. */
 const SOURCES = 'sources';
@@ -85,6 +85,7 @@ function namesOf({ home }: Site<Settings>, source: string): string[] {
 
 export const doxygen: Generator<Settings> = {
   configs: CONFIGS,
+  otherConfigs: OTHER_CONFIGS,
   read: readSite,
   families: ['markdown', 'html'],
   // A manifest's home page is that of the project's main site, which this seldom is.

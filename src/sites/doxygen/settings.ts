@@ -24,12 +24,10 @@ interface Word {
   data: Data;
 }
 
-export const CONFIGS = ['Doxyfile', 'doxyfile', 'doxygen.cfg', 'doxygen.conf', 'Doxyfile.cfg'].flatMap((name) => [
-  name,
-  `${name}.in`,
-]);
-/** Translations have theirs beside it. */
-const OTHER_CONFIG = /^Doxyfile[._-](?!.*(?:bak|orig)$)/;
+export const CONFIGS = ['Doxyfile', 'Doxyfile.in'];
+export const OTHER_CONFIGS =
+  /(?:^|\/)(?:doxyfile[\w.-]*|doxygen\.(?:cfg|conf|config)|[\w.-]+\.doxy(?:file)?)(?:\.in)?$/i;
+const TRANSLATED = /^Doxyfile[._-](?!.*(?:bak|orig)$)/;
 const ASSIGNMENT = /^[ \t]*([A-Z_]+)[ \t]*\+?=((?:\\[ \t]*\n|[^\n])*)/dgm;
 const WORD = /"([^"\n]*)"|([^\s"\\]+)/dg;
 const VARIABLE = /^(?:@\w+@|\$[({]\w+[)}])\/?/;
@@ -78,7 +76,7 @@ function readOne(config: string, scout: Scout): (Settings & { home: string }) | 
     for (const { tag, data } of own)
       scout.link(data, {
         kind: 'path',
-        from: starts.get(variable),
+        from: starts.get(variable) === folderOf(config) ? undefined : starts.get(variable),
         unsure: 'made-by-build',
         unused: tag !== 'INPUT' || undefined,
       });
@@ -115,7 +113,7 @@ function readOne(config: string, scout: Scout): (Settings & { home: string }) | 
 }
 
 export function readSite(config: string, scout: Scout, given?: string): SiteFacts<Settings>[] {
-  const others = scout.namesIn(folderOf(config)).filter((name) => OTHER_CONFIG.test(name));
+  const others = scout.namesIn(folderOf(config)).filter((name) => TRANSLATED.test(name));
   const configs = new Set([config, ...others.map((name) => childOf(folderOf(config), name))]);
   const all = [...configs].flatMap((path) => readOne(path, scout) ?? []);
   const merged = (key: 'pages' | 'inputs' | 'imageFolders' | 'templates'): string[] => [
