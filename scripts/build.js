@@ -13,11 +13,16 @@ const shared = { bundle: true, platform: 'node', target: 'node20', external, log
 const define = { LITDOC_BUILD: JSON.stringify(`${version}+${Date.now().toString(36)}`) };
 
 // No hook should read these parts. Ink also awaits at its top level, and so cannot be in a CommonJS script.
-const APART = { tui: '../dist/tui/index.js', lsp: '../dist/lsp.js', view: '../dist/view/index.js' };
+const APART = {
+  tui: '../dist/tui/index.js',
+  lsp: '../dist/lsp.js',
+  view: '../dist/view/index.js',
+  built: '../dist/view/built.js',
+};
 const keepApart = {
   name: 'keep-apart',
   setup: (esbuild) =>
-    esbuild.onResolve({ filter: /\/(?:tui|lsp|view)\/index\.ts$/ }, ({ path }) => ({
+    esbuild.onResolve({ filter: /\/(?:tui|lsp|view|built)\/index\.ts$/ }, ({ path }) => ({
       path: APART[path.split('/').at(-2)],
       external: true,
     })),

@@ -38,7 +38,8 @@ export async function buildView({ external, ...options }) {
     build({
       ...options,
       plugins: [leaveOut(external)],
-      entryPoints: ['src/view/index.ts'],
+      // `sites --built` reads HTML with the view's parser.
+      entryPoints: { index: 'src/view/index.ts', built: 'src/built/index.ts' },
       outdir: 'dist/view',
       format: 'esm',
       splitting: true,

@@ -183,8 +183,11 @@ const TABLE = {
   },
   sites: {
     describe: 'List the sites in the tree, and what litdoc believes of each',
-    flags: { ...TEXT_OR_JSON, ...REV },
-    examples: [['sites', 'See which rules hold where, and how many links are judged']],
+    flags: { built: { value: 'DIR', describe: "Compare that with a site's built HTML" }, ...TEXT_OR_JSON, ...REV },
+    examples: [
+      ['sites', 'See which rules hold where, and how many links are judged'],
+      ['sites --built site', 'Learn the settings that make litdoc agree with the build'],
+    ],
   },
   index: {
     describe: 'Print the ID table as JSON',

@@ -4,8 +4,9 @@ import { joinPath } from '../base/paths.ts';
 import { count, didYouMean, listSome, printable } from '../base/words.ts';
 import type { Invocation } from '../cli/invocation.ts';
 import { lookUp } from '../cli/lookup.ts';
-import { print } from '../cli/terminal.ts';
+import { print, showProgress } from '../cli/terminal.ts';
 import { type SiteSurvey, surveySites } from '../lint/site-survey.ts';
+import { formatComparison } from '../report/built.ts';
 import type { Colors } from '../report/colors.ts';
 import { toJson } from '../report/json.ts';
 
@@ -40,7 +41,26 @@ function describe(site: SiteSurvey, name: string, colors: Colors): string {
   return `${colors.bold(printable(name))}: ${site.generator}\n${lines.join('')}`;
 }
 
+async function compare(call: Invocation, folder: string): Promise<number> {
+  const { compareWithBuild } = await import('../built/index.ts');
+  const comparison = compareWithBuild(folder, {
+    cwd: call.cwd,
+    config: call.text('config'),
+    rev: call.text('rev'),
+    progress: showProgress,
+  });
+  const isJson = call.text('format') === 'json';
+  print(
+    isJson
+      ? toJson({ version: 1, ...comparison })
+      : formatComparison(comparison.folder || '.', comparison, call.colors),
+  );
+  return comparison.differences.length > 0 ? 1 : 0;
+}
+
 export function run(call: Invocation): Promise<number> {
+  const built = call.text('built');
+  if (built !== undefined) return compare(call, built);
   return lookUp(call, (graph, workspace) => {
     // Elsewhere that is no error: a commit may remove the folder, or a baseline may lack it.
     const stray = graph.sites.find(({ given, folders }) => given && !graph.tree.locate(folders[0] as string))?.given;

@@ -56,7 +56,7 @@ function checked(value: unknown, name: string): Config {
         `${name}: the site in "${site.folder}" has "config" but no "generator"`,
         'Name the generator that reads that file.',
       );
-    const convention = site.generator && Object.keys(CONVENTIONS).find((key) => key in site);
+    const convention = site.generator && Object.keys(CONVENTIONS).find((key) => key !== 'urls' && key in site);
     if (!convention) continue;
     throw new LitdocError(
       `${name}: the site in "${site.folder}" has both "generator" and "${convention}"`,

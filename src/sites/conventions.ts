@@ -38,6 +38,14 @@ export function urlByConventions(path: string, conventions: Conventions): string
   return lowerCase ? url.toLowerCase().replaceAll(' ', '-') : url;
 }
 
+/** A page's URL with another ending. A page that stands for its folder has none, and a copied file keeps its own. */
+export function withUrlEnding(url: string, source: string, urls: keyof typeof ENDINGS): string {
+  const stem = url.replace(/\/$|\.html$/, '');
+  const isKept =
+    !stem || !isPageUrl(url) || /^(?:\.html)?$/.test(extensionOf(source)) || INDEX_NAMES.includes(pageStem(source));
+  return isKept ? url : stem + ENDINGS[urls];
+}
+
 /** The site's own folder is published at its root, unless one of its `roots` holds that folder. */
 export function rootsOf({ folders, settings }: Site<Conventions>): Required<Root>[] {
   const { roots = [], flat = false } = settings;

@@ -1,5 +1,6 @@
 // From a site's settings and its pages' front matter to its table.
 import { frontMatterFields } from '../formats/front-matter.ts';
+import { withUrlEnding } from './conventions.ts';
 import { GENERATORS } from './generators.ts';
 import { addHostRedirects } from './hosts.ts';
 import { asBase, type Content, type Site } from './site.ts';
@@ -14,7 +15,8 @@ export function fieldPicker(site: Site): ((frontMatter: string) => Fields) | und
 }
 
 export function publish(site: Site, content: Content): Table {
-  const table = new Table(content.isFile);
+  const urls = site.given?.generator && site.given.urls;
+  const table = new Table(content.isFile, urls && ((url, source) => withUrlEnding(url, source, urls)));
   GENERATORS[site.generator].publish?.(site, table, content);
   for (const folder of site.static ?? []) table.serve(folder);
   addHostRedirects(table, site.hostRedirects ?? [], site.base);

@@ -55,11 +55,15 @@ export class Table {
   private readonly foldedScopes = new Map<string, Map<string, string>>();
   private readonly inverseScopes = new Map<string, Map<string, string[]>>();
 
-  constructor(private readonly isFile: (path: string) => boolean) {}
+  /** `respell` gives the URL that a source really has, where a flag of the build changes the generator's. */
+  constructor(
+    private readonly isFile: (path: string) => boolean,
+    private readonly respell?: (url: string, source: string) => string,
+  ) {}
 
   /** A source's first route is the one that its own links are judged from. Of two routes at one URL, the first stays. */
   add(url: string, source: string, edition?: Edition): void {
-    const route: Route = { url, source, ...edition };
+    const route: Route = { url: this.respell?.(url, source) ?? url, source, ...edition };
     this.put(route);
     append(this.bySource, source, route);
   }
