@@ -96,34 +96,37 @@ const absentSections: Finder = (graph, failures) =>
       }));
   });
 
+const foldersOf = (graph: Graph, { folders }: Site): string[] => [
+  ...new Set(folders.flatMap((folder) => graph.filesIn(folder)).map(folderOf)),
+];
+
 /** The folders of a site from which a relative link would reach a file. */
 function startsOf(graph: Graph, { link }: Failure): string[] {
   const { path } = splitTarget(link.target, link);
-  const [file] = graph.named(nameOf(path)).length > MOST_NAMESAKES ? [] : [graph.named(nameOf(path))];
-  const near = (target: string): string[] => {
-    const above = foldersAbove(target);
-    const below = path.startsWith('../') ? above.slice(0, 3).flatMap((one) => graph.filesIn(one).map(folderOf)) : [];
-    return [...new Set([...above, ...below])].filter((folder) => joinPath(folder, path) === target);
-  };
-  return (file ?? []).filter((target) => !generatorOf(graph.siteOf(target)).isForge).flatMap(near);
+  const namesakes = graph.named(nameOf(path));
+  const end = `/${path.replace(/^(?:\.\.?\/)+/, '')}`;
+  return (namesakes.length > MOST_NAMESAKES ? [] : namesakes).flatMap((target) => {
+    const site = graph.siteOf(target);
+    const folders = target.endsWith(end) && !generatorOf(site).isForge ? graph.memo(foldersOf, site) : [];
+    return folders.filter((folder) => joinPath(folder, path) === target);
+  });
 }
 
-const copiedFiles: Finder = (graph, failures) => {
-  const isOutside = ({ path, rule, target }: Failure): boolean =>
-    rule !== 'missing-anchor' && !target.startsWith('/') && generatorOf(graph.siteOf(path)).isForge === true;
-  return groupsOf(graph.sites.length > 1 ? failures.filter(isOutside) : [], ({ path }) => path).flatMap(
-    ([path, own]) => {
-      const starts =
-        own.length < LEAST_PROBLEMS
-          ? []
-          : own.flatMap((one) => startsOf(graph, one).map((folder) => ({ folder, one })));
-      const [best] = [...groupBy(starts, ({ folder }) => folder)].sort(([, a], [, b]) => b.length - a.length);
-      if (!best) return [];
-      const [folder, mended] = best;
-      const cause = `they would work if ${path} stood in ${folder}`;
-      return { problems: mended.map(({ one }) => one), cause, setting: { linksFrom: { [path]: folder } } };
-    },
-  );
+/** In a page, such links are mostly slips, or what a move left behind. */
+const copiedComments: Finder = (graph, failures) => {
+  const isInCode = ({ path, rule, target }: Failure): boolean =>
+    rule !== 'missing-anchor' && !target.startsWith('/') && graph.formatOf(path)?.family === 'source';
+  const files = groupsOf(failures.filter(isInCode), ({ path }) => path).flatMap(([path, own]) => {
+    const starts = own.flatMap((failure) => startsOf(graph, failure).map((folder) => ({ folder, failure })));
+    const [best] = [...groupBy(starts, ({ folder }) => folder)].sort(([, a], [, b]) => b.length - a.length);
+    return best ? { path, folder: best[0], problems: best[1].map(({ failure }) => failure) } : [];
+  });
+  const linksFrom = {
+    ...graph.config.linksFrom,
+    ...Object.fromEntries(files.map(({ path, folder }) => [path, folder])),
+  };
+  const cause = "they are in comments, and would work from a site's folder";
+  return [{ problems: files.flatMap(({ problems }) => problems), cause, setting: { linksFrom } }];
 };
 
 const thinSites: Finder = (graph, failures) => {
@@ -161,7 +164,7 @@ export function sharedCauses(graph: Graph, problems: readonly FileProblem[]): Sh
     (one): one is Failure =>
       !!one.link && /^(?:missing-(?:file|anchor)|outside-repo)$/.test(one.rule) && !one.fixes[0]?.certain,
   );
-  for (const find of [thinHabits, absentSections, copiedFiles, thinSites]) {
+  for (const find of [thinHabits, absentSections, copiedComments, thinSites]) {
     const found = failures.length < LEAST_PROBLEMS ? [] : find(graph, failures);
     causes.push(...found);
     const explained = new Set(found.flatMap((one) => (one.problems.length < LEAST_PROBLEMS ? [] : one.problems)));

@@ -193,3 +193,8 @@ test('what sites prints of an inferred site can be pasted into the config', () =
   assert.equal(/conventions (.*)/.exec(repo.ok('litdoc sites'))?.[1], JSON.stringify(entries[0]));
   repo.ok(`echo '${JSON.stringify({ sites: entries })}' > .litdoc.json && litdoc lint`);
 });
+
+test('a comment that describes the syntax of links has none', () => {
+  const files = { 'a.js': '// Matches [text](file.md) and [..](hip-XXXX.md). See [the notes](gone.md).\n' };
+  assert.deepEqual([brokenIn(files), unjudgedIn(files)], [['gone.md'], ['file.md', 'hip-XXXX.md']]);
+});

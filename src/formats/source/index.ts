@@ -15,6 +15,8 @@ import { pageIncludedAt } from './rustdoc.ts';
 /** A link, a heading or a tag, but for `Class#member` and tags without attributes, of which Javadoc is full. */
 const MAY_MATTER = /\[|:\/\/|<doc:|#(?!\S)|[=-][ \t]*$|<(?=[a-zA-Z!])(?!(?![hH]\d|[dD][fF])\w+>)/m;
 const DOCUMENT = /^\.(?:md|markdown|mdx|adoc|asciidoc|asc|rst|txt|pdf|png|jpe?g|gif|svg|webp)$/;
+/** Code that handles Markdown describes links with such texts. */
+const PLACEHOLDER = /^(?:(?:link |alt )?text|\.{2,3}|…)$/;
 const SOURCE_EXTENSIONS = new Set(LANGUAGES.flatMap((language) => language.extensions));
 
 /** Comments are full of code that looks like links: `table[k](a.b)`, or `[Foo](crate::Foo)` for rustdoc. */
@@ -25,7 +27,8 @@ function quieten(link: Link, text: string): Link[] {
   const path = link.target.replace(/[#?].*/s, '');
   const extension = extensionOf(path);
   const isPlainlyFile = DOCUMENT.test(extension) || (SOURCE_EXTENSIONS.has(extension) && !/\(|::|^www\./.test(path));
-  if (isPlainlyFile && link.syntax !== 'html') return [link];
+  const isExample = link.text && PLACEHOLDER.test(text.slice(link.text.start, link.text.end));
+  if (isPlainlyFile && link.syntax !== 'html') return [isExample ? { ...link, unsure: 'example' } : link];
   const mayBeFile = extension !== '' || path.includes('/') || /^[A-Z]{4,}$/.test(path) || link.target.startsWith('#');
   return mayBeFile ? [{ ...link, unsure: isPlainlyFile && path.startsWith('.') ? undefined : 'not-plainly-file' }] : [];
 }
