@@ -17,11 +17,26 @@ const TITLES = [
 /** A build is slow, so two pages share all the titles between them. */
 const SECTIONS = Math.floor(TITLES.length / 2);
 
+export const headOf = ({ titleIsField }: Scaffold, title: string): string =>
+  titleIsField ? `---\ntitle: ${title}\n---` : `# ${title}`;
+
+export function startSite(
+  scaffold: Scaffold,
+  repository: string,
+  pages: string[],
+  files: Record<string, string>,
+): void {
+  mkdirSync(repository);
+  scaffold.create(repository, pages);
+  writeFiles(repository, files);
+  commitAll(repository);
+}
+
 function writePages({ pick }: Random, scaffold: Scaffold, pages: string[]): Record<string, string> {
   const [tea, milk, menu] = pages as [string, string, string];
   let label = 0;
   const topics = Array.from({ length: SECTIONS + 1 }, (_, i) => i);
-  const head = (title: string): string => (scaffold.titleIsField ? `---\ntitle: ${title}\n---` : `# ${title}`);
+  const head = (title: string): string => headOf(scaffold, title);
   const comment = (page: string, words: string): string =>
     scaffold.isMdx || page.endsWith('.mdx') ? `{/* ${words} */}` : `<!-- ${words} -->`;
   const linksTo = (page: string, ways = scaffold.destinations(page)): string[] =>
@@ -47,10 +62,7 @@ export function proveEdits(scaffold: Scaffold, random: Random, repository: strin
   const { extensions = ['.md'] } = scaffold;
   const pages = ['tea', 'milk', 'menu'].map((name) => name + pick(extensions));
   const [tea, milk] = pages.map((page) => posix.join(scaffold.pages, page)) as [string, string];
-  mkdirSync(repository);
-  scaffold.create(repository, pages);
-  writeFiles(repository, writePages(random, scaffold, pages));
-  commitAll(repository);
+  startSite(scaffold, repository, pages, writePages(random, scaffold, pages));
   const build = (bookmarks?: BuiltLink[]): [ReturnType<typeof truthOf>, BuiltLink[], string] => {
     const out = scaffold.build(copyOf(repository));
     const links = builtLinks(out, '/', bookmarks);

@@ -1,4 +1,4 @@
-// npm run prove:sites [-- --seeds N] [--from SEED] [--only random|scaffold] [GENERATOR…]
+// npm run prove:sites [-- --seeds N] [--from SEED] [--only random|scaffold|reshape] [GENERATOR…]
 // Builds seeded sites with the real generators, and holds litdoc's verdicts and edits to what they build.
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { seeded } from '../../test/support/random.ts';
 import { builtLinks } from './built.ts';
 import { proveEdits } from './edits.ts';
+import { proveReshaping } from './reshape.ts';
 import { folderOnPath, type Random, type Trial, writeFiles } from './trial.ts';
 import { commitAll, compareBuilds, compareLint, copyOf, edit, type Tally, truthOf } from './verdicts.ts';
 
@@ -33,7 +34,8 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const [first, seeds] = [Number(values.from ?? 0), Number(values.seeds ?? 10)];
-if (!/^(?:random|scaffold|)$/.test(values.only ?? '')) throw new Error('--only takes "random" or "scaffold"');
+if (!/^(?:random|scaffold|reshape|)$/.test(values.only ?? ''))
+  throw new Error('--only takes "random", "scaffold" or "reshape"');
 
 function runSeeds(name: string, prove: Proof): void {
   const tally: Tally = { links: 0, broken: 0, unjudged: 0, edits: 0, refusals: [], faults: [] };
@@ -69,6 +71,8 @@ for (const name of names) {
     continue;
   }
   const { scaffold } = trial;
-  if (values.only !== 'scaffold') runSeeds(`${name} random`, (...rest) => proveRandom(trial, ...rest));
-  if (values.only !== 'random' && scaffold) runSeeds(`${name} scaffold`, (...rest) => proveEdits(scaffold, ...rest));
+  const isWanted = (kind: string): boolean => (values.only || kind) === kind;
+  if (isWanted('random')) runSeeds(`${name} random`, (...rest) => proveRandom(trial, ...rest));
+  if (isWanted('scaffold') && scaffold) runSeeds(`${name} scaffold`, (...rest) => proveEdits(scaffold, ...rest));
+  if (isWanted('reshape') && scaffold) runSeeds(`${name} reshape`, (...rest) => proveReshaping(scaffold, ...rest));
 }

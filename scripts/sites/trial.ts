@@ -34,6 +34,8 @@ export interface Scaffold {
   inHtml?(page: string): string;
   /** Set if `.md` files take only the comments of MDX. */
   isMdx?: boolean;
+  /** The code by which a page gets a component, and a use of that. */
+  component?: { declaration: string; use: string };
   /** Set if `mv --redirect` has somewhere to write. */
   redirects?: boolean;
   /** As strictly as the generator can. Gives the folder of the HTML, and throws if the build fails. */

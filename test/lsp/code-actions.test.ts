@@ -131,6 +131,29 @@ test('a section moves to a new page as with mv, under a name that is free', asyn
   isAsAfter('litdoc mv tea.md#water water-2.md');
 });
 
+test('a page is merged into the one before it, and deleted last', async (t) => {
+  const files = {
+    'book.toml': '[book]\n',
+    'src/SUMMARY.md': '- [Tea](tea.md)\n- [Cups](cups.md)\n',
+    'src/tea.md': '# Tea\n\n[cups](cups.md)\n',
+    'src/cups.md': '## Cups\n',
+  };
+  const workspace = { workspaceEdit: { resourceOperations: ['create', 'delete'] } };
+  const { client } = await twins(t, files, { ...CLIENTS.plain, workspace });
+  client.open('src/cups.md');
+  const actions = await actionsAt(client, 'src/cups.md', '## Cups');
+  assert.deepEqual(
+    actions.map(({ title }) => title),
+    ['Merge this page into src/tea.md'],
+  );
+  const { edit } = actions[0].edit ? actions[0] : await client.request('codeAction/resolve', actions[0]);
+  assert.deepEqual(edit.documentChanges.at(-1), { kind: 'delete', uri: client.uri('src/cups.md') });
+  assert.deepEqual(
+    edit.documentChanges.slice(0, -1).map(({ textDocument }) => textDocument.uri),
+    ['src/tea.md', 'src/SUMMARY.md'].map((path) => client.uri(path)),
+  );
+});
+
 test('a client that cannot create files is offered no new page', async (t) => {
   const { client } = await twins(t, FILES, {
     ...CLIENTS.plain,

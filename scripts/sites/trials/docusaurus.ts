@@ -154,6 +154,7 @@ const scaffold: Scaffold = {
   extensions: ['.md', '.md', '.mdx'],
   destinations: (page) => [`./${page}`, `/docs/${posix.parse(page).name}`],
   isMdx: true,
+  component: { declaration: "import Box from '@theme/Admonition';", use: '<Box type="tip">Hot.</Box>' },
   redirects: true,
   build: (folder) => trial.build(folder),
 };

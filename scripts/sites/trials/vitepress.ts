@@ -112,6 +112,7 @@ const scaffold: Scaffold = {
     run(folder, 'node', '-e', `import('${module}').then(({ scaffold }) => scaffold(${JSON.stringify(options)}))`);
   },
   pages: 'docs',
+  component: { declaration: "<script setup>\nconst pot = { heat: 'Hot' };\n</script>", use: '{{ pot.heat }}' },
   destinations: (page) => [`./${page}`, `/${posix.parse(page).name}`],
   build: (folder) => trial.build(folder),
 };

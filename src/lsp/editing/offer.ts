@@ -10,6 +10,7 @@ export interface Occasion extends ProjectFile {
   /** Whether the user asked for actions. If the cursor has only moved, neither history nor other pages are searched. */
   isAsked: boolean;
   canCreate: boolean;
+  canDelete: boolean;
 }
 
 export interface Offer {

@@ -1,15 +1,7 @@
-// Refreshing generated text, and moving a section to a new page.
-import { childOf, folderOf, nameOf, stemOf } from '../../base/paths.ts';
-import { withMentions } from '../../edit/mentions.ts';
-import { planSectionMove } from '../../edit/move-section.ts';
-import { canMoveSections } from '../../edit/sections/request.ts';
+// Refreshing generated text.
 import { planSync } from '../../edit/sync.ts';
-import { statOf } from '../../git/disk.ts';
 import type { FileProblem } from '../../lint/problem.ts';
 import { type Occasion, type Offer, type Offerer, problemsAt, problemsIn } from './offer.ts';
-import { addressOfHeading, touches } from './rename-subject.ts';
-
-const MOST_NAME_LENGTH = 60;
 
 const isStale = ({ rule }: FileProblem): boolean => rule === 'stale-region';
 
@@ -38,45 +30,5 @@ export const generatedText: Offerer = {
     if (problemsIn(occasion).some(isStale)) return [offer];
     // Sync also adds what lint does not miss, such as links to terms.
     return occasion.isAsked && offer.plan().writes.length > 0 ? [offer] : [];
-  },
-};
-
-/** Beside the page, and named after the heading. */
-function freePath({ project, path }: Occasion, title: string): string {
-  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['section'];
-  const stem = [...words.join('-')].slice(0, MOST_NAME_LENGTH).join('').replace(/-$/, '');
-  const extension = nameOf(path).slice(stemOf(path).length);
-  const graph = project.graph();
-  for (let n = 1; ; n++) {
-    const name = `${stem}${n > 1 ? `-${n}` : ''}${extension}`;
-    const to = childOf(folderOf(path), name);
-    // Some disks ignore letter case.
-    const isTaken = graph.named(name).some((other) => folderOf(other) === folderOf(path));
-    if (!isTaken && !statOf(project.workspace.root, to)) return to;
-  }
-}
-
-export const sectionMoves: Offerer = {
-  kind: 'refactor.extract',
-  offers(occasion) {
-    const { project, path, span, canCreate } = occasion;
-    const graph = project.graph();
-    const family = graph.formatOf(path)?.family;
-    if (!canCreate || !canMoveSections(family)) return [];
-    const { headings } = graph.page(path);
-    const index = headings.findIndex((heading) => touches(heading, span.start));
-    const heading = headings[index];
-    // The section under the page's title is the whole page, so there is nothing to extract.
-    const isTitle = index === 0 && heading?.level === 1 && !headings.slice(1).some(({ level }) => level === 1);
-    const source = heading && !isTitle && graph.source(path);
-    if (!source) return [];
-    const to = freePath(occasion, heading.title);
-    return [
-      {
-        title: `Move this section to a new page, ${nameOf(to)}`,
-        isCostly: true,
-        plan: () => withMentions(graph, planSectionMove(graph, [addressOfHeading(graph, source, index)], { path: to })),
-      },
-    ];
   },
 };

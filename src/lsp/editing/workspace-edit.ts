@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import type { ClientCapabilities, Range, ResourceOperationKind, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { decode } from '../../base/encoding.ts';
 import { LitdocError } from '../../base/errors.ts';
-import type { Move, Write } from '../../edit/plan.ts';
+import type { Move, Removal, Write } from '../../edit/plan.ts';
 import { checkPlan } from '../../edit/transaction.ts';
 import { FILE, readFromDisk } from '../../git/disk.ts';
 import type { Project } from '../feature.ts';
@@ -64,14 +64,15 @@ function textEditsOf(client: ClientCapabilities, project: Project, { path, befor
   return editsBetween(source.text, text).map((edit) => ({ range: positions.rangeOf(edit), newText: edit.text }));
 }
 
-/** What the client is to change in one project. It makes the `moves` after the writes. */
+/** What the client is to change in one project. It makes the `moves` and `removals` after the writes. */
 export interface Change {
   project: Project;
   writes: readonly Write[];
   moves?: readonly Move[];
+  removals?: readonly Removal[];
 }
 
-/** Refuses if any write has an obstacle. New files and moves need a client that `canOperate`. */
+/** Refuses if any write has an obstacle. New files, moves and removals need a client that `canOperate`. */
 export function workspaceEditOf(client: ClientCapabilities, changes: readonly Change[]): WorkspaceEdit {
   const files = changes.flatMap(({ project, writes }) =>
     writes.map((write) => {
@@ -94,6 +95,9 @@ export function workspaceEditOf(client: ClientCapabilities, changes: readonly Ch
           oldUri: project.uriOf(from),
           newUri: project.uriOf(to),
         })),
+      ),
+      ...changes.flatMap(({ project, removals = [] }) =>
+        removals.map(({ path }) => ({ kind: 'delete' as const, uri: project.uriOf(path) })),
       ),
     ],
   };

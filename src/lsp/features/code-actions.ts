@@ -13,12 +13,21 @@ import { proven } from '../../edit/proof/prove.ts';
 import { allFixes, fixes, ignoreComments } from '../editing/fix-offers.ts';
 import { failingOnRefusal, showNotes } from '../editing/messages.ts';
 import type { Occasion, Offer, Offerer } from '../editing/offer.ts';
-import { generatedText, sectionMoves, staleText } from '../editing/page-offers.ts';
+import { generatedText, staleText } from '../editing/page-offers.ts';
+import { pageMerges, sectionMoves } from '../editing/section-offers.ts';
 import { canOperate, workspaceEditOf } from '../editing/workspace-edit.ts';
 import type { Feature, Server } from '../feature.ts';
 import { diagnosticOf } from './diagnostics.ts';
 
-const OFFERERS: readonly Offerer[] = [fixes, staleText, ignoreComments, sectionMoves, allFixes, generatedText];
+const OFFERERS: readonly Offerer[] = [
+  fixes,
+  staleText,
+  ignoreComments,
+  sectionMoves,
+  pageMerges,
+  allFixes,
+  generatedText,
+];
 
 /** Enough to find an offer again, since the server keeps none. */
 interface Ticket {
@@ -38,7 +47,13 @@ function occasionOf(server: Server, uri: string, range: Range, isAsked: boolean)
   const file = server.fileAt(uri);
   if (!file?.project.graph().formatOf(file.path)) return undefined;
   const span = file.project.positionsOf(file.path).spanOf(range);
-  return { ...file, span, isAsked, canCreate: canOperate(server.client, 'create') };
+  return {
+    ...file,
+    span,
+    isAsked,
+    canCreate: canOperate(server.client, 'create'),
+    canDelete: canOperate(server.client, 'delete'),
+  };
 }
 
 /** In source code, actions are offered only in a doc block or at a problem, unless the client names their kind. */
@@ -50,8 +65,11 @@ function speaksIn({ project, path, span }: Occasion): boolean {
 }
 
 function editOf(server: Server, { project }: Occasion, offer: Offer): { edit?: WorkspaceEdit; notes: string[] } {
-  const { writes, notes } = proven(project.graph(), offer.plan());
-  return { edit: writes.length > 0 ? workspaceEditOf(server.client, [{ project, writes }]) : undefined, notes };
+  const { writes, removals, notes } = proven(project.graph(), offer.plan());
+  return {
+    edit: writes.length > 0 ? workspaceEditOf(server.client, [{ project, writes, removals }]) : undefined,
+    notes,
+  };
 }
 
 /** A list has no room for a refusal, so what is refused is left out. */
