@@ -182,6 +182,16 @@ test('reStructuredText takes its label, targets and substitutions, and the other
   assert.throws(() => planned(anonymous, 'a.rst#s b.rst'), /parted from its target/);
 });
 
+test('a reference by name becomes a link to the other page', () => {
+  const page = `${rst('A', '=', 'See Water_, wet_ and `it <Water_>`_.\n\n')}.. _wet:\n\n${rst('Water', '-', 'Back to A_.\n')}`;
+  const files = { 'a.rst': page, 'b.rst': rst('B', '=') };
+  const outside = changes(files, 'a.rst#water b.rst');
+  assert.match(outside['a.rst'], /See `Water <b.rst#water>`__, `wet <b.rst#wet>`__ and `it <b.rst#water>`_\./);
+  assert.match(outside['b.rst'], /`A <a.rst#a>`__/);
+  const inSite = changes({ ...files, ...SPHINX, 'index.rst': '.. toctree::\n\n   a\n   b\n' }, 'a.rst#water b.rst');
+  assert.match(inSite['a.rst'], /See `Water <b.html#water>`__, :ref:`wet <wet>` and/);
+});
+
 test('a section of the first page joins its toctree', () => {
   const files = { ...SPHINX, 'index.md': '# Top\n\n```{toctree}\na\n```\n\n## S\n', 'a.md': '# A\n' };
   assert.equal(changes(files, 'index.md#s s.md')['index.md'], '# Top\n\n```{toctree}\na\ns\n```\n');

@@ -15,6 +15,7 @@ import { titleAt } from '../../pages/titles.ts';
 import { followIds, type IdSuccessor } from '../follow-ids.ts';
 import { type Plan, successorsOf, waive } from '../plan.ts';
 import { aimInBook, relink, respelled, workingLinks } from '../relink.ts';
+import { asLinkToOtherPage } from './references.ts';
 import type { Relinker, Splice } from './splice.ts';
 import { laterHits } from './successors.ts';
 import { sectionHolding, type Transfer } from './transfer.ts';
@@ -98,6 +99,10 @@ export function sectionRelinker(graph: Graph, after: Graph, splice: Splice, plan
   const editsFor = (source: Source, old: Link, found: Found, from: string): TextEdit[] => {
     const [link, aim] = [reread.get(old) ?? old, aimOf(found, from, source.path !== from)];
     if (successorAt(found)) refuseInclusion(source, link, found.place.path);
+    const isParted = link.kind === 'reference' && !respelled(after, source, link, found, from, aim);
+    const converted =
+      isParted && asLinkToOtherPage(after, source, link, from, { ...aim, fragment: aim.fragment ?? found.fragment });
+    if (converted) return converted;
     // Some kinds of link name a page and nothing in it.
     const namesPage = link.scope === 'doc' || (link.isSetting && !link.isRedirect);
     if (successorAt(found) && !found.fragment && (namesPage || !respelled(after, source, link, found, from, aim))) {
