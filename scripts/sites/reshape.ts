@@ -66,7 +66,7 @@ export function proveReshaping(scaffold: Scaffold, { pick }: Random, repository:
   const inMenus = built.filter(({ text, href }) => !/^L\d+$/.test(text) && !href.includes('#'));
   for (const { href } of inMenus.filter(({ href }) => /milk|sugar/.test(href)))
     tally.faults.push(`a menu still has ${href}`);
-  const fresh = built.find((link) => reaches(link, 'S3'));
+  const fresh = built.find(({ section }) => section === 'S3');
   if (!/<h1\b(?:(?!<\/h1>).)*Water/s.test(html(fresh))) tally.faults.push('the new page has no title');
   const teaLink = built.find(({ section }) => section === 'S1');
   const isListed = (page?: BuiltLink): boolean => inMenus.some(({ file, text }) => file === page?.file && text !== '');

@@ -203,6 +203,8 @@ test('text that leaves its site is named, and a chapter that was not listed gets
   changes(files, 'src/brew.md#s notes.md', [
     'no site publishes notes.md, so the text has left the site of src/brew.md',
   ]);
+  const note = 'src/cups.md is published, and now has text of src/spare.md, which was not';
+  changes(files, 'src/spare.md# src/cups.md', [note]);
   assert.match(changes(files, 'src/brew.md#s src/spare.md')['src/SUMMARY.md'], /\[Spare\]\(spare.md\)/);
 });
 

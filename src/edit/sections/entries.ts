@@ -55,12 +55,15 @@ export function entryEdits(graph: Graph, drafted: Graph, splice: Splice, transfe
   return { changes: all.flatMap(({ changes }) => changes), notes: all.flatMap(({ notes }) => notes) };
 }
 
-/** What the user must know if the text is off the site now, or in no menu. */
+/** What the user must know if the text leaves a site, enters one, or is in no menu. */
 export function placeNotes(graph: Graph, after: Graph, { destination, isNew, homes }: Splice): string[] {
   const { path } = destination;
   const published = homes.find(({ source }) => isInSite(graph, source.path) && isPublishedAsPage(graph, source.path));
   if (published && !isPublishedAsPage(after, path))
     return [`no site publishes ${path}, so the text has left the site of ${published.source.path}`];
+  const heldBack = homes.find(({ source }) => isInSite(graph, source.path) && !isPublishedAsPage(graph, source.path));
+  if (heldBack && isPublishedAsPage(after, path))
+    return [`${path} is published, and now has text of ${heldBack.source.path}, which was not`];
   if (!isNew || !isInSite(after, path) || pathsIn(navigationOf(after, after.siteOf(path)).flat()).includes(path))
     return [];
   return [`no menu or toctree lists ${path}`];

@@ -40,19 +40,23 @@ function onlyWith({ list, bindings }: Declaration, needed: readonly Binding[]): 
   return [{ ...list, text: [names(false), names(true) && `{ ${names(true)} }`].filter(Boolean).join(', ') }];
 }
 
+/** All of an export is code, as if it stood in braces. */
+function asText(source: Source, declaration: Declaration): string {
+  const text = textAt(source, declaration);
+  return declaration.kind === 'module' ? text.replace(/^|[{}\n]/g, ' {') : text;
+}
+
 /** The bindings that a text uses, and those that their declarations use in turn. */
 function usedBy(source: Source, declarations: readonly Declaration[], text: string): Set<Binding> {
   const used = new Set<Binding>();
-  const texts = [text];
-  for (const one of texts)
-    for (const declaration of declarations) {
-      const fresh = declaration.bindings.filter((binding) => !used.has(binding) && binding.use.test(one));
+  for (let pending = text; pending !== ''; ) {
+    const found = declarations.flatMap((declaration) => {
+      const fresh = declaration.bindings.filter((binding) => !used.has(binding) && binding.use.test(pending));
       for (const binding of fresh) used.add(binding);
-      const own = textAt(source, declaration);
-      // All of an export is code, as if it stood in braces.
-      if (fresh.length > 0 && !declaration.list)
-        texts.push(declaration.kind === 'module' ? `{${own.replace(/[{}]/g, ' ')}` : own);
-    }
+      return fresh.length > 0 && !declaration.list ? asText(source, declaration) : [];
+    });
+    pending = found.join('\n');
+  }
   return used;
 }
 
@@ -116,7 +120,7 @@ export class Arrivals {
     if (family === 'rst') refuseUnnamedPairs(source, moving);
     const staysAnyway = (one: Declaration): boolean => !isMoving(one) && !one.list && one.kind === 'module';
     const rest = textOf(subtractSpans({ start: 0, end: text.length }, spans), []);
-    const exported = all.filter(staysAnyway).map((one) => `{${textAt(source, one).replace(/[{}]/g, ' ')}`);
+    const exported = all.filter(staysAnyway).map((one) => asText(source, one));
     const [inside, outside] = [usedBy(source, all, moving), usedBy(source, all, [rest, ...exported].join('\n'))];
     const last = Math.max(...spans.map(({ end }) => end));
     const needs: Needs = { carried: [], returned: [], cut: [], overridden: [] };
