@@ -77,6 +77,8 @@ function isNameMeant(graph: Graph, word: Word, written: string, { base, path }: 
   if (isPagePath(path) && (isMenuEntry ? isInReach || isList(graph, file) : isInReach && isDestination(word)))
     return true;
   if (written.startsWith('/') && base === undefined) return isValue(word);
+  // In code, `/content` is more often a piece of a longer path than the folder at the root.
+  if (written.startsWith('/') && !FOR_TOOLS.test(file) && !isList(graph, file) && !extensionOf(path)) return false;
   if (written.includes('/')) return isNear && (!isProse || (written.endsWith('/') && isQuoted(word)));
   return isList(graph, file) && isPagePath(path) && base !== undefined && graph.memo(listsPages, file, base);
 }
