@@ -7,6 +7,7 @@ import type { Workspace } from '../graph/workspace.ts';
 import { formatDiff } from '../report/diff.ts';
 import { githubSummary } from '../report/github.ts';
 import type { Display, Report } from '../report/report.ts';
+import { countRewrites } from '../report/rewrites.ts';
 import { OUTPUTS } from '../report/table.ts';
 import type { Invocation } from './invocation.ts';
 import { isatty, isInHook, print, printError } from './terminal.ts';
@@ -45,13 +46,14 @@ export function printReport(call: Invocation, report: Report, shownPath: Display
 }
 
 /** What an edit did beside its own job, and what it left. */
-export function outcomeOf({ links, writes, notes, mentions }: Plan, redirects?: number): string {
-  const { rewritten = 0, left = 0, certain = 0 } = mentions ?? {};
-  const changed = [links > 0 && count(links, 'link'), rewritten > 0 && count(rewritten, 'mention')].filter(Boolean);
+export function outcomeOf(plan: Plan, redirects?: number): string {
+  const { notes, mentions } = plan;
+  const { left = 0, certain = 0 } = mentions ?? {};
+  const changed = countRewrites(plan);
   const nothing = notes.length > 0 ? 'rewrote no link' : 'no link had to change';
   const offer = certain > 0 ? ` (--mentions rewrites ${certain === left && left > 1 ? 'them all' : certain})` : '';
   return [
-    changed.length > 0 ? `rewrote ${changed.join(' and ')} in ${count(writes.length, 'file')}` : nothing,
+    changed ? `rewrote ${changed}` : nothing,
     redirects !== undefined && `redirected ${count(redirects, 'URL')}`,
     left > 0 && `left ${count(left, 'mention')}${offer}`,
     notes.length > 0 && `see the ${notes.length === 1 ? 'note' : 'notes'}`,
@@ -60,8 +62,8 @@ export function outcomeOf({ links, writes, notes, mentions }: Plan, redirects?: 
     .join('; ');
 }
 
-export function linksFixed({ links, writes }: Plan): string {
-  return `Fixed ${count(links, 'link')} in ${count(writes.length, 'file')}.`;
+export function linksFixed(plan: Plan): string {
+  return `Fixed ${countRewrites(plan) ?? 'nothing'}.`;
 }
 
 /** The diff under --dry-run; otherwise what was `done`. */

@@ -32,14 +32,17 @@ function applyCertain(call: Invocation, workspace: Workspace, options: LintOptio
     call,
     workspace,
     plan,
-    plan.links > 0 ? linksFixed(plan) : lint.problems.length > 0 ? 'No fix is certain.' : 'Nothing to fix.',
+    plan.writes.length > 0 ? linksFixed(plan) : lint.problems.length > 0 ? 'No fix is certain.' : 'Nothing to fix.',
   );
   if (dryRun)
     return reportRest(
       countSeverities(lint.problems.filter((problem) => !problem.fixes[0]?.certain)).errors,
       printError,
     );
-  return reportRest(plan.links > 0 ? errorsNow(workspace, options) : countSeverities(lint.problems).errors, print);
+  return reportRest(
+    plan.writes.length > 0 ? errorsNow(workspace, options) : countSeverities(lint.problems).errors,
+    print,
+  );
 }
 
 async function askUser(call: Invocation, workspace: Workspace, options: LintOptions): Promise<number> {

@@ -19,7 +19,7 @@ async function mendFirst(call: Invocation, workspace: Workspace, options: LintOp
   const { applyCertainFixes } = await import('../edit/certain.ts');
   const mostCommits = call.switch('history') === false ? MOST_COMMITS.none : undefined;
   const { plan } = applyCertainFixes(workspace, options, { mostCommits });
-  if (plan.links === 0 || call.switch('quiet')) return;
+  if (plan.writes.length === 0 || call.switch('quiet')) return;
   // Standard output belongs to the report, where a program reads that.
   const say = (call.text('format') ?? 'text') === 'text' ? print : printError;
   say(`${linksFixed(plan)} "litdoc undo" takes it back.\n`);

@@ -1,11 +1,11 @@
 // Plans what was decided about problems.
-import { Markup } from '../authoring/markup.ts';
 import { groupBy, lastAtOrBefore, remember } from '../base/collections.ts';
-import { contains, lineEndAt, lineEndOf, lineStartAt, nextLineAt, type Span, type TextEdit } from '../base/text.ts';
+import { contains, lineEndAt, lineStartAt, nextLineAt, type Span, type TextEdit } from '../base/text.ts';
 import type { Link } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { FileProblem } from '../lint/problem.ts';
 import type { Source } from '../pages/pages.ts';
+import { ignoreLink, ignoreMention } from './ignore-comments.ts';
 import { declareEntries, dropEntryAt } from './navigation/entries.ts';
 import { emptyPlan, type Plan, waive, writeOf } from './plan.ts';
 
@@ -74,23 +74,6 @@ function unlink({ text, page }: Source, link: Link): TextEdit[] {
   return [...uses.flatMap((use) => unwrap(use, use.text, '')), { start: whole.start, end, text: '' }];
 }
 
-function ignore(graph: Graph, { path, text, page, embedding }: Source, link: Link, rule: string): TextEdit[] {
-  const words = `litdoc-ignore ${rule}`;
-  const isInFrontMatter = link.start < (page.frontMatter?.length ?? 0);
-  const comment = isInFrontMatter ? `# ${words}` : new Markup(graph, path).comment(words);
-  // JSON has no comments.
-  if (comment === undefined || (isInFrontMatter && page.frontMatter?.startsWith('{'))) return [];
-  const whole = link.whole ?? link;
-  // Within a line where Markdown allows it, since a line of its own would split the paragraph.
-  if (comment.startsWith('<!--') && link.label === undefined)
-    return [{ start: whole.end, end: whole.end, text: ` ${comment}` }];
-  // The file's lines are not those of the text.
-  if (embedding) return [{ start: whole.start, end: whole.start, text: `${comment}\n` }];
-  const start = lineStartAt(text, whole.start);
-  const indent = /^[ \t>]*/.exec(text.slice(start, whole.start))?.[0];
-  return [{ start, end: start, text: indent + comment + lineEndOf(text) }];
-}
-
 /** Of two edits that collide, such as two comments above one line, the first stands. */
 function withoutCollisions(edits: TextEdit[]): TextEdit[] {
   const kept: TextEdit[] = [];
@@ -106,10 +89,11 @@ function editsFor(graph: Graph, source: Source, repair: Repair): { span: Span; e
   const { target, nth, place, action } = repair;
   if (place) {
     const lineStart = linesSaying(source.text, place.line)[nth];
-    if (lineStart === undefined || action.kind !== 'replace') return undefined;
+    if (lineStart === undefined) return undefined;
     const start = lineStart + place.column - 1;
     const span = { start, end: start + target.length };
-    return { span, edits: [{ ...span, text: action.text }] };
+    if (action.kind === 'ignore') return { span, edits: ignoreMention(graph, source, span, action.rule) };
+    return action.kind === 'replace' ? { span, edits: [{ ...span, text: action.text }] } : undefined;
   }
   const link = linksTo(source.page.links, target)[nth];
   if (!link) return undefined;
@@ -119,7 +103,7 @@ function editsFor(graph: Graph, source: Source, repair: Repair): { span: Span; e
     return { span: link, edits: dropEntryAt(graph, source.path, link).changes.flatMap(({ edits }) => edits) };
   return {
     span: link,
-    edits: action.kind === 'unlink' ? unlink(source, link) : ignore(graph, source, link, action.rule),
+    edits: action.kind === 'unlink' ? unlink(source, link) : ignoreLink(graph, source, link, action.rule),
   };
 }
 
@@ -152,8 +136,11 @@ export function planRepairs(graph: Graph, repairs: readonly Repair[]): Plan {
     const cuts = dropEntries(graph, plan, source, wanted);
     const edits = wanted.flatMap((repair) => {
       const found = repair.action.kind === 'drop' ? undefined : editsFor(graph, source, repair);
-      if (!found || cuts.some((cut) => contains(cut, found.span))) return [];
-      plan.links++;
+      if (!found?.edits.length || cuts.some((cut) => contains(cut, found.span))) return [];
+      if (repair.place) {
+        plan.mentions ??= { rewritten: 0, left: 0, certain: 0 };
+        plan.mentions.rewritten++;
+      } else plan.links++;
       if (repair.place && repair.action.kind === 'replace') {
         plan.words ??= new Map();
         remember(plan.words, path, () => new Map()).set(repair.target, repair.action.text);

@@ -1,8 +1,10 @@
 // What the fixer shows, as rows.
+
 import { groupBy, remember } from '../base/collections.ts';
 import { count } from '../base/words.ts';
 import type { Cause } from '../edit/fix-session.ts';
 import type { FileProblem } from '../lint/problem.ts';
+import { countRewrites } from '../report/rewrites.ts';
 import { type Fixer, linksIn, type Mode } from './fixer.ts';
 import { helpRows, LEGENDS, MARKS } from './fixer-help.ts';
 import { cut, diffRows, divider, fit, focused, legend, padded, type Row, type Tone, windowStart } from './rows.ts';
@@ -158,7 +160,7 @@ function reviewRows(
   const end = Math.min(lines.length, top + height - 1);
   return [
     [
-      [`Review: ${count(plan.links, 'link')} in ${count(plan.writes.length, 'file')}`, 'bold'],
+      [`Review: ${countRewrites(plan) ?? 'nothing'}`, 'bold'],
       [guessed > 0 ? `, ${guessed} by a guess` : '', 'warn'],
       [lines.length > height - 1 ? `  (lines ${top + 1}-${end} of ${lines.length})` : '', 'dim'],
     ],

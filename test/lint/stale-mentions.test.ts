@@ -48,7 +48,7 @@ test('a removed path is found in files of any kind, and its fix is certain only 
   ]);
   assert.deepEqual(repo.problems(), []);
   assert.deepEqual(found(repo, { staged: true, paths: ['docs'] }).length, 1);
-  repo.ok('litdoc fix --yes --staged');
+  assert.match(repo.ok('litdoc fix --yes --staged'), /^Fixed 1 mention in 1 file\./);
   assert.equal(repo.ok('git diff --cached --name-only --diff-filter=M'), 'a.md\n');
   assert.match(repo.read('a.md'), /run: scripts\/[\s\S]*About scripts\/[\s\S]*Run `tools\/descale.sh`/);
 });
@@ -99,6 +99,7 @@ test('what may mean something else is no mention', () => {
         '<div id="table"><table></table></div> A table. https://other.example/docs/guide/tea.md',
         'The build makes `dist/out.js`. See `b/a/kettle.yml`, and `docs/guide/tea.md.bak`.',
       ].join('\n'),
+      'tools/trim.js': 'path.replace("/docs", "");\n',
       'tests/test_nav.py': 'NAV = ["guide/tea.md"]\n',
     },
     'git rm -rq setup.py table.md a src docs dist && echo dist > .gitignore',
@@ -276,6 +277,37 @@ test('the fixer offers each spelling its own fix, also in code and front matter'
   const session = new FixSession(new Workspace({ cwd: repo.dir }), { since: 'HEAD' });
   session.write(session.plan(session.causes.map((cause) => ({ cause, remedy: cause.remedies[0] }))));
   assert.equal(repo.read('a.md') + repo.read('b.sh'), '---\nrun: tools/descale.sh\n---\n./tools/descale.sh\n');
+});
+
+test('the fixer adds an ignore comment to a mention, but never inside a sample, a string or a command', () => {
+  const [OLD, WORDS] = ['scripts/descale.sh', 'litdoc-ignore stale-mention'];
+  const mended = {
+    'a.md': [
+      `# On ${OLD}\n\nRun \`${OLD}\`.  \nNow.\n`,
+      `<!-- ${WORDS} -->\n# On ${OLD}\n\nRun \`${OLD}\`. <!-- ${WORDS} -->  \nNow.\n`,
+    ],
+    'b.py': [`def f():\n    run("${OLD}")\n`, `def f():\n    # ${WORDS}\n    run("${OLD}")\n`],
+    'c.md': [`---\nrun: ${OLD}\n---\n`, `---\n# ${WORDS}\nrun: ${OLD}\n---\n`],
+    Makefile: [`all:\r\n\t${OLD}\r\n`, `all:\r\n# ${WORDS}\r\n\t${OLD}\r\n`],
+  };
+  const kept = {
+    'd.md': `\`\`\`sh\n${OLD}\n\`\`\`\n`,
+    'e.py': `TEXT = '''\n${OLD}\n'''\n`,
+    'f.sh': `sh \\\n  ${OLD}\n`,
+    'g.json': `["${OLD}"]\n`,
+    'h.yml': `text: |\n  Run\n  ${OLD}\n`,
+  };
+  const old = Object.fromEntries(Object.entries(mended).map(([path, [text]]) => [path, text]));
+  const repo = after({ ...SCRIPT, ...old, ...kept }, REMOVE);
+  const session = new FixSession(new Workspace({ cwd: repo.dir }), { since: 'HEAD' });
+  const remedy = { label: '', why: '', how: { action: { kind: 'ignore', rule: 'stale-mention' } } };
+  session.write(session.plan(session.causes.map((cause) => ({ cause, remedy }))));
+  for (const [path, [, text]] of Object.entries(mended)) assert.equal(repo.read(path), text);
+  for (const [path, text] of Object.entries(kept)) assert.equal(repo.read(path), text);
+  assert.deepEqual(
+    found(repo, { since: 'HEAD' }).map((one) => one.split(':')[0]),
+    Object.keys(kept),
+  );
 });
 
 test('every format shows a mention in a file that is no page', () => {
