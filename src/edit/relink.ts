@@ -1,6 +1,6 @@
 // Keeps links on their targets while pages and anchors move.
 import { LitdocError } from '../base/errors.ts';
-import { LineIndex, type TextEdit } from '../base/text.ts';
+import { contains, LineIndex, type TextEdit } from '../base/text.ts';
 import { widthOf } from '../base/words.ts';
 import type { Link } from '../formats/page.ts';
 import { anchorsOfBook, bookBetween, type Hit } from '../graph/book-anchors.ts';
@@ -71,6 +71,13 @@ export function respelled(
   from: string,
   aim: Aim,
 ): TextEdit[] | undefined {
+  // A template's tag takes a bare word for a file's name, so a new anchor goes after the tag.
+  const gainsAnchor = aim.fragment && link.syntax === 'word' && !link.target.includes('#');
+  const tag = gainsAnchor && source.page.detail?.linkTags.find((one) => contains(one, link) && one.end > link.end);
+  if (tag) {
+    const edits = respelled(after, source, link, old, from, { ...aim, fragment: null });
+    return edits && [...edits, { start: tag.end, end: tag.end, text: `#${aim.fragment}` }];
+  }
   const model = modelOf({ raw: textAt(source, link), encoding: source.encoding }, link, old);
   const text = respell(after, from, model, aim);
   if (text === model.raw) return [];

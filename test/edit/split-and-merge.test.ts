@@ -192,6 +192,31 @@ test('a reference by name becomes a link to the other page', () => {
   assert.match(inSite['a.rst'], /See `Water <b.html#water>`__, :ref:`wet <wet>` and/);
 });
 
+test('links by a label of MyST stay as they are', () => {
+  const links = '[a](#wet) [b](wet) [c](#far)\n';
+  const files = {
+    ...SPHINX,
+    'index.md': '(far)=\n# Top\n\n```{toctree}\na\nb\n```\n',
+    'a.md': `# A\n\n${links}\n(wet)=\n## S\n\n${links}`,
+    'b.md': `# B\n\n${links}`,
+  };
+  assert.equal(changes(files, '--fit a.md# b.md')['b.md'].split(links).length, 4);
+  const split = changes(files, 'a.md#s wet.md');
+  assert.deepEqual(
+    [split['a.md'], split['wet.md'], split['b.md']],
+    [`# A\n\n${links}`, `(wet)=\n# S\n\n${links}`, undefined],
+  );
+});
+
+test('the anchor of a merged page goes after a tag that takes only a file', () => {
+  const files = {
+    '_config.yml': 'title: Tea\n',
+    'a.md': front('A', 'Text.\n'),
+    'b.md': front('B', '[a]({% link a.md %})\n'),
+  };
+  assert.equal(changes(files, 'a.md# b.md')['b.md'], front('B', '[a]({% link b.md %}#a)\n\n## A\n\nText.\n'));
+});
+
 test('a section of the first page joins its toctree', () => {
   const files = { ...SPHINX, 'index.md': '# Top\n\n```{toctree}\na\n```\n\n## S\n', 'a.md': '# A\n' };
   assert.equal(changes(files, 'index.md#s s.md')['index.md'], '# Top\n\n```{toctree}\na\ns\n```\n');

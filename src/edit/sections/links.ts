@@ -8,7 +8,7 @@ import { alternativeId } from '../../graph/alternative-ids.ts';
 import { matchAnchor } from '../../graph/fragments.ts';
 import type { Graph } from '../../graph/graph.ts';
 import type { Address, Found } from '../../graph/resolution.ts';
-import { shownFile } from '../../graph/resolve.ts';
+import { resolve, shownFile } from '../../graph/resolve.ts';
 import type { Aim } from '../../graph/spell.ts';
 import { type Source, textAt } from '../../pages/pages.ts';
 import { titleAt } from '../../pages/titles.ts';
@@ -80,7 +80,8 @@ export function sectionRelinker(graph: Graph, after: Graph, splice: Splice, plan
     const [match, successor] = [matchAnchor(graph, found), successorAt(found)];
     if (!('id' in match)) {
       if (!successor) return { path: found.named };
-      return { path: successor.path, fragment: match.status === 'unjudged' ? undefined : (successor.fragment ?? null) };
+      const keepsFragment = match.status === 'unjudged';
+      return { path: successor.path, fragment: keepsFragment ? undefined : (successor.fragment ?? null) };
     }
     const { page, id } = laterHit(match);
     if (id === '') return { path: page, fragment: null };
@@ -96,9 +97,26 @@ export function sectionRelinker(graph: Graph, after: Graph, splice: Splice, plan
     return { path: named, fragment: id === match.id ? undefined : id };
   };
 
+  /** A label is found from any page of its site, also as `#label` or as a bare destination. */
+  const isStillByLabel = (link: Link, found: Found, from: string, { path }: Aim): boolean => {
+    if (link.kind !== 'link' || !found.fragment) return false;
+    const now = resolve(after, from, link);
+    if (now.status !== 'found') return false;
+    if (!link.target.includes('#')) return now.place.path === path;
+    if (!link.target.startsWith('#') || matchAnchor(after, now).status !== 'none') return false;
+    const old = matchAnchor(graph, found);
+    return 'id' in old
+      ? graph.page(old.page).anchors.some(({ id, label }) => label && id === old.id)
+      : old.status === 'none';
+  };
+
   const editsFor = (source: Source, old: Link, found: Found, from: string): TextEdit[] => {
     const [link, aim] = [reread.get(old) ?? old, aimOf(found, from, source.path !== from)];
     if (successorAt(found)) refuseInclusion(source, link, found.place.path);
+    if (isStillByLabel(link, found, from, aim)) {
+      waive(plan, source.path, link);
+      return [];
+    }
     const isParted = link.kind === 'reference' && !respelled(after, source, link, found, from, aim);
     const converted =
       isParted && asLinkToOtherPage(after, source, link, from, { ...aim, fragment: aim.fragment ?? found.fragment });
