@@ -36,7 +36,7 @@ test('the search finds each way of asking for a generator', () => {
   for (const line of [
     "graph.siteOf(page).generator === 'hugo'",
     'GENERATORS.jekyll.dialect(site)',
-    'generatorOf(graph.siteOf(path)).labels !== undefined',
+    'generatorOf(graph.siteOf(path)).withoutConfig !== undefined',
     'if (!generatorOf(site).publish) return [];',
     "import { fits } from '../sites/jekyll/entries.ts';",
   ])

@@ -21,7 +21,7 @@ test('Doxygen finds pages from where it runs, and names in all pages and sources
     'doc/unlisted.md': links('doc/b.md'),
   };
   assert.deepEqual(brokenIn(files).sort(), ['#gone', 'Gone', 'doc/b.md', 'doc/c.md', 'lost', 'src/k.h']);
-  assert.deepEqual(unjudgedIn(files).sort(), ['$relpath^tabs.css', 'Kettle']);
+  assert.deepEqual(unjudgedIn(files).sort(), ['$relpath^tabs.css']);
 });
 
 test('a Doxyfile that makes no HTML publishes no pages', () => {
@@ -37,5 +37,17 @@ test('mv keeps the Doxyfile and the manner of each link, and the hook sees a del
   assert.match(
     repo.sh('git rm -q doc/c.md && litdoc lint --staged').stdout,
     /Doxyfile\.in:2:\d+: error[\s\S]*a\.md:5:\d+: error/,
+  );
+});
+
+test('an INPUT of the whole tree leaves another generator its pages, and one that is filled in means those beside it', () => {
+  const pages = { 'README.md': '', 'docs/index.md': '', 'docs/sub/a.md': links('docs/index.md') };
+  assert.deepEqual(brokenIn({ ...pages, Doxyfile: 'RECURSIVE = YES\n' }), []);
+  assert.deepEqual(brokenIn({ ...pages, Doxyfile: 'RECURSIVE = YES\n', 'mkdocs.yml': 'site_name: T\n' }), [
+    'docs/index.md',
+  ]);
+  assert.deepEqual(
+    brokenIn({ 'doc/Doxyfile.in': 'INPUT = @FILES@\nFILE_PATTERNS = *.h\n', 'doc/a.md': links('modules.html') }),
+    [],
   );
 });

@@ -20,7 +20,8 @@ const SOURCE =
   /\.(?:[ch](?:pp|xx|\+\+)?|cc|hh|in[cl]|ipp|tpp|cuh?|mm?|dox|doc|txt|py|java|cs|php|idl|f\d{0,2}|vhdl?)(?:\.in)?$/i;
 const EXAMPLE = /^[ \t]{0,20}[\\@](code|verbatim|dot|startuml)\b[\s\S]{0,20000}?[\\@]end(?:\1|uml)/gm;
 const OWN_LISTS = /^(?:index|todo|bug|test|deprecated|citelist)$/;
-const DECLARES = String.raw`[\\@](?:anchor|page|(?:sub)*section|paragraph|defgroup|addtogroup|example)\s+`;
+const DECLARES = String.raw`[\\@](?:anchor|page|(?:sub)*section|paragraph|defgroup|addtogroup|example)\s{1,9}`;
+const NO_REFERENCE = String.raw`(?<![\\@](?:ref|subpage) )\b`;
 const pageSets = new WeakMap<Settings, Set<string>>();
 
 function extend(page: Page, { chars: text }: Outline): void {
@@ -50,17 +51,11 @@ function extend(page: Page, { chars: text }: Outline): void {
 
 const extension = defineExtension('doxygen', () => ({ hidden: EXAMPLE, extend }));
 
-/** Whether a comment declares the name, or else whether the code has it at all. Asked only for what no page has. */
-function inSources({ table, text }: Reader, name: string): 'declared' | 'written' | undefined {
-  const word = quoteForPattern(name.replace(/.*(?:::|\.)/, ''));
-  const [declared, written] = [
-    new RegExp(String.raw`${DECLARES}${word}(?![\w-])`),
-    new RegExp(String.raw`(?<![\\@](?:ref|subpage) )\b${word}\b`),
-  ];
-  const texts = [...table().namesIn(SOURCES).keys()]
-    .map((path) => text(path) ?? '')
-    .filter((code) => written.test(code));
-  return texts.some((code) => declared.test(code)) ? 'declared' : texts.length > 0 ? 'written' : undefined;
+/** Whether a source has the word after `before`. The search ends at the first, so a verdict rests on few files. */
+function isInSources({ table, text }: Reader, word: string, before: string): boolean {
+  const pattern = new RegExp(String.raw`${quoteForPattern(word)}(?<=${before}.{${word.length}})(?![\w-])`);
+  for (const path of table().namesIn(SOURCES).keys()) if (pattern.test(text(path) ?? '')) return true;
+  return false;
 }
 
 function ofName(request: LinkRequest<Settings>): Meaning {
@@ -68,12 +63,12 @@ function ofName(request: LinkRequest<Settings>): Meaning {
   const name = link.target;
   const label = labelNamed(name, request, true);
   if (label) return { rules: [], label };
-  const found = OWN_LISTS.test(name) || table().at(`/${name}.html`) ? 'declared' : inSources(request, name);
-  if (found === 'declared') return { rules: [], label: 'built in' };
-  return {
-    rules: [],
-    doubt: found ? 'symbol' : site.settings.isPartial || name.startsWith('md_') ? 'other-source' : undefined,
-  };
+  if (OWN_LISTS.test(name) || table().at(`/${name}.html`)) return { rules: [], label: 'built in' };
+  if (!isInSources(request, name.replace(/.*(?:::|\.)/, ''), NO_REFERENCE))
+    return { rules: [], doubt: site.settings.isPartial || name.startsWith('md_') ? 'other-source' : undefined };
+  // A plain word may be only a comment's prose.
+  const isName = /[A-Z_:-]/.test(name) || isInSources(request, name, DECLARES);
+  return isName ? { rules: [], label: 'built in' } : { rules: [], doubt: 'symbol' };
 }
 
 /** A page is named after its path, in one way up to version 1.9.4 and in another since. */
@@ -102,8 +97,10 @@ export const doxygen: Generator<Settings> = {
       for (const name of namesOf(site, source)) table.add(`/${name}.html`, source);
       publishLabels(table, source, content.labels(source));
     }
-    for (const path of inputs.flatMap((input) => (content.isFile(input) ? input : content.filesIn(input))))
-      if (SOURCE.test(nameOf(path))) table.name(SOURCES, path, path);
+    const files = inputs.flatMap((input) => (content.isFile(input) ? input : content.filesIn(input)));
+    // Headers have most names, and change least.
+    for (const pattern of [/\.h\w{0,2}$/, SOURCE])
+      for (const path of files) if (pattern.test(path)) table.name(SOURCES, path, path);
     table.open(/^\/[^/]+\.html$/, 'generated-pages');
   },
   meaning(request) {
@@ -127,6 +124,6 @@ export const doxygen: Generator<Settings> = {
   },
   otherAnchor(request) {
     const { table, fragment } = request;
-    return table().labelled(fragment)?.name === fragment || inSources(request, fragment) === 'declared' || undefined;
+    return table().labelled(fragment)?.name === fragment || isInSources(request, fragment, DECLARES) || undefined;
   },
 };

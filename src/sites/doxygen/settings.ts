@@ -89,9 +89,12 @@ function readOne(config: string, scout: Scout): (Settings & { home: string }) | 
     takesMarkdown && scout.isFolder(folder)
       ? scout.filesIn(folder).filter((path) => isRecursive || folderOf(path) === folder)
       : [];
-  const pages = inputs
-    .flatMap((path) => (scout.isFile(path) ? path : pagesIn(path)))
-    .filter((path) => ['.md', '.markdown'].includes(extensionOf(path)) && !excluded.some((one) => isWithin(one, path)));
+  // A list that the build fills in mostly has the pages beside the config.
+  const isFilledIn = words.some(({ tag, variable, text }) => tag === 'INPUT' && !text && /[^/]$/.test(variable));
+  const beside = isFilledIn ? scout.namesIn(folderOf(config)).map((name) => childOf(folderOf(config), name)) : [];
+  const pages = [...inputs.flatMap((path) => (scout.isFile(path) ? path : pagesIn(path))), ...beside].filter(
+    (path) => ['.md', '.markdown'].includes(extensionOf(path)) && !excluded.some((one) => isWithin(one, path)),
+  );
   const main = values('USE_MDFILE_AS_MAINPAGE')[0];
   return {
     home,
@@ -105,7 +108,7 @@ function readOne(config: string, scout: Scout): (Settings & { home: string }) | 
     isPartial:
       values('TAGFILES').length > 0 ||
       inputs.length < values('INPUT').length ||
-      words.some(({ tag, variable, text }) => tag === 'INPUT' && variable && !variable.endsWith('/') && !text) ||
+      isFilledIn ||
       inputs.some(
         (path) => !pages.includes(path) && !/\.md$/.test(path) && !scout.isFile(path) && !scout.isFolder(path),
       ),
@@ -129,9 +132,10 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
     isPartial: all.some(({ isPartial }) => isPartial),
   };
   scout.menus.trees.push(settings.pages.map((page) => ({ page })));
-  // The root comes last, since a site is dropped if its first folder is another's.
-  const folders = [...new Set([...settings.pages, ...settings.templates].map(folderOf))].sort(
-    (a, b) => Number(a === '') - Number(b === ''),
+  // Only the outermost, so that another generator keeps its own folder among them.
+  const holders = new Set([...settings.pages, ...settings.templates].map(folderOf));
+  const folders = [...holders].filter(
+    (folder) => !folder || !['', ...foldersAbove(folder)].some((one) => holders.has(one)),
   );
   const home = all[0]?.home ?? folderOf(config);
   return given === undefined && folders.length === 0
