@@ -136,5 +136,7 @@ export function isRedirected(word: Word, text: string): boolean {
   }
   const [, mark] = /^["']?\s*([:,\s])\s*["']?\S*[/.]/.exec(tail) ?? [];
   const isFirstOfPair = /^[\s"'[]*$/.test(lead) && (mark === ':' || (!!mark && word.text.startsWith('/')));
-  return isPagePath(file) ? /^(?:aliases|redirect_from)\b/.test(lead) : AFTER_KEY.test(lead) || isFirstOfPair;
+  return isPagePath(file)
+    ? /^(?:aliases|redirect_from|:page-aliases)\b/.test(lead)
+    : AFTER_KEY.test(lead) || isFirstOfPair;
 }

@@ -150,8 +150,8 @@ export interface Labelled extends Span {
 
 /** Text that is not the link that its author meant. */
 export interface Slip extends Span {
-  /** A blank in a destination, a mistyped `[shortcut]`, or a second definition of a label. */
-  kind: 'blank' | 'shortcut' | 'redefinition';
+  /** A blank in a destination or before it, a mistyped `[shortcut]`, or a second definition of a label. */
+  kind: 'blank' | 'gap' | 'shortcut' | 'redefinition';
   target: string;
   /** The destination or label that would work; for a redefinition, the destination that wins. */
   meant: string;

@@ -81,6 +81,8 @@ function variantsOf(url: string, rule: UrlRule, old: string): string[] {
   const stem = url.replace(/(?:\/index)?\.html$|\/$/, '');
   // The name of a source, such as `a.rst`, does not say how its author would end a URL.
   if (!isPageUrl(old) && !ENDING.test(old)) return [url];
+  // Not every server adds the ending, so a new link has it unless the generator does.
+  if (old === '' && url.endsWith('.html') && !rule.endings) return [url];
   const oldEnding = ENDING.exec(old)?.[0] ?? (/(?:^|\/)\.\.?$/.test(old) ? '/' : '');
   const extension = /\.\w+$/.exec(oldEnding)?.[0];
   const kept = extension ? [stem + oldEnding, stem + extension, `${stem}/index${extension}`] : [stem + oldEnding];

@@ -13,6 +13,7 @@ import type { Graph } from '../graph/graph.ts';
 import { addressOf } from '../names/catalog.ts';
 import { targetsOfId } from '../names/ids.ts';
 import { ambiguity } from './ambiguity.ts';
+import { judgeLink } from './link-rules.ts';
 import type { Finding } from './problem.ts';
 import { registryLinks } from './registry-links.ts';
 import { repeatedAnchors } from './repeated-anchors.ts';
@@ -41,6 +42,7 @@ const escapedLink: PageRule = (page) =>
 
 const SLIPS: Record<Slip['kind'], [RuleName, (slip: Slip) => string]> = {
   blank: ['blank-in-destination', ({ meant }) => `the blank makes this link plain text: write ${meant}`],
+  gap: ['blank-in-destination', () => 'the blank before the parenthesis makes this link plain text'],
   shortcut: [
     'undefined-reference',
     ({ target, meant }) => `the label "${target}" has no definition, and that of "${meant}" is not used`,
@@ -51,11 +53,20 @@ const SLIPS: Record<Slip['kind'], [RuleName, (slip: Slip) => string]> = {
   ],
 };
 
-const slips: PageRule = (page) =>
-  (page.slips ?? []).map((slip) => {
-    const [rule, describe] = SLIPS[slip.kind];
-    return { rule, start: slip.start, end: slip.end, target: slip.target, message: describe(slip) };
-  });
+/** Words in brackets and a remark in parentheses are prose, unless that names something of the tree. */
+function isMeantAsLink(graph: Graph, path: string, { kind, start, end, target }: Slip): boolean {
+  if (kind !== 'gap') return true;
+  const { resolution, finding } = judgeLink(graph, path, { kind: 'link', syntax: 'markdown', start, end, target });
+  return resolution.status === 'found' && !finding;
+}
+
+const slips: PageRule = (page, path, graph) =>
+  (page.slips ?? [])
+    .filter((slip) => isMeantAsLink(graph, path, slip))
+    .map((slip) => {
+      const [rule, describe] = SLIPS[slip.kind];
+      return { rule, start: slip.start, end: slip.end, target: slip.target, message: describe(slip) };
+    });
 
 const staleRegion: PageRule = (page, path, graph) => {
   if (page.directives.length > 0 && graph.formatOf(path)?.embedding) {

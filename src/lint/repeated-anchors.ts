@@ -1,7 +1,7 @@
 // An anchor that an author has set twice in one page: links to the second reach the first.
 import { groupBy } from '../base/collections.ts';
 import { LineIndex } from '../base/text.ts';
-import type { Page } from '../formats/page.ts';
+import type { Anchor, Page } from '../formats/page.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Finding } from './problem.ts';
 
@@ -15,9 +15,15 @@ const REACH = 300;
 export function repeatedAnchors({ anchors, headings }: Page, path: string, graph: Graph): Finding[] {
   const written = anchors.filter(({ implied }) => !implied);
   const known = new Set(written.map(({ id }) => id));
-  const declared = [...written, ...headings.flatMap(({ id, start }) => (id && !known.has(id) ? { id, start } : []))];
+  const declared: Anchor[] = [
+    ...written,
+    ...headings.flatMap(({ id, start }) => (id && !known.has(id) ? { id, start } : [])),
+  ];
   if (declared.length < 2 || !/^(?:markdown|asciidoc|rst)$/.test(graph.formatOf(path)?.family ?? '')) return [];
-  const twins = [...groupBy(declared, ({ id }) => id).values()].filter((same) => same.length > 1);
+  // docutils makes one ID of `1.8-notes` and `2.4-notes`, and numbers the second.
+  const twins = [...groupBy(declared, ({ id, label }) => label?.toLowerCase() ?? id).values()].filter(
+    (same) => same.length > 1,
+  );
   const text = twins.length > 0 ? graph.text(path) : undefined;
   if (text === undefined || CONDITION.test(text)) return [];
   const lines = new LineIndex(text);

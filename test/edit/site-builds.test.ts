@@ -128,7 +128,8 @@ test('rename says so where the ID that it writes is a guess', () => {
 
 test('Eleventy seeks a source in the input folder before it looks beside the page', () => {
   const files = {
-    'eleventy.config.js': 'export default (config) => config.addPlugin(InputPathToUrlTransformPlugin);\n',
+    'eleventy.config.js':
+      'export default (config) => [InputPathToUrlTransformPlugin, IdAttributePlugin].map(config.addPlugin);\n',
     'index.md': '## Home\n',
     'tea/index.md': '## Tea\n',
     'tea/green.md': '[x](index.md#home) [x](index.md#tea)\n',

@@ -9,7 +9,7 @@ test('an anchor that is set twice in a page is reported at the second place', ()
     'once.md':
       '<a id="cup" name="cup"></a><a id="cup"></a>\n## Cup\n\n<svg><path id="p"/></svg>\n\n<svg><path id="p"/></svg>\n',
     'once.adoc': '= A\n\n[[mug]]\n== One\n\n[#pot]\n== Two\n\n== Three [[jar]]\n',
-    'once.rst': '.. _mug:\n\nMug\n===\n',
+    'once.rst': '.. _1.8-mug:\n\nMug\n===\n\n.. _2.4-mug:\n\nMug\n===\n',
     'either.adoc': 'ifdef::a[]\n[[cup]]\n== One\nendif::[]\n\nifndef::a[]\n[[cup]]\n== Two\nendif::[]\n',
   });
   assert.deepEqual(

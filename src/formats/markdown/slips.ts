@@ -7,6 +7,7 @@ import type { Labelled, Link, Page, Slip } from '../page.ts';
 import { normalizeLabel } from './syntax.ts';
 
 const SPACED_DESTINATION = /\]\((?=([^\s()<>"'`{}[\]]{1,200}))\1 [^\n()<>"'`{}[\]]{1,200}\)/y;
+const PARTED_DESTINATION = /\](?<=\[[^[\]\n]{2,200}\]) {1,2}\([^\s():<>"'`{}[\]]{1,200}\)/y;
 const NAMES_A_PLACE = /^(?:\.{0,2}\/|#|https?:\/\/)[^=]*$|\w\.[a-z][a-z\d]{1,4}(?:#.*)?$|\w\/$/i;
 const BRACKETS = /\[[^[\]]{1,200}\](?!\()/y;
 const SHORTEST_LABEL = 5;
@@ -36,6 +37,13 @@ function spacedDestinations(text: Outline): Slip[] {
     const target = text.slice(start, end).trimEnd();
     if (!target.includes(' ') || !NAMES_A_PLACE.test(target)) return [];
     return [{ kind: 'blank', start, end, target: detach(target), meant: detach(target.replaceAll(' ', '%20')) }];
+  });
+}
+
+function partedDestinations(text: Outline): Slip[] {
+  return matchesAt(']', PARTED_DESTINATION, text.chars).flatMap(({ start, end }): Slip[] => {
+    const target = detach(text.slice(text.chars.indexOf('(', start) + 1, end - 1));
+    return NAMES_A_PLACE.test(target) ? [{ kind: 'gap', start: start + 1, end, target, meant: target }] : [];
   });
 }
 
@@ -91,7 +99,9 @@ export function findSlips(text: Outline, defined: Defined, detailed: () => Page)
   const prose = once(() => (detailed().detail?.prose ?? []).toSorted((a, b) => a.start - b.start));
   const isInProse = ({ start }: Span): boolean =>
     start <= (prose()[lastAtOrBefore(prose(), start - 1, (span) => span.start)]?.end ?? -1);
-  return [...spacedDestinations(text), ...(areAllUsed(text, defined) ? [] : mistypedShortcuts(text, defined))].filter(
-    isInProse,
-  );
+  return [
+    ...spacedDestinations(text),
+    ...partedDestinations(text),
+    ...(areAllUsed(text, defined) ? [] : mistypedShortcuts(text, defined)),
+  ].filter(isInProse);
 }

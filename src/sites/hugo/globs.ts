@@ -15,6 +15,8 @@ export function matchesGlob(glob: string, path: string): boolean {
 
 /** By the globs of a `sites.matrix`, where `! ` leaves out, and the first that matches decides. */
 export function isChosen(globs: readonly string[], name: string): boolean {
-  const first = globs.find((glob) => matchesGlob(glob.replace(/^! /, ''), name));
+  // A star stops at a dot. A comparison, as in `>= v2`, is taken to hold.
+  const asPath = (text: string): string => text.replaceAll('.', '/');
+  const first = globs.find((glob) => /^[<>=]/.test(glob) || matchesGlob(asPath(glob.replace(/^! /, '')), asPath(name)));
   return first === undefined ? globs.every((glob) => glob.startsWith('! ')) : !first.startsWith('! ');
 }

@@ -40,9 +40,9 @@ const TAGS: Record<Includer, LinkTag[]> = {
 };
 
 const TAB = /^[ \t>]{0,40}(?:===[!+]{0,2} +"(.{1,200})"|\/{3,9} tab \| (.{1,200}))/dgm;
-/** After a block's title, or among its options. */
+/** After the name of a caption, or among any block's options. */
 const BLOCK_ID =
-  /^[ \t>]{0,40}\/{3,9} ?[\w-]{1,40}(?: ?\|[^\n#]{0,20}#([^\s.#]{1,200})|.{0,200}\n(?: {4}.{0,200}\n){0,9}? {4}.{0,200}?\bid: ?["']?([^\s"',}]{1,200}))/dgm;
+  /^[ \t>]{0,40}\/{3,9} ?[\w-]{1,40}(?:(?<=caption) ?\|[^\n#]{0,20}#([^\s.#]{1,200})|.{0,200}\n(?: {4}.{0,200}\n){0,9}? {4}.{0,200}?\bid: ?["']?([^\s"',}]{1,200}))/dgm;
 const TIGHT_HEADING = /^#{1,6}([^#\s!].{0,200})/dgm;
 /** In a heading or at the start of a line, where it may bring headings. */
 const TEMPLATE = /^(?:#.{0,200}?|[ \t]{0,40})(?:\{[{%*!]|<!-- (?!litdoc|more)[a-z]{1,20}:\w)/gm;
