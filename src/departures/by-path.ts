@@ -6,8 +6,8 @@ import type { Comparison } from './comparison.ts';
 import { type Ending, endingIn, spell } from './endings.ts';
 import type { Losses, Reached } from './reached.ts';
 
-/** A variable or an alias for a folder. */
-const ALIAS = /^[$@~%][\w.-]*%?\//;
+/** A variable or an alias for a folder. `@scope/name` is a package. */
+const ALIAS = /^(?!@[\w.-]+\/[\w-]+$)[$@~%][\w.-]*%?\//;
 const START = /^(?:\.\.?\/)+|^[/@]|/;
 const MAIN_EDITION = /^(?:en|latest|current|next|)$/;
 
@@ -53,8 +53,11 @@ export class PathReader {
   /** `rest` is what follows `start` in the word. */
   private byEnding(file: string, start: string, rest: string): Reached | undefined {
     const { before, after, newPath } = this.comparison;
-    const [olds, nows] = [endingIn(before, rest), endingIn(after, rest)];
+    const olds = endingIn(before, rest);
     const losts = olds.filter(({ path }) => this.losses.path(path));
+    // A URL means a folder's page, and not the images that are left in that folder.
+    const emptied = losts.filter(({ form, base }) => start === '/' && form === 'folder' && base !== '');
+    const nows = endingIn(after, rest).filter((one) => !emptied.some(({ path }) => folderOf(path) === one.path));
     const near = [...foldersAbove(file), ''];
     const hasFolder = rest.includes('/');
     const reach = ({ path, base, form }: Ending, isSole: boolean): Reached => ({

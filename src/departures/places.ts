@@ -2,10 +2,10 @@
 import { editionMarks, MARK } from '../base/editions.ts';
 import { withoutExtension } from '../base/paths.ts';
 import { decodePercents, queryStart } from '../formats/destination.ts';
-import { heirOf } from '../graph/addresses.ts';
+import { heirOf, isInPlace } from '../graph/addresses.ts';
 import { matchAnchor } from '../graph/fragments.ts';
 import type { Graph } from '../graph/graph.ts';
-import { hasTable } from '../graph/publication.ts';
+import { hasTable, tableOf } from '../graph/publication.ts';
 import { shownFile } from '../graph/resolve.ts';
 import { PathReader } from './by-path.ts';
 import { UrlReader } from './by-url.ts';
@@ -67,12 +67,20 @@ export class Places {
     return reached && { ...reached, isSole: false };
   }
 
-  /** Whether a URL was that of a site which another generator now builds. Nothing is known of it then. */
-  private isRebuilt(path: string, written: string): boolean {
+  /** Whether the change hides what becomes of a URL: by another generator, or by a setting that cannot be followed. */
+  private isOutOfSight({ path, lost, base }: Reached, written: string): boolean {
     const { before, after, newPath } = this.comparison;
-    if (!written.startsWith('/') || namesSource(written) || !this.comparison.isPastAtHand()) return false;
+    const isUrl = lost?.kind === 'url' || written.startsWith('/') || (written.includes('://') && base !== undefined);
+    if (!isUrl || namesSource(written) || !this.comparison.isPastAtHand()) return false;
     const site = before.siteOf(path);
-    return isPagePath(path) && hasTable(site) && !heirOf(site, after, newPath);
+    if (!hasTable(site) || !(isPagePath(path) || (lost?.kind === 'folder' && base !== ''))) return false;
+    const heir = heirOf(site, after, newPath);
+    if (!heir) return true;
+    const old = tableOf(before, site);
+    const url = old.routesOf(path)[0]?.url ?? written;
+    return tableOf(after, heir).openPlaces.some(
+      ({ place, why }) => isInPlace(url, place) && !old.openPlaces.some((known) => known.why === why),
+    );
   }
 
   /** The reading of a longer text, of which the word lacks the start. */
@@ -83,7 +91,7 @@ export class Places {
   reached(file: string, address: Address, isDestination: boolean): Reached | undefined {
     const reached =
       this.read(file, address, isDestination) ?? (isDestination ? this.inOriginal(file, address) : undefined);
-    if (reached?.lost && this.isRebuilt(reached.path, address.path)) return undefined;
+    if (reached?.lost && this.isOutOfSight(reached, address.path)) return undefined;
     const isOfOtherEdition = reached && editionMarks(reached.path) !== editionMarks(file);
     return isOfOtherEdition && this.isTranslated(file, address.path, reached) ? undefined : reached;
   }
@@ -119,8 +127,8 @@ export class Places {
     if (!departure) return undefined;
     const heirs = [lost, anchor].flatMap((one) => (one ? [one.successor] : []));
     const heir = heirs.every(Boolean) ? heirs.at(-1) : undefined;
-    const isInPlace = !lost && heir?.path === this.comparison.newPath(departure.path);
-    const spelled = heir && (isInPlace ? path : reached.spell(heir.path));
+    const staysInPage = !lost && heir?.path === this.comparison.newPath(departure.path);
+    const spelled = heir && (staysInPage ? path : reached.spell(heir.path));
     if (!heir || !spelled) return { departure, isCertain: false, isReleased };
     const isUrl = isDestination || path.includes('//');
     const text = path === written ? spelled.replaceAll(' ', isUrl ? '%20' : ' ') : encodeURI(spelled.toWellFormed());
@@ -128,7 +136,7 @@ export class Places {
     const isPlain = ![...text.matchAll(/[\s"'`<>()[\]{}|*;&$\\]/g)].some(([char]) => !written.includes(char));
     return {
       departure,
-      replacement: (isInPlace ? written : text) + query + (anchor ? `#${heir.name}` : fragment),
+      replacement: (staysInPage ? written : text) + query + (anchor ? `#${heir.name}` : fragment),
       isReleased,
       isCertain: isSole && !isReleased && isPlain && heirs.every((one) => one?.isSure),
     };

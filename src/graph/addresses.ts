@@ -38,14 +38,17 @@ export function hostFileOf(graph: Graph, site: Site): string | undefined {
   return [...redirectFiles(site), ...guesses].find((path) => graph.isFile(path));
 }
 
+export const isInPlace = (url: string, place: string | RegExp): boolean =>
+  typeof place === 'string' ? url.startsWith(place) : place.test(url);
+
 /** Whether a site answers a URL, with a page or a redirect. */
 export function answerer(graph: Graph, site: Site): (url: string) => boolean {
   const [table, file] = [tableOf(graph, site), hostFileOf(graph, site)];
   const byHost = redirectedByHost((file && graph.text(file)) || '');
   // Other open places are no excuse: the build did not make the page that is gone.
-  const patterns = table.openPlaces.filter(({ why }) => mayRedirect(why)).map(({ place }) => place);
+  const open = table.openPlaces.filter(({ why }) => mayRedirect(why));
   return (url) =>
     table.at(url) !== undefined ||
     byHost.has(urlKey((site.base ?? '/') + url.slice(1))) ||
-    patterns.some((place) => (typeof place === 'string' ? url.startsWith(place) : place.test(url)));
+    open.some(({ place }) => isInPlace(url, place));
 }

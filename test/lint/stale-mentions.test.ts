@@ -99,6 +99,7 @@ test('what may mean something else is no mention', () => {
         '<div id="table"><table></table></div> A table. https://other.example/docs/guide/tea.md',
         'The build makes `dist/out.js`. See `b/a/kettle.yml`, and `docs/guide/tea.md.bak`.',
       ].join('\n'),
+      'release.yml': 'name: "@acme/table"\n',
       'tools/trim.js': 'path.replace("/docs", "");\n',
       'tests/test_nav.py': 'NAV = ["guide/tea.md"]\n',
     },
@@ -358,6 +359,33 @@ test('nothing is said of the URLs of a site that another generator now builds', 
   };
   assert.deepEqual(found(after(files, 'git rm -rq en')), ['notes.txt:1 /en/api.html', 'notes.txt:1 en/api.md']);
   assert.deepEqual(found(after(files, 'git rm -rq en _config.yml')), ['notes.txt:1 en/api.md']);
+});
+
+test('nor of those that a new setting, which cannot be followed, may keep', () => {
+  const config = (more) => `const channel = process.env.CHANNEL;\nexport default { cleanUrls: true, ${more} };\n`;
+  const repo = new Repo({
+    '.vitepress/config.js': config(''),
+    'docs/guide.md': '# Guide\n',
+    'notes.txt': 'See "/docs/guide"\nin docs/guide.md\n',
+  });
+  repo.ok('mkdir next && git mv docs next/');
+  const named = () => found(repo, { since: 'HEAD' }).map((one) => one.split(' ')[1]);
+  assert.ok(named().includes('/docs/guide'));
+  repo.write({ '.vitepress/config.js': config("rewrites: { [channel + '/:path*']: ':path*' }") });
+  assert.ok(!named().includes('/docs/guide'));
+});
+
+test("a URL means a folder's page, though its images stay", () => {
+  const repo = after(
+    {
+      'hugo.toml': 'theme = "docsy"\n',
+      'content/en/docs/tea/index.md': '# Tea\n',
+      'content/en/docs/tea/cup.svg': '<svg/>\n',
+      'content/en/docs/a.md': '[tea](/docs/tea/)\n\nImages are in `docs/tea/` and `/content/en/docs/tea`.\n',
+    },
+    'git rm -q content/en/docs/tea/index.md',
+  );
+  assert.deepEqual(found(repo), ['error content/en/docs/a.md:1 /docs/tea/']);
 });
 
 test("an argument of a template's filter is no link", () => {
