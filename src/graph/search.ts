@@ -122,7 +122,7 @@ function byUrl(graph: Publication, showing: Showing, aimed: Aimed, rule: UrlRule
 
 export function search(graph: Publication, showing: Showing, aimed: Aimed, meaning: Meaning): Resolution {
   const wanted: Missing['wanted'] = [];
-  let { doubt } = meaning;
+  let doubt: Meaning['doubt'];
   let url: string | undefined;
   let unpublished: Found | undefined;
   let isOutside = false;
@@ -143,6 +143,8 @@ export function search(graph: Publication, showing: Showing, aimed: Aimed, meani
     }
   }
   const { target } = aimed;
+  // Only now, since a generator may work it out when it is asked for.
+  doubt = meaning.doubt ?? doubt;
   // A path to a file beside the page means the same whatever the settings are.
   if (aimed.path.startsWith('/') || isPageUrl(aimed.path)) doubt = settingsDoubt(graph, showing.page) ?? doubt;
   if (unpublished) return doubt ? { ...unpublished, unpublished: undefined } : unpublished;

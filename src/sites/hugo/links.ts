@@ -113,7 +113,9 @@ function asReference(request: Request): Meaning {
   const rules = among.flatMap((one) => pageRules(request, one, true));
   return {
     rules: isListed && !language.prefix ? [...rules, asUrl('site', { from: '/' })] : rules,
-    doubt: doubtAbout(request) ?? doubtAboutList(request) ?? (isReplaced ? 'own-ref-shortcode' : undefined),
+    get doubt() {
+      return doubtAbout(request) ?? doubtAboutList(request) ?? (isReplaced ? 'own-ref-shortcode' : undefined);
+    },
     unpublished: (source) => whyUnpublished(request, source),
   };
 }
@@ -187,11 +189,13 @@ function throughHook(request: Request, hook: Hook): Meaning {
   const isUrlFirst = !hook.isEmbedded && !path.startsWith('/') && isPageUrl(path);
   return {
     rules: [...(isUrlFirst ? [...urls, ...names] : [...names, ...urls]), ...edited],
-    doubt: isOwn
-      ? 'link-hook'
-      : (doubtAboutUrl(request) ??
-        (hook.looksUp ? doubtAboutList(request) : undefined) ??
-        (path.endsWith('.md') ? doubtAbout(request) : undefined)),
+    get doubt() {
+      return isOwn
+        ? 'link-hook'
+        : (doubtAboutUrl(request) ??
+            (hook.looksUp ? doubtAboutList(request) : undefined) ??
+            (path.endsWith('.md') ? doubtAbout(request) : undefined));
+    },
     unpublished: (source) => whyUnpublished(request, source),
   };
 }
@@ -203,7 +207,9 @@ function asPlainUrl(request: Request): Meaning {
   const rules = [...urlRules(request, false), ...sources];
   return {
     rules,
-    doubt: doubtAboutUrl(request),
+    get doubt() {
+      return doubtAboutUrl(request);
+    },
     unpublished: () =>
       sources.length > 0 && !path.startsWith('/')
         ? 'is not published at that URL, and no render hook looks it up'
@@ -217,7 +223,9 @@ function asMenuUrl(request: Request): Meaning {
   const own = (link.scope ? [language] : site.settings.languages).map(({ code }) => ({ scope: SCOPES.url(code) }));
   return {
     rules: [asUrl('either', { from: '/' }), ...own.flatMap((way) => [rootedAt('', '/', way), rootedAt('', '', way)])],
-    doubt: doubtAboutUrl(request),
+    get doubt() {
+      return doubtAboutUrl(request);
+    },
   };
 }
 
@@ -228,7 +236,8 @@ export function meaning(asked: LinkRequest<Settings>): Meaning {
   const codes = [link.scope?.toLowerCase(), (page === file ? origin : fileAt(site.settings, page))?.languages[0]];
   const language =
     codes.map((wanted) => languages.find(({ code }) => code === wanted)).find(Boolean) ?? (languages[0] as Language);
-  const request: Request = { ...asked, origin, language };
+  // Made for each link, and V8 is far slower to add members to a spread copy.
+  const request: Request = Object.assign(asked, { origin, language });
   if (link.kind === 'source') return asReference(request);
   if (link.kind === 'include') return asInclude(request);
   if (link.kind === 'route') return asMenuUrl(request);
