@@ -197,6 +197,8 @@ export interface Page {
   targets?: string[];
   /** The shortcodes, includes or components that it calls by name, each once. */
   calls?: string[];
+  /** What stands between `<!--name-->` and `<!--/name-->`. */
+  marked?: (Span & { name: string })[];
   detail?: Detail;
   /** Set if the file could not be read. Nothing is wrong with a withheld one, but this clone lacks its text. */
   unread?: { why: string; isWithheld: boolean };
@@ -226,9 +228,26 @@ export function mayBeDirective(text: string, start: number): boolean {
   return DIRECTIVE.test(text);
 }
 
-/** Notes a comment on the page if it is a directive. */
+const MARK = / ?(\/?)([\w-]{3,40}) ?(?:$|-->)/y;
+const lastMarks = new WeakMap<Page, { name: string; start: number }>();
+
+/** For a comment of one word, with or without a slash before it. `start` is where its text begins. */
+export function markAt(text: string, start: number): RegExpExecArray | null {
+  MARK.lastIndex = start;
+  return MARK.exec(text);
+}
+
+/** Notes a comment on the page if it is a directive, or closes a pair of marks. */
 export function addComment(page: Page, text: string, start: number, end: number): void {
   if (mayBeDirective(text, 0)) page.directives.push({ text: detach(text.trim()), start, end });
+  const [, closes, name] = markAt(text, 0) ?? [];
+  if (name === undefined) return;
+  const opener = lastMarks.get(page);
+  if (!closes) lastMarks.set(page, { name: detach(name), start });
+  else if (opener?.name === name) {
+    page.marked ??= [];
+    page.marked.push({ ...opener, end });
+  }
 }
 
 function sortByStart(things: { start: number }[]): void {

@@ -10,7 +10,7 @@ import { clueOf, cluesOf } from '../graph/habits/evidence.ts';
 import { mayHaveHabits, partsOf, settingFor } from '../graph/habits/habit.ts';
 import { slugRuleOf } from '../graph/habits/weigh.ts';
 import { unwitnessedSites } from '../graph/inference.ts';
-import { generatorOf, tableOf } from '../graph/publication.ts';
+import { documentsOf, generatorOf, tableOf } from '../graph/publication.ts';
 import type { Habit } from '../graph/resolution.ts';
 import { resolve } from '../graph/resolve.ts';
 import { entriesOfInferred, entryWith } from '../sites/entries.ts';
@@ -96,9 +96,11 @@ const absentSections: Finder = (graph, failures) =>
       }));
   });
 
-const foldersOf = (graph: Graph, { folders }: Site): string[] => [
-  ...new Set(folders.flatMap((folder) => graph.filesIn(folder)).map(folderOf)),
-];
+/** Those with the most pages first. */
+const foldersOf = (graph: Graph, site: Site): string[] =>
+  [...groupBy(documentsOf(graph, site).keys(), folderOf)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([folder]) => folder);
 
 /** The folders of a site from which a relative link would reach a file. */
 function startsOf(graph: Graph, { link }: Failure): string[] {

@@ -2,7 +2,7 @@
 // the walk through the lines, while a regular expression is machine code from the start. What a shortcut declines, the
 // walk reads; for an edit it reads everything, and the tests compare the two.
 import type { Outline } from '../../base/outline.ts';
-import { mayBeDirective } from '../page.ts';
+import { markAt, mayBeDirective } from '../page.ts';
 import type { Landmarks } from './landmarks.ts';
 import { type BlockSink, takeParagraph } from './sink.ts';
 
@@ -95,7 +95,8 @@ export class Shortcuts {
   private comment(start: number): number {
     const closer = this.text.startsWith('<!--', start) ? this.text.indexOf('-->', start) : -1;
     if (closer < 0 || this.text.charCodeAt(closer + 3) !== 10) return 0;
-    if (mayBeDirective(this.text, start + 4)) this.sink.html(this.source.slice(start, closer + 3), start);
+    if (mayBeDirective(this.text, start + 4) || markAt(this.text, start + 4))
+      this.sink.html(this.source.slice(start, closer + 3), start);
     return closer + 4;
   }
 

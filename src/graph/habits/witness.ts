@@ -1,6 +1,6 @@
 // Signs, other than the failing links, that a known site's build does more than its generator.
 import { childOf } from '../../base/paths.ts';
-import { quoteForPattern } from '../../base/text.ts';
+import { contains, quoteForPattern } from '../../base/text.ts';
 import type { Link } from '../../formats/page.ts';
 import type { Site } from '../../sites/site.ts';
 import type { Graph } from '../graph.ts';
@@ -39,12 +39,7 @@ export function witnessOf(graph: Graph, site: Site, habit: Habit): string | unde
 }
 
 /** Whether a link stands between `<!--name-->` and `<!--/name-->`, and the site's config has that name too. */
-export function isMarkedForPlugin(graph: Graph, site: Site, file: string, { start }: Link): boolean {
-  const text = textOf(graph, file);
-  const opener = text.lastIndexOf('<!--', start);
-  const name = opener < 0 ? undefined : /^<!-- ?([\w-]{3,40}) ?-->/.exec(text.slice(opener, opener + 50))?.[1];
-  if (name === undefined) return false;
-  const closer = text.indexOf('<!--', start);
-  const isClosed = new RegExp(`^<!-- ?/${name} ?-->`).test(text.slice(closer, closer + 50));
-  return isClosed && hasWord(textOf(graph, site.config), name);
+export function isMarkedForPlugin(graph: Graph, site: Site, file: string, link: Link): boolean {
+  const name = graph.page(file).marked?.find((span) => contains(span, link))?.name;
+  return name !== undefined && hasWord(textOf(graph, site.config), name);
 }
