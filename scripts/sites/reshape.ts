@@ -67,8 +67,11 @@ export function proveReshaping(scaffold: Scaffold, { pick }: Random, repository:
   for (const { href } of inMenus.filter(({ href }) => /milk|sugar/.test(href)))
     tally.faults.push(`a menu still has ${href}`);
   const fresh = built.find(({ section }) => section === 'S3');
-  if (!/<h1\b(?:(?!<\/h1>).)*Water/s.test(html(fresh))) tally.faults.push('the new page has no title');
   const teaLink = built.find(({ section }) => section === 'S1');
+  // A site without a layout shows no title from front matter.
+  const shows = (page: BuiltLink | undefined, title: string): boolean =>
+    new RegExp(`<h1\\b(?:(?!</h1>).)*${title}`, 's').test(html(page));
+  if (shows(teaLink, 'Tea') && !shows(fresh, 'Water')) tally.faults.push('the new page has no title');
   const isListed = (page?: BuiltLink): boolean => inMenus.some(({ file, text }) => file === page?.file && text !== '');
   if (isListed(teaLink) && !isListed(fresh)) tally.faults.push('no menu has the new page');
   const teaUrl = new URL(teaLink?.href ?? '', `http://site.invalid${teaLink?.page ?? ''}`).pathname;

@@ -211,6 +211,5 @@ test('a redirect is written as its generator or host needs it', () => {
 test('an anchor is no destination, though a name may have a number sign', () => {
   const repo = new Repo({ 'a.md': '# A\n\n## S\n', 'b.md': '# B\n' });
   repo.refuses("litdoc mv a.md 'b.md#b'", /is a place in a page/);
-  repo.refuses("litdoc mv 'a.md#s' 'b.md#b'", /is a place in a page/);
   repo.ok("litdoc mv a.md 'C#.md'");
 });

@@ -296,3 +296,23 @@ test('a merge with --redirect is staged whole, and undone whole', () => {
   repo.ok('litdoc lint --strict && litdoc undo');
   assert.deepEqual(repo.state(), before);
 });
+
+test('pages with CRLF come out as those with LF do', () => {
+  const withCrlf = (files) =>
+    Object.fromEntries(Object.entries(files).map(([path, text]) => [path, text?.replaceAll('\n', '\r\n') ?? null]));
+  const others = {
+    'a.mdx': "import A from 'a';\nimport {\n  B,\n} from 'b';\n\n# A\n\nText.\n\n## S\n\n<A /><B />\n",
+    'b.mdx': front('B', 'Text.\n'),
+    'a.adoc': '= A\n:x: y\n\nText.\n\n== S\n\n{x}\n',
+    'a.rst': `${rst('A', '=', 'Text.\n\n')}.. _soft: https://soft.example/\n\n${rst('S', '-', 'soft_\n')}`,
+    'b.rst': `***\n B\n***\n\n${rst('One', '~')}`,
+  };
+  for (const [files, command] of [
+    [BOOK, 'src/brew.md#water src/water.md'],
+    [HUGO, 'content/brew.md#hot-water content/water.md'],
+    [others, 'a.mdx#s b.mdx'],
+    [others, '--fit a.adoc#_s n.adoc'],
+    [others, 'a.rst#s b.rst#one'],
+  ])
+    assert.deepEqual(changes(withCrlf(files), command), withCrlf(changes(files, command)), command);
+});
