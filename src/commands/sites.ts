@@ -25,7 +25,15 @@ function describe(site: SiteSurvey, name: string, colors: Colors): string {
     ['evidence', [site.evidence]],
     ['inferred', site.habits ?? []],
     ['conventions', entries.map((entry) => JSON.stringify(entry))],
-    ['also in', [listSome(site.folders.slice(1), 5)]],
+    [
+      'also in',
+      [
+        listSome(
+          site.folders.slice(1).map((folder) => folder || '.'),
+          5,
+        ),
+      ],
+    ],
     ['base', [site.base]],
     ['languages', [site.languages.join(', ')]],
     ['versions', [site.versions.join(', ')]],

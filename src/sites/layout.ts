@@ -191,7 +191,8 @@ export function layoutOf(files: Files): Layout {
   const remote = siteOfRemote(ownUrls);
   const remoteForge = remote && GENERATORS[remote.generator].isForge ? remote : undefined;
   const wiki: Found[] = remote && !remoteForge ? [{ value: [remote], links: [], files: [] }] : [];
-  const all = [...given.map((one) => configured(files, markers, [...wiki, ...detected], one)), ...wiki, ...detected];
+  const amendable = [...wiki, ...detected, ...borrowedSites(files, detected)];
+  const all = [...given.map((one) => configured(files, markers, amendable, one)), ...wiki, ...detected];
   if (!config.site && !config.mounts) all.push(...borrowedSites(files, all));
 
   const layout: Layout = {

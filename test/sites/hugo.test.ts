@@ -217,3 +217,13 @@ test('pages whose config is in another repository are known by their references'
   assert.match(repo.read('docs/_index.md'), /relref "steep#water"/);
   assert.match(repo.sh('git rm -q docs/steep.md && litdoc lint --staged').stdout, /_index\.md:4:\d+: error/);
 });
+
+test('the sites setting gives such pages their base', () => {
+  const repo = new Repo({
+    '.litdoc.json': '{ "sites": [{ "folder": "docs", "base": "/docs/tea/" }] }',
+    'docs/_index.md': '---\ntitle: T\n---\n[a]({{< relref "brew" >}}) [b](/docs/tea/brew/)\n',
+    'docs/brew.md': '---\ntitle: B\n---\n',
+  });
+  repo.ok('litdoc mv docs/brew.md docs/steep.md');
+  assert.match(repo.read('docs/_index.md'), /relref "steep".*\(\/docs\/tea\/steep\/\)/);
+});

@@ -102,7 +102,7 @@ function readOne(config: string, scout: Scout): (Settings & { home: string }) | 
     mainPage: [...paths('USE_MDFILE_AS_MAINPAGE'), ...pages.filter((path) => path.endsWith(`/${main}`))].find(
       scout.isFile,
     ),
-    inputs,
+    inputs: isFilledIn ? [''] : inputs,
     imageFolders: paths('IMAGE_PATH'),
     templates: [...paths('HTML_HEADER'), ...paths('HTML_FOOTER')],
     isPartial:
