@@ -92,6 +92,7 @@ test('what the other linter lets pass is not refused, and what it refuses is', (
   const commitlint = (config) => declared({ '.commitlintrc.json': JSON.stringify(config) }).settings;
   const gitlint = (text) => declared({ '.gitlint': `[general]\n${text}\n` }).settings;
   assert.ok(!commitlint({ extends: ['@commitlint/config-angular'] }).commit.types.includes('chore'));
+  assert.equal(commitlint({ extends: ['conventional'] }).rules['blank-line'], 'warning');
   const parsed = (headerPattern) =>
     commitlint({ extends: ['conventional'], parserPreset: { parserOpts: { headerPattern } } }).rules['header-format'];
   assert.equal(parsed(String.raw`^\[(\w+)\] (.+)$`), 'off');
