@@ -26,6 +26,21 @@ export const NAVIGATIONS = {
   mdbook: site('src/SUMMARY.md', '# Summary\n\n- [Start](z.md)\n- [Brew]()\n  - [B](b.md)\n  - [A](a.md)\n', 'src/', {
     'book.toml': '[book]\ntitle = "Tea"\n',
   }),
+  quarto: site(
+    '_quarto.yml',
+    'book:\n  chapters:\n    - href: z.qmd\n      text: Start\n    - part: Brew\n      chapters:\n        - b.qmd\n        - a.qmd\n',
+    '',
+    {},
+    '.qmd',
+  ),
+  vuepress: site(
+    'docs/.vuepress/config.js',
+    "module.exports = { themeConfig: { sidebar: [{ title: 'Start', path: '/z' }, { title: 'Brew', children: ['/b', '/a'] }] } };\n",
+    'docs/',
+  ),
+  gitbook: site('SUMMARY.md', '# Summary\n\n* [Start](z.md)\n* Brew\n  * [B](b.md)\n  * [A](a.md)\n', '', {
+    '.gitbook.yaml': '',
+  }),
   docusaurus: site(
     'sidebars.js',
     `module.exports = {
