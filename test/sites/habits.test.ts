@@ -198,3 +198,25 @@ test('a comment that describes the syntax of links has none', () => {
   const files = { 'a.js': '// Matches [text](file.md) and [..](hip-XXXX.md). See [the notes](gone.md).\n' };
   assert.deepEqual([brokenIn(files), unjudgedIn(files)], [['gone.md'], ['file.md', 'hip-XXXX.md']]);
 });
+
+test('a warm cache follows the evidence and the witness as they come and go', () => {
+  const [files, witness] = HABITS['links to code'];
+  const repo = new Repo({ ...files, ...witness });
+  const errorsAfter = (script) => repo.json(`${script}; litdoc lint --format json || true`).summary.errors;
+  const steps = [
+    ':',
+    'echo Tea > docs/tea.md',
+    'git checkout -q .',
+    'echo "site_name: Tea" > mkdocs.yml',
+    'git checkout -q .',
+  ];
+  assert.deepEqual(steps.map(errorsAfter), [0, 4, 0, 6, 0]);
+});
+
+test('an inferred slug rule alone is pasted without changing what paths mean', () => {
+  const page = `## Hot water\n\n## Cold milk\n\n${links('#hot_water', '#cold_milk', '/LICENSE')}`;
+  const files = { LICENSE: 'x', ...Object.fromEntries(NAMES.map((name) => [`docs/${name}.md`, page])) };
+  const { entries } = new Repo(files).json('litdoc sites --format json').sites[0];
+  assert.deepEqual(entries, [{ folder: 'docs', generator: 'github', slugs: 'underscores' }]);
+  assert.deepEqual([...brokenIn(files, { sites: entries }), ...unjudgedIn(files, { sites: entries })], []);
+});
