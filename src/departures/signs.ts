@@ -83,14 +83,23 @@ function isNameMeant(graph: Graph, word: Word, written: string, { base, path }: 
   return isList(graph, file) && isPagePath(path) && base !== undefined && graph.memo(listsPages, file, base);
 }
 
+/** As in `join("docs", "user_guide")` or `docs / "user_guide"`. */
+function isJoinedPart(word: Word, { base = '' }: Reached): boolean {
+  if (!isQuoted(word) || isPagePath(word.file)) return false;
+  const [, parent] = /["']([^"']+)["'], *["']$/.exec(word.lead) ?? [];
+  return parent === undefined ? / \/ ["']$/.test(word.lead) : `/${base}`.endsWith(`/${parent}`);
+}
+
 /** `written` is the word's path, decoded. */
 export function signOfPlace(graph: Graph, word: Word, written: string, reached: Reached): Sign {
   const { base, path } = reached;
   const { file, lead } = word;
   if (written.includes('://')) return 'clear';
   const hasFolder = /[^./]\/+[^/]/.test(written);
-  if (!hasFolder && !isNameMeant(graph, word, written, reached))
-    return isList(graph, file) && isValue(word) && base === folderOf(file) ? 'faint' : undefined;
+  if (!hasFolder && !isNameMeant(graph, word, written, reached)) {
+    const isListed = isList(graph, file) && isValue(word) && base === folderOf(file);
+    return isListed || isJoinedPart(word, reached) ? 'faint' : undefined;
+  }
   const isExact = base === '' || base === folderOf(file);
   if (isPagePath(file) && STARTER.test(written)) return hasTable(graph.siteOf(file)) ? 'faint' : 'likely';
   // Tests make paths up, and one that needs a file fails by itself.

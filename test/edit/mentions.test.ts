@@ -92,3 +92,11 @@ test('a list of ignored files no longer covers a file that moves', () => {
   const repo = new Repo({ 'docs/a.md': '', '.prettierignore': 'docs/a.md\n' });
   assert.match(repo.sh('litdoc mv docs/a.md docs/b.md').stderr, /\.prettierignore:1 still mentions/);
 });
+
+test('mv lists a folder whose path code puts together, and never rewrites it', () => {
+  const code = 'A = join("docs", "guide", "a.txt")\nB = root / "guide" / "a.txt"\nC = ["tour", "guide"]\n';
+  const repo = new Repo({ 'docs/guide/a.txt': 'a\n', 'tools/b.py': code });
+  const said = repo.ok('litdoc mv --mentions docs/guide docs/manual 2>&1');
+  assert.deepEqual(said.match(/b\.py:\d/g), ['b.py:1', 'b.py:2']);
+  assert.equal(repo.read('tools/b.py'), code);
+});
