@@ -38,6 +38,12 @@ export function scouted<Value>(files: Files, read: (scout: Scout) => Value): Sco
     namesIn: (folder) => files.namesIn(folder),
     filesIn: (folder) => files.filesIn(folder),
     text: (path) => withPlainLineEnds(asWritten(path)),
+    load(paths) {
+      const unread = [...paths].flatMap((path) => realFile(path) ?? []).filter((path) => !texts.has(path));
+      files.readEach(unread, (path, bytes) =>
+        texts.set(path, Buffer.isBuffer(bytes) ? decode(bytes, files.config.encoding).text : ''),
+      );
+    },
     data(path) {
       const onFault = (fault: Fault): Fault =>
         remember(scout.faults, path, () => ({ ...fault, path: realFile(fault.path) ?? fault.path }));

@@ -72,6 +72,8 @@ export interface Scout {
   filesIn(folder: string): string[];
   /** '' if there is no such file. Every line end is `\n`, and a CRLF has a blank before it, so that offsets hold. */
   text(path: string): string;
+  /** Reads these ahead of `text`, since each request to git costs a process. */
+  load(paths: Iterable<string>): void;
   /** A file of YAML, TOML, JSON, JavaScript, TypeScript or Python. */
   data(path: string): Data;
   /** The first fault that was met in each file given to `data`, or in what it imports. */

@@ -339,6 +339,15 @@ test('a warm hook reads nothing more for an edit that removes nothing', () => {
   assert.ok(on[1] < on[0]);
 });
 
+test("a site's templates are read together", () => {
+  const [few, many] = [2, 12].map((count) => {
+    const templates = Array.from({ length: count }, (_, i) => [`layouts/partials/p${i}.html`, `${i}\n`]);
+    const files = { ...HUGO, ...Object.fromEntries(templates), 'content/a.md': '# A\n' };
+    return blobReads(after(files, 'echo More. >> content/a.md'));
+  });
+  assert.equal(many, few);
+});
+
 test('a thousand departures take no more reading than thirty', () => {
   const [few, many] = [30, 1000].map((count) => {
     const files = Array.from({ length: count }, (_, i) => [`old/part-${i}.md`, `# Part ${i}\n`]);

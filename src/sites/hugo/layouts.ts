@@ -120,6 +120,7 @@ function templatesIn(scout: Scout, mounts: Mount[]): Map<string, string> {
 
 export function readLayouts(scout: Scout, mounts: Mount[]): Layouts {
   const files = templatesIn(scout, mounts);
+  scout.load(files.values());
   const texts = new Map([...files].map(([name, path]) => [name, scout.text(path).replace(COMMENT, '')]));
   const withPartials = (name: string): string => {
     const names = new Set([name]);
