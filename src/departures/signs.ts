@@ -78,7 +78,7 @@ function isNameMeant(graph: Graph, word: Word, written: string, { base, path }: 
     return true;
   if (written.startsWith('/') && base === undefined) return isValue(word);
   // In code, `/content` is more often a piece of a longer path than the folder at the root.
-  if (written.startsWith('/') && !FOR_TOOLS.test(file) && !isList(graph, file) && !extensionOf(path)) return false;
+  if (written.startsWith('/') && !FOR_TOOLS.test(file) && !DATA_FILE.test(file) && !extensionOf(path)) return false;
   if (written.includes('/')) return isNear && (!isProse || (written.endsWith('/') && isQuoted(word)));
   return isList(graph, file) && isPagePath(path) && base !== undefined && graph.memo(listsPages, file, base);
 }

@@ -108,6 +108,16 @@ test('what may mean something else is no mention', () => {
   assert.deepEqual(found(repo), []);
 });
 
+test('a piece of a path in a template is no folder at the root', () => {
+  const files = {
+    ...HUGO,
+    'notes/a.txt': 'a\n',
+    'layouts/partials/edit.html': '{{ strings.TrimPrefix "/notes" $folder }}\n',
+    '.github/dependabot.yml': 'directory: "/notes"\n',
+  };
+  assert.deepEqual(found(after(files, 'git rm -rq notes')), ['.github/dependabot.yml:1 /notes']);
+});
+
 test("a path that any project has may be the reader's own", () => {
   const text = 'Edit `src/index.js`.\n';
   const files = { 'mkdocs.yml': 'site_name: Tea\n', 'src/index.js': 'tea\n', 'docs/start.md': text, 'README.md': text };
