@@ -10,6 +10,7 @@ import { whyFrontMatterIsTooLarge } from '../formats/front-matter.ts';
 import type { Page, Slip } from '../formats/page.ts';
 import { definitionsRegion, regionsOf } from '../formats/regions.ts';
 import type { Graph } from '../graph/graph.ts';
+import { namesRustSymbol } from '../graph/rustdoc.ts';
 import { addressOf } from '../names/catalog.ts';
 import { targetsOfId } from '../names/ids.ts';
 import { ambiguity } from './ambiguity.ts';
@@ -53,9 +54,10 @@ const SLIPS: Record<Slip['kind'], [RuleName, (slip: Slip) => string]> = {
   ],
 };
 
-/** Words in brackets and a remark in parentheses are prose, unless that names something of the tree. */
 function isMeantAsLink(graph: Graph, path: string, { kind, start, end, target }: Slip): boolean {
+  if (kind === 'shortcut') return !namesRustSymbol(graph, path, target);
   if (kind !== 'gap') return true;
+  // Words in brackets and a remark in parentheses are prose, unless that names something of the tree.
   const { resolution, finding } = judgeLink(graph, path, { kind: 'link', syntax: 'markdown', start, end, target });
   return resolution.status === 'found' && !finding;
 }

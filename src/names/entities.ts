@@ -26,7 +26,7 @@ const FIELD = /(?:^|[\s;])(id|type|tags):[ \t]+/;
 const DECLARATION = /^(?:id|type|tags)[ \t]*[:=].*?(?=\s*$)/m;
 /** Commented-out code says `id: string` far more often than anyone declares it. */
 const LOOKS_LIKE_CODE =
-  /[,;{}()[\]"']$|^\w+: (?:\d+|ignore|str(?:ing)?|number|u?int\d*|integer|uuid|any|null|none|bool(?:ean)?)$/i;
+  /[,;{}()[\]"']$|^\w+: (?:\d+(?: .*)?|ignore|str(?:ing)?|number|u?int\d*|integer|uuid|any|null|none|bool(?:ean)?)$/i;
 /** Comments in source that are at most this far apart belong together. */
 const SAME_COMMENT = 60;
 

@@ -102,6 +102,17 @@ test('only a page that rustdoc pulls in may name symbols', () => {
   assert.deepEqual(broken(files), ['crate::Other', 'gone.md', 'lost.md', 'typo']);
 });
 
+test('a symbol in a page that rustdoc pulls in is no mistyped label, and a remark on a number declares no ID', () => {
+  const page = 'See [`FromRequest`].\n\n[`Request`]: https://example.org/\n';
+  const files = { 'Cargo.toml': '', 'src/lib.rs': '#![doc = include_str!("../intro.md")]\n', 'intro.md': page };
+  const remark = 'check(); // id: 3 is at index 2\n';
+  const repo = new Repo({ ...files, 'plain.md': page, 'a.js': remark, 'b.js': remark, 'c.md': '[[x]]\n' });
+  assert.deepEqual(
+    repo.problems().filter((one) => !one.startsWith('c.md')),
+    ['plain.md:1 undefined-reference'],
+  );
+});
+
 test("mv keeps each generator's links in their own style", () => {
   const texts = (name: string): Record<string, string> => ({
     'mix.exs': `defp docs, do: [extras: ["guides/a.md", "guides/more/${name}.md"]]\n`,
