@@ -68,9 +68,9 @@ export function proveEdits(scaffold: Scaffold, random: Random, repository: strin
     const links = builtLinks(out, '/', bookmarks);
     return [truthOf(out, links), links, out];
   };
-  const [before, oldLinks] = build();
+  const [before, oldLinks, firstOut] = build();
   for (const [label, marks] of before) if (marks.includes(undefined)) throw new Error(`${label} is broken at first`);
-  compareLint(repository, before, tally, 'at first');
+  compareLint(repository, firstOut, tally, 'at first');
 
   const titles = [...TITLES];
   // From the last to the first, so that a new title can repeat only a heading that is not asked for again.
@@ -86,7 +86,7 @@ export function proveEdits(scaffold: Scaffold, random: Random, repository: strin
 
   const bookmarks = oldLinks.filter(({ text }) => text === 'L0').map((link) => ({ ...link, href: link.page }));
   const [after, links, out] = build(scaffold.redirects ? bookmarks.map((link) => ({ ...link, text: 'old' })) : []);
-  compareLint(repository, after, tally, 'after the edits');
+  compareLint(repository, out, tally, 'after the edits');
   compareBuilds(before, after, tally, 'after the edits');
   // The links that `sync` wrote have no labels, and a scaffold may have dead links of its own.
   const wasBroken = new Set(oldLinks.filter(({ fault }) => fault).map(({ href }) => href));

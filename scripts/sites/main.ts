@@ -15,18 +15,17 @@ type Proof = (random: Random, repository: string, tally: Tally) => void;
 
 function proveRandom(trial: Trial, random: Random, repository: string, tally: Tally): void {
   const { files, base, move } = trial.write(random);
-  const build = (): ReturnType<typeof truthOf> => {
+  const build = (when: string): ReturnType<typeof truthOf> => {
     const out = trial.build(copyOf(repository));
+    compareLint(repository, out, tally, when);
     return truthOf(out, builtLinks(out, base));
   };
   writeFiles(repository, files);
   commitAll(repository);
-  const before = build();
-  compareLint(repository, before, tally, 'at first');
+  const before = build('at first');
   if (!edit(repository, tally, `mv ${move.join(' ')}`, 'mv', ...move)) return;
-  const [after, when] = [build(), `after mv ${move.join(' ')}`];
-  compareLint(repository, after, tally, when);
-  compareBuilds(before, after, tally, when);
+  const when = `after mv ${move.join(' ')}`;
+  compareBuilds(before, build(when), tally, when);
 }
 
 const { values, positionals } = parseArgs({
@@ -53,7 +52,7 @@ function runSeeds(name: string, prove: Proof): void {
   const { links, broken, unjudged, edits, refusals, faults } = tally;
   for (const refusal of new Set(refusals)) console.log(`${name}: refused ${refusal}`);
   console.log(
-    `${name}: ${seeds} sites, ${links} verdicts, ${broken} broken, ${unjudged} not judged, ` +
+    `${name}: ${seeds} sites, ${links} verdicts, ${broken} broken, ${unjudged} more broken and not judged, ` +
       `${edits} edits, ${refusals.length} refused, ${faults.length} faults`,
   );
   if (faults.length > 0) process.exitCode = 1;

@@ -4,7 +4,7 @@ import { join, posix } from 'node:path';
 import { type BuiltLink, builtLinks } from './built.ts';
 import { headOf, startSite } from './edits.ts';
 import type { Random, Scaffold } from './trial.ts';
-import { compareLint, copyOf, edit, type Tally, truthOf } from './verdicts.ts';
+import { compareLint, copyOf, edit, type Tally } from './verdicts.ts';
 
 /** A page, one of its anchors, the mark that the link must find in the page, and whether just after its anchor. */
 type Target = [page: string, anchor: string, mark: string, isExact: boolean];
@@ -55,7 +55,7 @@ export function proveReshaping(scaffold: Scaffold, { pick }: Random, repository:
   const built = builtLinks(out);
   const html = ({ file }: Partial<BuiltLink> = {}): string => (file ? readFileSync(join(out, file), 'utf8') : '');
   const reaches = (link: BuiltLink, mark: string): boolean => new RegExp(`\\b${mark}\\b`).test(html(link));
-  compareLint(repository, truthOf(out, built), tally, 'after the edits');
+  compareLint(repository, out, tally, 'after the edits');
   for (const [n, [page, anchor, mark, isExact]] of expected.entries()) {
     const copies = built.filter(({ text }) => text === `L${n}`);
     const isRight = (link: BuiltLink): boolean =>

@@ -4,11 +4,11 @@ import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { groupBy } from '../../src/base/collections.ts';
+import { compareWithBuild } from '../../src/built/index.ts';
 import type { BuiltLink } from './built.ts';
 import { run } from './trial.ts';
 
 const LITDOC = fileURLToPath(new URL('../../bin/litdoc.js', import.meta.url));
-const LABEL = /\bL\d+\b/;
 
 export interface Tally {
   links: number;
@@ -61,27 +61,16 @@ export function truthOf(out: string, links: BuiltLink[]): Truth {
   );
 }
 
-export function compareLint(repository: string, truth: Truth, tally: Tally, when: string): void {
-  const { stdout } = spawnSync(process.execPath, [LITDOC, 'lint', '--verbose', '--format', 'json'], {
-    cwd: repository,
-    encoding: 'utf8',
-  });
-  const { problems, unjudged } = JSON.parse(stdout);
-  const labelled = (places: { path: string; line: number }[]): Set<string | undefined> =>
-    new Set(
-      places.map(
-        ({ path, line }) => LABEL.exec(readFileSync(join(repository, path), 'utf8').split('\n')[line - 1] ?? '')?.[0],
-      ),
-    );
-  const [reported, doubted] = [labelled(problems), labelled(unjudged)];
-  for (const [label, marks] of truth) {
-    const isBroken = marks.every((mark) => mark === undefined);
-    tally.links++;
-    tally.broken += Number(isBroken);
-    tally.unjudged += Number(doubted.has(label));
-    if (reported.has(label) && !marks.includes(undefined)) tally.faults.push(`${when}: false alarm on ${label}`);
-    if (isBroken && !reported.has(label) && !doubted.has(label)) tally.faults.push(`${when}: missed ${label}`);
-  }
+/** Holds litdoc's verdicts to the build in `out`, as `litdoc sites --built` does. */
+export function compareLint(repository: string, out: string, tally: Tally, when: string): void {
+  const { compared, broken, unjudged, differences } = compareWithBuild(out, { cwd: repository });
+  if (compared === 0) throw new Error('the build has no link of the sources');
+  tally.links += compared;
+  tally.broken += broken;
+  tally.unjudged += unjudged.length;
+  for (const { cause, message, cases } of differences)
+    if (cause === 'false-alarm' || cause === 'missed')
+      tally.faults.push(...cases.map((one) => `${when}: ${message}: ${one}`));
 }
 
 /** Each link that worked must reach what it did. */
