@@ -93,6 +93,9 @@ test('what the other linter lets pass is not refused, and what it refuses is', (
   const gitlint = (text) => declared({ '.gitlint': `[general]\n${text}\n` }).settings;
   assert.ok(!commitlint({ extends: ['@commitlint/config-angular'] }).commit.types.includes('chore'));
   assert.equal(commitlint({ extends: ['conventional'] }).rules['blank-line'], 'warning');
+  const bodyLength = (rules) => commitlint({ extends: ['conventional'], rules }).rules['body-length'];
+  assert.deepEqual([{}, { 'body-max-line-length': [0] }].map(bodyLength), ['error', 'off']);
+  assert.equal(bodyLength({ 'body-max-line-length': [1, 'always', 100] }), undefined);
   const parsed = (headerPattern) =>
     commitlint({ extends: ['conventional'], parserPreset: { parserOpts: { headerPattern } } }).rules['header-format'];
   assert.equal(parsed(String.raw`^\[(\w+)\] (.+)$`), 'off');

@@ -103,7 +103,8 @@ export function fromCommitlint(file: string, config: Data): Declared {
     (kind ? taken : left).push(`extends ${shared}`);
     if (kind) settings.commit.preset = 'conventional';
     if (kind === 'angular') Object.assign(settings.commit, { maxLineLength: ANGULAR_WIDTH, types: [...ANGULAR_TYPES] });
-    if (kind === 'angular' && !config.get('rules', 'body-max-line-length').exists) turnOff(declared, ['body-length']);
+    if (kind && !config.get('rules', 'body-max-line-length').exists)
+      settings.rules['body-length'] = kind === 'angular' ? 'off' : 'error';
     if (kind && !config.get('rules', 'body-leading-blank').exists) settings.rules['blank-line'] = 'warning';
     if (kind) left.push(`the rules of ${shared} for the case and full stop of a subject`);
   }
