@@ -3,7 +3,7 @@ import { editionMarks } from '../base/editions.ts';
 import { extensionOf, folderOf, foldersAbove, isWithin, joinPath, relativePath } from '../base/paths.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Comparison } from './comparison.ts';
-import { type Ending, endingIn, spell } from './endings.ts';
+import { type Ending, endingIn, isPagePath, spell } from './endings.ts';
 import type { Losses, Reached } from './reached.ts';
 
 /** A variable or an alias for a folder. `@scope/name` is a package. */
@@ -86,12 +86,24 @@ export class PathReader {
     return kept && isAlone(kept, nows) ? reach(kept, false) : undefined;
   }
 
+  /**
+   * Code holds text that is copied into pages, as doc comments are, so its dots start at an unknown place. They can only
+   * end at the base, if the rest spells a folder and a page's whole name, and no other path ends that way.
+   */
+  private isCopiedLink(file: string, rest: string, { path }: Reached): boolean {
+    const { before, after } = this.comparison;
+    if (isPagePath(file) || !isPagePath(path) || !rest.includes('/') || !path.endsWith(`/${rest}`)) return false;
+    return [before, after].every((graph) => endingIn(graph, rest).every((one) => one.path === path));
+  }
+
   private withoutEnd(file: string, written: string): Reached | undefined {
     const dotted = /^\.\.?\//.test(written) ? this.byDots(file, written) : undefined;
     if (dotted) return dotted;
     for (const start of [START.exec(written)?.[0] ?? '', ...(ALIAS.exec(written) ?? [])]) {
-      const reached = written !== start && this.byEnding(file, start, written.slice(start.length));
-      if (reached) return start.startsWith('..') ? { ...reached, isSole: false } : reached;
+      const rest = written.slice(start.length);
+      const reached = rest !== '' && this.byEnding(file, start, rest);
+      if (reached)
+        return start.startsWith('..') ? { ...reached, isSole: this.isCopiedLink(file, rest, reached) } : reached;
     }
     return undefined;
   }

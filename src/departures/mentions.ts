@@ -103,6 +103,8 @@ class Search {
         return [];
       }
       const { line } = lines.position(start);
+      // A label may be spelled like a path, and its definition names nothing else.
+      if (page.anchors.some((one) => one.label === word.text && lines.position(one.start).line === line)) return [];
       if (!link && mayBeFresh && !oldLines().has(lines.line(line).trim())) return [];
       // A heading's words make its ID, and generated text is written again.
       const isFixed = page.headings.some((heading) => contains(heading, word)) || isGenerated(page, start);

@@ -100,3 +100,27 @@ test('mv lists a folder whose path code puts together, and never rewrites it', (
   assert.deepEqual(said.match(/b\.py:\d/g), ['b.py:1', 'b.py:2']);
   assert.equal(repo.read('tools/b.py'), code);
 });
+
+test('a link in a doc comment is rewritten if only one page ends that way', () => {
+  const code = (path) => `/// See [water](../${path}#water).\nfn boil() {}\n`;
+  const files = { ...SITE, 'docs/guide/pot.md': SITE['docs/brew.md'], 'crates/tea/src/lib.rs': code('guide/pot.md') };
+  const repo = new Repo(files).commit();
+  repo.ok('litdoc mv --mentions docs/guide/pot.md docs/guide/pots/index.md');
+  assert.equal(repo.read('crates/tea/src/lib.rs'), code('guide/pots/index.md'));
+  repo.ok('litdoc mv --mentions docs/guide/pots/index.md#water docs/guide/water.md');
+  assert.equal(repo.read('crates/tea/src/lib.rs'), code('guide/water.md'));
+
+  const twice = new Repo({ ...files, 'old/guide/pot.md': '# Pot\n' }).commit();
+  twice.ok('litdoc mv --mentions docs/guide/pot.md docs/guide/pan.md');
+  assert.equal(twice.read('crates/tea/src/lib.rs'), code('guide/pot.md'));
+});
+
+test('a label that is spelled like the path of a page is no mention of it', () => {
+  const repo = new Repo({
+    'docs/conf.py': "extensions = ['myst_parser']\n",
+    'docs/index.md': '# Tea\n\n(guide/pot)=\n## Pots\n\nEdit `guide/pot.md`.\n',
+    'docs/guide/pot.md': '# Pot\n',
+  }).commit();
+  const said = repo.ok('litdoc rm docs/guide/pot.md --to docs/index.md 2>&1');
+  assert.deepEqual(said.match(/\S+ still mentions \S+/g), ['docs/index.md:6 still mentions guide/pot.md']);
+});
