@@ -173,7 +173,7 @@ function withRegionsRefreshed(graph: Graph, plan: Plan, pages: ReadonlySet<strin
 export function planRemoval(graph: Graph, paths: readonly string[], { target, isForced }: RemovalOptions = {}): Plan {
   const plan: Plan = { ...emptyPlan(), removals: removalsOf(graph, paths, target) };
   const gone = successorsOf(plan);
-  const navigation = dropEntries(graph, (path) => gone.has(path));
+  const navigation = dropEntries(graph, (path) => gone.has(path), { hasSuccessor: target !== undefined });
   declareEntries(plan, navigation);
   const entriesIn = groupBy(navigation.changes, ({ file }) => file);
   const entryEdits = (path: string): TextEdit[] => entriesIn.get(path)?.flatMap(({ edits }) => edits) ?? [];

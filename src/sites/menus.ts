@@ -41,15 +41,23 @@ export interface PageOrder {
   hasFractions?: boolean;
 }
 
+/** A list of pages that gives no order of reading, and is edited like the navigation. */
+export interface SideList {
+  /** A `bar` holds chosen ways into the site. `options` are a plugin's, and say how it treats the text of those pages. */
+  kind: 'bar' | 'options';
+  items: MenuItem[];
+}
+
 export interface Menus {
   /** Each is read from its first page to its last, as one version or language is. The main one is the first. */
   trees: MenuItem[][];
+  sideLists: SideList[];
   /** By the path that an item may lead to. */
   submenus: Map<string, Submenu>;
   order?: PageOrder;
 }
 
-export const noMenus = (): Menus => ({ trees: [], submenus: new Map() });
+export const noMenus = (): Menus => ({ trees: [], sideLists: [], submenus: new Map() });
 
 /** A tree for each folder of a site whose pages order themselves. */
 export function orderByFolders(menus: Menus, folders: readonly string[], order?: PageOrder): void {

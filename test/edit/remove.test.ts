@@ -165,3 +165,56 @@ test("Sphinx's references to a label of the page lead to the successor", () => {
   assert.match(removed(files, ['a.rst'], { path: 'b.rst', fragment: 'b' }).now['index.rst'], /:doc:`b` .* :doc:`b`\n$/);
   assert.throws(() => removed(files, ['index.rst']), /cannot build the site without index\.rst/);
 });
+
+test("a plugin's list of pages loses a page that goes, and gains one that is split off", () => {
+  const config = (items) =>
+    `site_name: T\nplugins:\n  - llmstxt:\n      sections:\n        Tea:\n${items.map((item) => `          - ${item}\n`).join('')}`;
+  const files = { 'docs/a.md': TEA['a.md'], 'docs/b.md': TEA['b.md'], 'docs/index.md': '# Tea\n' };
+  const repo = new Repo({
+    ...files,
+    'mkdocs.yml': `${config(['a.md', 'b.md: On cups'])}nav:\n  - a.md\n  - b.md\n`,
+  }).commit();
+  repo.ok('litdoc mv docs/a.md#milk docs/milk.md && litdoc mv docs/b.md#cups docs/cups.md');
+  assert.equal(
+    repo.read('mkdocs.yml'),
+    `${config(['a.md', 'milk.md', 'b.md: On cups', 'cups.md: Cups'])}nav:\n  - a.md\n  - milk.md\n  - b.md\n  - cups.md\n`,
+  );
+  repo.ok('litdoc rm docs/b.md && litdoc rm docs/a.md --to docs/milk.md && litdoc mv docs/cups.md# docs/milk.md');
+  assert.equal(repo.read('mkdocs.yml'), `${config(['milk.md'])}nav:\n  - milk.md\n`);
+  repo.refuses('litdoc rm docs/milk.md', /mkdocs\.yml:6 milk\.md/);
+});
+
+const BARS = {
+  VitePress: [
+    'docs/.vitepress/config.js',
+    (items) => `export default { themeConfig: { nav: [${items}], sidebar: [{ text: 'C', link: '/c' }] } };\n`,
+    (name) => `{ text: 'Go', link: '/${name}' }`,
+  ],
+  Docusaurus: [
+    'docusaurus.config.js',
+    (items) =>
+      `export default { baseUrl: '/', presets: [['classic', {}]], themeConfig: { navbar: { items: [${items}] }, footer: { links: [{ title: 'T', items: [${items}] }] } } };\n`,
+    (name) => `{ label: 'Go', to: '/docs/${name}' }`,
+  ],
+};
+for (const [generator, [file, config, item]] of Object.entries(BARS))
+  test(`${generator}: an item of a bar is dropped, or led to the successor`, () => {
+    const listing = (...names) => config(names.map(item).join(', '));
+    const files = { [file]: listing('a', 'c'), 'docs/a.md': '# A\n', 'docs/b.md': '# B\n', 'docs/c.md': '# C\n' };
+    assert.equal(removed(files, ['docs/a.md']).now[file], listing('c'));
+    assert.equal(removed(files, ['docs/a.md'], { path: 'docs/b.md' }).now[file], listing('b', 'c'));
+  });
+
+test('a pair of a path and a label is one entry', () => {
+  const [file, config] = [
+    'docs/.vuepress/config.js',
+    (items) => `module.exports = { themeConfig: { sidebar: [${items}] } };\n`,
+  ];
+  const repo = new Repo({
+    [file]: config("['/a', 'A'], ['/b', 'B']"),
+    'docs/a.md': TEA['a.md'],
+    'docs/b.md': TEA['b.md'],
+  }).commit();
+  repo.ok('litdoc mv docs/a.md#milk docs/milk.md && litdoc rm docs/a.md && litdoc rename docs/b.md Bowls');
+  assert.equal(repo.read(file), config("['/milk', 'Milk'], ['/b', 'Bowls']"));
+});

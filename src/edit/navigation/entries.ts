@@ -46,8 +46,9 @@ function additionBeside(
 }
 
 /**
- * An entry for `page` after the first one for `beside` in each file. `after` is a graph that has the new page. The label
- * is written only if its neighbour has one. Where front matter gives the order, see `placingEdits`.
+ * An entry for `page` after the first one for `beside` in each file, and in each plugin's options. `after` is a graph
+ * that has the new page. The label is written only if its neighbour has one.
+ * Where front matter gives the order, see `placingEdits`.
  */
 export function addEntry(
   before: Graph,
@@ -60,19 +61,30 @@ export function addEntry(
   if (known.some(({ order }) => !order)) return result;
   const neighbours = allListed(before)
     .filter((one) => one.entry.path === beside && hasLink(one) && !(one.entry.isSubmenu && known.length > 0))
+    .filter(({ side }) => !side || (side.kind === 'options' && !pathsIn(side.entries).includes(page)))
     .sort((a, b) => Number(a.entry.fragment !== undefined) - Number(b.entry.fragment !== undefined));
-  for (const [file, [listed]] of groupBy(neighbours, ({ written }) => written.file)) {
-    const isImplied = known.length > 0 && folderOf(page) !== folderOf(beside);
-    const edits = isImplied ? undefined : additionBeside(before, after, listed as Listed, page, label);
+  for (const [first] of groupBy(neighbours, ({ side, written }) => side ?? written.file).values()) {
+    const listed = first as Listed;
+    const { file } = listed.written;
+    const isImplied = !listed.side && known.length > 0 && folderOf(page) !== folderOf(beside);
+    const edits = isImplied ? undefined : additionBeside(before, after, listed, page, label);
     if (edits) result.changes.push({ file, edits, added: 1, label });
     else if (known.length === 0) result.notes.push(`${file}: add an entry for ${page} by hand`);
   }
   return result;
 }
 
-function dropWhere(graph: Graph, isGone: (entry: NavEntry) => boolean, adoptsOrphans: boolean): NavigationEdits {
+function dropWhere(
+  graph: Graph,
+  isGone: (entry: NavEntry) => boolean,
+  adoptsOrphans: boolean,
+  keepsBars = false,
+): NavigationEdits {
   const result: NavigationEdits = { changes: [], notes: [] };
-  const all = allListed(graph).filter((one) => hasLink(one) && isGone(one.entry));
+  // The last page of a plugin's options would take the plugin with it.
+  const stays = ({ side }: Listed): boolean =>
+    side?.kind === 'options' ? side.entries.every(isGone) : !!side && keepsBars;
+  const all = allListed(graph).filter((one) => hasLink(one) && isGone(one.entry) && !stays(one));
   for (const [file, gone] of groupBy(all, ({ written }) => written.file)) {
     const source = graph.source(file);
     if (!source) continue;
@@ -96,19 +108,20 @@ function dropWhere(graph: Graph, isGone: (entry: NavEntry) => boolean, adoptsOrp
 
 /**
  * Drops all entries of the pages that go, but not in those pages themselves. The entries below them stay: those that a
- * page that goes lists itself take its place, unless its text, and so that list, lives on in another page.
+ * page that goes lists itself take its place, unless its text, and so that list, lives on in another page. A bar keeps an
+ * item whose page has a successor, to which the caller leads it.
  */
 export function dropEntries(
   graph: Graph,
   isGone: (path: string) => boolean,
-  { isMerged = false } = {},
+  { isMerged = false, hasSuccessor = isMerged }: { isMerged?: boolean; hasSuccessor?: boolean } = {},
 ): NavigationEdits {
   const goes = (entry: NavEntry): boolean => {
     // A submenu lasts as long as any page in it.
     const pages = pathsIn([entry.isSubmenu ? entry : { ...entry, children: [] }]);
     return pages.length > 0 && pages.every(isGone);
   };
-  const { changes, notes } = dropWhere(graph, goes, !isMerged);
+  const { changes, notes } = dropWhere(graph, goes, !isMerged, hasSuccessor);
   return { changes: changes.filter(({ file }) => !isGone(file)), notes };
 }
 

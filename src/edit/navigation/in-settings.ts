@@ -14,9 +14,16 @@ const PLACING_KEY = /^(?:type|parent|weight)$/i;
 export const editorOf = ({ text, path }: Source): SettingsEditor => new SettingsEditor(text, languageOf(path), path);
 
 /** The steps down to an entry's destination, of which the one at `own` is the whole entry. */
-function placeOf(editor: SettingsEditor, { link, form }: Written): { steps: Step[]; own: number } | undefined {
+function placeOf(editor: SettingsEditor, { link, form, label }: Written): { steps: Step[]; own: number } | undefined {
   const steps = (link && editor.stepsTo(link.start)) ?? [];
-  const own = form === 'key' ? steps.length - 1 : steps.findLastIndex(({ holder }) => isList(holder));
+  // A pair such as `['/a', 'A']` is one entry, and no list of them.
+  const isPair = ({ holder: { members }, member }: Step): boolean =>
+    !!label &&
+    members.length === 2 &&
+    member === members[0] &&
+    member.value.type === 'text' &&
+    textIn(members[1]?.value) === label.text;
+  const own = form === 'key' ? steps.length - 1 : steps.findLastIndex((step) => isList(step.holder) && !isPair(step));
   const step = steps[own];
   // A constant that is written elsewhere may be used by other entries too.
   return link && step && contains(spanOf(editor.text, step), link) ? { steps, own } : undefined;

@@ -3,7 +3,7 @@ import { contains, type Span, type TextEdit } from '../../base/text.ts';
 import type { Link } from '../../formats/page.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { flattened, type NavEntry, type Written } from '../../graph/navigation/entry.ts';
-import { navigationOf } from '../../graph/navigation/trees.ts';
+import { navigationOf, sideListsOf } from '../../graph/navigation/trees.ts';
 import { resolve } from '../../graph/resolve.ts';
 import type { Source } from '../../pages/pages.ts';
 import { respelled } from '../relink.ts';
@@ -13,18 +13,22 @@ export interface Listed {
   entry: NavEntry;
   written: Written;
   above: NavEntry[];
+  /** Set where it is in a side list, and not in the navigation. */
+  side?: ReturnType<typeof sideListsOf>[number];
 }
 
 /** Of all sites. An entry that is in several trees is given once. */
 export function allListed(graph: Graph): Listed[] {
   const all = new Map<unknown, Listed>();
-  const visit = (entry: NavEntry, above: NavEntry[]): void => {
+  const visit = (entry: NavEntry, above: NavEntry[], side?: Listed['side']): void => {
     const { written } = entry;
     const key = written?.link ? `${written.file} ${(written.whole ?? written.link).start}` : entry;
-    if (written && !all.has(key)) all.set(key, { entry, written, above });
-    for (const child of entry.children) visit(child, [...above, entry]);
+    if (written && !all.has(key)) all.set(key, { entry, written, above, side });
+    for (const child of entry.children) visit(child, [...above, entry], side);
   };
   for (const entry of graph.sites.flatMap((site) => navigationOf(graph, site).flat())) visit(entry, []);
+  for (const side of graph.sites.flatMap((site) => sideListsOf(graph, site)))
+    for (const entry of side.entries) visit(entry, [], side);
   return [...all.values()];
 }
 

@@ -4,7 +4,7 @@ import { groupBy } from '../../base/collections.ts';
 import { childOf, folderOf, stemOf } from '../../base/paths.ts';
 import { isDocument, titleOf } from '../../pages/titles.ts';
 import { menusOf } from '../../sites/layout.ts';
-import { CONTENTS_STEM, type MenuItem, type Menus } from '../../sites/menus.ts';
+import { CONTENTS_STEM, type MenuItem, type Menus, type SideList } from '../../sites/menus.ts';
 import type { Site } from '../../sites/site.ts';
 import type { Graph } from '../graph.ts';
 import { generatorOf, hasTable, tableOf } from '../publication.ts';
@@ -92,6 +92,12 @@ function treesOf(graph: Graph, site: Site): NavEntry[][] {
 /** The main tree first. Each is read from its first page to its last. */
 export function navigationOf(graph: Graph, site: Site): NavEntry[][] {
   return graph.memo(treesOf, site);
+}
+
+export function sideListsOf(graph: Graph, site: Site): { kind: SideList['kind']; entries: NavEntry[] }[] {
+  const entriesOf = (items: readonly MenuItem[] = []): NavEntry[] =>
+    items.map((item) => entryFor(graph, writtenOf(item), entriesOf(item.items)));
+  return graph.memo(menusOf, site).sideLists.map(({ kind, items }) => ({ kind, entries: entriesOf(items) }));
 }
 
 /** Whether a link without a destination in this file is an entry for a page that is not written yet. */

@@ -2,9 +2,13 @@
 import { childOf } from '../../base/paths.ts';
 import { Data, type LinkTraits } from '../../formats/data/data.ts';
 import { literalNode } from '../../formats/data/node.ts';
+import type { MenuItem } from '../menus.ts';
 import type { Scout } from '../site.ts';
 import { type Section, scopeOf } from './model.ts';
 
+const BARS = ['navbar.items', 'footer.links'];
+/** A dropdown or a column has items, and those have none. */
+const DEEPEST_BAR = 1;
 const CODE_FOLDERS = ['src/pages', 'src/components', 'src/theme'];
 const CODE_LINKS: [RegExp, LinkTraits][] = [
   [
@@ -24,17 +28,27 @@ const CODE_LINKS: [RegExp, LinkTraits][] = [
 export function readNavigation(config: Data, sections: readonly Section[], scout: Scout): void {
   const theme = config.get('themeConfig');
   const route = (value: Data): void => scout.link(value, { kind: 'route' });
-  const menus = ['navbar.items', 'footer.links'].flatMap((path) => theme.select(`${path}.**`));
+  const menus = BARS.flatMap((path) => theme.select(`${path}.**`));
+  const declared = new Map<unknown, MenuItem>();
   for (const item of menus) {
     const type = item.get('type').text();
     // The site's own component gives its keys their meaning.
     if (type?.startsWith('custom-')) continue;
     const id = item.get('docsPluginId').text() ?? 'default';
     const latest = sections.find((one) => one.kind === 'docs' && one.id === id && one.isLatest);
-    if (type === 'doc' && latest) scout.link(item.get('docId'), { kind: 'name', scope: scopeOf(latest) });
-    if (item.get('href').text()?.startsWith('/')) route(item.get('href'));
-    else if (!item.get('href').exists && !item.get('docId').exists && type !== 'docSidebar') route(item.get('to'));
+    const declare = (key: string, traits: LinkTraits = { kind: 'route' }): unknown =>
+      declared.set(item.node, scout.item(item.get(key), traits, item.get('label')));
+    if (type === 'doc' && latest) declare('docId', { kind: 'name', scope: scopeOf(latest) });
+    if (item.get('href').text()?.startsWith('/')) declare('href');
+    else if (!item.get('href').exists && !item.get('docId').exists && type !== 'docSidebar') declare('to');
   }
+  const itemsIn = (list: Data, depth = 0): MenuItem[] =>
+    (depth > DEEPEST_BAR ? [] : list.items()).map((item) => ({
+      ...declared.get(item.node),
+      items: itemsIn(item.get('items'), depth + 1),
+    }));
+  for (const bar of BARS.flatMap((path) => theme.select(path)))
+    scout.menus.sideLists.push({ kind: 'bar', items: itemsIn(bar) });
   for (const path of ['navbar.logo', 'footer.logo'])
     for (const key of ['src', 'srcDark', 'href']) theme.select(`${path}.${key}`).forEach(route);
   [theme.get('image'), config.get('favicon')].forEach(route);

@@ -1,5 +1,6 @@
 // The links among the settings: the navigation, redirects and the theme's files.
 
+import { sole } from '../../base/collections.ts';
 import { folderOf, nameOf } from '../../base/paths.ts';
 import type { Data } from '../../formats/data/data.ts';
 import { hasScheme, isPageUrl } from '../../formats/destination.ts';
@@ -107,12 +108,24 @@ function declarePatterns({ data, plugins, files: [path = ''] }: MkdocsConfig, fo
 
 /** Whatever a plugin does with the pages that its options name, they should follow a move. */
 function declarePluginPages({ plugins }: MkdocsConfig, folder: string, scout: Scout): void {
-  const values = [...plugins].flatMap(([name, options]) => (isUnderstood(name) ? [] : options.descendants()));
-  for (const value of values.flatMap((one) => [one, ...one.entries().map(([, , key]) => key)])) {
-    const text = value.text() ?? '';
-    if (!/^[^\s:]+\.md$/.test(text)) continue;
-    if (text.includes('*')) keepPatterns(scout, [value], folder);
-    else scout.link(value, { kind: 'source', scope: NAV, unsure: 'link-or-option' });
+  for (const [name, options] of plugins) {
+    const values = isUnderstood(name) ? [] : options.descendants();
+    const declared = new Map<unknown, MenuItem>();
+    for (const value of values.flatMap((one) => [one, ...one.entries().map(([, , key]) => key)])) {
+      const text = value.text() ?? '';
+      if (!/^[^\s:]+\.md$/.test(text)) continue;
+      if (text.includes('*')) keepPatterns(scout, [value], folder);
+      else declared.set(value.node, scout.item(value, { kind: 'source', scope: NAV, unsure: 'link-or-option' }));
+    }
+    // An item of a list is a page, or a page with its description.
+    const items = values
+      .flatMap((one) => (one.node?.type === 'list' ? one.items() : []))
+      .flatMap((item): MenuItem | [] => {
+        const [, label, key = item] = sole(item.entries()) ?? [];
+        const page = declared.get(key.node);
+        return page ? { ...page, label } : [];
+      });
+    if (items.length > 0) scout.menus.sideLists.push({ kind: 'options', items });
   }
 }
 

@@ -22,10 +22,12 @@ export function redirects(site: Site<Settings>, config: string, scout: Scout): I
   const urlOf = (path: string): string =>
     urlByConventions(path, { urls: hasFolderUrls ? 'folder' : 'html', index: ['index', 'README'] });
   const inDocs = (source = ''): string => relativePath(site.folders[0] as string, source);
+  // A list of plugins in the config itself would replace the one that it inherits.
+  const listing = files.find((file) => /^plugins:/m.test(scout.text(file))) ?? config;
   return {
-    file: files.find((file) => scout.text(file).includes('redirect_maps')) ?? config,
+    file: files.find((file) => scout.text(file).includes('redirect_maps')) ?? listing,
     keys: ['redirect_maps'],
-    lacks: plugins.has(PLUGIN) ? undefined : `install mkdocs-redirects, add ${PLUGIN} to the plugins in ${config}`,
+    lacks: plugins.has(PLUGIN) ? undefined : `install mkdocs-redirects, add ${PLUGIN} to the plugins in ${listing}`,
     plugin: { find, withOptions: (name, options) => ({ [name]: options }) },
     spell({ from, to }) {
       // The redirects of the default language are made for the others too.

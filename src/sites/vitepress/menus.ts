@@ -58,6 +58,7 @@ export function readMenus(configs: Data[], scout: Scout, hasOwnTheme: boolean): 
       const treeOf = (items: Data[]): MenuItem[] => items.map((item) => visit(item, SCOPES.menu, 0));
       const bar = treeOf(theme.get('nav').items());
       if (!theme.get('sidebar').exists) scout.menus.trees.push(bar);
+      else scout.menus.sideLists.push({ kind: 'bar', items: bar });
       for (const sidebar of theme.get('sidebar').options()) {
         const parts = sidebar.node?.type === 'map' ? sidebar.entries() : [];
         for (const [, , key] of parts) prefix(key);
