@@ -37,7 +37,9 @@ import {
 function meansOf(graph: Graph, site: Site): RedirectMeans | undefined {
   const { redirects, configs = [] } = generatorOf(site);
   const paths = configs.map((name) => childOf(site.home, name));
-  const file = paths.find((path) => graph.locate(path)) ?? paths[0] ?? '';
+  // A config of another name counts where the user names it, or none has a usual name.
+  const own = site.config !== undefined && graph.isFile(site.config) ? [site.config] : [];
+  const file = (site.given?.config ? own : [...paths, ...own]).find((path) => graph.locate(path)) ?? paths[0] ?? '';
   return redirects && scouted(graph, (scout) => redirects(site, file, scout)).value;
 }
 

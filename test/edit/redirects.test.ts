@@ -193,3 +193,10 @@ test('redirects are previewed, staged and undone with the move, and keep the enc
   repo.ok('git diff --exit-code && litdoc undo');
   assert.deepEqual(repo.state(), state);
 });
+
+test('a config of another name gets the redirect, or the one that it inherits its plugins from', () => {
+  const files = { 'mkdocs.public.yml': 'INHERIT: base.yml\nsite_name: T\n', 'docs/a.md': '# A\n' };
+  const withPlugin = (name) => moved({ ...files, 'base.yml': `plugins:\n  - ${name}\n` }, there('docs/'));
+  assert.match(withPlugin('redirects')['base.yml'], /redirect_maps:\n +"?a\.md"?: "?b\.md/);
+  assert.match(withPlugin('search').notes, /add redirects to the plugins in base\.yml/);
+});
