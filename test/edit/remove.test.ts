@@ -218,3 +218,13 @@ test('a pair of a path and a label is one entry', () => {
   repo.ok('litdoc mv docs/a.md#milk docs/milk.md && litdoc rm docs/a.md && litdoc rename docs/b.md Bowls');
   assert.equal(repo.read(file), config("['/milk', 'Milk'], ['/b', 'Bowls']"));
 });
+
+test('the last line does not put one link in two files', () => {
+  const repo = new Repo({
+    'mkdocs.yml': 'site_name: T\nnav:\n  - a.md\n  - b.md\n',
+    'docs/a.md': '# A\n',
+    'docs/b.md': '# B\n',
+    'docs/c.md': '[x](a.md)\n',
+  }).commit();
+  assert.match(repo.ok('litdoc rm docs/a.md --to docs/b.md'), /rewrote 1 link; changed 2 files/);
+});
