@@ -58,7 +58,7 @@ export interface Dialect {
   /** `{#id}` after a heading, and attribute lists on other elements. */
   explicitIds?: boolean;
   /** What a heading's ID is made of, besides the text that it shows, or without a part of that. */
-  idText?: { hasAltText?: boolean; lacksUrls?: boolean };
+  idText?: { hasAltText?: boolean; lacksUrls?: boolean; footnotes?: 'number' | 'name' };
   /** `!!! note` and `=== "Tab"` start blocks whose indented content is Markdown. */
   admonitions?: boolean;
   /** `<!-- #id -->` after a heading. */

@@ -151,7 +151,7 @@ export function addTag(page: Page, text: string, tag: Tag, base: number): void {
   if (isHeading) {
     const { start: titleStart, end: titleEnd } = shift(content);
     const whole = shift({ start: tag.start, end: content.closed });
-    page.headings.push({ level: Number(tag.name[1]), title, titleStart, titleEnd, ...whole });
+    page.headings.push({ level: Number(tag.name[1]), title, titleStart, titleEnd, ...whole, isHtml: true });
   } else {
     page.terms.push({ name: title.trim(), id, start: base + tag.start, meaning: sentenceAround(text, content) });
   }

@@ -110,6 +110,8 @@ export interface Heading extends Span {
   id?: string;
   /** What the ID is generated from, where that is not the title. */
   idSource?: string;
+  /** Set if it is written as an HTML element. */
+  isHtml?: boolean;
 }
 
 /** An explicit ID. */

@@ -102,6 +102,18 @@ function flawOf(link: Link, { target, label }: Found): Finding | undefined {
   return label?.rival ? { ...at, rule: 'duplicate-id', message } : undefined;
 }
 
+/** A build that makes a slug of each fragment in Markdown misses an ID that is no slug. */
+function lostToSlug(graph: Graph, page: string, link: Link, found: Found): Finding | undefined {
+  const { fragment, target } = found;
+  if (!fragment || link.isSetting || !/^(?:markdown|angle)$/.test(link.syntax) || WEB_URL.test(target))
+    return undefined;
+  const slug = graph.idRulesOf(page).fragmentSlug?.(fragment);
+  if (!slug || slug === fragment || !isRendered(graph, graph.siteOf(page), page)) return undefined;
+  if (matchAnchor(graph, { ...found, fragment: slug, target: '' }).status !== 'missing') return undefined;
+  const message = `the build makes "#${slug}" of this fragment, and no anchor has that ID: rename the anchor to it`;
+  return { start: link.start, end: link.end, target, rule: 'missing-anchor', message };
+}
+
 function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): Outcome {
   const { target, fragment, place, unpublished } = found;
   if (place.kind === 'opaque') return { doubt: 'opaque' };
@@ -126,7 +138,7 @@ function judgeFound(graph: Graph, { page }: Showing, link: Link, found: Found): 
     const isOnForge = isForgeUrl || (isForge && !found.route && graph.formatOf(page)?.family !== 'html');
     return { finding: isOnForge && fragment ? faultOnForge(graph, link, found, fragment) : undefined };
   }
-  if (match.status === 'found') return { holder: match.page };
+  if (match.status === 'found') return { holder: match.page, finding: lostToSlug(graph, page, link, found) };
   if ('id' in match)
     return {
       holder: match.page,

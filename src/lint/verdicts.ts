@@ -24,7 +24,7 @@ function judgePage(graph: Graph, path: string): { verdict: Verdict; findings: Fi
     // Tables of contents make this the commonest link by far.
     if (link.syntax === 'markdown' && link.target[0] === '#' && !graph.config.ignoreLinks) {
       if (link.unused) continue;
-      ownIds ??= graph.anchors(path).ids;
+      ownIds ??= graph.idRulesOf(path).fragmentSlug ? new Map() : graph.anchors(path).ids;
       if (ownIds.has(link.target.slice(1)) && !/[%{<]/.test(link.target)) {
         verdict.links++;
         continue;

@@ -39,6 +39,9 @@ export interface IdRules {
   countsAllHeadings?: boolean;
 }
 
+/** For `hasId`: a forge finds headings in the finished HTML, but most generators only in Markdown. */
+export const isInMarkdown = ({ isHtml }: Heading): boolean => !isHtml;
+
 export const dashedRepeat = (slug: string, n: number): string => `${slug}-${n}`;
 
 /** Pages that are made from one template share most of their titles. */

@@ -38,7 +38,7 @@ export const SLUGS: Record<SlugName, IdRules> = {
   vuepress: rules((title) => {
     const words = title
       .normalize('NFKD')
-      .replace(/[\u0300-\u036f]/g, '')
+      .replace(/[\u0300-\u036f\t]/g, '')
       .split(/[\s!-/:-@[-`{-~“”‘’]+/)
       .filter(Boolean);
     return words.join('-').replace(/^\d/, '_$&').toLowerCase().normalize();

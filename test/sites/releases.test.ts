@@ -65,7 +65,7 @@ test('Jekyll reads YAML 1.1, and from version 4 on its tags add the base', () =>
     'a.md': page(links('pots/urn.html', 'old.html', '{% link a.md %}', '{{ site.baseurl }}{% link _pots/urn.md %}')),
   });
   assert.deepEqual(brokenIn(site('4.3')), ['old.html', '_pots/urn.md']);
-  assert.deepEqual(brokenIn(site('3.9')), ['old.html']);
+  assert.deepEqual(brokenIn(site('3.9')), ['old.html', 'a.md']);
 });
 
 test('sync writes a link that works whether or not GitHub Pages builds the site', () => {
@@ -134,10 +134,10 @@ test('nbsphinx keeps the capitals of an ID, and math holds no heading', () => {
 test('MyST refuses a folder, and an anchor after a name without its suffix', () => {
   const files = {
     'conf.py': 'extensions = ["myst_parser"]\nmyst_heading_anchors = 2\nmyst_enable_extensions = ["attrs_inline"]\n',
-    'index.md': `${links('t/b#s', 't/', 't/b', 't/b.md#s', '#genindex')} [a](t/b.html){.external}`,
+    'index.md': `${links('t/b#s', 't/', 't/b', 't/b.md#s', '#genindex')} [a](t/b.html){.external} [a](pot){.external}`,
     't/b.md': '## S\n',
   };
-  assert.deepEqual(brokenIn(files), ['t/b#s', 't/']);
+  assert.deepEqual(brokenIn(files), ['t/b#s', 't/', 'pot']);
 });
 
 test("Antora redirects by page-aliases, and an image's xref follows a move", () => {
@@ -250,4 +250,57 @@ test('a page that is split into two copies keeps its old problems old', () => {
 test('a blank before the parenthesis is a slip only where a file of the tree follows', () => {
   const text = '[The guide] (b.md), [Start] (twice), [Node] (node.js), `[code] (b.md)`\n';
   assert.deepEqual(rulesIn({ 'a.md': text, 'b.md': '' }), ['blank-in-destination']);
+});
+
+const vitepress = (version, config = '{}') => ({
+  '.vitepress/config.mjs': `export default ${config}`,
+  'package.json': JSON.stringify({ devDependencies: { vitepress: version } }),
+});
+const MYST = { 'conf.py': 'extensions = ["myst_parser"]\nmyst_heading_anchors = 2\n' };
+
+test('a heading in HTML gets no ID from a generator, and counts as no repeat', () => {
+  const text = page(`<h2>Raw</h2>\n\n<h2 id="own">Tea</h2>\n\n## Tea\n\n${links('#raw', '#own', '#tea')}`);
+  const mkdocs = { 'mkdocs.yml': 'site_name: Tea\n' };
+  for (const files of [
+    { ...mkdocs, 'docs/a.md': text },
+    { ...hugo('markup.goldmark.renderer.unsafe = true'), 'content/a.md': text },
+    { Gemfile: 'gem "jekyll"', '_config.yml': 'title: Tea\n', 'a.md': text },
+    { ...vitepress('1.6.4'), 'a.md': text },
+    { ...MYST, 'index.md': text },
+  ])
+    assert.deepEqual(brokenIn(files), ['#raw'], Object.keys(files)[0]);
+  assert.deepEqual(brokenIn({ 'a.md': text }), []);
+  assert.deepEqual(brokenIn({ ...mkdocs, 'docs/a.md': '<div markdown>\n<h2>Raw</h2>\n</div>\n\n[a](#raw)' }), []);
+});
+
+test("a footnote's mark and a tab shape an ID as the build has it", () => {
+  const ids = ['#hot-tea', '#hot2-tea', '#hot-b-tea', '#a-pot', '#apot'];
+  const text = `Tea[^a]\n\n## Hot[^b] tea\n\n## A\tpot\n\n${links(...ids)}\n\n[^b]: B b\n\n[^a]: A a\n`;
+  const working = (files) => ids.filter((id) => !brokenIn(files).includes(id));
+  const book = { 'book.toml': '[book]\n', 'src/SUMMARY.md': '- [A](a.md)\n', 'src/a.md': text };
+  assert.deepEqual(working(book), ['#hot2-tea', '#a-pot']);
+  assert.deepEqual(working({ ...vitepress('1.6.4'), 'a.md': text }), ['#hot-b-tea', '#apot']);
+  for (const site of [vitepress('2.0.0'), vitepress('1.6.4', '{ markdown: { config(md) { md.use(notes) } } }')])
+    assert.deepEqual(working({ ...site, 'a.md': text }), ['#hot-tea', '#apot']);
+});
+
+test('VitePress 2 misses an ID that is no slug, except from HTML', () => {
+  const text = `<a id="My_Id"></a>\n\n## Tea\n\n${links('#My_Id', './a.md#My_Id', '#Tea')} <a href="a.html#My_Id">a</a>`;
+  assert.deepEqual(brokenIn({ ...vitepress('2.0.0'), 'a.md': text }), ['#My_Id', './a.md#My_Id']);
+  assert.deepEqual(brokenIn({ ...vitepress('1.6.4'), 'a.md': text }), ['#Tea']);
+});
+
+test("MyST's bare ref needs a title", () => {
+  const blocks = {
+    text: 'Words.',
+    list: '- One\n- Two',
+    note: '```{note}\nx\n```',
+    head: '(more)=\n## Head',
+    ruled: 'Ruled\n---',
+    term: 'Urn\n: A pot.',
+    rubric: '```{rubric} R\n```',
+  };
+  const text = Object.entries(blocks).map(([name, block]) => `{ref}\`${name}\`\n\n(${name})=\n${block}\n\n`);
+  const index = `${text.join('')}:::{tip}\n:name: tip\nx\n:::\n\n{ref}\`tip\` {ref}\`see <text>\``;
+  assert.deepEqual(brokenIn({ ...MYST, 'index.md': index }), ['text', 'list', 'note', 'tip']);
 });

@@ -31,10 +31,14 @@ function noteIdSource(
   heading: Heading,
   content: string,
   markup: TextEdit[],
-  { hasAltText, lacksUrls }: NonNullable<Dialect['idText']>,
+  { hasAltText, lacksUrls, footnotes }: NonNullable<Dialect['idText']>,
+  cited: ReadonlySet<string>,
 ): void {
   const edits = markup.map((edit) => {
     const written = content.slice(edit.start, edit.end);
+    const number =
+      footnotes && written.startsWith('[^') ? [...cited].indexOf(normalizeLabel(written.slice(1, -1))) + 1 : 0;
+    if (number > 0) return { ...edit, text: footnotes === 'number' ? String(number) : written };
     const alt = hasAltText ? /^!\[([^\]]*)/.exec(written)?.[1] : undefined;
     if (alt !== undefined) return { ...edit, text: plainText(alt, []) };
     return lacksUrls && /^<?https?:\/\//.test(written) ? { ...edit, text: '' } : edit;
@@ -47,6 +51,7 @@ class PageBuilder implements BlockSink, InlineContext {
   readonly dialect: ScanOptions['dialect'];
   readonly definitions = new Map<string, Link>();
   readonly footnotes = new Set<string>();
+  readonly cited = new Set<string>();
   readonly labels: { label: string; name: string; start: number }[] = [];
   readonly redefinitions: Slip[] = [];
   private readonly blocks: Block[] = [];
@@ -143,7 +148,8 @@ class PageBuilder implements BlockSink, InlineContext {
       const markup: TextEdit[] | undefined = detail || heading ? [] : undefined;
       new InlineScanner(this, content, start, markup).scan();
       if (heading && markup) heading.title = detach(plainText(content, markup));
-      if (heading && markup && this.dialect.idText) noteIdSource(heading, content, markup, this.dialect.idText);
+      if (heading && markup && this.dialect.idText)
+        noteIdSource(heading, content, markup, this.dialect.idText, this.cited);
       if (!detail || !markup) continue;
       for (const span of subtractSpans({ start: 0, end: content.length }, markup)) {
         detail.prose.push({ start: start + span.start, end: start + span.end });

@@ -24,6 +24,8 @@ export interface InlineContext {
   /** By normalised label. */
   definitions: Map<string, Link>;
   footnotes: Set<string>;
+  /** Receives the labels of footnotes, in the order of their first use. */
+  cited?: Set<string>;
   plainLink(target: string, start: number): void;
 }
 
@@ -303,6 +305,7 @@ export class InlineScanner {
       const name = text.slice(shown.start, close);
       const label = normalizeLabel(name);
       if (footnotes.has(label)) {
+        this.context.cited?.add(label);
         page.detail?.references.push({ label, name, ...this.span(opener.at, close + 1) });
         return this.hide(opener.at, close + 1);
       }

@@ -6,7 +6,7 @@ import { frontMatterText } from '../../formats/front-matter.ts';
 import type { Heading, Page } from '../../formats/page.ts';
 import { outsideFences } from '../../formats/templates.ts';
 import { anchorsOf } from '../../pages/anchors.ts';
-import type { IdRules } from '../../pages/slugs.ts';
+import { type IdRules, isInMarkdown } from '../../pages/slugs.ts';
 import { headingsThat } from '../odd-headings.ts';
 import type { AnchorRequest } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
@@ -35,7 +35,7 @@ function slugRules(idType: Settings['idType']): IdRules {
   return {
     ...SLUGS.github,
     slug: (title) => slug(title) || 'heading',
-    hasId: idType === 'none' ? (heading) => heading.id !== undefined : undefined,
+    hasId: idType === 'none' ? (heading) => heading.id !== undefined : isInMarkdown,
   };
 }
 

@@ -4,7 +4,7 @@ import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { childOf, relativePath } from '../../base/paths.ts';
 import { blank } from '../../base/text.ts';
 import { frontMatterEnd, frontMatterText } from '../../formats/front-matter.ts';
-import { dashedRepeat, GITHUB_IDS, githubSlug, type IdRules } from '../../pages/slugs.ts';
+import { dashedRepeat, GITHUB_IDS, githubSlug, type IdRules, isInMarkdown } from '../../pages/slugs.ts';
 import { headingsThat } from '../odd-headings.ts';
 import { fits } from '../patterns.ts';
 import type { AnchorRequest } from '../site.ts';
@@ -50,6 +50,7 @@ export function idRulesOf({ ids: { style, prefix, isOff }, isBare }: Settings): 
     slug: (title) => prefix + slug(title),
     repeat: dashedRepeat,
     caseSensitive: !isBare,
+    hasId: isBare ? undefined : isInMarkdown,
     builtIn: isBare ? new RegExp(`${BUILT_IN.source}|${GITHUB_IDS.builtIn?.source}`) : BUILT_IN,
   };
   return isOff ? { ...rules, hasId: ({ id }) => id !== undefined } : rules;

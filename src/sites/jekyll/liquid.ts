@@ -116,24 +116,35 @@ function markDoubts(page: Page, text: string, definesLabels: boolean): void {
   }
 }
 
-const AFTER_BASE = new RegExp(String.raw`${output(String.raw`site\.baseurl`)}/?\{%-?\s{0,9}(?:link|post_url)\s{1,9}$`);
+const TAG_START = String.raw`\{%-?\s{0,9}(?:link|post_url)\s{1,9}$`;
+const DOUBLED_BASE = {
+  before: new RegExp(`${output(String.raw`site\.baseurl`)}/?${TAG_START}`),
+  flaw: 'the URL gets the baseurl twice, since Jekyll 4 adds it in this tag: take {{ site.baseurl }} away',
+};
+const LACKING_BASE = {
+  before: new RegExp(String.raw`(?:\]\(|\]: |\b(?:href|src)=["'])(?:${HOST})?${TAG_START}`),
+  flaw: 'the URL lacks the baseurl, since Jekyll 3 does not add it in this tag: put {{ site.baseurl }} before the tag',
+};
 
-function markDoubledBases({ links }: Page, text: string): void {
+function markWrongBases({ links }: Page, text: string, { before, flaw }: typeof DOUBLED_BASE): void {
   for (const link of links)
     if (
       (link.kind === 'source' || link.kind === 'name') &&
-      AFTER_BASE.test(text.slice(Math.max(0, link.start - 80), link.start))
+      before.test(text.slice(Math.max(0, link.start - 80), link.start))
     )
-      link.flaw = 'the URL gets the baseurl twice, since Jekyll 4 adds it in this tag: take {{ site.baseurl }} away';
+      link.flaw = flaw;
 }
 
-type Options = Pick<Settings, 'parsesHtmlBlocks' | 'tagsAddBase' | 'definesLabels' | 'webVariables'> & {
+type Options = Pick<
+  Settings,
+  'parsesHtmlBlocks' | 'tagsAddBase' | 'tagsLackBase' | 'definesLabels' | 'webVariables'
+> & {
   isKramdown: boolean;
 };
 
 const extension = defineExtension(
   'jekyll',
-  ({ parsesHtmlBlocks, definesLabels, webVariables, isKramdown, tagsAddBase }: Options) => {
+  ({ parsesHtmlBlocks, definesLabels, webVariables, isKramdown, tagsAddBase, tagsLackBase }: Options) => {
     const web = new RegExp(
       String.raw`(?<=[("']|\]: )${output(`site\\.(?:${[...webVariables, FORGE_URLS].join('|')})`)}`,
       'g',
@@ -157,7 +168,7 @@ const extension = defineExtension(
       extend(page, text, isMarkdown) {
         page.links = page.links.map((link) => withKnownFolder(link, text));
         markDoubts(page, text.chars, definesLabels);
-        if (tagsAddBase) markDoubledBases(page, text.chars);
+        if (tagsAddBase || tagsLackBase) markWrongBases(page, text.chars, tagsAddBase ? DOUBLED_BASE : LACKING_BASE);
         if (!isMarkdown || !isKramdown) return;
         for (const heading of page.headings) refineHeading(heading, text);
         for (const { index, 0: all } of outsideFences(text.chars, openers)) {
@@ -170,8 +181,15 @@ const extension = defineExtension(
   },
 );
 
-export function dialectOf({ parsesHtmlBlocks, definesLabels, webVariables, ids, tagsAddBase }: Settings): Dialect {
+export function dialectOf({
+  parsesHtmlBlocks,
+  definesLabels,
+  webVariables,
+  ids,
+  tagsAddBase,
+  tagsLackBase,
+}: Settings): Dialect {
   const isKramdown = ids.style !== 'commonmark';
-  const options = { parsesHtmlBlocks, definesLabels, webVariables, isKramdown, tagsAddBase };
+  const options = { parsesHtmlBlocks, definesLabels, webVariables, isKramdown, tagsAddBase, tagsLackBase };
   return { explicitIds: true, spacedPaths: isKramdown, extension: extension(options) };
 }

@@ -30,6 +30,8 @@ export interface Settings {
   relativeLinks?: 'pages' | 'all';
   /** Set if `link` and `post_url` put a base before their URLs, as they do from version 4 on. */
   tagsAddBase: boolean;
+  /** Set if there is a base, and the Gemfile asks for a version whose tags leave it out. */
+  tagsLackBase: boolean;
   /** Set if only the lack of a Gemfile says that GitHub Pages builds it. */
   mayBePlain: boolean;
   optionalFrontMatter: boolean;
@@ -166,6 +168,7 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
         ?.split(',')
         .map((one) => `.${one.trim().toLowerCase()}`) ?? MARKDOWN_EXTENSIONS,
     tagsAddBase: plugins.isVersion4 && baseurl !== '/',
+    tagsLackBase: !plugins.isVersion4 && plugins.hasGemfile && baseurl !== '/',
     mayBePlain: plugins.mayBePlain,
     showsDrafts: isOn('show_drafts'),
     showsUnpublished: isOn('unpublished'),

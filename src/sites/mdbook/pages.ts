@@ -81,5 +81,5 @@ const extension = defineExtension('mdbook', (options: Options) => ({
 
 export function dialectOf({ hasMath, smartPunctuation, hasDefinitionLists, preprocessor }: Settings): Dialect {
   const options = { smartPunctuation, hasDefinitionLists, hasPreprocessor: !!preprocessor };
-  return { explicitIds: true, math: hasMath, extension: extension(options) };
+  return { explicitIds: true, math: hasMath, idText: { footnotes: 'number' }, extension: extension(options) };
 }

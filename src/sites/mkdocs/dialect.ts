@@ -120,6 +120,13 @@ const POST_LINKS: ExtensionRules['frontMatterLinks'] = {
       .map((value) => value.link({ kind: 'source', scope: RELATED })),
 };
 
+/** md_in_html hands on the headings in an element with the attribute `markdown`. Its end is not sought. */
+function adoptHtmlHeadings({ headings }: Page, source: Outline): void {
+  const raw = headings.filter(({ isHtml }) => isHtml);
+  const from = raw.length > 0 ? source.chars.search(/<\w+\s(?:[^<>]{0,300}\s)?markdown[\s=>]/) : -1;
+  for (const heading of raw) if (from >= 0 && heading.start >= from) heading.isHtml = false;
+}
+
 const RAW = /\{%-? ?raw ?-?%\}.{0,5000}?endraw/gs;
 
 const extension = defineExtension('mkdocs', (options: Options) => ({
@@ -128,7 +135,10 @@ const extension = defineExtension('mkdocs', (options: Options) => ({
   calls: CALLS,
   frontMatterLinks: options.hasBlog ? POST_LINKS : undefined,
   generator: ALWAYS_GENERATED,
-  extend: (page, source) => extend(page, source, options),
+  extend(page, source) {
+    adoptHtmlHeadings(page, source);
+    extend(page, source, options);
+  },
 }));
 
 export function dialectOf({ includers, ids, tabs, hasTemplates, hasMath, blogs }: Settings): Dialect {

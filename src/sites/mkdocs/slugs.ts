@@ -1,6 +1,6 @@
 // The slug functions that a config may name, for headings, tabs and posts.
 import type { Data } from '../../formats/data/data.ts';
-import type { IdRules } from '../../pages/slugs.ts';
+import { type IdRules, isInMarkdown } from '../../pages/slugs.ts';
 import { SLUGS } from '../slugs.ts';
 
 export interface SlugStyle {
@@ -70,6 +70,7 @@ export function idRulesOf({ slug: style, hasEmoji, hasSmartDashes, hasSmartSymbo
     slug: (title) => slugOf(shown(title), style) || '_1',
     repeat: repeatOf,
     caseSensitive: true,
+    hasId: isInMarkdown,
     builtIn: /^(?:fn(?:ref\d*)?:|__)/,
     unknown: style.kind === 'unknown' ? SLUGS.unknown.unknown : undefined,
   });

@@ -6,7 +6,7 @@ import { applyEdits, blank, detach, type Span } from '../../base/text.ts';
 import { type Dialect, defineExtension } from '../../formats/dialect.ts';
 import type { Link, Page } from '../../formats/page.ts';
 import { scanRst } from '../../formats/rst/index.ts';
-import { hasHashInName, ROLES } from '../../formats/rst/inline.ts';
+import { BY_TITLE, hasHashInName, ROLES } from '../../formats/rst/inline.ts';
 import { idOfName } from '../../formats/rst/names.ts';
 import { betweenTexts } from '../../formats/selector.ts';
 import { blocksOf, type Directive } from './myst-blocks.ts';
@@ -24,6 +24,10 @@ const EXTERNAL_CLASS = /^>?(?: "[^"]*")?\)\{[^{}]*\.external\b/;
 const ROLE_BEFORE = /(?<!\\)\{(?:std:)?(\w+)\}$/;
 const WEB = /^(?:[a-z][\w+.-]*:\/\/|data:|mailto:)/i;
 const OWN_SCHEME = /^(?:project|path):/;
+const UNTITLED_DIRECTIVE = /^(?:image|note|tip|hint|warning|caution|important|attention|seealso)$/;
+/** After a label: a directive, or a line of prose or a list that the next line makes no heading, term or table. */
+const MARKED_BLOCK =
+  /^\)=\s+(?:\(.+\)=\s+){0,9}(?:[`~:]{3,}\{(\w+)\}|(?!.*\)=)(?:\p{L}|[-*+] )[^|\n]*(?:$|\n(?!\s*[:~] |[ \t>]*(?:=+|-+)[ \t]*(?:\n|$))))/u;
 const MAKES_ANCHORS = /^(?:auto|doxygen|argparse|click|bibliography|raw$|(?!prf|glue)\w+:\w)/;
 
 class Additions {
@@ -42,9 +46,20 @@ class Additions {
     if (target && !WEB.test(target)) this.page.links.push(hasHashInName(link) ? { ...link, isFileName: true } : link);
   }
 
-  label(span: Span): void {
+  label(span: Span, isUntitled = false): void {
     const label = this.textOf(span);
-    this.page.anchors.push({ id: idOfName(label) || label, start: span.start, label });
+    this.page.anchors.push({
+      id: idOfName(label) || label,
+      start: span.start,
+      label,
+      ...(isUntitled && { isUntitled }),
+    });
+  }
+
+  /** `(name)=`, which marks the block after it. */
+  target(span: Span): void {
+    const block = MARKED_BLOCK.exec(this.text.slice(span.end, span.end + 2000));
+    this.label(span, !!block && (!block[1] || UNTITLED_DIRECTIVE.test(block[1])));
   }
 
   /** Of `Title <target>`, or of a target alone. */
@@ -84,7 +99,7 @@ class Additions {
   directive(directive: Directive): void {
     const { name, argument, options } = directive;
     const [label, link, file] = [options.get('name') ?? options.get('label'), options.get('link'), options.get('file')];
-    if (label && label.end > label.start) this.label(label);
+    if (label && label.end > label.start) this.label(label, UNTITLED_DIRECTIVE.test(name));
     if (MAKES_ANCHORS.test(name)) this.page.generatesAnchors = true;
     if (name === 'include' || name === 'literalinclude')
       this.page.detail?.includeTags.push({ start: directive.start, end: directive.end });
@@ -134,11 +149,14 @@ class Additions {
         );
       const closer = closers.get(i);
       if (closer === undefined) continue;
-      const traits = ROLES.get(ROLE_BEFORE.exec(prose.slice(Math.max(0, index - 20), index))?.[1] ?? '');
+      const role = ROLE_BEFORE.exec(prose.slice(Math.max(0, index - 20), index))?.[1] ?? '';
+      const traits = ROLES.get(role);
       const start = index + mark.length;
       // After `!` the target is only shown.
-      if (traits && prose[start] !== '!')
-        this.link(this.targetIn({ start, end: marks[closer]?.index ?? start }), traits);
+      if (traits && prose[start] !== '!') {
+        const target = this.targetIn({ start, end: marks[closer]?.index ?? start });
+        this.link(target, role === 'ref' && target.start === start ? { ...traits, scope: BY_TITLE } : traits);
+      }
       i = closer;
     }
   }
@@ -180,7 +198,7 @@ function extend(page: Page, text: Outline, settings: MystSettings): void {
     if (EXTERNAL_CLASS.test(text.chars.slice(link.end, link.end + 200))) link.scope = EXTERNAL;
   const blanks = code.map((line) => ({ ...line, text: ' '.repeat(line.end - line.start) }));
   const additions = new Additions(page, text);
-  for (const label of labels) additions.label(label);
+  for (const label of labels) additions.target(label);
   for (const directive of directives) additions.directive(directive);
   additions.roles(applyEdits(markdown, blanks));
 

@@ -4,7 +4,7 @@ import { extensionOf, folderOf } from '../../base/paths.ts';
 import { isPageUrl } from '../../formats/destination.ts';
 import { idOfName, normalName } from '../../formats/rst/names.ts';
 import { MARKDOWN_EXTENSIONS } from '../../formats/table.ts';
-import type { IdRules } from '../../pages/slugs.ts';
+import { type IdRules, isInMarkdown } from '../../pages/slugs.ts';
 import { AS_WRITTEN, asUrl, builtFrom, inRepository, type Meaning, relativeTo } from '../rules.ts';
 import type { AnchorRequest, LinkRequest } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
@@ -15,7 +15,7 @@ import type { Settings } from './settings.ts';
 const FILE = /^\.{0,2}\/|\/$|\.(?:md|rst|ipynb|txt|html?|pdf|png|jpe?g|gif|svg|py|json|ya?ml|toml|csv|zip|gz|sh)$/i;
 /** As in `shop.Cart.add`. */
 const SYMBOL = /^\w+(?:\.\w+)+(?:\(\))?$/;
-const DOCUTILS_IDS: IdRules = { ...SLUGS.github, slug: idOfName };
+const DOCUTILS_IDS: IdRules = { ...SLUGS.github, slug: idOfName, hasId: isInMarkdown };
 
 /** Unlike GitHub's, it has no marks, such as the one that makes an emoji of a sign. */
 const mystSlug = (title: string): string => SLUGS.github.slug(title).replace(/\p{M}/gu, '');
@@ -28,6 +28,7 @@ export function markdownIds({ myst, extensions }: Settings): IdRules {
   return {
     ...SLUGS.github,
     slug: mystSlug,
+    hasId: isInMarkdown,
     htmlSlug: idOfName,
     builtIn,
     alternative: DOCUTILS_IDS,

@@ -1,7 +1,7 @@
 // The IDs of a page's headings, and those that the theme and components add.
 import { type Doubt, namedDoubt } from '../../base/doubts.ts';
 import { afterSteps } from '../../formats/data/script-texts.ts';
-import type { IdRules } from '../../pages/slugs.ts';
+import { type IdRules, isInMarkdown } from '../../pages/slugs.ts';
 import type { AnchorRequest, Site } from '../site.ts';
 import { SLUGS } from '../slugs.ts';
 import { componentKey, type Settings } from './settings.ts';
@@ -17,7 +17,7 @@ export function ids({ settings: { slugSteps, isVersion2 } }: Site<Settings>): Id
   const slug = slugSteps
     ? (title: string): string => String(afterSteps(slugSteps, title) ?? '').normalize()
     : SLUGS.vuepress.slug;
-  const rules = { ...SLUGS.vuepress, slug };
+  const rules = { ...SLUGS.vuepress, slug, hasId: isInMarkdown };
   return {
     ...rules,
     // `:name:` is left out of the ID if it is an emoji's name, as it mostly is where it stands as a word.

@@ -22,11 +22,11 @@ export const vitepress: Generator<Settings> = {
       !source.includes('/') && !settings.failsOnDeadLinks && rewriter(settings.rewrites)(path) === path;
     return isIncidental || isExcluded(settings, path);
   },
-  dialect: ({ settings: { delimiters, hasMath, hasOwnTheme, isVersion2 } }) => ({
+  dialect: ({ settings: { delimiters, hasMath, hasOwnTheme, isVersion2, hasFootnotes } }) => ({
     closesTags: true,
     explicitIds: delimiters === undefined,
     math: hasMath,
-    idText: isVersion2 ? { hasAltText: true } : undefined,
+    idText: { hasAltText: isVersion2, footnotes: hasFootnotes ? undefined : 'name' },
     extension: extension({ delimiters, hasOwnTheme }),
   }),
   companions,

@@ -39,6 +39,8 @@ export interface Settings {
   mayBeVersion2: boolean;
   /** It makes a slug of a link's fragment, and takes the text of an image into a heading's ID. */
   isVersion2: boolean;
+  /** Version 1 shows `[^a]` as it is written, unless the config adds to its parser. */
+  hasFootnotes: boolean;
 }
 
 const SCRIPTS = ['js', 'ts', 'mjs', 'mts'];
@@ -193,6 +195,7 @@ export function readSite(config: string, scout: Scout, given?: string): SiteFact
       (get('srcDir').exists || (data.isPartial && !scout.isFile(childOf(home, 'index.md')))),
     mayBeVersion2,
     isVersion2: mayBeVersion2 && version !== undefined,
+    hasFootnotes: mayBeVersion2 || data.isPartial || get('markdown').isPartial || get('markdown', 'config').exists,
   };
   const base = get('base');
   return {
