@@ -15,6 +15,8 @@ import { scanOld } from './old-pages.ts';
 /** Of a page's edits around a move, this many are searched for the one that wrote the link. */
 const MOST_EDITS = 20;
 const NEIGHBOURS_ASKED = 2;
+/** Of each folder's files. A page of the first commit has no older neighbour, however many are tried. */
+const NEIGHBOURS_TRIED = 25;
 const CLOCK_SKEW_SECONDS = 60;
 /** How long a branch is taken to go on without a move that its base already has. */
 const BRANCH_SECONDS = 30 * 24 * 3600;
@@ -37,7 +39,7 @@ function* movesOfFolder(past: Past, path: string, edits: Touch[]): Generator<Mov
     other !== path && history.touches(other, past.depth).some(({ step }) => step.age > (born?.step.age ?? -1));
   for (const folder of foldersAbove(path)) {
     let asked = 0;
-    for (const neighbour of graph.tree.filesIn(folder)) {
+    for (const neighbour of graph.tree.filesIn(folder).slice(0, NEIGHBOURS_TRIED)) {
       if (!isOlder(neighbour)) continue;
       for (const { from, path: to, step } of lineage(past, neighbour)) {
         if (from === to) continue;

@@ -1,5 +1,5 @@
 // Finds the rule by which headings get their IDs, from the fragments that links have.
-import { remember } from '../../base/collections.ts';
+import { perObject, remember } from '../../base/collections.ts';
 import type { SlugName } from '../../config/schema.ts';
 import { SLUGS } from '../slugs.ts';
 import { type Clues, distinct, type HeadingList, lettersOf, type PageClues } from './clues.ts';
@@ -37,6 +37,9 @@ const NAMED = (Object.keys(SLUGS) as SlugName[]).filter((name) => name !== 'gith
 const places = (links: readonly AimedFragment[]): number =>
   distinct(links, ({ target, fragment }) => `${target}#${fragment}`);
 
+/** A tree is voted on again where a change or a report asks what else its links could mean. */
+const idsByRule = perObject((_: Outline) => new Map<SlugName, Set<string>>());
+
 /** The headings of some pages, under each rule. */
 class Headings {
   readonly outlines: Map<string, HeadingList>;
@@ -48,8 +51,9 @@ class Headings {
 
   private idsBy(name: SlugName, page: string): Set<string> {
     const slug = name === 'unknown' ? lettersOf : SLUGS[name].slug;
-    const titles = this.outlines.get(page)?.titles;
-    return remember(this.ids, `${name} ${page}`, () => new Set(titles?.map((title) => slug(title.trim()))));
+    const outline = this.outlines.get(page);
+    if (!outline) return new Set();
+    return remember(idsByRule(outline), name, () => new Set(outline.titles.map((title) => slug(title.trim()))));
   }
 
   fit(name: SlugName, { target, fragment }: AimedFragment): boolean {
