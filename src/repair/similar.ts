@@ -95,12 +95,11 @@ export function anchorElsewhere(graph: Graph, page: string, fragment: string): L
 /** The one other page with a heading of that ID. Where several have it, none is likelier than the rest. */
 export function headingElsewhere(graph: Graph, page: string, fragment: string): Lead[] {
   const named = pagesThatMayName(graph, fragment, 'heading');
-  const holder = sole(
-    named.filter(
-      (path) => path !== page && !areOtherEditions(graph, page, path) && graph.anchors(path).ids.has(fragment),
-    ),
-  );
-  return holder ? [{ path: holder, fragment, certain: false, why: `only ${holder} has that heading` }] : [];
+  const isHolder = (path: string): boolean =>
+    path !== page && !areOtherEditions(graph, page, path) && graph.anchors(path).ids.has(fragment);
+  const holder = named.find(isHolder);
+  const isSole = holder !== undefined && holder === named.findLast(isHolder);
+  return isSole ? [{ path: holder, fragment, certain: false, why: `only ${holder} has that heading` }] : [];
 }
 
 function declares(graph: Graph, path: string, id: string): boolean {
