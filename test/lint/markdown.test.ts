@@ -41,6 +41,7 @@ const CASES = {
   'front matter holds no links': ['---\ntitle: "[a](no.md)"\n---\n[a](#title-anomd)', ['#title-anomd']],
   'two rules are not front matter': ['---\nSee [a](no.md) here\n\n---\n', ['no.md']],
   'a definition is judged once, and only if used': ['[x] [x]\n\n[x]: no.md\n[y]: never.md\n[//]: # (note)', ['no.md']],
+  'two citations are not a reference': ['[RFC4346][RFC6347] and [RFC 793][RFC793]', ['RFC793']],
   'indexing is not a reference': ['m[i][j], [a-z][0-9], [1][2], - [x][ ] and [text][label]', ['label']],
   'template expressions are not judged': ['[a]({{site.url}}/x) <a href="{% url x %}">', []],
   'an ignore comment alone covers the next line': ['<!-- litdoc-ignore -->\n\n[a](1.md)\n[b](2.md)', ['2.md']],

@@ -34,14 +34,18 @@ export function escapedLinkAt(text: string, at: number, base: number): Link | un
     : undefined;
 }
 
-/** Tells `[text][label]` from indexing (`grid[x][y]`), patterns (`[a-z][0-9]`), citations (`[1][2]`) and tags. */
+const digitsOf = (text: string): string => text.replace(/\D/g, '');
+
+/** Tells `[text][label]` from indexing (`grid[x][y]`), patterns (`[a-z][0-9]`), citations (`[1][2]`, `[RFC1][RFC2]`) and tags. */
 export function looksLikeReference(text: string, start: number, shown: Span, named: Span, end: number): boolean {
   if (/[\w\])\\]/.test(text[start - 1] ?? '') || /[\w[(]/.test(text[end] ?? '')) return false;
   const [words, label] = [text.slice(shown.start, shown.end), text.slice(named.start, named.end)];
   const isPattern = (part: string): boolean => /^\^|^(?:\w-\w)+[_.-]*$/.test(part);
   const opening = words.slice(0, 200);
   const isWordy = hasLetter(opening) && (label.length > 2 || /\S.*\S/su.test(opening));
-  return isWordy && hasLetterOrDigit(label) && ![words, label].some(isPattern);
+  const [series, labelSeries] = [words, label].map((part) => /^([A-Z]+)[ -]?\d+$/.exec(part)?.[1]);
+  const areCitations = series !== undefined && series === labelSeries && digitsOf(words) !== digitsOf(label);
+  return isWordy && !areCitations && hasLetterOrDigit(label) && ![words, label].some(isPattern);
 }
 
 /** `[[Note#Heading|shown]]` in a vault; elsewhere `[[Name]]`, an ID link until the page defines that label. */
