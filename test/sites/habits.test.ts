@@ -215,7 +215,8 @@ test('a warm cache follows the evidence and the witness as they come and go', ()
 
 test('an inferred slug rule alone is pasted without changing what paths mean', () => {
   const page = `## Hot water\n\n## Cold milk\n\n${links('#hot_water', '#cold_milk', '/LICENSE')}`;
-  const files = { LICENSE: 'x', ...Object.fromEntries(NAMES.map((name) => [`docs/${name}.md`, page])) };
+  const pages = Object.fromEntries(NAMES.map((name) => [`docs/${name}.md`, page]));
+  const files = { LICENSE: 'x', 'docs/.nojekyll': '', ...pages };
   const { entries } = new Repo(files).json('litdoc sites --format json').sites[0];
   assert.deepEqual(entries, [{ folder: 'docs', generator: 'github', slugs: 'underscores' }]);
   assert.deepEqual([...brokenIn(files, { sites: entries }), ...unjudgedIn(files, { sites: entries })], []);

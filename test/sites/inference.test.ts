@@ -114,10 +114,12 @@ test('a rule for IDs excuses no fragment that fits no heading', () => {
   assert.deepEqual(brokenIn({ 'docs/.nojekyll': '', 'docs/a.md': numbered + links(...gone) }), gone);
 });
 
-test('without another sign, a rule for IDs needs links into several pages, and plain titles do not outvote them', () => {
+test('a rule for IDs needs a sign of a site however many links show it, and plain titles do not outvote them', () => {
   const page = `## Tea (loose)\n## Milk, hot\n${links('#tea-(loose)', '#milk,-hot')}${contents()}`;
   assert.equal(brokenIn({ 'docs/a.md': page }).length, 2);
-  assert.deepEqual(brokenIn({ ...eachPage(page), 'docs/z.md': links('#gone') }), ['#gone']);
+  const files = { ...eachPage(page), 'docs/z.md': links('#gone') };
+  assert.equal(brokenIn(files).length, Object.keys(files).length * 2 - 1);
+  assert.deepEqual(brokenIn({ ...files, 'docs/.nojekyll': '' }), ['#gone']);
 });
 
 test('one root comes before one a language, unless the links tell them apart', () => {

@@ -29,8 +29,6 @@ export interface SlugChoice {
 
 const LEAST_LINKS = 3;
 const GAINED_FOR_EACH_LOST = 4;
-/** Without a witness, only a habit of the whole folder tells a rule from a slip. */
-const HABIT = { links: 5, pages: 3 };
 const STRAYS = { least: 4, share: 0.15 };
 const NAMED = (Object.keys(SLUGS) as SlugName[]).filter((name) => name !== 'github' && name !== 'unknown');
 
@@ -38,7 +36,7 @@ const places = (links: readonly AimedFragment[]): number =>
   distinct(links, ({ target, fragment }) => `${target}#${fragment}`);
 
 /** A tree is voted on again where a change or a report asks what else its links could mean. */
-const idsByRule = perObject((_: Outline) => new Map<SlugName, Set<string>>());
+const idsByRule = perObject((_: HeadingList) => new Map<SlugName, Set<string>>());
 
 /** The headings of some pages, under each rule. */
 class Headings {
@@ -75,11 +73,6 @@ class Headings {
   isExplicit({ target, fragment }: AimedFragment): boolean {
     return this.outlines.get(target)?.ids.includes(fragment) === true;
   }
-
-  /** Whether the link would work on the forge but for a number or a sign at an end of its heading. */
-  hasGrown({ target, fragment }: AimedFragment): boolean {
-    return [...this.idsBy('github', target)].some((id) => id.includes(fragment));
-  }
 }
 
 const inLowerCase = (link: AimedFragment): AimedFragment => ({ ...link, fragment: link.fragment.toLowerCase() });
@@ -107,10 +100,8 @@ function lostWithin(isLost: Loss, pages: readonly PageClues[], clues: Clues): nu
 /** Only the links on which a rule and the forge differ are weighed. */
 export function chooseSlugs({ links: all, pages, witness }: Ballot, clues: Clues, earlier?: Clues): SlugChoice {
   const soundWithin = pages.reduce((sum, page) => sum + page.soundFragments, 0);
-  const isHabit = (some: readonly AimedFragment[]): boolean =>
-    some.length >= HABIT.links && distinct(some, ({ target }) => target) >= HABIT.pages;
-  // Where too few links could fail, no page is read for its headings.
-  if (witness ? all.length === 0 : !isHabit(all)) return { gained: 0 };
+  // Without a sign that the folder is published, its dead fragments are slips.
+  if (!witness || all.length === 0) return { gained: 0 };
 
   const headings = new Headings(
     clues,
@@ -131,9 +122,8 @@ export function chooseSlugs({ links: all, pages, witness }: Ballot, clues: Clues
     const changesPlain = gained.some((link) => headings.isPlain(link));
     const isLost: Loss = (some, link) =>
       slugs === 'unknown' ? changesPlain || !some.isPlain(link) : !some.fit(slugs, link);
-    // A rule that gains too little is not chosen whatever it loses, and counting that takes every linked page.
-    const mayWin = witness ? gained.length > 0 : isHabit(gained);
-    const lost = mayWin ? sound.filter((link) => isLost(headings, folded(link))).length : gained.length;
+    // A rule that gains nothing is not chosen, and counting what it loses takes every linked page.
+    const lost = gained.length > 0 ? sound.filter((link) => isLost(headings, folded(link))).length : 0;
     return { slugs, gained, isLost, lost };
   };
   const best = NAMED.map(voteFor).reduce((a, b) => (b.gained.length - b.lost > a.gained.length - a.lost ? b : a));
@@ -141,16 +131,15 @@ export function chooseSlugs({ links: all, pages, witness }: Ballot, clues: Clues
   const { slugs, gained, lost, isLost } =
     loose.gained.length > Math.max(best.gained.length, loose.lost) * 1.5 ? loose : best;
 
-  const isEnough = {
-    urls: () => gained.length > 0,
-    signs: () => gained.length >= LEAST_LINKS && distinct(gained, ({ fragment }) => fragment) > 1,
-    none: () => isHabit(gained.filter((link) => !headings.hasGrown(link))),
-  }[witness ?? 'none'];
+  const isEnough =
+    witness === 'urls'
+      ? gained.length > 0
+      : gained.length >= LEAST_LINKS && distinct(gained, ({ fragment }) => fragment) > 1;
   const outweighs = (count: number): boolean => gained.length >= count * GAINED_FOR_EACH_LOST;
-  const isChosen = isEnough() && outweighs(lost) && outweighs(lost + lostWithin(isLost, pages, clues));
+  const isChosen = isEnough && outweighs(lost) && outweighs(lost + lostWithin(isLost, pages, clues));
   const strays = places(failing.filter((link) => !headings.fit('unknown', link) && !headings.fit(slugs, link)));
   // A few links that show another rule for IDs are no excuse for many that fit no heading.
-  const isShown = witness === 'urls' || (witness === 'signs' && gained.length >= strays);
+  const isShown = witness === 'urls' || gained.length >= strays;
   const hasOtherAnchors = isShown && strays >= Math.max(STRAYS.least, (places(all) + soundWithin) * STRAYS.share);
   return {
     ...(isChosen ? { slugs, gained: gained.length } : { gained: 0 }),
