@@ -52,7 +52,7 @@ test("pages order themselves by their own generator's keys", () => {
 
 test('an edit of the navigation leaves the site as it was', () => {
   for (const [name, { files, file }] of Object.entries(NAVIGATIONS)) {
-    const swapped = files[file].replace(/\b[ab](?=\.(?:md|adoc|html)|["'>]|$)/gm, (one) => (one === 'a' ? 'b' : 'a'));
+    const swapped = files[file].replace(/\b[ab](?=\.(?:q?md|adoc|html)|["'>]|$)/gm, (one) => (one === 'a' ? 'b' : 'a'));
     assert.notEqual(swapped, files[file]);
     assert.deepEqual(graphOf({ ...files, [file]: swapped }).sites, graphOf(files).sites, name);
   }

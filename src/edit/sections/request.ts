@@ -41,17 +41,20 @@ const COMMENT = /<!--[\s\S]*?-->|\{\/\*[\s\S]*?\*\/\}|^\/\/.*|^:orphan:/gm;
 export const canMoveSections = (family: Family | undefined): family is Family =>
   family === 'markdown' || family === 'asciidoc' || family === 'rst';
 
+function checkFormats(graph: Graph, from: string, to: string): void {
+  const family = graph.formatOf(from)?.family;
+  if (family === graph.formatOf(to)?.family && canMoveSections(family)) return;
+  throw new LitdocError(
+    `cannot move a section from ${from} to ${to}`,
+    'Both must be Markdown, both AsciiDoc, or both reStructuredText.',
+  );
+}
+
 function openDestination(graph: Graph, home: Source, path: string): Source {
   if (path === home.path) throw new LitdocError(`the section is in ${path} already`);
   if (graph.tree.folders.has(path))
     throw new LitdocError(`${path || '.'} is a folder`, 'Name the page that the section goes to.');
-  const family = graph.formatOf(home.path)?.family;
-  if (family !== graph.formatOf(path)?.family || !canMoveSections(family)) {
-    throw new LitdocError(
-      `cannot move a section from ${home.path} to ${path}`,
-      'Both must be Markdown, both AsciiDoc, or both reStructuredText.',
-    );
-  }
+  checkFormats(graph, home.path, path);
   refuseToCopy(graph.snapshot, home.path, path);
   if (!graph.snapshot.entries.has(path)) {
     return { path, text: '', encoding: home.encoding, bytes: home.encoding.encode(''), page: emptyPage(true) };
@@ -103,6 +106,9 @@ function areAllOf(graph: Graph, source: Source, pieces: readonly Piece[]): boole
 }
 
 export function requestOf(graph: Graph, addresses: readonly Address[], target: Address): Request {
+  // The bounds of a section cannot even be looked for in other formats.
+  for (const { path } of addresses)
+    if (graph.formatOf(path) && !canMoveSections(graph.formatOf(path)?.family)) checkFormats(graph, path, target.path);
   const named = addresses.map((address) => pieceAt(graph, address));
   const path = graph.tree.locate(target.path)?.path ?? target.path;
   const [destination] = named.map(({ source }) => openDestination(graph, source, path)) as [Source];
