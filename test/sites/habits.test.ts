@@ -70,6 +70,15 @@ for (const [name, [files, witness, plain, setting]] of Object.entries(HABITS)) {
   });
 }
 
+test('a config that names the folder of the pages is no witness that its other files are served', () => {
+  const files = {
+    '.vitepress/config.mjs': "export default { srcDir: 'src' };",
+    ...pages('src', (name) => `/notes/${name}.txt`),
+    ...each((name) => `src/notes/${name}.txt`),
+  };
+  assert.match(new Repo(files).sh('litdoc lint').stdout, /^6 errors \(/m);
+});
+
 test('links to sources are still judged, by the hook too, and mv keeps their manner', () => {
   const docs = 'src/content/docs';
   const files = { ...pages(docs, (name) => `${name}.md`), ...starlight('own') };

@@ -1,5 +1,5 @@
 // Signs, other than the failing links, that a known site's build does more than its generator.
-import { childOf } from '../../base/paths.ts';
+import { childOf, isWithin } from '../../base/paths.ts';
 import { contains, quoteForPattern } from '../../base/text.ts';
 import type { Link } from '../../formats/page.ts';
 import type { Site } from '../../sites/site.ts';
@@ -28,6 +28,8 @@ function fileNaming(graph: Graph, { home, config }: Site, word: string): string 
 export function witnessOf(graph: Graph, site: Site, habit: Habit): string | undefined {
   const [kind, value] = partsOf(habit);
   if (kind === 'base' && value === `/${readerFor(graph, site).repository}/`) return "it is the repository's name";
+  // The config names the folder of the pages in any case, and so says nothing about its being served.
+  if (value && kind !== 'base' && site.folders.some((folder) => isWithin(value, folder))) return undefined;
   if (value) {
     const word = kind === 'base' ? value.slice(0, -1) : value.slice(site.home ? site.home.length + 1 : 0);
     const file = word && fileNaming(graph, site, word);
