@@ -35,10 +35,13 @@ const SHOWN_KINDS: readonly LinkKind[] = ['link', 'image', 'source', 'route', 'x
 /** Fewer pages with anchors of the build's are no reason to stop judging all others. */
 const LEAST_WITH_OTHER_ANCHORS = 3;
 
+/** What a bundler adds to the name of a file that it copies. */
+const CONTENT_HASH = /[-.][\da-f]{16,64}(?=\.\w+$)/;
+
 /** A generator rewrites the start and the ending of a destination, but seldom its last word or its fragment. */
 function signOf(destination: string, link?: Link): string {
   const { path, fragment = '' } = splitTarget(destination, link ?? { kind: 'link' });
-  return `${lastWordOf(path.replace(/^(?:\.\.?(?:\/|$))+/, ''))}#${decodePercents(fragment)}`;
+  return `${lastWordOf(path.replace(/^(?:\.\.?(?:\/|$))+/, '').replace(CONTENT_HASH, ''))}#${decodePercents(fragment)}`;
 }
 
 function comparedLinks(graph: Graph, { output, pairs }: Match, base: string): [Compared[], BuiltLink[]] {

@@ -32,6 +32,18 @@ test('a build that agrees, broken link and all; that of a template is only liste
   assert.match(said, /^docs: mkdocs; 3 pages and 2 links compared, 1 broken in both\n.*\/imprint\/.*agrees/s);
 });
 
+test('a file that the build copies under a hashed name is not taken for a broken namesake', () => {
+  const copy = 'assets/gone-0123456789abcdef0123456789abcdef.pdf';
+  const repo = new Repo({
+    ...MKDOCS,
+    'docs/index.md': `${SOURCES['docs/index.md']}[menu](files/gone.pdf) [old](gone.pdf)\n`,
+    'docs/files/gone.pdf': '',
+    ...build({ more: `<a href="${copy}">menu</a><a href="gone.pdf">old</a>` }),
+    [`out/${copy}`]: '',
+  });
+  assert.deepEqual(causesOf(compared(repo)), []);
+});
+
 const LESSONS = {
   'a slug rule': [{ ...MKDOCS, ...build({ blank: '_' }) }, ['id', 'missed'], { slugs: 'underscores' }],
   'a base': [
